@@ -1,0 +1,1 @@
+"""Conjunction assessment. The names in `__all__` are the public interface; the modules are internal."""

@@ -1,0 +1,1 @@
+"""Bytes to updates to events: one reader a dialect, then grouping."""

@@ -1,0 +1,1 @@
+"""What several kernels share: compilation, special functions, small matrices, random numbers."""

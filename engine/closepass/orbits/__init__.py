@@ -1,0 +1,1 @@
+"""Frames, elements, and two-body and perturbed motion."""

@@ -1,0 +1,1 @@
+"""The encounter plane and the probability of collision."""

@@ -1,0 +1,68 @@
+"""What every result has in common: a sentence, strict JSON and a DataFrame."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, slots=True)
+class Flag:
+    """Something that the reader of a result must know: a stable code, and a sentence for the analyst."""
+
+    code: str
+    text: str
+
+
+class Result(ABC):
+    """Base of results. Declare them `@dataclass(frozen=True, eq=False, repr=False)`."""
+
+    __slots__ = ()
+
+    @property
+    @abstractmethod
+    def summary(self) -> str:
+        """The finding in one plain sentence, with its number."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The result as strict JSON values."""
+
+    def to_frame(self) -> pd.DataFrame:
+        """The result as a table."""
+        import pandas as pd
+
+        return pd.json_normalize(self.to_dict())
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.summary}>"
+
+
+def jsonable(value: Any) -> Any:
+    """Convert to strict JSON values: NaN and infinity become None, times ISO 8601, flags their codes."""
+    if value is None or type(value) in (str, int, bool):
+        return value
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, Flag):
+        return value.code
+    if isinstance(value, Result):
+        return value.to_dict()
+    if isinstance(value, datetime):
+        return value.isoformat(timespec="milliseconds").replace("+00:00", "Z")
+    if isinstance(value, np.ndarray | np.generic):
+        return jsonable(value.tolist())
+    if isinstance(value, Mapping):
+        return {key: jsonable(item) for key, item in value.items()}
+    return [jsonable(item) for item in value]

@@ -1,0 +1,48 @@
+"""Numbers as an analyst reads them, the same in every sentence, table and plot."""
+
+import math
+from datetime import datetime
+
+MISSING = "–"
+
+
+def pc_text(pc: float | None) -> str:
+    """A probability in three figures: 1.86e-05."""
+    if pc is None or math.isnan(pc):
+        return MISSING
+    return "<1e-300" if pc < 1e-300 else f"{pc:.2e}"
+
+
+def percent_text(share: float) -> str:
+    """A chance in whole percent, which never claims certainty."""
+    if share > 0.99:
+        return ">99%"
+    return "<1%" if share < 0.01 else f"{share:.0%}"
+
+
+def distance_text(metres: float | None) -> str:
+    if metres is None or not math.isfinite(metres):
+        return MISSING
+    if abs(metres) >= 10_000:
+        return f"{metres / 1000:,.1f} km"
+    return f"{metres:,.0f} m" if abs(metres) >= 100 else f"{metres:.3g} m"
+
+
+def speed_text(mps: float | None) -> str:
+    if mps is None:
+        return MISSING
+    return f"{mps / 1000:.2f} km/s" if mps >= 999.5 else f"{mps:.3g} m/s"
+
+
+def duration_text(days: float) -> str:
+    if abs(days) >= 1:
+        return f"{days:.1f} d"
+    return f"{days * 24:.1f} h" if abs(days) >= 1 / 24 else f"{days * 1440:.0f} min"
+
+
+def time_text(moment: datetime | None) -> str:
+    return MISSING if moment is None else f"{moment:%Y-%m-%d %H:%M:%S} UTC"
+
+
+def count_text(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
