@@ -1,0 +1,78 @@
+"""One event's series of log10 Pc, put in order once for every model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from closepass.constants import LOG10_PC_FLOOR
+from closepass.errors import InputError
+from closepass.numerics.arrays import Floats
+
+# Stands for a Pc of zero: just under the smallest number that a double can hold.
+_LOG10_ZERO = -324.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class History:
+    """Updates made before TCA, oldest first. `log10_pc` is finite, and is not floored."""
+
+    days_to_tca: Floats
+    log10_pc: Floats
+
+    @classmethod
+    def of(cls, days_to_tca: ArrayLike, log10_pc: ArrayLike) -> "History":
+        """Sort a series, leaving out missing values, exact repeats and updates made after TCA.
+
+        Of several values at one time, the highest counts as the latest.
+        """
+        days, values = as_numbers(days_to_tca, "days_to_tca"), as_numbers(log10_pc, "log10_pc")
+        days, values = np.atleast_1d(days, values)
+        if days.ndim != 1 or days.shape != values.shape:
+            raise InputError(
+                f"days_to_tca and log10_pc must be lists of one length; got {days.shape} and {values.shape}."
+            )
+        if (values > 0).any():
+            raise InputError(f"log10_pc cannot exceed 0; got {np.nanmax(values):g}. Give log10(Pc), not Pc.")
+        usable = np.isfinite(days) & (days >= 0) & ~np.isnan(values)
+        days, values = days[usable], np.maximum(values[usable], _LOG10_ZERO)
+        order = np.lexsort((values, -days))
+        days, values = days[order], values[order]
+        distinct = np.ones(len(days), dtype=bool)
+        distinct[1:] = (days[1:] != days[:-1]) | (values[1:] != values[:-1])
+        return cls(days[distinct], values[distinct])
+
+    def __len__(self) -> int:
+        return len(self.days_to_tca)
+
+    def __getitem__(self, updates: slice) -> "History":
+        return History(self.days_to_tca[updates], self.log10_pc[updates])
+
+    @property
+    def floored(self) -> Floats:
+        return np.maximum(self.log10_pc, LOG10_PC_FLOOR)
+
+    @property
+    def now_days(self) -> float:
+        """Days to TCA at the latest update."""
+        return float(self.days_to_tca[-1])
+
+    @property
+    def qualifies(self) -> bool:
+        """Vallejo's rule for fitting and scoring: at least two values above the floor."""
+        return int(np.count_nonzero(self.log10_pc > LOG10_PC_FLOOR)) >= 2
+
+    def known_at(self, days_to_tca: float) -> "History":
+        return self[: int(np.count_nonzero(self.days_to_tca >= days_to_tca))]
+
+    def trimmed(self) -> "History":
+        """Without the floored runs at either end, except the one value next to a higher one."""
+        above = np.flatnonzero(self.log10_pc > LOG10_PC_FLOOR)
+        return self[max(above[0] - 1, 0) : above[-1] + 2] if len(above) else self
+
+
+def as_numbers(values: ArrayLike, name: str) -> Floats:
+    try:
+        return np.asarray(values, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must hold numbers: {error}.") from error

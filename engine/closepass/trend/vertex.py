@@ -1,0 +1,95 @@
+"""When and how high Pc peaks, by the vertex model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from closepass.errors import Unavailable
+from closepass.numerics.arrays import Floats
+from closepass.trend.history import History
+from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, Draws, VertexPrior, sample_posterior
+
+MIN_EFFECTIVE_SIZE = 1000
+INTERVAL_95 = (0.025, 0.975)
+_MODE_BINS = 256
+
+
+@dataclass(frozen=True, slots=True)
+class PeakEstimate:
+    """The posterior mode and the 95% interval."""
+
+    mode: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class VertexFit:
+    """The parabola's peak. `p_peak_passed` is the model's own value, which is not calibrated on history."""
+
+    history: History  # the updates that were fitted
+    prior: VertexPrior
+    peak_days_to_tca: PeakEstimate
+    peak_log10_pc: PeakEstimate
+    p_peak_passed: float
+    effective_size: float
+
+    def band(self, days_to_tca: Floats) -> Floats:
+        """Rows are the 2.5%, 50% and 97.5% points of the parabola at `days_to_tca`, not floored."""
+        draws = converged_draws(self.history, self.prior).thinned(2 * MIN_EFFECTIVE_SIZE)
+        low, high = INTERVAL_95
+        return np.quantile([draws.curve(days) for days in days_to_tca], (low, 0.5, high), axis=1)
+
+
+def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> VertexFit:
+    """Fit the history so far, under the paper's rules for flooring and trimming."""
+    if not history.qualifies:
+        raise Unavailable(
+            "vertex_too_few_above_floor", "The vertex fit needs two updates with a Pc above 1e-10."
+        )
+    fitted = history.trimmed()
+    draws = converged_draws(fitted, prior)
+    return VertexFit(
+        history=fitted,
+        prior=prior,
+        peak_days_to_tca=_estimate(draws.peak_days_to_tca, draws.weights),
+        peak_log10_pc=_estimate(draws.peak_log10_pc, draws.weights),
+        p_peak_passed=chance_peak_passed(draws, history.now_days),
+        effective_size=draws.effective_size,
+    )
+
+
+def converged_draws(history: History, prior: VertexPrior) -> Draws:
+    draws = sample_posterior(history, prior, MIN_EFFECTIVE_SIZE)
+    if not draws.effective_size >= MIN_EFFECTIVE_SIZE:
+        raise Unavailable("vertex_unconverged", "The vertex fit did not converge, so it is not shown.")
+    return draws
+
+
+def chance_peak_passed(draws: Draws, now_days: float) -> float:
+    # Time counts down to TCA, so an earlier peak has more days to go.
+    return min(float(draws.weights @ (draws.peak_days_to_tca > now_days)), 1.0)
+
+
+def weighted_quantiles(values: Floats, weights: Floats, levels: ArrayLike) -> Floats:
+    order = np.argsort(values)
+    return np.interp(np.asarray(levels), np.cumsum(weights[order]) - weights[order] / 2, values[order])
+
+
+def _estimate(values: Floats, weights: Floats) -> PeakEstimate:
+    """The mode is that of a kernel density, with Silverman's bandwidth from the quartiles."""
+    low, high, lower_quartile, upper_quartile = weighted_quantiles(
+        values, weights, (*INTERVAL_95, 0.25, 0.75)
+    )
+    spread = upper_quartile - lower_quartile
+    bandwidth = 0.9 * spread / 1.34 * (weights @ weights) ** 0.2
+    # The time of the peak is a ratio with very long tails, which would make the bins too coarse.
+    span = (max(low, lower_quartile - 3 * spread), min(high, upper_quartile + 3 * spread))
+    mass, edges = np.histogram(
+        values, _MODE_BINS, (span[0] - bandwidth, span[1] + bandwidth), weights=weights
+    )
+    centres = (edges[1:] + edges[:-1]) / 2
+    offsets = np.arange(1 - _MODE_BINS, _MODE_BINS) * (edges[1] - edges[0])
+    density = np.convolve(mass, np.exp(-0.5 * np.minimum((offsets / bandwidth) ** 2, 100)), mode="valid")
+    return PeakEstimate(float(np.clip(centres[density.argmax()], low, high)), float(low), float(high))
