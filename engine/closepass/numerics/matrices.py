@@ -1,0 +1,105 @@
+"""Small vectors and matrices inside kernels, where `np.linalg` is slow to call and slower to compile.
+
+A 3-vector is a tuple, which lives in registers. Matrices are arrays, and results go into `out`.
+"""
+
+import math
+
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+from closepass.numerics.special import inlined, product_difference
+
+Vector = tuple[float, float, float]
+
+
+@inlined
+def dot(left: Vector, right: Vector) -> float:
+    return left[0] * right[0] + left[1] * right[1] + left[2] * right[2]
+
+
+@inlined
+def cross(left: Vector, right: Vector) -> Vector:
+    return (
+        left[1] * right[2] - left[2] * right[1],
+        left[2] * right[0] - left[0] * right[2],
+        left[0] * right[1] - left[1] * right[0],
+    )
+
+
+@inlined
+def unit(vector: Vector) -> Vector:
+    scale = 1.0 / math.sqrt(dot(vector, vector))
+    return vector[0] * scale, vector[1] * scale, vector[2] * scale
+
+
+@inlined
+def combine(weight: float, vector: Vector, other_weight: float, other: Vector) -> Vector:
+    """The weighted sum of two vectors."""
+    return (
+        weight * vector[0] + other_weight * other[0],
+        weight * vector[1] + other_weight * other[1],
+        weight * vector[2] + other_weight * other[2],
+    )
+
+
+@inlined
+def principal_axes(
+    x: float, y: float, var_x: float, cov_xy: float, var_y: float
+) -> tuple[float, float, float, float]:
+    """A point's distances along the major and minor axes of a 2 by 2 covariance, then their variances.
+
+    The minor variance comes from the determinant and the minor distance from the adjugate, so both keep
+    their precision in a thin, tilted ellipse.
+    """
+    half_gap = 0.5 * (var_x - var_y)
+    spread = math.sqrt(half_gap * half_gap + cov_xy * cov_xy)
+    var_major = 0.5 * (var_x + var_y) + spread
+    lead = abs(half_gap) + spread if spread > 0.0 else 1.0
+    axis_x = lead if half_gap >= 0.0 else cov_xy
+    axis_y = cov_xy if half_gap >= 0.0 else lead
+    scale = 1.0 / (math.sqrt(lead * lead + cov_xy * cov_xy) * var_major)
+    adjugate_x = product_difference(var_y, x, cov_xy, y)
+    adjugate_y = product_difference(var_x, y, cov_xy, x)
+    return (
+        abs(axis_x * x + axis_y * y) * scale * var_major,
+        abs(axis_x * adjugate_y - axis_y * adjugate_x) * scale,
+        var_major,
+        product_difference(var_x, var_y, cov_xy, cov_xy) / var_major,
+    )
+
+
+@kernel
+def cholesky(matrix: Floats, out: Floats) -> bool:
+    """The lower triangle L with LLᵀ = matrix; False if it is not positive definite. `out` may be `matrix`."""
+    size = len(matrix)
+    for row in range(size):
+        for column in range(row + 1):
+            rest = matrix[row, column]
+            for inner in range(column):
+                rest -= out[row, inner] * out[column, inner]
+            if column < row:
+                out[row, column] = rest / out[column, column]
+                out[column, row] = 0.0
+            elif rest > 0.0:
+                out[row, row] = math.sqrt(rest)
+            else:
+                return False
+    return True
+
+
+@kernel
+def solve_lower(lower: Floats, vector: Floats) -> None:
+    """Replace `vector` with L⁻¹ vector."""
+    for row in range(len(lower)):
+        for column in range(row):
+            vector[row] -= lower[row, column] * vector[column]
+        vector[row] /= lower[row, row]
+
+
+@kernel
+def solve_lower_transposed(lower: Floats, vector: Floats) -> None:
+    """Replace `vector` with L⁻ᵀ vector. After `solve_lower`, this completes a solve with LLᵀ."""
+    for row in range(len(lower) - 1, -1, -1):
+        for column in range(row + 1, len(lower)):
+            vector[row] -= lower[column, row] * vector[column]
+        vector[row] /= lower[row, row]

@@ -1,0 +1,111 @@
+"""The probability that a Gaussian miss falls in the hard-body disc: one encounter, inside a kernel.
+
+Lengths are in hard-body radii along the covariance's principal axes. The geometry picks the rule: a power
+series where the errors are wide, and Chebyshev quadrature where they are narrow or the disc is far out in
+a tail. Both keep their relative accuracy down to 1e-300.
+"""
+
+import math
+
+from closepass.numerics.compiled import kernel
+from closepass.numerics.matrices import principal_axes
+from closepass.numerics.special import INVERSE_SQRT_TWO_PI, SUMS, exp, inlined, normal_cdf, sin_cos
+
+# A thinner ellipse is widened to this many radii, as NASA's CARA tools do.
+SIGMA_FLOOR_RADII = 1e-4
+SERIES_TOLERANCE = 1e-12
+_UNDERFLOW_SIGMAS = 38.6
+_FLAT_SIGMA_RADII = 1e6
+
+Series = tuple[float, float, float, float]
+
+
+@inlined
+def series_rates(major: float, minor: float, var_major: float, var_minor: float) -> tuple[Series, float]:
+    """The rates (p, q, wx, wy) of `series_step`, and the square root of the series' leading factor."""
+    p, p_major = 0.5 / var_minor, 0.5 / var_major
+    exponent = p_major * major * major + p * minor * minor + p
+    root = exp(-0.5 * exponent) * math.sqrt(math.sqrt(p * p_major))
+    return (p, p - p_major, (major * p_major) ** 2, (minor * p) ** 2), root
+
+
+@inlined
+def series_suits(rates: Series) -> bool:
+    """Whether the series ends within about 80 terms."""
+    return (rates[0] <= 16.0) & (rates[2] + rates[3] <= 400.0)
+
+
+@inlined
+def series_step(rates: Series, state: Series, inverse_order: float) -> Series:
+    """From the coefficients of z^(k-1) to those of z^k, given 1/k. All four start at 1.
+
+    Pc = leading factor × sum of a_k / (k+1)!, where a(z) = g(z) / (1 - pz) and
+    g(z) = exp(wy z + wx z / (1 - qz)) / sqrt(1 - qz). This is the series of Serra, Arzelier, Joldes, Lasserre,
+    Rondepierre and Salvy. Carrying g / (1 - qz) and g / (1 - qz)² too makes every operation an addition of
+    positive numbers, so nothing cancels.
+    """
+    p, q, major_pull, minor_pull = rates
+    g, once, twice, a = state
+    g = (minor_pull * g + 0.5 * q * once + major_pull * twice) * inverse_order
+    once = g + q * once
+    return g, once, once + q * twice, g + p * a
+
+
+@inlined
+def _series_sum(rates: Series) -> float:
+    state = (1.0, 1.0, 1.0, 1.0)
+    total = term = inverse_order = inverse_factorial = 1.0
+    order = 1.0
+    while term > SERIES_TOLERANCE * total:
+        state = series_step(rates, state, inverse_order)
+        order += 1.0
+        inverse_order = 1.0 / order
+        inverse_factorial *= inverse_order
+        term = state[3] * inverse_factorial
+        total += term
+    return total
+
+
+@kernel(fastmath=SUMS)
+def _chebyshev(major: float, minor: float, sigma_major: float, sigma_minor: float) -> float:
+    """Gauss-Chebyshev quadrature across the minor axis of the exact probability along each chord.
+
+    This is Elrod's integrator (section 1.2.2), with the nodes spaced by the width of the integrand and
+    placed only where it has not underflowed.
+    """
+    reach = _UNDERFLOW_SIGMAS * sigma_minor
+    if minor - reach >= 1.0 or major - _UNDERFLOW_SIGMAS * sigma_major >= 1.0:
+        return 0.0
+    # A density that is flat along the chords only scales the result; a difference of tails would cancel.
+    shrink = min(1.0, _FLAT_SIGMA_RADII / sigma_major)
+    centre, major_scale, minor_scale = major / sigma_major, 1.0 / (shrink * sigma_major), 1.0 / sigma_minor
+    first = math.acos(min(1.0, minor + reach))
+    span = math.acos(max(-1.0, minor - reach)) - first
+    slope = math.hypot(minor * minor_scale**2, centre * major_scale)
+    sharpness = math.sqrt(minor_scale**2 + min(slope, 2.0 * _UNDERFLOW_SIGMAS * minor_scale))
+    nodes = 8 * (int(span * sharpness / 6.0) + 2)
+    step = span / nodes
+    total = 0.0
+    for node in range(nodes):
+        half_chord, across = sin_cos(first + (node + 0.5) * step)
+        sigmas, width = (across - minor) * minor_scale, half_chord * major_scale
+        along = normal_cdf(width - centre) - normal_cdf(-width - centre)
+        total += half_chord * along * exp(-0.5 * sigmas * sigmas)
+    return total * (step * minor_scale * INVERSE_SQRT_TWO_PI * shrink)
+
+
+@kernel
+def disc_probability(
+    miss_x_m: float, miss_y_m: float, var_x_m2: float, cov_xy_m2: float, var_y_m2: float, hbr_m: float
+) -> float:
+    """The 2-D Pc. A thin or indefinite covariance is floored; one with no positive variance gives NaN."""
+    major, minor, var_major, var_minor = principal_axes(miss_x_m, miss_y_m, var_x_m2, cov_xy_m2, var_y_m2)
+    if not (var_major > 0.0 and hbr_m > 0.0 and math.isfinite(major + minor + var_minor + hbr_m)):
+        return math.nan
+    major, minor = major / hbr_m, minor / hbr_m
+    var_major = max(var_major / hbr_m**2, SIGMA_FLOOR_RADII**2)
+    var_minor = max(var_minor / hbr_m**2, SIGMA_FLOOR_RADII**2)
+    rates, root = series_rates(major, minor, var_major, var_minor)
+    if series_suits(rates):
+        return min(1.0, root * _series_sum(rates) * root)
+    return min(1.0, _chebyshev(major, minor, math.sqrt(var_major), math.sqrt(var_minor)))

@@ -1,0 +1,77 @@
+"""The conjunction plane, and the classic encounter in it: straight lines from the states at TCA."""
+
+import math
+
+import numpy as np
+
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+from closepass.numerics.matrices import Vector, cross, dot, unit
+from closepass.numerics.special import inlined
+from closepass.probability.encounter import Encounter
+
+Axes = tuple[Vector, Vector, Vector]
+
+
+@inlined
+def vector_at(rows: Floats, row: int, first: int) -> Vector:
+    return rows[row, first], rows[row, first + 1], rows[row, first + 2]
+
+
+@inlined
+def orbit_axes(position: Vector, velocity: Vector) -> Axes:
+    """Radial, transverse and normal unit vectors."""
+    radial, normal = unit(position), unit(cross(position, velocity))
+    return radial, cross(normal, radial), normal
+
+
+@inlined
+def plane_axes(relative_velocity: Vector, up: Vector) -> Axes:
+    """The plane's horizontal axis, its axis nearest to `up`, and its normal, along the relative velocity."""
+    normal = unit(relative_velocity)
+    sideways = cross(up, normal)
+    if dot(sideways, sideways) < 1e-12 * dot(up, up):
+        sideways = cross((1.0, 0.0, 0.0) if abs(normal[0]) < 0.5 else (0.0, 1.0, 0.0), normal)
+    sideways = unit(sideways)
+    return sideways, cross(normal, sideways), normal
+
+
+def encounter_from(rows: Floats, hbr_m: float, speed_mps: float, offset_s: float = 0.0) -> Encounter:
+    """Unpack what a kernel wrote: for each axis the twelve gains, the miss, and the axis itself."""
+    return Encounter(
+        miss_m=rows[:2, 12].copy(),
+        primary_gain_m=rows[:2, :6].copy(),
+        secondary_gain_m=rows[:2, 6:12].copy(),
+        hbr_m=hbr_m,
+        axes=rows[:2, 13:].copy(),
+        speed_mps=speed_mps,
+        offset_s=offset_s,
+    )
+
+
+def classic_encounter(states: Floats, roots: Floats, hbr_m: float) -> Encounter | None:
+    """The encounter of two inertial states (2 by 6) with RTN error roots (2 by 6 by 6); None if at rest.
+
+    Projecting the miss onto the plane also corrects the rounding of the stated TCA.
+    """
+    rows = np.zeros((2, 16))
+    speed_mps = _project(states, roots, rows)
+    return encounter_from(rows, hbr_m, speed_mps) if speed_mps > 0 else None
+
+
+@kernel
+def _project(states: Floats, roots: Floats, rows: Floats) -> float:
+    velocity = (states[1, 3] - states[0, 3], states[1, 4] - states[0, 4], states[1, 5] - states[0, 5])
+    offset = (states[1, 0] - states[0, 0], states[1, 1] - states[0, 1], states[1, 2] - states[0, 2])
+    axes = plane_axes(velocity, vector_at(states, 0, 0))
+    for row in range(2):
+        axis = axes[row]
+        rows[row, 12] = dot(axis, offset)
+        rows[row, 13], rows[row, 14], rows[row, 15] = axis
+        for body in range(2):
+            own_axes = orbit_axes(vector_at(states, body, 0), vector_at(states, body, 3))
+            for part in range(3):
+                share = (2 * body - 1) * dot(axis, own_axes[part])
+                for column in range(3):
+                    rows[row, 6 * body + column] += share * roots[body, part, column]
+    return math.sqrt(dot(velocity, velocity))
