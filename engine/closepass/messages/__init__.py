@@ -1,1 +1,39 @@
 """Bytes to updates to events: one reader a dialect, then grouping."""
+
+from closepass.messages.grouping import EventIndex, group, pair_key
+from closepass.messages.loading import load, message_files
+from closepass.messages.model import Catalog, Event, HardBody, Rejection, SpaceObject, Tracking, Update
+from closepass.messages.radius import hard_body
+from closepass.messages.reading import read_bytes
+from closepass.messages.residuals import Residuals, is_residuals, read_residuals
+from closepass.messages.sequence import trend_series
+from closepass.messages.tables import Table, read_table
+from closepass.messages.text import decode
+from closepass.messages.times import parse_time
+from closepass.messages.values import object_id
+
+__all__ = [
+    "Catalog",
+    "Event",
+    "EventIndex",
+    "HardBody",
+    "Rejection",
+    "Residuals",
+    "SpaceObject",
+    "Table",
+    "Tracking",
+    "Update",
+    "decode",
+    "group",
+    "hard_body",
+    "is_residuals",
+    "load",
+    "message_files",
+    "object_id",
+    "pair_key",
+    "parse_time",
+    "read_bytes",
+    "read_residuals",
+    "read_table",
+    "trend_series",
+]

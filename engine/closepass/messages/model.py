@@ -1,10 +1,18 @@
 """What a message says, in SI units and one inertial frame, whatever dialect it came in."""
 
+from __future__ import annotations
+
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import TYPE_CHECKING, Any
 
 from closepass.numerics.arrays import Floats
 from closepass.results import Flag
+from closepass.wording import count_text, time_text
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +23,8 @@ class Tracking:
     observations_used: int | None = None
     weighted_rms: float | None = None
     residuals_accepted_percent: float | None = None
+    # Some providers give only a window for the last observation. `last_observation` is then its end.
+    last_observation_earliest: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -33,9 +43,11 @@ class SpaceObject:
     cov_rtn: Floats | None = None
     covariance_is_default: bool = False
     tracking: Tracking = Tracking()
+    radius_m: float | None = None  # the best hard-body radius that the message gives for this object
+    radius_source: str | None = None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Update:
     """One message about one close approach. Times are UTC; a history without dates has only `days_to_tca`."""
 
@@ -54,13 +66,19 @@ class Update:
     new_tracking: bool | None = None  # against the previous update of its series
     simulated: bool = False
     flags: tuple[Flag, ...] = ()
+    combined_radius_m: float | None = None  # a hard-body radius stated for the pair
+    screening_period: tuple[datetime | None, datetime | None] | None = None
+    history_id: str | None = None  # the event's number in a history that names neither objects nor dates
 
     @property
     def has_states(self) -> bool:
         return self.primary.position_m is not None and self.secondary.position_m is not None
 
+    def __repr__(self) -> str:
+        return f"<Update: {_pair_text(self)}, {self.days_to_tca:.2f} d to TCA, from {self.source}>"
 
-@dataclass(frozen=True, slots=True, eq=False)
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Event:
     """One close approach of one pair. Its updates run oldest first, all with the same object as primary."""
 
@@ -87,9 +105,17 @@ class Event:
     def simulated(self) -> bool:
         return any(update.simulated for update in self.updates)
 
-    def as_of(self, index: int) -> "Event":
+    def as_of(self, index: int) -> Event:
         """The event as it was known when update `index` arrived."""
         return replace(self, updates=self.updates[: range(len(self.updates))[index] + 1])
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row an update, with what the provider stated."""
+        return _frame(_UPDATE_COLUMNS, map(_update_row, self.updates))
+
+    def __repr__(self) -> str:
+        tca = f", TCA {time_text(self.tca)}" if self.tca else ""
+        return f"<Event {self.id}: {_pair_text(self.latest)}{tca}, {count_text(len(self.updates), 'update')}>"
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,12 +126,28 @@ class Rejection:
     reason: str
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Catalog:
     """Everything that was loaded."""
 
     events: tuple[Event, ...] = ()
     rejected: tuple[Rejection, ...] = ()
+    skipped: tuple[Rejection, ...] = ()  # found in a folder or archive, and plainly no message
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row an event, with what the provider stated in its latest update."""
+        columns = ("id", "primary_id", "primary_name", "secondary_id", "secondary_name", "updates")
+        rows = (
+            (event.id, *_names(event.latest), len(event.updates), *_update_row(event.latest))
+            for event in self.events
+        )
+        return _frame(columns + _UPDATE_COLUMNS, rows)
+
+    def __repr__(self) -> str:
+        updates = count_text(sum(len(event.updates) for event in self.events), "update")
+        return (
+            f"<Catalog: {count_text(len(self.events), 'event')}, {updates}, {len(self.rejected):,} rejected>"
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,3 +157,35 @@ class HardBody:
     radius_m: float
     source: str
     assumed: bool = False
+
+
+_UPDATE_COLUMNS = (
+    "created",
+    "tca",
+    "days_to_tca",
+    "pc_reported",
+    "miss_reported_m",
+    "speed_reported_mps",
+    "series",
+    "new_tracking",
+    "message_id",
+    "source",
+)
+
+
+def _update_row(update: Update) -> tuple[Any, ...]:
+    return tuple(getattr(update, column) for column in _UPDATE_COLUMNS)
+
+
+def _names(update: Update) -> tuple[str, ...]:
+    return update.primary.id, update.primary.name, update.secondary.id, update.secondary.name
+
+
+def _pair_text(update: Update) -> str:
+    return f"{update.primary.name} and {update.secondary.name}"
+
+
+def _frame(columns: tuple[str, ...], rows: Iterable[tuple[Any, ...]]) -> pd.DataFrame:
+    import pandas as pd
+
+    return pd.DataFrame(list(rows), columns=list(columns))

@@ -1,0 +1,101 @@
+"""Named values as a file spells them, read on demand, with errors that say where they are."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from datetime import datetime
+from functools import cached_property
+
+from closepass.errors import InputError
+from closepass.messages.times import days_come_first, parse_time
+from closepass.messages.values import Notation, is_missing, object_id, quoted
+
+
+class Spelling(Notation):
+    """How one message or table writes its numbers and its dates."""
+
+    @cached_property
+    def day_first(self) -> bool | None:
+        return days_come_first(self._neighbours())
+
+    def time(self, text: str) -> datetime:
+        year_first = text[:4].isdigit()
+        return parse_time(text, day_first=None if year_first else self.day_first)
+
+
+class Fields:
+    """One row of a table or one section of a message. Keys are in the spelling of `key_of`."""
+
+    __slots__ = ("place", "spelling", "values")
+
+    def __init__(self, values: Mapping[str, str], spelling: Spelling, place: Callable[[str], str]) -> None:
+        """`place` words where a key is, as in "line 12, TCA"."""
+        self.values = values
+        self.spelling = spelling
+        self.place = place
+
+    def error(self, key: str, cause: object) -> InputError:
+        return InputError(f"{self.place(key)}: {cause}")
+
+    def absent(self, key: str) -> InputError:
+        return self.error(key, "the value is empty" if key in self.values else "the field is missing")
+
+    def text(self, key: str) -> str | None:
+        text = self.values.get(key)
+        return None if text is None or is_missing(text) else text
+
+    def identifier(self, key: str) -> str:
+        if (text := self.text(key)) is None:
+            raise self.absent(key)
+        return object_id(text)
+
+    def number(self, key: str) -> float | None:
+        """The number, whatever unit follows it."""
+        try:
+            return self.spelling.number(split_unit(self.values.get(key, ""))[0])
+        except InputError as error:
+            raise self.error(key, error) from None
+
+    def required_number(self, key: str) -> float:
+        if (number := self.number(key)) is None:
+            raise self.absent(key)
+        return number
+
+    def probability(self, key: str) -> float | None:
+        number = self.number(key)
+        if number is not None and split_unit(self.values[key])[1] == "%":
+            number /= 100
+        if number is not None and not 0 <= number <= 1:
+            raise self.error(key, f"{quoted(self.values[key])} is not a probability between 0 and 1")
+        return number
+
+    def time(self, key: str) -> datetime | None:
+        text = self.text(key)
+        try:
+            return None if text is None else self.spelling.time(text)
+        except InputError as error:
+            raise self.error(key, error) from None
+
+    def date_or_time(self, key: str) -> datetime | None:
+        """A time whose hour does not matter much: a date alone is its midnight."""
+        text = self.text(key)
+        if text and ":" not in text:
+            with suppress(InputError):
+                return self.spelling.time(f"{text} 00:00")
+        return self.time(key)
+
+    def required_time(self, key: str) -> datetime:
+        if (moment := self.time(key)) is None:
+            raise self.absent(key)
+        return moment
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """`715 [m]` as its number and its unit."""
+    number, bracket, unit = text.partition("[")
+    if bracket:
+        return number.rstrip(), unit.removesuffix("]").strip()
+    number, _, unit = text.rpartition(" ")
+    bare = unit.strip("()")
+    if number and bare.lower().startswith(("m", "km")):
+        return number.rstrip(), bare
+    return text, ""

@@ -1,0 +1,126 @@
+"""CCSDS 508.0 in its `KEY = value [unit]` notation."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache, partial
+
+from closepass.errors import InputError
+from closepass.messages.covariance import USED_KEYS
+from closepass.messages.fields import split_unit
+from closepass.messages.limits import MAX_MESSAGE_CHARACTERS
+from closepass.messages.record import Record, Section
+from closepass.messages.values import key_of, quoted
+from closepass.results import Flag
+
+# Led by a plain character, which makes the search several times faster than one that ignores case.
+_VERSION = re.compile(r"_(?<=(?i:ccsds)_)(?i:cdm_vers)[ \t]*=")
+_OBJECT_LINE = re.compile(r"^[ \t]*OBJECT[ \t]*=[ \t]*OBJECT", re.IGNORECASE | re.MULTILINE)
+_COMMENT = re.compile(r"\s*COMMENT(?![^\s=:])[\s=:]*", re.IGNORECASE)
+_KEY_WITHOUT_EQUALS = re.compile(r"\s*[A-Z]+(?:_[A-Z0-9]+)+\b")
+_LAST_OF_EXTRA_ROW = {"CDRG": "CDRG_DRG", "CSRP": "CSRP_SRP", "CTHR": "CTHR_THR"}
+_NOT_A_FIELD = ""
+
+
+def is_kvn(text: str) -> bool:
+    return bool(_VERSION.search(text) or _OBJECT_LINE.search(text, 0, 20_000))
+
+
+def kvn_messages(text: str) -> Iterator[tuple[str, int]]:
+    """Each message with the number of its first line. Joined files may lack a line end between them."""
+    starts = [found.start() - len("CCSDS") for found in _VERSION.finditer(text)]
+    if not starts or (starts[0] and _OBJECT_LINE.search(text, 0, starts[0])):
+        starts.insert(0, 0)  # a message that lost its first lines is not a title
+    line = 1 + text.count("\n", 0, starts[0])
+    for start, end in zip(starts, [*starts[1:], None], strict=True):
+        # The lines above the first message go with it, since comments there may matter.
+        yield (text[:end], 1) if start == starts[0] else (text[start:end], line)
+        if end:
+            line += text.count("\n", start, end)
+
+
+def kvn_record(text: str, first_line: int) -> Record:
+    if len(text) > MAX_MESSAGE_CHARACTERS:
+        raise InputError(f"line {first_line}: the message is over {MAX_MESSAGE_CHARACTERS:,} characters long")
+    lines = text.split("\n")
+    section = Section()
+    sections, values, flags = [section], section.values, []
+    for line in lines:
+        name, equals, value = line.partition("=")
+        key = _field_key(name)
+        if not (key and equals):
+            if comment := _COMMENT.match(line):
+                section.comments.append(line[comment.end() :])
+            elif values and _KEY_WITHOUT_EQUALS.match(line):
+                flags.append(
+                    Flag("line_unread", f"The line {quoted(line.strip())} has no '=' and was not read.")
+                )
+        elif key == "OBJECT":
+            section = Section({key: value.strip()})
+            sections.append(section)
+            values = section.values
+        elif key in values:
+            section.add(key, value.strip())
+        else:
+            values[key] = value.strip()
+    record = Record(sections[0], sections[1:], partial(_locate, lines, first_line, sections), flags=flags)
+    if len(sections) == 3:
+        _check_ending(record, open_line=lines[-1])
+    return record
+
+
+@lru_cache(maxsize=4096)
+def _field_key(name: str) -> str:
+    return _NOT_A_FIELD if _COMMENT.match(name) or name.lstrip().startswith("#") else key_of(name)
+
+
+def _locate(lines: list[str], first_line: int, sections: list[Section], section: Section, key: str) -> str:
+    """Lines are looked up only for an error, which keeps their numbers out of the reading loop."""
+    current, start = 0, None
+    for number, line in enumerate(lines, first_line):
+        name, equals, _ = line.partition("=")
+        found = _field_key(name) if equals else _NOT_A_FIELD
+        current += found == "OBJECT"
+        if found and sections[current] is section:
+            start = start or number
+            if found == key:
+                return f"line {number}"
+    return f"from line {start or first_line}"
+
+
+def _check_ending(record: Record, open_line: str) -> None:
+    """KVN has no end mark, so the first object is the model of how the second should end.
+
+    `open_line` is what follows the last line end.
+    """
+    first, last = (section.values for section in record.objects)
+    key = next(reversed(last))
+    if key in USED_KEYS and _field_key(open_line.partition("=")[0]) == key:
+        whole = _is_whole(last[key], first.get(key, ""))
+        if whole is False:
+            place = record.locate(record.objects[1], key)
+            raise InputError(f"{place}, {key}: the file ends inside {quoted(last[key])}; it was cut short")
+        if whole is None:
+            record.flags.append(_cut_flag(f"The file ends on the digits of {key}, with no unit or line end"))
+            return
+    lacks_rows = key == "CN_N" and "CRDOT_R" in first and "CRDOT_R" not in last
+    if lacks_rows or _LAST_OF_EXTRA_ROW.get(key[:4], key) not in last:
+        record.flags.append(_cut_flag(f"The message ends at {key}, before the end of the covariance"))
+
+
+def _is_whole(value: str, model: str) -> bool | None:
+    """Whether the last value of a file is complete, judged by the other object's; None if nothing tells."""
+    if value.endswith("]"):
+        return True
+    if "[" in value or model.endswith("]") or not value:
+        return False
+    if split_unit(value)[1]:
+        return True
+    exponent, model_exponent = (text.upper().partition("E")[2].lstrip("+-") for text in (value, model))
+    if model_exponent and exponent:
+        return len(exponent) >= min(len(model_exponent), 2)
+    # A mantissa that has lost its exponent starts with a digit other than zero.
+    return False if model_exponent and not value.lstrip("+-").startswith("0") else None
+
+
+def _cut_flag(evidence: str) -> Flag:
+    return Flag("may_be_cut", f"{evidence}: it may have been cut short.")

@@ -1,0 +1,19 @@
+"""How much input is read. Each limit lies well above real use; past one, the refusal is quick."""
+
+from closepass.errors import InputError
+
+MEGABYTE = 1_000_000
+
+MAX_FILE_BYTES = 500 * MEGABYTE  # ESA's full table, the largest real input known, is over 200 MB
+MAX_UNPACKED_BYTES = 2_000 * MEGABYTE  # all that one archive holds, nested archives included
+MAX_ARCHIVE_ENTRIES = 200_000
+MAX_ARCHIVE_DEPTH = 4
+MAX_XML_DEPTH = 32
+MAX_MESSAGE_CHARACTERS = MEGABYTE  # one KVN message; real ones have about 10,000
+MAX_TITLE_LINES = 200  # above a table's header
+MAX_REJECTIONS_PER_FILE = 100  # named one by one; the rest are counted
+
+
+def check_file_size(size_bytes: int) -> None:
+    if size_bytes > MAX_FILE_BYTES:
+        raise InputError(f"it is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB a file; split it")

@@ -1,0 +1,67 @@
+"""A conjunction data message as text fields: what KVN, XML and flat records all come down to."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from closepass.errors import InputError
+from closepass.messages.fields import Fields, Spelling, split_unit
+from closepass.messages.values import key_of, quoted
+from closepass.results import Flag
+
+
+@dataclass(slots=True)
+class Section:
+    """The header or one object. A value keeps its unit, as in `715 [m]`."""
+
+    values: dict[str, str] = field(default_factory=dict)
+    comments: list[str] = field(default_factory=list)
+
+    def add(self, key: str, value: str) -> None:
+        """Two values for one key are both kept, which no number, time or frame can be read from."""
+        earlier = self.values.setdefault(key, value)
+        if earlier != value and earlier.split() != value.split():
+            self.values[key] = f"{earlier[:200]} and also {value}"
+
+
+@dataclass(slots=True)
+class Record:
+    """One message, not yet interpreted."""
+
+    header: Section
+    objects: list[Section]
+    locate: Callable[[Section, str], str]  # the line or row of a key, or of the message if it is not there
+    flat: bool = False  # a query may leave out the columns of states and covariances; a CDM may not
+    spelling: Spelling | None = None
+    flags: list[Flag] = field(default_factory=list)
+
+    def fields(self) -> tuple[Fields, Fields, Fields]:
+        """The header, object 1 and object 2."""
+        sections = (self.header, *self._objects_in_order())
+        spelling = self.spelling or Spelling(lambda: _bare_values(sections))
+        header, first, second = (
+            Fields(section.values, spelling, _place(self.locate, section, label))
+            for section, label in zip(sections, ("", "OBJECT1 ", "OBJECT2 "), strict=True)
+        )
+        return header, first, second
+
+    def _objects_in_order(self) -> list[Section]:
+        labels = [section.values.get("OBJECT", "") for section in self.objects]
+        order = [key_of(label).replace("_", "") for label in labels]
+        if order == ["OBJECT2", "OBJECT1"]:
+            self.objects.reverse()
+        elif order != ["OBJECT1", "OBJECT2"]:
+            found = ", ".join(map(quoted, labels[:4])) or "neither"
+            hint = "; it may have been cut short" if len(order) < 2 else ""
+            raise InputError(
+                f"{self.locate(self.header, '')}: a message needs OBJECT1 and OBJECT2, and this has {found}{hint}"
+            )
+        return self.objects
+
+
+def _place(locate: Callable[[Section, str], str], section: Section, label: str) -> Callable[[str], str]:
+    return lambda key: f"{locate(section, key)}, {label}{key}"
+
+
+def _bare_values(sections: tuple[Section, ...]) -> Iterator[str]:
+    for section in sections:
+        yield from (split_unit(text)[0] for key, text in section.values.items() if not key.endswith("VERS"))

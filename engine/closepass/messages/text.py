@@ -1,0 +1,100 @@
+"""Bytes to clean text. Every reader starts here, so that all take the same encodings and line ends."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from closepass.errors import InputError
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = re.compile(rb"""<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)""")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_QUOTED_REPLY = re.compile(r"^(?:> ?)+", re.MULTILINE)
+_SNIFF_BYTES = 4096
+
+# What word processors and mail clients put in the place of plain characters.
+_PLAIN = {
+    **dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d", "-"),
+    **dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " "),
+    **dict.fromkeys("\u0085\u2028\u2029", "\n"),
+    **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad", ""),
+}
+_FANCY = re.compile(f"[{''.join(_PLAIN)}]")
+
+
+def decode(data: bytes) -> str:
+    """The text of a file in any common encoding, with `\\n` line ends and plain spaces and minus signs."""
+    text = _characters(data).rstrip("\x00\x1a")
+    if _CONTROL.search(text, 0, 512) or "\x00" in text:
+        raise InputError("it is binary data or damaged text, and in no format that Closepass reads")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _FANCY.sub(lambda found: _PLAIN[found[0]], text))
+    if text.startswith(">") or "\n>" in text[:_SNIFF_BYTES]:
+        text = _without_reply_marks(text)
+    return text
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """The lines with their ends, one at a time: a list of them would double the memory of a large table."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start) + 1 or len(text)
+        yield text[start:end]
+        start = end
+
+
+def _characters(data: bytes) -> str:
+    wide = _wide_encoding(data)
+    try:
+        return data.decode(wide or "utf-8")
+    except UnicodeDecodeError as error:
+        if wide:
+            raise InputError(
+                f"its {wide.upper()} text is damaged or cut short at byte {error.start}"
+            ) from None
+    return _legacy_characters(data.removeprefix(codecs.BOM_UTF8))
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    head = data[:64]
+    if b"\x00" not in head and head.isascii():
+        return None
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    # With no mark, the zero bytes of ASCII characters show the width and the byte order.
+    for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
+        sample = head.decode(encoding, "replace")
+        if sum(" " <= character <= "~" or character in "\t\r\n" for character in sample) > 0.7 * len(sample):
+            return encoding
+    return None
+
+
+def _legacy_characters(data: bytes) -> str:
+    """Text that is not UTF-8. Keys and numbers are ASCII, so only names depend on the code page."""
+    if declared := _DECLARED.search(data, 0, _SNIFF_BYTES):
+        try:
+            return data.decode(declared[1].decode())
+        except (LookupError, ValueError):
+            pass  # an editor saved it anew and left the declaration
+    # Western text has lone accents. Detection needs the whole words of another script to be right.
+    if re.search(rb"[\x80-\xff]{4}", data[: 16 * _SNIFF_BYTES]):
+        from charset_normalizer import from_bytes
+
+        if guess := from_bytes(data[: 16 * _SNIFF_BYTES]).best():
+            return data.decode(guess.encoding, "replace")
+    return data.decode("cp1252", "replace")
+
+
+def _without_reply_marks(text: str) -> str:
+    """A forwarded message, whose lines a mail client has marked with `>`."""
+    return _QUOTED_REPLY.sub("", text) if 2 * (text.count("\n>") + 1) > text.count("\n") else text
