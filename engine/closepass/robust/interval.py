@@ -1,0 +1,108 @@
+"""The robust interval for a bare CDM: Pc when each object's stated covariance may be too small or too large."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from closepass.errors import InputError, Unavailable
+from closepass.levels import Thresholds
+from closepass.messages.model import Update
+from closepass.numerics.arrays import Floats
+from closepass.probability import Encounter, Risk, pc_2d
+from closepass.results import Flag, Result, jsonable
+from closepass.robust.rays import extremes
+from closepass.robust.verdict import Verdict, verdict_text
+from closepass.wording import pc_text
+
+Range = tuple[float, float]
+
+DEFAULT_VARIANCE_RANGE: Range = (1 / 25, 25.0)
+WIDEST_VARIANCE_RANGE: Range = (1e-6, 1e6)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class RobustInterval(Result):
+    """The least and greatest Pc over one variance factor for each object. Pairs are (primary, secondary)."""
+
+    pc_low: float
+    pc_high: float
+    variance_factors_low: tuple[float, float]
+    variance_factors_high: tuple[float, float]
+    variance_ranges: tuple[Range, Range]
+    thresholds: Thresholds
+    encounter: Encounter
+    flags: tuple[Flag, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.of(self.pc_low, self.pc_high, self.thresholds)
+
+    @property
+    def summary(self) -> str:
+        return (
+            f"{verdict_text(self.pc_low, self.pc_high, self.thresholds)}: if the covariances are too large "
+            f"or too small, Pc is between {pc_text(self.pc_low)} and {pc_text(self.pc_high)}."
+        )
+
+    def cov_m2(self, primary_factor: Floats | float, secondary_factor: Floats | float) -> Floats:
+        """The plane covariance under these variance factors, which broadcast."""
+        return np.multiply.outer(primary_factor, self.encounter.cov_primary_m2) + np.multiply.outer(
+            secondary_factor, self.encounter.cov_secondary_m2
+        )
+
+    def surface(self, points: int = 41) -> tuple[Floats, Floats, Floats]:
+        """The primary's factors, the secondary's, and Pc with a row for each of the secondary's."""
+        primary, secondary = (np.geomspace(*limits, points) for limits in self.variance_ranges)
+        cov_m2 = self.cov_m2(primary[None, :], secondary[:, None]).reshape(-1, 2, 2)
+        pc = pc_2d(np.tile(self.encounter.miss_m, (len(cov_m2), 1)), cov_m2, self.encounter.hbr_m)
+        return primary, secondary, np.reshape(pc, (points, points))
+
+    def to_dict(self) -> dict[str, Any]:
+        def by_object(pair: tuple[Any, Any]) -> dict[str, Any]:
+            return {"primary": pair[0], "secondary": pair[1]}
+
+        return jsonable(
+            {
+                "pc_low": self.pc_low,
+                "pc_high": self.pc_high,
+                "verdict": self.verdict,
+                "variance_factors_low": by_object(self.variance_factors_low),
+                "variance_factors_high": by_object(self.variance_factors_high),
+                "variance_ranges": by_object(self.variance_ranges),
+                "flags": self.flags,
+            }
+        )
+
+
+def checked_variance_range(name: str, limits: Range) -> Range:
+    low, high = limits
+    least, most = WIDEST_VARIANCE_RANGE
+    if not least <= low <= high <= most:
+        raise InputError(f"{name} needs {least:g} ≤ low ≤ high ≤ {most:g}; got {low:g} to {high:g}.")
+    return float(low), float(high)
+
+
+def robust_interval(
+    update: Update,
+    risk: Risk,
+    thresholds: Thresholds,
+    *,
+    primary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
+    secondary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
+) -> RobustInterval:
+    """Bound Pc over factors that multiply each object's variance, in the plane that the headline stands on."""
+    ranges = (
+        checked_variance_range("The primary's variance range", primary_variance_range),
+        checked_variance_range("The secondary's variance range", secondary_variance_range),
+    )
+    encounter = risk.plane()
+    least, greatest = extremes(encounter, np.array(ranges))
+    if not math.isfinite(least[0] + greatest[0]):
+        raise Unavailable("robust_no_covariance", f"{update.source} has no covariance that can be scaled.")
+    if risk.pc is not None and all(low <= 1.0 <= high for low, high in ranges):
+        # The headline may come from a finer method than the plane integral, and is one of the cases bounded.
+        stated = (risk.pc, 1.0, 1.0)
+        least, greatest = min(least, stated), max(greatest, stated)
+    return RobustInterval(least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, encounter)
