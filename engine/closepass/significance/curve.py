@@ -1,0 +1,112 @@
+"""A significance function: the pivots against the supposed miss distance, and the limits read from it.
+
+r* should fall as the distance grows. It turns back at small distances, and dips where the circle fits a
+thin ellipse closely. The repair always weakens the evidence:
+
+- towards "the miss is larger", a distance gets the lowest r* of all distances from the disc's edge up to it;
+- towards "the miss is smaller", it gets the highest r* of all distances beyond it.
+
+So an interval is the whole span of the distances that r* does not reject.
+"""
+
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+
+from closepass.errors import InputError
+from closepass.numerics.arrays import Floats
+from closepass.significance.model import Model, Pivots
+
+# Upper limits trust the correction r − r* up to this size. It is unbounded for a miss near zero,
+# where it would reject every distance.
+_LARGEST_CORRECTION = 1.0
+# The grid reaches pivots of ±10, beyond the normal quantile of any level that a float can tell from 1.
+_SIGMA_STEPS = np.linspace(-10, 10, 41)
+_DECADE_STEPS = np.linspace(0, 1, 48)
+_REFINEMENT_STEPS = np.linspace(0, 1, 17)
+_REFINEMENTS = 2
+_NOTICEABLE = 1e-3
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Curve:
+    """The raw pivots on a rising grid of distances. `anchor` indexes the distance where the repair starts."""
+
+    model: Model
+    distance_m: Floats
+    pivots: Pivots
+    anchor: int
+
+    @property
+    def evidence_for_larger(self) -> Floats:
+        """r*, made monotone for p-values and lower limits. It is raw at the anchor."""
+        raw = self.pivots.modified_root
+        inside = np.maximum.accumulate(raw[self.anchor :: -1])[:0:-1]
+        return np.concatenate([inside, np.minimum.accumulate(raw[self.anchor :])])
+
+    @property
+    def evidence_for_smaller(self) -> Floats:
+        """r*, made monotone for upper limits."""
+        return np.maximum.accumulate(_trusted(self.pivots)[::-1])[::-1]
+
+    @property
+    def repaired_root(self) -> Floats:
+        """One monotone curve, with lower limits above zero and upper limits below."""
+        return np.maximum(self.evidence_for_larger, np.minimum(self.evidence_for_smaller, 0.0))
+
+    def index(self, distance_m: float) -> int:
+        return int(np.searchsorted(self.distance_m, distance_m))
+
+    def turns_back(self, up_to_m: float) -> bool:
+        """Whether r* rises anywhere between the anchor and a distance."""
+        raw = self.pivots.modified_root[self.anchor : max(self.index(up_to_m), self.anchor + 1) + 1]
+        return bool((raw - np.minimum.accumulate(raw)).max() > _NOTICEABLE)
+
+    def distances_at(self, pivots: Floats) -> Floats:
+        """The distance at which the repaired curve passes each value, or 0 where it never rises so high."""
+        is_lower_limit = (pivots > 0)[:, None]
+        curves = np.where(is_lower_limit, self.evidence_for_larger, self.evidence_for_smaller)
+        above = (curves > pivots[:, None]).sum(axis=1)
+        start = np.clip(above - 1, 0, len(self.distance_m) - 2)
+        near_m, far_m = self.distance_m[start], self.distance_m[start + 1]
+        rows = np.arange(len(pivots))
+        for _ in range(_REFINEMENTS):
+            trial_m = near_m[:, None] + (far_m - near_m)[:, None] * _REFINEMENT_STEPS
+            trial = Pivots(*np.reshape(self.model.pivots(trial_m.ravel()), (3, *trial_m.shape)))
+            excess = np.where(is_lower_limit, trial.modified_root, _trusted(trial)) - pivots[:, None]
+            after = np.maximum(np.argmax(excess <= 0, axis=1), 1)
+            near_m, far_m = trial_m[rows, after - 1], trial_m[rows, after]
+        near_excess, far_excess = excess[rows, after - 1], excess[rows, after]
+        share = np.clip(near_excess / np.maximum(near_excess - far_excess, 1e-300), 0.0, 1.0)
+        return np.where(above > 0, near_m + share * (far_m - near_m), 0.0)
+
+
+def significance_curve(model: Model, anchor_m: float, also_m: Floats) -> Curve:
+    """Evaluate `model` on a grid that resolves both axes of its ellipse and holds `anchor_m` and `also_m`."""
+    variances, axes = np.linalg.eigh(model.cov_m2)
+    minor_sigma_m, major_sigma_m = np.sqrt(np.abs(variances))
+    estimate_m, along_minor_m = np.hypot(*model.miss_m), abs(axes[:, 0] @ model.miss_m)
+    nearest_m = 1e-3 * min(anchor_m, minor_sigma_m or anchor_m)
+    farthest_m = estimate_m + (_SIGMA_STEPS[-1] + _LARGEST_CORRECTION) * major_sigma_m
+    distance_m = np.concatenate(
+        [
+            nearest_m * (farthest_m / nearest_m) ** _DECADE_STEPS,
+            estimate_m + major_sigma_m * _SIGMA_STEPS,
+            along_minor_m + minor_sigma_m * _SIGMA_STEPS,
+            [anchor_m, 1.01 * anchor_m],
+            also_m,
+        ]
+    )
+    distance_m = np.unique(distance_m[distance_m > 0])
+    return Curve(model, distance_m, model.pivots(distance_m), int(np.searchsorted(distance_m, anchor_m)))
+
+
+def normal_quantile(name: str, probability: float) -> float:
+    if not 0 < probability < 1:
+        raise InputError(f"{name} must be between 0 and 1, not {probability}.")
+    return NormalDist().inv_cdf(probability)
+
+
+def _trusted(pivots: Pivots) -> Floats:
+    return np.maximum(pivots.modified_root, pivots.root - _LARGEST_CORRECTION)

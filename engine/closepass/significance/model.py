@@ -1,0 +1,42 @@
+"""What the plane model and the six-dimensional model have in common."""
+
+import math
+from typing import NamedTuple, Protocol
+
+from closepass.numerics.arrays import Floats
+
+
+class Pivots(NamedTuple):
+    """Raw pivots, one of each for every miss distance tested."""
+
+    wald: Floats
+    root: Floats
+    modified_root: Floats
+
+    @property
+    def bayesian_root(self) -> Floats:
+        """r*_B under Jeffreys' prior, so that Pr(miss ≤ ψ | data) ≈ 1 − Φ(r*_B) (equations 18 and 19).
+
+        The prior is flat in the state, which reduces equation 19 to q_B = r²/q: the mirror image of r* in r.
+        """
+        return 2 * self.root - self.modified_root
+
+
+class Model(Protocol):
+    """A Gaussian observation of an encounter, which can be tested against any true miss distance."""
+
+    @property
+    def miss_m(self) -> Floats:
+        """The estimated miss, in the conjunction plane."""
+
+    @property
+    def cov_m2(self) -> Floats:
+        """Its covariance, to first order."""
+
+    def pivots(self, distance_m: Floats) -> Pivots:
+        """The pivots for each supposed true miss distance."""
+
+
+def p_value(pivot: float) -> float:
+    """1 − Φ(pivot), with its relative precision down to 1e-308."""
+    return 0.5 * math.erfc(pivot / math.sqrt(2))
