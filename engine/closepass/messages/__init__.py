@@ -1,8 +1,9 @@
 """Bytes to updates to events: one reader a dialect, then grouping."""
 
 from closepass.messages.grouping import EventIndex, group, pair_key
-from closepass.messages.loading import load, message_files
+from closepass.messages.loading import is_candidate, load, message_files, read_file
 from closepass.messages.model import Catalog, Event, HardBody, Rejection, SpaceObject, Tracking, Update
+from closepass.messages.quality import DOUBTFUL_CODES, QualityRow, quality_rows, tracking_text
 from closepass.messages.radius import hard_body
 from closepass.messages.reading import read_bytes
 from closepass.messages.residuals import Residuals, is_residuals, read_residuals
@@ -13,10 +14,12 @@ from closepass.messages.times import parse_time
 from closepass.messages.values import object_id
 
 __all__ = [
+    "DOUBTFUL_CODES",
     "Catalog",
     "Event",
     "EventIndex",
     "HardBody",
+    "QualityRow",
     "Rejection",
     "Residuals",
     "SpaceObject",
@@ -26,14 +29,18 @@ __all__ = [
     "decode",
     "group",
     "hard_body",
+    "is_candidate",
     "is_residuals",
     "load",
     "message_files",
     "object_id",
     "pair_key",
     "parse_time",
+    "quality_rows",
     "read_bytes",
+    "read_file",
     "read_residuals",
     "read_table",
+    "tracking_text",
     "trend_series",
 ]

@@ -13,6 +13,14 @@ from closepass.messages.values import Notation, is_missing, object_id, quoted
 class Spelling(Notation):
     """How one message or table writes its numbers and its dates."""
 
+    @classmethod
+    def of(cls, *sections: Mapping[str, str]) -> "Spelling":
+        return cls(
+            lambda: (
+                split_unit(text)[0] for values in sections for key, text in values.items() if is_measure(key)
+            )
+        )
+
     @cached_property
     def day_first(self) -> bool | None:
         return days_come_first(self._neighbours())
@@ -25,13 +33,20 @@ class Spelling(Notation):
 class Fields:
     """One row of a table or one section of a message. Keys are in the spelling of `key_of`."""
 
-    __slots__ = ("place", "spelling", "values")
+    __slots__ = ("_where", "spelling", "values")
 
-    def __init__(self, values: Mapping[str, str], spelling: Spelling, place: Callable[[str], str]) -> None:
-        """`place` words where a key is, as in "line 12, TCA"."""
+    def __init__(
+        self, values: Mapping[str, str], spelling: Spelling, where: str | Callable[[str], str]
+    ) -> None:
+        """`where` is the row, or a function that words the place of a key, as in "line 12, TCA"."""
         self.values = values
         self.spelling = spelling
-        self.place = place
+        self._where = where
+
+    def place(self, key: str) -> str:
+        if callable(self._where):
+            return self._where(key)
+        return f"{self._where}, {key.lower()}" if key else self._where
 
     def error(self, key: str, cause: object) -> InputError:
         return InputError(f"{self.place(key)}: {cause}")
@@ -87,6 +102,11 @@ class Fields:
         if (moment := self.time(key)) is None:
             raise self.absent(key)
         return moment
+
+
+def is_measure(key: str) -> bool:
+    """Whether a field's spelling is evidence of the file's: a version of 1.0 keeps its point in any country."""
+    return not key.endswith(("VERS", "ID", "NAME", "DESIGNATOR"))
 
 
 def split_unit(text: str) -> tuple[str, str]:

@@ -8,7 +8,8 @@ import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from contextlib import suppress
+from datetime import datetime
 from functools import lru_cache
 from itertools import count
 
@@ -34,10 +35,14 @@ class EventIndex:
         self._updates: dict[str, list[Update]] = defaultdict(list)
         self._events: dict[str, list[tuple[float, Event]]] = {}
         self._ids: dict[str, dict[str, float]] = defaultdict(dict)  # by pair, each with the TCA in it
+        self.remember(known_ids)
+
+    def remember(self, known_ids: Iterable[str]) -> None:
+        """Ids given out earlier, which their events get when they are next grouped."""
         for event_id in known_ids:
             if found := _DATED_ID.fullmatch(event_id):
-                stamp = datetime.strptime(found[2], _STAMP).replace(tzinfo=UTC)
-                self._ids[found[1]][event_id] = stamp.timestamp()
+                with suppress(ValueError):
+                    self._ids[found[1]][event_id] = datetime.fromisoformat(found[2] + "Z").timestamp()
 
     @property
     def events(self) -> tuple[Event, ...]:
@@ -55,8 +60,24 @@ class EventIndex:
             touched[pair] = None
         return tuple(event for pair in touched for event in self._regroup(pair))
 
+    def remove(self, updates: Iterable[Update]) -> tuple[Event, ...]:
+        """Drop updates that were added, and return the events that their pairs still have."""
+        dropped = dict.fromkeys(updates)
+        touched = dict.fromkeys(map(pair_key, dropped))
+        for pair in touched:
+            self._updates[pair] = [update for update in self._updates[pair] if update not in dropped]
+        return tuple(event for pair in touched for event in self._regroup(pair))
+
+    def events_of(self, pair: str) -> tuple[Event, ...]:
+        """The events under one `pair_key`."""
+        return tuple(event for _, event in self._events.get(pair, ()))
+
     def _regroup(self, pair: str) -> list[Event]:
         updates = self._updates[pair]
+        if not updates:
+            del self._updates[pair]
+            self._events.pop(pair, None)
+            return []
         if len(updates) > 1:
             updates = oldest_first(updates)
         if updates[0].tca is None:

@@ -1,13 +1,10 @@
 """Histories of Pc with no geometry: by object and date as NASA keeps them, or anonymous as ESA's are."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 
-from closepass.errors import InputError
 from closepass.messages.cdm import AFTER_TCA, days_between
 from closepass.messages.fields import Fields
 from closepass.messages.model import SpaceObject, Update
-from closepass.messages.tables import Table
 
 DATED_COLUMNS = frozenset({"PRIMARY_ID", "SECONDARY_ID", "CREATED", "TCA", "PC"})
 ANONYMOUS_COLUMNS = frozenset({"EVENT_ID", "TIME_TO_TCA", "RISK"})
@@ -16,19 +13,7 @@ _UNNAMED_SATELLITE = SpaceObject("", "Unnamed satellite")
 _LONGEST_LEAD_DAYS = 366.0
 
 
-def history_updates(table: Table, source: str) -> Iterator[Update | InputError]:
-    dated = DATED_COLUMNS.issubset(table.columns)
-    table.check_units(
-        {"PC": ("-",), "TIME_TO_TCA": ("d", "day", "days"), "CREATED": ("utc",), "TCA": ("utc",)}
-    )
-    for row in table.rows(DATED_COLUMNS if dated else ANONYMOUS_COLUMNS):
-        try:
-            yield row if isinstance(row, InputError) else (_dated if dated else _anonymous)(row, source)
-        except InputError as error:
-            yield error
-
-
-def _dated(row: Fields, source: str) -> Update:
+def dated_update(row: Fields, source: str, simulated: bool) -> Update:
     created, tca = row.required_time("CREATED"), row.required_time("TCA")
     return Update(
         source,
@@ -38,11 +23,12 @@ def _dated(row: Fields, source: str) -> Update:
         created,
         tca,
         pc_reported=row.probability("PC"),
+        simulated=simulated,
         flags=(AFTER_TCA,) if created > tca else (),
     )
 
 
-def _anonymous(row: Fields, source: str) -> Update:
+def anonymous_update(row: Fields, source: str, simulated: bool) -> Update:
     history_id = row.identifier("EVENT_ID")
     days_to_tca, log10_pc = row.required_number("TIME_TO_TCA"), row.number("RISK")
     if abs(days_to_tca) > _LONGEST_LEAD_DAYS:
@@ -55,6 +41,7 @@ def _anonymous(row: Fields, source: str) -> Update:
         _unnamed_object(history_id),
         days_to_tca,
         pc_reported=None if log10_pc is None else 10.0**log10_pc,
+        simulated=simulated,
         flags=(AFTER_TCA,) if days_to_tca < 0 else (),
         history_id=history_id,
     )

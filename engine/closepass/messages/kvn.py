@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from closepass.errors import InputError
 from closepass.messages.covariance import USED_KEYS
 from closepass.messages.fields import split_unit
-from closepass.messages.limits import MAX_MESSAGE_CHARACTERS
+from closepass.messages.limits import check_message_size
 from closepass.messages.record import Record, Section
 from closepass.messages.values import key_of, quoted
 from closepass.results import Flag
@@ -19,6 +19,10 @@ _COMMENT = re.compile(r"\s*COMMENT(?![^\s=:])[\s=:]*", re.IGNORECASE)
 _KEY_WITHOUT_EQUALS = re.compile(r"\s*[A-Z]+(?:_[A-Z0-9]+)+\b")
 _LAST_OF_EXTRA_ROW = {"CDRG": "CDRG_DRG", "CSRP": "CSRP_SRP", "CTHR": "CTHR_THR"}
 _NOT_A_FIELD = ""
+
+
+def starts_as_kvn(text: str) -> bool:
+    return bool(_VERSION.match(text, len("CCSDS")))
 
 
 def is_kvn(text: str) -> bool:
@@ -39,8 +43,7 @@ def kvn_messages(text: str) -> Iterator[tuple[str, int]]:
 
 
 def kvn_record(text: str, first_line: int) -> Record:
-    if len(text) > MAX_MESSAGE_CHARACTERS:
-        raise InputError(f"line {first_line}: the message is over {MAX_MESSAGE_CHARACTERS:,} characters long")
+    check_message_size(text, first_line)
     lines = text.split("\n")
     section = Section()
     sections, values, flags = [section], section.values, []

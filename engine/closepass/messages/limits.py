@@ -9,11 +9,19 @@ MAX_UNPACKED_BYTES = 2_000 * MEGABYTE  # all that one archive holds, nested arch
 MAX_ARCHIVE_ENTRIES = 200_000
 MAX_ARCHIVE_DEPTH = 4
 MAX_XML_DEPTH = 32
-MAX_MESSAGE_CHARACTERS = MEGABYTE  # one KVN message; real ones have about 10,000
+MAX_MESSAGE_CHARACTERS = MEGABYTE  # one KVN or XML message; real ones have about 10,000
+MAX_SHEET_CELLS = 50_000_000  # from A1 to the furthest cell in use
 MAX_TITLE_LINES = 200  # above a table's header
 MAX_REJECTIONS_PER_FILE = 100  # named one by one; the rest are counted
 
 
-def check_file_size(size_bytes: int) -> None:
+def check_file_size(size_bytes: int, subject: str = "it is larger") -> None:
     if size_bytes > MAX_FILE_BYTES:
-        raise InputError(f"it is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB a file; split it")
+        raise InputError(f"{subject} than the limit of {MAX_FILE_BYTES // MEGABYTE} MB a file; split it")
+
+
+def check_message_size(text: str, first_line: int) -> None:
+    if len(text) > MAX_MESSAGE_CHARACTERS:
+        raise InputError(
+            f"line {first_line}: the message is over the limit of {MAX_MESSAGE_CHARACTERS:,} characters"
+        )

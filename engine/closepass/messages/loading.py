@@ -1,29 +1,128 @@
 """Files and folders to a catalog."""
 
 import os
-from collections.abc import Iterable
+import stat
+from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+from closepass.errors import InputError
+from closepass.messages import limits
 from closepass.messages.grouping import group
+from closepass.messages.litter import is_system_file, is_system_folder
 from closepass.messages.model import Catalog
-from closepass.messages.reading import read_bytes
+from closepass.messages.reading import SYSTEM_FILE, Reading
 from closepass.progress import Progress, silent
 
-PathLike = str | os.PathLike[str]
+PathName = str | os.PathLike[str]
+
+_READING_SHARE = 0.9
+_FILES_PER_REPORT = 50
 
 
-def message_files(paths: Iterable[PathLike]) -> list[Path]:
-    roots = map(Path, paths)
-    return [
-        file
-        for root in roots
-        for file in (sorted(root.rglob("*")) if root.is_dir() else [root])
-        if file.is_file()
-    ]
+class _File(NamedTuple):
+    path: str
+    named: bool  # by the user, as against met in a folder
 
 
-def load(*paths: PathLike, progress: Progress = silent) -> Catalog:
-    read = [read_bytes(str(file), file.read_bytes(), quiet=True) for file in message_files(paths)]
-    return Catalog(
-        group(u for updates, _ in read for u in updates), tuple(r for _, found in read for r in found)
+def load(*paths: PathName | Iterable[PathName], progress: Progress = silent) -> Catalog:
+    """Read files, folders and archives, and group their messages into events.
+
+    Bad input raises nothing: it is listed in `Catalog.rejected` with its cause, and the rest is loaded.
+    """
+    reading = Reading()
+    files = _files(paths, reading)
+    for index, file in enumerate(files):
+        if index % _FILES_PER_REPORT == 0:
+            reading.tick = partial(progress, _READING_SHARE * index / len(files), "Reading messages")
+            reading.tick()
+        try:
+            data = read_file(file.path)
+        except InputError as error:
+            reading.reject(file.path, error)
+        else:
+            reading.add(file.path, data, quiet=not file.named)
+    progress(_READING_SHARE, "Grouping events")
+    events = group(reading.updates)
+    progress(1.0, "Loaded")
+    rejected, skipped = (
+        tuple(sorted(found, key=lambda each: each.source)) for found in (reading.rejected, reading.skipped)
     )
+    return Catalog(events, rejected, skipped)
+
+
+def message_files(paths: PathName | Iterable[PathName]) -> list[Path]:
+    """The files that `load` would open."""
+    return [Path(file.path) for file in _files([paths], Reading())]
+
+
+def is_candidate(path: PathName, folder: PathName) -> bool:
+    """Whether loading `folder` would open `path`, which lies in it."""
+    *folders, name = Path(path).relative_to(folder).parts or ("",)
+    return not is_system_file(name) and not any(map(is_system_folder, folders))
+
+
+def read_file(path: PathName) -> bytes:
+    """A file's bytes. The InputError for one that is missing or too large leaves the name to the caller."""
+    try:
+        status = os.stat(path)  # noqa: PTH116 - building a Path takes longer than reading a message
+        limits.check_file_size(status.st_size)
+        with open(path, "rb") as stream:  # noqa: PTH123
+            # A pipe states no size.
+            data = stream.read() if stat.S_ISREG(status.st_mode) else stream.read(limits.MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(_cause(error)) from None
+    limits.check_file_size(len(data))
+    return data
+
+
+def _files(paths: Iterable[PathName | Iterable[PathName]], reading: Reading) -> list[_File]:
+    files: dict[str, _File] = {}
+    folders_seen: set[Path] = set()
+    for given in paths:
+        for name in [given] if isinstance(given, str | os.PathLike) else given:
+            path = Path(os.path.expanduser(name))  # noqa: PTH111 - Path's raises on a name such as ~$a.xlsx
+            if not os.fspath(name) or "\0" in str(path):
+                reading.reject(str(name), "that is no file name")
+            elif os.path.isdir(path):  # noqa: PTH112 - Path's raises where access is denied
+                for found in _walk(path, folders_seen, reading):
+                    files.setdefault(found, _File(found, named=False))
+            else:
+                files[str(path)] = _File(str(path), named=True)
+    return list(files.values())
+
+
+def _walk(root: Path, seen: set[Path], reading: Reading) -> Iterator[str]:
+    """Links are followed, and each folder is entered once."""
+    folders = [root]
+    while folders:
+        folder = folders.pop()
+        if (real := folder.resolve()) in seen:
+            continue
+        seen.add(real)
+        try:
+            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+        except OSError as error:
+            reading.reject(str(folder), _cause(error))
+            continue
+        for entry in entries:
+            try:
+                is_folder, is_file = entry.is_dir(), entry.is_file()
+            except OSError as error:
+                reading.reject(entry.path, _cause(error))
+                continue
+            if (is_system_folder if is_folder else is_system_file)(entry.name):
+                reading.skip(entry.path, SYSTEM_FILE)
+            elif is_folder:
+                folders.append(Path(entry.path))
+            elif is_file:
+                yield entry.path
+            else:
+                reading.reject(entry.path, "it is a broken link, or not a regular file")
+
+
+def _cause(error: OSError) -> str:
+    if isinstance(error, FileNotFoundError):
+        return "there is no such file or folder"
+    return f"it cannot be read ({error.strerror or error})"

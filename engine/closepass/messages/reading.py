@@ -1,26 +1,104 @@
-"""One file's bytes to updates."""
+"""One file's bytes to updates, and the reasons for whatever in it could not be read."""
 
-from closepass.errors import InputError
-from closepass.messages.cdm import update_from
-from closepass.messages.histories import ANONYMOUS_COLUMNS, DATED_COLUMNS, history_updates
-from closepass.messages.kvn import is_kvn, kvn_messages, kvn_record
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from closepass.errors import Cancelled, InputError
+from closepass.messages import limits
+from closepass.messages.containers import Budget, LimitReached, Member, members_of
+from closepass.messages.dialects import NoMessages, OtherData, outcomes_of
+from closepass.messages.litter import is_document, is_system_file
 from closepass.messages.model import Rejection, Update
-from closepass.messages.tables import find_tables
-from closepass.messages.text import decode
+
+UNEXPECTED = "an unexpected error in Closepass stopped the reading"
+SYSTEM_FILE = "it belongs to the operating system or a tool"
+_UPDATES_PER_TICK = 1000
 
 
 def read_bytes(name: str, data: bytes, *, quiet: bool = False) -> tuple[list[Update], list[Rejection]]:
-    try:
-        text = decode(data)
-        if is_kvn(text):
-            return [update_from(kvn_record(*message), name) for message in kvn_messages(text)], []
-        for table in find_tables(
-            text, lambda found: DATED_COLUMNS <= set(found) or ANONYMOUS_COLUMNS <= set(found)
-        ):
-            read = list(history_updates(table, name))
-            return [each for each in read if isinstance(each, Update)], [
-                Rejection(name, str(each)) for each in read if isinstance(each, InputError)
-            ]
-        return [], [] if quiet else [Rejection(name, "it is in no format that Closepass reads")]
-    except InputError as error:
-        return [], [Rejection(name, str(error))]
+    """Read a file in any dialect, or an archive of them. Never raises.
+
+    `quiet` is for a file met in a folder: a README or a residual table is then no cause for a rejection.
+    """
+    reading = Reading()
+    reading.add(name, data, quiet=quiet)
+    return reading.updates, reading.rejected
+
+
+@dataclass
+class Reading:
+    """What has been read so far. `tick` is called now and then inside a large file."""
+
+    tick: Callable[[], None] = lambda: None
+    updates: list[Update] = field(default_factory=list)
+    rejected: list[Rejection] = field(default_factory=list)
+    skipped: list[Rejection] = field(default_factory=list)
+
+    def add(self, name: str, data: bytes, *, quiet: bool) -> None:
+        name = printable(name)
+        before = len(self.updates) + len(self.rejected)
+        try:
+            limits.check_file_size(len(data))
+            self._add_member(Member(name, data), Budget(), depth=0, quiet=quiet)
+        except InputError as error:
+            self.reject(name, error)
+        if not quiet and len(self.updates) + len(self.rejected) == before:
+            self.reject(name, "it holds no messages")
+
+    def reject(self, name: str, reason: object) -> None:
+        self.rejected.append(Rejection(printable(name), printable(str(reason))))
+
+    def skip(self, name: str, reason: object) -> None:
+        self.skipped.append(Rejection(printable(name), str(reason)))
+
+    def _add_member(self, member: Member, budget: Budget, *, depth: int, quiet: bool) -> None:
+        name, content, is_prose = member
+        file_name = name.replace("\\", "/").rpartition("/")[2]
+        try:
+            if quiet and is_system_file(file_name):
+                raise OtherData(SYSTEM_FILE)
+            if isinstance(content, InputError):
+                raise content
+            if (members := members_of(content, budget)) is None:
+                self._add_messages(name, content)
+            else:
+                self._add_archive(name, members, budget, depth=depth + 1, quiet=quiet)
+        except (LimitReached, Cancelled):
+            raise
+        except NoMessages as error:
+            expected = isinstance(error, OtherData) or is_prose or is_document(file_name)
+            (self.skip if quiet and expected else self.reject)(name, error)
+        except InputError as error:
+            self.reject(name, error)
+        except Exception as error:  # a bug that one file meets must not cost the analyst all the others
+            self.reject(name, f"{UNEXPECTED} ({error!r})")
+
+    def _add_archive(
+        self, name: str, members: Iterator[Member], budget: Budget, *, depth: int, quiet: bool
+    ) -> None:
+        if depth > limits.MAX_ARCHIVE_DEPTH:
+            raise LimitReached(f"its archives nest deeper than the limit of {limits.MAX_ARCHIVE_DEPTH}")
+        for member in members:
+            path = f"{name}/{printable(member.name)}" if member.name else name
+            self._add_member(
+                member._replace(name=path), budget, depth=depth, quiet=quiet or bool(member.name)
+            )
+
+    def _add_messages(self, name: str, data: bytes) -> None:
+        faults = 0
+        for outcome in outcomes_of(data, name):
+            if isinstance(outcome, Update):
+                self.updates.append(outcome)
+            elif (faults := faults + 1) <= limits.MAX_REJECTIONS_PER_FILE:
+                self.reject(name, outcome)
+            if (len(self.updates) + faults) % _UPDATES_PER_TICK == 0:
+                self.tick()
+        if faults > limits.MAX_REJECTIONS_PER_FILE:
+            self.reject(
+                name, f"{faults - limits.MAX_REJECTIONS_PER_FILE:,} more rows or messages cannot be read"
+            )
+
+
+def printable(text: str) -> str:
+    """File names and JSON strings can hold half characters, which no page or database accepts."""
+    return text if text.isascii() else text.encode(errors="replace").decode()

@@ -1,15 +1,15 @@
 """A conjunction data message as text fields: what KVN, XML and flat records all come down to."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from closepass.errors import InputError
-from closepass.messages.fields import Fields, Spelling, split_unit
+from closepass.messages.fields import Fields, Spelling
 from closepass.messages.values import key_of, quoted
 from closepass.results import Flag
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Section:
     """The header or one object. A value keeps its unit, as in `715 [m]`."""
 
@@ -37,7 +37,7 @@ class Record:
     def fields(self) -> tuple[Fields, Fields, Fields]:
         """The header, object 1 and object 2."""
         sections = (self.header, *self._objects_in_order())
-        spelling = self.spelling or Spelling(lambda: _bare_values(sections))
+        spelling = self.spelling or Spelling.of(*(section.values for section in sections))
         header, first, second = (
             Fields(section.values, spelling, _place(self.locate, section, label))
             for section, label in zip(sections, ("", "OBJECT1 ", "OBJECT2 "), strict=True)
@@ -60,8 +60,3 @@ class Record:
 
 def _place(locate: Callable[[Section, str], str], section: Section, label: str) -> Callable[[str], str]:
     return lambda key: f"{locate(section, key)}, {label}{key}"
-
-
-def _bare_values(sections: tuple[Section, ...]) -> Iterator[str]:
-    for section in sections:
-        yield from (split_unit(text)[0] for key, text in section.values.items() if not key.endswith("VERS"))

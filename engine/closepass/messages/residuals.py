@@ -73,7 +73,7 @@ def read_residuals(name: str, data: bytes) -> Residuals:
         object_ids=object_ids if any(object_ids) else None,
         epochs=epochs if any(epochs) else None,
         horizon_days=None if set(horizons) == {None} else np.array(horizons, dtype=np.float64),
-        simulated="SIMULATED" in table.title,
+        simulated=table.simulated,
         rejected=tuple(rejected),
     )
 

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from itertools import islice
 
 from closepass.errors import InputError
-from closepass.messages.fields import Fields, Spelling
+from closepass.messages.fields import Fields, Spelling, is_measure
 from closepass.messages.limits import MAX_TITLE_LINES, check_file_size
 from closepass.messages.text import decode, lines_of
 from closepass.messages.values import key_of
@@ -49,7 +49,11 @@ class Table:
                 yield InputError(f"{where}: the row has {len(cells)} cells and the header has {self._width}")
             else:
                 values = {key: cells[index].strip() for key, index in picked}
-                yield Fields(values, self.spelling, partial(_place, where))
+                yield Fields(values, self.spelling, where)
+
+    @property
+    def simulated(self) -> bool:
+        return "SIMULATED" in self.title
 
     def check_units(self, allowed: Mapping[str, Collection[str]]) -> None:
         """Refuse a header that gives one of these columns a unit other than those allowed, in lower case."""
@@ -68,7 +72,7 @@ class Table:
         return max(index + 1 for index, key in enumerate(self.columns) if key)
 
     def _cells(self) -> Iterator[str]:
-        measured = [not key.endswith(("VERS", "ID", "NAME", "DESIGNATOR")) for key in self.columns]
+        measured = [is_measure(key) for key in self.columns]
         for _, cells in self._body():
             if isinstance(cells, list):
                 yield from (cell.strip() for cell, used in zip(cells, measured, strict=False) if used)
@@ -174,7 +178,3 @@ def _split(line: str, delimiter: str) -> Cells | InputError:
 def _holds_data(cells: Cells) -> bool:
     first = cells[0].strip() if cells else ""
     return not first.startswith("#") if first else any(map(str.strip, cells))
-
-
-def _place(where: str, key: str) -> str:
-    return f"{where}, {key.lower()}"

@@ -36,11 +36,18 @@ def decode(data: bytes) -> str:
         raise InputError("it is binary data or damaged text, and in no format that Closepass reads")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", _FANCY.sub(lambda found: _PLAIN[found[0]], text))
+    text = plain(text)
     if text.startswith(">") or "\n>" in text[:_SNIFF_BYTES]:
         text = _without_reply_marks(text)
     return text
+
+
+def plain(text: str) -> str:
+    """Plain spaces and minus signs, and whole characters. Text that XML or JSON had escaped needs this again."""
+    if text.isascii():
+        return text
+    whole = text.encode(errors="replace").decode()
+    return unicodedata.normalize("NFC", _FANCY.sub(lambda found: _PLAIN[found[0]], whole))
 
 
 def lines_of(text: str) -> Iterator[str]:

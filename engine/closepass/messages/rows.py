@@ -1,0 +1,52 @@
+"""What a row of a table or a JSON object is, told from its column names."""
+
+from collections.abc import Collection, Iterator
+
+from closepass.errors import InputError
+from closepass.messages.cdm import update_from
+from closepass.messages.fields import Fields
+from closepass.messages.flat import flat_record, is_flat
+from closepass.messages.histories import ANONYMOUS_COLUMNS, DATED_COLUMNS, anonymous_update, dated_update
+from closepass.messages.model import Update
+from closepass.messages.tables import Table
+
+Outcome = Update | InputError
+
+_UNITS = {
+    "PC": ("-",),
+    "TIME_TO_TCA": ("d", "day", "days"),
+    **dict.fromkeys(("CREATED", "CREATION_DATE", "TCA"), ("utc",)),
+}
+
+
+def holds_updates(columns: Collection[str]) -> bool:
+    return is_flat(columns) or DATED_COLUMNS.issubset(columns) or ANONYMOUS_COLUMNS.issubset(columns)
+
+
+def row_outcome(row: Fields, source: str, *, simulated: bool = False) -> Outcome:
+    try:
+        if row.values.keys() >= DATED_COLUMNS:
+            return dated_update(row, source, simulated)
+        if row.values.keys() >= ANONYMOUS_COLUMNS:
+            return anonymous_update(row, source, simulated)
+        record = flat_record(row, row.place(""))
+        if simulated:
+            record.header.comments.append("SIMULATED")
+        return update_from(record, source)
+    except InputError as error:
+        return error
+
+
+def table_outcomes(table: Table, source: str) -> Iterator[Outcome]:
+    table.check_units(_UNITS)
+    histories = (columns for columns in (DATED_COLUMNS, ANONYMOUS_COLUMNS) if columns.issubset(table.columns))
+    columns = None if is_flat(table.columns) else next(histories)
+    units = {f"{key}_UNIT": unit for key, unit in table.units.items() if key not in _UNITS}
+    simulated = table.simulated
+    for row in table.rows(columns):
+        if isinstance(row, InputError):
+            yield row
+            continue
+        if units:
+            row.values = {**units, **row.values}
+        yield row_outcome(row, source, simulated=simulated)
