@@ -1,0 +1,29 @@
+"""Covariance realism: how past errors compare with their stated covariances, and what that does to Pc."""
+
+from closepass.realism.analysis import Realism, realistic_pc
+from closepass.realism.fit import FitOptions
+from closepass.realism.fit_many import fit_profiles
+from closepass.realism.matrix_fit import fit_mixture
+from closepass.realism.mixture import MatrixMixture, Method, Mixture
+from closepass.realism.profile import Profile
+from closepass.realism.profiles import Profiles
+from closepass.realism.subject import Role
+from closepass.realism.supposition import WhatIf, what_if
+from closepass.realism.whitening import Whitener
+
+__all__ = [
+    "FitOptions",
+    "MatrixMixture",
+    "Method",
+    "Mixture",
+    "Profile",
+    "Profiles",
+    "Realism",
+    "Role",
+    "WhatIf",
+    "Whitener",
+    "fit_mixture",
+    "fit_profiles",
+    "realistic_pc",
+    "what_if",
+]

@@ -1,0 +1,92 @@
+"""Whitening in O(N) by a correlation matrix whose Cholesky root L, or its inverse, is banded.
+
+Each function writes x = L⁻¹y into `whitened` and returns log det L. Parameters are unconstrained.
+"""
+
+import math
+
+import numpy as np
+
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+
+BANDS = 4
+
+
+@kernel
+def whiten_ar1(parameters: Floats, times: Floats, series: Floats, whitened: Floats) -> float:
+    """Correlation ρ^|Δt|, with −log ρ the exponential of the one parameter (Elrod 2019, 1.4.3)."""
+    rate = math.exp(parameters[0])
+    log_determinant = 0.0
+    whitened[0] = series[0]
+    for row in range(1, len(series)):
+        lost = -math.expm1(-rate * (times[row] - times[row - 1]))
+        fresh = math.sqrt(lost * (2.0 - lost))
+        whitened[row] = (series[row] - (1.0 - lost) * series[row - 1]) / fresh
+        log_determinant += math.log(fresh)
+    return log_determinant
+
+
+@kernel
+def whiten_banded_precision(parameters: Floats, times: Floats, series: Floats, whitened: Floats) -> float:
+    """L⁻¹ has BANDS subdiagonals g, and the diagonal that keeps every variance at 1 (Elrod 2019, 1.4.6).
+
+    With S the correlation of the previous values, the diagonal is d = √(1 + gᵀSg), and the new value's
+    correlations with them are −Sg/d. Band b is a_b exp(−r_b Δt_b) / √(1 − c exp(−2 r₁ Δt₁)). Elrod's
+    a_b exp(−r_b Δt_b²) cannot grow as a gap closes, as it must; this form holds AR(1) exactly.
+    """
+    rates = np.exp(parameters[BANDS : 2 * BANDS])
+    persistence = 1.0 / (1.0 + math.exp(-parameters[2 * BANDS]))
+    recent = np.eye(BANDS)
+    bands, spread = np.zeros(BANDS), np.zeros(BANDS)
+    log_determinant = 0.0
+    whitened[0] = series[0]
+    for row in range(1, len(series)):
+        depth = min(row, BANDS)
+        for band in range(depth):
+            bands[band] = math.exp(-rates[band] * (times[row] - times[row - 1 - band]))
+        closeness = 1.0 / math.sqrt(1.0 - persistence * bands[0] * bands[0])
+        for band in range(depth):
+            bands[band] *= parameters[band] * closeness
+        squared, value = 1.0, 0.0
+        for band in range(depth):
+            spread[band] = 0.0
+            for other in range(depth):
+                spread[band] += recent[band, other] * bands[other]
+            squared += bands[band] * spread[band]
+            value += bands[band] * series[row - 1 - band]
+        diagonal = math.sqrt(squared)
+        whitened[row] = value + diagonal * series[row]
+        log_determinant -= math.log(diagonal)
+        for band in range(BANDS - 1, 0, -1):
+            for other in range(BANDS - 1, 0, -1):
+                recent[band, other] = recent[band - 1, other - 1]
+        for band in range(1, BANDS):
+            recent[0, band] = recent[band, 0] = -spread[band - 1] / diagonal
+    return log_determinant
+
+
+@kernel
+def whiten_banded_correlation(parameters: Floats, times: Floats, series: Floats, whitened: Floats) -> float:
+    """L has BANDS subdiagonals, each row a unit vector made by breaking a stick (Elrod 2019, 1.4.5).
+
+    Each band's share is tanh of a quadratic in its gap. The gap is mapped into (−1, 1) first: a quadratic
+    in the gap itself would make the values on either side of a long break perfectly correlated.
+    """
+    log_determinant = 0.0
+    for row in range(len(series)):
+        left, value = 1.0, series[row]
+        for band in range(min(row, BANDS)):
+            gap = times[row] - times[row - 1 - band]
+            length = (gap - band - 1.0) / (gap + band + 1.0)
+            constant, linear, square = (
+                parameters[3 * band],
+                parameters[3 * band + 1],
+                parameters[3 * band + 2],
+            )
+            share = math.tanh(constant + length * (linear + length * square))
+            value -= share * math.sqrt(left) * whitened[row - 1 - band]
+            left *= 1.0 - share * share
+        whitened[row] = value / math.sqrt(left)
+        log_determinant += 0.5 * math.log(left)
+    return log_determinant

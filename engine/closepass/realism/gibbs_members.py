@@ -1,0 +1,130 @@
+"""The Gibbs step that assigns each error to a component, written so that it compiles to vector code.
+
+Errors come in blocks that fit the first-level cache, as single-precision products of their coordinates.
+Each loop over a block is free of branches and calls, so it takes eight errors an instruction with AVX2.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+from closepass.realism.mixture import COLUMNS, ROWS
+
+Singles = NDArray[np.float32]
+Keys = NDArray[np.uint32]
+
+BLOCK = 256
+SPARE_ROWS = 3
+PRODUCTS = len(ROWS)
+# After the six products, a component's sums hold its count; its form holds an offset, then its weight.
+COUNT = OFFSET = PRODUCTS
+WEIGHT = OFFSET + 1
+
+
+def products_of(z: Floats) -> Floats:
+    return z[:, ROWS] * z[:, COLUMNS]
+
+
+def product_blocks(z: Floats) -> Singles:
+    """The products zᵢzⱼ of each error, shaped (block, product, error), with zeros after the last error."""
+    padded = np.zeros((-(-len(z) // BLOCK) * BLOCK, PRODUCTS), np.float32)
+    padded[: len(z)] = products_of(z)
+    return np.ascontiguousarray(padded.reshape(-1, BLOCK, PRODUCTS).transpose(0, 2, 1))
+
+
+@kernel(fastmath=True, inline="always")
+def _power_of_two(exponent: np.float32) -> np.float32:
+    """2ˣ for x ≤ 0, to 4e-6 relative: a polynomial for the fraction, and the whole part put in the bits."""
+    exponent = max(exponent, np.float32(-100))
+    whole = np.floor(exponent)
+    part = exponent - whole
+    series = np.float32(0.05201146) + part * np.float32(0.01353417)
+    series = np.float32(0.24144275) + part * series
+    series = np.float32(0.69300383) + part * series
+    series = np.float32(1.00000259) + part * series
+    return series * np.int32((np.int32(whole) + 127) << 23).view(np.float32)
+
+
+@kernel(fastmath=True, inline="always")
+def _uniform(error_key: np.uint32, sweep_key: np.uint32) -> np.float32:
+    """A number in [0, 1) from two random keys, mixed by the finaliser of Appleby's MurmurHash3."""
+    bits = np.uint32(error_key + sweep_key)
+    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(16))) * np.uint32(0x85EBCA6B))
+    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(13))) * np.uint32(0xC2B2AE35))
+    return np.float32(np.int32(bits >> np.uint32(9))) * np.float32(2.0**-23)
+
+
+@kernel(fastmath=True, _nrt=False)
+def _log_densities(products: Singles, form: Floats, logs: Singles, peaks: Singles) -> None:
+    rr, tr, tt = np.float32(form[0]), np.float32(form[1]), np.float32(form[2])
+    nr, nt, nn = np.float32(form[3]), np.float32(form[4]), np.float32(form[5])
+    offset = np.float32(form[OFFSET])
+    for error in range(BLOCK):
+        term = offset + rr * products[0, error] + tr * products[1, error] + tt * products[2, error]
+        term += nr * products[3, error] + nt * products[4, error] + nn * products[5, error]
+        logs[error] = term
+        peaks[error] = max(peaks[error], term)
+
+
+@kernel(fastmath=True, _nrt=False)
+def _cumulate(logs: Singles, peaks: Singles, totals: Singles) -> None:
+    """Add the densities to `totals`, scaled so that the greatest is 1, and put the new totals in `logs`."""
+    for error in range(BLOCK):
+        total = totals[error] + _power_of_two(logs[error] - peaks[error])
+        totals[error] = logs[error] = total
+
+
+@kernel(fastmath=True, _nrt=False)
+def _add_members(products: Singles, lower: Singles, upper: Singles, picks: Singles, sums: Floats) -> None:
+    """Add to `sums` the products and the count of the errors whose pick lies in [lower, upper)."""
+    rr = tr = tt = nr = nt = nn = count = np.float32(0)
+    for error in range(BLOCK):
+        member = (
+            np.float32(1) if (lower[error] <= picks[error]) & (picks[error] < upper[error]) else np.float32(0)
+        )
+        rr += member * products[0, error]
+        tr += member * products[1, error]
+        tt += member * products[2, error]
+        nr += member * products[3, error]
+        nt += member * products[4, error]
+        nn += member * products[5, error]
+        count += member
+    for index, total in enumerate((rr, tr, tt, nr, nt, nn, count)):
+        sums[index] += total
+
+
+@kernel(fastmath=True, _nrt=False)
+def draw_members(
+    blocks: Singles,
+    errors: int,
+    forms: Floats,
+    error_keys: Keys,
+    sweep_key: np.uint32,
+    rows: Singles,
+    sums: Floats,
+) -> None:
+    """Draw every error's component, and leave in `sums` each component's six summed products and its count.
+
+    A row of `forms` gives log₂(weight × density) as six coefficients of the products and an offset.
+    `rows` is working space, zero at first: one block for each component, and SPARE_ROWS more.
+    """
+    components = len(forms)
+    peaks, picks = rows[components + 1], rows[components + 2]
+    for component in range(components):
+        for index in range(COUNT + 1):
+            sums[component, index] = 0.0
+    for block in range(len(blocks)):
+        products, keys = blocks[block], error_keys[block]
+        for error in range(BLOCK):
+            peaks[error], picks[error] = np.float32(-3e38), np.float32(0)
+        for component in range(components):
+            _log_densities(products, forms[component], rows[component + 1], peaks)
+        for component in range(components):
+            _cumulate(rows[component + 1], peaks, picks)
+        for error in range(BLOCK):
+            picks[error] *= _uniform(keys[error], sweep_key)
+        for padding in range(errors - block * BLOCK, BLOCK):
+            picks[padding] = np.float32(-1)
+        for component in range(components):
+            _add_members(products, rows[component], rows[component + 1], picks, sums[component])

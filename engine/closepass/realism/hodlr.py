@@ -1,0 +1,111 @@
+"""Whitening by a Gaussian process held as a hierarchical off-diagonal low-rank matrix (Elrod 2019, 1.4.4).
+
+The series is halved until the pieces are small. The correlation between two halves has low rank, so the
+Cholesky solve passes only a few columns from one half to the next, and costs O(N log² N).
+"""
+
+import math
+
+import numpy as np
+
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+
+MOST_RANK = 24
+_LEAF_ROWS = 96
+_TOLERANCE = 1e-10
+_LEAST_NOISE = 1e-4
+
+
+def kernel_shape(parameters: Floats) -> Floats:
+    """From unconstrained parameters: three rates, then the weights of the three kernels that they set."""
+    rational, smooth, noise = 1 / (1 + np.exp(-parameters[3:]))
+    weights = np.array([rational, (1 - rational) * smooth, (1 - rational) * (1 - smooth)])
+    return np.concatenate([np.exp(parameters[:3]), weights * (1 - noise) * (1 - _LEAST_NOISE)])
+
+
+@kernel
+def _correlation(shape: Floats, gap: float) -> float:
+    """Elrod's sum of rational quadratic, squared exponential and Ornstein-Uhlenbeck kernels.
+
+    The weights sum to less than 1. The rest is white noise, without which smooth kernels are singular.
+    """
+    rational = shape[3] * math.exp(-shape[0] * math.log1p(gap * gap))
+    return rational + shape[4] * math.exp(-0.5 * shape[1] * gap * gap) + shape[5] * math.exp(-shape[2] * gap)
+
+
+@kernel
+def _dense_block(shape: Floats, times: Floats) -> Floats:
+    block = np.eye(len(times))
+    for row in range(len(times)):
+        for column in range(row):
+            block[row, column] = block[column, row] = _correlation(shape, times[row] - times[column])
+    return block
+
+
+@kernel
+def _cross_block(shape: Floats, later: Floats, earlier: Floats) -> tuple[Floats, Floats]:
+    """Rows u and v such that uᵀv is the correlation of `later` with `earlier`: adaptive cross approximation."""
+    lefts, rights = np.zeros((MOST_RANK, len(later))), np.zeros((MOST_RANK, len(earlier)))
+    unused = np.ones(len(later))
+    row = rank = 0
+    while rank < MOST_RANK:
+        _remainder(shape, later[row], earlier, lefts[:rank, row], rights, rights[rank])
+        column = np.abs(rights[rank]).argmax()
+        pivot = rights[rank, column]
+        if abs(pivot) < _TOLERANCE:
+            break
+        _remainder(shape, earlier[column], later, rights[:rank, column], lefts, lefts[rank])
+        rights[rank] /= pivot
+        unused[row] = 0.0
+        row = int((np.abs(lefts[rank]) * unused).argmax())
+        rank += 1
+    return lefts[:rank], rights[:rank]
+
+
+@kernel
+def _remainder(shape: Floats, time: float, times: Floats, shares: Floats, found: Floats, out: Floats) -> None:
+    for index in range(len(times)):
+        out[index] = _correlation(shape, abs(times[index] - time))
+    for term in range(len(shares)):
+        for index in range(len(times)):
+            out[index] -= shares[term] * found[term, index]
+
+
+def whiten_hodlr(parameters: Floats, times: Floats, series: Floats, whitened: Floats) -> float:
+    """Write x = L⁻¹y into `whitened` and return log det L; NaN if the matrix is not positive definite."""
+    try:
+        solved, log_determinant = _solve(
+            kernel_shape(parameters), times, np.empty((len(times), 0)), series[:, None]
+        )
+    except np.linalg.LinAlgError:
+        return math.nan
+    whitened[:] = solved[:, 0]
+    return log_determinant
+
+
+def _solve(shape: Floats, times: Floats, explained: Floats, columns: Floats) -> tuple[Floats, float]:
+    """L⁻¹ `columns` and log det L, where LLᵀ = K − EEᵀ and E is what earlier values have `explained`."""
+    if len(times) <= _LEAF_ROWS:
+        from scipy.linalg import solve_triangular
+
+        root = np.linalg.cholesky(_dense_block(shape, times) - explained @ explained.T)
+        solved = solve_triangular(root, columns, lower=True, check_finite=False)
+        return solved, float(np.log(root.diagonal()).sum())
+    half, width = len(times) // 2, columns.shape[1]
+    lefts, rights = _cross_block(shape, times[half:], times[:half])
+    # The block below the diagonal is `later` × `earlier`ᵀ, so that of L is `later` × (L₁₁⁻¹ `earlier`)ᵀ.
+    later, earlier = np.hstack([explained[half:], lefts.T]), np.hstack([-explained[:half], rights.T])
+    top, top_determinant = _solve(shape, times[:half], explained[:half], np.hstack([columns[:half], earlier]))
+    top, links = top[:, :width], top[:, width:]
+    now_explained = _thinned(np.hstack([explained[half:], later @ np.linalg.qr(links, mode="r").T]))
+    bottom, bottom_determinant = _solve(
+        shape, times[half:], now_explained, columns[half:] - later @ (links.T @ top)
+    )
+    return np.vstack([top, bottom]), top_determinant + bottom_determinant
+
+
+def _thinned(factor: Floats) -> Floats:
+    """A factor with the same FFᵀ and as few columns as will do."""
+    values, vectors = np.linalg.eigh(factor.T @ factor)
+    return factor @ vectors[:, values > _TOLERANCE]
