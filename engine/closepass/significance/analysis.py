@@ -9,26 +9,15 @@ import numpy as np
 from closepass.errors import InputError, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages.model import Update
-from closepass.probability import Risk
+from closepass.numerics.arrays import Floats
+from closepass.probability import Risk, pc_2d
 from closepass.results import Flag, Result, jsonable
+from closepass.significance import cautions
 from closepass.significance.choice import choose_model
-from closepass.significance.curve import Curve, normal_quantile, significance_curve
-from closepass.significance.model import Model, p_value
+from closepass.significance.curve import Curve, significance_curve
+from closepass.significance.model import Model, normal_quantile, p_value
 from closepass.significance.plane import PlaneModel
 from closepass.wording import distance_text, pc_text, percent_text
-
-_TURNS_BACK = Flag(
-    "modified_root_turns_back",
-    "The uncertainty dwarfs the threshold, so the modified root turns back there. The more cautious value "
-    "is kept: p may be too high, and the lower limit too low.",
-)
-_INSIDE_DISC = Flag(
-    "threshold_inside_disc",
-    "The safety threshold is below the hard-body radius, so passing this test does not rule out a collision.",
-)
-_HEADLINE_RED = Flag(
-    "significance_overruled", "p is below epsilon, but Pc is red. Pc decides: this pass is not safe."
-)
 
 
 class MissInterval(NamedTuple):
@@ -36,12 +25,45 @@ class MissInterval(NamedTuple):
     high_m: float
 
 
+class Posterior(NamedTuple):
+    """Pr(true miss ≤ threshold | data) under Jeffreys' prior, by r*_B and by integrating over the plane."""
+
+    approximate: float
+    integrated: float
+
+    @property
+    def holds(self) -> bool:
+        """Whether the two agree within a factor of 2. They need not where the errors dwarf the threshold."""
+        return self.integrated / 2 <= self.approximate <= self.integrated * 2
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """What the analyst asks of the data, and what the headline already says."""
+
+    threshold_m: float
+    epsilon: float
+    confidence: float
+    hbr_m: float
+    is_red: bool
+
+    def __post_init__(self) -> None:
+        if not 0 < self.threshold_m < math.inf:
+            raise InputError(f"The safety threshold must be a positive distance, not {self.threshold_m} m.")
+        normal_quantile("Epsilon", self.epsilon)
+        normal_quantile("The confidence level", self.confidence)
+
+    @property
+    def anchor_m(self) -> float:
+        return min(self.hbr_m, self.threshold_m)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Significance(Result):
     """p-values for "the true miss is within `threshold_m`", and an interval for it. A small p is safe.
 
     `p_modified_root` and the interval come from r*, made monotone in the cautious direction.
-    `p_bayes` approximates the posterior probability of that claim under Jeffreys' prior.
+    `miss_corrected_m` is the estimate `miss_m` less its outward bias: the distance where r* is zero.
     """
 
     threshold_m: float
@@ -50,65 +72,76 @@ class Significance(Result):
     p_wald: float
     p_root: float
     p_modified_root: float
-    p_bayes: float
     miss_m: float
     miss_corrected_m: float
     miss_low_m: float
     miss_high_m: float
     flags: tuple[Flag, ...]
-    _curve: Curve = field(kw_only=True)
+    _model: Model = field(kw_only=True)
+    _question: Question = field(kw_only=True)
 
     @property
     def method(self) -> str:
-        return "plane" if isinstance(self._curve.model, PlaneModel) else "six_dimensional"
+        return "plane" if isinstance(self._model, PlaneModel) else "six_dimensional"
 
     @property
     def ruled_out(self) -> bool:
-        """Whether a close pass is ruled out. Never where Pc is red, or for a threshold inside the disc."""
-        overruled = _HEADLINE_RED in self.flags or _INSIDE_DISC in self.flags
-        return self.p_modified_root <= self.epsilon and not overruled
+        """Whether a close pass is ruled out: p is at most epsilon, and nothing overrules that."""
+        return self.p_modified_root <= self.epsilon and not cautions.OVERRULING.keys() & self.flags
 
     @property
     def summary(self) -> str:
-        close_pass = f"A pass within {distance_text(self.threshold_m)}"
-        p = p_text(self.p_modified_root)
+        threshold, p = distance_text(self.threshold_m), p_text(self.p_modified_root)
         if self.p_modified_root <= self.epsilon and not self.ruled_out:
-            why = "Pc is red" if _HEADLINE_RED in self.flags else "that is inside the hard-body radius"
-            return f"Not shown to be safe: the test at {distance_text(self.threshold_m)} passes ({p}), but {why}."
+            why = next(reason for flag, reason in cautions.OVERRULING.items() if flag in self.flags)
+            return f"Not shown to be safe: {p} at {threshold} is below epsilon, but {why}."
         verdict = "is ruled out" if self.ruled_out else "cannot be ruled out"
         span = f"{distance_text(self.miss_low_m)} to {distance_text(self.miss_high_m)}"
-        return f"{close_pass} {verdict} ({p}). True miss: {span}, at {self.confidence * 100:g}% confidence."
+        level = f"{self.confidence * 100:g}% confidence"
+        return f"A pass within {threshold} {verdict} ({p}). True miss: {span} ({level})."
 
     @property
     def explanation(self) -> str:
         """What p means here, for a reader who has never met a p-value."""
         p = self.p_modified_root
         if p >= 0.02:
-            how_often = f"{percent_text(p)} of the time"
+            how_often = "nearly always" if p > 0.99 else f"up to {percent_text(p)} of the time"
+        elif p > 1e-9:
+            how_often = f"up to 1 time in {float(f'{1 / p:.2g}'):,.0f}"
         else:
-            how_often = f"about 1 time in {float(f'{1 / p:.2g}'):,.0f}" if p > 1e-9 else "almost never"
+            how_often = "less than once in a billion times"
         return (
             f"If the objects were really going to pass within {distance_text(self.threshold_m)}, tracking "
-            f"errors would make the miss look at least this wide {how_often}. That is p; it is not the "
+            f"errors could make the pass look at least this safe {how_often}. That is p: it is not the "
             "chance of a collision."
         )
 
     def interval(
         self, confidence: float = 0.95, side: Literal["both", "lower", "upper"] = "both"
     ) -> MissInterval:
-        """A confidence interval for the true miss distance. "lower" gives a lower limit alone."""
+        """A confidence interval for the true miss distance. "lower" or "upper" gives that limit alone."""
         quantile = normal_quantile("The confidence level", confidence)
+        curve = self._curve(np.empty(0))
         if side == "both":
-            return MissInterval(*self._curve.distances_at(_two_sided(confidence)).tolist())
+            return MissInterval(*curve.distances_at(_two_sided(confidence)).tolist())
         if side == "lower":
-            return MissInterval(self._curve.distances_at(np.array([quantile])).item(), math.inf)
+            return MissInterval(curve.distances_at(np.array([quantile])).item(), math.inf)
         if side == "upper":
-            return MissInterval(0.0, self._curve.distances_at(np.array([-quantile])).item())
+            return MissInterval(0.0, curve.distances_at(np.array([-quantile])).item())
         raise InputError(f"The side of an interval is 'both', 'lower' or 'upper', not {side!r}.")
 
+    def posterior(self) -> Posterior:
+        root = self._model.pivots(np.array([self.threshold_m])).bayesian_root.item()
+        return Posterior(
+            p_value(root), float(pc_2d(self._model.miss_m, self._model.cov_m2, self.threshold_m))
+        )
+
+    def _curve(self, also_m: Floats) -> Curve:
+        return significance_curve(self._model, self._question.anchor_m, np.append(also_m, self.threshold_m))
+
     def to_dict(self) -> dict[str, Any]:
-        numbers = {name: value for name, value in vars(self).items() if name != "_curve"}
-        return jsonable({**numbers, "method": self.method, "ruled_out": self.ruled_out})
+        public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        return jsonable({**public, "method": self.method, "ruled_out": self.ruled_out})
 
 
 def miss_significance(
@@ -122,64 +155,70 @@ def miss_significance(
 ) -> Significance:
     """Test the encounter that the headline Pc stands on. The threshold defaults to the hard-body radius."""
     hbr_m = risk.hbr.radius_m
-    threshold_m = hbr_m if threshold_m is None else threshold_m
-    if not 0 < threshold_m < math.inf:
-        raise InputError(f"The safety threshold must be a positive number of metres, not {threshold_m}.")
-    normal_quantile("Epsilon", epsilon)
-    is_red = thresholds.level(risk.pc) is Level.RED
-    model, flags = choose_model(update, risk, threshold_m)
+    threshold_m = hbr_m if threshold_m is None else float(threshold_m)
+    question = Question(threshold_m, epsilon, confidence, hbr_m, thresholds.level(risk.pc) is Level.RED)
+    encounter = risk.plane()
+    is_curved = encounter is not risk.classic
+    flags = (cautions.CURVED,) if is_curved else ()
+    plane = PlaneModel(encounter.miss_m, encounter.cov_m2)
     try:
-        return significance_of(model, hbr_m, threshold_m, epsilon, confidence, is_red, flags)
+        if (model := choose_model(update, encounter, is_curved, plane, threshold_m)) is not plane:
+            return answer(question, model, (*flags, cautions.VELOCITY_MATTERS))
     except Unavailable as failure:
-        encounter = risk.plane()
-        plane = PlaneModel(encounter.miss_m, encounter.cov_m2)
-        return significance_of(
-            plane, hbr_m, threshold_m, epsilon, confidence, is_red, (*flags[:-1], failure.flag)
-        )
+        flags = (*flags, failure.flag)
+    return answer(question, plane, flags)
 
 
-def significance_of(
-    model: Model,
-    hbr_m: float,
-    threshold_m: float,
-    epsilon: float,
-    confidence: float,
-    is_red: bool,
-    flags: tuple[Flag, ...],
-) -> Significance:
-    curve = significance_curve(model, min(hbr_m, threshold_m), np.array([threshold_m]))
+def answer(question: Question, model: Model, flags: tuple[Flag, ...]) -> Significance:
+    threshold_m = question.threshold_m
+    curve = significance_curve(model, question.anchor_m, np.array([threshold_m]))
     at_threshold = curve.index(threshold_m)
+    root = curve.pivots.root[at_threshold]
     p_modified_root = p_value(curve.evidence_for_larger[at_threshold])
-    low_m, high_m, corrected_m = curve.distances_at(np.append(_two_sided(confidence), 0.0)).tolist()
-    cautions = {
-        _HEADLINE_RED: is_red and p_modified_root <= epsilon,
-        _INSIDE_DISC: threshold_m < hbr_m,
-        _TURNS_BACK: curve.turns_back(max(threshold_m, low_m)),
+    low_m, high_m, corrected_m = curve.distances_at(np.append(_two_sided(question.confidence), 0.0)).tolist()
+    # In the plane r² never exceeds a chi-square of two degrees, so the exact p is at most exp(−r²/2).
+    overshoots = root > 0 and p_modified_root > math.exp(-0.5 * root**2)
+    applies = {
+        cautions.HEADLINE_RED: question.is_red and p_modified_root <= question.epsilon,
+        cautions.INSIDE_DISC: threshold_m < question.hbr_m,
+        cautions.TURNS_BACK: overshoots or curve.turns_back(max(threshold_m, low_m)),
     }
     return Significance(
-        threshold_m=float(threshold_m),
-        epsilon=epsilon,
-        confidence=confidence,
+        threshold_m=threshold_m,
+        epsilon=question.epsilon,
+        confidence=question.confidence,
         p_wald=p_value(curve.pivots.wald[at_threshold]),
-        p_root=p_value(curve.pivots.root[at_threshold]),
+        p_root=p_value(root),
         p_modified_root=p_modified_root,
-        p_bayes=p_value(curve.pivots.bayesian_root[at_threshold]),
         miss_m=math.hypot(*model.miss_m),
         miss_corrected_m=corrected_m,
         miss_low_m=low_m,
         miss_high_m=high_m,
-        flags=(*(flag for flag, applies in cautions.items() if applies), *flags),
-        _curve=curve,
+        flags=(*(flag for flag in applies if applies[flag]), *flags),
+        _model=model,
+        _question=question,
+    )
+
+
+def dense_curve(result: Significance, points: int = 200) -> Curve:
+    """The significance functions behind `result`, fine enough to draw on a logarithmic axis."""
+    farthest_m = result._curve(np.empty(0)).distance_m[-1]
+    on_log_axis = np.geomspace(
+        min(result._question.anchor_m, result.miss_high_m or math.inf) / 10, farthest_m, points
+    )
+    return result._curve(
+        np.append(on_log_axis, np.linspace(result.miss_low_m, result.miss_high_m, points // 4))
     )
 
 
 def p_text(p: float) -> str:
     if p < 1e-300:
         return "p < 1e-300"
-    return f"p = {p:.2g}" if 0.001 <= p <= 0.99 else "p > 0.99" if p > 0.99 else f"p = {pc_text(p)}"
+    if p > 0.99:
+        return "p > 0.99"
+    return f"p = {p:.2g}" if p >= 0.001 else f"p = {pc_text(p)}"
 
 
-def _two_sided(confidence: float) -> np.ndarray:
-    normal_quantile("The confidence level", confidence)
+def _two_sided(confidence: float) -> Floats:
     quantile = normal_quantile("The confidence level", (1 - confidence) / 2)
     return np.array([-quantile, quantile])

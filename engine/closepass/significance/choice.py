@@ -5,13 +5,11 @@ import math
 import numpy as np
 
 from closepass.constants import EARTH_MU_M3_S2
-from closepass.errors import Unavailable
 from closepass.messages.model import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
-from closepass.probability import Encounter, Risk
+from closepass.probability import Encounter
 from closepass.probability.covariance import error_root, has_velocity_errors
-from closepass.results import Flag
 from closepass.significance.model import Model
 from closepass.significance.plane import PlaneModel
 from closepass.significance.state import StateModel
@@ -23,34 +21,20 @@ _LARGEST_PIVOT = 38.0
 # Motion counts as straight while the primary covers no more of its orbit than this.
 _STRAIGHT_ARC_RAD = 0.1
 
-_VELOCITY_MATTERS = Flag(
-    "velocity_uncertainty",
-    "The relative velocity is uncertain enough to change the result, so the six-dimensional model is used.",
-)
-_CURVED = Flag(
-    "significance_curved",
-    "This follows the curved encounter behind the headline Pc, so its miss differs from the straight-line "
-    "one, and distances far from the disc are approximate.",
-)
 
-
-def choose_model(update: Update, risk: Risk, threshold_m: float) -> tuple[Model, tuple[Flag, ...]]:
-    encounter = risk.plane()
-    is_curved = encounter is not risk.classic
-    flags = (_CURVED,) if is_curved else ()
-    plane = PlaneModel(encounter.miss_m, encounter.cov_m2)
+def choose_model(
+    update: Update, encounter: Encounter, is_curved: bool, plane: PlaneModel, threshold_m: float
+) -> Model:
+    """`plane`, unless the six-dimensional model gives a materially different answer."""
     full = _state_model(update, encounter, is_curved)
     if full is None:
-        return plane, flags
+        return plane
     # The threshold decides p; a distance beyond the estimate stands for the upper limit.
     probes_m = np.array([threshold_m, np.hypot(*plane.miss_m) + 2 * math.sqrt(plane.cov_m2.trace())])
-    try:
-        roots = [model.pivots(probes_m).modified_root for model in (plane, full)]
-    except Unavailable as failure:
-        return plane, (*flags, failure.flag)
-    if np.ptp(np.clip(roots, -_LARGEST_PIVOT, _LARGEST_PIVOT), axis=0).max() < _MATERIAL_SHIFT:
-        return plane, flags
-    return full, (*flags, _VELOCITY_MATTERS)
+    roots = np.clip(
+        [model.pivots(probes_m).modified_root for model in (plane, full)], -_LARGEST_PIVOT, _LARGEST_PIVOT
+    )
+    return plane if np.ptp(roots, axis=0).max() < _MATERIAL_SHIFT else full
 
 
 def _state_model(update: Update, encounter: Encounter, is_curved: bool) -> StateModel | None:

@@ -66,7 +66,7 @@ def _roots(major: float, minor: float, ratio: float, divisor: float) -> tuple[fl
 
 @kernel
 def solve_circles(miss_m: Floats, cov_m2: Floats, distance_m: Floats, table: Floats) -> None:
-    """Fill a column of `table` for each distance. `miss_m` and `cov_m2` hold as many cases, or one for all."""
+    """Fill a column of `table` for each distance. `miss_m` and `cov_m2` hold as many cases, or just one."""
     for case in range(len(distance_m)):
         miss, cov = min(case, len(miss_m) - 1), min(case, len(cov_m2) - 1)
         major_m, minor_m, major_variance, minor_variance = principal_axes(

@@ -10,11 +10,9 @@ So an interval is the whole span of the distances that r* does not reject.
 """
 
 from dataclasses import dataclass
-from statistics import NormalDist
 
 import numpy as np
 
-from closepass.errors import InputError
 from closepass.numerics.arrays import Floats
 from closepass.significance.model import Model, Pivots
 
@@ -100,12 +98,6 @@ def significance_curve(model: Model, anchor_m: float, also_m: Floats) -> Curve:
     )
     distance_m = np.unique(distance_m[distance_m > 0])
     return Curve(model, distance_m, model.pivots(distance_m), int(np.searchsorted(distance_m, anchor_m)))
-
-
-def normal_quantile(name: str, probability: float) -> float:
-    if not 0 < probability < 1:
-        raise InputError(f"{name} must be between 0 and 1, not {probability}.")
-    return NormalDist().inv_cdf(probability)
 
 
 def _trusted(pivots: Pivots) -> Floats:

@@ -1,8 +1,12 @@
 """What the plane model and the six-dimensional model have in common."""
 
 import math
-from typing import NamedTuple, Protocol
+from statistics import NormalDist
+from typing import NamedTuple, Protocol, Self
 
+import numpy as np
+
+from closepass.errors import InputError
 from closepass.numerics.arrays import Floats
 
 
@@ -35,6 +39,18 @@ class Model(Protocol):
 
     def pivots(self, distance_m: Floats) -> Pivots:
         """The pivots for each supposed true miss distance."""
+
+    def moved_to(self, distance_m: float) -> Self:
+        """The model centred on the most likely truth that has this miss distance."""
+
+    def observed(self, draws: int, generator: np.random.Generator) -> Self:
+        """Simulated observations of this model's centre, to be tested against one distance each."""
+
+
+def normal_quantile(name: str, probability: float) -> float:
+    if not 0 < probability < 1:
+        raise InputError(f"{name} must be between 0 and 1, not {probability}.")
+    return NormalDist().inv_cdf(probability)
 
 
 def p_value(pivot: float) -> float:

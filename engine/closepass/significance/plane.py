@@ -1,6 +1,7 @@
 """The plane model: the relative velocity is known, and the miss is a Gaussian point of the plane."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -17,6 +18,14 @@ class PlaneModel:
     def pivots(self, distance_m: Floats) -> Pivots:
         return Pivots(*circle_table(self.miss_m, self.cov_m2, distance_m)[: circle.MODIFIED_ROOT + 1])
 
+    def moved_to(self, distance_m: float) -> Self:
+        return replace(self, miss_m=best_points(self.miss_m, self.cov_m2, np.array([distance_m]))[0])
+
+    def observed(self, draws: int, generator: np.random.Generator) -> Self:
+        return replace(
+            self, miss_m=generator.multivariate_normal(self.miss_m, self.cov_m2, draws, method="eigh")
+        )
+
 
 def circle_table(miss_m: Floats, cov_m2: Floats, distance_m: Floats) -> Floats:
     """The rows that `circle` names, with a column for each distance."""
@@ -27,12 +36,12 @@ def circle_table(miss_m: Floats, cov_m2: Floats, distance_m: Floats) -> Floats:
     return table
 
 
-def best_points(miss_m: Floats, cov_m2: Floats, distance_m: Floats) -> tuple[Floats, Floats]:
-    """The most likely true miss (n, 2) at each of n distances, and the likelihood root there."""
+def best_points(miss_m: Floats, cov_m2: Floats, distance_m: Floats) -> Floats:
+    """The most likely true miss (n, 2) at each of n distances."""
     # The problem is posed along the axes found here, which a round covariance leaves arbitrary.
     variances, axes = np.linalg.eigh(cov_m2)
     variances, axes = variances[..., ::-1], axes[..., ::-1]
     along_axes_m = np.einsum("...ij,...i->...j", axes, miss_m)
     table = circle_table(along_axes_m, variances[..., None] * np.eye(2), distance_m)
     best_m = np.copysign(table[[circle.BEST_MAJOR, circle.BEST_MINOR]].T, along_axes_m)
-    return np.einsum("...ij,...j->...i", axes, best_m), table[circle.ROOT]
+    return np.einsum("...ij,...j->...i", axes, best_m)

@@ -5,18 +5,19 @@ does not depend on how the surface of constant ψ is parametrised, so no polar a
 principal curvatures once the errors are standardised, (r/q)² = Π(1 + κᵢ·r).
 """
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from closepass.errors import Unavailable
 from closepass.numerics.arrays import Floats
+from closepass.significance.cautions import VELOCITY_UNCONVERGED
 from closepass.significance.model import Pivots
 from closepass.significance.plane import PlaneModel, best_points
 
-_MAX_STEPS = 200
-_TOLERANCE_SIGMAS = 1e-6
+_MAX_STEPS = 500
+_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -38,41 +39,46 @@ class StateModel:
         observed = np.broadcast_to(self.state, (len(distance_m), 6))
         at_estimate = _linearise(observed, observed, self.factor)
         wald = PlaneModel(at_estimate.miss_m, at_estimate.cov_m2).pivots(distance_m).wald
-        best, root = self.best_states(distance_m)
-        curvatures = _principal_curvatures(best, self.factor)
+        errors = self._best_errors(distance_m)
+        root = np.copysign(np.linalg.norm(errors, axis=1), wald)
+        curvatures = _principal_curvatures(observed + errors @ self.factor.T, self.factor)
         # Each factor is positive at a minimum; rounding can take one to zero at a focal point.
         bends = np.maximum(curvatures * root[:, None], -1 + 1e-12)
         damping = np.divide(np.log1p(bends), bends, out=np.ones_like(bends), where=bends != 0)
         return Pivots(wald, root, root - 0.5 * (curvatures * damping).sum(axis=1))
 
-    def best_states(self, distance_m: Floats) -> tuple[Floats, Floats]:
-        """The most likely true state at each miss distance, and the likelihood root there.
+    def moved_to(self, distance_m: float) -> Self:
+        return replace(self, state=self.state + self.factor @ self._best_errors(np.array([distance_m]))[0])
 
-        Gauss-Newton on the miss vector. Each step solves its plane problem for the global optimum.
+    def observed(self, draws: int, generator: np.random.Generator) -> Self:
+        return replace(self, state=self.state + generator.standard_normal((draws, 6)) @ self.factor.T)
+
+    def _best_errors(self, distance_m: Floats) -> Floats:
+        """The smallest standardised errors (n, 6) that put the true miss at each distance.
+
+        Gauss-Newton on the miss vector, each step solving its plane problem for the global optimum. Steps
+        that overshoot or hop between optima are shortened by starting them nearer the last answer.
         """
         observed = np.broadcast_to(self.state, (len(distance_m), 6))
-        errors, root = np.zeros(observed.shape), np.zeros(len(observed))
-        last_step, step_share = np.zeros(observed.shape), np.ones(len(observed))
+        errors, last_step = np.zeros(observed.shape), np.zeros(observed.shape)
+        reach = np.ones((len(observed), 1))
         active = np.arange(len(observed))
         for _ in range(_MAX_STEPS):
-            plane = _linearise(
-                observed[active] + errors[active] @ self.factor.T, observed[active], self.factor
-            )
-            best_m, root[active] = best_points(plane.miss_m, plane.cov_m2, distance_m[active])
+            offset = errors[active] @ self.factor.T
+            held = 1 - reach[active]
+            plane = _linearise(observed[active] + offset, observed[active] + held * offset, self.factor)
+            best_m = best_points(plane.miss_m, plane.cov_m2, distance_m[active])
             pull = np.linalg.solve(plane.cov_m2, (best_m - plane.miss_m)[:, :, None])
-            step = (pull * plane.gain_m).sum(axis=1) - errors[active]
-            # A step that undoes much of the last one means overshoot.
+            step = (pull * plane.gain_m).sum(axis=1) - reach[active] * errors[active]
+            errors[active] += step
+            settled = np.abs(step / reach[active]) <= _TOLERANCE * (1 + np.abs(errors[active]))
             undone = -(step * last_step[active]).sum(axis=1) > 0.5 * (last_step[active] ** 2).sum(axis=1)
-            step_share[active[undone]] *= 0.5
-            errors[active] += step_share[active, None] * step
+            reach[active[undone]] *= 0.7
             last_step[active] = step
-            active = active[np.abs(step).max(axis=1) > _TOLERANCE_SIGMAS * (1 + np.abs(root[active]))]
+            active = active[~settled.all(axis=1)]
             if not active.size:
-                return observed + errors @ self.factor.T, root
-        raise Unavailable(
-            "velocity_unconverged",
-            "The relative velocity is so uncertain that the six-dimensional fit did not converge.",
-        )
+                return errors
+        raise Unavailable(VELOCITY_UNCONVERGED.code, VELOCITY_UNCONVERGED.text)
 
 
 class _Linearised(NamedTuple):

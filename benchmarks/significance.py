@@ -1,0 +1,103 @@
+"""Speed of the significance functions, and Elkantassi and Davison's tables 3 to 6 simulated afresh.
+
+The published rates are read from the paper's text, in the `papers` folder beside the reference data.
+"""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from benchmarks.harness import best_seconds, print_table, reference_data
+from closepass.errors import Unavailable
+from closepass.messages import hard_body, load
+from closepass.numerics.arrays import Floats
+from closepass.probability import collision_risk
+from closepass.significance import miss_pivots, miss_significance
+from tests.significance import paper, twins
+
+# Of about 800 cells, chance alone takes none this far once in twenty runs.
+LIMIT_STANDARD_ERRORS = 4.0
+PLANE_DRAWS, STATE_DRAWS = 10**6, 10**4
+
+
+def published_blocks(text: str, table: int) -> Iterator[tuple[list[float], Floats]]:
+    """Each setting of a table, with its three rows of percentages."""
+    body = text.split(f"**Table {table}")[1].split("\nSE")[0]
+    rows = [line.split("\t") for line in body.splitlines() if re.search(r"\t(\$[wr]|Wald)", line)]
+    for first in range(0, len(rows), 3):
+        label = re.sub(r"10\^\{?(-?\d)\}?", r"1e\1", rows[first][0].split("=")[-1])
+        setting = [float(number) for number in label.strip("$() ").split(",")]
+        yield setting, np.array([row[2:] for row in rows[first : first + 3]], dtype=float)
+
+
+def simulated_block(table: int, setting: list[float], generator: np.random.Generator) -> Floats:
+    if table < 5:
+        state = paper.CASE_A if table == 3 else paper.CASE_B
+        return paper.state_percentages(state, *setting, STATE_DRAWS, generator)
+    factors = (setting[0], 1) if table == 5 else (1, setting[0])
+    return paper.plane_percentages(*factors, PLANE_DRAWS, generator)
+
+
+def tables() -> None:
+    text = (reference_data().parent / "papers" / "elkantassi-davison-significance.txt").read_text("utf-8")
+    generator = np.random.default_rng(0)
+    totals, exceptions = [], []
+    for table in (3, 4, 5, 6):
+        draws, rates = (STATE_DRAWS, paper.STATE_RATES) if table < 5 else (PLANE_DRAWS, paper.PLANE_RATES)
+        scores = []
+        for setting, published in published_blocks(text, table):
+            ours = simulated_block(table, setting, generator)
+            score = paper.standard_errors_apart(ours, draws, published, draws)
+            scores.append(score)
+            if score.max() > LIMIT_STANDARD_ERRORS:
+                row, column = worst = np.unravel_index(score.argmax(), score.shape)
+                tail = "left" if column < len(rates) else "right"
+                cell = f"{('Wald', 'r', 'r*')[row]}, {tail}, {100 * rates[column % len(rates)]:g}%"
+                label = ", ".join(f"{number:g}" for number in setting)
+                exceptions.append((table, label, cell, f"{published[worst]:g}", f"{ours[worst]:.4f}"))
+        tails = np.split(np.array(scores) <= LIMIT_STANDARD_ERRORS, 2, axis=2)
+        totals.append((table, *(f"{agrees.sum()} of {agrees.size}" for agrees in tails)))
+    print_table(("table", "left-tail cells within 4 standard errors", "right-tail cells"), totals)
+    print_table(("table", "row that differs", "its worst cell", "paper (%)", "here (%)"), exceptions)
+
+
+def speed() -> None:
+    generator = np.random.default_rng(0)
+    roots = generator.standard_normal((10**6, 2, 2)) * 10 ** generator.uniform(1, 4, (10**6, 1, 2))
+    covs, misses = roots @ roots.mT + np.eye(2), (roots @ generator.normal(0, 2, (10**6, 2, 1)))[:, :, 0]
+    million_s = best_seconds(lambda: miss_pivots(misses, covs, 20.0), 3)
+
+    model, distances = paper.state_model(paper.CASE_A, 2, 3), np.linspace(1e3, 90e3, 200)
+    curve_s = best_seconds(lambda: model.pivots(distances))
+    polar_s = best_seconds(
+        lambda: [twins.state_pivots(model.state, model.factor, at) for at in distances[::20]], 1
+    )
+
+    assessed = []
+    for event in load(reference_data() / "nasa" / "conjunctions").events:
+        risk = collision_risk(event.latest, hard_body(event.latest))
+        try:
+            risk.plane()
+        except Unavailable:
+            continue
+        assessed.append((event.latest, risk))
+    events_s = best_seconds(lambda: [miss_significance(*pair) for pair in assessed])
+    print_table(
+        ("work", "target", "measured"),
+        [
+            ("a million plane cases through `miss_pivots`", "1 s", f"{million_s:.2f} s"),
+            ("a six-dimensional curve of 200 points", "20 ms", f"{curve_s * 1e3:.1f} ms"),
+            ("the same by polar angles and SciPy (from 10 points)", "", f"{polar_s * 20e3:,.0f} ms"),
+            (
+                f"one whole test (mean of {len(assessed)} NASA events)",
+                "0.7 ms",
+                f"{events_s / len(assessed) * 1e3:.2f} ms",
+            ),
+        ],
+    )
+
+
+if __name__ == "__main__":
+    speed()
+    tables()

@@ -1,0 +1,113 @@
+"""How the pivots and the Pc estimate behave at one event's geometry, by simulation.
+
+Elkantassi and Davison's figures 2 and 5, and tables 3 to 6, for the event in hand.
+"""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from closepass.errors import InputError
+from closepass.numerics.arrays import Floats
+from closepass.probability import pc_2d
+from closepass.progress import Progress, silent
+from closepass.results import Result, jsonable
+from closepass.significance.analysis import Significance
+from closepass.significance.model import Model, Pivots, normal_quantile
+
+NOMINAL_RATES = (0.025, 0.005, 0.0005)
+QQ_SCORES = np.linspace(-3.5, 3.5, 57)
+VARIANCE_FACTORS = (0.01, 0.1, 0.3, 1.0, 3.0, 10.0)
+PC_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
+
+_DRAWS = {"plane": 400_000, "six_dimensional": 40_000}
+_BATCHES = 20
+_PC_DRAWS = 20_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Calibration(Result):
+    """Simulated messages about a known true miss. Pivots are raw, and run Wald, root, modified root."""
+
+    true_miss_m: float
+    draws: int
+    seed: int
+    too_safe_rates: Floats  # pivot by nominal rate: the lower limit was above the true miss
+    too_close_rates: Floats  # the upper limit was below it
+    pivot_quantiles: Floats  # pivot by QQ_SCORES
+    pc_at_truth: Floats  # for each of VARIANCE_FACTORS
+    pc_quantiles: Floats  # variance factor by PC_LEVELS
+    pc_underestimated: float  # the share of estimates below Pc at the truth, with the stated covariance
+
+    @property
+    def summary(self) -> str:
+        wald, root, modified = (f"{rate:.1%}" for rate in self.too_safe_rates[:, 0])
+        return (
+            f"Simulated: a lower limit meant to be too safe {NOMINAL_RATES[0]:.1%} of the time was so "
+            f"{modified} (modified root), {root} (root), {wald} (Wald)."
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        grids = {"nominal_rates": NOMINAL_RATES, "variance_factors": VARIANCE_FACTORS, "pc_levels": PC_LEVELS}
+        return jsonable({**vars(self), **grids, "qq_scores": QQ_SCORES})
+
+
+def calibrate(
+    result: Significance,
+    *,
+    truth: Literal["threshold", "estimate"] = "threshold",
+    seed: int = 0,
+    progress: Progress = silent,
+) -> Calibration:
+    """Simulate the model behind `result`. The true miss is the likeliest on the threshold, or as seen."""
+    if truth not in ("threshold", "estimate"):
+        raise InputError(f"The truth to simulate is 'threshold' or 'estimate', not {truth!r}.")
+    true_miss_m = result.threshold_m if truth == "threshold" else result.miss_m
+    model = result._model.moved_to(true_miss_m) if truth == "threshold" else result._model
+    generator, draws = np.random.default_rng(seed), _DRAWS[result.method]
+    batches = []
+    for batch in range(_BATCHES):
+        progress(batch / (_BATCHES + 1), "Simulating messages")
+        batches.append(simulate_pivots(model, true_miss_m, draws // _BATCHES, generator))
+    pivots = np.concatenate(batches, axis=1)
+
+    progress(_BATCHES / (_BATCHES + 1), "Simulating Pc")
+    pc_at_truth, estimates = _pc_estimates(model, result._question.hbr_m, generator)
+    stated = VARIANCE_FACTORS.index(1.0)
+    too_safe_rates, too_close_rates = error_rates(pivots, NOMINAL_RATES)
+
+    from scipy.special import ndtr
+
+    return Calibration(
+        true_miss_m=true_miss_m,
+        draws=draws,
+        seed=seed,
+        too_safe_rates=too_safe_rates,
+        too_close_rates=too_close_rates,
+        pivot_quantiles=np.quantile(pivots, ndtr(QQ_SCORES), axis=1).T,
+        pc_at_truth=pc_at_truth,
+        pc_quantiles=np.quantile(estimates, PC_LEVELS, axis=1).T,
+        pc_underestimated=float(np.mean(estimates[stated] < pc_at_truth[stated])),
+    )
+
+
+def simulate_pivots(truth: Model, true_miss_m: float, draws: int, generator: np.random.Generator) -> Pivots:
+    return truth.observed(draws, generator).pivots(np.full(draws, true_miss_m))
+
+
+def error_rates(pivots: Floats, nominal_rates: tuple[float, ...]) -> tuple[Floats, Floats]:
+    """The paper's left- and right-tail error rates, each pivot by nominal rate."""
+    limits = np.array([-normal_quantile("An error rate", rate) for rate in nominal_rates])[:, None]
+    return (pivots[:, None] > limits).mean(axis=2), (pivots[:, None] < -limits).mean(axis=2)
+
+
+def _pc_estimates(truth: Model, hbr_m: float, generator: np.random.Generator) -> tuple[Floats, Floats]:
+    """Pc at the true miss, and its estimates from simulated ones, for each factor on the variance."""
+    miss_m, cov_m2 = truth.miss_m, truth.cov_m2
+    errors_m = generator.multivariate_normal(np.zeros(2), cov_m2, _PC_DRAWS, method="eigh")
+    at_truth = [pc_2d(miss_m, factor * cov_m2, hbr_m) for factor in VARIANCE_FACTORS]
+    estimates = [
+        pc_2d(miss_m + factor**0.5 * errors_m, factor * cov_m2, hbr_m) for factor in VARIANCE_FACTORS
+    ]
+    return np.array(at_truth), np.array(estimates)

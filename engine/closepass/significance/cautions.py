@@ -1,0 +1,46 @@
+"""What the reader of a significance test may need to be told."""
+
+from closepass.results import Flag
+
+TURNS_BACK = Flag(
+    "modified_root_turns_back",
+    "The errors dwarf the threshold, so the modified root turns back or overshoots. The cautious value is "
+    "kept: p may be too high, and the lower limit too low.",
+)
+INSIDE_DISC = Flag(
+    "threshold_inside_disc",
+    "The safety threshold is below the hard-body radius, so passing this test does not rule out a collision.",
+)
+HEADLINE_RED = Flag(
+    "significance_overruled", "p is below epsilon, but Pc is red. Pc decides: this pass is not safe."
+)
+VELOCITY_MATTERS = Flag(
+    "velocity_uncertainty",
+    "The relative velocity is uncertain enough to change the result, so the six-dimensional model is used.",
+)
+VELOCITY_UNCONVERGED = Flag(
+    "velocity_unconverged",
+    "The relative velocity is too uncertain for the six-dimensional fit to converge. The plane model leaves "
+    "that uncertainty out, so its p may be too small.",
+)
+CURVED = Flag(
+    "significance_curved",
+    "This tests the curved encounter behind the headline Pc: distances far from the disc are approximate.",
+)
+POOLED = Flag(
+    "pooled_updates",
+    "Successive messages share most of their observations. Pooling treats them as independent, which "
+    "overstates the evidence: do not clear an event on it.",
+)
+POOL_DISAGREES = Flag(
+    "pooled_updates_disagree",
+    "The updates differ by more than their covariances allow, as after a manoeuvre: no one miss fits all.",
+)
+
+# With one of these, a small p does not rule a close pass out. The text ends the summary's sentence.
+OVERRULING = {
+    HEADLINE_RED: "Pc is red",
+    INSIDE_DISC: "that is inside the hard-body radius",
+    POOLED: "pooling overstates the evidence",
+    VELOCITY_UNCONVERGED: "velocity errors are left out",
+}

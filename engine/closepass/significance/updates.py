@@ -1,0 +1,74 @@
+"""Several updates of one event: the test after each, and all of them pooled."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from closepass.errors import Unavailable
+from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.messages.model import Update
+from closepass.probability import Encounter, Risk
+from closepass.significance import cautions
+from closepass.significance.analysis import Significance, answer, miss_significance
+from closepass.significance.plane import PlaneModel
+
+_DISAGREEMENT_LEVEL = 1e-3
+
+
+def significance_history(
+    assessed: Sequence[tuple[Update, Risk]],
+    *,
+    threshold_m: float | None = None,
+    epsilon: float = 1e-4,
+    confidence: float = 0.95,
+    thresholds: Thresholds = DEFAULT_THRESHOLDS,
+) -> list[tuple[Update, Significance]]:
+    """The test of each update that has a plane and is in the same series as the last."""
+    options = {"epsilon": epsilon, "confidence": confidence}
+    return [
+        (update, miss_significance(update, risk, threshold_m=threshold_m, thresholds=thresholds, **options))
+        for update, risk, _ in _with_planes(assessed)
+    ]
+
+
+def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Significance) -> Significance:
+    """The question that `latest` answered, put to all the updates as if they were independent.
+
+    Each observes the same true miss, so their precision-weighted mean is sufficient and the plane model
+    applies to it. An update that brought no new tracking replaces the one before it.
+    """
+    encounters: list[Encounter] = []
+    for update, _, encounter in _with_planes(assessed):
+        if encounters and update.new_tracking is False:
+            encounters.pop()
+        encounters.append(encounter)
+    if len(encounters) < 2:
+        raise Unavailable("too_few_updates", "Pooling needs two updates with covariances and new tracking.")
+
+    turns = np.array([_turn(encounter, encounters[-1]) for encounter in encounters])
+    misses_m = turns @ np.array([encounter.miss_m for encounter in encounters])[:, :, None]
+    precisions = np.linalg.inv(turns @ np.array([encounter.cov_m2 for encounter in encounters]) @ turns.mT)
+    cov_m2 = np.linalg.inv(precisions.sum(axis=0))
+    miss_m = cov_m2 @ (precisions @ misses_m).sum(axis=0)
+
+    from scipy.special import chdtrc
+
+    scatter = ((misses_m - miss_m).mT @ precisions @ (misses_m - miss_m)).sum()
+    disagree = chdtrc(2 * len(encounters) - 2, scatter) < _DISAGREEMENT_LEVEL
+    flags = (cautions.POOLED, cautions.POOL_DISAGREES) if disagree else (cautions.POOLED,)
+    return answer(latest._question, PlaneModel(miss_m[:, 0], cov_m2), flags)
+
+
+def _with_planes(assessed: Sequence[tuple[Update, Risk]]) -> Iterator[tuple[Update, Risk, Encounter]]:
+    for update, risk in assessed:
+        if update.series == assessed[-1][0].series:
+            try:
+                yield update, risk, risk.plane()
+            except Unavailable:
+                continue
+
+
+def _turn(encounter: Encounter, onto: Encounter) -> np.ndarray:
+    """The rotation nearest to the projection of one plane onto another, so that distances are kept."""
+    left, _, right = np.linalg.svd(onto.axes @ encounter.axes.T)
+    return left @ right
