@@ -1,6 +1,6 @@
 """Bytes to updates to events: one reader a dialect, then grouping."""
 
-from closepass.messages.grouping import EventIndex, group, pair_key
+from closepass.messages.grouping import group, pair_key
 from closepass.messages.loading import is_candidate, load, message_files, read_file
 from closepass.messages.model import Catalog, Event, HardBody, Rejection, SpaceObject, Tracking, Update
 from closepass.messages.quality import DOUBTFUL_CODES, QualityRow, quality_rows, tracking_text
@@ -17,7 +17,6 @@ __all__ = [
     "DOUBTFUL_CODES",
     "Catalog",
     "Event",
-    "EventIndex",
     "HardBody",
     "QualityRow",
     "Rejection",

@@ -1,7 +1,7 @@
 """Which of one pair's updates describe the same close approach."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -22,16 +22,17 @@ def created_s(update: Update) -> float:
     return update.created.timestamp() if update.created else 0.0
 
 
-def dated_approaches(updates: Sequence[Update]) -> Iterator[list[Update]]:
-    """Split a pair's updates, which must be oldest first."""
-    rank = {update: index for index, update in enumerate(updates)}
-    chain: list[Update] = []
+def dated_approaches(updates: list[Update]) -> list[list[Update]]:
+    """Split a pair's updates. They are given oldest first, and so is each part."""
+    if len(updates) == 1:
+        return [updates]
+    rank = {update: index for index, update in enumerate(updates)}.__getitem__
+    chains: list[list[Update]] = []
     for update in sorted(updates, key=tca_s):
-        if chain and tca_s(update) - tca_s(chain[-1]) > SAME_EVENT_S:
-            yield from _follow(sorted(chain, key=rank.__getitem__))
-            chain = []
-        chain.append(update)
-    yield from _follow(sorted(chain, key=rank.__getitem__))
+        if not chains or tca_s(update) - tca_s(chains[-1][-1]) > SAME_EVENT_S:
+            chains.append([])
+        chains[-1].append(update)
+    return [sorted(track, key=rank) for chain in chains for track in _follow(sorted(chain, key=rank))]
 
 
 def undated_approaches(updates: Sequence[Update]) -> list[list[Update]]:

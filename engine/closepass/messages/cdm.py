@@ -12,6 +12,7 @@ from closepass.messages.model import SpaceObject, Tracking, Update
 from closepass.messages.radius import Radius, stated_radii
 from closepass.messages.record import Record
 from closepass.messages.states import POSITION_KEYS, VELOCITY_KEYS, State, read_approach, stated_approach
+from closepass.messages.values import key_of
 from closepass.numerics.arrays import Floats
 from closepass.results import Flag
 
@@ -82,8 +83,8 @@ def _space_object(
     return SpaceObject(
         id=designator,
         name=fields.text("OBJECT_NAME") or designator,
-        object_type=object_type and object_type.upper(),
-        maneuverable=_MANEUVERABLE.get(fields.values.get("MANEUVERABLE", "").upper()),
+        object_type=object_type and key_of(object_type).replace("_", " "),
+        maneuverable=_MANEUVERABLE.get(key_of(fields.values.get("MANEUVERABLE", ""))),
         ephemeris=fields.text("EPHEMERIS_NAME"),
         position_m=state.position_m if state else None,
         velocity_mps=state.velocity_mps if state else None,
@@ -121,7 +122,7 @@ def _aside(read: Callable[[str], Value | None], key: str, flags: list[Flag]) -> 
 def _series(originator: str | None, *objects: SpaceObject) -> str:
     flown = sorted(each.id for each in objects if each.ephemeris)
     states = f"operator ephemeris for {' and '.join(flown)}" if flown else "catalogue"
-    return f"{originator.upper()}, {states}" if originator else states if flown else ""
+    return f"{key_of(originator).replace('_', ' ')}, {states}" if originator else states if flown else ""
 
 
 def _one_for_each_code(flags: list[Flag]) -> tuple[Flag, ...]:

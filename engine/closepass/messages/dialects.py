@@ -1,6 +1,7 @@
 """Which reader a file needs, told from its content."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from closepass.errors import InputError
@@ -13,8 +14,9 @@ from closepass.messages.record import Record
 from closepass.messages.residuals import RESIDUAL_COLUMNS
 from closepass.messages.rows import Outcome, holds_updates, table_outcomes
 from closepass.messages.tables import find_tables
-from closepass.messages.text import decode
+from closepass.messages.text import decode, guessed_encoding
 from closepass.messages.workbooks import is_workbook
+from closepass.results import Flag
 
 
 class NoMessages(InputError):
@@ -33,6 +35,22 @@ def outcomes_of(data: bytes, source: str) -> Iterator[Outcome]:
         text = decode(data)
     except InputError as error:
         raise NoMessages(error) from None
+    outcomes = _text_outcomes(text, source)
+    if not text.isascii() and (encoding := guessed_encoding(data)):
+        return (_with_guess(outcome, encoding) for outcome in outcomes)
+    return outcomes
+
+
+def _with_guess(outcome: Outcome, encoding: str) -> Outcome:
+    if isinstance(outcome, InputError) or (outcome.primary.name + outcome.secondary.name).isascii():
+        return outcome
+    guess = Flag(
+        "encoding_guessed", f"The file is not UTF-8. It was read as {encoding}, so names may be garbled."
+    )
+    return replace(outcome, flags=(*outcome.flags, guess))
+
+
+def _text_outcomes(text: str, source: str) -> Iterator[Outcome]:
     if starts_as_kvn(text):
         return _messages(kvn_messages(text), kvn_record, source)
     if is_json(text):

@@ -1,5 +1,6 @@
 """Named values as a file spells them, read on demand, with errors that say where they are."""
 
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import datetime
@@ -8,6 +9,9 @@ from functools import cached_property
 from closepass.errors import InputError
 from closepass.messages.times import days_come_first, parse_time
 from closepass.messages.values import Notation, is_missing, object_id, quoted
+
+_BARE_UNIT = re.compile(r"[kc]?m(?:[\^*/²2][\w^*/()²]*)?|d|days?", re.IGNORECASE)
+_TERMINAL_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
 class Spelling(Notation):
@@ -56,7 +60,12 @@ class Fields:
 
     def text(self, key: str) -> str | None:
         text = self.values.get(key)
-        return None if text is None or is_missing(text) else text
+        if text is None or is_missing(text):
+            return None
+        if text.isprintable():
+            return text
+        # Names end up in terminals and one-line cells.
+        return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", _TERMINAL_CODE.sub("", text)).split()) or None
 
     def identifier(self, key: str) -> str:
         if (text := self.text(key)) is None:
@@ -116,6 +125,6 @@ def split_unit(text: str) -> tuple[str, str]:
         return number.rstrip(), unit.removesuffix("]").strip()
     number, _, unit = text.rpartition(" ")
     bare = unit.strip("()")
-    if number and bare.lower().startswith(("m", "km")):
+    if number and _BARE_UNIT.fullmatch(bare):
         return number.rstrip(), bare
     return text, ""

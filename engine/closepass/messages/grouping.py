@@ -17,90 +17,48 @@ from closepass.messages.approaches import SAME_EVENT_S, dated_approaches, tca_s,
 from closepass.messages.model import Event, Update
 from closepass.messages.sequence import oldest_first, sequence_of
 
-_STAMP = "%Y%m%dT%H%M%S"
 _DATED_ID = re.compile(r"(\w+-\w+)-([0-9]{8}T[0-9]{6})(?:-[0-9]+)?", re.ASCII)
 
 
 def group(updates: Iterable[Update], known_ids: Iterable[str] = ()) -> tuple[Event, ...]:
-    """The events, by TCA. One that had an id in `known_ids` keeps it, whatever has arrived since."""
-    index = EventIndex(known_ids)
-    index.add(updates)
-    return index.events
+    """The events, by TCA. One that had an id in `known_ids` keeps it, whatever has arrived since.
+
+    Each `pair_key` is grouped alone, so after a new file only its pairs need grouping again.
+    """
+    by_pair: dict[str, list[Update]] = defaultdict(list)
+    for update in updates:
+        by_pair[pair_key(update)].append(update)
+    known = _stamps_by_pair(known_ids)
+    events = [
+        event for pair, each in by_pair.items() for event in _events_of(pair, each, known.get(pair, {}))
+    ]
+    return tuple(sorted(events, key=lambda event: (tca_s(event.latest), len(event.id), event.id)))
 
 
-class EventIndex:
-    """Events that follow a changing set of updates. A change regroups only the pairs that it touches."""
+def _stamps_by_pair(event_ids: Iterable[str]) -> dict[str, dict[str, float]]:
+    stamps_s: dict[str, dict[str, float]] = defaultdict(dict)
+    for found in filter(None, map(_DATED_ID.fullmatch, event_ids)):
+        with suppress(ValueError):
+            stamps_s[found[1]][found[0]] = datetime.fromisoformat(found[2] + "Z").timestamp()
+    return stamps_s
 
-    def __init__(self, known_ids: Iterable[str] = ()) -> None:
-        self._updates: dict[str, list[Update]] = defaultdict(list)
-        self._events: dict[str, list[tuple[float, Event]]] = {}
-        self._ids: dict[str, dict[str, float]] = defaultdict(dict)  # by pair, each with the TCA in it
-        self.remember(known_ids)
 
-    def remember(self, known_ids: Iterable[str]) -> None:
-        """Ids given out earlier, which their events get when they are next grouped."""
-        for event_id in known_ids:
-            if found := _DATED_ID.fullmatch(event_id):
-                with suppress(ValueError):
-                    self._ids[found[1]][event_id] = datetime.fromisoformat(found[2] + "Z").timestamp()
-
-    @property
-    def events(self) -> tuple[Event, ...]:
-        """All events, by TCA. Those of a pair that did not change are the same objects as before."""
-        timed = [entry for entries in self._events.values() for entry in entries]
-        timed.sort(key=lambda entry: (entry[0], len(entry[1].id), entry[1].id))
-        return tuple(event for _, event in timed)
-
-    def add(self, updates: Iterable[Update]) -> tuple[Event, ...]:
-        """Take in more updates, and return the events of the pairs that they belong to."""
-        touched: dict[str, None] = {}
-        for update in updates:
-            pair = pair_key(update)
-            self._updates[pair].append(update)
-            touched[pair] = None
-        return tuple(event for pair in touched for event in self._regroup(pair))
-
-    def remove(self, updates: Iterable[Update]) -> tuple[Event, ...]:
-        """Drop updates that were added, and return the events that their pairs still have."""
-        dropped = dict.fromkeys(updates)
-        touched = dict.fromkeys(map(pair_key, dropped))
-        for pair in touched:
-            self._updates[pair] = [update for update in self._updates[pair] if update not in dropped]
-        return tuple(event for pair in touched for event in self._regroup(pair))
-
-    def events_of(self, pair: str) -> tuple[Event, ...]:
-        """The events under one `pair_key`."""
-        return tuple(event for _, event in self._events.get(pair, ()))
-
-    def _regroup(self, pair: str) -> list[Event]:
-        updates = self._updates[pair]
-        if not updates:
-            del self._updates[pair]
-            self._events.pop(pair, None)
-            return []
-        if len(updates) > 1:
-            updates = oldest_first(updates)
-        if updates[0].tca is None:
-            approaches = undated_approaches(updates)
-            ids = [f"{pair}-{index + 1}" if index else pair for index in range(len(approaches))]
-        else:
-            found = [updates] if len(updates) == 1 else map(oldest_first, dated_approaches(updates))
-            approaches = list(found)
-            ids = self._dated_ids(pair, approaches)
-        events = [Event(event_id, sequence_of(each)) for event_id, each in zip(ids, approaches, strict=True)]
-        self._events[pair] = [(tca_s(event.latest), event) for event in events]
-        return events
-
-    def _dated_ids(self, pair: str, approaches: list[list[Update]]) -> list[str]:
-        known = self._ids[pair]
-        ids = _claim(known, approaches)
-        for index, approach in enumerate(approaches):
-            if index not in ids:
-                stem = f"{pair}-{approach[0].tca:{_STAMP}}"
-                names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-                ids[index] = next(name for name in names if name not in known)
-                known[ids[index]] = tca_s(approach[0]) // 1
-        return [ids[index] for index in range(len(approaches))]
+def _events_of(pair: str, updates: list[Update], known: dict[str, float]) -> list[Event]:
+    updates = oldest_first(updates)
+    if updates[0].tca is None:
+        approaches = undated_approaches(updates)
+    else:
+        approaches = dated_approaches(updates)
+    ids = _claim(known, approaches)
+    taken = set(known)
+    for index, approach in enumerate(approaches):
+        if index not in ids:
+            tca = approach[0].tca
+            stem = f"{pair}-{tca:%Y%m%dT%H%M%S}" if tca else pair
+            names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+            ids[index] = next(name for name in names if name not in taken)
+            taken.add(ids[index])
+    return [Event(ids[index], sequence_of(approach)) for index, approach in enumerate(approaches)]
 
 
 def _claim(known: dict[str, float], approaches: list[list[Update]]) -> dict[int, str]:

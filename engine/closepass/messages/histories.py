@@ -5,6 +5,7 @@ from functools import lru_cache
 from closepass.messages.cdm import AFTER_TCA, days_between
 from closepass.messages.fields import Fields
 from closepass.messages.model import SpaceObject, Update
+from closepass.messages.units import number_in
 
 DATED_COLUMNS = frozenset({"PRIMARY_ID", "SECONDARY_ID", "CREATED", "TCA", "PC"})
 ANONYMOUS_COLUMNS = frozenset({"EVENT_ID", "TIME_TO_TCA", "RISK"})
@@ -30,7 +31,7 @@ def dated_update(row: Fields, source: str, simulated: bool) -> Update:
 
 def anonymous_update(row: Fields, source: str, simulated: bool) -> Update:
     history_id = row.identifier("EVENT_ID")
-    days_to_tca, log10_pc = row.required_number("TIME_TO_TCA"), row.number("RISK")
+    days_to_tca, log10_pc = number_in(row, "TIME_TO_TCA", "days"), row.number("RISK")
     if abs(days_to_tca) > _LONGEST_LEAD_DAYS:
         raise row.error("TIME_TO_TCA", f"{days_to_tca:g} days is over a year; the column must be in days")
     if log10_pc is not None and log10_pc > 0:

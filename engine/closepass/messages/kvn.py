@@ -8,7 +8,7 @@ from closepass.errors import InputError
 from closepass.messages.covariance import USED_KEYS
 from closepass.messages.fields import split_unit
 from closepass.messages.limits import check_message_size
-from closepass.messages.record import Record, Section
+from closepass.messages.record import Record, Section, cut_flag
 from closepass.messages.values import key_of, quoted
 from closepass.results import Flag
 
@@ -103,11 +103,11 @@ def _check_ending(record: Record, open_line: str) -> None:
             place = record.locate(record.objects[1], key)
             raise InputError(f"{place}, {key}: the file ends inside {quoted(last[key])}; it was cut short")
         if whole is None:
-            record.flags.append(_cut_flag(f"The file ends on the digits of {key}, with no unit or line end"))
+            record.flags.append(cut_flag(f"The file ends on the digits of {key}, with no unit or line end"))
             return
     lacks_rows = key == "CN_N" and "CRDOT_R" in first and "CRDOT_R" not in last
     if lacks_rows or _LAST_OF_EXTRA_ROW.get(key[:4], key) not in last:
-        record.flags.append(_cut_flag(f"The message ends at {key}, before the end of the covariance"))
+        record.flags.append(cut_flag(f"The message ends at {key}, before the end of the covariance"))
 
 
 def _is_whole(value: str, model: str) -> bool | None:
@@ -123,7 +123,3 @@ def _is_whole(value: str, model: str) -> bool | None:
         return len(exponent) >= min(len(model_exponent), 2)
     # A mantissa that has lost its exponent starts with a digit other than zero.
     return False if model_exponent and not value.lstrip("+-").startswith("0") else None
-
-
-def _cut_flag(evidence: str) -> Flag:
-    return Flag("may_be_cut", f"{evidence}: it may have been cut short.")

@@ -57,10 +57,9 @@ def message_files(paths: PathName | Iterable[PathName]) -> list[Path]:
     return [Path(file.path) for file in _files([paths], Reading())]
 
 
-def is_candidate(path: PathName, folder: PathName) -> bool:
-    """Whether loading `folder` would open `path`, which lies in it."""
-    *folders, name = Path(path).relative_to(folder).parts or ("",)
-    return not is_system_file(name) and not any(map(is_system_folder, folders))
+def is_candidate(path: Path) -> bool:
+    """Whether a load would open this file, or enter this folder, on meeting it in a folder."""
+    return not (is_system_folder if path.is_dir() else is_system_file)(path.name)
 
 
 def read_file(path: PathName) -> bytes:

@@ -58,5 +58,9 @@ class Record:
         return self.objects
 
 
+def cut_flag(evidence: str) -> Flag:
+    return Flag("may_be_cut", f"{evidence}: it may have been cut short.")
+
+
 def _place(locate: Callable[[Section, str], str], section: Section, label: str) -> Callable[[str], str]:
     return lambda key: f"{locate(section, key)}, {label}{key}"

@@ -11,18 +11,15 @@ from closepass.messages.covariance import RTN_KEYS, TRIANGLE_INDEX
 from closepass.messages.fields import Fields
 from closepass.messages.model import Rejection
 from closepass.messages.tables import read_table
+from closepass.messages.units import number_in
 from closepass.messages.values import object_id
 from closepass.numerics.arrays import Floats
 
 _ERROR_COLUMNS = ("R_M", "T_M", "N_M")
 RESIDUAL_COLUMNS = (*_ERROR_COLUMNS, *RTN_KEYS[:6])
 _OPTIONAL_COLUMNS = ("OBJECT_ID", "EPOCH", "HORIZON_DAYS")
-_UNITS = {
-    **dict.fromkeys(_ERROR_COLUMNS, ("m",)),
-    **dict.fromkeys(RTN_KEYS[:6], ("m2", "m**2", "m^2", "m²")),
-    "EPOCH": ("utc",),
-    "HORIZON_DAYS": ("d", "day", "days"),
-}
+_NUMBER_UNITS = dict.fromkeys(_ERROR_COLUMNS, "m") | dict.fromkeys(RTN_KEYS[:6], "m**2")
+_UNITS = _NUMBER_UNITS | {"EPOCH": "UTC", "HORIZON_DAYS": "days"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -88,7 +85,7 @@ def is_residuals(name: str, data: bytes) -> bool:
 
 
 def _residual(row: Fields) -> tuple[list[float], str | None, datetime | None, float | None]:
-    numbers = [row.required_number(column) for column in RESIDUAL_COLUMNS]
+    numbers = [number_in(row, column, unit) for column, unit in _NUMBER_UNITS.items()]
     if not _is_positive_definite(*numbers[3:]):
         raise row.error("CR_R to CN_N", "the covariance is not positive definite")
     designator = row.text("OBJECT_ID")

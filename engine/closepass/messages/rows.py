@@ -1,6 +1,7 @@
 """What a row of a table or a JSON object is, told from its column names."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from closepass.errors import InputError
 from closepass.messages.cdm import update_from
@@ -8,15 +9,14 @@ from closepass.messages.fields import Fields
 from closepass.messages.flat import flat_record, is_flat
 from closepass.messages.histories import ANONYMOUS_COLUMNS, DATED_COLUMNS, anonymous_update, dated_update
 from closepass.messages.model import Update
+from closepass.messages.record import cut_flag
 from closepass.messages.tables import Table
 
 Outcome = Update | InputError
 
-_UNITS = {
-    "PC": ("-",),
-    "TIME_TO_TCA": ("d", "day", "days"),
-    **dict.fromkeys(("CREATED", "CREATION_DATE", "TCA"), ("utc",)),
-}
+_UNITS = {"PC": "", "COLLISION_PROBABILITY": "", "RISK": "log10", "TIME_TO_TCA": "days"}
+_UNITS |= dict.fromkeys(("CREATED", "CREATION_DATE", "TCA"), "UTC")
+_CUT = cut_flag("The file ends, with no line end, in a number that is shorter than those above it")
 
 
 def holds_updates(columns: Collection[str]) -> bool:
@@ -40,13 +40,16 @@ def row_outcome(row: Fields, source: str, *, simulated: bool = False) -> Outcome
 def table_outcomes(table: Table, source: str) -> Iterator[Outcome]:
     table.check_units(_UNITS)
     histories = (columns for columns in (DATED_COLUMNS, ANONYMOUS_COLUMNS) if columns.issubset(table.columns))
-    columns = None if is_flat(table.columns) else next(histories)
+    columns = table.columns if is_flat(table.columns) else next(histories)
     units = {f"{key}_UNIT": unit for key, unit in table.units.items() if key not in _UNITS}
-    simulated = table.simulated
+    last: Outcome | None = None
     for row in table.rows(columns):
-        if isinstance(row, InputError):
-            yield row
-            continue
-        if units:
+        if last is not None:
+            yield last
+        if isinstance(row, Fields) and units:
             row.values = {**units, **row.values}
-        yield row_outcome(row, source, simulated=simulated)
+        last = row if isinstance(row, InputError) else row_outcome(row, source, simulated=table.simulated)
+    if isinstance(last, Update) and table.columns[-1] in columns and table.may_be_cut():
+        last = replace(last, flags=(*last.flags, _CUT))
+    if last is not None:
+        yield last

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import takewhile
+from itertools import groupby, takewhile
 
 import numpy as np
 
@@ -23,10 +23,10 @@ _REUSED_ID = Flag(
 def oldest_first(updates: Iterable[Update]) -> list[Update]:
     """An order that the files' order has no part in. Of updates created together, the highest Pc is the latest."""
     ordered = sorted(updates, key=_age)
-    ages = list(map(_age, ordered))
-    if len(set(ages)) < len(ages):
-        ordered.sort(key=lambda update: (_age(update), _content(update)))
-    return ordered
+    if len(set(map(_age, ordered))) == len(ordered):
+        return ordered
+    together = (list(each) for _, each in groupby(ordered, key=_age))
+    return [update for each in together for update in (sorted(each, key=_content) if len(each) > 1 else each)]
 
 
 def sequence_of(updates: list[Update]) -> tuple[Update, ...]:

@@ -1,89 +1,103 @@
-"""Tables in CSV files and workbooks, with any title above them and any delimiter."""
+"""Tables in CSV files and workbooks, with whatever people put above, below and between their rows."""
 
-import csv
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from itertools import islice
 
 from closepass.errors import InputError
+from closepass.messages.delimited import Cells, NumberedRows, header_readings, text_rows
 from closepass.messages.fields import Fields, Spelling, is_measure
 from closepass.messages.limits import MAX_TITLE_LINES, check_file_size
 from closepass.messages.text import decode, lines_of
+from closepass.messages.units import is_unit, same_unit
 from closepass.messages.values import key_of
 from closepass.messages.workbooks import is_workbook, sheets
 
-Cells = list[str]
-NumberedRows = Iterator[tuple[int, Cells | InputError]]
 HeaderTest = Callable[[Collection[str]], bool]
 
-_DELIMITERS = ",;\t| "
 _SAMPLE_CELLS = 200_000  # that are searched for the decimal mark and the order of day and month
+_SAMPLE_ROWS = 1000  # that show how the last column's numbers are written
 _UNIT_IN_NAME = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])]")
-_LONGEST_HEADER = 100_000
+_NOT_DATA = re.compile(r"#(?: |#|$)|```|[-=_]{3,}$|(?:grand )?(?:totals?|sum|average|mean):?$", re.IGNORECASE)
 
 
-@dataclass(frozen=True, eq=False)
 class Table:
     """Column names are in the spelling of `key_of`. Rows are read on demand, so a large table is streamed."""
 
-    columns: tuple[str, ...]
-    units: Mapping[str, str]  # of the columns that are headed as in `Miss [km]`
-    title: str  # all that stands above the header
-    _rows: Callable[[], NumberedRows]  # the header and all below it
-    _row_word: str = "line"
+    def __init__(
+        self, header: Cells, title: str, body: Callable[[], NumberedRows], row_word: str, open_end: str = ""
+    ) -> None:
+        """`title` is all that stands above the header, and `open_end` what follows the file's last line end."""
+        self.columns, self.units = _columns_and_units(header)
+        self.simulated = "SIMULATED" in title
+        self.spelling = Spelling(lambda: islice(self._measures(), _SAMPLE_CELLS))
+        self._header, self._body, self._row_word, self._open_end = header, body, row_word, open_end
+        self._width = max(index + 1 for index, key in enumerate(self.columns) if key)
+        self._units_row = None
+        for number, cells in islice(self._data(), 1):
+            if isinstance(cells, list) and all(map(is_unit, cells)):
+                self._units_row = number
+                labels = (cell.strip(" []()") for cell in cells)
+                self.units |= {key: label for key, label in zip(self.columns, labels, strict=False) if label}
 
     def rows(self, columns: Iterable[str] | None = None) -> Iterator[Fields | InputError]:
-        """Each row that is not empty, with only `columns` if given, or the reason why it cannot be read."""
+        """Each row of data, with only `columns` if given, or the reason why it cannot be read."""
         wanted = set(self.columns if columns is None else columns) - {""}
         picked = [(key, index) for index, key in enumerate(self.columns) if key in wanted]
-        if repeated := sorted(key for key in wanted if self.columns.count(key) > 1):
-            raise InputError(f"the header has the column {repeated[0]} twice")
-        needed = max((index + 1 for _, index in picked), default=0)
-        for number, cells in self._body():
+        if len(dict(picked)) < len(picked):
+            repeated = Counter(key for key, _ in picked).most_common(1)[0][0]
+            raise InputError(f"the header has the column {repeated.lower()} twice")
+        for number, cells in self._data():
             where = f"{self._row_word} {number}"
             if isinstance(cells, InputError):
                 yield InputError(f"{where}: {cells}")
-            elif len(cells) < needed or any(map(str.strip, cells[self._width :])):
-                yield InputError(f"{where}: the row has {len(cells)} cells and the header has {self._width}")
+            elif len(cells) != self._width and (
+                len(cells) < self._width or "".join(cells[self._width :]).strip()
+            ):
+                yield InputError(f"{where}: the header has {self._width} cells and this row has {len(cells)}")
             else:
-                values = {key: cells[index].strip() for key, index in picked}
-                yield Fields(values, self.spelling, where)
+                yield Fields({key: cells[index].strip() for key, index in picked}, self.spelling, where)
 
-    @property
-    def simulated(self) -> bool:
-        return "SIMULATED" in self.title
+    def check_units(self, required: Mapping[str, str]) -> None:
+        """Refuse a header that gives one of these columns another unit."""
+        for key, label in self.units.items():
+            if key in required and not same_unit(label, required[key]):
+                unit = f"in {required[key]}" if required[key] else "a plain number"
+                raise InputError(f"the column {key.lower()} is headed [{label}], and must be {unit}")
 
-    def check_units(self, allowed: Mapping[str, Collection[str]]) -> None:
-        """Refuse a header that gives one of these columns a unit other than those allowed, in lower case."""
-        for key, unit in self.units.items():
-            if key in allowed and unit and unit.lower() not in allowed[key]:
-                raise InputError(
-                    f"the column {key.lower()} is headed [{unit}]; convert it and drop the label"
-                )
+    def may_be_cut(self) -> bool:
+        """Whether the file stops in a number that looks like the start of those above it, as 3.2e-1 of 3.2e-15."""
+        if not self._open_end[-1:].strip(' \t"'):
+            return False
+        last = _shape(re.split("[^0-9.eE+-]", self._open_end)[-1])
+        rows = (cells for _, cells in islice(self._data(), _SAMPLE_ROWS) if isinstance(cells, list))
+        shapes = Counter(_shape(cells[-1].strip()) for cells in rows)
+        return (
+            bool(last)
+            and shapes[last] <= 1
+            and any(shape.startswith(last) for shape in shapes.keys() - {last})
+        )
 
-    @cached_property
-    def spelling(self) -> Spelling:
-        return Spelling(lambda: islice(self._cells(), _SAMPLE_CELLS))
-
-    @cached_property
-    def _width(self) -> int:
-        return max(index + 1 for index, key in enumerate(self.columns) if key)
-
-    def _cells(self) -> Iterator[str]:
+    def _measures(self) -> Iterator[str]:
         measured = [is_measure(key) for key in self.columns]
-        for _, cells in self._body():
+        for _, cells in self._data():
             if isinstance(cells, list):
                 yield from (cell.strip() for cell, used in zip(cells, measured, strict=False) if used)
 
-    def _body(self) -> NumberedRows:
-        rows = self._rows()
-        _, header = next(rows)
-        for number, cells in rows:
-            # Joined files repeat their header.
-            if isinstance(cells, InputError) or (cells != header and _holds_data(cells)):
+    def _data(self) -> NumberedRows:
+        for number, cells in self._body():
+            if isinstance(cells, InputError) or (number != self._units_row and self._holds_data(cells)):
                 yield number, cells
+
+    def _holds_data(self, cells: Cells) -> bool:
+        """False for an empty row, a comment, a total, and the header that a joined file repeats."""
+        first = cells[0].strip() if cells else ""
+        if not first:
+            return any(map(str.strip, cells))
+        is_comment = first[0] == "#" and len(cells) < self._width
+        return not (is_comment or cells == self._header or _NOT_DATA.match(first))
 
 
 def read_table(name: str, data: bytes, columns: Collection[str] = ()) -> Table:
@@ -94,7 +108,7 @@ def read_table(name: str, data: bytes, columns: Collection[str] = ()) -> Table:
         content = data if is_workbook(data) else decode(data)
         for table in find_tables(content, lambda found: keys <= set(found) and len(set(found) - {""}) > 1):
             return table
-        raise InputError(f"no header with the columns {', '.join(columns)}" if columns else "no table found")
+        raise InputError(f"no header has the columns {', '.join(columns)}" if columns else "no table found")
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -104,32 +118,32 @@ def find_tables(content: str | bytes, is_header: HeaderTest) -> Iterator[Table]:
     if isinstance(content, str):
         yield from _text_table(content, is_header)
         return
-    for title, rows in sheets(content):
-        for index, cells in enumerate(rows[:MAX_TITLE_LINES]):
-            columns, units = _header(cells)
-            if is_header(columns):
-                above = "\n".join(" ".join(cells) for cells in rows[:index])
-                yield Table(columns, units, above, partial(_sheet_rows, rows, index), f"sheet {title}, row")
+    for sheet, rows in sheets(content):
+        for count, cells in enumerate(rows[:MAX_TITLE_LINES], 1):
+            if is_header(_columns_and_units(cells)[0]):
+                title = "\n".join(map(" ".join, rows[: count - 1]))
+                yield Table(cells, title, partial(_sheet_rows, rows, count), f"sheet {sheet}, row")
                 break
 
 
 def _text_table(text: str, is_header: HeaderTest) -> Iterator[Table]:
-    for index, line in enumerate(islice(lines_of(text), MAX_TITLE_LINES)):
-        present = (
-            [mark for mark in _DELIMITERS if mark in line.strip()] if len(line) < _LONGEST_HEADER else []
-        )
-        for delimiter in sorted(present, key=lambda mark: (mark == " ", -line.count(mark))):
-            cells = _split(line, delimiter)
-            columns, units = _header(cells if isinstance(cells, list) else [])
-            if is_header(columns):
-                above = "".join(islice(lines_of(text), index))
-                yield Table(columns, units, above, partial(_text_rows, text, index, delimiter))
+    for count, line in enumerate(islice(lines_of(text), MAX_TITLE_LINES), 1):
+        for delimiter, cells in header_readings(line):
+            if is_header(_columns_and_units(cells)[0]):
+                title = "".join(islice(lines_of(text), count - 1))
+                open_end = text[-64:].rpartition("\n")[2]
+                yield Table(cells, title, partial(text_rows, text, count, delimiter), "line", open_end)
                 return
 
 
-def _header(cells: Cells) -> tuple[tuple[str, ...], dict[str, str]]:
+def _sheet_rows(rows: list[Cells], skipped_rows: int) -> NumberedRows:
+    return enumerate(islice(rows, skipped_rows, None), skipped_rows + 1)
+
+
+def _columns_and_units(header: Cells) -> tuple[tuple[str, ...], dict[str, str]]:
+    """`Miss [km]` is the column MISS, in km."""
     columns, units = [], {}
-    for cell in cells:
+    for cell in header:
         headed = _UNIT_IN_NAME.fullmatch(cell.strip()) if len(cell) < 100 else None
         columns.append(key_of(headed[1] if headed else cell))
         if headed:
@@ -137,44 +151,7 @@ def _header(cells: Cells) -> tuple[tuple[str, ...], dict[str, str]]:
     return tuple(columns), units
 
 
-def _sheet_rows(rows: list[Cells], first: int) -> NumberedRows:
-    return enumerate(rows[first:], first + 1)
-
-
-def _text_rows(text: str, first: int, delimiter: str) -> NumberedRows:
-    lines = enumerate(islice(lines_of(text), first, None), first + 1)
-    for number, line in lines:
-        # A quoted cell may hold line ends. One that never closes must not swallow the rest of the file.
-        cells = _split(line, delimiter)
-        if isinstance(cells, InputError):
-            following = list(islice(lines, 20))
-            used, cells = _continued(line, [text for _, text in following], delimiter, cells)
-            yield number, cells
-            yield from ((later, _split(text, delimiter)) for later, text in following[used:])
-        else:
-            yield number, cells
-
-
-def _continued(
-    line: str, following: list[str], delimiter: str, error: InputError
-) -> tuple[int, Cells | InputError]:
-    for used in range(1, len(following) + 1):
-        if isinstance(cells := _split(line + "".join(following[:used]), delimiter), list):
-            return used, cells
-    return 0, error
-
-
-def _split(line: str, delimiter: str) -> Cells | InputError:
-    if '"' not in line:
-        return line.split() if delimiter == " " else line.rstrip("\n").split(delimiter)
-    try:
-        return next(csv.reader([line.strip(" \n")], delimiter=delimiter, skipinitialspace=True, strict=True))
-    except csv.Error:
-        return InputError(
-            "a quotation mark is out of place or never closed; the file may have been cut short"
-        )
-
-
-def _holds_data(cells: Cells) -> bool:
-    first = cells[0].strip() if cells else ""
-    return not first.startswith("#") if first else any(map(str.strip, cells))
+def _shape(number: str) -> str:
+    """What a cut changes and ordinary variety does not: 0.0012 is `0.9`, 0.00 is `0.`, 3.25e-15 is `9.9e-99`."""
+    shape = re.sub(r"\.[0-9]*", lambda found: ".9" if found[0].strip(".0") else ".", number.lower())
+    return re.sub(r"(?!^0)[0-9]", "9", shape)

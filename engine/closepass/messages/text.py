@@ -2,8 +2,10 @@
 
 import codecs
 import re
+import string
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 
 from closepass.errors import InputError
 
@@ -18,9 +20,14 @@ _DECLARED = re.compile(rb"""<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _QUOTED_REPLY = re.compile(r"^(?:> ?)+", re.MULTILINE)
 _SNIFF_BYTES = 4096
+_NUL_PADDING = re.compile(r'\x00(?<![0-9.\x00]\x00)\x00*(?=[\r\n\t,;"])')
+_OTHER_SCRIPT = re.compile("[\udc80-\udcff]{4}|(?:[\udc81-\udc90][@-~\udc80-\udcff]){2}")
+_CODE_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950")
+_WESTERN_FALLBACK = "closepass.cp1252"
 
 # What word processors and mail clients put in the place of plain characters.
 _PLAIN = {
+    **{chr(ord(character) + 0xFEE0): character for character in string.ascii_letters + string.digits + "."},
     **dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d", "-"),
     **dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " "),
     **dict.fromkeys("\u0085\u2028\u2029", "\n"),
@@ -32,6 +39,8 @@ _FANCY = re.compile(f"[{''.join(_PLAIN)}]")
 def decode(data: bytes) -> str:
     """The text of a file in any common encoding, with `\\n` line ends and plain spaces and minus signs."""
     text = _characters(data).rstrip("\x00\x1a")
+    if "\x00" in text:
+        text = _NUL_PADDING.sub("", text)
     if _CONTROL.search(text, 0, 512) or "\x00" in text:
         raise InputError("it is binary data or damaged text, and in no format that Closepass reads")
     if "\r" in text:
@@ -88,18 +97,38 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _legacy_characters(data: bytes) -> str:
     """Text that is not UTF-8. Keys and numbers are ASCII, so only names depend on the code page."""
-    if declared := _DECLARED.search(data, 0, _SNIFF_BYTES):
-        try:
-            return data.decode(declared[1].decode())
-        except (LookupError, ValueError):
-            pass  # an editor saved it anew and left the declaration
-    # Western text has lone accents. Detection needs the whole words of another script to be right.
-    if re.search(rb"[\x80-\xff]{4}", data[: 16 * _SNIFF_BYTES]):
-        from charset_normalizer import from_bytes
+    return data.decode(_declared_encoding(data) or guessed_encoding(data) or "utf-8", _WESTERN_FALLBACK)
 
-        if guess := from_bytes(data[: 16 * _SNIFF_BYTES]).best():
-            return data.decode(guess.encoding, "replace")
-    return data.decode("cp1252", "replace")
+
+def guessed_encoding(data: bytes) -> str | None:
+    """The likeliest code page of a file that is neither Unicode nor Western, and does not declare one."""
+    if _wide_encoding(data) or _declared_encoding(data):
+        return None
+    # Bytes that are not UTF-8 become lone surrogates. Western text has them singly, as accents and dashes.
+    sample = data[: 256 * _SNIFF_BYTES]
+    if not _OTHER_SCRIPT.search(sample.decode("utf-8", "surrogateescape")):
+        return None
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(re.findall(rb"(?:[\x80-\xff][@-~]?)+", sample)[:200])
+    guess = from_bytes(words, cp_isolation=list(_CODE_PAGES)).best()
+    return guess.encoding if guess else None
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    if declared := _DECLARED.search(data, 0, _SNIFF_BYTES):
+        with suppress(LookupError, ValueError):  # an editor may save a file anew and leave the declaration
+            if "<?xml" in data.decode(declared[1].decode()):
+                return declared[1].decode()
+    return None
+
+
+def _western_letter(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.start + 1].decode("cp1252", "replace"), error.start + 1
+
+
+codecs.register_error(_WESTERN_FALLBACK, _western_letter)
 
 
 def _without_reply_marks(text: str) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta
 
+from closepass.constants import SECONDS_PER_DAY
 from closepass.errors import InputError
 from closepass.messages.values import quoted
 
@@ -21,6 +22,10 @@ _DATE_AND_CLOCK = re.compile(
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d{1,2})[-/. ](\d{1,2})", re.ASCII)
 _DAY_OF_YEAR = re.compile(r"(\d{4})[-/. :](\d{3})", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)\b", re.ASCII)
+# A spreadsheet's count of days, from 1982 until it could be taken for a modified Julian date.
+_SERIAL = re.compile(r"[345]\d{4}[.,]\d{5,}|[345][.,]\d{9,}E\+04", re.ASCII)
+_SERIAL_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
+_FIRST_MJD_OF_2000 = 51544
 _WEEKDAY = re.compile(r"^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +")
 
 
@@ -46,6 +51,8 @@ def days_come_first(texts: Iterable[str]) -> bool | None:
 
 
 def _spelled(text: str, day_first: bool | None) -> datetime:
+    if _SERIAL.fullmatch(text) and (days := float(text.replace(",", "."))) < _FIRST_MJD_OF_2000:
+        return _SERIAL_ZERO + timedelta(milliseconds=round(days * SECONDS_PER_DAY * 1000))
     if compact := _COMPACT.fullmatch(text):
         text = compact.expand(r"\1-\2-\3T\4:\5:\6")
     found = _DATE_AND_CLOCK.fullmatch(_WEEKDAY.sub("", text))

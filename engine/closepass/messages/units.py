@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from closepass.messages.fields import Fields, split_unit
+from closepass.messages.values import is_missing
 from closepass.results import Flag
 
 _METRES = {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "nmi": 1852.0, "mi": 1609.344}
@@ -22,6 +23,10 @@ _SPELLINGS = (
     (r"[.·]?s-([12])$", r"/s\1"),
 )
 _UNIT = re.compile(rf"({'|'.join(_METRES)})([12]?)(?:/({'|'.join(_SECONDS)})([12]?))?")
+_UNIT_LIKE = re.compile(
+    r"|-|%|d|days?|h|hours?|s|utc|log10|kg|w/kg|[kc]?m(?:[\^*/²1-4(][\w^*/()²]*)?", re.IGNORECASE
+)
+_OTHER_LABELS = {"days": ("d", "day", "days"), "UTC": ("utc", "z", "gmt"), "log10": ("log10", "log")}
 
 
 class Unit(NamedTuple):
@@ -48,6 +53,26 @@ def unit_of(label: str) -> Unit | None:
         return None
     length, time = int(found[2] or 1), int(found[4] or 1) if found[3] else 0
     return Unit(length, time, _METRES[found[1]] ** length / _SECONDS[found[3] or "s"] ** time)
+
+
+def same_unit(label: str, unit: str) -> bool:
+    """Whether a label leaves a number in `unit`, which is a length's, `days`, `UTC`, `log10` or none."""
+    if is_missing(label) or label.lower() in _OTHER_LABELS.get(unit, ()):
+        return True
+    return unit_of(unit) is not None and unit_of(label) == unit_of(unit)
+
+
+def is_unit(cell: str) -> bool:
+    """Whether a cell could stand in a row of units."""
+    return bool(_UNIT_LIKE.fullmatch(cell.strip(" []()")))
+
+
+def number_in(fields: Fields, key: str, unit: str) -> float:
+    """A table's number, which is refused if its cell names another unit."""
+    number, label = fields.required_number(key), split_unit(fields.values[key])[1]
+    if label and not same_unit(label, unit):
+        raise fields.error(key, f"the value is in {label}, and must be in {unit}")
+    return number
 
 
 def quantities(fields: Fields, keys: Sequence[str], units: Sequence[str], flags: list[Flag]) -> Quantities:
@@ -94,6 +119,8 @@ def _standard_unit(label: str) -> Unit:
 
 def _plain_numbers(fields: Fields, keys: Sequence[str], units: Sequence[str]) -> list[float | None] | None:
     """The quick way, for fields that are all there and written as the standard has them."""
+    if not fields.spelling.has_decimal_points:
+        return None
     values, numbers = fields.values, []
     try:
         for key, unit in zip(keys, units, strict=True):

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
 
 from closepass.errors import InputError
@@ -14,6 +14,7 @@ _WHOLE = re.compile(
 )
 _NUMBER = re.compile(r"([+-]?)([0-9.,' ]*[0-9][.,]?)(?:[eEdD]([+-]?[0-9]+))? ?(%?)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
+_GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+,")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
@@ -44,20 +45,10 @@ def object_id(text: str) -> str:
 
 
 class Notation:
-    """Reads the numbers of one message or table. Whether 1,234 has a decimal comma, its neighbours say."""
+    """Reads the numbers of one message or table. What 1,234 or 1.234 means, its neighbours say."""
 
     def __init__(self, neighbours: Callable[[], Iterable[str]]) -> None:
         self._neighbours = neighbours
-
-    @cached_property
-    def decimal_mark(self) -> str | None:
-        """The mark that the numbers prove, or None if they show both or neither."""
-        marks = set()
-        for text in self._neighbours():
-            if (found := _NUMBER.fullmatch(text)) and not _EITHER_WAY.fullmatch(text):
-                marks.add(_decimal_mark(found[2]))
-        marks.discard(None)
-        return marks.pop() if len(marks) == 1 else None
 
     def number(self, text: str) -> float | None:
         """The finite number that `text` spells, or None where it says that there is none."""
@@ -65,9 +56,36 @@ class Notation:
             value = float(text)
         except ValueError:
             return None if is_missing(text) else _finite(self._respelled(text), text)
-        if text[-4:-3] == "." and _EITHER_WAY.fullmatch(text) and self.decimal_mark == ",":
-            raise _ambiguous(text)
+        if text[-4:-3] == "." and not self.has_decimal_points:
+            return _finite(self._respelled(text), text)
         return None if math.isnan(value) else _finite(value, text)
+
+    @cached_property
+    def has_decimal_points(self) -> bool:
+        """False only if some numbers prove a decimal comma and none a decimal point."""
+        has_comma = False
+        for mark in self._proven_marks():
+            if mark == ".":
+                return True
+            has_comma = True
+        return not has_comma
+
+    @cached_property
+    def _only_mark(self) -> str | None:
+        marks = set(self._proven_marks())
+        return marks.pop() if len(marks) == 1 else None
+
+    @cached_property
+    def _groups_by_points(self) -> bool:
+        return any(map(_GROUPED_BY_POINTS.match, self._neighbours()))
+
+    def _proven_marks(self) -> Iterator[str]:
+        for text in self._neighbours():
+            found = _NUMBER.fullmatch(text)
+            mark = _decimal_mark(found[2]) if found and not _EITHER_WAY.fullmatch(text) else None
+            # A number with an exponent often keeps its point in a file of decimal commas.
+            if found and mark and (mark == "," or found[3] is None):
+                yield mark
 
     def _respelled(self, text: str) -> float:
         found = _NUMBER.fullmatch(text.lstrip("'").replace("’", "'"))
@@ -75,17 +93,29 @@ class Notation:
             raise InputError(f"{quoted(text)} is not a number")
         sign, digits, exponent, percent = found.groups()
         mark = _decimal_mark(digits)
-        if _EITHER_WAY.fullmatch(digits) and exponent is None:
-            if self.decimal_mark is None:
-                raise _ambiguous(text)
-            mark = self.decimal_mark
-        whole, _, fraction = digits.partition(mark or "\n")
+        if exponent is None and (grouped := _GROUPED.fullmatch(digits)) and grouped[1] in ".,":
+            mark = self._mark_of_grouped(text, grouped[1], repeated=mark is None)
+        whole, _, fraction = digits.partition(mark) if mark else (digits, "", "")
         if _GROUPED.fullmatch(whole):
             whole = re.sub("[^0-9]", "", whole)
         try:
             return float(f"{sign}{whole}.{fraction}e{int(exponent or 0) - (2 if percent else 0)}")
         except ValueError:
             raise InputError(f"{quoted(text)} is not a number") from None
+
+    def _mark_of_grouped(self, text: str, separator: str, *, repeated: bool) -> str:
+        """The decimal mark by which to read 1,234 or 1.234.567.
+
+        A spreadsheet that expects decimal commas turns 1.234567 into 1.234.567, so points count as separators
+        only in a file that also has a number such as 1.234,5.
+        """
+        if separator == "." and self._only_mark == "," and self._groups_by_points:
+            return ","
+        if separator == "," and self._only_mark and not (repeated and self._only_mark == ","):
+            return self._only_mark
+        raise InputError(
+            f"{quoted(text)} could have a decimal mark or thousands separators; save numbers without separators"
+        )
 
 
 def _decimal_mark(digits: str) -> str | None:
@@ -97,9 +127,3 @@ def _finite(value: float, text: str) -> float:
     if math.isinf(value):
         raise InputError(f"{quoted(text)} is not a finite number")
     return value
-
-
-def _ambiguous(text: str) -> InputError:
-    return InputError(
-        f"{quoted(text)} could have a decimal mark or a thousands separator; save numbers without separators"
-    )
