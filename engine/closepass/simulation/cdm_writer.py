@@ -1,0 +1,167 @@
+"""Simulated updates as CCSDS 508.0-B-1 messages, in KVN or XML."""
+
+from collections.abc import Iterable, Iterator
+from datetime import datetime
+from pathlib import Path
+from typing import Literal, NamedTuple
+from xml.etree import ElementTree
+
+import numpy as np
+
+from closepass.constants import EARTH_ROTATION_RAD_S
+from closepass.messages import SpaceObject, Update
+from closepass.numerics.arrays import Floats
+from closepass.orbits.frames import INERTIAL_FROM_EME2000, itrf_from_inertial, rtn_axes
+
+Encoding = Literal["kvn", "xml"]
+Frame = Literal["EME2000", "ITRF"]
+
+SIMULATED_NOTICE = "SIMULATED by Closepass. The objects are invented. Not for operational use."
+_COVARIANCE_AXES = ("R", "T", "N", "RDOT", "TDOT", "NDOT")
+_COVARIANCE_UNITS = ("m**2", "m**2/s", "m**2/s**2")
+
+
+class _Node(NamedTuple):
+    """A keyword with its value, or an XML block of them. KVN is the same tree, flattened."""
+
+    key: str
+    value: "str | list[_Node]"
+    unit: str = ""
+
+
+def cdm_text(update: Update, encoding: Encoding = "kvn", frame: Frame = "EME2000") -> str:
+    """One of `simulate`'s updates as a message."""
+    assert update.tca is not None
+    header = [
+        _Node("COMMENT", SIMULATED_NOTICE),
+        _Node("CREATION_DATE", _time(update.created)),
+        _Node("ORIGINATOR", str(update.originator)),
+        _Node("MESSAGE_FOR", update.primary.name),
+        _Node("MESSAGE_ID", str(update.message_id)),
+    ]
+    body = [
+        _relative_data(update),
+        _segment("OBJECT1", update.primary, frame, update.tca),
+        _segment("OBJECT2", update.secondary, frame, update.tca),
+    ]
+    nodes = [_Node("header", header), _Node("body", body)]
+    if encoding == "kvn":
+        return "".join(_kvn_lines([_Node("CCSDS_CDM_VERS", "1.0"), *nodes]))
+    root = ElementTree.Element("cdm", id="CCSDS_CDM_VERS", version="1.0")
+    _add_elements(root, nodes)
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'
+
+
+def write_messages(
+    folder: Path, updates: Iterable[Update], encoding: Encoding = "kvn", frame: Frame = "EME2000"
+) -> list[Path]:
+    """Write one file an update, named by its message id."""
+    folder.mkdir(parents=True, exist_ok=True)
+    paths = []
+    for update in updates:
+        paths.append(folder / f"{update.message_id}.{'cdm' if encoding == 'kvn' else 'xml'}")
+        paths[-1].write_bytes(cdm_text(update, encoding, frame).encode())
+    return paths
+
+
+def _relative_data(update: Update) -> _Node:
+    primary, secondary = _state(update.primary), _state(update.secondary)
+    position_m, velocity_mps = (secondary - primary) @ rtn_axes(*primary).T
+    relative_state = [
+        *_components("RELATIVE_POSITION_{}", "RTN", position_m, 1, "m"),
+        *_components("RELATIVE_VELOCITY_{}", "RTN", velocity_mps, 1, "m/s"),
+    ]
+    nodes = [
+        _Node("TCA", _time(update.tca)),
+        _Node("MISS_DISTANCE", f"{update.miss_reported_m:.1f}", "m"),
+        _Node("RELATIVE_SPEED", f"{update.speed_reported_mps:.1f}", "m/s"),
+        _Node("relativeStateVector", relative_state),
+    ]
+    if update.pc_reported is not None:
+        nodes.append(_Node("COLLISION_PROBABILITY", f"{update.pc_reported:.3e}"))
+        nodes.append(_Node("COLLISION_PROBABILITY_METHOD", "FOSTER-1992"))
+    return _Node("relativeMetadataData", nodes)
+
+
+def _segment(label: str, body: SpaceObject, frame: Frame, tca: datetime) -> _Node:
+    metadata = [
+        _Node("OBJECT", label),
+        _Node("OBJECT_DESIGNATOR", body.id),
+        _Node("CATALOG_NAME", "SATCAT"),
+        _Node("OBJECT_NAME", body.name),
+        _Node("INTERNATIONAL_DESIGNATOR", "UNKNOWN"),
+        _Node("OBJECT_TYPE", str(body.object_type)),
+        _Node("EPHEMERIS_NAME", "NONE"),
+        _Node("COVARIANCE_METHOD", "DEFAULT" if body.covariance_is_default else "CALCULATED"),
+        _Node("MANEUVERABLE", "YES" if body.maneuverable else "NO"),
+        _Node("REF_FRAME", frame),
+    ]
+    orbit_fit = [
+        _Node("TIME_LASTOB_START", _time(body.tracking.last_observation)),
+        _Node("TIME_LASTOB_END", _time(body.tracking.last_observation)),
+        _Node("OBS_USED", str(body.tracking.observations_used)),
+        _Node("RESIDUALS_ACCEPTED", str(body.tracking.residuals_accepted_percent), "%"),
+        _Node("WEIGHTED_RMS", str(body.tracking.weighted_rms)),
+    ]
+    position_km, velocity_kmps = _in_frame(_state(body), frame, tca) / 1000
+    state = [
+        *_components("{}", "XYZ", position_km, 6, "km"),
+        *_components("{}_DOT", "XYZ", velocity_kmps, 9, "km/s"),
+    ]
+    data = [
+        _Node("odParameters", orbit_fit),
+        _Node(
+            "additionalParameters", [_Node("COMMENT", f"Operator Hard Body Radius = {body.radius_m:g} [m]")]
+        ),
+        _Node("stateVector", state),
+        _Node("covarianceMatrix", list(_lower_triangle(np.asarray(body.cov_rtn)))),
+    ]
+    return _Node("segment", [_Node("metadata", metadata), _Node("data", data)])
+
+
+def _state(body: SpaceObject) -> Floats:
+    return np.array([body.position_m, body.velocity_mps])
+
+
+def _in_frame(state: Floats, frame: Frame, moment: datetime) -> Floats:
+    if frame == "EME2000":
+        return state @ INERTIAL_FROM_EME2000
+    position_m, velocity_mps = state @ itrf_from_inertial(moment).T
+    return np.array([position_m, velocity_mps - np.cross([0.0, 0.0, EARTH_ROTATION_RAD_S], position_m)])
+
+
+def _components(key: str, axes: str, vector: Floats, decimals: int, unit: str) -> Iterator[_Node]:
+    for axis, value in zip(axes, vector.tolist(), strict=True):
+        yield _Node(key.format(axis), f"{value:.{decimals}f}", unit)
+
+
+def _lower_triangle(covariance: Floats) -> Iterator[_Node]:
+    # Along-track position and radial velocity correlate to five nines, so the digits are needed.
+    for row, values in enumerate(covariance.tolist()):
+        for column in range(row + 1):
+            key = f"C{_COVARIANCE_AXES[row]}_{_COVARIANCE_AXES[column]}"
+            yield _Node(key, f"{values[column]:.12e}", _COVARIANCE_UNITS[row // 3 + column // 3])
+
+
+def _time(moment: datetime | None) -> str:
+    return f"{moment:%Y-%m-%dT%H:%M:%S.%f}"[:-3]
+
+
+def _kvn_lines(nodes: list[_Node]) -> Iterator[str]:
+    for key, value, unit in nodes:
+        if isinstance(value, list):
+            yield from _kvn_lines(value)
+        elif key == "COMMENT":
+            yield f"COMMENT {value}\n"
+        else:
+            yield f"{key:<19} = {value}{f' [{unit}]' if unit else ''}\n"
+
+
+def _add_elements(parent: ElementTree.Element, nodes: list[_Node]) -> None:
+    for key, value, unit in nodes:
+        element = ElementTree.SubElement(parent, key, {"units": unit} if unit else {})
+        if isinstance(value, list):
+            _add_elements(element, value)
+        else:
+            element.text = value

@@ -1,0 +1,130 @@
+"""From the truth to what a provider would say about it, message by message."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+import numpy as np
+
+from closepass.constants import EARTH_RADIUS_M
+from closepass.messages import HardBody, SpaceObject, Tracking, Update
+from closepass.numerics.arrays import Floats
+from closepass.probability import collision_risk
+from closepass.simulation.orbit_errors import element_covariance, nested_errors, rtn_covariance
+from closepass.simulation.truth import Body, Conjunction, state_at
+
+ORIGINATOR = "CLOSEPASS SIMULATOR"
+_DAY = timedelta(days=1)
+_OBSERVATION_AGE_HOURS = (0.5, 3.5)
+_PLACEHOLDER_COVARIANCE = np.diag([(10 * EARTH_RADIUS_M) ** 2] * 3 + [0.0] * 3)
+
+
+@dataclass(frozen=True, slots=True)
+class _Fit:
+    """One orbit determination, predicted to the true TCA."""
+
+    elements: Floats
+    covariance: Floats
+    tracking: Tracking
+
+
+def simulate(conjunction: Conjunction) -> tuple[Update, ...]:
+    """The conjunction's updates, oldest first. The same conjunction always gives the same updates."""
+    random = np.random.default_rng(conjunction.seed)
+    created = [(conjunction.tca - days * _DAY).replace(microsecond=0) for days in conjunction.days_to_tca]
+    is_fresh = [index == 0 or index not in conjunction.repeats for index in range(len(created))]
+    fitted = [moment for moment, fresh in zip(created, is_fresh, strict=True) if fresh]
+    bodies = conjunction.primary, conjunction.secondary
+    primary_fits, secondary_fits = (
+        list(_fits(body, truth, fitted, conjunction.tca, random))
+        for body, truth in zip(bodies, conjunction.true_elements(), strict=True)
+    )
+    return tuple(
+        _update(conjunction, moment, primary_fits[fit], secondary_fits[fit])
+        for moment, fit in zip(created, np.cumsum(is_fresh) - 1, strict=True)
+    )
+
+
+def _fits(
+    body: Body, truth: Floats, fitted: list[datetime], tca: datetime, random: np.random.Generator
+) -> Iterator[_Fit]:
+    observed = _observation_times(fitted, random)
+    covariances = [element_covariance(truth, body.accuracy, (tca - moment) / _DAY) for moment in observed]
+    (sigma_factor,) = body.draw_sigma_factors(random, 1)
+    errors = nested_errors(covariances, random)
+    usual_count = 400 if body.object_type == "PAYLOAD" else 70
+    for moment, covariance, error in zip(observed, covariances, errors, strict=True):
+        tracking = Tracking(
+            last_observation=moment,
+            observations_used=int(random.poisson(usual_count)),
+            weighted_rms=round(random.lognormal(0.0, 0.1), 3),
+            residuals_accepted_percent=round(random.uniform(96.0, 100.0), 1),
+        )
+        yield _Fit(truth + sigma_factor * error, covariance, tracking)
+
+
+def _observation_times(fitted: list[datetime], random: np.random.Generator) -> list[datetime]:
+    """The last observation of each fit: some hours before it, and after the previous fit."""
+    times = []
+    for index, moment in enumerate(fitted):
+        age = timedelta(hours=random.uniform(*_OBSERVATION_AGE_HOURS))
+        if index:
+            age = min(age, (moment - fitted[index - 1]) / 2)
+        times.append((moment - age).replace(microsecond=0))
+    return times
+
+
+def _update(conjunction: Conjunction, created: datetime, primary_fit: _Fit, secondary_fit: _Fit) -> Update:
+    offset_s = round(_closest_approach_s(primary_fit.elements, secondary_fit.elements), 3)
+    tca = conjunction.tca + timedelta(seconds=offset_s)
+    relative = state_at(secondary_fit.elements, offset_s) - state_at(primary_fit.elements, offset_s)
+    miss_m, speed_mps = np.linalg.norm(relative, axis=1).tolist()
+    primary, secondary = conjunction.primary, conjunction.secondary
+    message_id = f"SIM_{primary.id}_{secondary.id}_{created:%Y%m%dT%H%M%S}"
+    update = Update(
+        source=message_id,
+        primary=_described(primary, primary_fit, offset_s),
+        secondary=_described(secondary, secondary_fit, offset_s),
+        days_to_tca=(tca - created) / _DAY,
+        created=created,
+        tca=tca,
+        message_id=message_id,
+        originator=ORIGINATOR,
+        miss_reported_m=miss_m,
+        speed_reported_mps=speed_mps,
+        simulated=True,
+    )
+    if primary.placeholder_covariance or secondary.placeholder_covariance:
+        return update
+    hbr = HardBody(primary.radius_m + secondary.radius_m, "simulated")
+    return replace(update, pc_reported=collision_risk(update, hbr).pc_2d)
+
+
+def _closest_approach_s(primary: Floats, secondary: Floats) -> float:
+    seconds = 0.0
+    for _ in range(50):
+        position, velocity = state_at(secondary, seconds) - state_at(primary, seconds)
+        step_s = -float(position @ velocity / (velocity @ velocity))
+        seconds += step_s
+        if abs(step_s) < 1e-6:
+            return seconds
+    raise ValueError("The simulated encounter is too slow to have one clear closest approach.")
+
+
+def _described(body: Body, fit: _Fit, offset_s: float) -> SpaceObject:
+    position_m, velocity_mps = state_at(fit.elements, offset_s)
+    is_default = body.placeholder_covariance
+    return SpaceObject(
+        id=body.id,
+        name=body.name,
+        object_type=body.object_type,
+        maneuverable=body.maneuverable,
+        position_m=position_m,
+        velocity_mps=velocity_mps,
+        cov_rtn=_PLACEHOLDER_COVARIANCE
+        if is_default
+        else rtn_covariance(fit.elements, fit.covariance, offset_s),
+        covariance_is_default=is_default,
+        tracking=fit.tracking,
+        radius_m=body.radius_m,
+    )
