@@ -1,12 +1,15 @@
 """An encounter in the conjunction plane."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from closepass.numerics.arrays import Floats
-from closepass.probability.disc import disc_probability
+from closepass.numerics.matrices import principal_axes
+from closepass.probability.disc import SIGMA_FLOOR_RADII, disc_probability
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Encounter:
     """A miss, each object's errors and a disc, in the plane normal to the relative velocity.
 
@@ -37,6 +40,28 @@ class Encounter:
     @property
     def pc(self) -> float:
         """The probability that the miss falls in the disc."""
-        (var_x, cov_xy), (_, var_y) = self.cov_m2.tolist()
-        miss_x, miss_y = self.miss_m.tolist()
-        return disc_probability(miss_x, miss_y, var_x, cov_xy, var_y, float(self.hbr_m))
+        return disc_probability(*self._gaussian, float(self.hbr_m))
+
+    def pc_with(self, *, hbr_m: float | None = None, variance_factor: float = 1.0) -> float:
+        """Pc with another radius, or with both objects' variances scaled."""
+        x, y, *cov = self._gaussian
+        var_x, cov_xy, var_y = (variance_factor * entry for entry in cov)
+        return disc_probability(x, y, var_x, cov_xy, var_y, float(hbr_m or self.hbr_m))
+
+    @property
+    def principal(self) -> tuple[float, float, float, float]:
+        """The size of the miss along the ellipse's major and minor axes, then their sigmas, in metres."""
+        major, minor, var_major, var_minor = principal_axes(*self._gaussian)
+        floor_m2 = (SIGMA_FLOOR_RADII * self.hbr_m) ** 2
+        return major, minor, math.sqrt(max(var_major, floor_m2)), math.sqrt(max(var_minor, floor_m2))
+
+    @property
+    def sigmas(self) -> float:
+        """The Mahalanobis distance of the miss."""
+        major, minor, sigma_major, sigma_minor = self.principal
+        return math.hypot(major / sigma_major, minor / sigma_minor)
+
+    @cached_property
+    def _gaussian(self) -> tuple[float, float, float, float, float]:
+        (x, y), ((var_x, cov_xy), (_, var_y)) = self.miss_m.tolist(), self.cov_m2.tolist()
+        return float(x), float(y), float(var_x), float(cov_xy), float(var_y)

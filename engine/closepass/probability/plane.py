@@ -11,6 +11,8 @@ from closepass.numerics.special import inlined
 from closepass.probability.encounter import Encounter
 
 Axes = tuple[Vector, Vector, Vector]
+# Kernels write an encounter as a row for each axis: twelve gains, the mean, then the axis itself.
+MEAN = 12
 
 
 @inlined
@@ -37,13 +39,12 @@ def plane_axes(relative_velocity: Vector, up: Vector) -> Axes:
 
 
 def encounter_from(rows: Floats, hbr_m: float, speed_mps: float, offset_s: float = 0.0) -> Encounter:
-    """Unpack what a kernel wrote: for each axis the twelve gains, the miss, and the axis itself."""
     return Encounter(
-        miss_m=rows[:2, 12].copy(),
+        miss_m=rows[:2, MEAN].copy(),
         primary_gain_m=rows[:2, :6].copy(),
-        secondary_gain_m=rows[:2, 6:12].copy(),
+        secondary_gain_m=rows[:2, 6:MEAN].copy(),
         hbr_m=hbr_m,
-        axes=rows[:2, 13:].copy(),
+        axes=rows[:2, MEAN + 1 :].copy(),
         speed_mps=speed_mps,
         offset_s=offset_s,
     )
@@ -66,8 +67,8 @@ def _project(states: Floats, roots: Floats, rows: Floats) -> float:
     axes = plane_axes(velocity, vector_at(states, 0, 0))
     for row in range(2):
         axis = axes[row]
-        rows[row, 12] = dot(axis, offset)
-        rows[row, 13], rows[row, 14], rows[row, 15] = axis
+        rows[row, MEAN] = dot(axis, offset)
+        rows[row, MEAN + 1], rows[row, MEAN + 2], rows[row, MEAN + 3] = axis
         for body in range(2):
             own_axes = orbit_axes(vector_at(states, body, 0), vector_at(states, body, 3))
             for part in range(3):

@@ -1,35 +1,64 @@
 """The headline Pc of one update, with the method that gave it."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
 from closepass.errors import Unavailable
-from closepass.messages.model import HardBody, Update
-from closepass.probability.covariance import defect, error_root
+from closepass.messages.model import HardBody
+from closepass.probability.conjunction import Conjunction, ErrorScale
 from closepass.probability.encounter import Encounter
-from closepass.probability.plane import classic_encounter
+from closepass.probability.estimate import Method, best_estimate
+from closepass.probability.provider import explain_gap
+from closepass.probability.window import Window
 from closepass.results import Flag, Result, jsonable
 from closepass.wording import pc_text
+
+METHOD_NAMES = {
+    Method.CLASSIC: "classic 2-D",
+    Method.CURVED: "curved 2-D",
+    Method.LONG: "3-D over time",
+    Method.WORST_CASE: "worst case",
+    Method.REPORTED: "as the provider states it",
+}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Risk(Result):
+    """The probability of collision to act on. `pc` is None if the update cannot be assessed."""
+
     pc: float | None
-    method: str | None
-    reason: str
+    method: Method | None
+    reason: str  # why this method, or why none
     hbr: HardBody
     pc_2d: float | None = None
+    pc_reported: float | None = None
     miss_m: float | None = None
     speed_mps: float | None = None
     flags: tuple[Flag, ...] = ()
     classic: Encounter | None = None
-    encounter: Encounter | None = None
+    encounter: Encounter | None = None  # the plane that reproduces `pc`, if one does
+    conjunction: Conjunction | None = None  # None unless both covariances are usable
+    window_s: Window | None = None  # about the stated TCA, if the risk was integrated over time
+
+    @property
+    def method_name(self) -> str:
+        return METHOD_NAMES[self.method] if self.method else "not assessed"
 
     @property
     def summary(self) -> str:
-        return f"Pc is {pc_text(self.pc)}."
+        if self.pc is None:
+            return self.reason
+        beside = self.method in (Method.CURVED, Method.LONG) and self.pc_2d is not None
+        classic = f"; the classic 2-D method gives {pc_text(self.pc_2d)}" if beside else ""
+        return f"Pc is {pc_text(self.pc)} ({self.method_name}){classic}."
+
+    @property
+    def provider_gap(self) -> str | None:
+        """A sentence on why the provider's Pc differs from `pc`, or None if it does not."""
+        if self.pc is None or self.pc_reported is None or self.classic is None:
+            return None
+        return explain_gap(self.pc_reported, self.classic, self.pc)
 
     def to_dict(self) -> dict[str, Any]:
         return jsonable(
@@ -43,26 +72,32 @@ class Risk(Result):
             }
         )
 
+    def require_conjunction(self) -> Conjunction:
+        """The states and errors behind `pc`. Raises Unavailable if the message lacks them."""
+        if self.conjunction is None:
+            raise Unavailable(
+                "no_geometry" if self.method is Method.REPORTED else "no_covariance", self.reason
+            )
+        return self.conjunction
+
     def plane(self) -> Encounter:
+        """The encounter that other analyses should use. Raises Unavailable if none reproduces `pc`."""
+        self.require_conjunction()
         if self.encounter is None:
-            raise Unavailable("no_geometry", self.reason)
+            long = "The encounter is too slow or long for any one conjunction plane to describe it."
+            raise Unavailable("no_plane", long if self.pc is not None else self.reason)
         return self.encounter
 
+    def rescaled(
+        self, primary: ErrorScale = 1.0, secondary: ErrorScale = 1.0, *, hbr_m: float | None = None
+    ) -> float:
+        """The headline recomputed, choice of method included, with other errors or another radius.
 
-def collision_risk(update: Update, hbr: HardBody) -> Risk:
-    bodies = update.primary, update.secondary
-    if not update.has_states:
-        return Risk(
-            update.pc_reported, "reported", "The message has no states.", hbr, miss_m=update.miss_reported_m
-        )
-    states = np.array([(body.position_m, body.velocity_mps) for body in bodies]).reshape(2, 6)
-    if not any(defect(body) for body in bodies):
-        roots = np.array(
-            [error_root(b.cov_rtn, s, hbr.radius_m)[0] for b, s in zip(bodies, states, strict=True)]
-        )
-        if classic := classic_encounter(states, roots, hbr.radius_m):
-            miss = float(np.hypot(*classic.miss_m))
-            return Risk(
-                classic.pc, "2d", "Classic.", hbr, classic.pc, miss, classic.speed_mps, (), classic, classic
-            )
-    return Risk(None, None, "A covariance is missing.", hbr)
+        A scale is a factor on an object's variances, or a 3 by 3 covariance Σ of its standardised position
+        error, which turns LLᵀ into LΣLᵀ. Raises Unavailable if the result cannot be trusted.
+        """
+        conjunction = self.require_conjunction().rescaled(primary, secondary)
+        estimate = best_estimate(replace(conjunction, hbr_m=float(hbr_m)) if hbr_m else conjunction)
+        if not (estimate.verified and math.isfinite(estimate.pc)):
+            raise Unavailable("unconverged", "With these errors, no method for Pc converges.")
+        return estimate.pc

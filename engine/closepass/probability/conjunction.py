@@ -1,0 +1,36 @@
+"""Two uncertain states and a hard body: all that a Pc is computed from."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from closepass.errors import InputError
+from closepass.numerics.arrays import Floats
+
+# A factor on an object's variances, or a 3 by 3 covariance Σ of its standardised position error L⁻¹e.
+ErrorScale = float | Floats
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Conjunction:
+    """The primary, then the secondary, at the stated TCA."""
+
+    states: Floats  # 2 by 6, inertial (m, m/s)
+    roots: Floats  # 2 by 6 by 6: lower-triangular roots of the RTN covariances
+    hbr_m: float
+
+    def rescaled(self, primary: ErrorScale, secondary: ErrorScale) -> "Conjunction":
+        roots = self.roots @ np.array([_root_factor(primary), _root_factor(secondary)])
+        return replace(self, roots=roots)
+
+
+def _root_factor(scale: ErrorScale) -> Floats:
+    """Velocity errors that position does not explain are scaled by the mean of Σ's variances."""
+    cov = np.eye(3) * scale if np.ndim(scale) == 0 else np.asarray(scale, dtype=float)
+    if cov.shape != (3, 3) or not (np.isfinite(cov).all() and np.linalg.eigvalsh(cov)[0] > 0):
+        raise InputError(
+            "An error scale is a positive variance factor, or a positive definite 3 by 3 matrix."
+        )
+    factor = np.eye(6) * np.sqrt(cov.trace() / 3)
+    factor[:3, :3] = np.linalg.cholesky(cov)
+    return factor

@@ -1,0 +1,70 @@
+"""What the analyst is told about an estimate: why its method was used, and what to beware of."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from closepass.constants import LOG10_PC_FLOOR
+from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.probability.estimate import Estimate, Method
+from closepass.results import Flag
+from closepass.wording import pc_text, speed_text
+
+ROLES = "primary", "secondary"
+# A classic Pc that is off by less than this factor is corrected without a warning.
+_WARNING_FACTOR = 1.5
+
+
+def reason_for(estimate: Estimate) -> str:
+    if not estimate.verified:
+        if estimate.window is None:
+            return "A state is not on a closed orbit, so the classic 2-D Pc cannot be checked."
+        return "No method for Pc converged on this encounter, so the true value may be higher."
+    if estimate.method is Method.CLASSIC:
+        return "The pass is short and straight enough for the classic 2-D method."
+    if estimate.method is Method.CURVED or estimate.passage is None or not estimate.passage.pc:
+        return "The errors bend along the orbit, so the plane is taken where a collision is most probable."
+    first_s, last_s = estimate.passage.quantiles_s(np.array([0.01, 0.99]))
+    speed = speed_text(estimate.classic.speed_mps if estimate.classic else 0.0)
+    return (
+        f"At {speed} the pass is not a straight line, so the collision rate is added up over time: "
+        f"{_offset_text(first_s)} to {_offset_text(last_s)} from TCA."
+    )
+
+
+def _offset_text(seconds: float) -> str:
+    return (
+        f"{seconds / 60:+.0f} min"
+        if abs(seconds) >= 120
+        else f"{seconds:+.2g} s"
+        if abs(seconds) < 10
+        else f"{seconds:+.0f} s"
+    )
+
+
+def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
+    if not estimate.verified:
+        return
+    if estimate.classic and estimate.method is not Method.CLASSIC:
+        classic_pc = estimate.classic.pc
+        low, high = sorted((classic_pc, estimate.pc))
+        if high > max(_WARNING_FACTOR * low, 10**LOG10_PC_FLOOR):
+            side = "low" if classic_pc < estimate.pc else "high"
+            yield Flag("classic_fails", f"The classic 2-D Pc, {pc_text(classic_pc)}, is too {side} here.")
+    if estimate.pc_nearby >= max(DEFAULT_THRESHOLDS.green, 0.5 * estimate.pc):
+        text = f"The pair's other approaches within half an orbit have a Pc of {pc_text(estimate.pc_nearby)}."
+        yield Flag("nearby_approach", text)
+    if _is_diluted(estimate):
+        yield Flag("diluted", "The errors are so wide that they lower Pc: better tracking could raise it.")
+
+
+def _is_diluted(estimate: Estimate) -> bool:
+    """Whether slightly smaller errors would give a higher Pc. For a small disc, that is a miss within √2 sigmas."""
+    if not 0 < estimate.pc < 0.5:
+        return False
+    if estimate.encounter:
+        return estimate.encounter.pc_with(variance_factor=0.99) > estimate.encounter.pc
+    passage = estimate.passage
+    return passage is not None and bool(
+        passage.entries @ (passage.z**2).sum(axis=1) < 3 * passage.entries.sum()
+    )
