@@ -1,0 +1,135 @@
+"""Lipschitz branch and bound over simplices, for the maximum of a function on the unit box.
+
+The box is cut into n! simplices. Along each edge, cones rise from both ends at slopes estimated from the
+gradients there, and meet at a peak (Piyavskii's bound). A simplex is bounded by its highest peak, and is halved
+across that edge. For a quadratic the peaks lie above its Bézier control points, so they bound the whole
+simplex. For anything else the slopes are estimates: the result is converged, not guaranteed.
+"""
+
+import itertools
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from closepass.numerics.arrays import Floats, Ints
+from closepass.progress import Progress, silent
+
+Objective = Callable[[Floats], tuple[Floats, Floats]]  # points -> values, gradients
+
+_SLOPE_MARGIN = 1.25
+# No simplex is pruned until the box has been surveyed this finely, in points or else in simplices.
+_SURVEY_POINTS, _SURVEY_SIMPLICES = 250, 2000
+_SPLITS_AT_ONCE = 4096
+_MOST_SIMPLICES = 500_000
+MOST_EVALUATIONS = 20_000
+
+
+class Maximum(NamedTuple):
+    point: Floats
+    value: float
+    bound: float  # no simplex can exceed it
+    converged: bool
+    evaluations: int
+
+
+class _Vertices:
+    """Points with their values and gradients. A point that several simplices share is evaluated once."""
+
+    def __init__(self, objective: Objective, dimension: int) -> None:
+        self._objective = objective
+        self._indices: dict[bytes, int] = {}
+        self.points, self.gradients = np.zeros((2, 0, dimension))
+        self.values = np.zeros(0)
+
+    def add(self, points: Floats) -> Ints:
+        indices = np.array([self._indices.setdefault(row.tobytes(), len(self._indices)) for row in points])
+        distinct, rows = np.unique(indices, return_index=True)
+        new = points[rows[distinct >= len(self.points)]]
+        if len(new):
+            values, gradients = self._objective(new)
+            self.points, self.gradients = (
+                np.vstack([self.points, new]),
+                np.vstack([self.gradients, gradients]),
+            )
+            self.values = np.concatenate([self.values, values])
+        return indices
+
+    def halve(self, simplices: Ints, edges: Ints) -> Ints:
+        """Split each simplex across one edge, given as two of its columns."""
+        rows = np.arange(len(simplices))
+        ends = np.sort(simplices[rows[:, None], edges], axis=1)
+        _, firsts, shared = np.unique(ends[:, 0] * len(self.points) + ends[:, 1], True, True)
+        middles = self.add(self.points[ends[firsts]].mean(axis=1))[shared]
+        halves = np.stack([simplices, simplices])
+        halves[0, rows, edges[:, 0]] = halves[1, rows, edges[:, 1]] = middles
+        return halves.reshape(-1, simplices.shape[1])
+
+    def longest_edges(self, simplices: Ints) -> Ints:
+        edges, corners = _edges(simplices), self.points[simplices]
+        return edges[((corners[:, edges[:, 0]] - corners[:, edges[:, 1]]) ** 2).sum(axis=2).argmax(axis=1)]
+
+    def peaks(self, simplices: Ints) -> tuple[Floats, Ints]:
+        """Each simplex's bound, and the edge that gives it."""
+        edges, corners, values = _edges(simplices), self.points[simplices], self.values[simplices]
+        projections = self.gradients[simplices] @ corners.swapaxes(1, 2)
+        first, second = edges.T
+        rise = values[:, second] - values[:, first]
+        from_first = np.maximum(projections[:, first, second] - projections[:, first, first], rise)
+        from_second = np.maximum(projections[:, second, first] - projections[:, second, second], -rise)
+        from_first, from_second = (
+            _SLOPE_MARGIN * from_first.clip(1e-12),
+            _SLOPE_MARGIN * from_second.clip(1e-12),
+        )
+        peaks = values[:, first] + from_first * (rise + from_second) / (from_first + from_second)
+        return peaks.max(axis=1), edges[peaks.argmax(axis=1)]
+
+
+def _edges(simplices: Ints) -> Ints:
+    return np.transpose(np.triu_indices(simplices.shape[1], 1))
+
+
+def _triangulation(vertices: _Vertices, dimension: int) -> Ints:
+    """Kuhn's: one simplex for each order in which a path from corner 0 to corner 1 can take the axes."""
+    corners = vertices.add((np.arange(2**dimension)[:, None] >> np.arange(dimension) & 1).astype(float))
+    paths = np.cumsum(2 ** np.array(list(itertools.permutations(range(dimension)))), axis=1)
+    return corners[np.pad(paths, ((0, 0), (1, 0)))]
+
+
+def maximise(
+    objective: Objective,
+    starts: Floats,
+    worth_seeking: Callable[[float], float],
+    progress: Progress = silent,
+    most_evaluations: int = MOST_EVALUATIONS,
+) -> Maximum:
+    """`starts` are good guesses. `worth_seeking(best)` is the value that a simplex must be able to exceed."""
+    dimension = starts.shape[1]
+    vertices = _Vertices(objective, dimension)
+    vertices.add(starts)
+    simplices = np.zeros((0, dimension + 1), dtype=np.int64)
+    bounds, pruned = np.zeros(0), -math.inf
+    if dimension and worth_seeking(vertices.values.max()) < math.inf:
+        simplices = _triangulation(vertices, dimension)
+        while len(vertices.values) < _SURVEY_POINTS and len(simplices) < _SURVEY_SIMPLICES:
+            simplices = vertices.halve(simplices, vertices.longest_edges(simplices))
+        bounds, edges = vertices.peaks(simplices)
+    while len(simplices):
+        live = bounds > worth_seeking(vertices.values.max())
+        pruned = bounds[~live].max(initial=pruned)
+        simplices, bounds, edges = simplices[live], bounds[live], edges[live]
+        if not 0 < len(simplices) < _MOST_SIMPLICES or len(vertices.values) >= most_evaluations:
+            break
+        progress(len(vertices.values) / most_evaluations, "Searching the assumptions")
+        chosen = np.zeros(len(simplices), dtype=bool)
+        chosen[np.argsort(-bounds)[: max(_SPLITS_AT_ONCE, len(simplices) // 4)]] = True
+        halves = vertices.halve(simplices[chosen], edges[chosen])
+        simplices, bounds, edges = (
+            np.concatenate([old[~chosen], new])
+            for old, new in zip((simplices, bounds, edges), (halves, *vertices.peaks(halves)), strict=True)
+        )
+    best = vertices.values.argmax()
+    value = float(vertices.values[best])
+    bound = float(bounds.max(initial=max(pruned, value)))
+    return Maximum(vertices.points[best], value, bound, not len(simplices), len(vertices.values))

@@ -1,0 +1,220 @@
+"""Would more tracking help? The filter, started from a CDM at its TCA, with observations not yet made."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from typing import Any
+
+import numpy as np
+
+from closepass.errors import InputError, Unavailable
+from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.messages import SpaceObject, Update
+from closepass.numerics.arrays import Floats
+from closepass.orbits.perturbed import Dynamics
+from closepass.probability import Risk, pc_2d
+from closepass.probability.covariance import error_root, has_velocity_errors
+from closepass.progress import Progress, silent
+from closepass.results import Flag, Result, jsonable
+from closepass.robust.interval import DEFAULT_VARIANCE_RANGE, Range, RobustInterval, robust_interval
+from closepass.robust.tracking.bounds import PC_FLOOR, TrackingBounds
+from closepass.robust.tracking.guide import Guide
+from closepass.robust.tracking.observation_file import LONGEST_SPAN
+from closepass.robust.tracking.robust_filter import RobustFilter
+from closepass.robust.tracking.scenario import (
+    MOST_PLANNED,
+    ROLES,
+    Body,
+    Measurement,
+    PlannedValues,
+    Scenario,
+    Sensor,
+)
+from closepass.robust.verdict import Verdict
+from closepass.wording import pc_text, percent_text
+
+OUTCOMES = 400
+_GRID_POINTS = 13
+_PLANNED_VALUES = PlannedValues(3.0, of_prediction=True)
+_SENSOR = Sensor("planned", variance_range=(1.0, 1.0))
+# Of ln Pc: how closely the filter must reproduce the headline before any tracking.
+_AGREEMENT = 0.3
+
+_OPTIMISTIC = Flag(
+    "outlook_optimistic",
+    "Assumed: each observation fixes the position as well as stated, and no new drag error or manoeuvre follows "
+    "it. Real tracking will help less.",
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TrackingOutlook(Result):
+    """How the robust interval could move. An outcome is a row (low, high), for one simulated set of values."""
+
+    now: RobustInterval
+    reach: TrackingBounds  # over every value that the observations could take, within 3 sigma
+    outcomes: Floats
+    outcomes_if_colliding: Floats
+    flags: tuple[Flag, ...]
+
+    def shares(self, *, colliding: bool = False) -> dict[Verdict, float]:
+        rows = self.outcomes_if_colliding if colliding else self.outcomes
+        verdicts = [Verdict.of(low, high, self.now.thresholds) for low, high in rows.tolist()]
+        return {verdict: verdicts.count(verdict) / len(verdicts) for verdict in Verdict}
+
+    @property
+    def summary(self) -> str:
+        shares = self.shares()
+        open_share = shares[Verdict.UNDECIDED]
+        if self.now.verdict is not Verdict.UNDECIDED:
+            opening = "It is settled already"
+        elif open_share > 0.9:
+            opening = "Waiting is unlikely to settle it"
+        else:
+            opening = "Waiting could settle it" if open_share > 0.25 else "Waiting should settle it"
+        safe, red, undecided = (percent_text(shares[verdict]) for verdict in Verdict)
+        return f"{opening}: {safe} of outcomes are safe under every assumption, {red} red under every one, {undecided} undecided."
+
+    def to_dict(self) -> dict[str, Any]:
+        return jsonable(
+            {
+                "now": self.now,
+                "reach": self.reach,
+                "shares": {verdict.value: share for verdict, share in self.shares().items()},
+                "shares_if_colliding": {
+                    verdict.value: share for verdict, share in self.shares(colliding=True).items()
+                },
+                "flags": self.flags,
+            }
+        )
+
+
+def tracking_outlook(
+    update: Update,
+    risk: Risk,
+    hours_to_tca: Sequence[float],
+    accuracy_m: float,
+    thresholds: Thresholds = DEFAULT_THRESHOLDS,
+    *,
+    tracked: Sequence[str] = ROLES,
+    primary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
+    secondary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> TrackingOutlook:
+    """What fixing the `tracked` objects' positions at these times, to one sigma of `accuracy_m`, could do."""
+    now = robust_interval(
+        update,
+        risk,
+        thresholds,
+        primary_variance_range=primary_variance_range,
+        secondary_variance_range=secondary_variance_range,
+    )
+    scenario = replace(scenario_of(update, risk, now.variance_ranges), seed=seed)
+    _check_plan(update, hours_to_tca, accuracy_m, tracked)
+    times = [
+        scenario.primary.epoch - timedelta(hours=hours) for hours in sorted(set(hours_to_tca), reverse=True)
+    ]
+    fixes = [
+        each for role in dict.fromkeys(tracked) for each in _position_fixes(scenario, role, times, accuracy_m)
+    ]
+    tracker = RobustFilter(replace(scenario, measurements=tuple(fixes)), progress)
+    _require_agreement(Guide(tracker.model.problem()), now)
+    tracker.observe(fixes)
+    solution = tracker.solve(progress)
+    reach = tracker.report(solution, thresholds)
+    rng = np.random.default_rng(seed)
+    likely, colliding = (_outcomes(solution.guide, rng, given) for given in (False, True))
+    return TrackingOutlook(now, reach, likely, colliding, (_OPTIMISTIC,))
+
+
+def scenario_of(update: Update, risk: Risk, variance_ranges: tuple[Range, Range]) -> Scenario:
+    """A CDM as a scenario whose epoch is its TCA. Raises Unavailable unless the CDM is a full one."""
+    encounter = risk.plane()
+
+    def body(described: SpaceObject, variance_range: Range) -> Body:
+        position_m, velocity_mps, cov = described.position_m, described.velocity_mps, described.cov_rtn
+        if (
+            update.tca is None
+            or position_m is None
+            or velocity_mps is None
+            or cov is None
+            or not has_velocity_errors(cov)
+        ):
+            raise Unavailable(
+                "outlook_no_velocity_covariance",
+                f"The message has no velocity covariance for {described.name}, so it cannot say what tracking would add.",
+            )
+        state = np.concatenate([position_m, velocity_mps])
+        return Body(
+            described.name, update.tca, state, error_root(cov, state, encounter.hbr_m)[0], variance_range
+        )
+
+    primary, secondary = map(body, (update.primary, update.secondary), variance_ranges)
+    tca = primary.epoch + timedelta(seconds=encounter.offset_s)
+    name = f"{primary.name} and {secondary.name}"
+    return Scenario(
+        name, tca, encounter.hbr_m, primary, secondary, (), _PLANNED_VALUES, simulated=update.simulated
+    )
+
+
+def _check_plan(
+    update: Update, hours_to_tca: Sequence[float], accuracy_m: float, tracked: Sequence[str]
+) -> None:
+    if not tracked or not set(tracked) <= set(ROLES):
+        raise InputError("Track the primary, the secondary or both.")
+    most = MOST_PLANNED // (3 * len(set(tracked)))
+    if not 1 <= len(set(hours_to_tca)) <= most:
+        raise InputError(f"Give from 1 to {most} tracking times.")
+    hours_left = 24 * min(update.days_to_tca, LONGEST_SPAN.days)
+    for hours in hours_to_tca:
+        if not 0 <= hours <= hours_left:
+            raise InputError(
+                f"Tracking {hours:g} h before TCA is not between this message ({hours_left:.1f} h before TCA) and TCA."
+            )
+    if not 0.1 <= accuracy_m <= 1e5:
+        raise InputError(f"The accuracy must be from 0.1 to 100,000 m, not {accuracy_m:g}.")
+
+
+def _position_fixes(
+    scenario: Scenario, role: str, times: list[datetime], accuracy_m: float
+) -> list[Measurement]:
+    """No station is known, so a fix is geocentric angles and range, each good to the same distance."""
+    body = scenario.bodies[ROLES.index(role)]
+    seconds = [(time - body.epoch).total_seconds() for time in times]
+    fixes = []
+    for time, state in zip(times, Dynamics(body.epoch).propagate(body.state, 0.0, seconds)[0], strict=True):
+        levers = {
+            "right_ascension": math.hypot(*state[:2]),
+            "declination": math.hypot(*state[:3]),
+            "range": 1.0,
+        }
+        fixes += [
+            Measurement(time, role, _SENSOR, quantity, accuracy_m / lever)
+            for quantity, lever in levers.items()
+        ]
+    return fixes
+
+
+def _require_agreement(untracked: Guide, now: RobustInterval) -> None:
+    """The headline's geometry is two-body, and the filter's perturbed. They must be the same encounter."""
+    factors = now.variance_factors_high
+    ours = max(math.exp(untracked.log_pc(np.log([factors]))[0][0]), PC_FLOOR)
+    theirs = max(now.pc_high, PC_FLOOR)
+    if not abs(math.log(ours / theirs)) <= _AGREEMENT:
+        raise Unavailable(
+            "outlook_disagrees",
+            f"Before any tracking the filter's upper Pc is {pc_text(ours)} and the message's is {pc_text(theirs)}: "
+            "this encounter is too slow or too curved for it.",
+        )
+
+
+def _outcomes(guide: Guide, rng: np.random.Generator, colliding: bool) -> Floats:
+    """Each simulated outcome's interval, on the linearised problem, over a grid of the two objects' factors."""
+    problem = guide.problem
+    unit = np.array([*np.ndindex(*[_GRID_POINTS] * len(problem.free))]) / (_GRID_POINTS - 1)
+    miss_m, response_m, cov_m2 = guide.response(problem.log_factors(unit))
+    offsets = guide.simulated_values(OUTCOMES, rng, colliding) - guide.predicted_values
+    pc = pc_2d(miss_m + np.einsum("kip,op->oki", response_m, offsets), cov_m2, problem.hbr_m)
+    return np.column_stack([pc.min(axis=1), pc.max(axis=1)])

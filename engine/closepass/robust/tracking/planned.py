@@ -1,0 +1,71 @@
+"""The values of planned measurements that make Pc least or greatest, for given variance factors.
+
+The values only shift the mean miss, over a polygon (the image of their box). Pc is log-concave in the mean,
+so it is least at a vertex, and greatest at zero or else on an edge. This takes those dimensions out of the
+branch and bound. Values are in [-1, 1], and each row of every array is one set of factors.
+"""
+
+import numpy as np
+
+from closepass.numerics.arrays import Floats
+from closepass.probability import pc_2d
+
+_ZOOMS = 5
+_ZOOM = np.linspace(-1.0, 1.0, 9)
+
+
+def least_pc_values(miss_m: Floats, shifts_m: Floats, cov_m2: Floats, hbr_m: float) -> Floats:
+    """`shifts_m` (rows, 2, values) is how far each value, at its limit, moves the miss."""
+    corners = _corners(shifts_m)
+    vertices_m = miss_m[:, None] + corners @ shifts_m.swapaxes(1, 2)
+    return corners[np.arange(len(corners)), pc_2d(vertices_m, cov_m2[:, None], hbr_m).argmin(axis=1)]
+
+
+def greatest_pc_values(miss_m: Floats, shifts_m: Floats, cov_m2: Floats, hbr_m: float) -> Floats:
+    corners = _corners(shifts_m)
+    rows, count = np.arange(len(corners)), corners.shape[1]
+    offsets_m = corners @ shifts_m.swapaxes(1, 2)
+    edges_m = np.roll(offsets_m, -1, axis=1) - offsets_m
+
+    def along_boundary(array: Floats, places: Floats) -> Floats:
+        """Place 2.5 is half-way from the third vertex to the fourth."""
+        first, share = np.floor(places).astype(int), (places % 1)[..., None]
+        return (1 - share) * array[rows[:, None], first % count] + share * array[
+            rows[:, None], (first + 1) % count
+        ]
+
+    def best_of(places: Floats) -> Floats:
+        pc = pc_2d(miss_m[:, None] + along_boundary(offsets_m, places), cov_m2[:, None], hbr_m)
+        return places[rows, pc.argmax(axis=1)][:, None]
+
+    with np.errstate(divide="ignore", invalid="ignore"):
+        leaning = edges_m @ np.linalg.inv(cov_m2 + np.eye(2) * hbr_m**2 / 4)
+        nearest = -(leaning * (miss_m[:, None] + offsets_m)).sum(axis=2) / (leaning * edges_m).sum(axis=2)
+        place = best_of(np.arange(count) + np.nan_to_num(nearest).clip(0, 1))
+        for zoom in range(_ZOOMS):
+            place = best_of(place + _ZOOM / 4**zoom)
+
+        # The ray from the centre towards zero miss leaves the polygon at 1 / `needed` times that distance.
+        heights = _cross(offsets_m, edges_m)
+        needs = np.nan_to_num(_cross(-miss_m[:, None], edges_m) / heights, nan=-np.inf)
+        edge = needs.argmax(axis=1)
+        needed = needs[rows, edge]
+        share = _cross(offsets_m[rows, edge], -miss_m) / (heights[rows, edge] * needed)
+    inside = np.flatnonzero((needed >= 0) & (needed <= 1))
+    exits = along_boundary(corners, (edge + np.nan_to_num(share).clip(0, 1))[:, None])[:, 0]
+    values = along_boundary(corners, place)[:, 0]
+    values[inside] = exits[inside] * needed[inside, None]
+    return values
+
+
+def _corners(shifts_m: Floats) -> Floats:
+    """The corners of the box that map to the polygon's vertices, anticlockwise: (rows, 2 × values, values)."""
+    angles = np.arctan2(shifts_m[:, 1], shifts_m[:, 0])
+    upward = np.where((angles >= 0) & (angles < np.pi), 1.0, -1.0)
+    ranks = (angles % np.pi).argsort(axis=1).argsort(axis=1)
+    half = np.where(ranks[:, None] < np.arange(ranks.shape[1])[:, None], 1.0, -1.0) * upward[:, None]
+    return np.concatenate([half, -half], axis=1)
+
+
+def _cross(left: Floats, right: Floats) -> Floats:
+    return left[..., 0] * right[..., 1] - left[..., 1] * right[..., 0]
