@@ -65,16 +65,12 @@ class Realism(Result):
 def realistic_pc(
     update: Update,
     risk: Risk,
-    profiles: Profiles | None,
+    profiles: Profiles,
     thresholds: Thresholds = DEFAULT_THRESHOLDS,
     *,
     method: Method | None = None,
 ) -> Realism:
     """The mixture Pc by `method`, or by that of the profiles. An object with no profile is taken as stated."""
-    if profiles is None:
-        raise Unavailable(
-            "no_profile", "No realism profile is loaded, so the covariances are taken as stated."
-        )
     primary, secondary = profiles.for_update(update)
     if primary is None and secondary is None:
         raise _no_match(update, profiles)

@@ -23,11 +23,15 @@ def fit_profiles(
     residuals: Iterable[Residuals] = (),
     events: Sequence[Event] = (),
     *,
+    unread: Sequence[Rejection] = (),
     options: FitOptions = _DEFAULT_OPTIONS,
     workers: Workers = ALL_CORES,
     progress: Progress = silent,
 ) -> Profiles:
-    """One profile for each object and horizon. What was left out is in `.rejected`; no profile is an error."""
+    """One profile for each object and horizon; none at all is an InputError.
+
+    What was left out is listed in `.rejected`, after the files in `unread`.
+    """
     samples, rejected = residual_samples(residuals, options.apply_to)
     revised, too_little = archive_samples(events, options.seed, _part(progress, 0.0, _SHARE_FOR_COMPARING))
     # Errors measured against the truth are better evidence than changes between updates.
@@ -35,7 +39,7 @@ def fit_profiles(
         (sample.subject.object_id, sample.simulated) for sample in samples if sample.subject.object_id
     }
     samples += [sample for sample in revised if (sample.subject.object_id, sample.simulated) not in measured]
-    rejected += too_little
+    rejected = [*unread, *rejected, *too_little]
     if not samples:
         raise InputError(_nothing_to_fit(rejected))
     fitted = _fit_all(samples, options, workers, _part(progress, _SHARE_FOR_COMPARING, 1.0))

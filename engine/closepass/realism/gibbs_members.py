@@ -14,23 +14,25 @@ from closepass.realism.mixture import COLUMNS, ROWS
 Singles = NDArray[np.float32]
 Keys = NDArray[np.uint32]
 
-BLOCK = 256
-SPARE_ROWS = 3
+BLOCK = 432
+SPARE_ROWS = 4
 PRODUCTS = len(ROWS)
 # After the six products, a component's sums hold its count; its form holds an offset, then its weight.
 COUNT = OFFSET = PRODUCTS
 WEIGHT = OFFSET + 1
+# Where each product starts in a block. Fixed offsets spare the loops most of their checks for overlap.
+_RR, _TR, _TT, _NR, _NT, _NN = range(0, PRODUCTS * BLOCK, BLOCK)
 
 
 def products_of(z: Floats) -> Floats:
     return z[:, ROWS] * z[:, COLUMNS]
 
 
-def product_blocks(z: Floats) -> Singles:
-    """The products zᵢzⱼ of each error, shaped (block, product, error), with zeros after the last error."""
-    padded = np.zeros((-(-len(z) // BLOCK) * BLOCK, PRODUCTS), np.float32)
-    padded[: len(z)] = products_of(z)
-    return np.ascontiguousarray(padded.reshape(-1, BLOCK, PRODUCTS).transpose(0, 2, 1))
+def product_blocks(products: Floats) -> Singles:
+    """One row a block: each product zᵢzⱼ in turn for all its errors, with zeros after the last error."""
+    padded = np.zeros((-(-len(products) // BLOCK) * BLOCK, PRODUCTS), np.float32)
+    padded[: len(products)] = products
+    return padded.reshape(-1, BLOCK, PRODUCTS).transpose(0, 2, 1).reshape(-1, PRODUCTS * BLOCK)
 
 
 @kernel(fastmath=True, inline="always")
@@ -56,15 +58,16 @@ def _uniform(error_key: np.uint32, sweep_key: np.uint32) -> np.float32:
 
 
 @kernel(fastmath=True, _nrt=False)
-def _log_densities(products: Singles, form: Floats, logs: Singles, peaks: Singles) -> None:
+def _log_densities(products: Singles, form: Floats, logs: Singles, peaks: Singles, raised: Singles) -> None:
+    """`raised` is apart from `peaks` because a maximum taken in place compiles to a slow masked store."""
     rr, tr, tt = np.float32(form[0]), np.float32(form[1]), np.float32(form[2])
     nr, nt, nn = np.float32(form[3]), np.float32(form[4]), np.float32(form[5])
     offset = np.float32(form[OFFSET])
     for error in range(BLOCK):
-        term = offset + rr * products[0, error] + tr * products[1, error] + tt * products[2, error]
-        term += nr * products[3, error] + nt * products[4, error] + nn * products[5, error]
+        term = offset + rr * products[_RR + error] + tr * products[_TR + error] + tt * products[_TT + error]
+        term += nr * products[_NR + error] + nt * products[_NT + error] + nn * products[_NN + error]
         logs[error] = term
-        peaks[error] = max(peaks[error], term)
+        raised[error] = max(peaks[error], term)
 
 
 @kernel(fastmath=True, _nrt=False)
@@ -83,12 +86,12 @@ def _add_members(products: Singles, lower: Singles, upper: Singles, picks: Singl
         member = (
             np.float32(1) if (lower[error] <= picks[error]) & (picks[error] < upper[error]) else np.float32(0)
         )
-        rr += member * products[0, error]
-        tr += member * products[1, error]
-        tt += member * products[2, error]
-        nr += member * products[3, error]
-        nt += member * products[4, error]
-        nn += member * products[5, error]
+        rr += member * products[_RR + error]
+        tr += member * products[_TR + error]
+        tt += member * products[_TT + error]
+        nr += member * products[_NR + error]
+        nt += member * products[_NT + error]
+        nn += member * products[_NN + error]
         count += member
     for index, total in enumerate((rr, tr, tt, nr, nt, nn, count)):
         sums[index] += total
@@ -110,7 +113,7 @@ def draw_members(
     `rows` is working space, zero at first: one block for each component, and SPARE_ROWS more.
     """
     components = len(forms)
-    peaks, picks = rows[components + 1], rows[components + 2]
+    peaks, raised, picks = rows[components + 1], rows[components + 2], rows[components + 3]
     for component in range(components):
         for index in range(COUNT + 1):
             sums[component, index] = 0.0
@@ -119,7 +122,8 @@ def draw_members(
         for error in range(BLOCK):
             peaks[error], picks[error] = np.float32(-3e38), np.float32(0)
         for component in range(components):
-            _log_densities(products, forms[component], rows[component + 1], peaks)
+            _log_densities(products, forms[component], rows[component + 1], peaks, raised)
+            peaks, raised = raised, peaks
         for component in range(components):
             _cumulate(rows[component + 1], peaks, picks)
         for error in range(BLOCK):

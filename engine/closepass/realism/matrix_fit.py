@@ -31,9 +31,8 @@ from closepass.realism.mixture import (
 MOST_COMPONENTS = 16
 MOST_SWEEPS = 10_000_000
 _WARM_UP_SHARE = 0.25
-_KEPT_PER_CHAIN = 200
 _PROBE_QUANTILES = np.array([0.05, 0.25, 0.5, 0.75, 0.9, 0.97, 0.99])
-_MERGE_ROUNDS = 12
+_MERGE_ROUNDS = 4
 _SQUARE_FROM_TRIANGLE = np.array([[0, 1, 3], [1, 2, 4], [3, 4, 5]])
 
 
@@ -87,7 +86,7 @@ def _chain(
 ) -> tuple[Floats, Floats]:
     """The members' sums and the parameters at evenly spaced sweeps after warm-up."""
     warm_up = int(_WARM_UP_SHARE * sweeps)
-    kept = min(_KEPT_PER_CHAIN, sweeps - warm_up)
+    kept = min(POSTERIOR_DRAWS, sweeps - warm_up)
     # Sweeps that share a slot overwrite one another, which thins the chain.
     slots = np.maximum(np.arange(sweeps) - warm_up, 0) * kept // (sweeps - warm_up)
     sums, forms = np.zeros((kept, components, COUNT + 1)), np.zeros((kept, components, WEIGHT + 1))
@@ -97,8 +96,11 @@ def _chain(
     shares = np.cumsum(dirichlet / dirichlet.sum())[:-1]
     ranks = np.arange(len(by_size)) if chain == 0 else generator.permutation(len(by_size))
     members = np.searchsorted(shares * len(by_size), ranks, side="right")
-    np.add.at(sums[0], members, np.column_stack([products_of(by_size), np.ones(len(by_size))]))
-    blocks = product_blocks(by_size)
+    products = products_of(by_size)
+    sums[0] = (members == np.arange(components)[:, None]) @ np.column_stack(
+        [products, np.ones(len(products))]
+    )
+    blocks = product_blocks(products)
     error_keys = generator.integers(2**32, size=(len(blocks), BLOCK), dtype=np.uint32)
     sweep_keys = generator.integers(2**32, size=sweeps, dtype=np.uint32)
     run_chain(blocks, len(by_size), error_keys, sweep_keys, slots, dirichlet, generator, sums, forms)

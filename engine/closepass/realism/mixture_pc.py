@@ -42,8 +42,6 @@ def mixture_pc(risk: Risk, primary: Mixture, secondary: Mixture) -> MixturePc:
     try:
         plane = risk.plane()
     except Unavailable:
-        if risk.method != "3d":
-            raise
         return _pair_by_pair(risk, *few)
     weights, pcs = _pairs(plane, primary, secondary, by_draw=True)
     by_draw = (weights * pcs).sum(axis=(1, 2))

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from closepass.numerics.arrays import Floats
-from closepass.realism.mixture import Method, Mixture, directional_factors, predictive
+from closepass.realism.mixture import MatrixMixture, Method, Mixture, directional_factors, predictive
 from closepass.realism.scoring import Score
 from closepass.realism.subject import Subject
 from closepass.realism.whitening import Whitening
@@ -35,6 +35,10 @@ class Profile(Result):
     flags: tuple[Flag, ...]
 
     @property
+    def matrix(self) -> MatrixMixture:
+        return cast(MatrixMixture, self.mixtures[Method.MATRIX])
+
+    @property
     def summary(self) -> str:
         return (
             f"Errors of {self.subject} are typically {self.sigma_factor:.2f} times the stated sigma "
@@ -43,7 +47,6 @@ class Profile(Result):
 
     def to_dict(self) -> dict[str, Any]:
         subject = self.subject
-        matrix = self.mixtures[Method.MATRIX].to_dict()
         return jsonable(
             {
                 "object_id": subject.object_id,
@@ -58,8 +61,8 @@ class Profile(Result):
                 "whitening": self.whitening and self.whitening.model,
                 "cramer_von_mises": {str(name): each.cramer_von_mises for name, each in self.scores.items()},
                 "log_likelihood": {str(name): each.log_likelihood for name, each in self.scores.items()},
-                "r_hat": matrix["r_hat"],
-                "effective_draws": matrix["effective_draws"],
+                "r_hat": self.matrix.r_hat,
+                "effective_draws": self.matrix.effective_draws,
                 "flags": self.flags,
             }
         )
