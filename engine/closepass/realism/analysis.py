@@ -6,7 +6,7 @@ from typing import Any
 
 from closepass.errors import Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
-from closepass.messages.model import Update
+from closepass.messages import DOUBTFUL_CODES, Update
 from closepass.probability import Risk
 from closepass.realism.mixture import AS_STATED, Method
 from closepass.realism.mixture_pc import mixture_pc
@@ -38,24 +38,26 @@ class Realism(Result):
     flags: tuple[Flag, ...]
 
     @property
+    def profiles(self) -> dict[Role, Profile]:
+        taken = {Role.PRIMARY: self.primary_profile, Role.SECONDARY: self.secondary_profile}
+        return {role: profile for role, profile in taken.items() if profile}
+
+    @property
     def profile(self) -> str:
         """Which profile each object took."""
-        taken = {"primary": self.primary_profile, "secondary": self.secondary_profile}
-        return "; ".join(
-            f"{role}: {each.subject}, from {each.source}" for role, each in taken.items() if each
-        )
+        return "; ".join(f"{role}: {each.subject}, from {each.source}" for role, each in self.profiles.items())
 
     @property
     def summary(self) -> str:
-        whose = "both objects'" if self.primary_profile and self.secondary_profile else None
-        whose = whose or ("the primary's" if self.primary_profile else "the secondary's")
+        whose = "both objects'" if len(self.profiles) > 1 else f"the {next(iter(self.profiles))}'s"
         simulated = any(flag.code == "simulated_profile" for flag in self.flags)
         finding = f"With {whose} {'simulated' if simulated else 'past'} errors, Pc is {pc_text(self.pc)}"
         if self.level is self.nominal_level:
             return f"{finding}: still {self.level}."
         if self.level.rank < self.nominal_level.rank:
-            return f"{finding}: {self.level}, worse than the stated covariances show."
-        return f"{finding}, in the {self.level} range. That alone does not clear it: it stays {self.nominal_level}."
+            return f"{finding}: {self.level}, where the stated covariances give {self.nominal_level}."
+        caution = f"That alone does not clear it: the event stays {self.nominal_level}."
+        return f"{finding}, in the {self.level} range. {caution}"
 
     def to_dict(self) -> dict[str, Any]:
         names = "profile", "method", "pc", "level", "pc_low", "pc_high", "flags"
@@ -87,16 +89,22 @@ def realistic_pc(
     low, high = mixed.interval or (None, None)
     return Realism(
         pc=mixed.pc,
-        level=thresholds.level(mixed.pc),
+        level=_level(mixed.pc, update, thresholds),
         method=method,
         pc_low=low,
         pc_high=high,
         nominal_pc=risk.pc,
-        nominal_level=thresholds.level(risk.pc),
+        nominal_level=_level(risk.pc, update, thresholds),
         primary_profile=primary,
         secondary_profile=secondary,
         flags=tuple({flag.code: flag for flag in flags}.values()),
     )
+
+
+def _level(pc: float, update: Update, thresholds: Thresholds) -> Level:
+    level = thresholds.level(pc)
+    doubtful = any(flag.code in DOUBTFUL_CODES for flag in update.flags)
+    return Level.UNKNOWN if doubtful and level is Level.GREEN else level
 
 
 def _no_match(update: Update, profiles: Profiles) -> Unavailable:

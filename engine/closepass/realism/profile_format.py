@@ -28,6 +28,10 @@ def encode(profiles: Iterable[Profile], method: Method) -> bytes:
     return f'{{"format": "{FORMAT}", "version": {VERSION}, "method": "{method}", "profiles": [\n{lines}\n]}}\n'.encode()
 
 
+def is_profile_file(data: bytes) -> bool:
+    return FORMAT.encode() in data[:200]
+
+
 def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], Method]:
     remedy = "Make one with `closepass realism fit`."
     try:

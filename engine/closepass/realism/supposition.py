@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from closepass.errors import InputError
+from closepass.errors import InputError, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.probability import Risk
 from closepass.results import Result, jsonable
@@ -23,8 +23,8 @@ class WhatIf(Result):
     @property
     def summary(self) -> str:
         return (
-            f"What if the primary's sigmas were ×{self.primary_sigma_factor:.2g} and the secondary's "
-            f"×{self.secondary_sigma_factor:.2g}? Pc would be {pc_text(self.pc)} ({self.level})."
+            f"What if the primary's sigmas were ×{self.primary_sigma_factor:.3g} and the secondary's "
+            f"×{self.secondary_sigma_factor:.3g}? Pc would be {pc_text(self.pc)} ({self.level})."
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -43,3 +43,11 @@ def what_if(
             raise InputError(f"A sigma factor must be a positive number, not {factor}.")
     pc = risk.rescaled(primary_sigma_factor**2, secondary_sigma_factor**2)
     return WhatIf(primary_sigma_factor, secondary_sigma_factor, pc, thresholds.level(pc))
+
+
+def pc_or_nan(risk: Risk, primary_sigma_factor: float, secondary_sigma_factor: float) -> float:
+    """For curves, in which one point that does not converge leaves a gap."""
+    try:
+        return what_if(risk, primary_sigma_factor, secondary_sigma_factor).pc
+    except Unavailable:
+        return math.nan

@@ -1,0 +1,109 @@
+"""One event's Pc under other covariances: by each mixture, and by supposition."""
+
+import math
+from collections.abc import Sequence
+
+import holoviews as hv
+import numpy as np
+
+from closepass.levels import Thresholds
+from closepass.realism import Method, Realism, WhatIf
+from closepass.realism.profile import NOMINAL
+from closepass.wording import pc_text
+from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks, level_zones
+
+METHOD_COLOURS = {NOMINAL: GREY, Method.MATRIX: BLUE, Method.SCALAR: PINK, Method.PERCENTILE: TEAL}
+METHOD_LABELS = {NOMINAL: "As stated"} | {method: method.label for method in Method}
+_DECADES_BELOW_GREEN = 5
+
+
+def pc_by_method(results: Sequence[Realism], thresholds: Thresholds) -> hv.Overlay:
+    """The nominal Pc and each result's on the colour scale, with any credible interval as a bar."""
+    rows = [(NOMINAL, results[0].nominal_pc, None, None)]
+    rows += [(each.method, each.pc, each.pc_low, each.pc_high) for each in results]
+    left, right = _decades([pc for row in rows for pc in row[1:] if pc is not None], thresholds)
+    points, bars, labels = [], [], []
+    for height, (name, pc, low, high) in enumerate(reversed(rows)):
+        place, text = _place(pc, left), pc_text(pc)
+        if low is not None and high is not None:
+            bars.append((_place(low, left), height, _place(high, left), height))
+            text += f" (95%: {pc_text(low)} to {pc_text(high)})"
+        marker = "triangle" if pc < 10**left else "circle"
+        points.append((place, height, METHOD_LABELS[name], text, METHOD_COLOURS[name], marker))
+        margin = (right - left) * len(text) / 220
+        labels.append((min(max(place, left + margin), right - margin), height + 0.3, text))
+    nominal = _place(results[0].nominal_pc, left)
+    return (
+        level_zones(thresholds, pc_axis="x")
+        * hv.Curve([(nominal, -1), (nominal, len(rows))], "log_pc", "row").opts(
+            color=GREY, line_dash="dotted", line_width=1
+        )
+        * hv.Segments(bars, ["log_pc", "row", "x1", "y1"]).opts(color=BLUE, line_width=3)
+        * hv.Points(points, ["log_pc", "row"], ["Method", "Pc", "colour", "marker"]).opts(
+            color="colour",
+            marker="marker",
+            angle=90,
+            size=13,
+            tools=["hover"],
+            hover_tooltips=["Method", "Pc"],
+        )
+        * hv.Labels(labels, ["log_pc", "row"], "text").opts(text_color=GREY, text_font_size="12px")
+    ).opts(
+        xlim=(left - 0.1, right),
+        ylim=(-0.5, len(rows) - 0.3),
+        xticks=decade_ticks(left, right, most=12),
+        yticks=[(height, point[2]) for height, point in enumerate(points)],
+        xlabel="Probability of collision: green, yellow and red zones",
+        ylabel="",
+        show_grid=False,
+        show_legend=False,
+        toolbar=None,
+    )
+
+
+def what_if_curves(
+    supposed: WhatIf, factors: Sequence[float], pcs_by_role: dict[str, list[float]], thresholds: Thresholds
+) -> hv.Overlay:
+    """Pc as each object's factor moves while the other's stays as `supposed`."""
+    low, high = _decades([pc for pcs in pcs_by_role.values() for pc in pcs if not math.isnan(pc)], thresholds)
+    chosen = supposed.primary_sigma_factor, supposed.secondary_sigma_factor
+    layers = []
+    for (role, pcs), factor, colour, dash in zip(
+        pcs_by_role.items(), chosen, (VIOLET, BLUE), ("dashed", "solid"), strict=True
+    ):
+        # Values under the scale are drawn just beyond it, so that the curve leaves the plot.
+        rows = [
+            (math.log10(each), _place(pc, low - 3), f"×{each:g}", pc_text(pc))
+            for each, pc in zip(factors, pcs, strict=True)
+        ]
+        curve = hv.Curve(rows, "log_factor", ["log_pc", "Factor", "Pc"], label=f"Moving the {role}'s")
+        mark = hv.Scatter([(math.log10(factor), _place(supposed.pc, low))], "log_factor", "log_pc")
+        layers += [
+            curve.opts(
+                color=colour, line_dash=dash, line_width=2.5, tools=["hover"], hover_tooltips=["Factor", "Pc"]
+            ),
+            mark.opts(
+                color=colour, size=11, marker="inverted_triangle" if supposed.pc < 10**low else "circle"
+            ),
+        ]
+    return (level_zones(thresholds) * hv.Overlay(layers)).opts(
+        xlim=(math.log10(factors[0]) - 0.02, math.log10(factors[-1]) + 0.02),
+        ylim=(low - 0.2, high),
+        xticks=[(math.log10(factor), f"×{factor:g}") for factor in factors[::2]],
+        yticks=decade_ticks(low, high, most=12),
+        xlabel="Supposed factor on the stated sigmas",
+        ylabel="Probability of collision",
+        legend_position="top",
+        toolbar=None,
+    )
+
+
+def _decades(pcs: Sequence[float], thresholds: Thresholds) -> tuple[float, float]:
+    """An axis that holds both thresholds, and the values as far down as they matter."""
+    green, red = math.log10(thresholds.green), math.log10(thresholds.red)
+    logs = [_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
+    return math.floor(min(green - 1, *logs)), min(math.ceil(max(red + 0.5, *logs) + 0.3), 0.1)
+
+
+def _place(pc: float, floor: float) -> float:
+    return float(np.log10(np.maximum(pc, 10**floor)))
