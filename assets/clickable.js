@@ -1,0 +1,41 @@
+const STEPS = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
+
+export function render({ model, el }) {
+  const root = document.createElement("div");
+  root.className = "root";
+  if (model.live) root.setAttribute("aria-live", "polite");
+  const buttons = () => [...root.querySelectorAll("[data-action]")];
+  const page = () => root.querySelector("[data-page]")?.dataset.page;
+
+  function draw() {
+    const before = buttons().indexOf(root.getRootNode().activeElement);
+    const focused = buttons()[before]?.dataset.action;
+    const pageBefore = page();
+    root.innerHTML = model.html;
+    if (page() !== pageBefore) root.scrollTop = 0;
+    if (focused !== undefined) {
+      const same = buttons().find((button) => button.dataset.action === focused);
+      (same ?? buttons()[before])?.focus({ preventScroll: true });
+    }
+  }
+
+  root.addEventListener("click", (event) => {
+    const button = event.target.closest("[data-action]");
+    if (button) model.send_msg(button.dataset.action);
+  });
+
+  // Within a tab list or a list box, arrows move and choose.
+  root.addEventListener("keydown", (event) => {
+    const group = event.target.closest("[role=tablist], [role=listbox]");
+    if (!group || !(event.key in STEPS)) return;
+    const members = [...group.querySelectorAll("[data-action]")];
+    const next = members[members.indexOf(event.target) + STEPS[event.key]];
+    event.preventDefault();
+    next?.focus();
+    next?.click();
+  });
+
+  model.on("html", draw);
+  draw();
+  el.appendChild(root);
+}

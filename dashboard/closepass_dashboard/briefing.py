@@ -1,0 +1,127 @@
+"""An assessment in words and tables, the same on screen and in the report."""
+
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from markupsafe import Markup
+
+from closepass.assessment import Assessment
+from closepass.headline import Headline
+from closepass.messages import SpaceObject, quality_rows, tracking_text
+from closepass.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
+from closepass.workspace import Inbox, Note
+from closepass_dashboard import markup
+
+ANALYSIS_TITLES = {"trend": "Trend", "significance": "Significance", "realism": "Realism", "robust": "Robust"}
+_METHOD_NAMES = {
+    "2d": "classic 2-D",
+    "curved": "curved",
+    "3d": "3-D",
+    "worst_case": "worst case",
+    "reported": "provider's",
+}
+
+
+def method_text(headline: Headline) -> str:
+    return _METHOD_NAMES.get(headline.pc_method or "", MISSING)
+
+
+def verdict(assessment: Assessment) -> Markup:
+    level = assessment.level
+    pc = "no Pc" if assessment.pc is None else f"Pc {pc_text(assessment.pc)}"
+    return Markup('<div class="verdict {0}"><b>{1} {0}</b><span>{2}</span></div>').format(
+        level.value, markup.LEVEL_MARKS[level], pc
+    )
+
+
+def title(assessment: Assessment) -> Markup:
+    def named(body: SpaceObject) -> Markup:
+        number = Markup(" <small>{}</small>").format(body.id) if body.id not in ("", body.name) else ""
+        return markup.join(body.name, number)
+
+    tag = markup.tag("simulated") if assessment.event.simulated else ""
+    return Markup("<h2>{} / {} {}</h2>").format(named(assessment.primary), named(assessment.secondary), tag)
+
+
+def key_figures(assessment: Assessment) -> Markup:
+    latest = assessment.latest
+    hbr = latest.risk.hbr
+    radius = markup.join(f"{hbr.radius_m:g} m ", markup.tag("assumed") if hbr.assumed else "")
+    figures = {
+        "Closest approach (TCA)": time_text(assessment.tca),
+        "This update": lead_text(latest.days_to_tca),
+        "Miss": distance_text(latest.miss_m),
+        "Speed": speed_text(latest.risk.speed_mps),
+        "Hard-body radius": radius if latest.update.has_states else MISSING,
+        "Method": method_text(latest),
+        "Provider's Pc": pc_text(latest.pc_reported),
+    }
+    return markup.figures((label, value) for label, value in figures.items() if value != MISSING)
+
+
+def lead_text(days_to_tca: float) -> str:
+    return f"{duration_text(abs(days_to_tca))} {'before' if days_to_tca >= 0 else 'after'} TCA"
+
+
+def basis(assessment: Assessment) -> str:
+    """How the headline was reached, and on what radius."""
+    risk = assessment.latest.risk
+    if not assessment.latest.update.has_states:
+        return risk.reason
+    return f"{risk.reason} The hard-body radius is {risk.hbr.radius_m:g} m ({risk.hbr.source})."
+
+
+def cautions(assessment: Assessment) -> Markup:
+    disagreements = (
+        markup.warning(Markup("<b>Disagreement.</b> "), flag.text) for flag in assessment.disagreements
+    )
+    flags = (flag for flag in assessment.latest.flags if flag.text not in assessment.latest.risk.reason)
+    return markup.join(*disagreements, markup.warnings(flags))
+
+
+def quality(assessment: Assessment) -> Markup:
+    update = assessment.latest.update
+    rows = quality_rows(update)
+    table = markup.table(("", update.primary.name, update.secondary.name), rows) if rows else ""
+    remarks = [tracking_text(update), f"From {update.originator}." if update.originator else None]
+    said = " ".join(filter(None, remarks)) or ("" if rows else "This input says nothing of its tracking.")
+    return markup.join(table, markup.aside(said))
+
+
+def journal(notes: Sequence[Note]) -> Markup:
+    """Newest first."""
+    entries = (
+        Markup('<p class="muted">{}</p><p class="note">{}</p>').format(
+            " · ".join(filter(None, (time_text(note.time), note.author))), note.text
+        )
+        for note in reversed(notes)
+    )
+    return markup.join(*entries) or markup.aside("No notes yet.")
+
+
+def inputs(assessment: Assessment, inbox: Inbox, *, checksum_digits: int = 64) -> Markup:
+    """Each update, newest first, with the file that it came in."""
+
+    def row(number: int, headline: Headline) -> tuple[str, ...]:
+        arrival = inbox.arrival(headline.update)
+        checksum = arrival.sha256 if arrival else MISSING
+        source = Markup('<span class="source" title="{}">{}<br><code title="{}">{}</code></span>').format(
+            headline.update.source,
+            PurePath(headline.update.source).name,
+            checksum,
+            checksum[:checksum_digits],
+        )
+        when = headline.update.created
+        return (
+            str(number),
+            f"{when:%Y-%m-%d %H:%M}" if when else MISSING,
+            f"{headline.days_to_tca:.2f}",
+            markup.badge(headline.level),
+            pc_text(headline.pc),
+            distance_text(headline.miss_m),
+            source,
+        )
+
+    header = ("#", "Created (UTC)", "Days to TCA", "Level", "Pc", "Miss", "File and its SHA-256")
+    rows = [row(number, headline) for number, headline in enumerate(assessment.updates, 1)]
+    return Markup('<div class="inputs">{}</div>').format(markup.table(header, reversed(rows)))

@@ -1,0 +1,104 @@
+"""What the commands share. Results go to standard output; progress and warnings to standard error."""
+
+import json
+import sys
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from closepass.messages.model import Rejection
+from closepass.progress import Progress
+
+REJECTED, WRONG_USAGE = 1, 2
+_LOG_INTERVAL_S = 5.0
+_PIPED_WIDTH = 400
+
+
+class UsageError(Exception):
+    """The arguments make no sense together."""
+
+
+def warn(text: str) -> None:
+    print(_printable(text), file=sys.stderr, flush=True)
+
+
+def warn_rejected(rejected: Sequence[Rejection]) -> int:
+    """List what was not read, and return the exit status that this calls for."""
+    for rejection in rejected:
+        warn(f"Rejected {rejection.source}: {rejection.reason}")
+    return REJECTED if rejected else 0
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, allow_nan=False, indent=2))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Cells are shown as plain text, whatever they hold."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for name in header:
+        table.add_column(Text(name), overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(_printable(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH).print(table)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """A bar on a terminal; in a log, a line every few seconds."""
+    if not sys.stderr.isatty():
+        last_line = time.monotonic()
+
+        def log(share: float, stage: str) -> None:
+            nonlocal last_line
+            if time.monotonic() - last_line > _LOG_INTERVAL_S:
+                last_line = time.monotonic()
+                warn(f"{share:4.0%} {stage}")
+
+        yield log
+        return
+
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+    )
+    with progress.Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task("", total=1)
+        yield lambda share, stage: bar.update(task, completed=share, description=_printable(stage))
+
+
+@contextmanager
+def announce_compiling() -> Iterator[None]:
+    """Say so, once, if a kernel is not in Numba's cache."""
+    from numba.core import event
+
+    class Announcer(event.Listener):
+        said = False
+
+        def on_start(self, started: Any) -> None:
+            if not self.said and started.data["dispatcher"].__module__.startswith("closepass."):
+                self.said = True
+                warn("Compiling the numerical kernels for this machine. Later runs start at once.")
+
+        def on_end(self, ended: Any) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Announcer()):
+        yield
+
+
+def _printable(text: str) -> str:
+    """Names come from other people's files, and must not steer the terminal."""
+    return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in text)

@@ -1,0 +1,66 @@
+"""HTML fragments. A plain string is always escaped; only `Markup` passes through."""
+
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup
+
+from closepass.levels import Level
+from closepass.results import Flag
+
+# A shape for each level, so that colour is never the only signal.
+LEVEL_MARKS = {Level.RED: "▲", Level.UNKNOWN: "?", Level.YELLOW: "◆", Level.GREEN: "●"}
+
+
+def join(*parts: str) -> Markup:
+    return Markup("").join(parts)
+
+
+def badge(level: Level) -> Markup:
+    return Markup('<span class="badge {0}">{1} {0}</span>').format(level.value, LEVEL_MARKS[level])
+
+
+def tag(text: str) -> Markup:
+    """A small label, such as "simulated" or "assumed"."""
+    return Markup('<span class="tag">{}</span>').format(text)
+
+
+def heading(text: str) -> Markup:
+    return Markup("<h3>{}</h3>").format(text)
+
+
+def finding(*parts: str) -> Markup:
+    """The sentence that a view leads with."""
+    return Markup('<p class="finding">{}</p>').format(join(*parts))
+
+
+def paragraph(*parts: str) -> Markup:
+    return Markup("<p>{}</p>").format(join(*parts))
+
+
+def aside(*parts: str) -> Markup:
+    return Markup('<p class="muted">{}</p>').format(join(*parts))
+
+
+def warning(*parts: str) -> Markup:
+    return Markup('<p class="warning">{}</p>').format(join(*parts))
+
+
+def warnings(flags: Iterable[Flag]) -> Markup:
+    return join(*(warning(flag.text) for flag in flags))
+
+
+def figures(values: Iterable[tuple[str, str]]) -> Markup:
+    """Labelled numbers, side by side."""
+    cells = (Markup("<div><dt>{}</dt><dd>{}</dd></div>").format(*pair) for pair in values)
+    return Markup('<dl class="figures">{}</dl>').format(join(*cells))
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Markup:
+    def line(cells: Sequence[str], element: str) -> Markup:
+        return Markup("<tr>{}</tr>").format(
+            join(*(Markup("<{0}>{1}</{0}>").format(element, cell) for cell in cells))
+        )
+
+    head = line(header, "th") if header else ""
+    body = join(*(line(row, "td") for row in rows))
+    return Markup("<table><thead>{}</thead><tbody>{}</tbody></table>").format(head, body)

@@ -1,0 +1,72 @@
+"""The look that every plot shares. Data colours are mid-tones, which read on light and dark alike."""
+
+import math
+from typing import Any
+
+import holoviews as hv
+import holoviews.plotting.bokeh
+
+from closepass.levels import Level, Thresholds
+
+hv.Store.set_current_backend("bokeh")
+
+# Red, yellow and green mean a level of risk and nothing else.
+LEVEL_COLOURS = {
+    Level.RED: "#e5484d",
+    Level.YELLOW: "#d9a300",
+    Level.GREEN: "#2fa36b",
+    Level.UNKNOWN: "#8b8fa3",
+}
+BLUE, VIOLET, TEAL, PINK, BROWN, GREY = "#3b82f6", "#9d6bf0", "#14a3b8", "#d6589f", "#b07d4f", "#828c9b"
+SERIES_COLOURS = (BLUE, VIOLET, TEAL, PINK, BROWN, GREY)
+
+_FONT = "system-ui, sans-serif"
+_FAR_DECADES = 400
+
+
+def level_zones(thresholds: Thresholds, *, pc_axis: str = "y") -> hv.Overlay:
+    """Green, yellow and red bands behind an axis of log10 Pc."""
+    span = hv.HSpan if pc_axis == "y" else hv.VSpan
+    green, red = math.log10(thresholds.green), math.log10(thresholds.red)
+    edges = {Level.GREEN: (-_FAR_DECADES, green), Level.YELLOW: (green, red), Level.RED: (red, _FAR_DECADES)}
+    return hv.Overlay(
+        [
+            span(*edge).opts(
+                fill_color=LEVEL_COLOURS[level], fill_alpha=0.11, line_alpha=0, apply_ranges=False
+            )
+            for level, edge in edges.items()
+        ]
+    )
+
+
+def decade_ticks(low: float, high: float, most: int = 9) -> list[tuple[int, str]]:
+    """Ticks for an axis of log10 Pc, written as Pc is everywhere else: pass as `xticks` or `yticks`."""
+    stride = next((step for step in (1, 2, 5, 10, 20) if high - low <= step * most), 50)
+    decades = range(stride * math.ceil(low / stride), math.floor(high) + 1, stride)
+    return [(decade, f"1e{decade}" if decade else "1") for decade in decades]
+
+
+def style_figure(figure: Any, *, dark: bool) -> None:
+    """Dress a rendered Bokeh figure in the page's type and colours."""
+    text, muted, grid, surface = (
+        ("#e4e8ef", "#9ba6b6", "#29313d", "#161b23") if dark else ("#1b2330", "#566173", "#e7eaf0", "#ffffff")
+    )
+    figure.update(background_fill_color=surface, border_fill_color=surface, outline_line_color=grid)
+    figure.toolbar.update(logo=None, autohide=True, active_scroll=None)
+    figure.title.update(text_color=text, text_font=_FONT, text_font_size="13px", text_font_style="bold")
+    labels = {"major_label_text_color": muted, "major_label_text_font": _FONT, "major_tick_line_color": grid}
+    for axis in figure.axis:
+        axis.update(**labels, major_label_text_font_size="11px", minor_tick_line_color=None)
+        axis.update(axis_line_color=grid, axis_label_text_color=muted, axis_label_text_font=_FONT)
+        axis.update(axis_label_text_font_size="12px", axis_label_text_font_style="normal")
+    for lines in figure.grid:
+        lines.grid_line_color = grid
+    for legend in figure.legend:
+        legend.update(background_fill_color=surface, background_fill_alpha=0.85, border_line_color=None)
+        legend.update(label_text_color=text, label_text_font=_FONT, label_text_font_size="11px")
+        legend.update(padding=4, margin=4, spacing=6 if legend.orientation == "horizontal" else 0)
+        legend.update(inactive_fill_color=surface, title_text_color=muted)
+    for panel in figure.right:
+        if type(panel).__name__ == "ColorBar":
+            panel.update(**labels, background_fill_color=surface, bar_line_color=None, title_text_color=muted)
+            panel.update(title_text_font=_FONT, title_text_font_style="normal")

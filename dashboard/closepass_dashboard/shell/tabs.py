@@ -1,0 +1,66 @@
+"""The row of tabs, and the views behind it. A view is built when it is first shown."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+import panel as pn
+from markupsafe import Markup
+
+from closepass_dashboard import markup
+from closepass_dashboard.state import State
+from closepass_dashboard.views.base import View
+from closepass_dashboard.widgets.clickable import Clickable, action
+
+# The module in `views`, which is also the view's name in a link; its class; its title.
+VIEWS = {
+    "summary": ("SummaryView", "Summary"),
+    "plane": ("PlaneView", "Conjunction plane"),
+    "trend": ("TrendView", "Trend"),
+    "realism": ("RealismView", "Realism"),
+    "significance": ("SignificanceView", "Significance"),
+    "robust": ("RobustView", "Robust"),
+    "checks": ("ChecksView", "Pc checks"),
+    "maneuver": ("ManeuverView", "Manoeuvre"),
+    "record": ("RecordView", "Record"),
+    "backtest": ("BacktestView", "Backtest"),
+}
+
+
+def view_class(name: str) -> Callable[[State], View]:
+    return getattr(import_module(f"closepass_dashboard.views.{name}"), VIEWS[name][0])
+
+
+class Tabs(pn.viewable.Viewer):
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state = state
+        self._views: dict[str, View] = {}
+        self._bar = Clickable(self._choose, "tabs.css")
+        self._stack = pn.Column(
+            sizing_mode="stretch_both",
+            styles={"overflow": "hidden auto", "padding": "10px 16px 4px", "min-height": "0"},
+        )
+        state.param.watch(self._show, "view")
+        self._show()
+
+    def __panel__(self) -> pn.Column:
+        return pn.Column(self._bar, self._stack, sizing_mode="stretch_both", styles={"min-height": "0"})
+
+    def _choose(self, name: str) -> None:
+        if name in VIEWS:
+            self._state.view = name
+
+    def _show(self, *_: object) -> None:
+        chosen = self._state.view
+        for name, view in self._views.items():
+            view._set_visible(name == chosen)
+        if chosen not in self._views:
+            self._views[chosen] = view_class(chosen)(self._state)
+            self._stack.append(self._views[chosen])
+        tabs = (
+            action(
+                name, title, role="tab", aria_selected=name == chosen, tabindex=0 if name == chosen else -1
+            )
+            for name, (_, title) in VIEWS.items()
+        )
+        self._bar.fill(Markup('<div role="tablist" aria-label="Views">{}</div>').format(markup.join(*tabs)))

@@ -1,0 +1,121 @@
+"""The one owner of a browser tab's selection and settings."""
+
+from dataclasses import replace
+from typing import Any
+
+import param
+
+from closepass.assessment import Assessment, assess, settings_with
+from closepass.messages import Catalog, Event
+from closepass.settings import Settings
+from closepass.workspace import Change, Inbox, Status
+from closepass_dashboard.background import Job, Tab, explain
+from closepass_dashboard.stored_settings import STORED, store_settings, stored_settings
+
+
+class State(param.Parameterized):
+    """Views read the parameters, and change them only through the methods."""
+
+    catalog = param.Parameter(Catalog())
+    settings = param.Parameter(Settings())
+    event = param.Parameter(doc="The chosen event with all its updates, or None.")
+    step = param.Parameter(doc="The index of the update that is replayed, or None for the latest.")
+    assessment = param.Parameter(doc="The chosen event as of `step`, or None.")
+    journal_changed = param.Event()
+    view = param.String("summary")
+    dark = param.Boolean()
+
+    def __init__(
+        self, inbox: Inbox, *, dark: bool = False, analyst: str | None = None, **settings: Any
+    ) -> None:
+        super().__init__(dark=dark, catalog=inbox.catalog)
+        self.inbox, self.analyst, self.tab = inbox, analyst, Tab()
+        self.problem: str | None = None
+        own = settings_with(Settings(), **settings)
+        self._own = {name: getattr(own, name) for name in settings}
+        self._job = Job(self.tab)
+        self.settings = self._settings_for(None)
+        self._unsubscribe = inbox.subscribe(lambda change: self.tab.call(lambda: self._follow(change)))
+
+    @classmethod
+    def of_event(cls, event: Event, **options: Any) -> "State":
+        if not isinstance(event, Event):
+            raise TypeError(
+                f"A view takes one event, such as load(path).events[0], not {type(event).__name__}."
+            )
+        state = cls(Inbox(), **options)
+        state.catalog = Catalog((event,))
+        state.choose(event.id, at_once=True)
+        return state
+
+    def close(self) -> None:
+        self._job.cancel()
+        self._unsubscribe()
+
+    def find(self, event_id: str | None) -> Event | None:
+        return next((event for event in self.catalog.events if event.id == event_id), None)
+
+    def open_events(self) -> tuple[Event, ...]:
+        return tuple(event for event in self.catalog.events if self.inbox.status(event) is not Status.CLOSED)
+
+    def choose(self, event_id: str | None, step: int | None = None, *, at_once: bool = False) -> None:
+        """Select an event, as of update `step` or else its latest."""
+        event = self.find(event_id)
+        if event is None or step is None or not 0 <= step < len(event.updates) - 1:
+            step = None
+        self.param.update(event=event, step=step, settings=self._settings_for(event))
+        self._assess(at_once)
+
+    def change(self, **changes: Any) -> None:
+        """Change settings. Raises `InputError` for a value that is refused or cannot be saved."""
+        if all(getattr(self.settings, name) == value for name, value in changes.items()):
+            return
+        replace(self.settings, **changes)
+        store_settings(self.inbox, changes)
+        self._own = {
+            name: value for name, value in (self._own | changes).items() if name not in STORED & {*changes}
+        }
+        self._choose_again()
+
+    def _choose_again(self) -> None:
+        self.choose(self.event and self.event.id, self.step)
+
+    def _settings_for(self, event: Event | None) -> Settings:
+        simulated = event is not None and event.simulated
+        settings = Settings(**(stored_settings(self.inbox, simulated=simulated) | self._own))
+        return self.settings if settings == self.settings else settings
+
+    def _assess(self, at_once: bool) -> None:
+        self._job.cancel()
+        if self.event is None:
+            self._deliver(None)
+            return
+        event = self.event if self.step is None else self.event.as_of(self.step)
+        settings = self.settings
+        if not at_once:
+            self._job.start(lambda _: assess(event, settings), self._deliver, self._fail)
+            return
+        try:
+            assessment = assess(event, settings)
+        except Exception as error:
+            self._fail(explain(error))
+        else:
+            self._deliver(assessment)
+
+    def _deliver(self, assessment: Assessment | None) -> None:
+        self.problem = None
+        self.assessment = assessment
+
+    def _fail(self, reason: str) -> None:
+        self.problem = reason
+        self.assessment = None
+        self.param.trigger("assessment")
+
+    def _follow(self, change: Change) -> None:
+        if change.catalog and self.catalog is not self.inbox.catalog:
+            self.catalog = self.inbox.catalog
+        event_changed = self.event is not None and self.find(self.event.id) is not self.event
+        if event_changed or (change.settings and self._settings_for(self.event) is not self.settings):
+            self._choose_again()
+        if change.journal:
+            self.journal_changed = True

@@ -1,0 +1,1 @@
+"""One Panel Viewer a view. Each works alone in a notebook."""

@@ -1,0 +1,120 @@
+"""What every view has: a state to follow, a sentence on how to read it, and a reason when it cannot show."""
+
+from typing import Any, ClassVar
+
+import panel as pn
+from markupsafe import Markup
+
+from closepass.assessment import Assessment
+from closepass.errors import InputError
+from closepass.messages import Event
+from closepass_dashboard import markup
+from closepass_dashboard.background import explain
+from closepass_dashboard.notebook import ShownInNotebooks
+from closepass_dashboard.state import State
+from closepass_dashboard.widgets.live_plot import LivePlot
+from closepass_dashboard.widgets.text import Text, dress_widgets
+from closepass_dashboard.widgets.theme import themed
+
+
+class View(ShownInNotebooks):
+    """One analysis of one event. Give it an `Event`, and any of the keywords of `closepass.assess`.
+
+    A subclass builds its layout once in `_build`, and fills it in `_show`.
+    """
+
+    _guide: ClassVar[str] = ""
+
+    def __init__(self, event: Event | State, *, dark: bool = False, **settings: Any) -> None:
+        super().__init__()
+        alone = not isinstance(event, State)
+        self._state = event if isinstance(event, State) else State.of_event(event, dark=dark, **settings)
+        self._visible, self._stale = True, True
+        self._plots: list[LivePlot] = []
+        self._notice = Text(visible=False)
+        self._content = self._build()
+        self._body = pn.Column(
+            *([Text(markup.aside(self._guide), margin=(0, 0, 6, 0))] if self._guide else []),
+            self._content,
+            sizing_mode="stretch_width",
+            margin=0,
+        )
+        dress_widgets(self._body)
+        self._layout = pn.Column(self._notice, self._body, sizing_mode="stretch_width", margin=0)
+        self._root = self._framed() if alone else self._layout
+        self._state.param.watch(self._refresh, "assessment")
+        self._state.param.watch(self._follow_theme, "dark")
+        self._refresh()
+
+    def __panel__(self) -> pn.Column:
+        return self._root
+
+    def _build(self) -> pn.viewable.Viewable:
+        raise NotImplementedError
+
+    def _show(self, assessment: Assessment) -> None:
+        """Fill the layout in place. Raising `Unavailable` shows its reason instead of the layout."""
+        raise NotImplementedError
+
+    def _plot(self, height: int = 420) -> LivePlot:
+        """A plot that follows the theme."""
+        self._plots.append(LivePlot(height, dark=self._state.dark))
+        return self._plots[-1]
+
+    def _refresh(self, *_: object) -> None:
+        """Show the current assessment again: also the callback for a view's own widgets."""
+        self._stale = not self._visible
+        if self._stale:
+            return
+        with pn.io.hold():
+            try:
+                if self._state.assessment is None:
+                    self._explain_instead(self._state.problem or "Choose an event, or open a file.")
+                    return
+                self._show(self._state.assessment)
+            except Exception as error:
+                self._explain_instead(explain(error))
+            else:
+                self._notice.pane.visible, self._body.visible = False, True
+
+    def _change(self, **settings: Any) -> None:
+        """Change the tab's settings. Every view follows; a refused value is explained above this one."""
+        try:
+            self._state.change(**settings)
+        except InputError as error:
+            self._complain(str(error))
+
+    def _complain(self, reason: str) -> None:
+        self._notice.show(markup.warning(reason))
+        self._notice.pane.visible = True
+
+    def _explain_instead(self, reason: str) -> None:
+        self._notice.show(Markup('<p class="reason">{}</p>').format(reason))
+        self._notice.pane.visible, self._body.visible = True, False
+
+    def _set_visible(self, visible: bool) -> None:
+        self._visible = self._layout.visible = visible
+        if visible:
+            self._follow_theme()
+            if self._stale:
+                self._refresh()
+
+    def _follow_theme(self, *_: object) -> None:
+        if self._visible:
+            for plot in self._plots:
+                plot.set_dark(self._state.dark)
+
+    def _framed(self) -> pn.Column:
+        event = self._state.event
+        caption = Text(
+            markup.heading(
+                markup.join(
+                    f"{event.primary.name} and {event.secondary.name} ",
+                    markup.tag("simulated") if event.simulated else "",
+                )
+            )
+        )
+        frame = pn.Column(
+            caption, self._layout, sizing_mode="stretch_width", margin=0, styles={"padding": "12px"}
+        )
+        return themed(frame, self._state.dark)

@@ -1,0 +1,78 @@
+"""Uploads, sent in pieces and counted on the server."""
+
+import base64
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+import param
+
+from closepass_dashboard.resources import asset_text
+
+Files = list[tuple[str, bytes]]
+MOST_UPLOAD_BYTES = 512 * 2**20
+MOST_UPLOAD_FILES = 20_000
+
+
+class FileDrop(pn.custom.JSComponent):
+    """A button and drop target. `on_files` gets the name and bytes of every file of one drop.
+
+    The browser sends `{"name", "size"}`, then that file's `{"data"}` pieces, and `{"end"}` after the last file.
+    It waits for an answer to each batch of these, so a refusal stops it at once.
+    """
+
+    label = param.String()
+    page_wide = param.Boolean(doc="Whether a drop anywhere on the page lands here.")
+
+    _esm = asset_text("file_drop.js")
+
+    def __init__(
+        self,
+        label: str,
+        on_files: Callable[[Files], object],
+        *,
+        most_bytes: int = MOST_UPLOAD_BYTES,
+        **params: Any,
+    ) -> None:
+        super().__init__(
+            label=label, stylesheets=[asset_text("file_drop.css")], **({"margin": (4, 8, 4, 0)} | params)
+        )
+        self._on_files, self._most_bytes = on_files, most_bytes
+        self._files: list[tuple[str, bytearray]] = []
+        self._received = 0
+
+    def _handle_msg(self, data: Any) -> None:
+        try:
+            for piece in data:
+                self._take(piece)
+        except _TooLarge as refusal:
+            self._files, self._received = [], 0
+            self._send_msg({"refusal": str(refusal)})
+        else:
+            self._send_msg({"refusal": None})
+
+    def _take(self, piece: dict[str, Any]) -> None:
+        if "name" in piece:
+            name = str(piece["name"]).replace("\\", "/").rpartition("/")[2]
+            self._files.append((name, bytearray()))
+            self._check(self._received + int(piece["size"]))
+        elif "data" in piece and self._files:
+            content = base64.b64decode(piece["data"])
+            self._received += len(content)
+            self._check(self._received)
+            self._files[-1][1].extend(content)
+        else:
+            files, self._files, self._received = self._files, [], 0
+            if "end" in piece:
+                self._on_files([(name, bytes(content)) for name, content in files])
+
+    def _check(self, total_bytes: int) -> None:
+        if total_bytes > self._most_bytes or len(self._files) > MOST_UPLOAD_FILES:
+            raise _TooLarge(
+                f"Nothing was loaded: {self._files[-1][0]} takes this upload past its limit of "
+                f"{self._most_bytes / 2**20:g} MiB or {MOST_UPLOAD_FILES:,} files."
+            )
+
+
+class _TooLarge(Exception):
+    pass

@@ -1,0 +1,63 @@
+"""A plot that is updated in place: building a Bokeh figure anew takes several times as long."""
+
+from typing import Any
+
+import holoviews as hv
+import panel as pn
+
+from closepass_dashboard.plots.style import style_figure
+
+
+class LivePlot(pn.viewable.Viewer):
+    """Shows one HoloViews element or overlay after another.
+
+    The figure is kept for as long as the layers, their labels and the kinds of axes stay the same,
+    so a plot function does best to return an empty layer rather than to leave one out.
+    """
+
+    def __init__(self, height: int = 420, *, dark: bool = False) -> None:
+        super().__init__()
+        self._height = height
+        self._dark = dark
+        self._shape: tuple[Any, ...] | None = None
+        self._frames = hv.streams.Pipe()
+        self.pane = pn.pane.HoloViews(
+            sizing_mode="stretch_width", height=height, margin=0, linked_axes=False, backend="bokeh"
+        )
+
+    def __panel__(self) -> pn.pane.HoloViews:
+        return self.pane
+
+    def show(self, plot: hv.Element | hv.Overlay) -> None:
+        overlay = self._dressed(plot)
+        shape = _shape(overlay)
+        if shape == self._shape:
+            self._frames.send(overlay)
+            return
+        self._shape = shape
+        self._frames = hv.streams.Pipe(data=overlay)
+        self.pane.object = hv.DynamicMap(lambda data: data, streams=[self._frames])
+
+    def set_dark(self, dark: bool) -> None:
+        changed, self._dark = dark != self._dark, dark
+        if changed and self._shape is not None:
+            self._frames.send(self._frames.data)
+
+    def _dressed(self, plot: hv.Element | hv.Overlay) -> hv.Overlay:
+        overlay = plot if isinstance(plot, hv.Overlay) else hv.Overlay([plot])
+        own = overlay.opts.get("plot").kwargs
+        defaults = {"show_grid": True, "toolbar": "above", "title": ""} if overlay is plot else {}
+        sizing = {"responsive": True, "height": self._height, "shared_axes": False}
+        hooks = [*own.get("hooks", ()), self._style]
+        overlay.get(0).opts(framewise=True)
+        return overlay.opts(**(defaults | own | sizing | {"hooks": hooks}))
+
+    def _style(self, plot: Any, _: Any) -> None:
+        style_figure(plot.state, dark=self._dark)
+
+
+def _shape(overlay: hv.Overlay) -> tuple[Any, ...]:
+    options = overlay.opts.get("plot").kwargs
+    fixed = ("logx", "logy", "invert_xaxis", "invert_yaxis", "data_aspect", "legend_position")
+    layers = [(type(layer), layer.label, *(dim.name for dim in layer.dimensions())) for layer in overlay]
+    return (*layers, *(options.get(name) for name in fixed))

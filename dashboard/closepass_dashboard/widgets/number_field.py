@@ -1,0 +1,54 @@
+"""A box for a number that may be left empty, or written as 1e-4."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+
+from closepass.errors import InputError
+
+
+class NumberField(pn.viewable.Viewer):
+    """`on_change` gets the number, or None for an empty box. Its `InputError` goes to `on_error`."""
+
+    def __init__(
+        self,
+        on_change: Callable[[float | None], object],
+        on_error: Callable[[str], object],
+        **options: Any,
+    ) -> None:
+        super().__init__()
+        self._on_change, self._on_error = on_change, on_error
+        self._text = ""
+        self.widget = pn.widgets.TextInput(**options)
+        self.widget.param.watch(self._read, "value")
+
+    def __panel__(self) -> pn.widgets.TextInput:
+        return self.widget
+
+    def show(self, number: float | None) -> None:
+        if number is None:
+            self._text = ""
+        elif number < 1e-2:
+            mantissa, exponent = f"{number:e}".split("e")
+            self._text = f"{float(mantissa):g}e{int(exponent)}"
+        else:
+            self._text = f"{number:g}"
+        self.widget.value = self._text
+
+    def _read(self, _: object) -> None:
+        text = self.widget.value.strip()
+        if text == self._text:
+            return
+        try:
+            self._on_change(_number(text))
+        except InputError as error:
+            self.widget.value = self._text
+            self._on_error(str(error))
+
+
+def _number(text: str) -> float | None:
+    try:
+        return float(text.replace("−", "-")) if text else None
+    except ValueError:
+        raise InputError(f"“{text}” is not a number. Write it as 12.5 or 1e-4.") from None

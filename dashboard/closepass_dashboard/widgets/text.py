@@ -1,0 +1,33 @@
+"""Text panes, and the styles that dress panes and widgets."""
+
+from typing import Any
+
+import panel as pn
+from markupsafe import escape
+
+from closepass_dashboard.markup import join
+from closepass_dashboard.resources import asset_text
+
+
+class Text(pn.viewable.Viewer):
+    """A block of text. Plain strings are escaped; fragments from `markup` are shown as HTML."""
+
+    def __init__(self, *parts: str, **layout: Any) -> None:
+        super().__init__()
+        layout = {"margin": 0} | ({} if "width" in layout else {"sizing_mode": "stretch_width"}) | layout
+        self.pane = pn.pane.HTML(disable_math=True, stylesheets=[asset_text("text.css")], **layout)
+        self.show(*parts)
+
+    def __panel__(self) -> pn.pane.HTML:
+        return self.pane
+
+    def show(self, *parts: str) -> None:
+        self.pane.object = str(escape(join(*parts)))
+
+
+def dress_widgets(layout: pn.viewable.Viewable) -> None:
+    """Give every Panel widget in `layout` the page's look, which follows light and dark."""
+    stylesheet = asset_text("widgets.css")
+    for widget in layout.select(pn.widgets.Widget):
+        if stylesheet not in widget.stylesheets:
+            widget.stylesheets = [*widget.stylesheets, stylesheet]

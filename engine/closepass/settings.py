@@ -1,0 +1,45 @@
+"""Everything that an analyst can set, with its default."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from closepass.errors import InputError
+from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+
+if TYPE_CHECKING:
+    from closepass.realism import Profiles
+    from closepass.trend import TrendModel
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Settings:
+    hbr_m: float | None = None  # combined; overrides every other source
+    object_radii_m: Mapping[str, float] = field(default_factory=dict)  # by object id
+    thresholds: Thresholds = DEFAULT_THRESHOLDS
+    realism: Profiles | None = None
+    trend_model: TrendModel | None = None  # None is the shipped model
+    decision_days: float = 2.0
+    safety_threshold_m: float | None = None  # None is the hard-body radius
+    epsilon: float = 1e-4
+    confidence: float = 0.95
+    primary_variance_range: tuple[float, float] = (1 / 25, 25.0)
+    secondary_variance_range: tuple[float, float] = (1 / 25, 25.0)
+
+    def __post_init__(self) -> None:
+        lengths = {"The hard-body radius": self.hbr_m, "The safety threshold": self.safety_threshold_m}
+        lengths |= {f"The radius of {name}": radius for name, radius in self.object_radii_m.items()}
+        for name, metres in lengths.items():
+            if metres is not None and not 0 < metres < math.inf:
+                raise InputError(f"{name} must be a positive number of metres, not {metres}.")
+        for name, share in (("Epsilon", self.epsilon), ("The confidence level", self.confidence)):
+            if not 0 < share < 1:
+                raise InputError(f"{name} must be between 0 and 1, not {share}.")
+        if not 0 <= self.decision_days < math.inf:
+            raise InputError(f"The decision time must be 0 or more days to TCA, not {self.decision_days}.")
+        for low, high in (self.primary_variance_range, self.secondary_variance_range):
+            if not 0 < low <= high < math.inf:
+                raise InputError(f"A range of variance factors needs 0 < low ≤ high, not {low} to {high}.")
