@@ -59,3 +59,14 @@ def test_the_last_row_of_table_4_has_rices_right_tail_where_the_paper_prints_zer
     ours = paper.state_percentages(paper.CASE_B, 1e-2, 4, 40_000, np.random.default_rng(4))[0, 5]
     assert exact > 0.15
     assert ours == pytest.approx(exact, abs=3 * np.sqrt(100 * exact / 40_000))
+
+
+def test_a_symmetric_encounter_does_not_stop_on_its_saddle_point():
+    model = StateModel(np.array([0, 110.0, 0, 0, 0, 30]), np.diag([21, 21, 500, 1.4, 1.4, 0]))
+    # Arriving early or late and drifting inwards meanwhile is likelier than a 4.3 sigma error of position.
+    early, drift = np.meshgrid(np.linspace(0, 4, 801), np.linspace(0, 4, 801))
+    slope = 1.4 * drift / 30
+    position = (110 - 500 * early * slope - 20 * np.hypot(1, slope)) / 21
+    smallest = np.sqrt(early**2 + drift**2 + position**2).min()
+    assert smallest < 3
+    assert model.pivots(np.array([20.0])).root == pytest.approx(smallest, abs=1e-4)

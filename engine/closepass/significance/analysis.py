@@ -6,17 +6,18 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from closepass.errors import InputError, Unavailable
+from closepass.errors import InputError
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages.model import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Risk, pc_2d
 from closepass.results import Flag, Result, jsonable
 from closepass.significance import cautions
-from closepass.significance.choice import choose_model
+from closepass.significance.choice import state_model_if_needed
 from closepass.significance.curve import Curve, significance_curve
 from closepass.significance.model import Model, normal_quantile, p_value
 from closepass.significance.plane import PlaneModel
+from closepass.significance.state import Unconverged
 from closepass.wording import distance_text, pc_text, percent_text
 
 
@@ -157,16 +158,17 @@ def miss_significance(
     hbr_m = risk.hbr.radius_m
     threshold_m = hbr_m if threshold_m is None else float(threshold_m)
     question = Question(threshold_m, epsilon, confidence, hbr_m, thresholds.level(risk.pc) is Level.RED)
-    encounter = risk.plane()
-    is_curved = encounter is not risk.classic
-    flags = (cautions.CURVED,) if is_curved else ()
-    plane = PlaneModel(encounter.miss_m, encounter.cov_m2)
+    flags = (cautions.CURVED,) if risk.encounter not in (None, risk.classic) else ()
     try:
-        if (model := choose_model(update, encounter, is_curved, plane, threshold_m)) is not plane:
-            return answer(question, model, (*flags, cautions.VELOCITY_MATTERS))
-    except Unavailable as failure:
-        flags = (*flags, failure.flag)
-    return answer(question, plane, flags)
+        if model := state_model_if_needed(update, risk, threshold_m):
+            result = answer(question, model, (*flags, cautions.VELOCITY_MATTERS))
+            # p below Pc would mean that the risk lies where straight lines do not see it.
+            if threshold_m < hbr_m or result.p_modified_root >= (risk.pc or 0.0):
+                return result
+    except Unconverged:
+        flags = (*flags, cautions.VELOCITY_UNCONVERGED)
+    encounter = risk.plane()
+    return answer(question, PlaneModel(encounter.miss_m, encounter.cov_m2), flags)
 
 
 def answer(question: Question, model: Model, flags: tuple[Flag, ...]) -> Significance:

@@ -21,7 +21,8 @@ from closepass.significance.model import Model, Pivots
 _LARGEST_CORRECTION = 1.0
 # The grid reaches pivots of ±10, beyond the normal quantile of any level that a float can tell from 1.
 _SIGMA_STEPS = np.linspace(-10, 10, 41)
-_DECADE_STEPS = np.linspace(0, 1, 48)
+_GEOMETRIC_STEPS = np.linspace(0, 1, 48)
+_FINE_LOG_STEP = 0.05
 _REFINEMENT_STEPS = np.linspace(0, 1, 17)
 _REFINEMENTS = 2
 _NOTICEABLE = 1e-3
@@ -38,8 +39,8 @@ class Curve:
 
     @property
     def evidence_for_larger(self) -> Floats:
-        """r*, made monotone for p-values and lower limits. It is raw at the anchor."""
-        raw = self.pivots.modified_root
+        """r*, made monotone for p-values and lower limits."""
+        raw = _cautious(self.pivots)
         inside = np.maximum.accumulate(raw[self.anchor :: -1])[:0:-1]
         return np.concatenate([inside, np.minimum.accumulate(raw[self.anchor :])])
 
@@ -58,7 +59,7 @@ class Curve:
 
     def turns_back(self, up_to_m: float) -> bool:
         """Whether r* rises anywhere between the anchor and a distance."""
-        raw = self.pivots.modified_root[self.anchor : max(self.index(up_to_m), self.anchor + 1) + 1]
+        raw = _cautious(self.pivots)[self.anchor : max(self.index(up_to_m), self.anchor + 1) + 1]
         return bool((raw - np.minimum.accumulate(raw)).max() > _NOTICEABLE)
 
     def distances_at(self, pivots: Floats) -> Floats:
@@ -72,7 +73,7 @@ class Curve:
         for _ in range(_REFINEMENTS):
             trial_m = near_m[:, None] + (far_m - near_m)[:, None] * _REFINEMENT_STEPS
             trial = Pivots(*np.reshape(self.model.pivots(trial_m.ravel()), (3, *trial_m.shape)))
-            excess = np.where(is_lower_limit, trial.modified_root, _trusted(trial)) - pivots[:, None]
+            excess = np.where(is_lower_limit, _cautious(trial), _trusted(trial)) - pivots[:, None]
             after = np.maximum(np.argmax(excess <= 0, axis=1), 1)
             near_m, far_m = trial_m[rows, after - 1], trial_m[rows, after]
         near_excess, far_excess = excess[rows, after - 1], excess[rows, after]
@@ -89,10 +90,11 @@ def significance_curve(model: Model, anchor_m: float, also_m: Floats) -> Curve:
     farthest_m = estimate_m + (_SIGMA_STEPS[-1] + _LARGEST_CORRECTION) * major_sigma_m
     distance_m = np.concatenate(
         [
-            nearest_m * (farthest_m / nearest_m) ** _DECADE_STEPS,
+            nearest_m * (farthest_m / nearest_m) ** _GEOMETRIC_STEPS,
             estimate_m + major_sigma_m * _SIGMA_STEPS,
             along_minor_m + minor_sigma_m * _SIGMA_STEPS,
             [anchor_m, 1.01 * anchor_m],
+            anchor_m * np.exp(np.arange(0, np.log(also_m.max(initial=anchor_m) / anchor_m), _FINE_LOG_STEP)),
             also_m,
         ]
     )
@@ -100,5 +102,10 @@ def significance_curve(model: Model, anchor_m: float, also_m: Floats) -> Curve:
     return Curve(model, distance_m, model.pivots(distance_m), int(np.searchsorted(distance_m, anchor_m)))
 
 
+def _cautious(pivots: Pivots) -> Floats:
+    """r* itself in the plane. In six dimensions it can exceed r without bound, and then gives way to r*_B."""
+    return np.minimum(pivots.modified_root, pivots.bayesian_root)
+
+
 def _trusted(pivots: Pivots) -> Floats:
-    return np.maximum(pivots.modified_root, pivots.root - _LARGEST_CORRECTION)
+    return np.clip(pivots.modified_root, pivots.root - _LARGEST_CORRECTION, pivots.root + _LARGEST_CORRECTION)

@@ -12,12 +12,18 @@ import numpy as np
 
 from closepass.errors import Unavailable
 from closepass.numerics.arrays import Floats
-from closepass.significance.cautions import VELOCITY_UNCONVERGED
 from closepass.significance.model import Pivots
 from closepass.significance.plane import PlaneModel, best_points
 
-_MAX_STEPS = 500
+_MAX_STEPS = 200
 _TOLERANCE = 1e-6
+_CREEP = 1e-4
+# A lopsided start: a symmetric encounter would hold the search on a saddle point.
+_START = np.array([0.31, 0.23, 0.19, 0.17, 0.13, 0.11])
+
+
+class Unconverged(Unavailable):
+    """The direction of the relative velocity is too uncertain to fit."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,7 +66,7 @@ class StateModel:
         that overshoot or hop between optima are shortened by starting them nearer the last answer.
         """
         observed = np.broadcast_to(self.state, (len(distance_m), 6))
-        errors, last_step = np.zeros(observed.shape), np.zeros(observed.shape)
+        errors, last_step = np.tile(_START, (len(observed), 1)), np.zeros(observed.shape)
         reach = np.ones((len(observed), 1))
         active = np.arange(len(observed))
         for _ in range(_MAX_STEPS):
@@ -78,7 +84,11 @@ class StateModel:
             active = active[~settled.all(axis=1)]
             if not active.size:
                 return errors
-        raise Unavailable(VELOCITY_UNCONVERGED.code, VELOCITY_UNCONVERGED.text)
+        # Where one optimum splits in two the search creeps along a level floor, and r is already known.
+        sizes = np.linalg.norm([errors[active], errors[active] - last_step[active]], axis=2)
+        if (np.ptp(sizes, axis=0) < _CREEP * reach[active, 0]).all():
+            return errors
+        raise Unconverged("velocity_unconverged", "The six-dimensional fit did not converge.")
 
 
 class _Linearised(NamedTuple):

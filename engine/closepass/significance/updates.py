@@ -1,12 +1,15 @@
 """Several updates of one event: the test after each, and all of them pooled."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
 from closepass.errors import Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.messages.model import Update
+from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk
 from closepass.significance import cautions
 from closepass.significance.analysis import Significance, answer, miss_significance
@@ -23,12 +26,19 @@ def significance_history(
     confidence: float = 0.95,
     thresholds: Thresholds = DEFAULT_THRESHOLDS,
 ) -> list[tuple[Update, Significance]]:
-    """The test of each update that has a plane and is in the same series as the last."""
-    options = {"epsilon": epsilon, "confidence": confidence}
-    return [
-        (update, miss_significance(update, risk, threshold_m=threshold_m, thresholds=thresholds, **options))
-        for update, risk, _ in _with_planes(assessed)
-    ]
+    """The test of each update that allows one, in the series of the last."""
+    test = partial(
+        miss_significance,
+        threshold_m=threshold_m,
+        epsilon=epsilon,
+        confidence=confidence,
+        thresholds=thresholds,
+    )
+    history = []
+    for update, risk in _latest_series(assessed):
+        with suppress(Unavailable):
+            history.append((update, test(update, risk)))
+    return history
 
 
 def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Significance) -> Significance:
@@ -38,10 +48,10 @@ def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Signifi
     applies to it. An update that brought no new tracking replaces the one before it.
     """
     encounters: list[Encounter] = []
-    for update, _, encounter in _with_planes(assessed):
-        if encounters and update.new_tracking is False:
-            encounters.pop()
-        encounters.append(encounter)
+    for update, risk in _latest_series(assessed):
+        with suppress(Unavailable):
+            kept = encounters[:-1] if update.new_tracking is False else encounters
+            encounters = [*kept, risk.plane()]
     if len(encounters) < 2:
         raise Unavailable("too_few_updates", "Pooling needs two updates with covariances and new tracking.")
 
@@ -59,16 +69,11 @@ def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Signifi
     return answer(latest._question, PlaneModel(miss_m[:, 0], cov_m2), flags)
 
 
-def _with_planes(assessed: Sequence[tuple[Update, Risk]]) -> Iterator[tuple[Update, Risk, Encounter]]:
-    for update, risk in assessed:
-        if update.series == assessed[-1][0].series:
-            try:
-                yield update, risk, risk.plane()
-            except Unavailable:
-                continue
+def _latest_series(assessed: Sequence[tuple[Update, Risk]]) -> list[tuple[Update, Risk]]:
+    return [(update, risk) for update, risk in assessed if update.series == assessed[-1][0].series]
 
 
-def _turn(encounter: Encounter, onto: Encounter) -> np.ndarray:
+def _turn(encounter: Encounter, onto: Encounter) -> Floats:
     """The rotation nearest to the projection of one plane onto another, so that distances are kept."""
     left, _, right = np.linalg.svd(onto.axes @ encounter.axes.T)
     return left @ right
