@@ -1,31 +1,66 @@
-"""The trend of one event."""
+"""The trend of one event: what the analyst is told."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import Unavailable
+from closepass.constants import LOG10_PC_FLOOR
+from closepass.errors import InputError, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.results import Flag, Result, jsonable
+from closepass.trend.distribution import Forecast
 from closepass.trend.history import History
+from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_flags, parameters_of
 from closepass.trend.vertex import VertexFit, fit_vertex
-from closepass.wording import percent_text
+from closepass.wording import duration_text, percent_text
+
+_LAST_UPDATE_DAYS = 0.25  # screenings come about three times a day
+_FAN_POINTS = 16
+# What the public histories cover, with a margin.
+_SEEN_DAYS, _SEEN_LOG10_PC = 9.0, -2.0
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Trend(Result):
-    """Where Pc has been and where it is going."""
+    """Where Pc has been and where it is going, if updates keep coming and nobody manoeuvres."""
 
     history: History
-    vertex: VertexFit | None
+    vertex: VertexFit | None  # with the published prior
+    p_peak_passed_calibrated: float
+    p_steady: float  # that the event is of the steady cluster, not the erratic one
+    decision: Forecast | None  # None once the decision time has passed
+    last_update: Forecast
     flags: tuple[Flag, ...]
+    _model: TrendModel | None
+
+    @property
+    def peak_sentence(self) -> str:
+        chance = self.p_peak_passed_calibrated
+        if self.history.log10_pc.max() <= LOG10_PC_FLOOR:
+            return f"Pc has never been above 1e-10; the chance that it stays so is {percent_text(chance)}."
+        if chance < 0.4:
+            return f"The peak is probably still to come: {percent_text(1 - chance)}."
+        return f"The peak {'has probably' if chance > 0.6 else 'may have'} passed: {percent_text(chance)}."
 
     @property
     def summary(self) -> str:
-        if self.vertex is None:
-            return self.flags[0].text
-        return f"The vertex model's chance that the peak has passed is {percent_text(self.vertex.p_peak_passed)}."
+        ahead = self.decision or self.last_update
+        when = f"{duration_text(ahead.days_to_tca)} to TCA" if self.decision else "the last update"
+        chances = f"{percent_text(ahead.p_red)} red, {percent_text(ahead.p_green)} green"
+        return f"{self.peak_sentence} At {when}: {chances}."
+
+    def forecasts(self, at_days_to_tca: ArrayLike, method: str = DEFAULT_METHOD) -> list[Forecast]:
+        """Forecasts at times after the latest update. Raises Unavailable if the method lacks its input."""
+        times = np.clip(
+            np.atleast_1d(np.asarray(at_days_to_tca, dtype=np.float64)), 0.0, self.history.now_days
+        )
+        return forecasts(self.history, times, self._model, method, self.last_update.thresholds)
+
+    def fan(self, method: str = DEFAULT_METHOD) -> list[Forecast]:
+        """Forecasts from just after the latest update until TCA."""
+        return self.forecasts(np.linspace(self.history.now_days, 0.0, _FAN_POINTS + 1)[1:], method)
 
     def to_dict(self) -> dict[str, Any]:
         vertex = self.vertex
@@ -34,6 +69,10 @@ class Trend(Result):
                 "peak_days_to_tca": vertex and asdict(vertex.peak_days_to_tca),
                 "peak_log10_pc": vertex and asdict(vertex.peak_log10_pc),
                 "p_peak_passed": vertex and vertex.p_peak_passed,
+                "p_peak_passed_calibrated": self.p_peak_passed_calibrated,
+                "p_steady": self.p_steady,
+                "decision": self.decision,
+                "last_update": self.last_update,
                 "flags": self.flags,
             }
         )
@@ -43,14 +82,52 @@ def analyse_trend(
     days_to_tca: ArrayLike,
     log10_pc: ArrayLike,
     *,
-    model: Any = None,
+    model: TrendModel | None = None,
     thresholds: Thresholds = DEFAULT_THRESHOLDS,
     decision_days: float = 2.0,
 ) -> Trend:
+    """The trend of one series of updates, as of its latest. Give log10 Pc unfloored, with -inf for zero."""
+    if not 0 <= decision_days < np.inf:
+        raise InputError(f"The decision time must be 0 or more days to TCA, not {decision_days}.")
     history = History.of(days_to_tca, log10_pc)
     if len(history) < 2:
         raise Unavailable("trend_needs_two_updates", "A trend needs two updates with a Pc, made before TCA.")
+    flags = [*model_flags(model), *_history_flags(history, thresholds)]
     try:
-        return Trend(history, fit_vertex(history), ())
+        vertex = fit_vertex(history)
     except Unavailable as reason:
-        return Trend(history, None, (reason.flag,))
+        vertex = None
+        flags.append(reason.flag)
+    times = [last_update_days(history.now_days)]
+    if decision_days < history.now_days:
+        times.append(decision_days)
+    else:
+        flags.append(Flag("decision_time_passed", "The decision time has passed, so it has no forecast."))
+    last_update, *decision = forecasts(history, times, model, DEFAULT_METHOD, thresholds)
+    parameters = parameters_of(model)
+    return Trend(
+        history=history,
+        vertex=vertex,
+        p_peak_passed_calibrated=parameters.peak.chance_passed(history, history.now_days),
+        p_steady=parameters.beta_clusters.chance_steady(history),
+        decision=decision[0] if decision else None,
+        last_update=last_update,
+        flags=tuple(flags),
+        _model=model,
+    )
+
+
+def last_update_days(now_days: float, end_days: float = 0.0) -> float:
+    """When the last update is expected, of an event that is followed until `end_days` to TCA."""
+    return end_days + min(_LAST_UPDATE_DAYS, (now_days - end_days) / 2)
+
+
+def _history_flags(history: History, thresholds: Thresholds) -> list[Flag]:
+    flags = []
+    if history.now_days > _SEEN_DAYS or history.log10_pc[-1] > _SEEN_LOG10_PC:
+        text = "Few past events had a Pc over 1e-2 or were over 9 days from TCA: trust this forecast less."
+        flags.append(Flag("forecast_extrapolated", text))
+    if thresholds.green <= 10**LOG10_PC_FLOOR:
+        text = "Forecasts stop at 1e-10, so they give no chance of a green that lies below it."
+        flags.append(Flag("threshold_below_floor", text))
+    return flags

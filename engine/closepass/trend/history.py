@@ -62,6 +62,12 @@ class History:
         """Vallejo's rule for fitting and scoring: at least two values above the floor."""
         return int(np.count_nonzero(self.log10_pc > LOG10_PC_FLOOR)) >= 2
 
+    @property
+    def scored_counts(self) -> range:
+        """The numbers of updates after which the history qualifies and has another update to forecast."""
+        above = np.flatnonzero(self.log10_pc > LOG10_PC_FLOOR)
+        return range(above[1] + 1, len(self)) if len(above) >= 2 else range(0)
+
     def known_at(self, days_to_tca: float) -> "History":
         return self[: int(np.count_nonzero(self.days_to_tca >= days_to_tca))]
 

@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from closepass.errors import Unavailable
 from closepass.numerics.arrays import Floats
+from closepass.trend.distribution import LOW_MEDIAN_HIGH
 from closepass.trend.history import History
 from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, Draws, VertexPrior, sample_posterior
 
 MIN_EFFECTIVE_SIZE = 1000
-INTERVAL_95 = (0.025, 0.975)
 _MODE_BINS = 256
 
 
@@ -38,20 +37,14 @@ class VertexFit:
     def band(self, days_to_tca: Floats) -> Floats:
         """Rows are the 2.5%, 50% and 97.5% points of the parabola at `days_to_tca`, not floored."""
         draws = converged_draws(self.history, self.prior).thinned(2 * MIN_EFFECTIVE_SIZE)
-        low, high = INTERVAL_95
-        return np.quantile([draws.curve(days) for days in days_to_tca], (low, 0.5, high), axis=1)
+        return np.quantile([draws.curve(days) for days in days_to_tca], LOW_MEDIAN_HIGH, axis=1)
 
 
 def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> VertexFit:
     """Fit the history so far, under the paper's rules for flooring and trimming."""
-    if not history.qualifies:
-        raise Unavailable(
-            "vertex_too_few_above_floor", "The vertex fit needs two updates with a Pc above 1e-10."
-        )
-    fitted = history.trimmed()
-    draws = converged_draws(fitted, prior)
+    draws = converged_draws(history, prior)
     return VertexFit(
-        history=fitted,
+        history=history.trimmed(),
         prior=prior,
         peak_days_to_tca=_estimate(draws.peak_days_to_tca, draws.weights),
         peak_log10_pc=_estimate(draws.peak_log10_pc, draws.weights),
@@ -61,7 +54,11 @@ def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> Vertex
 
 
 def converged_draws(history: History, prior: VertexPrior) -> Draws:
-    draws = sample_posterior(history, prior, MIN_EFFECTIVE_SIZE)
+    if not history.qualifies:
+        raise Unavailable(
+            "vertex_needs_two_above_floor", "The vertex fit needs two updates with a Pc above 1e-10."
+        )
+    draws = sample_posterior(history.trimmed(), prior, MIN_EFFECTIVE_SIZE)
     if not draws.effective_size >= MIN_EFFECTIVE_SIZE:
         raise Unavailable("vertex_unconverged", "The vertex fit did not converge, so it is not shown.")
     return draws
@@ -72,15 +69,11 @@ def chance_peak_passed(draws: Draws, now_days: float) -> float:
     return min(float(draws.weights @ (draws.peak_days_to_tca > now_days)), 1.0)
 
 
-def weighted_quantiles(values: Floats, weights: Floats, levels: ArrayLike) -> Floats:
-    order = np.argsort(values)
-    return np.interp(np.asarray(levels), np.cumsum(weights[order]) - weights[order] / 2, values[order])
-
-
 def _estimate(values: Floats, weights: Floats) -> PeakEstimate:
     """The mode is that of a kernel density, with Silverman's bandwidth from the quartiles."""
-    low, high, lower_quartile, upper_quartile = weighted_quantiles(
-        values, weights, (*INTERVAL_95, 0.25, 0.75)
+    order = np.argsort(values)
+    low, _, high, lower_quartile, upper_quartile = np.interp(
+        (*LOW_MEDIAN_HIGH, 0.25, 0.75), np.cumsum(weights[order]) - weights[order] / 2, values[order]
     )
     spread = upper_quartile - lower_quartile
     bandwidth = 0.9 * spread / 1.34 * (weights @ weights) ** 0.2

@@ -13,6 +13,7 @@ independent: there is no chain to converge, and the effective sample size is kno
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import log_ndtr, ndtri_exp
 
 from closepass.numerics.arrays import Floats
 from closepass.trend.history import History
@@ -92,12 +93,29 @@ def sample_posterior(history: History, prior: VertexPrior, effective_size: float
     return draws
 
 
+def nearest_touching_parabola(designs: Floats, targets: Floats) -> Floats:
+    """For each design matrix and target, the least-squares β0, β1, β2 on the edge of the constraints.
+
+    The parabolas that just touch y = 0 are -c (cos θ + t sin θ)², so the search is over θ alone.
+    """
+    problems = np.arange(len(targets))
+    angle, reach = np.zeros(len(targets)), np.pi / 2
+    for _ in range(3):
+        angles = angle[:, None] + np.linspace(-reach, reach, 129)
+        sine, cosine = np.sin(angles), np.cos(angles)
+        shapes = -np.stack([cosine**2, 2 * sine * cosine, sine**2], axis=1)
+        rays = designs @ shapes
+        overlap = np.maximum((rays * targets[:, :, None]).sum(axis=1), 0.0)
+        size = overlap / np.maximum((rays**2).sum(axis=1), 1e-300)
+        best = (size * overlap).argmax(axis=1)
+        angle, reach = angles[problems, best], reach / 32
+    return shapes[problems, :, best] * size[problems, best, None]
+
+
 class _Interval:
     """A standard normal cut to (low, high), accurate however far out in a tail that lies."""
 
     def __init__(self, low: Floats | float, high: Floats) -> None:
-        from scipy.special import log_ndtr
-
         # Mirrored into the left tail, where the distribution function keeps its relative accuracy.
         self._sign = np.where(low + high > 0, -1.0, 1.0)
         ends = self._sign * low, self._sign * high
@@ -106,8 +124,6 @@ class _Interval:
         self.log_mass: Floats = self._log_upper + np.log(self._share)
 
     def draw(self, uniform: Floats) -> Floats:
-        from scipy.special import ndtri_exp
-
         return self._sign * ndtri_exp(self._log_upper + np.log1p(-uniform * self._share))
 
 
@@ -140,25 +156,14 @@ class _Proposal:
         self._shift = np.zeros((2, len(self._variances)))
 
     def centre_on_boundary(self) -> None:
-        """Aim at each σ²'s most probable allowed parabola, for data that would peak far above Pc = 1.
-
-        The parabolas that just touch y = 0 are -c (cos θ + t sin θ)², so the search is over θ alone.
-        """
+        """Aim at each σ²'s most probable allowed parabola, for data that would peak far above Pc = 1."""
         whiten = np.linalg.inv(self._roots)
-        target = whiten @ self._means[:, :, None]
-        nodes = np.arange(len(target))
-        angle, reach = np.zeros(len(target)), np.pi / 2
-        for _ in range(3):
-            angles = angle[:, None] + np.linspace(-reach, reach, 129)
-            sine, cosine = np.sin(angles), np.cos(angles)
-            rays = -whiten @ np.stack([sine**2, cosine**2, 2 * sine * cosine], axis=1)
-            size = np.maximum((rays * target).sum(axis=1), 0.0) / (rays**2).sum(axis=1)
-            offsets = rays * size[:, None, :] - target
-            best = (offsets**2).sum(axis=1).argmin(axis=1)
-            angle, reach = angles[nodes, best], reach / 32
+        target = np.einsum("nij,nj->ni", whiten, self._means)
+        design = whiten[:, :, np.argsort(_POWERS_IN_DRAW_ORDER)]
+        offset = np.einsum("nij,nj->ni", design, nearest_touching_parabola(design, target)) - target
         curvature, intercept, slope = self._means.T
         allowed = (curvature < 0) & (slope**2 < 4 * intercept * curvature)
-        offset = np.where(allowed, 0.0, offsets[nodes, :, best].T)
+        offset = np.where(allowed, 0.0, offset.T)
         self._shift = offset[:2]
         self._node_chances = _normalised(self._log_evidence - (offset**2).sum(axis=0) / 2)
 
@@ -194,8 +199,6 @@ class _Proposal:
 
 def _draw_below(limit: Floats, shift: Floats, uniform: Floats) -> tuple[Floats, Floats]:
     """Draws of N(shift, 1) below `limit`, and their log weights against an uncut standard normal."""
-    from scipy.special import log_ndtr, ndtri_exp
-
     log_mass = log_ndtr(limit - shift)
     drawn = shift + ndtri_exp(log_mass + np.log(uniform))
     return drawn, log_mass + shift * (shift / 2 - drawn)

@@ -1,0 +1,121 @@
+"""Past events as the models learn from them, and their split into an earlier and a later part."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from closepass.constants import SECONDS_PER_DAY
+from closepass.errors import InputError
+from closepass.messages import Event, Update, hard_body
+from closepass.numerics.arrays import Floats
+from closepass.probability import collision_risk
+from closepass.progress import Progress, silent
+from closepass.trend.history import History
+
+HELD_OUT_SHARE = 0.25
+# A satellite with fewer events than this is pooled with the others like it.
+_OWN_GROUP_EVENTS = 20
+_POOLED = "(others)"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Record:
+    """One series of one event."""
+
+    history: History
+    satellite: str = ""
+    rank: int = 0  # of the event, in order of TCA or else of id
+    end_days: float = 0.0  # the days to TCA at which the archive stops following the event
+    simulated: bool = False
+
+
+Archive = Sequence[Record]
+
+
+def records_of(events: Iterable[Event], progress: Progress = silent) -> list[Record]:
+    """Each series that has two updates. Pc is our own where a message has states, as in an assessment."""
+    ordered = sorted(events, key=lambda event: (_tca_seconds(event), len(event.id), event.id))
+    counts = Counter(event.primary.id for event in ordered)
+    groups: dict[str, list[tuple[int, Event]]] = defaultdict(list)
+    for rank, event in enumerate(ordered):
+        own = counts[event.primary.id] >= _OWN_GROUP_EVENTS
+        groups[event.primary.id if own else _POOLED].append((rank, event))
+    records, done = [], 0
+    for satellite, members in sorted(groups.items()):
+        ends = _ends_days([event for _, event in members])
+        for (rank, event), end_days in zip(members, ends, strict=True):
+            progress(done / len(ordered), "Reading the histories")
+            done += 1
+            records += [
+                Record(history, satellite, rank, min(end_days, history.now_days), event.simulated)
+                for history in _histories(event)
+                if len(history) >= 2
+            ]
+    return records
+
+
+def split(archive: Archive, held_out_share: float) -> tuple[list[Record], list[Record]]:
+    """The earlier and the later events of each satellite. The series of one event stay together."""
+    if not 0 <= held_out_share < 1:
+        raise InputError(f"The share to hold out must be at least 0 and under 1; got {held_out_share}.")
+    ranks: dict[str, set[int]] = defaultdict(set)
+    for record in archive:
+        ranks[record.satellite].add(record.rank)
+    later = {rank for own in ranks.values() for rank in sorted(own)[round(len(own) * (1 - held_out_share)) :]}
+    return (
+        [record for record in archive if record.rank not in later],
+        [record for record in archive if record.rank in later],
+    )
+
+
+def qualifying(archive: Archive, most: int | None = None) -> list[History]:
+    """The histories with two values above the floor, evenly thinned to at most `most`."""
+    histories = [record.history for record in archive if record.history.qualifies]
+    if most is None or len(histories) <= most:
+        return histories
+    return [histories[index] for index in np.linspace(0, len(histories) - 1, most).astype(int)]
+
+
+def next_updates(histories: Iterable[History]) -> tuple[Floats, Floats, Floats, Floats]:
+    """The time and floored value before each scored step, then the time and value after it."""
+    columns = [np.empty((4, 0))]
+    for history in histories:
+        last = np.array(history.scored_counts, dtype=np.int64) - 1
+        days, values = history.days_to_tca, history.floored
+        columns.append(np.array([days[last], values[last], days[last + 1], values[last + 1]]))
+    last_days, last_values, next_days, next_values = np.hstack(columns)
+    return last_days, last_values, next_days, next_values
+
+
+def _tca_seconds(event: Event) -> float:
+    return event.tca.timestamp() if event.tca else 0.0
+
+
+def _ends_days(events: list[Event]) -> list[float]:
+    """An archive may be cut some days before every TCA, and its newest events may still be open."""
+    cut = min(event.latest.days_to_tca for event in events) if len(events) >= _OWN_GROUP_EVENTS else 0.0
+    newest = max(
+        (event.latest.created.timestamp() for event in events if event.latest.created), default=math.inf
+    )
+    return [max(cut, 0.0, (_tca_seconds(event) - newest) / SECONDS_PER_DAY) for event in events]
+
+
+def _histories(event: Event) -> list[History]:
+    series: dict[str, list[Update]] = defaultdict(list)
+    for update in event.updates:
+        series[update.series].append(update)
+    return [
+        History.of([update.days_to_tca for update in updates], [_log10_pc(update) for update in updates])
+        for updates in series.values()
+        if len(updates) >= 2
+    ]
+
+
+def _log10_pc(update: Update) -> float:
+    pc = collision_risk(update, hard_body(update)).pc if update.has_states else update.pc_reported
+    if pc is None:
+        return math.nan
+    return math.log10(pc) if pc > 0 else -math.inf

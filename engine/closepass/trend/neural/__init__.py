@@ -1,0 +1,1 @@
+"""Our own forecast: small neural networks that read a history."""

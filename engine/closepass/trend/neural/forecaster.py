@@ -1,0 +1,52 @@
+"""The default forecast, and the calibrated chance that the peak has passed."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import expit
+
+from closepass.numerics.arrays import Floats
+from closepass.trend.distribution import Distribution
+from closepass.trend.history import History
+from closepass.trend.neural.bins import OUTPUT_COUNT, class_chances, class_tops
+from closepass.trend.neural.features import FEATURE_COUNT, describe_history, with_record_end
+from closepass.trend.neural.network import Network
+
+# On a satellite that the networks had not seen, the 97.5% bound held about 96% of the time. So small
+# chances of a rise are raised by up to this share, which fades once they pass `_TAIL_CHANCE`.
+_TAIL_MARGIN, _TAIL_CHANCE = 0.5, 0.05
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class NeuralForecaster:
+    """The mean of a few networks' distributions."""
+
+    networks: tuple[Network, ...]
+
+    def __post_init__(self) -> None:
+        for network in self.networks:
+            network.require_sizes(FEATURE_COUNT, OUTPUT_COUNT)
+
+    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+        features = describe_history(history, at_days_to_tca)
+        last = np.full(len(features), history.floored[-1])
+        tops = class_tops(last)
+        chances = np.mean([class_chances(network(features), last, tops) for network in self.networks], axis=0)
+        cumulative = np.cumsum(chances, axis=1)
+        beyond = 1 - cumulative / cumulative[:, -1:]
+        beyond *= 1 + _TAIL_MARGIN * np.exp(-beyond / _TAIL_CHANCE)
+        return [Distribution(*row) for row in zip(tops, 1 - beyond, strict=True)]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class PeakClassifier:
+    networks: tuple[Network, ...]
+
+    def __post_init__(self) -> None:
+        for network in self.networks:
+            network.require_sizes(FEATURE_COUNT + 1, 1)
+
+    def chance_passed(self, history: History, now_days: float, end_days: float = 0.0) -> float:
+        """The chance that no update from `now_days` to `end_days` exceeds the highest so far, if any comes."""
+        features = with_record_end(describe_history(history, np.array([now_days])), np.array([end_days]))
+        return float(np.mean([expit(network(features)) for network in self.networks]))

@@ -1,0 +1,39 @@
+"""Training one network: from nothing on a large archive, or as a small step from a trained one."""
+
+import numpy as np
+
+from closepass.trend.archive import Archive
+from closepass.trend.neural.bins import OUTPUT_COUNT
+from closepass.trend.neural.cases import forecast_batches, peak_batches
+from closepass.trend.neural.features import FEATURE_COUNT
+from closepass.trend.neural.network import BATCH_SIZE, Network, Schedule, train
+
+ENSEMBLE_SIZE = 3
+_FORECAST_SIZES = (FEATURE_COUNT, 56, 48, OUTPUT_COUNT)
+_PEAK_SIZES = (FEATURE_COUNT + 1, 24, 1)
+_MOST_STEPS = 3000
+# How often each forecast case of the archive is seen, on average.
+_PASSES_FROM_NOTHING, _PASSES_TO_ADAPT = 40, 15
+
+
+def train_forecast_network(archive: Archive, seed: int, start: Network | None) -> Network:
+    generator = np.random.default_rng(seed)
+    schedule = _schedule(archive, adapting=start is not None)
+    start = start or Network.untrained(_FORECAST_SIZES, generator)
+    return train(start, forecast_batches(archive, generator), schedule)
+
+
+def train_peak_network(archive: Archive, seed: int, start: Network | None) -> Network:
+    generator = np.random.default_rng(seed)
+    schedule = _schedule(archive, adapting=start is not None)
+    return train(
+        start or Network.untrained(_PEAK_SIZES, generator), peak_batches(archive, generator), schedule
+    )
+
+
+def _schedule(archive: Archive, *, adapting: bool) -> Schedule:
+    """A small archive takes few steps, so it cannot move a trained network far."""
+    batches = sum(len(record.history.scored_counts) for record in archive) / BATCH_SIZE
+    if adapting:
+        return Schedule(min(int(_PASSES_TO_ADAPT * batches) + 2, _MOST_STEPS), 0.001, 2.0, anchored=True)
+    return Schedule(min(int(_PASSES_FROM_NOTHING * batches) + 400, _MOST_STEPS), 0.005, 0.45, anchored=False)

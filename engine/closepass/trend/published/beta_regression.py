@@ -1,0 +1,131 @@
+"""Zero-inflated beta regression with random intercepts, in its four published forms (4.4 to 4.6).
+
+With y = 1 + log10 Pc / 10, so that the floor is zero:
+
+    P(y = 0) = expit(x·α + a),   y | y > 0 ~ Beta(μφ, (1 - μ)φ),   μ = expit(z·β + b)
+
+where a ~ N(0, σa²) and b ~ N(0, σb²) belong to the event. The forms differ in x and z, and in whether
+events come from one population or from two.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+from scipy.special import expit
+
+from closepass.constants import LOG10_PC_FLOOR
+from closepass.numerics.arrays import Floats
+from closepass.trend.distribution import LOG10_PC_GRID, Distribution
+from closepass.trend.history import History
+from closepass.trend.published.random_effects import BetaPart, EventSums, FloorPart, Integrated, integrate
+
+_THRESHOLD_DAYS = 3.5
+_LONGEST_DAYS = 7.5  # the polynomials are held level beyond the screening window
+
+
+class BetaForm(StrEnum):
+    QUADRATIC = "quadratic"
+    THRESHOLD = "threshold"
+    PREVIOUS_VALUE = "previous_value"
+
+    def covariates(self, days_to_tca: Floats, previous: Floats) -> tuple[Floats, Floats]:
+        """x and z, given each update's time and the scaled value before it."""
+        powers = np.minimum(days_to_tca, _LONGEST_DAYS)[:, None] ** np.arange(4)
+        if self is BetaForm.PREVIOUS_VALUE:
+            return np.column_stack([powers[:, :2], previous]), np.column_stack([powers, previous])
+        quadratic = powers[:, :3]
+        if self is BetaForm.THRESHOLD:
+            early = days_to_tca[:, None] > _THRESHOLD_DAYS
+            quadratic = np.hstack([quadratic * ~early, quadratic * early])
+        return quadratic, quadratic
+
+
+def scaled(log10_pc: Floats) -> Floats:
+    return 1 - log10_pc / LOG10_PC_FLOOR
+
+
+class Observations:
+    """Histories laid out for the two parts: every update for the floor, those above it for the beta."""
+
+    def __init__(self, histories: Sequence[History], form: BetaForm) -> None:
+        first = int(form is BetaForm.PREVIOUS_VALUE)  # an event's first update has no previous value
+        series = [scaled(history.floored) for history in histories]
+        days = np.concatenate([history.days_to_tca[first:] for history in histories])
+        previous = np.concatenate([np.roll(values, 1)[first:] for values in series])
+        events = np.repeat(np.arange(len(series)), [len(values) - first for values in series])
+        self.values = np.concatenate([values[first:] for values in series])
+        self.floor_covariates, mean_covariates = form.covariates(days, previous)
+        self.floor_sums = EventSums(events, len(series))
+        above = self.values > 0
+        self.values_above, self.mean_covariates = self.values[above], mean_covariates[above]
+        self.mean_sums = EventSums(events[above], len(series))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Population:
+    share: float
+    floor_coefficients: Floats
+    mean_coefficients: Floats
+    floor_sigma: float
+    mean_sigma: float
+    precision: float
+
+    def integrate(self, seen: Observations) -> tuple[Integrated, Integrated]:
+        floor_logit = seen.floor_covariates @ self.floor_coefficients
+        mean_logit = seen.mean_covariates @ self.mean_coefficients
+        return (
+            integrate(FloorPart(seen.values), floor_logit, self.floor_sigma, seen.floor_sums),
+            integrate(
+                BetaPart(seen.values_above, self.precision), mean_logit, self.mean_sigma, seen.mean_sums
+            ),
+        )
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class BetaRegression:
+    form: BetaForm
+    populations: tuple[Population, ...]  # the steadiest first
+
+    def condition(self, seen: Observations) -> tuple[Floats, list[tuple[Integrated, Integrated]]]:
+        """The log of the joint chance of each population (rows) and event, and the intercepts' posteriors."""
+        parts = [population.integrate(seen) for population in self.populations]
+        log_shares = np.log([[population.share] for population in self.populations])
+        return log_shares + [floor.log_likelihood + mean.log_likelihood for floor, mean in parts], parts
+
+    def chance_steady(self, history: History) -> float:
+        log_joint, _ = self.condition(Observations([history], self.form))
+        return float(memberships(log_joint)[0, 0])
+
+    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+        log_joint, parts = self.condition(Observations([history], self.form))
+        previous = np.full(len(at_days_to_tca), scaled(history.floored)[-1])
+        covariates = zip(*self.form.covariates(at_days_to_tca, previous), strict=True)
+        chances = memberships(log_joint)[:, 0]
+        return [
+            Distribution(
+                LOG10_PC_GRID,
+                chances
+                @ [
+                    _cumulative(each, *part, *row) for each, part in zip(self.populations, parts, strict=True)
+                ],
+            )
+            for row in covariates
+        ]
+
+
+def memberships(log_joint: Floats) -> Floats:
+    return np.exp(log_joint - np.logaddexp.reduce(log_joint, axis=0))
+
+
+def _cumulative(
+    population: Population, floor: Integrated, mean: Integrated, floor_row: Floats, mean_row: Floats
+) -> Floats:
+    """The predictive distribution on the grid, averaged over the posterior of the event's intercepts."""
+    at_floor = floor.weights[0] @ expit(floor_row @ population.floor_coefficients + floor.intercepts[0])
+    cells = BetaPart(scaled((LOG10_PC_GRID[1:] + LOG10_PC_GRID[:-1]) / 2), population.precision)
+    log_density = cells.log_density(mean_row @ population.mean_coefficients + mean.intercepts)
+    mass = np.exp(np.maximum(log_density - log_density.max(axis=0), -60.0))
+    above = np.cumsum(mass @ (mean.weights[0] / mass.sum(axis=0)))
+    return at_floor + (1 - at_floor) * np.concatenate([[0.0], above])
