@@ -32,7 +32,9 @@ def r_array(values: Floats) -> str:
 
 
 def run_jags(folder: Path, commands: str) -> float:
-    script = 'model in "model.bug"\ndata in "data.R"\ncompile, nchains(1)\nparameters in "start.R"\ninitialize\n'
+    script = (
+        'model in "model.bug"\ndata in "data.R"\ncompile, nchains(1)\nparameters in "start.R"\ninitialize\n'
+    )
     (folder / "run.cmd").write_text(f"{script}{commands}\nexit\n")
     start = time.perf_counter()
     subprocess.run(["jags", "run.cmd"], cwd=folder, check=True, capture_output=True)
@@ -77,7 +79,9 @@ def main() -> None:
         [f"{ERRORS:,} errors, {COMPONENTS} components", "Time a sweep", "Held-out log-likelihood an error"],
         [(name, cost, f"{mixture.log_density(held_out).mean():.3f}") for name, cost, mixture in rows],
     )
-    print_table(["Figure", "Result", "Target"], [("Speed against JAGS", f"{jags_s / ours_s:,.0f}×", "≥ 2,000×")])
+    print_table(
+        ["Figure", "Result", "Target"], [("Speed against JAGS", f"{jags_s / ours_s:,.0f}×", "≥ 2,000×")]
+    )
 
 
 if __name__ == "__main__":

@@ -117,9 +117,7 @@ def _row(profile: Profile, method: Method) -> tuple[str, ...]:
 
 
 def _explain(profiles: Profiles, output: Path) -> None:
-    warn(
-        f"Wrote {output}. Scores are held out, from the stated covariances to {profiles.method.label.lower()}."
-    )
+    warn(f"Wrote {output}. Each held-out score goes from as stated to the {profiles.method} method.")
     for flag in {flag.code: flag for profile in profiles.profiles for flag in profile.flags}.values():
         warn(f"{flag.code}: {flag.text}")
     if any(

@@ -32,12 +32,8 @@ def pc_by_method(results: Sequence[Realism], thresholds: Thresholds) -> hv.Overl
         points.append((place, height, METHOD_LABELS[name], text, METHOD_COLOURS[name], marker))
         margin = (right - left) * len(text) / 220
         labels.append((min(max(place, left + margin), right - margin), height + 0.3, text))
-    nominal = _place(results[0].nominal_pc, left)
     return (
         level_zones(thresholds, pc_axis="x")
-        * hv.Curve([(nominal, -1), (nominal, len(rows))], "log_pc", "row").opts(
-            color=GREY, line_dash="dotted", line_width=1
-        )
         * hv.Segments(bars, ["log_pc", "row", "x1", "y1"]).opts(color=BLUE, line_width=3)
         * hv.Points(points, ["log_pc", "row"], ["Method", "Pc", "colour", "marker"]).opts(
             color="colour",
@@ -93,7 +89,7 @@ def what_if_curves(
         yticks=decade_ticks(low, high, most=12),
         xlabel="Supposed factor on the stated sigmas",
         ylabel="Probability of collision",
-        legend_position="top",
+        legend_position="bottom_right",
         toolbar=None,
     )
 

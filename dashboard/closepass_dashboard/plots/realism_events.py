@@ -11,7 +11,7 @@ from closepass_dashboard.plots.style import GREY, LEVEL_COLOURS
 
 _MOST_DECADES = 6
 _DASHES = ("solid", "dotdash", "dotted")
-_NARROWEST_LABELLED = 0.1
+_NARROWEST_LABELLED = 0.07
 
 
 def colour_moves(result: Reclassification) -> hv.Overlay:
@@ -71,7 +71,7 @@ def ratio_distribution(result: Reclassification) -> hv.Overlay:
         title="Change in Pc, where it is stated above 1e-10",
         xlim=(-reach - 0.2, reach + 0.2),
         ylim=(-0.02, 1.02),
-        xticks=[(decade, f"×1e{decade}" if decade else "same") for decade in decades],
+        xticks=[(decade, f"×{10.0**decade:g}" if decade else "same") for decade in decades],
         yticks=[(share / 100, f"{share}%") for share in range(0, 101, 25)],
         xlabel="Mixture Pc over stated Pc",
         ylabel="Events at or below",

@@ -21,7 +21,7 @@ _SLOTS_PER_AXIS = LAGS + 2
 
 
 def distance_tails(profile: Profile) -> hv.Overlay:
-    """The share of errors beyond each Mahalanobis distance, in logarithms, since the tail is what moves Pc."""
+    """The share of errors beyond each Mahalanobis distance, in logarithms: the tail moves Pc."""
     near = min(float(np.quantile(profile.distances, 0.02)), 0.5)
     far = max(1.3 * profile.distances[-1], 6.0)
     distances = np.geomspace(max(near, 1e-5), far, 120)
@@ -84,5 +84,5 @@ def autocorrelation_plot(whitening: Whitening) -> hv.Overlay:
         xticks=[(int(row[lag - 1]), str(lag)) for row in places for lag in (1, 5, 10, 15)],
         xlabel="Lag, in successive errors",
         ylabel="Autocorrelation",
-        legend_position="top",
+        legend_position="right",
     )

@@ -25,29 +25,24 @@ class RealismView(View):
     """Pc under each mixture of a realism profile, or a what-if where the event has none."""
 
     def _build(self) -> pn.Column:
-        self._parts: dict[str, Part] = {}
-        self._wanted = next(iter(_PARTS))
+        self._parts: dict[type[Part], Part] = {}
         self._choice = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 0, 8, 0))
-        self._choice.param.watch(self._choose, "value")
-        self._arranging = False
+        self._choice.param.watch(self._refresh, "value")
         self._reason = Text(visible=False)
         self._stack = pn.Column(self._choice, self._reason, sizing_mode="stretch_width", margin=0)
         return self._stack
 
-    def _choose(self, *_: object) -> None:
-        if not self._arranging:
-            self._wanted = self._choice.value
-            self._refresh()
-
     def _show(self, assessment: Assessment) -> None:
-        title = self._offer([title for title, kind in _PARTS.items() if kind.suits(assessment)])
-        if title not in self._parts:
-            self._parts[title] = _PARTS[title](self._state, self._plot, self._refresh, self._change)
-            dress_widgets(self._parts[title].layout)
-            self._stack.append(self._parts[title].layout)
-        shown: Part | None = self._parts[title]
+        kind = _PARTS[self._choice.value]
+        if kind is MixturePart and assessment.realism is None:
+            kind = WhatIfPart
+        if kind not in self._parts:
+            self._parts[kind] = kind(self._state, self._plot, self._refresh, self._change)
+            dress_widgets(self._parts[kind].layout)
+            self._stack.append(self._parts[kind].layout)
+        shown: Part | None = self._parts[kind]
         try:
-            self._parts[title].show(assessment)
+            self._parts[kind].show(assessment)
         except Exception as error:
             # The other parts, and above all fitting, stay within reach.
             self._reason.show(Markup('<p class="reason">{}</p>').format(explain(error)))
@@ -55,13 +50,3 @@ class RealismView(View):
         self._reason.pane.visible = shown is None
         for part in self._parts.values():
             part.layout.visible = part is shown
-
-    def _offer(self, titles: list[str]) -> str:
-        """Offer these parts, and select the analyst's last choice if it is among them."""
-        title = self._wanted if self._wanted in titles else titles[0]
-        self._arranging = True
-        try:
-            self._choice.param.update(options=titles, value=title)
-        finally:
-            self._arranging = False
-        return title

@@ -33,10 +33,6 @@ class Part:
         self._lead = Text()
         self.layout = pn.Column(self._lead, *self._build(), sizing_mode="stretch_width", margin=0)
 
-    @staticmethod
-    def suits(assessment: Assessment) -> bool:
-        return assessment.realism is not None
-
     def show(self, assessment: Assessment) -> None:
         raise NotImplementedError
 
@@ -46,7 +42,7 @@ class Part:
 
 class MixturePart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
-        self._scale, self._details = self._new_plot(250), Text()
+        self._scale, self._details = self._new_plot(300), Text()
         self._ranges: dict[str, tuple[float, float]] = {}
         self._adopt = pn.widgets.Button(label="Use these ranges in the robust interval", margin=(2, 0))
         self._adopt.on_click(lambda _: self._change(**self._ranges))
@@ -64,7 +60,7 @@ class MixturePart(Part):
             markup.finding(realism.summary),
             markup.aside(
                 "Each mixture replaces the stated covariance by several, weighted to match past errors. "
-                f"The figure above is by {realism.method.label.lower()}. Only the stated Pc sets the colour."
+                f"Reported: {realism.method.label.lower()}. Only the stated Pc sets the colour."
             ),
         )
         self._scale.show(pc_by_method(results, settings.thresholds))
@@ -85,10 +81,6 @@ class MixturePart(Part):
 
 
 class WhatIfPart(Part):
-    @staticmethod
-    def suits(assessment: Assessment) -> bool:
-        return True
-
     def _build(self) -> list[pn.viewable.Viewable]:
         options = {f"×{factor:g}": factor for factor in _SIGMA_FACTORS}
         self._sliders = [
@@ -99,7 +91,7 @@ class WhatIfPart(Part):
         ]
         for slider in self._sliders:
             slider.param.watch(self._refresh, "value")
-        self._curves = self._new_plot(400)
+        self._curves = self._new_plot(440)
         return [pn.Row(*self._sliders, margin=0), self._curves]
 
     def show(self, assessment: Assessment) -> None:
@@ -111,9 +103,7 @@ class WhatIfPart(Part):
             markup.finding(markup.tag("what-if"), " ", supposed.summary),
             markup.aside(
                 "These factors are your supposition, not a measurement. ",
-                f"{missing.text} Fit one from residuals or old CDMs to find the true factors."
-                if missing
-                else "",
+                f"{missing.text} “Fit a profile” measures them." if missing else "",
             ),
         )
         pcs: dict[str, list[float]] = {

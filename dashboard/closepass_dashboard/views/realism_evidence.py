@@ -19,7 +19,7 @@ class _ProfilePart(Part):
         options = {role.capitalize(): role for role in (Role.SECONDARY, Role.PRIMARY)}
         self._role = pn.widgets.RadioButtonGroup(options=options, margin=(0, 0, 4, 0))
         self._role.param.watch(self._refresh, "value")
-        self._figure, self._notes = self._new_plot(380), Text(width=330, margin=(28, 0, 0, 16))
+        self._figure, self._notes = self._new_plot(460), Text(width=330, margin=(28, 0, 0, 16))
         return [self._role, pn.Row(self._figure, self._notes, sizing_mode="stretch_width", margin=0)]
 
     def _profile(self, assessment: Assessment) -> Profile:
@@ -47,8 +47,8 @@ class DistancesPart(_ProfilePart):
             markup.heading("Scores on errors that the fit had not seen"),
             markup.table(("Model", "Misfit", "Log-likelihood"), scores),
             markup.aside(
-                "Five folds. Misfit is the Cramér-von Mises statistic of the sizes: about 0.2 is as good as it "
-                "gets. Log-likelihood also sees direction: higher is better."
+                "Five folds. Misfit is the Cramér-von Mises statistic of the sizes: about 0.2 is ideal. "
+                "Log-likelihood also sees direction: higher is better."
             ),
             markup.aside(
                 f"The matrix mixture's chains agree to R-hat {profile.matrix.r_hat:.3f} (1 is ideal), with "
@@ -75,12 +75,12 @@ class AutocorrelationPart(_ProfilePart):
         )
         self._lead.show(
             markup.finding(
-                f"For {profile.subject}, {before} of {whitening.before.size} lags lie outside the band before "
-                f"whitening and {after} after. Chance alone gives about 2."
+                f"For {profile.subject}, {before} of {whitening.before.size} lags lie outside the band "
+                f"before whitening and {after} after. Chance alone gives about 2."
             ),
             markup.aside(
-                "Successive orbit fits share tracking, so their errors resemble one another. Whitening removes "
-                f"that ({whitening.model.label} model), so that each error counts once."
+                "Successive orbit fits share tracking, so their errors resemble one another. Whitening "
+                f"removes that ({whitening.model.label} model), so that each error counts once."
             ),
         )
         self._figure.show(autocorrelation_plot(whitening))

@@ -24,6 +24,7 @@ from closepass.realism import (
 )
 from closepass.realism.matrix_fit import MOST_COMPONENTS
 from closepass.realism.profile_format import is_profile_file
+from closepass.realism.subject import FEWEST_ERRORS
 from closepass.wording import count_text
 from closepass_dashboard import markup
 from closepass_dashboard.plots.realism import METHOD_LABELS
@@ -38,19 +39,17 @@ _MOST_LISTED = 8
 
 
 class AllEventsPart(Part):
-    @staticmethod
-    def suits(assessment: Assessment) -> bool:
-        return assessment.settings.realism is not None
-
     def _build(self) -> list[pn.viewable.Viewable]:
         self._inputs: tuple[Any, ...] = ()
         self._task = Task(self._state.tab, "Compare again", self._prepare, self._done)
-        self._moves, self._ratios, self._table = self._new_plot(300), self._new_plot(300), Text()
+        self._moves, self._ratios, self._table = self._new_plot(330), self._new_plot(330), Text()
         plots = pn.Row(self._moves, self._ratios, sizing_mode="stretch_width", margin=0)
         self._results = pn.Column(plots, self._table, sizing_mode="stretch_width", margin=0)
         return [self._results, self._task]
 
     def show(self, assessment: Assessment) -> None:
+        if assessment.settings.realism is None:
+            assessment.require("realism")
         inputs = self._state.open_events(), assessment.settings
         if inputs != self._inputs:
             self._inputs = inputs
@@ -58,6 +57,7 @@ class AllEventsPart(Part):
 
     def _prepare(self) -> Work:
         events, settings = self._state.open_events(), self._state.settings
+        profiles = settings.realism or Profiles(())
         self._lead.show()
         self._results.visible = False
 
@@ -66,7 +66,7 @@ class AllEventsPart(Part):
                 progress(index / len(events), "Comparing the open events")
                 yield event.latest, Headline.of(event.latest, settings).risk
 
-        return lambda progress: reclassify(risks(progress), settings.realism, settings.thresholds)
+        return lambda progress: reclassify(risks(progress), profiles, settings.thresholds)
 
     def _done(self, result: Reclassification) -> None:
         left_out = f" {count_text(result.left_out, 'other event')} had no profile or no covariance."
@@ -85,16 +85,13 @@ class AllEventsPart(Part):
 
 
 class FittingPart(Part):
-    @staticmethod
-    def suits(assessment: Assessment) -> bool:
-        return True
-
     def _build(self) -> list[pn.viewable.Viewable]:
         self._lead.show(
             markup.finding("Fit a profile from residuals, or from old CDMs if you have none."),
             markup.aside(
-                "A residual table has the columns r_m, t_m, n_m, cr_r, ct_r, ct_t, cn_r, cn_t, cn_n, and may have "
-                "object_id, epoch and horizon_days. CDMs need 30 or more events with several updates each."
+                "A residual table has the columns r_m, t_m, n_m, cr_r, ct_r, ct_t, cn_r, cn_t, cn_n, and may "
+                f"have object_id, epoch and horizon_days. CDMs need {FEWEST_ERRORS} or more events with "
+                "several updates each. A saved profile can be dropped here too."
             ),
         )
         defaults = FitOptions()

@@ -45,7 +45,9 @@ class Realism(Result):
     @property
     def profile(self) -> str:
         """Which profile each object took."""
-        return "; ".join(f"{role}: {each.subject}, from {each.source}" for role, each in self.profiles.items())
+        return "; ".join(
+            f"{role}: {each.subject}, from {each.source}" for role, each in self.profiles.items()
+        )
 
     @property
     def summary(self) -> str:
@@ -72,7 +74,7 @@ def realistic_pc(
     *,
     method: Method | None = None,
 ) -> Realism:
-    """The mixture Pc by `method`, or by that of the profiles. An object with no profile is taken as stated."""
+    """The mixture Pc by `method`, or else the profiles' own. An object with no profile is taken as stated."""
     primary, secondary = profiles.for_update(update)
     if primary is None and secondary is None:
         raise _no_match(update, profiles)

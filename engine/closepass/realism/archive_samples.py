@@ -45,9 +45,9 @@ def archive_samples(
 def _too_little(events: Sequence[Event], tracks: list[Track]) -> str:
     usable = max(Counter(track.role for track in tracks).values(), default=0)
     return (
-        f"too little to go on: {usable} of {count_text(len(events), 'event')} can be used, and a profile needs "
-        f"{FEWEST_ERRORS} of one kind of state, without manoeuvres. An event needs two updates with states and "
-        "covariances, between which new tracking cut an object's variance to a third"
+        f"too little to go on: {usable} of {count_text(len(events), 'event')} can be used, and a profile "
+        f"needs {FEWEST_ERRORS} without a manoeuvre. An event needs two updates with states and covariances, "
+        "between which new tracking cut an object's variance to a third"
     )
 
 
@@ -77,7 +77,7 @@ def _large_pools(tracks: list[Track], who: Callable[[Track], dict]) -> tuple[lis
 
 
 def _without_maneuvers(pool: list[Track]) -> list[Track]:
-    """Drop tracks that jump by far more than the pool's typical error. Debris cannot burn, so its jumps stay."""
+    """Drop tracks that jump far beyond the pool's typical error. Debris cannot burn, so its jumps stay."""
     from scipy.special import chdtri
 
     sums = [_sums_of_squares(track.revisions) for track in pool]

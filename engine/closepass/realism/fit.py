@@ -100,7 +100,7 @@ def _whitened(
     z = np.concatenate([timed, untimed])
     if all(independence_p_value(lags, len(timed)) >= _STILL_CORRELATED_P for lags in whitening.after):
         return z, whitening, []
-    text = "Autocorrelation remains after whitening, so the credible interval is too narrow."
+    text = "Autocorrelation remains, so the credible interval is too narrow. Another whitening may remove it."
     return z, whitening, [Flag("still_autocorrelated", text)]
 
 
@@ -120,7 +120,7 @@ def _has_converged(matrix: MatrixMixture) -> bool:
 def _doubts(z: Floats, matrix: MatrixMixture, factor: float) -> list[Flag]:
     flags, count = [], len(z)
     if not 1 / _PLAUSIBLE_SIGMA_FACTOR < factor < _PLAUSIBLE_SIGMA_FACTOR:
-        text = f"The errors are {factor:.2g} times the stated sigma: check that they are in m, and covariances in m²."
+        text = f"The errors are {factor:.2g} times the stated sigma: check that the units are m and m²."
         flags.append(Flag("factor_implausible", text))
     if (np.abs(z.mean(axis=0)) > (_NOTABLE_BIAS + 3 / np.sqrt(count)) * z.std(axis=0)).any():
         flags.append(Flag("errors_biased", "The errors lean to one side, which a mixture treats as spread."))

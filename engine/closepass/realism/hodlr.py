@@ -45,7 +45,7 @@ def _dense_block(shape: Floats, times: Floats) -> Floats:
 
 @kernel
 def _cross_block(shape: Floats, later: Floats, earlier: Floats) -> tuple[Floats, Floats]:
-    """Rows u and v such that uᵀv is the correlation of `later` with `earlier`: adaptive cross approximation."""
+    """Rows u and v with uᵀv the correlation of `later` with `earlier`, by adaptive cross approximation."""
     lefts, rights = np.zeros((MOST_RANK, len(later))), np.zeros((MOST_RANK, len(earlier)))
     unused = np.ones(len(later))
     row = rank = 0

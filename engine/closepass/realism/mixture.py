@@ -46,10 +46,9 @@ class Mixture(Result):
 
     @property
     def summary(self) -> str:
-        return (
-            f"{count_text(len(self.weights), 'component')}; "
-            f"the root-mean-square error is {math.sqrt(self.weights @ mean_variances(self)):.3g} times that stated."
-        )
+        sigmas = math.sqrt(self.weights @ mean_variances(self))
+        components = count_text(len(self.weights), "component")
+        return f"{components}; the root-mean-square error is {sigmas:.3g} times that stated."
 
     def to_dict(self) -> dict[str, Any]:
         return jsonable({"weights": self.weights, "covariances": self.covariances})

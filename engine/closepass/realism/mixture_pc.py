@@ -1,4 +1,4 @@
-"""Pc when each object's errors follow a mixture: a weighted sum over pairs of components (Elrod 2019, 1.7)."""
+"""Pc when errors follow mixtures: a weighted sum over pairs of components (Elrod 2019, 1.7)."""
 
 from dataclasses import dataclass
 

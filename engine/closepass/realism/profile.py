@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, cast
 
 import numpy as np
@@ -68,6 +69,7 @@ class Profile(Result):
         )
 
 
+@lru_cache(maxsize=256)
 def variance_range(mixture: Mixture) -> tuple[float, float]:
     """The central 95% of the mixture's variance factors over all directions, widened to hold 1."""
     weights, factors = directional_factors(predictive(mixture))

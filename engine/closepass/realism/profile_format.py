@@ -1,4 +1,4 @@
-"""Profiles as JSON text. A covariance is stored as its Cholesky root, which rounding cannot make indefinite."""
+"""Profiles as JSON. A covariance is stored as its Cholesky root, which rounding cannot make indefinite."""
 
 import json
 import math
@@ -25,7 +25,8 @@ VERSION = 1
 def encode(profiles: Iterable[Profile], method: Method) -> bytes:
     """One JSON object, with each profile on its own line."""
     lines = ",\n".join(json.dumps(_record(each), separators=(",", ":"), allow_nan=False) for each in profiles)
-    return f'{{"format": "{FORMAT}", "version": {VERSION}, "method": "{method}", "profiles": [\n{lines}\n]}}\n'.encode()
+    head = f'"format": "{FORMAT}", "version": {VERSION}, "method": "{method}"'
+    return f'{{{head}, "profiles": [\n{lines}\n]}}\n'.encode()
 
 
 def is_profile_file(data: bytes) -> bool:

@@ -57,7 +57,7 @@ class Profiles(Result):
         return Profiles((*newer.profiles, *kept), newer.method)
 
     def for_update(self, update: Update) -> tuple[Profile | None, Profile | None]:
-        """The primary's and the secondary's: its own, else its type's, else its role's, at the nearest horizon.
+        """For each object: its own, else its type's, else its role's, at the nearest horizon.
 
         A profile of simulated errors is never given to a real update.
         """

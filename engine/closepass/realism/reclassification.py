@@ -36,9 +36,10 @@ class Reclassification(Result):
     @property
     def summary(self) -> str:
         moves = self.moves(self.method)
+        worse, better = np.tril(moves, -1).sum(), np.triu(moves, 1).sum()
         return (
-            f"Of {count_text(int(moves.sum()), 'event')} with a profile, {np.tril(moves, -1).sum():,} would take a "
-            f"worse colour and {np.triu(moves, 1).sum():,} a better one ({self.method.label.lower()})."
+            f"Of {count_text(int(moves.sum()), 'event')} with a profile, {worse:,} would take a "
+            f"worse colour and {better:,} a better one ({self.method.label.lower()})."
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -47,7 +48,7 @@ class Reclassification(Result):
         )
 
     def moves(self, method: Method) -> Ints:
-        """Counts of events by nominal colour (down) and the method's colour (across), in the order of COLOURS."""
+        """Events by nominal colour (down) and the method's colour (across), in the order of COLOURS."""
         counts = np.zeros((len(COLOURS), len(COLOURS)), np.int64)
         np.add.at(counts, (self._colours(NOMINAL), self._colours(method)), 1)
         return counts
@@ -57,7 +58,7 @@ class Reclassification(Result):
         return float(np.mean(self._colours(first) == self._colours(second)))
 
     def log10_ratios(self, method: Method) -> Floats:
-        """log10 of mixture over nominal Pc, ascending. As in Elrod's study, nominal Pc must be above 1e-10."""
+        """log10 of mixture over nominal Pc, ascending. Like Elrod's, for nominal Pc above 1e-10."""
         notable = self.pcs[NOMINAL] > 10**LOG10_PC_FLOOR
         return np.sort(
             np.log10(np.maximum(self.pcs[method][notable], _SMALLEST_PC) / self.pcs[NOMINAL][notable])

@@ -1,4 +1,4 @@
-"""Removing the correlation between successive errors, which share most of their tracking (Elrod 2019, 1.4)."""
+"""Removing the correlation between successive errors, which share their tracking (Elrod 2019, 1.4)."""
 
 import math
 from collections.abc import Callable
@@ -29,7 +29,7 @@ class Whitener(StrEnum):
 
     @property
     def label(self) -> str:
-        return _MODELS[self].label
+        return MODELS[self].label
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +39,7 @@ class _Model:
     start: Callable[[float], list[float]]  # from the logarithm of the AR(1) rate
 
 
-_MODELS = {
+MODELS = {
     Whitener.AR1: _Model("AR(1)", whiten_ar1, lambda log_rate: [log_rate]),
     Whitener.PRECISION: _Model(
         "banded precision",
@@ -79,7 +79,7 @@ def whiten(z: Floats, days: Floats, model: Whitener, progress: Progress = silent
 
 
 def in_typical_gaps(days: Floats) -> Floats:
-    """Times in units of the median gap. Errors with one time stamp are spread out as the closest others are."""
+    """Times in units of the median gap. Errors that share a time stamp get the smallest gap seen."""
     gaps = np.diff(days)
     positive = gaps[gaps > 0]
     gaps = np.where(gaps > 0, gaps, positive.min()) / np.median(positive)
@@ -92,9 +92,9 @@ def whiten_series(
     """L⁻¹y for the model's likeliest correlation matrix LLᵀ, at the scale of `series`."""
     scale = math.sqrt(np.mean(series**2))
     unit, whitened = series / scale, np.empty(len(series))
-    log_rate = _likeliest(_MODELS[Whitener.AR1], 0.0, times, unit, on_step)[0]
-    parameters = _likeliest(_MODELS[model], min(log_rate, 1.0), times, unit, on_step)
-    _MODELS[model].whiten(parameters, times, unit, whitened)
+    log_rate = _likeliest(MODELS[Whitener.AR1], 0.0, times, unit, on_step)[0]
+    parameters = _likeliest(MODELS[model], min(log_rate, 1.0), times, unit, on_step)
+    MODELS[model].whiten(parameters, times, unit, whitened)
     # A misfit that shrank the errors would pass for an oversized covariance, and lower Pc.
     return whitened * scale / math.sqrt(np.mean(whitened**2))
 
