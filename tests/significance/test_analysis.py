@@ -11,6 +11,7 @@ from closepass.errors import InputError, Unavailable
 from closepass.levels import Thresholds
 from closepass.messages import HardBody
 from closepass.probability import collision_risk
+from closepass.results import Flag
 from closepass.significance import (
     calibrate,
     dense_curve,
@@ -123,6 +124,13 @@ def test_a_red_event_never_reads_as_safe():
     assert analysed(update, epsilon=0.1, thresholds=Thresholds(red=0.05)).ruled_out
 
 
+def test_a_message_that_contradicts_itself_clears_nothing():
+    assert analysed(crossing(5000.0)).ruled_out
+    assert not analysed(
+        crossing(5000.0, flags=(Flag("miss_disagrees", "The stated miss differs."),))
+    ).ruled_out
+
+
 def test_a_threshold_inside_the_disc_clears_nothing():
     result = in_plane([15, 0], [0.1, 0.1], threshold_m=10)
     assert result.p_modified_root < 1e-100 and not result.ruled_out
@@ -189,7 +197,7 @@ def test_calibration_at_case_c_gives_table_5_and_the_bias_of_figure_2():
     result = in_plane(paper.CASE_C_MISS_M, paper.CASE_C_SIGMAS_M, 5, 5)
     check = calibrate(result, truth="estimate")
     assert 100 * check.too_safe_rates[:, 0] == pytest.approx([3.5192, 4.4715, 2.5252], abs=0.12)
-    # The paper: at a hundredth of the variance Pc is near 1e-3, and a quarter of its estimates are below 1e-4.
+    # The paper: at a hundredth of the variance Pc is near 1e-3, and 25% of its estimates are below 1e-4.
     assert 1e-3 < check.pc_at_truth[0] < 3e-3
     assert 5e-5 < check.pc_quantiles[0, 1] < 2e-4
     assert check.pc_underestimated > 0.5

@@ -27,6 +27,9 @@ CURVED = Flag(
     "significance_curved",
     "This tests the curved encounter behind the headline Pc: distances far from the disc are approximate.",
 )
+MESSAGE_DOUBTFUL = Flag(
+    "significance_doubtful", "The message contradicts itself or is incomplete, so it can clear nothing."
+)
 POOLED = Flag(
     "pooled_updates",
     "Successive messages share most of their observations. Pooling treats them as independent, which "
@@ -41,6 +44,7 @@ POOL_DISAGREES = Flag(
 OVERRULING = {
     HEADLINE_RED: "Pc is red",
     INSIDE_DISC: "that is inside the hard-body radius",
+    MESSAGE_DOUBTFUL: "the message cannot be trusted",
     POOLED: "pooling overstates the evidence",
     VELOCITY_UNCONVERGED: "velocity errors are left out",
 }

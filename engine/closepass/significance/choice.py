@@ -45,7 +45,7 @@ def state_model_if_needed(update: Update, risk: Risk, threshold_m: float) -> Sta
 
 
 def _velocity_could_matter(conjunction: Conjunction, encounter: Encounter) -> bool:
-    """A quick look: whether velocity errors, over the time that the pass may take, rival the narrowest error."""
+    """Whether velocity errors, over the time that the pass may take, rival the narrowest error."""
     position, velocity = (conjunction.states[1] - conjunction.states[0]).reshape(2, 3)
     squares = conjunction.roots**2
     longest_s = (

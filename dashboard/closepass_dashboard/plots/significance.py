@@ -1,0 +1,131 @@
+"""Significance functions against the miss distance, and p through an event's updates."""
+
+import math
+from collections.abc import Sequence
+
+import holoviews as hv
+import numpy as np
+from scipy.special import log_ndtr, ndtri
+
+from closepass.messages import Update
+from closepass.numerics.arrays import Floats
+from closepass.significance import Significance, dense_curve
+from closepass.wording import distance_text, pc_text
+from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, decade_ticks
+
+# Name, colour and dash of each pivot, in the order Wald, root, modified root.
+PIVOT_STYLES = (
+    ("Wald", PINK, "dashed"),
+    ("Likelihood root", TEAL, "dotdash"),
+    ("Modified root", BLUE, "solid"),
+)
+_LOWEST_DECADE = -16
+
+
+def significance_curves(result: Significance, *, normal_scale: bool = False) -> hv.Overlay:
+    """Each pivot's p, or the pivot itself, for every miss distance that might be the true one."""
+    curve = dense_curve(result)
+    epsilon_pivot = -ndtri(result.epsilon)
+    p_pivot = np.clip(-ndtri(result.p_modified_root), -38, 38)
+    # Far enough to show epsilon, and p itself unless that is beyond all practical interest.
+    extreme = max(epsilon_pivot + 1, min(p_pivot + 0.5, -ndtri(10.0**_LOWEST_DECADE)))
+
+    def height(pivots: Floats) -> Floats:
+        shown = np.clip(pivots, -2 * extreme, 2 * extreme)
+        return shown if normal_scale else log_ndtr(-shown) / math.log(10)
+
+    bottom, top = (-4.0, extreme) if normal_scale else (height(extreme), -0.04 * height(extreme))
+    left = math.log10(min(result.threshold_m, result.miss_high_m) / 3)
+    right = math.log10(max(result.threshold_m * 3, result.miss_high_m * 2))
+    place, threshold = np.log10(curve.distance_m), math.log10(result.threshold_m)
+    distances = [distance_text(metres) for metres in curve.distance_m]
+
+    def line(pivots: Floats, name: str, colour: str, dash: str, width: float) -> hv.Curve:
+        chances = [pc_text(math.exp(log_p)) for log_p in log_ndtr(-pivots)]
+        columns = place, height(pivots), distances, chances, np.round(pivots, 2)
+        return hv.Curve(columns, "log_miss", ["height", "Miss", "p", "Pivot"], label=name).opts(
+            color=colour,
+            line_dash=dash,
+            line_width=width,
+            tools=["hover"],
+            hover_tooltips=["Miss", "p", "Pivot"],
+        )
+
+    pivots = curve.pivots.wald, curve.pivots.root, curve.repaired_root
+    low = math.log10(result.miss_low_m) if result.miss_low_m else left - 9
+    band = low, bottom - 99, math.log10(result.miss_high_m), top + 99
+    level, span = float(height(epsilon_pivot)), top - bottom
+    guides = [(threshold, bottom - 99, threshold, top + 99), (left - 9, level, right + 9, level)]
+    captions = [
+        (threshold, bottom + 0.03 * span, f" threshold, {distance_text(result.threshold_m)}", "left"),
+        (right, level + 0.025 * span, f"epsilon, {result.epsilon:.2g} ", "right"),
+    ]
+    axes = ["log_miss", "height"]
+    layers = [
+        hv.Rectangles([band], [*axes, "x1", "y1"], label="Interval").opts(
+            color=BLUE, alpha=0.1, line_alpha=0, show_legend=True
+        ),
+        hv.Segments(guides, [*axes, "x1", "y1"]).opts(color=GREY, line_width=1.5),
+        line(curve.pivots.modified_root, "Modified root before repair", BLUE, "dotted", 1),
+        *(line(values, *style, 2.5) for values, style in zip(pivots, PIVOT_STYLES, strict=True)),
+        hv.Scatter([(threshold, float(height(p_pivot)))], *axes).opts(color=BLUE, size=10),
+        hv.Labels(captions, axes, ["text", "align"]).opts(
+            text_color=GREY, text_font_size="11px", text_align="align"
+        ),
+    ]
+    return hv.Overlay(layers).opts(
+        xlim=(left, right),
+        ylim=(bottom, top),
+        xticks=_distance_ticks(left, right),
+        yticks=[(z, str(z)) for z in range(-4, 40, 2)] if normal_scale else decade_ticks(bottom, 0),
+        xlabel="Supposed true miss distance",
+        ylabel="Pivot, in sigmas (above epsilon: ruled out)"
+        if normal_scale
+        else "p (below epsilon: ruled out)",
+        legend_position="top",
+        toolbar=None,
+    )
+
+
+def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Overlay:
+    """p by the modified root after each update. A value below the axis is a triangle on its edge."""
+    epsilon = math.log10(history[-1][1].epsilon)
+    logs = [math.log10(max(result.p_modified_root, 1e-300)) for _, result in history]
+    bottom = math.floor(min(epsilon - 1, max(min(logs), _LOWEST_DECADE)))
+    rows = [
+        (
+            update.days_to_tca,
+            max(log_p, bottom),
+            pc_text(result.p_modified_root),
+            f"{distance_text(result.miss_low_m)} to {distance_text(result.miss_high_m)}",
+            "inverted_triangle" if log_p < bottom else "circle",
+        )
+        for (update, result), log_p in zip(history, logs, strict=True)
+    ]
+    first, last = rows[0][0] + 0.3, min(rows[-1][0] - 0.1, 0.0)
+    axes = ["days", "log_p"]
+    layers = [
+        hv.Curve([(last, epsilon), (first, epsilon)], *axes, label="Epsilon: ruled out below").opts(
+            color=GREY
+        ),
+        hv.Curve([row[:2] for row in rows], *axes).opts(color=BLUE, line_width=1.5),
+        hv.Points(rows, axes, ["p", "Interval", "marker"], label="p after each update").opts(
+            color=BLUE, marker="marker", size=9, tools=["hover"], hover_tooltips=["p", "Interval"]
+        ),
+    ]
+    return hv.Overlay(layers).opts(
+        xlim=(last, first),
+        ylim=(1.04 * bottom, -0.04 * bottom),
+        invert_xaxis=True,
+        yticks=decade_ticks(bottom, 0),
+        xlabel="Days to TCA",
+        ylabel="p, by the modified root",
+        legend_position="top",
+        toolbar=None,
+    )
+
+
+def _distance_ticks(left: float, right: float) -> list[tuple[float, str]]:
+    steps = (1, 2, 5) if right - left < 3.5 else (1,)
+    metres = [step * 10.0**decade for decade in range(math.floor(left), math.ceil(right)) for step in steps]
+    return [(math.log10(each), f"{each / 1000:,g} km" if each >= 1000 else f"{each:g} m") for each in metres]
