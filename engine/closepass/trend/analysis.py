@@ -16,6 +16,8 @@ from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_f
 from closepass.trend.vertex import VertexFit, fit_vertex
 from closepass.wording import duration_text, percent_text
 
+DECISION_PASSED = Flag("decision_time_passed", "The decision time has passed, so it has no forecast.")
+
 _LAST_UPDATE_DAYS = 0.25  # screenings come about three times a day
 _FAN_POINTS = 16
 # What the public histories cover, with a margin.
@@ -24,7 +26,7 @@ _SEEN_DAYS, _SEEN_LOG10_PC = 9.0, -2.0
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Trend(Result):
-    """Where Pc has been and where it is going, if updates keep coming and nobody manoeuvres."""
+    """Where Pc has been and where it is going, if updates keep coming as they did for past events."""
 
     history: History
     vertex: VertexFit | None  # with the published prior
@@ -102,7 +104,7 @@ def analyse_trend(
     if decision_days < history.now_days:
         times.append(decision_days)
     else:
-        flags.append(Flag("decision_time_passed", "The decision time has passed, so it has no forecast."))
+        flags.append(DECISION_PASSED)
     last_update, *decision = forecasts(history, times, model, DEFAULT_METHOD, thresholds)
     parameters = parameters_of(model)
     return Trend(

@@ -36,8 +36,12 @@ Archive = Sequence[Record]
 
 
 def records_of(events: Iterable[Event], progress: Progress = silent) -> list[Record]:
-    """Each series that has two updates. Pc is our own where a message has states, as in an assessment."""
+    """Each series that has two updates. Pc is our own where a message has states, as in an assessment.
+
+    Simulated events are left out if there are real ones.
+    """
     ordered = sorted(events, key=lambda event: (_tca_seconds(event), len(event.id), event.id))
+    ordered = [event for event in ordered if not event.simulated] or ordered
     counts = Counter(event.primary.id for event in ordered)
     groups: dict[str, list[tuple[int, Event]]] = defaultdict(list)
     for rank, event in enumerate(ordered):

@@ -175,7 +175,7 @@ def _flags(records: Archive, unconverged: int) -> list[Flag]:
     if any(record.simulated for record in records):
         flags.append(Flag("simulated", "These events are simulated, so the scores say nothing of real ones."))
     if len(records) < _FEW_EVENTS:
-        text = f"The scores rest on only {count_text(len(records), 'event')}, so chance has a large part in them."
+        text = f"The scores rest on only {count_text(len(records), 'event')}, so much is chance."
         flags.append(Flag("few_events", text))
     if unconverged:
         text = f"The baseline stands in for {count_text(unconverged, 'vertex fit')} that did not converge."

@@ -109,8 +109,9 @@ class Backtest(Result):
     def summary(self) -> str:
         score, (low, high) = self.score(DEFAULT_METHOD), self.crps_ratio_interval
         return (
-            f"On {count_text(self.event_count, 'event')}, the default's error (CRPS) is {score.crps_ratio:.3f} of "
-            f"the baseline's ({low:.2f} to {high:.2f}); its 97.5% bound held {score.upper_bound_coverage:.1%} of the time."
+            f"On {count_text(self.event_count, 'event')}, the default's error (CRPS) is "
+            f"{score.crps_ratio:.3f} of the baseline's ({low:.2f} to {high:.2f}); "
+            f"its 97.5% bound held {score.upper_bound_coverage:.1%} of the time."
         )
 
     @property

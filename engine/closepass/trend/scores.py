@@ -30,7 +30,7 @@ def ratio_interval(losses: Floats, baseline_losses: Floats, events: Ints) -> tup
 
 
 def roc(chances: Floats, happened: Bools) -> tuple[Floats, Floats] | None:
-    """False and true alarm rates as the chance that raises an alarm falls. None unless both outcomes occur."""
+    """False and true alarm rates as the alarm's threshold falls. None unless both outcomes occur."""
     if happened.all() or not happened.any():
         return None
     index = np.unique(-chances, return_inverse=True)[1]

@@ -62,7 +62,7 @@ def class_chances(outputs: Floats, last: Floats, tops: Floats) -> Floats:
 
 @kernel
 def loss_and_gradient(chances: Floats, last: Floats, tops: Floats, actual: Floats) -> tuple[float, Floats]:
-    """The summed CRPS, ∫ (F(y) - 1{actual ≤ y})² dy, plus a little log score, and its gradient in the outputs.
+    """The summed CRPS, ∫ (F(y) - 1{actual ≤ y})² dy, with a little log score, and its gradient.
 
     F is linear across a bin, so the integral is exact.
     """

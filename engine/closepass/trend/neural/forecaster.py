@@ -47,6 +47,6 @@ class PeakClassifier:
             network.require_sizes(FEATURE_COUNT + 1, 1)
 
     def chance_passed(self, history: History, now_days: float, end_days: float = 0.0) -> float:
-        """The chance that no update from `now_days` to `end_days` exceeds the highest so far, if any comes."""
+        """That no update from `now_days` to `end_days` tops the highest so far, given that one comes."""
         features = with_record_end(describe_history(history, np.array([now_days])), np.array([end_days]))
         return float(np.mean([expit(network(features)) for network in self.networks]))
