@@ -4,7 +4,20 @@ from closepass.probability.batch import pc_2d
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method
 from closepass.probability.headline import collision_risk
-from closepass.probability.sampling import MonteCarlo, monte_carlo
 from closepass.probability.risk import Risk
+from closepass.probability.sampling import MonteCarlo, monte_carlo
+from closepass.probability.sensitivity import Dilution, RadiusCurve, dilution, radius_curve
 
-__all__ = ["Encounter", "Method", "MonteCarlo", "Risk", "collision_risk", "monte_carlo", "pc_2d"]
+__all__ = [
+    "Dilution",
+    "Encounter",
+    "Method",
+    "MonteCarlo",
+    "RadiusCurve",
+    "Risk",
+    "collision_risk",
+    "dilution",
+    "monte_carlo",
+    "pc_2d",
+    "radius_curve",
+]

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.errors import InputError, Unavailable
 from closepass.numerics.arrays import Floats
+from closepass.probability.orbit_pair import orbit_pair
 
 # A factor on an object's variances, or a 3 by 3 covariance Σ of its standardised position error L⁻¹e.
 ErrorScale = float | Floats
@@ -22,6 +23,13 @@ class Conjunction:
     def rescaled(self, primary: ErrorScale, secondary: ErrorScale) -> "Conjunction":
         roots = self.roots @ np.array([_root_factor(primary), _root_factor(secondary)])
         return replace(self, roots=roots)
+
+    def require_pair(self) -> Floats:
+        """The two orbits, as kernels take them. Raises Unavailable unless both are closed."""
+        pair = orbit_pair(self.states, self.roots)
+        if pair is None:
+            raise Unavailable("open_orbit", "A state is not on a closed orbit, so it cannot be sampled.")
+        return pair
 
 
 def _root_factor(scale: ErrorScale) -> Floats:

@@ -20,9 +20,12 @@ def defect(body: SpaceObject) -> str | None:
     """Why the covariance says nothing about where the object is, as the end of a sentence; else None."""
     if body.covariance_is_default:
         return "is a placeholder"
-    if body.cov_rtn is None or not math.isfinite(body.cov_rtn[:3, :3].sum()):
+    if body.cov_rtn is None:
         return "is missing"
-    variances = body.cov_rtn.diagonal()[:3].tolist()
+    radial, in_track, cross_track = body.cov_rtn[:3, :3].tolist()
+    if not math.isfinite(sum(radial + in_track + cross_track)):
+        return "is missing"
+    variances = radial[0], in_track[1], cross_track[2]
     if min(variances) < 0:
         return "has a negative variance"
     if max(variances) == 0:

@@ -15,19 +15,18 @@ from closepass.probability.plane import encounter_from
 # Pc underflows at about 38 sigmas.
 _REACH = 40.0
 # A collision more than this many sigmas away has a Pc below 1e-21, and needs no second look.
-REMOTE = 10.0
+_REMOTE = 10.0
 # A second way to collide matters if it lies within this many sigmas: a Pc of about 1e-11.
 _RIVAL_SIGMAS = 7.0
 # An arc of the orbit that is straight for the purpose, in radians.
 _SHORT_ARC = 0.01
 _PROBE_TOLERANCE = 0.002
+# A pass shorter than this arc has no time to bend.
+_INSTANT_ARC = 3e-4
 
 # Gauss-Hermite's five nodes, in sigmas of the collision time, and their weights in a plain integral.
-_OUTER_PROBES = np.array([-1, 1]).repeat(2) * np.sqrt(5 + np.array([1, -1, -1, 1]) * math.sqrt(10))
-_OUTER_WEIGHTS = (
-    math.sqrt(math.tau) * np.exp(0.5 * _OUTER_PROBES**2) * (7 + np.array([-2, 2, 2, -2]) * math.sqrt(10)) / 60
-)
-_CENTRE_WEIGHT = math.sqrt(math.tau) * 8 / 15
+_PROBES, _PROBE_WEIGHTS = np.polynomial.hermite_e.hermegauss(5)
+_PROBE_WEIGHTS *= np.exp(0.5 * _PROBES**2)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -85,16 +84,29 @@ def _sine_between_planes(*states: list[float]) -> float:
 def pass_is_straight(pair: Floats, peak: Peak) -> bool:
     """Whether the collision rate over the pass adds up to what the peak's plane says.
 
-    The rate is linearised afresh at four other times, so the sum sees curvature, a changing covariance and
+    The rate is linearised afresh at five times, so the sum sees curvature, a changing covariance and
     velocity uncertainty alike.
     """
-    encounter = peak.encounter
-    if encounter.hbr_m / encounter.speed_mps * math.tau > _SHORT_ARC / 10 * periods_s(pair)[0]:
+    encounter, mean_motion = peak.encounter, math.tau / periods_s(pair)[0]
+    if encounter.hbr_m / encounter.speed_mps * mean_motion > _SHORT_ARC / 10:
         return False
-    if peak.distance > REMOTE:
+    if peak.distance > _REMOTE:
         return True
-    times_s = encounter.offset_s + peak.sigma_time_s * _OUTER_PROBES
+    if peak.sigma_time_s * mean_motion < _INSTANT_ARC:
+        log_total = peak.log_flux + math.log(math.sqrt(math.tau) * peak.sigma_time_s)
+        if abs(log_total - peak.log_pass) < _PROBE_TOLERANCE:
+            return True
+    times_s = encounter.offset_s + peak.sigma_time_s * _PROBES
     _, facts = sweep(pair, times_s, peak.z[None].repeat(len(times_s), axis=0), encounter.hbr_m)
-    total = _OUTER_WEIGHTS @ np.exp(facts[:, LOG_FLUX] - peak.log_pass)
-    total += _CENTRE_WEIGHT * math.exp(peak.log_flux - peak.log_pass)
-    return bool(abs(total * peak.sigma_time_s - 1) < _PROBE_TOLERANCE and facts[:, SETTLED].all())
+    ratios = np.exp(np.minimum(facts[:, LOG_FLUX] - peak.log_pass, 700.0))
+    return bool(
+        abs(_PROBE_WEIGHTS @ ratios * peak.sigma_time_s - 1) < _PROBE_TOLERANCE and facts[:, SETTLED].all()
+    )
+
+
+def errors_stay_straight(conjunction: Conjunction, classic: Encounter) -> bool:
+    """A cruder test, for open orbits: over three sigmas, the path sags by under 2% of the least sigma."""
+    reach_m = 3 * math.sqrt((conjunction.roots[:, :3] ** 2).sum()) + conjunction.hbr_m
+    radius_m, speed_mps = math.hypot(*conjunction.states[0, :3]), math.hypot(*conjunction.states[0, 3:])
+    arc_m = reach_m * max(1.0, speed_mps / classic.speed_mps)
+    return arc_m**2 / (2 * radius_m) < 0.02 * max(classic.principal[3], conjunction.hbr_m)

@@ -25,7 +25,8 @@ def series_rates(major: float, minor: float, var_major: float, var_minor: float)
     """The rates (p, q, wx, wy) of `series_step`, and the square root of the series' leading factor."""
     p, p_major = 0.5 / var_minor, 0.5 / var_major
     exponent = p_major * major * major + p * minor * minor + p
-    root = exp(-0.5 * exponent) * math.sqrt(math.sqrt(p * p_major))
+    # Without the abs, LLVM calls the C library for the sake of errno, and the loop stays scalar.
+    root = exp(-0.5 * exponent) * math.sqrt(math.sqrt(abs(p * p_major)))
     return (p, p - p_major, (major * p_major) ** 2, (minor * p) ** 2), root
 
 
@@ -40,8 +41,8 @@ def series_step(rates: Series, state: Series, inverse_order: float) -> Series:
     """From the coefficients of z^(k-1) to those of z^k, given 1/k. All four start at 1.
 
     Pc = leading factor × sum of a_k / (k+1)!, where a(z) = g(z) / (1 - pz) and
-    g(z) = exp(wy z + wx z / (1 - qz)) / sqrt(1 - qz). This is the series of Serra, Arzelier, Joldes, Lasserre,
-    Rondepierre and Salvy. Carrying g / (1 - qz) and g / (1 - qz)² too makes every operation an addition of
+    g(z) = exp(wy z + wx z / (1 - qz)) / sqrt(1 - qz). This is Serra's series (Orekit's Laas2015) with
+    another recurrence: carrying g / (1 - qz) and g / (1 - qz)² too makes every operation an addition of
     positive numbers, so nothing cancels.
     """
     p, q, major_pull, minor_pull = rates

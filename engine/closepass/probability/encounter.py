@@ -37,7 +37,7 @@ class Encounter:
     def cov_m2(self) -> Floats:
         return self.cov_primary_m2 + self.cov_secondary_m2
 
-    @property
+    @cached_property
     def pc(self) -> float:
         """The probability that the miss falls in the disc."""
         return disc_probability(*self._gaussian, float(self.hbr_m))

@@ -9,7 +9,13 @@ import numpy as np
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.numerics.arrays import Floats
 from closepass.probability.conjunction import Conjunction
-from closepass.probability.curved import Peak, could_meet_elsewhere, most_probable_collision, pass_is_straight
+from closepass.probability.curved import (
+    Peak,
+    could_meet_elsewhere,
+    errors_stay_straight,
+    most_probable_collision,
+    pass_is_straight,
+)
 from closepass.probability.encounter import Encounter
 from closepass.probability.long_encounter import Passage, integrate_passage
 from closepass.probability.orbit_pair import orbit_pair
@@ -21,7 +27,7 @@ _AGREEMENT = 0.003
 # A plane stands in for a long encounter, in the other analyses, if its Pc is this close.
 _STAND_IN = 0.1
 # Below this, two values of Pc are the same to an analyst, and the time integration does not resolve them.
-NEGLIGIBLE_PC = 1e-25
+_NEGLIGIBLE_PC = 1e-25
 
 
 class Method(StrEnum):
@@ -51,7 +57,8 @@ def best_estimate(conjunction: Conjunction) -> Estimate:
     classic = classic_encounter(conjunction.states, conjunction.roots, hbr_m)
     pair = orbit_pair(conjunction.states, conjunction.roots)
     if pair is None:
-        return Estimate(classic.pc if classic else math.nan, Method.CLASSIC, classic, classic, verified=False)
+        holds = classic is not None and errors_stay_straight(conjunction, classic)
+        return Estimate(classic.pc if classic else math.nan, Method.CLASSIC, classic, classic, holds)
     peak = most_probable_collision(pair, hbr_m)
     if classic and peak and not could_meet_elsewhere(conjunction) and pass_is_straight(pair, peak):
         pc = peak.encounter.pc
@@ -63,14 +70,14 @@ def best_estimate(conjunction: Conjunction) -> Estimate:
 
 
 def _agree(simpler: float, better: float, tolerance: float = _AGREEMENT) -> bool:
-    return abs(simpler - better) <= tolerance * better or max(simpler, better) < NEGLIGIBLE_PC
+    return abs(simpler - better) <= tolerance * better or max(simpler, better) < _NEGLIGIBLE_PC
 
 
 def _classic_holds(classic: Encounter, peak: Peak | None, pc: float) -> bool:
     """Even a negligible Pc needs the right plane if that is nearer: other analyses widen the errors."""
     if not _agree(classic.pc, pc):
         return False
-    return pc >= NEGLIGIBLE_PC or peak is None or peak.encounter.sigmas > 0.98 * classic.sigmas
+    return pc >= _NEGLIGIBLE_PC or peak is None or peak.encounter.sigmas > 0.98 * classic.sigmas
 
 
 def _over_time(pair: Floats, hbr_m: float, classic: Encounter | None, peak: Peak | None) -> Estimate:
@@ -89,7 +96,7 @@ def _over_time(pair: Floats, hbr_m: float, classic: Encounter | None, peak: Peak
 
 
 def _risky_window(pair: Floats, hbr_m: float, peak: Peak | None) -> tuple[Window, Passage, float]:
-    """This approach, and the Pc of its neighbours. They are counted in if leaving them out would give a green."""
+    """This approach, and the Pc of its neighbours, which count in if leaving them out would give a green."""
     window = approach_window(pair, peak.encounter.offset_s if peak else 0.0)
     passage = integrate_passage(pair, hbr_m, window, peak)
     earliest_s, latest_s = half_orbit(pair)

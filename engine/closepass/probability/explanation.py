@@ -10,7 +10,6 @@ from closepass.probability.estimate import Estimate, Method
 from closepass.results import Flag
 from closepass.wording import pc_text, speed_text
 
-ROLES = "primary", "secondary"
 # A classic Pc that is off by less than this factor is corrected without a warning.
 _WARNING_FACTOR = 1.5
 
@@ -33,13 +32,9 @@ def reason_for(estimate: Estimate) -> str:
 
 
 def _offset_text(seconds: float) -> str:
-    return (
-        f"{seconds / 60:+.0f} min"
-        if abs(seconds) >= 120
-        else f"{seconds:+.2g} s"
-        if abs(seconds) < 10
-        else f"{seconds:+.0f} s"
-    )
+    if abs(seconds) >= 600:
+        return f"{seconds / 60:+.0f} min"
+    return f"{seconds:+.0f} s" if abs(seconds) >= 10 else f"{seconds:+.1f} s"
 
 
 def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
@@ -59,7 +54,10 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
 
 
 def _is_diluted(estimate: Estimate) -> bool:
-    """Whether slightly smaller errors would give a higher Pc. For a small disc, that is a miss within √2 sigmas."""
+    """Whether slightly smaller errors would give a higher Pc.
+
+    For a small hard body that is a mean squared distance, in sigmas, below the number of dimensions.
+    """
     if not 0 < estimate.pc < 0.5:
         return False
     if estimate.encounter:

@@ -1,4 +1,4 @@
-"""From a message to its headline Pc: what to do with good, poor and missing input, and what to tell the analyst."""
+"""From a message to its headline Pc, whether its input is good, poor or missing."""
 
 import math
 from dataclasses import replace
@@ -14,7 +14,7 @@ from closepass.probability.covariance import defect, error_root, has_velocity_er
 from closepass.probability.disc import disc_probability
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Estimate, Method, best_estimate
-from closepass.probability.explanation import ROLES, estimate_flags, reason_for
+from closepass.probability.explanation import estimate_flags, reason_for
 from closepass.probability.plane import classic_encounter
 from closepass.probability.risk import Risk
 from closepass.probability.worst_case import worst_case_pc
@@ -32,15 +32,15 @@ def collision_risk(update: Update, hbr: HardBody) -> Risk:
     states = np.array([(body.position_m, body.velocity_mps) for body in bodies], dtype=float).reshape(2, 6)
     if fault := _state_fault(states):
         return _unknown(blank, Flag("unusable_states", fault))
-    hbr_m, roots, defects, flags = float(hbr.radius_m), np.zeros((2, 6, 6)), [], []
-    for index, (role, body) in enumerate(zip(ROLES, bodies, strict=True)):
+    hbr_m, roots, defects, repairs = float(hbr.radius_m), np.zeros((2, 6, 6)), [], []
+    for index, (role, body) in enumerate(zip(("primary", "secondary"), bodies, strict=True)):
         if (fault := defect(body)) or body.cov_rtn is None:
             defects.append(f"the {role}'s covariance {fault}")
             continue
         roots[index], repaired = error_root(body.cov_rtn, states[index], hbr_m)
         if repaired:
-            text = f"The {role}'s covariance is not positive definite, and was repaired."
-            flags.append(Flag("covariance_repaired", text))
+            repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
+    flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
     conjunction = Conjunction(states, roots, hbr_m)
     if defects:
         return _without_covariance(conjunction, defects, replace(blank, flags=tuple(flags)))
@@ -58,7 +58,7 @@ def _state_fault(states: Floats) -> str | None:
 
 
 def _unknown(risk: Risk, flag: Flag) -> Risk:
-    """No Pc of ours. The provider's may raise the alarm, but it rests on the same input and cannot lower it."""
+    """No Pc of ours. The provider's rests on the same input, so it may raise the alarm but not lower it."""
     risk = replace(risk, pc=None, method=None, reason=flag.text, flags=(*risk.flags, flag), encounter=None)
     if (risk.pc_reported or 0.0) >= DEFAULT_THRESHOLDS.red:
         return replace(risk, pc=risk.pc_reported, method=Method.REPORTED)

@@ -26,16 +26,27 @@ DISTANCE, PACE, LOG_FLUX, SETTLED = range(4)
 _MOST_STEPS = 60
 _TRIES_OUT_OF_REACH = 5
 _TOLERANCE = 1e-3
+_MEAN_COLUMN = np.int64(MEAN)  # as a literal, it would have each helper compiled twice
 
 Triangle = tuple[float, float, float, float, float, float]
 
 
 @inlined
-def _covariance(local: Floats, first: int) -> Triangle:
-    """The lower triangle, by rows, of the covariance of three rows of a local model."""
+def _shift(local: Floats, column: int) -> Vector:
+    return local[0, column], local[1, column], local[2, column]
+
+
+@inlined
+def _kick(local: Floats, column: int) -> Vector:
+    return local[3, column], local[4, column], local[5, column]
+
+
+@inlined
+def _covariance(local: Floats) -> Triangle:
+    """The lower triangle, by rows, of the covariance of the relative position."""
     xx = yx = yy = zx = zy = zz = 0.0
     for column in range(12):
-        x, y, z = local[first, column], local[first + 1, column], local[first + 2, column]
+        x, y, z = _shift(local, column)
         xx, yx, yy, zx, zy, zz = xx + x * x, yx + y * x, yy + y * y, zx + z * x, zy + z * y, zz + z * z
     return xx, yx, yy, zx, zy, zz
 
@@ -70,11 +81,6 @@ def _apply(matrix: tuple[Vector, Vector, Vector], vector: Vector) -> Vector:
     return dot(matrix[0], vector), dot(matrix[1], vector), dot(matrix[2], vector)
 
 
-@inlined
-def _column(local: Floats, first: int, column: int) -> Vector:
-    return local[first, column], local[first + 1, column], local[first + 2, column]
-
-
 @kernel(no_cfunc_wrapper=True)
 def _fill_local(pair: Floats, z: Floats, seconds: float, local: Floats) -> float:
     """Linearise at z, and return the relative speed there."""
@@ -106,7 +112,7 @@ def _pull(local: Floats, hbr_m: float, slack_m2: float, reach: float) -> tuple[V
     The hard body counts as a Gaussian blur of its own variance, narrowed until the miss that is left,
     blur × λ, lies inside it. If z is then beyond reach, the blur widens until it is not (a trust region).
     """
-    cov, mean = _covariance(local, 0), _column(local, 0, MEAN)
+    cov, mean = _covariance(local), _shift(local, _MEAN_COLUMN)
     rows = ((cov[0], cov[1], cov[3]), (cov[1], cov[2], cov[4]), (cov[3], cov[4], cov[5]))
     blur, distance, pull, narrowing = 0.25 * hbr_m * hbr_m, 0.0, mean, True
     for _ in range(200):
@@ -145,7 +151,7 @@ def linearise(
         distance, delay_s = latest, -freedom_s * freedom_s * speed * pull[2]
         size = overlap = turn = 0.0
         for column in range(12):
-            change = -dot(_column(local, 0, column), pull) - z[column] - step[column]
+            change = -dot(_shift(local, column), pull) - z[column] - step[column]
             overlap -= step[column] * change
             turn += change * change
             step[column] += change
@@ -171,23 +177,23 @@ def describe(local: Floats, blur_m2: float) -> tuple[float, float, float, float]
     cross-section; the sigma of the position along the pass; and the pace at which the picture changes, in
     sigmas a second.
     """
-    root = _root(_covariance(local, 0), blur_m2, 0.0)
-    white = _whiten(root, _column(local, 0, MEAN))
+    root = _root(_covariance(local), blur_m2, 0.0)
+    white = _whiten(root, _shift(local, _MEAN_COLUMN))
     # The velocity, given the collision: its mean, and for each z the part that position does not explain.
     slopes = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
     for column in range(12):
-        shift, kick = _whiten(root, _column(local, 0, column)), _column(local, 3, column)
+        shift, kick = _whiten(root, _shift(local, column)), _kick(local, column)
         slopes = (
             combine(1.0, slopes[0], kick[0], shift),
             combine(1.0, slopes[1], kick[1], shift),
             combine(1.0, slopes[2], kick[2], shift),
         )
-    velocity = combine(1.0, _column(local, 3, MEAN), -1.0, _apply(slopes, white))
+    velocity = combine(1.0, _kick(local, _MEAN_COLUMN), -1.0, _apply(slopes, white))
     white_velocity = _whiten(root, velocity)
     speed_squared, pace_squared = dot(velocity, velocity), dot(white_velocity, white_velocity)
     for column in range(12):
-        explained = _apply(slopes, _whiten(root, _column(local, 0, column)))
-        scatter = combine(1.0, _column(local, 3, column), -1.0, explained)
+        explained = _apply(slopes, _whiten(root, _shift(local, column)))
+        scatter = combine(1.0, _kick(local, column), -1.0, explained)
         white_scatter = _whiten(root, scatter)
         speed_squared += scatter[0] ** 2 + scatter[1] ** 2
         pace_squared += dot(white_scatter, white_scatter)

@@ -13,7 +13,7 @@ from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, combine, dot
 from closepass.numerics.special import inlined
 from closepass.orbits.elements import elements_from_state, state_from_elements
-from closepass.probability.plane import orbit_axes, vector_at
+from closepass.probability.plane import Axes, halves, orbit_axes
 
 # Kernels take the pair as one array, 2 by 11 by 6. Rows 0 to 5 are the change in the elements for each z.
 _MEAN = 6
@@ -38,7 +38,7 @@ def periods_s(pair: Floats) -> tuple[float, float]:
 @kernel
 def _fill(states: Floats, roots: Floats, pair: Floats) -> None:
     for body in range(2):
-        inertial_position, inertial_velocity = vector_at(states, body, 0), vector_at(states, body, 3)
+        inertial_position, inertial_velocity = halves(states[body])
         axes = orbit_axes(inertial_position, inertial_velocity)
         position = (dot(inertial_position, axes[0]), 0.0, 0.0)
         velocity = (dot(inertial_velocity, axes[0]), dot(inertial_velocity, axes[1]), 0.0)
@@ -63,25 +63,25 @@ def _fill(states: Floats, roots: Floats, pair: Floats) -> None:
 @kernel(no_cfunc_wrapper=True)
 def orbit_state(pair: Floats, body: int, z: Floats, seconds: float) -> tuple[Vector, Vector]:
     """One object's inertial position and velocity, `seconds` after TCA."""
-    orbit = pair[body]
-    shape, tilt_and_phase = vector_at(orbit, _MEAN, 0), vector_at(orbit, _MEAN, 3)
+    shape, tilt_and_phase = halves(pair[body, _MEAN])
     for index in range(6):
-        weight = z[6 * body + index]
-        shape = combine(1.0, shape, weight, vector_at(orbit, index, 0))
-        tilt_and_phase = combine(1.0, tilt_and_phase, weight, vector_at(orbit, index, 3))
+        weight, change = z[6 * body + index], halves(pair[body, index])
+        shape = combine(1.0, shape, weight, change[0])
+        tilt_and_phase = combine(1.0, tilt_and_phase, weight, change[1])
     position, velocity = state_from_elements(shape + tilt_and_phase, seconds)
-    return _inertial(orbit, position), _inertial(orbit, velocity)
+    axes = halves(pair[body, _AXES])[0], halves(pair[body, _AXES + 1])[0], halves(pair[body, _AXES + 2])[0]
+    return _inertial(axes, position), _inertial(axes, velocity)
 
 
 @inlined
-def _inertial(orbit: Floats, rtn: Vector) -> Vector:
-    in_plane = combine(rtn[0], vector_at(orbit, _AXES, 0), rtn[1], vector_at(orbit, _AXES + 1, 0))
-    return combine(1.0, in_plane, rtn[2], vector_at(orbit, _AXES + 2, 0))
+def _inertial(axes: Axes, rtn: Vector) -> Vector:
+    return combine(1.0, combine(rtn[0], axes[0], rtn[1], axes[1]), rtn[2], axes[2])
 
 
 @kernel
 def relative_state(pair: Floats, z: Floats, seconds: float) -> tuple[Vector, Vector, Vector]:
     """The secondary's position and velocity relative to the primary, and the primary's position."""
+    # Numba would compile `orbit_state` again for each literal.
     primary = orbit_state(pair, np.int64(0), z, seconds)
     secondary = orbit_state(pair, np.int64(1), z, seconds)
     return (

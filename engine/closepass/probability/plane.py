@@ -6,7 +6,7 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
-from closepass.numerics.matrices import Vector, cross, dot, unit
+from closepass.numerics.matrices import Vector, combine, cross, dot, unit
 from closepass.numerics.special import inlined
 from closepass.probability.encounter import Encounter
 
@@ -16,8 +16,9 @@ MEAN = 12
 
 
 @inlined
-def vector_at(rows: Floats, row: int, first: int) -> Vector:
-    return rows[row, first], rows[row, first + 1], rows[row, first + 2]
+def halves(six: Floats) -> tuple[Vector, Vector]:
+    """Such as the position and the velocity of a state."""
+    return (six[0], six[1], six[2]), (six[3], six[4], six[5])
 
 
 @inlined
@@ -62,17 +63,22 @@ def classic_encounter(states: Floats, roots: Floats, hbr_m: float) -> Encounter 
 
 @kernel
 def _project(states: Floats, roots: Floats, rows: Floats) -> float:
-    velocity = (states[1, 3] - states[0, 3], states[1, 4] - states[0, 4], states[1, 5] - states[0, 5])
-    offset = (states[1, 0] - states[0, 0], states[1, 1] - states[0, 1], states[1, 2] - states[0, 2])
-    axes = plane_axes(velocity, vector_at(states, 0, 0))
+    primary, secondary = halves(states[0]), halves(states[1])
+    offset, velocity = (
+        combine(1.0, secondary[0], -1.0, primary[0]),
+        combine(1.0, secondary[1], -1.0, primary[1]),
+    )
+    axes, own_axes = (
+        plane_axes(velocity, primary[0]),
+        (orbit_axes(primary[0], primary[1]), orbit_axes(secondary[0], secondary[1])),
+    )
     for row in range(2):
         axis = axes[row]
         rows[row, MEAN] = dot(axis, offset)
         rows[row, MEAN + 1], rows[row, MEAN + 2], rows[row, MEAN + 3] = axis
         for body in range(2):
-            own_axes = orbit_axes(vector_at(states, body, 0), vector_at(states, body, 3))
             for part in range(3):
-                share = (2 * body - 1) * dot(axis, own_axes[part])
+                share = (2 * body - 1) * dot(axis, own_axes[body][part])
                 for column in range(3):
                     rows[row, 6 * body + column] += share * roots[body, part, column]
     return math.sqrt(dot(velocity, velocity))

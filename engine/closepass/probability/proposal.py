@@ -50,7 +50,7 @@ def proposal_for(pair: Floats, hbr_m: float, passage: Passage) -> Proposal:
     )
     times_s, means = passage.times_s[picks], passage.z[picks]
     models, _ = sweep(pair, times_s, means, hbr_m)
-    # A component also covers the collisions up to its neighbour's time, which lie along the relative velocity.
+    # A component also covers collisions up to its neighbour's time. They lie along the relative velocity.
     gaps_s = np.diff(times_s)
     cover_s = np.minimum(np.r_[gaps_s, np.inf], np.r_[np.inf, gaps_s]) if len(gaps_s) else np.zeros(1)
     speeds = models[:, 5, MEAN] + np.einsum("kz,kz->k", models[:, 5, :MEAN], means)

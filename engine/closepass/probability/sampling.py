@@ -12,12 +12,10 @@ from typing import Any
 import numpy as np
 
 from closepass.errors import InputError, Unavailable
-from closepass.numerics.arrays import Bools, Floats
-from closepass.numerics.compiled import kernel
-from closepass.numerics.matrices import dot
+from closepass.numerics.arrays import Floats
+from closepass.probability.closest import closest_misses
 from closepass.probability.curved import most_probable_collision
 from closepass.probability.long_encounter import integrate_passage
-from closepass.probability.orbit_pair import orbit_pair, periods_s, relative_state
 from closepass.probability.proposal import Proposal, proposal_for
 from closepass.probability.risk import Risk
 from closepass.probability.window import Window, approach_window
@@ -27,7 +25,6 @@ from closepass.wording import pc_text
 
 _BATCH = 4000
 _MOST_SAMPLES = 1_000_000
-_STEPS_PER_ORBIT = 48
 _Z_95 = 1.959964
 
 
@@ -76,11 +73,11 @@ def monte_carlo(
         raise InputError(f"The window must run from an earlier time to a later one; got {window_s}.")
     progress(0.0, "Finding where a collision is possible")
     pair, window_s, proposal = _set_up(risk, window_s)
-    random, step_s = np.random.default_rng(seed), periods_s(pair)[0] / _STEPS_PER_ORBIT
+    random = np.random.default_rng(seed)
     weights, samples, error = np.zeros(0), 0, math.inf
     while error > relative_error and samples < _MOST_SAMPLES:
-        z, hit = proposal.draw(_BATCH, random), np.empty(_BATCH, dtype=bool)
-        _find_hits(pair, z, *window_s, step_s, float(risk.hbr.radius_m), hit)
+        z = proposal.draw(_BATCH, random)
+        hit = np.hypot(*closest_misses(pair, z, window_s).T) < risk.hbr.radius_m
         weights, samples = np.concatenate([weights, proposal.weights(z[hit])]), samples + _BATCH
         if len(weights) > 1:
             error = math.sqrt(max(0.0, ((weights / weights.sum()) ** 2).sum() - 1 / samples))
@@ -97,9 +94,7 @@ def monte_carlo(
 
 def _set_up(risk: Risk, window_s: Window | None) -> tuple[Floats, Window, Proposal]:
     conjunction = risk.require_conjunction()
-    pair, hbr_m = orbit_pair(conjunction.states, conjunction.roots), conjunction.hbr_m
-    if pair is None:
-        raise Unavailable("open_orbit", "A state is not on a closed orbit, so it cannot be sampled.")
+    pair, hbr_m = conjunction.require_pair(), conjunction.hbr_m
     peak = most_probable_collision(pair, hbr_m)
     start_s, end_s = (
         window_s or risk.window_s or approach_window(pair, peak.encounter.offset_s if peak else 0.0)
@@ -110,42 +105,3 @@ def _set_up(risk: Risk, window_s: Window | None) -> tuple[Floats, Window, Propos
     if not passage.pc > 0:
         raise Unavailable("too_remote", "A collision is more than 13 sigmas away, too remote to sample.")
     return pair, window, proposal_for(pair, hbr_m, passage)
-
-
-@kernel
-def _find_hits(
-    pair: Floats, z: Floats, start_s: float, end_s: float, step_s: float, hbr_m: float, hit: Bools
-) -> None:
-    """Step through the window, and look closely wherever a pair turns from closing to opening."""
-    steps = int((end_s - start_s) / step_s) + 1
-    step_s = (end_s - start_s) / steps
-    for sample in range(len(z)):
-        closing = collided = False
-        for step in range(steps + 1):
-            seconds = start_s + step * step_s
-            gap, velocity, _ = relative_state(pair, z[sample], seconds)
-            was_closing, closing = closing, dot(gap, velocity) < 0.0
-            collided = dot(gap, gap) < hbr_m * hbr_m
-            if was_closing and not closing and not collided:
-                collided = _touches(pair, z[sample], seconds - step_s, seconds, hbr_m)
-            if collided:
-                break
-        hit[sample] = collided
-
-
-@kernel
-def _touches(pair: Floats, z: Floats, before_s: float, after_s: float, hbr_m: float) -> bool:
-    """Whether the closest approach between two times is within the radius: Newton's method in a bracket."""
-    seconds = 0.5 * (before_s + after_s)
-    for attempt in range(60):
-        gap, velocity, _ = relative_state(pair, z, seconds)
-        if dot(gap, gap) < hbr_m * hbr_m:
-            return True
-        opening, speed_squared = dot(gap, velocity), dot(velocity, velocity)
-        if not opening * opening > 1e-8 * hbr_m * hbr_m * speed_squared:
-            break
-        before_s, after_s = (before_s, seconds) if opening > 0.0 else (seconds, after_s)
-        seconds -= opening / speed_squared
-        if not before_s < seconds < after_s or attempt % 4 == 3:
-            seconds = 0.5 * (before_s + after_s)
-    return False

@@ -9,32 +9,15 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
+from closepass.numerics.matrices import Vector, dot
 from closepass.numerics.special import INVERSE_SQRT_TWO_PI, SQRT_HALF, SUMS, erfcx, exp, inlined, sin_cos
 from closepass.probability.disc import disc_probability
 from closepass.probability.linearise import THINNEST_RADII
 from closepass.probability.plane import MEAN
 
 # Six-point Gauss-Legendre on the unit interval.
-_NODES = 0.5 + 0.5 * np.array(
-    [
-        -0.932469514203152,
-        -0.6612093864662645,
-        -0.2386191860831969,
-        0.2386191860831969,
-        0.6612093864662645,
-        0.932469514203152,
-    ]
-)
-_WEIGHTS = 0.5 * np.array(
-    [
-        0.1713244923791704,
-        0.3607615730481386,
-        0.467913934572691,
-        0.467913934572691,
-        0.3607615730481386,
-        0.1713244923791704,
-    ]
-)
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(6)
+_POINTS, _WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
 # Wider errors than this light the whole sphere, so the grid follows the velocity instead of them.
 _WIDE_RADII = 0.4
 
@@ -56,7 +39,8 @@ def entry_rates(models: Floats, distances: Floats, hbr_m: float) -> Floats:
     whitening = axes / sigmas[:, :, None]
     white, velocity = whitening @ position, frame @ velocity
     slope = velocity[:, :, :MEAN] @ white[:, :, :MEAN].mT
-    scatter = velocity[:, :, :MEAN] @ velocity[:, :, :MEAN].mT - slope @ slope.mT
+    scatter = np.zeros((len(models), 3, 4))
+    scatter[:, :, :3] = velocity[:, :, :MEAN] @ velocity[:, :, :MEAN].mT - slope @ slope.mT
     # At the point u: the position's sigmas, then the mean velocity, each as matrix @ (u, 1).
     to_sigmas = np.concatenate([whitening @ frame.mT, -white[:, :, MEAN:]], axis=2)
     to_velocity = slope @ to_sigmas
@@ -86,29 +70,23 @@ def probability_inside(model: Floats, hbr_m: float) -> float:
 
 
 @inlined
-def _affine(matrix: Floats, row: int, x: float, y: float, z: float) -> float:
-    return matrix[row, 0] * x + matrix[row, 1] * y + matrix[row, 2] * z + matrix[row, 3]
+def _affine(matrix: Floats, point: Vector) -> Vector:
+    x, y, z = point
+    return (
+        matrix[0, 0] * x + matrix[0, 1] * y + matrix[0, 2] * z + matrix[0, 3],
+        matrix[1, 0] * x + matrix[1, 1] * y + matrix[1, 2] * z + matrix[1, 3],
+        matrix[2, 0] * x + matrix[2, 1] * y + matrix[2, 2] * z + matrix[2, 3],
+    )
 
 
 @inlined
-def _inflow(to_sigmas: Floats, to_velocity: Floats, scatter: Floats, x: float, y: float, z: float) -> float:
+def _inflow(to_sigmas: Floats, to_velocity: Floats, to_scatter: Floats, point: Vector) -> float:
     """The unnormalised density at a point of the unit sphere, times the mean inward speed there."""
-    square = (
-        _affine(to_sigmas, 0, x, y, z) ** 2
-        + _affine(to_sigmas, 1, x, y, z) ** 2
-        + _affine(to_sigmas, 2, x, y, z) ** 2
-    )
-    inward = -(
-        x * _affine(to_velocity, 0, x, y, z)
-        + y * _affine(to_velocity, 1, x, y, z)
-        + z * _affine(to_velocity, 2, x, y, z)
-    )
-    variance = x * x * scatter[0, 0] + y * y * scatter[1, 1] + z * z * scatter[2, 2]
-    variance += 2.0 * (x * y * scatter[0, 1] + x * z * scatter[0, 2] + y * z * scatter[1, 2])
-    sigma = math.sqrt(variance if variance > 1e-60 else 1e-60)
+    sigmas, inward = _affine(to_sigmas, point), -dot(point, _affine(to_velocity, point))
+    sigma = math.sqrt(abs(dot(point, _affine(to_scatter, point)))) + 1e-30
     ratio = abs(inward) / sigma
     spread = exp(-0.5 * ratio * ratio) * (INVERSE_SQRT_TWO_PI - 0.5 * ratio * erfcx(SQRT_HALF * ratio))
-    return exp(-0.5 * square) * (0.5 * (inward + abs(inward)) + sigma * spread)
+    return exp(-0.5 * dot(sigmas, sigmas)) * (0.5 * (inward + abs(inward)) + sigma * spread)
 
 
 @inlined
@@ -129,17 +107,16 @@ def _fill_totals(
         panels = 2 * (int(height * bounds[row, 1, 2] / 7.0) + 1)
         total = 0.0
         for ring in range(6 * panels):
-            radius, z = sin_cos(top + (ring // 6 + _NODES[ring % 6]) * height / panels)
+            radius, z = sin_cos(top + (ring // 6 + _POINTS[ring % 6]) * height / panels)
             first = math.acos(_clipped(bounds[row, 0, 1] / radius))
             arc = math.acos(_clipped(bounds[row, 0, 0] / radius)) - first
             points = 8 * (int(arc * radius * bounds[row, 0, 2] / 8.0) + 1)
             step = arc / points
             around = 0.0
-            for point in range(2 * points):
-                side = 1.0 if point < points else -1.0
-                x, y = sin_cos(
-                    side * first + (side * point + (0.5 if point < points else points - 0.5)) * step
-                )
-                around += _inflow(sigmas, velocity, noise, radius * x, radius * y, z)
+            for point in range(np.int32(2 * points)):
+                # Two arcs, mirrored in x.
+                x, y = sin_cos(first + ((point >> 1) + 0.5) * step)
+                x *= 1.0 - 2.0 * (point & 1)
+                around += _inflow(sigmas, velocity, noise, (radius * x, radius * y, z))
             total += around * step * radius * _WEIGHTS[ring % 6] * height / panels
         totals[row] = total
