@@ -54,7 +54,7 @@ def undated_approaches(updates: Sequence[Update]) -> list[list[Update]]:
 
 
 def _follow(updates: list[Update]) -> list[list[Update]]:
-    """Follow each approach from one screening to the next, so that no later update changes an earlier one's event."""
+    """Follow each approach from one screening to the next. No later update moves an earlier one."""
     if max(map(tca_s, updates)) - min(map(tca_s, updates)) <= _DISTINCT_APPROACH_S:
         return [updates]
     tracks: list[list[Update]] = []
@@ -89,7 +89,7 @@ def _may_recur(update: Update) -> bool:
     first, second = update.primary.velocity_mps, update.secondary.velocity_mps
     if first is not None and second is not None:
         return bool(np.linalg.norm(first - second) < _SLOW_MPS)
-    return update.speed_reported_mps is not None and update.speed_reported_mps < _SLOW_MPS
+    return (update.speed_reported_mps or 0.0) < _SLOW_MPS
 
 
 def _distinct_approaches(screening: list[Update]) -> list[list[Update]]:

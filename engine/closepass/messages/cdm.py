@@ -1,5 +1,6 @@
 """The meaning of a conjunction data message, whichever notation it came in."""
 
+import re
 from collections.abc import Callable
 from datetime import datetime
 from typing import TypeVar
@@ -19,6 +20,7 @@ from closepass.results import Flag
 Value = TypeVar("Value")
 
 AFTER_TCA = Flag("after_tca", "This update was created after TCA; forecasts leave it out.")
+_PERCENTILE = re.compile(r"[0-9]+(?:\.[0-9]*)?")
 _MANEUVERABLE = {"YES": True, "Y": True, "TRUE": True, "NO": False, "N": False, "FALSE": False}
 
 
@@ -60,7 +62,7 @@ def update_from(record: Record, source: str) -> Update:
         tca=tca,
         message_id=header.text("MESSAGE_ID"),
         originator=originator,
-        pc_reported=header.probability("COLLISION_PROBABILITY"),
+        pc_reported=_stated_pc(header),
         miss_reported_m=approach.miss_reported_m,
         speed_reported_mps=approach.speed_reported_mps,
         series=_series(originator, primary, secondary),
@@ -73,6 +75,17 @@ def update_from(record: Record, source: str) -> Update:
 
 def days_between(created: datetime, tca: datetime) -> float:
     return (tca - created).total_seconds() / SECONDS_PER_DAY
+
+
+def _stated_pc(header: Fields) -> float | None:
+    """The 2.0 draft may list a Pc for each of several percentiles. The one nearest the median is taken."""
+    key = "COLLISION_PROBABILITY"
+    percentiles = header.values.get("COLLISION_PERCENTILE", "").split()
+    listed = header.values.get(key, "").split()
+    if len(listed) == len(percentiles) > 1 and all(map(_PERCENTILE.fullmatch, percentiles)):
+        _, text = min(zip(percentiles, listed, strict=True), key=lambda pair: abs(float(pair[0]) - 50))
+        header = Fields({key: text}, header.spelling, header.place)
+    return header.probability(key)
 
 
 def _space_object(

@@ -6,6 +6,7 @@ them, and the parser never meets a document type, so it has no entity to expand 
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from xml.parsers import expat
 
 from closepass.errors import InputError
@@ -114,5 +115,6 @@ class _Reader:
         self.lines[section, key] = self._line
 
 
+@lru_cache(maxsize=4096)
 def _local(name: str) -> str:
     return key_of(name.rpartition(":")[2])

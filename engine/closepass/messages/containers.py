@@ -151,11 +151,12 @@ def _tar_members(stream: Any, budget: Budget) -> Iterator[Member]:
 def _mail_members(data: bytes, budget: Budget) -> Iterator[Member]:
     from email import message_from_bytes
 
-    for number, part in enumerate(message_from_bytes(data).walk()):
-        content = part.get_payload(decode=True)
-        if isinstance(content, bytes):
+    parts = list(message_from_bytes(data).walk())
+    has_plain_text = any(part.get_content_type() == "text/plain" for part in parts)
+    for number, part in enumerate(parts):
+        content, name = part.get_payload(decode=True), part.get_filename()
+        # A message pasted into a mail is read from the plain text; its HTML twin would only be refused.
+        is_twin = has_plain_text and not name and part.get_content_type() == "text/html"
+        if isinstance(content, bytes) and not is_twin:
             budget.spend(1, len(content))
-            name = part.get_filename()
-            # A message pasted into a mail is read from the plain text; its HTML twin would only be refused.
-            if name or part.get_content_type() != "text/html":
-                yield Member(name or f"part {number}", content, is_prose=not name)
+            yield Member(name or f"part {number}", content, is_prose=not name)

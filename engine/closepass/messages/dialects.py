@@ -9,7 +9,7 @@ from closepass.messages.cdm import update_from
 from closepass.messages.cdm_xml import is_xml, xml_messages, xml_record
 from closepass.messages.histories import ANONYMOUS_COLUMNS, DATED_COLUMNS
 from closepass.messages.json_records import is_json, json_outcomes
-from closepass.messages.kvn import is_kvn, kvn_messages, kvn_record, starts_as_kvn
+from closepass.messages.kvn import holds_kvn, kvn_messages, kvn_record, starts_as_kvn
 from closepass.messages.record import Record
 from closepass.messages.residuals import RESIDUAL_COLUMNS
 from closepass.messages.rows import Outcome, holds_updates, table_outcomes
@@ -57,7 +57,7 @@ def _text_outcomes(text: str, source: str) -> Iterator[Outcome]:
         return _json(text, source)
     if is_xml(text):
         return _xml(text, source=source)
-    if is_kvn(text):
+    if holds_kvn(text):
         return _messages(kvn_messages(text), kvn_record, source)
     if not text or text.isspace():
         raise NoMessages("it is empty")
@@ -80,6 +80,8 @@ def _xml(text: str, *, source: str) -> Iterator[Outcome]:
 
 def _json(text: str, source: str) -> Iterator[Outcome]:
     if outcomes := json_outcomes(text, source, partial(_xml, source=source)):
+        if len(outcomes) == 1 and isinstance(outcomes[0], InputError) and "tca" not in text.lower():
+            raise NoMessages(outcomes[0])  # such as a README that shows some JSON
         return iter(outcomes)
     if "".join(text[:100].split()) in ("[]", '{"value":[]}', '{"tracssCdms":[]}'):
         raise OtherData("it is an empty list of messages")

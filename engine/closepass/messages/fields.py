@@ -1,7 +1,7 @@
 """Named values as a file spells them, read on demand, with errors that say where they are."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from datetime import datetime
 from functools import cached_property
@@ -10,7 +10,10 @@ from closepass.errors import InputError
 from closepass.messages.times import days_come_first, parse_time
 from closepass.messages.values import Notation, is_missing, object_id, quoted
 
+CONFLICT = "\0"  # stands between two values of one key; `decode` lets none through
+
 _BARE_UNIT = re.compile(r"[kc]?m(?:[\^*/²2][\w^*/()²]*)?|d|days?", re.IGNORECASE)
+_COMMA_IN_NUMBER = re.compile(",[0-9]")
 _TERMINAL_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
@@ -19,10 +22,12 @@ class Spelling(Notation):
 
     @classmethod
     def of(cls, *sections: Mapping[str, str]) -> "Spelling":
+        def measures() -> Iterator[str]:
+            for values in sections:
+                yield from (split_unit(text)[0] for key, text in values.items() if is_measure(key))
+
         return cls(
-            lambda: (
-                split_unit(text)[0] for values in sections for key, text in values.items() if is_measure(key)
-            )
+            measures, has_commas=any(_COMMA_IN_NUMBER.search("".join(each.values())) for each in sections)
         )
 
     @cached_property
@@ -64,12 +69,15 @@ class Fields:
             return None
         if text.isprintable():
             return text
+        self._refuse_conflict(key)
         # Names end up in terminals and one-line cells.
         return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", _TERMINAL_CODE.sub("", text)).split()) or None
 
     def identifier(self, key: str) -> str:
         if (text := self.text(key)) is None:
             raise self.absent(key)
+        if text.startswith("#"):
+            raise self.error(key, f"{quoted(text)} is a spreadsheet's error, not an id")
         return object_id(text)
 
     def number(self, key: str) -> float | None:
@@ -77,6 +85,7 @@ class Fields:
         try:
             return self.spelling.number(split_unit(self.values.get(key, ""))[0])
         except InputError as error:
+            self._refuse_conflict(key)
             raise self.error(key, error) from None
 
     def required_number(self, key: str) -> float:
@@ -112,9 +121,14 @@ class Fields:
             raise self.absent(key)
         return moment
 
+    def _refuse_conflict(self, key: str) -> None:
+        first, conflict, second = self.values[key].partition(CONFLICT)
+        if conflict:
+            raise self.error(key, f"it is given twice, as {quoted(first)} and as {quoted(second)}")
+
 
 def is_measure(key: str) -> bool:
-    """Whether a field's spelling is evidence of the file's: a version of 1.0 keeps its point in any country."""
+    """Whether a field shows how the file writes numbers. Version 1.0 keeps its point in any country."""
     return not key.endswith(("VERS", "ID", "NAME", "DESIGNATOR"))
 
 
@@ -122,9 +136,10 @@ def split_unit(text: str) -> tuple[str, str]:
     """`715 [m]` as its number and its unit."""
     number, bracket, unit = text.partition("[")
     if bracket:
-        return number.rstrip(), unit.removesuffix("]").strip()
+        unit = unit.removesuffix("]")
+        return (text, "") if "]" in unit or CONFLICT in unit else (number.rstrip(), unit.strip())
     number, _, unit = text.rpartition(" ")
     bare = unit.strip("()")
-    if number and _BARE_UNIT.fullmatch(bare):
+    if number and CONFLICT not in text and _BARE_UNIT.fullmatch(bare):
         return number.rstrip(), bare
     return text, ""

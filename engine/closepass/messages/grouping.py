@@ -45,10 +45,7 @@ def _stamps_by_pair(event_ids: Iterable[str]) -> dict[str, dict[str, float]]:
 
 def _events_of(pair: str, updates: list[Update], known: dict[str, float]) -> list[Event]:
     updates = oldest_first(updates)
-    if updates[0].tca is None:
-        approaches = undated_approaches(updates)
-    else:
-        approaches = dated_approaches(updates)
+    approaches = dated_approaches(updates) if updates[0].tca else undated_approaches(updates)
     ids = _claim(known, approaches)
     taken = set(known)
     for index, approach in enumerate(approaches):

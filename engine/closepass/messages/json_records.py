@@ -7,20 +7,19 @@ from typing import Any
 
 from closepass.errors import InputError
 from closepass.messages.fields import Fields, Spelling
+from closepass.messages.limits import MAX_TITLE_CHARACTERS
 from closepass.messages.record import Section
 from closepass.messages.rows import Outcome, holds_updates, row_outcome
 from closepass.messages.text import plain
 from closepass.messages.values import key_of
 
-_DOCUMENT_START = re.compile(r'^[ \t,]*(?=\{\s*["}]|\[\s*[\[{\]])', re.MULTILINE)
+_DOCUMENT_START = re.compile(r'^[ \t,]*(?=\{\s*["}]|\[\s*(?:[{\]]|\[\s*[\[{]))', re.MULTILINE)
 _NEXT_DOCUMENT = re.compile(r"[\s,]*(?=[\[{])")
-_TITLE_CHARACTERS = 20_000
-_EMBEDDED_KEY = "CDM_AS_XML"  # EU SST's
 _READ = object()  # stands in the parsed document for a record that has been dealt with
 
 
 def is_json(text: str) -> bool:
-    return bool(_DOCUMENT_START.search(text, 0, _TITLE_CHARACTERS))
+    return bool(_DOCUMENT_START.search(text, 0, MAX_TITLE_CHARACTERS))
 
 
 def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterable[Outcome]]) -> list[Outcome]:
@@ -31,7 +30,7 @@ def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterabl
     def read_object(pairs: list[tuple[str, Any]]) -> object:
         nonlocal count
         members = {key_of(name): value for name, value in pairs}
-        embedded = members.get(_EMBEDDED_KEY, members.get(_EMBEDDED_KEY.replace("_", "")))
+        embedded = members.get("CDM_AS_XML", members.get("CDMASXML"))  # EU SST's envelope
         if not isinstance(embedded, str) and not holds_updates(members):
             return members
         count += 1
@@ -68,7 +67,7 @@ def _decimal(text: str) -> str:
 def _row(pairs: list[tuple[str, Any]], where: str) -> Fields:
     section = Section()
     for name, value in pairs:
-        section.add(key_of(name), "" if value is None else plain(str(value)).strip())
+        section.add(key_of(name), "" if value is None else plain(str(value)).strip().rstrip("\0"))
     return Fields(section.values, Spelling.of(section.values), where)
 
 

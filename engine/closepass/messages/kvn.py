@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
+from itertools import takewhile
 
 from closepass.errors import InputError
 from closepass.messages.covariance import USED_KEYS
 from closepass.messages.fields import split_unit
-from closepass.messages.limits import check_message_size
+from closepass.messages.limits import MAX_TITLE_CHARACTERS, check_message_size
 from closepass.messages.record import Record, Section, cut_flag
 from closepass.messages.values import key_of, quoted
 from closepass.results import Flag
@@ -15,18 +16,35 @@ from closepass.results import Flag
 # Led by a plain character, which makes the search several times faster than one that ignores case.
 _VERSION = re.compile(r"_(?<=(?i:ccsds)_)(?i:cdm_vers)[ \t]*=")
 _OBJECT_LINE = re.compile(r"^[ \t]*OBJECT[ \t]*=[ \t]*OBJECT", re.IGNORECASE | re.MULTILINE)
+_OPENING_LINE = re.compile(rf"^[ \t]*CCSDS_CDM_VERS[ \t]*=|{_OBJECT_LINE.pattern}", _OBJECT_LINE.flags)
 _COMMENT = re.compile(r"\s*COMMENT(?![^\s=:])[\s=:]*", re.IGNORECASE)
 _KEY_WITHOUT_EQUALS = re.compile(r"\s*[A-Z]+(?:_[A-Z0-9]+)+\b")
 _LAST_OF_EXTRA_ROW = {"CDRG": "CDRG_DRG", "CSRP": "CSRP_SRP", "CTHR": "CTHR_THR"}
+_VERSION_KEY = "CCSDS_CDM_VERS"
 _NOT_A_FIELD = ""
+_KEYS_REMEMBERED = 4096
+
+
+class _Keys(dict[str, str]):
+    """What stands before `=`, to its key. A dictionary is quicker than `lru_cache`, and every line asks."""
+
+    def __missing__(self, name: str) -> str:
+        key = _NOT_A_FIELD if _COMMENT.match(name) or name.lstrip().startswith("#") else key_of(name)
+        if len(self) >= _KEYS_REMEMBERED:
+            self.clear()
+        self[name] = key
+        return key
+
+
+_KEYS = _Keys()
 
 
 def starts_as_kvn(text: str) -> bool:
-    return bool(_VERSION.match(text, len("CCSDS")))
+    return bool(_OPENING_LINE.search(text, 0, MAX_TITLE_CHARACTERS))
 
 
-def is_kvn(text: str) -> bool:
-    return bool(_VERSION.search(text) or _OBJECT_LINE.search(text, 0, 20_000))
+def holds_kvn(text: str) -> bool:
+    return bool(_VERSION.search(text))
 
 
 def kvn_messages(text: str) -> Iterator[tuple[str, int]]:
@@ -46,23 +64,19 @@ def kvn_record(text: str, first_line: int) -> Record:
     check_message_size(text, first_line)
     lines = text.split("\n")
     section = Section()
-    sections, values, flags = [section], section.values, []
+    sections, values = [section], section.values
+    flags: list[Flag] = []
     for line in lines:
         name, equals, value = line.partition("=")
-        key = _field_key(name)
-        if not (key and equals):
-            if comment := _COMMENT.match(line):
-                section.comments.append(line[comment.end() :])
-            elif values and _KEY_WITHOUT_EQUALS.match(line):
-                flags.append(
-                    Flag("line_unread", f"The line {quoted(line.strip())} has no '=' and was not read.")
-                )
+        key = _KEYS[name] if equals else _NOT_A_FIELD
+        if not key:
+            _note(line, section, flags)
         elif key == "OBJECT":
             section = Section({key: value.strip()})
             sections.append(section)
             values = section.values
         elif key in values:
-            section.add(key, value.strip())
+            _add_again(section, key, value.strip())
         else:
             values[key] = value.strip()
     record = Record(sections[0], sections[1:], partial(_locate, lines, first_line, sections), flags=flags)
@@ -71,9 +85,19 @@ def kvn_record(text: str, first_line: int) -> Record:
     return record
 
 
-@lru_cache(maxsize=4096)
-def _field_key(name: str) -> str:
-    return _NOT_A_FIELD if _COMMENT.match(name) or name.lstrip().startswith("#") else key_of(name)
+def _add_again(section: Section, key: str, value: str) -> None:
+    """A mail may sum the message up above it, as in `TCA = Friday`. The message's own value replaces that."""
+    if _VERSION_KEY in section.values and key in takewhile(_VERSION_KEY.__ne__, section.values):
+        del section.values[key]
+    section.add(key, value)
+
+
+def _note(line: str, section: Section, flags: list[Flag]) -> None:
+    """A line that is no field: a comment, a damaged field, or the prose of a mail."""
+    if comment := _COMMENT.match(line):
+        section.comments.append(line[comment.end() :])
+    elif section.values and _KEY_WITHOUT_EQUALS.match(line):
+        flags.append(Flag("line_unread", f"The line {quoted(line.strip())} has no '=' and was not read."))
 
 
 def _locate(lines: list[str], first_line: int, sections: list[Section], section: Section, key: str) -> str:
@@ -81,7 +105,7 @@ def _locate(lines: list[str], first_line: int, sections: list[Section], section:
     current, start = 0, None
     for number, line in enumerate(lines, first_line):
         name, equals, _ = line.partition("=")
-        found = _field_key(name) if equals else _NOT_A_FIELD
+        found = _KEYS[name] if equals else _NOT_A_FIELD
         current += found == "OBJECT"
         if found and sections[current] is section:
             start = start or number
@@ -97,13 +121,13 @@ def _check_ending(record: Record, open_line: str) -> None:
     """
     first, last = (section.values for section in record.objects)
     key = next(reversed(last))
-    if key in USED_KEYS and _field_key(open_line.partition("=")[0]) == key:
+    if _KEYS[open_line.partition("=")[0]] == key:
         whole = _is_whole(last[key], first.get(key, ""))
-        if whole is False:
+        if whole is False and key in USED_KEYS:
             place = record.locate(record.objects[1], key)
             raise InputError(f"{place}, {key}: the file ends inside {quoted(last[key])}; it was cut short")
-        if whole is None:
-            record.flags.append(cut_flag(f"The file ends on the digits of {key}, with no unit or line end"))
+        if whole is False or (whole is None and key in USED_KEYS):
+            record.flags.append(cut_flag(f"The file ends in the value of {key}, with no unit or line end"))
             return
     lacks_rows = key == "CN_N" and "CRDOT_R" in first and "CRDOT_R" not in last
     if lacks_rows or _LAST_OF_EXTRA_ROW.get(key[:4], key) not in last:
@@ -118,6 +142,8 @@ def _is_whole(value: str, model: str) -> bool | None:
         return False
     if split_unit(value)[1]:
         return True
+    if not re.fullmatch(r"[-+0-9.,Ee]+", value):
+        return None
     exponent, model_exponent = (text.upper().partition("E")[2].lstrip("+-") for text in (value, model))
     if model_exponent and exponent:
         return len(exponent) >= min(len(model_exponent), 2)

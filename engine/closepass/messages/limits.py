@@ -12,6 +12,7 @@ MAX_XML_DEPTH = 32
 MAX_MESSAGE_CHARACTERS = MEGABYTE  # one KVN or XML message; real ones have about 10,000
 MAX_SHEET_CELLS = 50_000_000  # from A1 to the furthest cell in use
 MAX_TITLE_LINES = 200  # above a table's header
+MAX_TITLE_CHARACTERS = 20_000  # above JSON
 MAX_REJECTIONS_PER_FILE = 100  # named one by one; the rest are counted
 
 

@@ -21,7 +21,7 @@ _READING_SHARE = 0.9
 _FILES_PER_REPORT = 50
 
 
-class _File(NamedTuple):
+class FoundFile(NamedTuple):
     path: str
     named: bool  # by the user, as against met in a folder
 
@@ -32,7 +32,7 @@ def load(*paths: PathName | Iterable[PathName], progress: Progress = silent) -> 
     Bad input raises nothing: it is listed in `Catalog.rejected` with its cause, and the rest is loaded.
     """
     reading = Reading()
-    files = _files(paths, reading)
+    files = find_files(paths, reading)
     for index, file in enumerate(files):
         if index % _FILES_PER_REPORT == 0:
             reading.tick = partial(progress, _READING_SHARE * index / len(files), "Reading messages")
@@ -54,7 +54,7 @@ def load(*paths: PathName | Iterable[PathName], progress: Progress = silent) -> 
 
 def message_files(paths: PathName | Iterable[PathName]) -> list[Path]:
     """The files that `load` would open."""
-    return [Path(file.path) for file in _files([paths], Reading())]
+    return [Path(file.path) for file in find_files([paths], Reading())]
 
 
 def is_candidate(path: Path) -> bool:
@@ -76,8 +76,9 @@ def read_file(path: PathName) -> bytes:
     return data
 
 
-def _files(paths: Iterable[PathName | Iterable[PathName]], reading: Reading) -> list[_File]:
-    files: dict[str, _File] = {}
+def find_files(paths: Iterable[PathName | Iterable[PathName]], reading: Reading) -> list[FoundFile]:
+    """The files to open. What is skipped or cannot be listed is noted in `reading`."""
+    files: dict[str, FoundFile] = {}
     folders_seen: set[Path] = set()
     for given in paths:
         for name in [given] if isinstance(given, str | os.PathLike) else given:
@@ -86,9 +87,9 @@ def _files(paths: Iterable[PathName | Iterable[PathName]], reading: Reading) -> 
                 reading.reject(str(name), "that is no file name")
             elif os.path.isdir(path):  # noqa: PTH112 - Path's raises where access is denied
                 for found in _walk(path, folders_seen, reading):
-                    files.setdefault(found, _File(found, named=False))
+                    files.setdefault(found, FoundFile(found, named=False))
             else:
-                files[str(path)] = _File(str(path), named=True)
+                files[str(path)] = FoundFile(str(path), named=True)
     return list(files.values())
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from closepass.errors import InputError
-from closepass.messages.fields import Fields, Spelling
+from closepass.messages.fields import CONFLICT, Fields, Spelling
 from closepass.messages.values import key_of, quoted
 from closepass.results import Flag
 
@@ -17,10 +17,10 @@ class Section:
     comments: list[str] = field(default_factory=list)
 
     def add(self, key: str, value: str) -> None:
-        """Two values for one key are both kept, which no number, time or frame can be read from."""
+        """Two values for one key are both kept. That is an error only if the key is then read."""
         earlier = self.values.setdefault(key, value)
         if earlier != value and earlier.split() != value.split():
-            self.values[key] = f"{earlier[:200]} and also {value}"
+            self.values[key] = f"{earlier.partition(CONFLICT)[0]}{CONFLICT}{value}"
 
 
 @dataclass(slots=True)
@@ -52,9 +52,8 @@ class Record:
         elif order != ["OBJECT1", "OBJECT2"]:
             found = ", ".join(map(quoted, labels[:4])) or "neither"
             hint = "; it may have been cut short" if len(order) < 2 else ""
-            raise InputError(
-                f"{self.locate(self.header, '')}: a message needs OBJECT1 and OBJECT2, and this has {found}{hint}"
-            )
+            place = self.locate(self.header, "")
+            raise InputError(f"{place}: a message needs OBJECT1 and OBJECT2, and this has {found}{hint}")
         return self.objects
 
 

@@ -1,27 +1,29 @@
 """One event's updates put in order: each counted once, with one primary, and compared with the one before."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby, takewhile
 
 import numpy as np
 
+from closepass.constants import SECONDS_PER_DAY
 from closepass.messages.approaches import created_s, tca_s
 from closepass.messages.model import Event, SpaceObject, Tracking, Update
 from closepass.numerics.arrays import Floats
 from closepass.results import Flag
 
 _MIRRORED_WITHIN_S = 600.0  # a provider writes the second operator's copy in the same run
+_REPEAT_WITHIN_UPDATES = 50  # copies sort next to each other; the bound keeps the search linear
 _SAME_TIME_S = 1.0  # some layouts drop the fraction of a second
+_SAME_LEAD_DAYS = _SAME_TIME_S / SECONDS_PER_DAY
 _REUSED_ID = Flag(
     "message_id_reused", "An earlier update has the same MESSAGE_ID and other content; both are kept."
 )
 
 
 def oldest_first(updates: Iterable[Update]) -> list[Update]:
-    """An order that the files' order has no part in. Of updates created together, the highest Pc is the latest."""
+    """Whatever the files' order. Of updates created together, the one with the highest Pc is the latest."""
     ordered = sorted(updates, key=_age)
     if len(set(map(_age, ordered))) == len(ordered):
         return ordered
@@ -35,16 +37,16 @@ def sequence_of(updates: list[Update]) -> tuple[Update, ...]:
         return (updates[0],)
     primary_id = _primary_id(updates)
     previous: dict[str, Update] = {}
-    message_ids: Counter[str | None] = Counter()
+    message_ids: set[str | None] = set()
     sequence = []
     for update in _without_repeats(updates, primary_id):
         if update.primary.id != primary_id:
             update = replace(update, primary=update.secondary, secondary=update.primary)
         if update.series in previous and (news := _new_tracking(previous[update.series], update)) is not None:
             update = replace(update, new_tracking=news)
-        if update.message_id and message_ids[update.message_id] and _REUSED_ID not in update.flags:
+        if update.message_id and update.message_id in message_ids and _REUSED_ID not in update.flags:
             update = replace(update, flags=(*update.flags, _REUSED_ID))
-        message_ids[update.message_id] += 1
+        message_ids.add(update.message_id)
         previous[update.series] = update
         sequence.append(update)
     return tuple(sequence)
@@ -89,7 +91,7 @@ def _radii(update: Update) -> list[float]:
 
 
 def _primary_id(updates: list[Update]) -> str:
-    """The first update's primary. If its mirror came with it, the object more likely to be someone's satellite."""
+    """The first update's primary. If its mirror came with it, the one more like a working satellite."""
     first = takewhile(lambda update: _age(update) - _age(updates[0]) <= _MIRRORED_WITHIN_S, updates)
     candidates = (update.primary for update in first)
     return min(
@@ -104,16 +106,22 @@ def _without_repeats(updates: list[Update], primary_id: str) -> list[Update]:
 
     kept: list[Update] = []
     for update in updates:
-        for index in reversed(range(len(kept))):
-            if _age(update) - _age(kept[index]) > (_MIRRORED_WITHIN_S if update.created else 1e-5):
-                kept.append(update)
-                break
-            if _is_repeat(kept[index], update):
-                kept[index] = max(kept[index], update, key=worth)
-                break
-        else:
+        index = _index_of_original(kept, update)
+        if index is None:
             kept.append(update)
+        else:
+            kept[index] = max(kept[index], update, key=worth)
     return sorted(kept, key=_age)
+
+
+def _index_of_original(kept: list[Update], update: Update) -> int | None:
+    oldest = _age(update) - (_MIRRORED_WITHIN_S if update.created else _SAME_LEAD_DAYS)
+    for index in reversed(range(len(kept))[-_REPEAT_WITHIN_UPDATES:]):
+        if _age(kept[index]) < oldest:
+            break
+        if _is_repeat(kept[index], update):
+            return index
+    return None
 
 
 def _is_repeat(first: Update, second: Update) -> bool:

@@ -129,7 +129,7 @@ def _vectors(
     fault: Callable[[int, Vector], str | None],
     flags: list[Flag],
 ) -> list[Vector]:
-    """Both objects' vectors. Where a label names another unit, physics and the stated miss or speed decide."""
+    """Both objects' vectors. On a label of another unit, physics and the stated miss or speed decide."""
     read = [quantities(fields, kind.keys, (kind.unit,) * 3, flags) for fields in objects]
     chosen = [_complete(fields, kind, found.standard) for fields, found in zip(objects, read, strict=True)]
     if label := read[0].label or read[1].label:
@@ -215,7 +215,7 @@ def _cross_check(
     if miss_m is None or _agree(miss_m, apart_m):
         return
     # TCA is rounded, so the states may lie some metres before or after the closest point.
-    offset_m, motion_mps = np.subtract(*positions), np.subtract(*velocities)
+    offset_m, motion_mps = np.diff([positions, velocities], axis=1)[:, 0]
     along_m = offset_m.dot(motion_mps) / relative_mps if relative_mps else 0.0
     if not _agree(miss_m, math.sqrt(max(apart_m**2 - along_m**2, 0.0))):
         stated, computed = distance_text(miss_m), distance_text(apart_m)

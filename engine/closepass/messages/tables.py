@@ -29,7 +29,7 @@ class Table:
     def __init__(
         self, header: Cells, title: str, body: Callable[[], NumberedRows], row_word: str, open_end: str = ""
     ) -> None:
-        """`title` is all that stands above the header, and `open_end` what follows the file's last line end."""
+        """`title` stands above the header, and `open_end` after the file's last line end."""
         self.columns, self.units = _columns_and_units(header)
         self.simulated = "SIMULATED" in title
         self.spelling = Spelling(lambda: islice(self._measures(), _SAMPLE_CELLS))
@@ -68,7 +68,7 @@ class Table:
                 raise InputError(f"the column {key.lower()} is headed [{label}], and must be {unit}")
 
     def may_be_cut(self) -> bool:
-        """Whether the file stops in a number that looks like the start of those above it, as 3.2e-1 of 3.2e-15."""
+        """Whether the file stops in what looks like the start of a number, as 3.2e-1 below 4.1e-15."""
         if not self._open_end[-1:].strip(' \t"'):
             return False
         last = _shape(re.split("[^0-9.eE+-]", self._open_end)[-1])
@@ -152,6 +152,6 @@ def _columns_and_units(header: Cells) -> tuple[tuple[str, ...], dict[str, str]]:
 
 
 def _shape(number: str) -> str:
-    """What a cut changes and ordinary variety does not: 0.0012 is `0.9`, 0.00 is `0.`, 3.25e-15 is `9.9e-99`."""
+    """What a cut changes in a number: 0.0012 is `0.9`, 0.00 is `0.`, and 3.25e-15 is `9.9e-99`."""
     shape = re.sub(r"\.[0-9]*", lambda found: ".9" if found[0].strip(".0") else ".", number.lower())
     return re.sub(r"(?!^0)[0-9]", "9", shape)

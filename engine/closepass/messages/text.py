@@ -41,18 +41,18 @@ def decode(data: bytes) -> str:
     text = _characters(data).rstrip("\x00\x1a")
     if "\x00" in text:
         text = _NUL_PADDING.sub("", text)
-    if _CONTROL.search(text, 0, 512) or "\x00" in text:
+    if _CONTROL.search(text, 0, 256) or "\x00" in text:
         raise InputError("it is binary data or damaged text, and in no format that Closepass reads")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = plain(text)
-    if text.startswith(">") or "\n>" in text[:_SNIFF_BYTES]:
+    if ">" in text and _QUOTED_REPLY.search(text, 0, _SNIFF_BYTES):
         text = _without_reply_marks(text)
     return text
 
 
 def plain(text: str) -> str:
-    """Plain spaces and minus signs, and whole characters. Text that XML or JSON had escaped needs this again."""
+    """Plain spaces and minus signs, and whole characters. Needed again for what XML or JSON had escaped."""
     if text.isascii():
         return text
     whole = text.encode(errors="replace").decode()

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from closepass.messages.fields import Fields, split_unit
 from closepass.messages.values import is_missing
@@ -75,7 +75,7 @@ def number_in(fields: Fields, key: str, unit: str) -> float:
     return number
 
 
-def quantities(fields: Fields, keys: Sequence[str], units: Sequence[str], flags: list[Flag]) -> Quantities:
+def quantities(fields: Fields, keys: Sequence[str], units: tuple[str, ...], flags: list[Flag]) -> Quantities:
     """Read `keys`, whose standard units are `units`. A label of the wrong kind is ignored, and flagged."""
     if (plain := _plain_numbers(fields, keys, units)) is not None:
         return Quantities(plain, None)
@@ -117,17 +117,19 @@ def _standard_unit(label: str) -> Unit:
     return unit
 
 
-def _plain_numbers(fields: Fields, keys: Sequence[str], units: Sequence[str]) -> list[float | None] | None:
+def _plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> list[Any] | None:
     """The quick way, for fields that are all there and written as the standard has them."""
-    if not fields.spelling.has_decimal_points:
-        return None
-    values, numbers = fields.values, []
+    suffixes, scale = _suffixes_and_scale(units)
     try:
-        for key, unit in zip(keys, units, strict=True):
-            number, bracket, label = values[key].partition("[")
-            if bracket and label != unit + "]":
-                return None
-            numbers.append(float(number) * 1e3 if unit[0] == "k" else float(number))
+        numbers = list(map(float, map(str.removesuffix, map(fields.values.__getitem__, keys), suffixes)))
     except (KeyError, ValueError):
         return None
-    return list(numbers) if math.isfinite(sum(numbers)) else None
+    if scale != 1.0:
+        numbers = [number * scale for number in numbers]
+    return numbers if math.isfinite(sum(numbers)) and fields.spelling.has_decimal_points else None
+
+
+@lru_cache
+def _suffixes_and_scale(units: tuple[str, ...]) -> tuple[list[str], float]:
+    (scale,) = {_standard_unit(unit).in_si for unit in units}
+    return [f"[{unit}]" for unit in units], scale

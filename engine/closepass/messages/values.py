@@ -30,7 +30,7 @@ def quoted(text: str) -> str:
 @lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """A key or column name in one spelling: `Primary ID` and `primaryId` are both PRIMARY_ID."""
-    words = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", "_", name).upper()
+    words = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", "_", name).upper()
     return re.sub(r"[\W_]+", "_", words).strip("_")
 
 
@@ -47,8 +47,10 @@ def object_id(text: str) -> str:
 class Notation:
     """Reads the numbers of one message or table. What 1,234 or 1.234 means, its neighbours say."""
 
-    def __init__(self, neighbours: Callable[[], Iterable[str]]) -> None:
+    def __init__(self, neighbours: Callable[[], Iterable[str]], *, has_commas: bool = True) -> None:
+        """`has_commas` is False where no digit follows a comma, which spares the search."""
         self._neighbours = neighbours
+        self._has_commas = has_commas
 
     def number(self, text: str) -> float | None:
         """The finite number that `text` spells, or None where it says that there is none."""
@@ -63,12 +65,7 @@ class Notation:
     @cached_property
     def has_decimal_points(self) -> bool:
         """False only if some numbers prove a decimal comma and none a decimal point."""
-        has_comma = False
-        for mark in self._proven_marks():
-            if mark == ".":
-                return True
-            has_comma = True
-        return not has_comma
+        return not self._has_commas or "." in self._proven_marks() or "," not in self._proven_marks()
 
     @cached_property
     def _only_mark(self) -> str | None:
@@ -114,7 +111,7 @@ class Notation:
         if separator == "," and self._only_mark and not (repeated and self._only_mark == ","):
             return self._only_mark
         raise InputError(
-            f"{quoted(text)} could have a decimal mark or thousands separators; save numbers without separators"
+            f"{quoted(text)} may have a decimal mark or thousands separators; save it without separators"
         )
 
 

@@ -1,0 +1,178 @@
+"""How fast messages load, and how time and memory grow with their number.
+
+The files are NASA's real CDMs and one real ITRF message, each copy with another object, so each is an event.
+The 100,000 files take 1 GB of temporary space and about two minutes; `--quick` stops at 10,000.
+"""
+
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import cycle, islice
+from pathlib import Path
+
+from benchmarks.harness import ROOT, best_seconds, print_table, reference_data
+from closepass.messages import group, load, pair_key, read_bytes
+
+TARGET_FILES, TARGET_S = 10_000, 4.0
+FILES_PER_FOLDER = 1000
+ESA_FULL_ROWS, ESA_FULL_COLUMNS = 162_634, 103
+_SECOND_DESIGNATOR = re.compile(r"(OBJECT2.*?OBJECT_DESIGNATOR *= *)\d+", re.DOTALL)
+
+
+def write_messages(root: Path, count: int) -> list[Path]:
+    data = reference_data()
+    real = [
+        *sorted(data.glob("nasa/conjunctions/*.cdm")),
+        data / "formats/orekit/ION_SCV8_vs_STARLINK_1233.txt",
+    ]
+    folders = [root / f"{number:03}" for number in range(count // FILES_PER_FOLDER)]
+    for folder in folders:
+        folder.mkdir()
+    for number, text in enumerate(islice(cycle(path.read_text() for path in real), count)):
+        copy = _SECOND_DESIGNATOR.sub(rf"\g<1>{100_000 + number}", text)
+        (folders[number // FILES_PER_FOLDER] / f"{number}.cdm").write_text(copy)
+    return folders
+
+
+def write_wide_history(path: Path) -> None:
+    """ESA's rows, repeated and padded to the size of its full table."""
+    header, *rows = (reference_data() / "esa/kelvins_histories.csv").read_text().splitlines()
+    extra = range(ESA_FULL_COLUMNS - 3)
+    padding = ",0.123456789012" * len(extra)
+    with path.open("w") as stream:
+        stream.write(header + "".join(f",column_{index}" for index in extra) + "\n")
+        for number, row in enumerate(islice(cycle(rows), ESA_FULL_ROWS)):
+            event_id, _, rest = row.partition(",")
+            stream.write(f"{int(event_id) + 100_000 * (number // len(rows))},{rest}{padding}\n")
+
+
+def measure_here(paths: list[str]) -> None:
+    before_kb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    start_s, start_cpu_s = time.perf_counter(), time.process_time()
+    catalog = load(paths)
+    wall_s, cpu_s = time.perf_counter() - start_s, time.process_time() - start_cpu_s
+    if catalog.rejected:
+        raise SystemExit(str(catalog.rejected[0]))
+    grown_mb = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before_kb) / 1000
+    print(wall_s, cpu_s, grown_mb, len(catalog.events))
+
+
+def measure(paths: list[Path], repeats: int = 1) -> list[float]:
+    """Wall seconds, CPU seconds, megabytes and events of the quickest load, each in a new process."""
+    command = [sys.executable, "-m", "benchmarks.loading", "--measure", *map(str, paths)]
+    runs = (
+        subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout for _ in range(repeats)
+    )
+    return min([float(word) for word in output.split()] for output in runs)
+
+
+def growth_table(folders: list[Path]) -> None:
+    rows = []
+    for count in (TARGET_FILES, 30_000, 100_000):
+        if count <= len(folders) * FILES_PER_FOLDER:
+            is_target = count == TARGET_FILES
+            wall_s, cpu_s, grown_mb, events = measure(
+                folders[: count // FILES_PER_FOLDER], 3 if is_target else 1
+            )
+            target = f"≤ {TARGET_S:g} s" if is_target else "linear"
+            each = f"{1e6 * cpu_s / count:.0f} µs, {1000 * grown_mb / count:.1f} kB"
+            rows.append(
+                (f"{events:,.0f}", target, f"{wall_s:.2f} s", f"{cpu_s:.2f} s", f"{grown_mb:.0f} MB", each)
+            )
+    print_table(("KVN files", "target", "wall", "CPU", "peak memory added", "CPU and memory a file"), rows)
+
+
+def history_table(scratch: Path) -> None:
+    wide = scratch / "as_large_as_esa_full.csv"
+    write_wide_history(wide)
+    rows = []
+    for path in (
+        reference_data() / "nasa/pc_histories.csv",
+        reference_data() / "esa/kelvins_histories.csv",
+        wide,
+    ):
+        wall_s, cpu_s, grown_mb, events = measure([path])
+        size = f"{path.stat().st_size / 1e6:.1f} MB"
+        rows.append(
+            (path.name, size, f"{events:,.0f}", f"{wall_s:.2f} s", f"{cpu_s:.2f} s", f"{grown_mb:.0f} MB")
+        )
+    print_table(("history", "size", "events", "wall", "CPU", "peak memory added"), rows)
+
+
+def orekit_seconds(files: list[Path]) -> float | None:
+    """Orekit's parser alone: it converts no frame, so the stand-ins for its data files bear on nothing."""
+    try:
+        import orekit_jpype
+    except ImportError:
+        return None
+    orekit_jpype.initVM()
+    from java.util import ArrayList
+    from jpype import JProxy
+    from org.orekit.data import DataContext, DataSource
+    from org.orekit.files.ccsds.ndm import ParserBuilder
+    from org.orekit.time import DateComponents, OffsetModel
+
+    context = DataContext.getDefault()
+    leap_seconds = {"loadOffsets": lambda: ArrayList([OffsetModel(DateComponents(2017, 1, 1), 37)])}
+    context.getTimeScales().addUTCTAIOffsetsLoader(
+        JProxy("org.orekit.time.UTCTAIOffsetsLoader", leap_seconds)
+    )
+    earth = JProxy("org.orekit.bodies.CelestialBody", {"getName": lambda: "Earth"})
+    bodies = JProxy("org.orekit.bodies.CelestialBodyLoader", {"loadCelestialBody": lambda name: earth})
+    context.getCelestialBodies().addCelestialBodyLoader("Earth", bodies)
+    builder = ParserBuilder()
+    return best_seconds(
+        lambda: [builder.buildCdmParser().parseMessage(DataSource(str(file))) for file in files], 3
+    )
+
+
+def comparison_table(folder: Path) -> None:
+    files = sorted(folder.iterdir())
+    ours_s = best_seconds(lambda: [read_bytes(file.name, file.read_bytes()) for file in files], 3)
+    peer_s = orekit_seconds(files)
+    rows = [
+        ("Closepass: read one file", f"{1e6 * ours_s / len(files):.0f} µs"),
+        (
+            "Orekit: parse one file",
+            "not installed" if peer_s is None else f"{1e6 * peer_s / len(files):.0f} µs",
+        ),
+    ]
+    print_table(("step", "wall"), rows)
+
+
+def regrouping_table(folders: list[Path]) -> None:
+    events = load(folders).events
+    updates = [update for event in events for update in event.updates]
+    ids = [event.id for event in events]
+    touched = [update for update in updates if pair_key(update) == pair_key(updates[0])]
+    rows = [
+        (
+            f"all {len(events):,} events, keeping their ids",
+            f"{1e3 * best_seconds(lambda: group(updates, ids)):.0f} ms",
+        ),
+        (
+            "the one pair that a new file touches",
+            f"{1e3 * best_seconds(lambda: group(touched, ids[:1])):.3f} ms",
+        ),
+    ]
+    print_table(("group again", "wall"), rows)
+
+
+def main() -> None:
+    if sys.argv[1:2] == ["--measure"]:
+        measure_here(sys.argv[2:])
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        folders = write_messages(Path(scratch), TARGET_FILES if "--quick" in sys.argv else 100_000)
+        # A new process starts from its parent's peak memory, so these come before anything is loaded here.
+        growth_table(folders)
+        history_table(Path(scratch))
+        regrouping_table(folders[: TARGET_FILES // FILES_PER_FOLDER])
+        comparison_table(folders[0])
+
+
+if __name__ == "__main__":
+    main()
