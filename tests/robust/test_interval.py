@@ -9,12 +9,13 @@ from closepass.errors import InputError
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.probability import Encounter, pc_2d
 from closepass.robust import Verdict, robust_interval
+from closepass.robust.interval import scaled_cov_m2
 
 
 def interval_of(miss_m, primary_root, secondary_root, hbr_m, headline=None, **ranges):
     gains = [np.pad(np.array(root, float), ((0, 0), (0, 4))) for root in (primary_root, secondary_root)]
     plane = Encounter(np.array(miss_m, float), *gains, hbr_m, np.eye(3)[:2], 1e4)
-    risk = SimpleNamespace(pc=headline or plane.pc, plane=lambda: plane)
+    risk = SimpleNamespace(method=None, pc=headline or plane.pc, plane=lambda: plane)
     return robust_interval(SimpleNamespace(source="test"), risk, DEFAULT_THRESHOLDS, **ranges)
 
 
@@ -37,7 +38,7 @@ def test_the_interval_matches_a_dense_grid_and_is_attained(seed):
         (interval.pc_low, interval.variance_factors_low),
         (interval.pc_high, interval.variance_factors_high),
     ]:
-        there = pc_2d(miss_m, interval.cov_m2(*factors), interval.encounter.hbr_m)
+        there = pc_2d(miss_m, scaled_cov_m2(interval.encounter, *factors), interval.encounter.hbr_m)
         assert pc == pytest.approx(there, rel=1e-6, abs=1e-300)
         assert all(1 / 25.0001 < factor < 25.0001 for factor in factors)
 

@@ -1,4 +1,4 @@
-"""The robust interval for a bare CDM: Pc when each object's stated covariance may be too small or too large."""
+"""The robust interval for a bare CDM: Pc when each object's covariance may be too small or too large."""
 
 import math
 from dataclasses import dataclass
@@ -11,7 +11,9 @@ from closepass.levels import Thresholds
 from closepass.messages.model import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk, pc_2d
+from closepass.probability.estimate import Method
 from closepass.results import Flag, Result, jsonable
+from closepass.robust.direct import GRID_POINTS, direct_extremes
 from closepass.robust.rays import extremes
 from closepass.robust.verdict import Verdict, verdict_text
 from closepass.wording import pc_text
@@ -20,6 +22,12 @@ Range = tuple[float, float]
 
 DEFAULT_VARIANCE_RANGE: Range = (1 / 25, 25.0)
 WIDEST_VARIANCE_RANGE: Range = (1e-6, 1e6)
+
+_COARSE = Flag(
+    "robust_coarse",
+    "This encounter is too long for a conjunction plane, so the robust interval comes from a coarse search and "
+    "may be a few percent too narrow.",
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -32,7 +40,7 @@ class RobustInterval(Result):
     variance_factors_high: tuple[float, float]
     variance_ranges: tuple[Range, Range]
     thresholds: Thresholds
-    encounter: Encounter
+    risk: Risk
     flags: tuple[Flag, ...] = ()
 
     @property
@@ -46,18 +54,21 @@ class RobustInterval(Result):
             f"or too small, Pc is between {pc_text(self.pc_low)} and {pc_text(self.pc_high)}."
         )
 
-    def cov_m2(self, primary_factor: Floats | float, secondary_factor: Floats | float) -> Floats:
-        """The plane covariance under these variance factors, which broadcast."""
-        return np.multiply.outer(primary_factor, self.encounter.cov_primary_m2) + np.multiply.outer(
-            secondary_factor, self.encounter.cov_secondary_m2
-        )
+    @property
+    def encounter(self) -> Encounter | None:
+        """The plane in which Pc was bounded; None for a long encounter."""
+        return _plane(self.risk)
 
     def surface(self, points: int = 41) -> tuple[Floats, Floats, Floats]:
         """The primary's factors, the secondary's, and Pc with a row for each of the secondary's."""
-        primary, secondary = (np.geomspace(*limits, points) for limits in self.variance_ranges)
-        cov_m2 = self.cov_m2(primary[None, :], secondary[:, None]).reshape(-1, 2, 2)
-        pc = pc_2d(np.tile(self.encounter.miss_m, (len(cov_m2), 1)), cov_m2, self.encounter.hbr_m)
-        return primary, secondary, np.reshape(pc, (points, points))
+        plane = self.encounter
+        primary, secondary = (
+            np.geomspace(*limits, points if plane else GRID_POINTS) for limits in self.variance_ranges
+        )
+        if plane is None:
+            return primary, secondary, np.vectorize(self.risk.rescaled)(primary, secondary[:, None])
+        cov_m2 = scaled_cov_m2(plane, primary[None, :], secondary[:, None])
+        return primary, secondary, pc_2d(plane.miss_m, cov_m2, plane.hbr_m)
 
     def to_dict(self) -> dict[str, Any]:
         def by_object(pair: tuple[Any, Any]) -> dict[str, Any]:
@@ -76,6 +87,19 @@ class RobustInterval(Result):
         )
 
 
+def scaled_cov_m2(
+    plane: Encounter, primary_factor: Floats | float, secondary_factor: Floats | float
+) -> Floats:
+    """The plane covariance under these variance factors, which broadcast."""
+    primary_m2 = np.multiply.outer(primary_factor, plane.cov_primary_m2)
+    return primary_m2 + np.multiply.outer(secondary_factor, plane.cov_secondary_m2)
+
+
+def _plane(risk: Risk) -> Encounter | None:
+    # A plane that happens to match a long encounter's Pc need not match it at other variances.
+    return None if risk.method is Method.LONG else risk.plane()
+
+
 def checked_variance_range(name: str, limits: Range) -> Range:
     low, high = limits
     least, most = WIDEST_VARIANCE_RANGE
@@ -92,17 +116,19 @@ def robust_interval(
     primary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
     secondary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
 ) -> RobustInterval:
-    """Bound Pc over factors that multiply each object's variance, in the plane that the headline stands on."""
+    """Bound Pc over factors that multiply each object's variance, by the method of the headline."""
     ranges = (
         checked_variance_range("The primary's variance range", primary_variance_range),
         checked_variance_range("The secondary's variance range", secondary_variance_range),
     )
-    encounter = risk.plane()
-    least, greatest = extremes(encounter, np.array(ranges))
+    plane = _plane(risk)
+    least, greatest = extremes(plane, np.array(ranges)) if plane else direct_extremes(risk, np.array(ranges))
     if not math.isfinite(least[0] + greatest[0]):
         raise Unavailable("robust_no_covariance", f"{update.source} has no covariance that can be scaled.")
     if risk.pc is not None and all(low <= 1.0 <= high for low, high in ranges):
         # The headline may come from a finer method than the plane integral, and is one of the cases bounded.
         stated = (risk.pc, 1.0, 1.0)
         least, greatest = min(least, stated), max(greatest, stated)
-    return RobustInterval(least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, encounter)
+    return RobustInterval(
+        least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, risk, () if plane else (_COARSE,)
+    )

@@ -60,7 +60,7 @@ def _scan_rays(
 
 
 def extremes(encounter: Encounter, factor_ranges: Floats) -> tuple[Extreme, Extreme]:
-    """The least and greatest Pc. `factor_ranges` has a row (low, high) for the primary, then the secondary."""
+    """The least and greatest Pc. `factor_ranges` has a row (low, high) for each object."""
     box = np.log(factor_ranges)
     geometry = (
         np.ascontiguousarray(encounter.miss_m, dtype=float),

@@ -141,7 +141,9 @@ def bound_of(solution: Solution, greatest: bool) -> Bound:
     size, hits = float(estimates.effective_size[0]), float(estimates.effective_hits[0])
     pc, interval, flag = _reported(solution, end, greatest)
     log_factors, values = np.split(end.assumptions, [len(guide.problem.factors)])
-    gap = abs(math.exp(end.log_pc + (end.log_gap if greatest else -end.log_gap)) - math.exp(end.log_pc))
+    gap = abs(
+        math.exp(min(0, end.log_pc + (end.log_gap if greatest else -end.log_gap))) - math.exp(end.log_pc)
+    )
     factors = {
         name: float(f"{math.exp(log):.6g}")
         for name, log in zip(guide.problem.factors, log_factors, strict=True)

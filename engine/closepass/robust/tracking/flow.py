@@ -14,6 +14,8 @@ from closepass.robust.tracking.scenario import Body
 from closepass.robust.tracking.sparse_grid import SparseGrid
 
 _DIFFERENCE_STEPS = np.array([1.0, 1.0, 1.0, 1e-3, 1e-3, 1e-3])  # m, m/s
+# The grid's sigma, as a share of the widest allowed. Accuracy is needed most near the centre.
+_GRID_SPAN = 0.5
 
 
 @kernel
@@ -125,7 +127,7 @@ class Flow:
             [body.variance_range[1], (body.velocity_variance_range or body.variance_range)[1]], 3
         )
         along_orbit = (self._element_root[5] + span_s * self._element_root[0]) * np.sqrt(widest)
-        return np.sqrt(widest)[:, None] * np.linalg.qr(along_orbit[:, None], mode="complete")[0]
+        return _GRID_SPAN * np.sqrt(widest)[:, None] * np.linalg.qr(along_orbit[:, None], mode="complete")[0]
 
     def _node_errors(self) -> Floats:
         return self._grid.nodes @ self._errors_from_nodes.T

@@ -4,6 +4,9 @@ It says where particles are needed, and stands in for them where they are too fe
 bound.
 """
 
+from copy import copy
+from functools import partial
+
 import numpy as np
 from scipy.stats import chi2
 
@@ -27,32 +30,26 @@ class Guide:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        stated = problem.stated[None]
-        self.posterior = unscented.posteriors(
-            problem, stated, unscented.priors(problem, stated), unscented.FROM_PRIOR
+        self._posterior, collision = _anchors(problem)
+        self._made = self._tangent(
+            partial(problem.model.residuals, measurements=slice(0, problem.made)), self._posterior
         )
-        widest = problem.log_limits[1:]
-        wide = unscented.posteriors(problem, widest, self.posterior)
-        _require_fit(problem, widest, wide)
-        self.collision, reached = unscented.collisions(problem, widest, wide, wide, _COLLISION_ITERATIONS)
-        narrow, reached_as_stated = unscented.collisions(
-            problem,
-            stated,
-            self.posterior,
-            self.collision if reached[0] else self.posterior,
-            _COLLISION_ITERATIONS,
+        self._predict = partial(
+            problem.model.residuals, measurements=slice(problem.made, problem.measurements.stop)
         )
-        if reached_as_stated[0] or not reached[0]:
-            self.collision = narrow if reached_as_stated[0] else self.posterior
+        offsets, slopes = self._tangent(self._predict, collision)
+        on_tangent = problem.planned_values.of_prediction
+        self.predicted_values = offsets if on_tangent else self._predict(self._posterior.means)[0]
+        self.value_axes = _value_axes(problem, slopes)
+        self._touch(collision)
 
-        residuals = self._tangent(
-            lambda errors: problem.model.residuals(errors, problem.measurements), self.posterior
-        )
-        self._miss_m, self._gain_m = self._tangent(problem.model.miss_m, self.collision)
-        self._set_information(*residuals)
-        self.predicted_values = residuals[0][problem.made :]
-        self._planned_slopes = residuals[1][problem.made :]
-        self.value_axes = self._value_axes()
+    def moved_to(self, assumptions: Floats) -> "Guide":
+        """The guide with its tangent at the likeliest collision under one row of assumptions, if there is one."""
+        _, collision, reached = self.components(assumptions[None])
+        moved = copy(self)
+        if reached[0]:
+            moved._touch(collision)
+        return moved
 
     def assumptions(self, log_factors: Floats, values: Floats | None = None) -> Floats:
         """Rows of assumptions, with planned values given in [-1, 1], or else as predicted."""
@@ -94,10 +91,10 @@ class Guide:
     def components(self, assumptions: Floats) -> tuple[Gaussians, Gaussians, np.ndarray]:
         """Unscented posteriors for these rows: as they are, given a collision, and whether one is in reach."""
         each = [0] * len(assumptions)
-        free = unscented.posteriors(self.problem, assumptions, self.posterior.take(each))
+        free = unscented.posteriors(self.problem, assumptions, self._posterior.take(each))
         iterations = len(unscented.FROM_NEARBY)
         return free, *unscented.collisions(
-            self.problem, assumptions, free, self.collision.take(each), iterations
+            self.problem, assumptions, free, self._collision.take(each), iterations
         )
 
     def simulated_values(self, count: int, rng: np.random.Generator, colliding: bool) -> Floats:
@@ -111,28 +108,47 @@ class Guide:
             )
         sigmas = np.exp(self.problem.stated / 2)[self.problem.measurement_factors[self.problem.made :]]
         noise = sigmas * rng.standard_normal((count, self.problem.planned))
-        return self.predicted_values + truths @ self._planned_slopes.T + noise
+        return self._planned_offsets + truths @ self._planned_slopes.T + noise
 
     def _tangent(self, function: unscented.Function, at: Gaussians) -> tuple[Floats, Floats]:
         linear = unscented.linearise(function, Gaussians(at.means, _TANGENT_SIGMAS * at.roots))
-        return linear.at(self.posterior.means)[0], linear.slope[0] @ self.posterior.roots[0]
+        return linear.at(self._posterior.means)[0], linear.slope[0] @ self._posterior.roots[0]
 
-    def _set_information(self, residuals: Floats, slopes: Floats) -> None:
-        """Each factor's share of the normal equations, before it is divided by that factor."""
-        problem = self.problem
-        rows = np.vstack([self.posterior.roots[0], slopes])
-        gaps = np.concatenate([self.posterior.means[0], residuals[: problem.made], np.zeros(problem.planned)])
+    def _touch(self, collision: Gaussians) -> None:
+        """Planned values matter where they point to a collision, so they share the miss's tangent there."""
+        problem, self._collision = self.problem, collision
+        self._planned_offsets, self._planned_slopes = self._tangent(self._predict, collision)
+        self._miss_m, self._gain_m = self._tangent(problem.model.miss_m, collision)
+        rows = np.vstack([self._posterior.roots[0], self._made[1], self._planned_slopes])
+        gaps = np.concatenate(
+            [self._posterior.means[0], self._made[0], self._planned_offsets - self.predicted_values]
+        )
         owners = np.concatenate([problem.error_factors, problem.measurement_factors])
         owned = (owners == np.arange(len(problem.factors))[:, None]).astype(float)
+        # Each factor's share of the normal equations, before it is divided by that factor.
         self._information = np.einsum("fm,mi,mj->fij", owned, rows, rows)
         self._pull = -(owned * gaps) @ rows
 
-    def _value_axes(self) -> Floats:
-        """Columns span the planned values' box. By prediction, they are the filter's successive innovations."""
-        limits, scatter = self.problem.planned_values, np.eye(self.problem.planned)
-        if limits.of_prediction:
-            scatter = np.linalg.qr(np.vstack([self._planned_slopes.T, scatter]), mode="r").T
-        return limits.sigmas * scatter
+
+def _value_axes(problem: Problem, slopes: Floats) -> Floats:
+    """Columns span the planned values' box. By prediction, they are successive innovations."""
+    scatter = np.eye(problem.planned)
+    if problem.planned_values.of_prediction:
+        scatter = np.linalg.qr(np.vstack([slopes.T, scatter]), mode="r").T
+    return problem.planned_values.sigmas * scatter
+
+
+def _anchors(problem: Problem) -> tuple[Gaussians, Gaussians]:
+    """The posterior at the stated variances, and the same given a collision, if any assumption reaches one."""
+    stated, widest = problem.stated[None], problem.log_limits[1:]
+    posterior = unscented.posteriors(problem, stated, unscented.priors(problem, stated), unscented.FROM_PRIOR)
+    wide = unscented.posteriors(problem, widest, posterior)
+    _require_fit(problem, widest, wide)
+    collision = posterior
+    for assumptions, free in ((widest, wide), (stated, posterior)):
+        found, reached = unscented.collisions(problem, assumptions, free, collision, _COLLISION_ITERATIONS)
+        collision = found if reached[0] else collision
+    return posterior, collision
 
 
 def _require_fit(problem: Problem, widest: Floats, fit: Gaussians) -> None:

@@ -55,6 +55,10 @@ def greatest_pc_values(miss_m: Floats, shifts_m: Floats, cov_m2: Floats, hbr_m: 
     exits = along_boundary(corners, (edge + np.nan_to_num(share).clip(0, 1))[:, None])[:, 0]
     values = along_boundary(corners, place)[:, 0]
     values[inside] = exits[inside] * needed[inside, None]
+    # Many values give zero miss. The smallest are the likeliest, and keep to where the tangent holds.
+    smallest = -(np.linalg.pinv(shifts_m[inside]) @ miss_m[inside, :, None])[..., 0]
+    allowed = np.abs(smallest).max(axis=1, initial=0) <= 1
+    values[inside[allowed]] = smallest[allowed]
     return values
 
 

@@ -18,6 +18,7 @@ from closepass.robust.tracking.unscented import Gaussians
 SURROGATE_TOLERANCE = 0.02
 
 _ROUNDS = 3
+_TANGENT_MOVES = 2
 _TEST_POINTS = 4
 # A sample serves a bound if this share of it is effective there, both in all and among the hits.
 _SERVING_SHARE = 0.02
@@ -47,15 +48,13 @@ class Solver:
     def solve(self, problem: Problem, progress: Progress = silent) -> Solution:
         while True:
             progress(0.0, "Fitting the observations")
-            guide = Guide(problem)
-            low, high = (
-                Search(guide, None, greatest).run(None, part_of(progress, 0.05, 0.1))
-                for greatest in (False, True)
-            )
+            guide, low, high = _survey(problem, part_of(progress, 0.05, 0.1))
             error = self._surrogate_error(guide, low, high)
             if error <= SURROGATE_TOLERANCE:
+                checked = np.array([low.place, high.place])
                 particles, low, high = self._sample_and_search(guide, low, high, part_of(progress, 0.3, 0.95))
-                error = self._surrogate_error(guide, low, high)
+                if not np.allclose(checked, [low.place, high.place], rtol=0, atol=0.01):
+                    error = self._surrogate_error(guide, low, high)
                 if error <= SURROGATE_TOLERANCE:
                     return Solution(guide, particles, low, high, error)
             self._particles = None
@@ -122,6 +121,17 @@ class Solver:
         of_residuals = (problem.model.residuals(errors, problem.measurements) - residuals) ** 2 * precisions
         mean_squares = [of_miss.mean(), of_residuals.sum() / max(1, of_residuals.size)]
         return float(np.sqrt(np.nan_to_num(mean_squares, nan=np.inf, posinf=np.inf).max()))
+
+
+def _survey(problem: Problem, progress: Progress) -> tuple[Guide, Extreme, Extreme]:
+    """Where the bounds seem to lie, before any particle is drawn."""
+    guide = Guide(problem)
+    high = Search(guide, None, greatest=True).run(None, progress)
+    # Planned values can put the collision far from where the guide began.
+    for _ in range(_TANGENT_MOVES if problem.planned else 0):
+        guide = guide.moved_to(high.assumptions)
+        high = Search(guide, None, greatest=True).run(None, progress)
+    return guide, Search(guide, None, greatest=False).run(None, progress), high
 
 
 def _unconfirmed(particles: Particles, end: Extreme) -> Extreme:
