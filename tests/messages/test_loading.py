@@ -29,6 +29,7 @@ CLUTTER = {
     "residuals.csv": RESIDUALS.encode(),
     "scenario.toml": b"[[object]]\nname = 'A'\n",
     "docs/usage.md": b'Settings:\n{"red": ...}\n',
+    "passes.csv": b"time,sensor,range_m\n2031-03-14T00:00:00,radar,9e5\n",
     "no_news.json": b"[]",
 }
 
@@ -59,7 +60,7 @@ def test_litter_is_skipped_and_whatever_could_be_a_message_is_not(tmp_path, pack
         "empty.cdm",
         "notes.txt",
     ]
-    assert len(catalog.skipped) == 9
+    assert len(catalog.skipped) == 10
 
 
 def test_a_file_that_the_user_names_is_never_skipped(tmp_path):

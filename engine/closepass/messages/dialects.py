@@ -100,12 +100,12 @@ def _tables(content: str | bytes, source: str) -> Iterator[Outcome]:
 
     def is_known(columns: Collection[str]) -> bool:
         headers.append(columns)
-        return holds_updates(columns) or set(RESIDUAL_COLUMNS).issubset(columns)
+        return holds_updates(columns) or _other_table(columns) is not None
 
     for table in find_tables(content, is_known):
         headers.clear()
         if not holds_updates(table.columns):
-            refusal = refusal and OtherData("it is a table of residuals: fit a realism profile from it")
+            refusal = refusal and OtherData(_other_table(table.columns))
             continue
         refusal = refusal and OtherData("the table has a header and no rows")
         for outcome in table_outcomes(table, source):
@@ -115,6 +115,14 @@ def _tables(content: str | bytes, source: str) -> Iterator[Outcome]:
         raise NoMessages(lacking)
     if refusal:
         raise refusal
+
+
+def _other_table(columns: Collection[str]) -> str | None:
+    if set(RESIDUAL_COLUMNS).issubset(columns):
+        return "it is a table of residuals: fit a realism profile from it"
+    if "TIME" in columns and ("RIGHT_ASCENSION_DEG" in columns or "RANGE_M" in columns):
+        return "it is a table of observations: name it in a scenario"
+    return None
 
 
 def _lacking_columns(headers: list[Collection[str]]) -> str | None:

@@ -24,9 +24,9 @@ _SPELLINGS = (
 )
 _UNIT = re.compile(rf"({'|'.join(_METRES)})([12]?)(?:/({'|'.join(_SECONDS)})([12]?))?")
 _UNIT_LIKE = re.compile(
-    r"|-|%|d|days?|h|hours?|s|utc|log10|kg|w/kg|[kc]?m(?:[\^*/²1-4(][\w^*/()²]*)?", re.IGNORECASE
+    r"|-|%|d|days?|h|hours?|s|utc|log10|deg|rad|kg|w/kg|[kc]?m(?:[\^*/²1-4(][\w^*/()²]*)?", re.IGNORECASE
 )
-_OTHER_LABELS = {"days": ("d", "day", "days"), "UTC": ("utc", "z", "gmt"), "log10": ("log10", "log")}
+_OTHER_LABELS = {"days": ("d", "day"), "UTC": ("z", "gmt"), "log10": ("log",), "deg": ("°", "degrees")}
 
 
 class Unit(NamedTuple):
@@ -56,8 +56,8 @@ def unit_of(label: str) -> Unit | None:
 
 
 def same_unit(label: str, unit: str) -> bool:
-    """Whether a label leaves a number in `unit`, which is a length's, `days`, `UTC`, `log10` or none."""
-    if is_missing(label) or label.lower() in _OTHER_LABELS.get(unit, ()):
+    """Whether a label leaves a number in `unit`, which is empty for a plain number."""
+    if is_missing(label) or label.lower() in (unit.lower(), *_OTHER_LABELS.get(unit, ())):
         return True
     return unit_of(unit) is not None and unit_of(label) == unit_of(unit)
 
