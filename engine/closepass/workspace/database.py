@@ -5,12 +5,13 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from closepass.errors import InputError
 
 SCHEMA_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"CLPS")
-_BUSY_TIMEOUT_S = 30.0
+_BUSY_TIMEOUT_S = 10.0
 
 # Times are ISO 8601 in UTC.
 _SCHEMA = (
@@ -20,6 +21,10 @@ _SCHEMA = (
         id INTEGER PRIMARY KEY AUTOINCREMENT, sha256 TEXT NOT NULL REFERENCES contents,
         size INTEGER NOT NULL, name TEXT NOT NULL, path TEXT NOT NULL, received TEXT NOT NULL,
         UNIQUE (sha256, path))""",
+    # A cache, which may be emptied at any time.
+    """CREATE TABLE readings (
+        sha256 TEXT PRIMARY KEY REFERENCES contents ON DELETE CASCADE,
+        seal TEXT NOT NULL, json BLOB NOT NULL)""",
     "CREATE TABLE event_ids (id TEXT PRIMARY KEY, pair TEXT NOT NULL)",
     # `status` is null for a plain note.
     """CREATE TABLE journal (
@@ -64,38 +69,44 @@ class Database:
     def __init__(self, path: Path | None) -> None:
         self._path = path
         self._lock = threading.RLock()
-        with self._plain_errors():
+        self._in_transaction = False
+        try:
             self._connection = sqlite3.connect(
                 path or ":memory:", timeout=_BUSY_TIMEOUT_S, isolation_level=None, check_same_thread=False
             )
+        except sqlite3.Error as error:
+            raise self._explained(error) from error
         try:
             self._prepare()
         except BaseException:
             self.close()
             raise
 
-    def rows(self, query: str, *parameters: object) -> list[tuple]:
+    def execute(self, query: str, *parameters: object) -> list[Any]:
+        """Run one statement. Outside a `transaction` it is committed at once."""
         values = [storable(value) if isinstance(value, str) else value for value in parameters]
-        with self._lock, self._plain_errors():
-            return self._connection.execute(query, values).fetchall()
-
-    def write(self, statement: str, *parameters: object) -> None:
-        with self.transaction():
-            self.rows(statement, *parameters)
+        try:
+            with self._lock:
+                return self._connection.execute(query, values).fetchall()
+        except sqlite3.Error as error:
+            raise self._explained(error) from error
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """All of the block's writes are on the disk when it ends, or none is. Inner blocks join the outer."""
-        with self._lock, self._plain_errors():
-            if self._connection.in_transaction:
+        with self._lock:
+            if self._in_transaction:
                 yield
                 return
-            self._connection.execute("BEGIN IMMEDIATE")
+            self.execute("BEGIN IMMEDIATE")
+            self._in_transaction = True
             try:
                 yield
-                self._connection.commit()
+                self.execute("COMMIT")
             finally:
-                self._connection.rollback()
+                self._in_transaction = False
+                if self._connection.in_transaction:
+                    self.execute("ROLLBACK")
 
     def outside_version(self) -> int:
         """A number that changes whenever another connection commits."""
@@ -107,13 +118,13 @@ class Database:
 
     def _prepare(self) -> None:
         # EXTRA also syncs the folder once the journal is deleted, which is the moment of the commit.
-        self.rows("PRAGMA synchronous = EXTRA")
-        self.rows("PRAGMA foreign_keys = ON")
+        self.execute("PRAGMA synchronous = EXTRA")
+        self.execute("PRAGMA foreign_keys = ON")
         if self._is_blank():
             with self.transaction():
                 # Another process may have got here first.
                 for statement in _SCHEMA if self._is_blank() else ():
-                    self.rows(statement)
+                    self.execute(statement)
         if self._pragma("application_id") != _APPLICATION_ID:
             raise self._error("belongs to another program. Choose another folder")
         if (version := self._pragma("user_version")) > SCHEMA_VERSION:
@@ -121,22 +132,18 @@ class Database:
                 f"has schema version {version}, and this Closepass reads up to {SCHEMA_VERSION}. "
                 "Upgrade Closepass, or choose another folder"
             )
-        if self.rows("PRAGMA quick_check(1)") != [("ok",)]:
+        if self.execute("PRAGMA quick_check(1)") != [("ok",)]:
             raise self._error(_DAMAGED)
 
     def _is_blank(self) -> bool:
         return self._pragma("schema_version") == 0 and self._pragma("user_version") == 0
 
     def _pragma(self, name: str) -> int:
-        return self.rows(f"PRAGMA {name}")[0][0]
+        return self.execute(f"PRAGMA {name}")[0][0]
 
     def _error(self, cause: str) -> WorkspaceError:
         return WorkspaceError(f"The workspace {self._path or 'in memory'} {cause}.")
 
-    @contextmanager
-    def _plain_errors(self) -> Iterator[None]:
-        try:
-            yield
-        except sqlite3.Error as error:
-            primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-            raise self._error(_CAUSES.get(primary_code, f"cannot be used: {error}")) from error
+    def _explained(self, error: sqlite3.Error) -> WorkspaceError:
+        primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        return self._error(_CAUSES.get(primary_code, f"cannot be used: {error}"))

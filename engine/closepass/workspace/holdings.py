@@ -2,12 +2,12 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable
-from dataclasses import replace
 from datetime import UTC, datetime
 
 from closepass.messages import Catalog, Rejection, pair_key, read_bytes
 from closepass.messages.reading import Reading
 from closepass.progress import Progress, silent
+from closepass.workspace import readings
 from closepass.workspace.database import storable
 from closepass.workspace.ledger import HeldFile, Ledger
 from closepass.workspace.outbox import Outbox
@@ -113,16 +113,19 @@ class Holdings:
 
     def _admit(self, file: HeldFile, data: bytes, places: list[Hashable]) -> None:
         (arrival,) = file.arrivals
-        is_saved = arrival.key in self.outbox.stored and arrival.sha256 in self._files
+        is_new = arrival.sha256 not in self._files
+        is_saved = arrival.key in self.outbox.stored and not is_new
         self._hold(file, places)
         if not (is_saved or file.is_simulated):
             self.outbox.keep(arrival, data)
+            if is_new:
+                self.outbox.keep_reading(arrival, file.updates, file.rejections)
 
     def _restore(self, arrival: Arrival, workspace: Workspace) -> None:
         uploaded = arrival.path == UPLOADED
         places: list[Hashable] = [] if uploaded else [arrival.path]
         if known := self._files.get(arrival.sha256):
-            self._hold(replace(known, arrivals=[arrival], current=uploaded or known.current), places)
+            self._hold(HeldFile([arrival], known.updates, known.rejections, uploaded), places)
             return
         try:
             data = workspace.file(arrival.sha256)
@@ -131,7 +134,11 @@ class Holdings:
             return
         if data is None:  # withdrawn a moment ago
             return
-        updates, rejections = read_bytes(arrival.name, data)
+        if reading := workspace.reading(arrival):
+            updates, rejections = readings.from_json(reading)
+        else:
+            updates, rejections = read_bytes(arrival.name, data)
+            self.outbox.keep_reading(arrival, updates, rejections)
         real = [update for update in updates if not update.simulated]
         self._hold(HeldFile([arrival], real, rejections, uploaded, withheld=len(real) < len(updates)), places)
         if not updates:
@@ -139,12 +146,17 @@ class Holdings:
 
     def _hold(self, file: HeldFile, places: list[Hashable]) -> None:
         (arrival,) = file.arrivals
-        if known := self._files.get(arrival.sha256):
-            self.ledger.remove(known)
-            is_new_path = all(each.path != arrival.path for each in known.arrivals)
-            file.arrivals = [*known.arrivals, arrival] if is_new_path else known.arrivals
-        self._files[arrival.sha256] = file
-        self.ledger.add(file)
+        held = self._files.get(arrival.sha256)
+        if held is None or held.updates is not file.updates:
+            if held:
+                self.ledger.remove(held)
+                file.arrivals = held.arrivals
+            held = self._files[arrival.sha256] = file
+            self.ledger.add(file)
+        if all(each.path != arrival.path for each in held.arrivals):
+            held.arrivals.append(arrival)
+        if file.current:
+            self.ledger.make_current(held)
         self.rejected.replace(Origin.WORKSPACE, arrival.sha256)
         for place in places:
             if all(each.key != arrival.key for each in self._versions[place]):

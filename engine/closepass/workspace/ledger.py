@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,7 @@ class HeldFile:
     rejections: list[Rejection]
     current: bool  # uploaded, or found in a path that this run serves
     withheld: bool = False  # it also has simulated updates, which do not come back from a workspace
+    pairs: list[str] = field(default_factory=list)  # set by the ledger
 
     @property
     def is_simulated(self) -> bool:
@@ -50,10 +51,16 @@ class Ledger:
             by_pair[pair_key(update)].append((update, file))
         for pair, entries in by_pair.items():
             self._entries[pair] = (*self._entries.get(pair, ()), *entries)
+        file.pairs = list(by_pair)
         self._touched.update(by_pair)
 
+    def make_current(self, file: HeldFile) -> None:
+        if not file.current:
+            file.current = True
+            self._touched.update(file.pairs)
+
     def remove(self, file: HeldFile) -> None:
-        for pair in set(map(pair_key, file.updates)):
+        for pair in file.pairs:
             self._entries[pair] = tuple(entry for entry in self._entries[pair] if entry[1] is not file)
             self._touched.add(pair)
 
@@ -91,7 +98,7 @@ class Ledger:
         entries = self._entries[pair]
         before = {event.id: event for event in self._events.get(pair, ())}
         events = tuple(
-            before[event.id] if _equal(before.get(event.id), event) else event
+            before[event.id] if same_value(before.get(event.id), event) else event
             for event in group([update for update, _ in entries], self._known_ids[pair])
         )
         self._events[pair] = events
@@ -123,19 +130,21 @@ def _same_statement(original: Update, grouped: Update) -> bool:
     if any(getattr(original, name) != getattr(grouped, name) for name in names):
         return False
     objects = original.primary, original.secondary
-    return any(_equal(order, (grouped.primary, grouped.secondary)) for order in (objects, objects[::-1]))
+    return any(same_value(order, (grouped.primary, grouped.secondary)) for order in (objects, objects[::-1]))
 
 
-def _equal(first: Any, second: Any) -> bool:
+def same_value(first: Any, second: Any) -> bool:
     """Equality by value, which the message types do not define because they hold arrays."""
     if first is second:
         return True
     if type(first) is not type(second):
         return False
     if isinstance(first, tuple):
-        return len(first) == len(second) and all(map(_equal, first, second))
+        return len(first) == len(second) and all(map(same_value, first, second))
     if isinstance(first, np.ndarray):
         return np.array_equal(first, second, equal_nan=True)
     if is_dataclass(first):
-        return all(_equal(getattr(first, field.name), getattr(second, field.name)) for field in fields(first))
+        return all(
+            same_value(getattr(first, each.name), getattr(second, each.name)) for each in fields(first)
+        )
     return bool(first == second)

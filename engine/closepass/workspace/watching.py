@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from closepass.messages import is_candidate, loading, message_files
+from closepass.messages import is_candidate, message_files
+from closepass.messages.loading import find_files
 from closepass.messages.reading import Reading
 from closepass.workspace.store import DATABASE_NAME
 
@@ -19,7 +20,6 @@ _RESCAN_SHARE_OF_TIME = 0.04
 _PARTIAL_DOWNLOADS = (".part", ".partial", ".filepart", ".crdownload")
 _DATABASE_FILES = (DATABASE_NAME, f"{DATABASE_NAME}-journal")
 
-find_files = getattr(loading, "find_files", None) or loading._files
 _log = logging.getLogger(__name__)
 
 
@@ -40,7 +40,7 @@ class ServedPaths:
 
     def __init__(self, paths: Iterable[str | os.PathLike[str]]) -> None:
         self.walk = Reading()  # what the latest rescan could not enter, or passed over
-        self._names = {Path(os.path.expanduser(path)).resolve(): Path(path) for path in paths}  # noqa: PTH111
+        self._names = {_absolute(path): Path(path) for path in paths}
         self._signatures: dict[str, tuple[int, ...] | None] = {}  # None until read
         self._next_rescan = 0.0
 
@@ -92,6 +92,12 @@ class ServedPaths:
         for path in paths:
             del self._signatures[path]
         return list(paths)
+
+
+def _absolute(given: str | os.PathLike[str]) -> Path:
+    """Notifications name a folder by its real path. A link to a file stays a link, as it may be repointed."""
+    path = Path(os.path.expanduser(given))  # noqa: PTH111 - Path's raises on a name such as ~$a.xlsx
+    return path.resolve() if os.path.isdir(path) else path.parent.resolve() / path.name  # noqa: PTH112
 
 
 def _files_among(paths: Iterable[str], folder: Path) -> list[str]:

@@ -1,0 +1,145 @@
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from closepass.messages import message_files, read_bytes
+from closepass.workspace import Inbox, Workspace, WorkspaceError, default_directory, holdings, readings, store
+from closepass.workspace.ledger import same_value
+from tests.workspace.messages import cdm, history, history_row
+
+
+@pytest.fixture
+def database(directory):
+    with Workspace(directory) as workspace:
+        inbox = Inbox(workspace=workspace)
+        for event in range(3):
+            inbox.add(f"{event}.cdm", cdm(event))
+    return directory / "closepass.sqlite"
+
+
+def run_sql(database, script):
+    with closing(sqlite3.connect(database)) as connection:
+        connection.executescript(script)
+
+
+def overwrite(database, start, data):
+    whole = database.read_bytes()
+    database.write_bytes(whole[:start] + data + whole[start + len(data) :])
+
+
+def reopened(directory):
+    with Workspace(directory) as workspace:
+        return Inbox(workspace=workspace).catalog
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda file: run_sql(file, "PRAGMA user_version = 2"), "schema version 2.*Upgrade"),
+        (lambda file: run_sql(file, "PRAGMA application_id = 7"), "another program"),
+        (lambda file: file.write_text("These are somebody's notes. " * 20), "damaged"),
+        (lambda file: file.write_bytes(file.read_bytes()[:20_000]), "damaged"),
+        (lambda file: overwrite(file, 4096 * 3, b"\xff" * 4096), "damaged"),
+    ],
+)
+def test_a_database_that_cannot_be_trusted_is_refused_and_left_untouched(database, spoil, cause):
+    spoil(database)
+    before = database.read_bytes()
+    with pytest.raises(WorkspaceError, match=f"{database} .*{cause}"):
+        Workspace(database.parent)
+    assert (database.read_bytes(), list(database.parent.iterdir())) == (before, [database])
+
+
+def test_a_file_in_place_of_the_folder_is_named(database):
+    with pytest.raises(WorkspaceError, match=f"{database} cannot be made"):
+        Workspace(database)
+
+
+def test_a_message_changed_on_the_disk_is_rejected_until_it_arrives_again(database):
+    overwrite(database, database.read_bytes().index(b"CNDOT_NDOT") + 22, b"0")
+    with Workspace(database.parent) as workspace:
+        inbox = Inbox(workspace=workspace)
+        (rejection,) = inbox.catalog.rejected
+        assert "checksum" in rejection.reason
+        assert len(inbox.catalog.events) == 2
+        inbox.add(rejection.source, cdm(int(rejection.source[0])))
+        assert inbox.catalog.rejected == ()
+    assert len(reopened(database.parent).events) == 3
+
+
+@pytest.fixture
+def parsed(monkeypatch):
+    names = []
+    monkeypatch.setattr(
+        holdings, "read_bytes", lambda name, data: names.append(name) or read_bytes(name, data)
+    )
+    return names
+
+
+def test_reopening_parses_again_only_after_an_upgrade_or_damage_to_the_cache(database, parsed, monkeypatch):
+    events = reopened(database.parent).events
+    assert parsed == []
+    overwrite(database, database.read_bytes().index(b'"SANDPIPER-2"') + 1, b"X")
+    assert same_value(reopened(database.parent).events, events)
+    assert parsed == ["1.cdm"]
+    monkeypatch.setattr(store, "READER", "a later version")
+    for _ in range(2):
+        assert same_value(reopened(database.parent).events, events)
+    assert parsed == ["1.cdm", "0.cdm", "1.cdm", "2.cdm"]
+
+
+def test_a_cached_reading_is_exactly_what_was_read(sample_data):
+    for file in message_files([sample_data / "messages"]):
+        read = read_bytes(file.name, file.read_bytes())
+        assert same_value(tuple(readings.from_json(readings.to_json(*read))[0]), tuple(read[0]))
+
+
+def test_many_can_make_a_new_workspace_at_once(directory):
+    def open_and_write(number):
+        with Workspace(directory) as workspace:
+            workspace.set_radius(str(number), 1.0)
+
+    with ThreadPoolExecutor(6) as starters:
+        list(starters.map(open_and_write, range(6)))
+    with Workspace(directory) as workspace:
+        assert len(workspace.radii_m()) == 6
+
+
+def test_a_half_written_file_that_another_server_completes_is_dropped_here_too(folder, workspace):
+    whole = history(history_row(pc="0.000125"))
+    (folder / "history.csv").write_bytes(whole[:-4])
+    with Workspace(workspace.directory) as other:
+        server, onlooker = Inbox(folder, workspace=other), Inbox(workspace=workspace)
+        (folder / "history.csv").write_bytes(whole)
+        server.refresh()
+    onlooker.refresh()
+    assert [update.pc_reported for update in onlooker.catalog.events[0].updates] == [1.25e-4]
+
+
+def test_a_version_1_workspace_opens(directory):
+    directory.mkdir()
+    run_sql(directory / "closepass.sqlite", Path(__file__).with_name("version_1.sql").read_text())
+    with Workspace(directory) as workspace:
+        inbox = Inbox(workspace=workspace)
+        (event,) = inbox.catalog.events
+        assert (event.id, len(event.updates)) == ("1-2-20260109T120000", 2)
+        assert [(note.text, note.author) for note in inbox.notes(event)] == [
+            ("Asked for tracking.", "day shift")
+        ]
+        assert inbox.status(event) == "manoeuvre planned"
+        assert (inbox.radii_m, inbox.settings, inbox.model("trend")) == (
+            {"1": 4.5},
+            {"epsilon": 0.001},
+            b"{}",
+        )
+        assert inbox.add("new.cdm", cdm()).rejected == ()
+
+
+def test_the_default_folder_is_in_the_users_data(monkeypatch, tmp_path):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.delenv("XDG_DATA_HOME", raising=False)
+    assert default_directory().is_relative_to(tmp_path)
+    assert default_directory().name == "closepass"

@@ -1,0 +1,85 @@
+"""A second process at work on a workspace: `python -m tests.workspace.writer DIRECTORY JOB`.
+
+It prints each thing that was acknowledged to it.
+"""
+
+import os
+import resource
+import signal
+import subprocess
+import sys
+from datetime import UTC, datetime
+from itertools import count
+from pathlib import Path
+
+from closepass.workspace import Arrival, Inbox, Workspace, WorkspaceError
+from closepass.workspace.records import checksum
+
+HEADER = "primary_id,secondary_id,created,tca,pc\n"
+
+
+def start(directory, job):
+    command = [sys.executable, "-m", __name__, directory, job]
+    return subprocess.Popen(command, cwd=Path(__file__).parents[2], stdout=subprocess.PIPE, text=True)
+
+
+def message(number):
+    return f"{HEADER}1,{number + 2},2026-01-01T00:00:00,2026-01-09T12:00:00,1e-05\n{' ' * 3000}\n".encode()
+
+
+def add_with_note(inbox, number):
+    receipt = inbox.add(f"{number}.csv", message(number))
+    if not receipt.rejected:
+        inbox.add_note(
+            next(each for each in inbox.catalog.events if each.id in receipt.event_ids), str(number)
+        )
+        print(number, flush=True)
+    return receipt
+
+
+def forever(inbox):
+    for number in count(len(inbox.catalog.events)):
+        add_with_note(inbox, number)
+
+
+def thirty(inbox):
+    print("ready", flush=True)
+    for number in range(30):
+        add_with_note(inbox, number)
+    inbox.set_status(inbox.catalog.events[0], "closed")
+    inbox.set_radius("1", 2.5)
+
+
+def die_in_a_transaction(inbox):
+    add_with_note(inbox, 0)
+    with inbox.workspace.transaction():
+        # More than SQLite's cache holds, so that the database file itself has been written to.
+        data = bytes(8_000_000)
+        inbox.workspace.add_file(Arrival(checksum(data), len(data), "large", "", datetime.now(UTC)), data)
+        os.kill(os.getpid(), signal.SIGKILL)
+
+
+def fill_the_disk(inbox):
+    """The system refuses to let any file of this process grow past a limit, and later lifts it."""
+    _, ceiling = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, ceiling))
+    try:
+        unsaved = next(receipt for number in count() if (receipt := add_with_note(inbox, number)).rejected)
+    except WorkspaceError:  # a note met the limit first
+        unsaved = inbox.add("next.csv", message(999) + b" " * 20_000)
+    assert unsaved.event_ids[0] in [event.id for event in inbox.catalog.events]
+    assert "disk is full" in unsaved.rejected[0].reason
+    assert inbox.catalog.rejected == unsaved.rejected
+    try:
+        inbox.add_note(inbox.catalog.events[0], "x" * 19_000)
+    except WorkspaceError:
+        print("refused", flush=True)
+    assert len(inbox.workspace.arrivals()) == len(inbox.catalog.events) - 1
+    resource.setrlimit(resource.RLIMIT_FSIZE, (ceiling, ceiling))
+    inbox.refresh()
+    assert inbox.catalog.rejected == ()
+    assert len(inbox.workspace.arrivals()) == len(inbox.catalog.events)
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[2]](Inbox(workspace=Workspace(sys.argv[1])))
