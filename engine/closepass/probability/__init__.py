@@ -1,6 +1,7 @@
 """The encounter plane and the probability of collision."""
 
 from closepass.probability.batch import pc_2d
+from closepass.probability.cloud import Cloud, error_cloud
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method
 from closepass.probability.headline import collision_risk
@@ -9,6 +10,7 @@ from closepass.probability.sampling import MonteCarlo, monte_carlo
 from closepass.probability.sensitivity import Dilution, RadiusCurve, dilution, radius_curve
 
 __all__ = [
+    "Cloud",
     "Dilution",
     "Encounter",
     "Method",
@@ -17,6 +19,7 @@ __all__ = [
     "Risk",
     "collision_risk",
     "dilution",
+    "error_cloud",
     "monte_carlo",
     "pc_2d",
     "radius_curve",

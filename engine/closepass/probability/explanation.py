@@ -27,11 +27,11 @@ def reason_for(estimate: Estimate) -> str:
     speed = speed_text(estimate.classic.speed_mps if estimate.classic else 0.0)
     return (
         f"At {speed} the pass is not a straight line, so the collision rate is added up over time: "
-        f"{_offset_text(first_s)} to {_offset_text(last_s)} from TCA."
+        f"{offset_text(first_s)} to {offset_text(last_s)} from TCA."
     )
 
 
-def _offset_text(seconds: float) -> str:
+def offset_text(seconds: float) -> str:
     if abs(seconds) >= 600:
         return f"{seconds / 60:+.0f} min"
     return f"{seconds:+.0f} s" if abs(seconds) >= 10 else f"{seconds:+.1f} s"

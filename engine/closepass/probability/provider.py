@@ -39,7 +39,7 @@ def explain_gap(pc_reported: float, classic: Encounter, pc: float) -> str | None
             f"{stated} matches a square hard body ({pc_text(square)}); ours is the circle inside that square."
         )
     if radius_m := _radius_giving(pc_reported, classic):
-        return f"{stated} would follow from a hard-body radius of {distance_text(radius_m)}, or from other inputs."
+        return f"{stated} would take a hard-body radius of {distance_text(radius_m)}, or other inputs."
     return f"{stated} does not follow from the states and covariances in this message."
 
 

@@ -23,9 +23,10 @@ from closepass.progress import Progress, silent
 from closepass.results import Flag, Result, jsonable
 from closepass.wording import pc_text
 
-_BATCH = 4000
+_BATCH = 2000
+_FEWEST_SAMPLES = 8000
 _MOST_SAMPLES = 1_000_000
-_Z_95 = 1.959964
+Z_95 = 1.959964
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,6 +41,7 @@ class MonteCarlo(Result):
     hits: int
     window_s: Window
     seed: int
+    history: Floats  # after each batch: the samples so far, Pc, and its relative error
     flags: tuple[Flag, ...] = ()
 
     @property
@@ -75,21 +77,25 @@ def monte_carlo(
     pair, window_s, proposal = _set_up(risk, window_s)
     random = np.random.default_rng(seed)
     weights, samples, error = np.zeros(0), 0, math.inf
-    while error > relative_error and samples < _MOST_SAMPLES:
+    history = []
+    while (error > relative_error or samples < _FEWEST_SAMPLES) and samples < _MOST_SAMPLES:
         z = proposal.draw(_BATCH, random)
         hit = np.hypot(*closest_misses(pair, z, window_s).T) < risk.hbr.radius_m
         weights, samples = np.concatenate([weights, proposal.weights(z[hit])]), samples + _BATCH
         if len(weights) > 1:
             error = math.sqrt(max(0.0, ((weights / weights.sum()) ** 2).sum() - 1 / samples))
+            history.append((samples, weights.sum() / samples, error))
         done = max(samples / _MOST_SAMPLES, (relative_error / max(error, relative_error)) ** 2)
         progress(done, f"{samples:,} samples, {len(weights):,} hits")
     if error > 0.5:
         raise Unavailable("too_few_hits", f"Too few of {samples:,} samples collided to give a Pc.")
     pc = float(weights.sum()) / samples
     short = Flag("unconverged", f"Sampling stopped at a standard error of {error:.1%}.")
-    low, high = pc * (1 - _Z_95 * error), min(1.0, pc * (1 + _Z_95 * error))
+    low, high = pc * (1 - Z_95 * error), min(1.0, pc * (1 + Z_95 * error))
     flags = (short,) if error > relative_error else ()
-    return MonteCarlo(min(1.0, pc), low, high, error, samples, len(weights), window_s, seed, flags)
+    return MonteCarlo(
+        min(1.0, pc), low, high, error, samples, len(weights), window_s, seed, np.array(history), flags
+    )
 
 
 def _set_up(risk: Risk, window_s: Window | None) -> tuple[Floats, Window, Proposal]:
