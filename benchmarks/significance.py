@@ -78,7 +78,7 @@ def speed() -> None:
     for event in load(reference_data() / "nasa" / "conjunctions").events:
         risk = collision_risk(event.latest, hard_body(event.latest))
         try:
-            risk.plane()
+            miss_significance(event.latest, risk)
         except Unavailable:
             continue
         assessed.append((event.latest, risk))

@@ -31,6 +31,16 @@ def with_risk(update):
     return update, collision_risk(update, HBR)
 
 
+def with_velocity_errors(update):
+    """The update with the velocity errors that would be assumed for it written out."""
+    roots = with_risk(update)[1].conjunction.roots
+    primary, secondary = (
+        replace(body, cov_rtn=root @ root.T)
+        for body, root in zip((update.primary, update.secondary), roots, strict=True)
+    )
+    return replace(update, primary=primary, secondary=secondary)
+
+
 def later_event(name, hours, offset_m=(0, 0, 0), satellite_state=SATELLITE, as_secondary=False):
     """Another event of the satellite, which meets an object where `satellite_state` at TCA would take it."""
     own, aimed_at = Dynamics(TCA).propagate([SATELLITE, satellite_state], 0.0, hours * 3600)[:, 0]

@@ -10,10 +10,10 @@ from closepass.maneuver import Burn, assess_burn, mapping, trade_space
 from closepass.maneuver.burn import after_burn
 from closepass.maneuver.response import state_of
 from closepass.results import Flag
-from tests.maneuver.cases import TCA, later_event, meeting, with_risk
+from tests.maneuver.cases import TCA, later_event, meeting, with_risk, with_velocity_errors
 
 CASES = {
-    "crossing": meeting(),
+    "crossing": with_velocity_errors(meeting()),
     "bent": meeting(angle_rad=3.1, offset_m=(-20, 0, 0), sigmas_m=(15, 40_000, 20)),
 }
 

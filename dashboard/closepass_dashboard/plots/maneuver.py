@@ -9,9 +9,10 @@ from bokeh.models import CustomJSTickFormatter, FixedTicker
 from closepass.levels import Level, Thresholds
 from closepass.maneuver import BurnOutcome, TradeSpace
 from closepass.wording import pc_text
-from closepass_dashboard.plots.style import BLUE, LEVEL_COLOURS, VIOLET, decade_ticks
+from closepass_dashboard.plots.style import BLUE, LEVEL_COLOURS, VIOLET
 
 _DECADES_BEYOND = 2
+_LOWEST_DECADE = -30
 _SHADES = 240
 
 
@@ -20,17 +21,17 @@ def burn_map(space: TradeSpace, thresholds: Thresholds, tried: BurnOutcome | Non
     hours, sizes_mm_s = space.lead_s / 3600, space.delta_v_mps * 1000
     low = math.floor(math.log10(min(thresholds.green, space.target_pc))) - _DECADES_BEYOND
     high = min(math.ceil(math.log10(thresholds.red)) + _DECADES_BEYOND, 0)
-    pc = np.maximum(space.pc.T, 1e-30)
+    pc = np.maximum(space.pc.T, 10.0**_LOWEST_DECADE)
     axes = ["hours", "size"]
     cells = hv.Image((hours, sizes_mm_s, np.log10(pc), pc), axes, ["log_pc", "pc"]).opts(
         cmap=_palette(low, high, thresholds),
         clim=(low, high),
         clipping_colors={"NaN": LEVEL_COLOURS[Level.UNKNOWN]},
         colorbar=True,
+        clabel="Pc after the burn",
         colorbar_opts={
-            "title": "Pc after the burn",
             "width": 12,
-            "ticker": FixedTicker(ticks=[decade for decade, _ in decade_ticks(low, high, most=12)]),
+            "ticker": FixedTicker(ticks=list(range(_LOWEST_DECADE, 1))),
             "formatter": CustomJSTickFormatter(code="return tick ? `1e${tick}` : '1'"),
         },
         tools=["hover"],
@@ -46,7 +47,7 @@ def burn_map(space: TradeSpace, thresholds: Thresholds, tried: BurnOutcome | Non
         )
         if outcome
     ]
-    half_cell = (hours[1] - hours[0]) / 2
+    margin = 0.02 * np.ptp(hours)
     return (
         cells
         * hv.Curve(edge, *axes, label="Smallest burn that reaches the target").opts(color=BLUE, line_width=2)
@@ -54,12 +55,13 @@ def burn_map(space: TradeSpace, thresholds: Thresholds, tried: BurnOutcome | Non
             color=VIOLET, line_color="white", marker="marker", size=17
         )
     ).opts(
-        xlim=(hours[0] - half_cell, hours[-1] + half_cell),
+        xlim=(hours[0] - margin, hours[-1] + margin),
         ylim=(sizes_mm_s[0], sizes_mm_s[-1]),
         invert_xaxis=True,
         xlabel="Time of the burn (hours before TCA)",
         ylabel="Along-track burn (mm/s): backward −, forward +",
         legend_position="top",
+        legend_offset=(0, 8),
         show_grid=False,
         toolbar=None,
     )

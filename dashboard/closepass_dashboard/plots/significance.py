@@ -43,12 +43,12 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
     def line(pivots: Floats, name: str, colour: str, dash: str, width: float) -> hv.Curve:
         chances = [pc_text(math.exp(log_p)) for log_p in log_ndtr(-pivots)]
         columns = place, height(pivots), distances, chances, np.round(pivots, 2)
-        return hv.Curve(columns, "log_miss", ["height", "Miss", "p", "Pivot"], label=name).opts(
+        return hv.Curve(columns, "log_miss", ["height", "Miss", "p", "Sigmas"], label=name).opts(
             color=colour,
             line_dash=dash,
             line_width=width,
             tools=["hover"],
-            hover_tooltips=["Miss", "p", "Pivot"],
+            hover_tooltips=["Miss", "p", "Sigmas"],
         )
 
     pivots = curve.pivots.wald, curve.pivots.root, curve.repaired_root
@@ -79,10 +79,9 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
         xticks=_distance_ticks(left, right),
         yticks=[(z, str(z)) for z in range(-4, 40, 2)] if normal_scale else decade_ticks(bottom, 0),
         xlabel="Supposed true miss distance",
-        ylabel="Pivot, in sigmas (above epsilon: ruled out)"
-        if normal_scale
-        else "p (below epsilon: ruled out)",
+        ylabel="Evidence of a wider miss (sigmas)" if normal_scale else "p (below epsilon: ruled out)",
         legend_position="top",
+        legend_offset=(0, 8),
         toolbar=None,
     )
 
@@ -121,6 +120,7 @@ def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Over
         xlabel="Days to TCA",
         ylabel="p, by the modified root",
         legend_position="top",
+        legend_offset=(0, 8),
         toolbar=None,
     )
 

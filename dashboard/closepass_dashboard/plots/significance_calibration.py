@@ -34,10 +34,10 @@ def pivot_quantiles(calibration: Calibration) -> hv.Overlay:
     return hv.Overlay([diagonal, *curves]).opts(
         xlim=(QQ_SCORES[0], QQ_SCORES[-1]),
         ylim=(-_REACH, _REACH),
-        title="Above the diagonal, a pivot looks too safe",
+        title="Above the diagonal is too safe",
         xlabel="Normal quantile (sigmas)",
         ylabel="Simulated quantile (sigmas)",
-        legend_position="top_left",
+        legend_position="bottom",
         toolbar=None,
     )
 

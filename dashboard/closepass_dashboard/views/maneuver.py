@@ -19,7 +19,7 @@ from closepass.maneuver import (
     assess_burn,
     trade_space,
 )
-from closepass.maneuver.burn import LONGEST_LEAD_S
+from closepass.maneuver.burn import LONGEST_LEAD_S, NEEDS_SCREENING
 from closepass.messages import Event
 from closepass.probability import Risk
 from closepass.progress import Progress
@@ -49,8 +49,8 @@ class ManeuverView(View):
     """Pc over along-track burns by the primary, and the smallest that reaches a target."""
 
     _guide = (
-        "Each cell is one burn by the primary, in the colour that the event would then have. Burns beyond the "
-        "blue line reach the target; the star is the smallest."
+        "Each cell is one burn by the primary, in the colour that the event would then have. The blue line "
+        "is where Pc reaches the target. An earlier start may find a smaller burn."
     )
 
     def _build(self) -> pn.Column:
@@ -60,7 +60,7 @@ class ManeuverView(View):
         self._asked: tuple[Any, ...] = ()
         self._space: TradeSpace | None = None
         self._lead, self._chosen, self._tried, self._notes = Text(), Text(), Text(), Text()
-        self._map = self._plot(440)
+        self._map = self._plot(450)
         self._trial = Task(self._state.tab, "Check this burn", self._prepare_trial, self._show_trial)
         options = [self._field(name, *details, 150) for name, details in _MAP_FIELDS.items()]
         burn = [self._field(name, *details, 130) for name, details in _BURN_FIELDS.items()]
@@ -174,7 +174,9 @@ class ManeuverView(View):
 
     def _show_trial(self, outcome: BurnOutcome) -> None:
         thresholds = self._state.settings.thresholds
-        self._tried.show(_outcome(outcome, thresholds), "" if self._space else markup.warnings(outcome.flags))
+        self._tried.show(
+            _outcome(outcome, thresholds), "" if self._space else markup.warning(NEEDS_SCREENING.text)
+        )
         if self._space:
             self._map.show(burn_map(self._space, thresholds, outcome))
 
@@ -195,8 +197,10 @@ def _outcome(outcome: BurnOutcome, thresholds: Thresholds) -> Markup:
     ]
     others = [(each.other_object, pc_text(each.pc_before), graded(each.pc_after)) for each in outcome.others]
     notes = (markup.aside(f"{each.other_object}: {each.note}") for each in outcome.others if each.note)
-    if not others:
-        return markup.table((), own) + markup.aside("This satellite has no other open event after the burn.")
+    alone = markup.aside("This satellite has no other open event after the burn.")
     return markup.join(
-        markup.table((), own), markup.table(("Its other events", "Pc now", "After"), others), *notes
+        markup.table((), own),
+        markup.warnings(flag for flag in outcome.flags if flag is not NEEDS_SCREENING),
+        markup.table(("Its other events", "Pc now", "After"), others) if others else alone,
+        *notes,
     )

@@ -53,7 +53,7 @@ class SignificanceView(View):
         self._threshold = self._field("Threshold (m)", self._set_threshold, "radius")
         self._epsilon = self._field("Epsilon", self._set_epsilon)
         self._confidence = self._field("Confidence (%)", self._set_confidence)
-        self._chart, self._beside = self._plot(400), Text(width=330, margin=(0, 0, 0, 14))
+        self._chart, self._beside = self._plot(480), Text(width=340, margin=(0, 0, 0, 14))
         chart_page = pn.Row(self._chart, self._beside, **_WIDE)
         self._pages = dict.fromkeys(_PARTS, chart_page)
         self._pages |= {_CALIBRATION: self._calibration_page(), _COSTS: self._costs_page()}
@@ -125,7 +125,7 @@ class SignificanceView(View):
             self._state.tab, "Simulate this geometry", self._prepare_calibration, self._show_calibration
         )
         self._rates = Text(text.CALIBRATION_GUIDE)
-        self._quantiles, self._scatter = self._plot(290), self._plot(290)
+        self._quantiles, self._scatter = self._plot(320), self._plot(320)
         self._calibration_plots = pn.Row(self._quantiles, self._scatter, visible=False, **_WIDE)
         return pn.Column(
             pn.Row(self._truth, self._simulation, **_WIDE), self._rates, self._calibration_plots, **_WIDE

@@ -17,7 +17,7 @@ COSTS_GUIDE = markup.paragraph(
     "outcome would cost, in any one unit. The figures here are examples: put in your own."
 )
 _PIVOT_NAMES = [name for name, *_ in PIVOT_STYLES]
-_MODEL_NAMES = {"plane": "conjunction plane", "six_dimensional": "six dimensions"}
+_MODEL_NAMES = {"plane": "plane", "six_dimensional": "six dimensions"}
 
 
 def lead(result: Significance) -> Markup:
@@ -33,7 +33,7 @@ def lead(result: Significance) -> Markup:
 
 def details(result: Significance) -> Markup:
     posterior, level = result.posterior(), f"{result.confidence * 100:g}%"
-    bayes = pc_text(posterior.approximate) if posterior.holds else "does not hold here"
+    bayes = pc_text(posterior.approximate) if posterior.holds else "fails here"
     rows = [
         ("p, modified root (the one to use)", pc_text(result.p_modified_root)),
         ("p, likelihood root (rougher)", pc_text(result.p_root)),
@@ -71,7 +71,7 @@ def pooled(result: Significance) -> Markup:
 
 
 def error_rates(calibration: Calibration) -> Markup:
-    header = [f"Too {side}: {rate * 100:g}% promised" for side in ("safe", "close") for rate in NOMINAL_RATES]
+    header = [f"Too {side} ({rate * 100:g}%)" for side in ("safe", "close") for rate in NOMINAL_RATES]
     rows = [
         (name, *(f"{rate * 100:.3g}%" for rate in (*too_safe, *too_close)))
         for name, too_safe, too_close in zip(
@@ -82,7 +82,8 @@ def error_rates(calibration: Calibration) -> Markup:
         markup.aside(
             markup.tag("simulated"),
             f" {calibration.draws:,} messages about a true miss of {distance_text(calibration.true_miss_m)}, "
-            f"seed {calibration.seed}. The table shows how often a limit missed it. Estimated Pc was below "
+            f"seed {calibration.seed}. Below: how often a limit was wrong (in brackets, how often it should "
+            "be), before any repair. Estimated Pc was below "
             f"Pc at the true miss in {percent_text(calibration.pc_underestimated)} of messages.",
         ),
         markup.table(("", *header), rows),

@@ -27,6 +27,7 @@ NEEDS_SCREENING = Flag(
     "needs_screening",
     "Only the events loaded here are checked. The new orbit still needs screening against the catalogue.",
 )
+_DOUBTS_AFTER_BURN = ("nearby_approach", "unverified", "worst_case")
 _BURN_STEP_MPS = 1e-4
 
 
@@ -81,7 +82,10 @@ class BurnOutcome(Result):
     risk: Risk
     miss_m: float
     others: tuple[Effect, ...]
-    flags: tuple[Flag, ...] = (NEEDS_SCREENING,)
+
+    @property
+    def flags(self) -> tuple[Flag, ...]:
+        return (*(flag for flag in self.risk.flags if flag.code in _DOUBTS_AFTER_BURN), NEEDS_SCREENING)
 
     @property
     def pc(self) -> float | None:

@@ -144,7 +144,9 @@ def _boundaries(mapped: BurnMap, target_pc: float, pc_now: float) -> list[Floats
         return [np.full(len(mapped.pc), np.nan)] * 2
     zero = len(mapped.delta_v_mps) // 2
     return [
-        mapped.surface.smallest_reaching(target_pc, mapped.delta_v_mps[outwards], mapped.pc[:, outwards])
+        mapped.surface.smallest_reaching(
+            _CLEARLY_BELOW * target_pc, mapped.delta_v_mps[outwards], mapped.pc[:, outwards]
+        )
         for outwards in (slice(zero + 1, None), slice(zero - 1, None, -1))
     ]
 

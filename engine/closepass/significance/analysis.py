@@ -96,10 +96,14 @@ class Significance(Result):
         if self.p_modified_root <= self.epsilon and not self.ruled_out:
             why = next(reason for flag, reason in cautions.OVERRULING.items() if flag in self.flags)
             return f"Not shown to be safe: {p} at {threshold} is below epsilon, but {why}."
-        verdict = "is ruled out" if self.ruled_out else "cannot be ruled out"
+        verdict = (
+            f"is ruled out ({p})"
+            if self.ruled_out
+            else f"cannot be ruled out ({p}; it would take {self.epsilon:.2g})"
+        )
         span = f"{distance_text(self.miss_low_m)} to {distance_text(self.miss_high_m)}"
         level = f"{self.confidence * 100:g}% confidence"
-        return f"A pass within {threshold} {verdict} ({p}). True miss: {span} ({level})."
+        return f"A pass within {threshold} {verdict}. True miss: {span} ({level})."
 
     @property
     def explanation(self) -> str:
