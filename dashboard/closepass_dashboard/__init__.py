@@ -6,6 +6,7 @@ from closepass.lazy import lazy_attributes
 
 if TYPE_CHECKING:
     from closepass_dashboard.dashboard import Dashboard
+    from closepass_dashboard.resources import SAMPLES
     from closepass_dashboard.views.checks import ChecksView
     from closepass_dashboard.views.maneuver import ManeuverView
     from closepass_dashboard.views.plane import PlaneView
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from closepass_dashboard.views.trend import TrendView
 
 __all__ = [
+    "SAMPLES",
     "ChecksView",
     "Dashboard",
     "ManeuverView",
@@ -30,5 +32,6 @@ __all__ = [
 # On first use, so that a command that draws nothing does not import Panel.
 __getattr__, __dir__ = lazy_attributes(
     __name__,
-    {name: f"views.{name.removesuffix('View').lower()}" for name in __all__} | {"Dashboard": "dashboard"},
+    {name: f"views.{name.removesuffix('View').lower()}" for name in __all__}
+    | {"Dashboard": "dashboard", "SAMPLES": "resources"},
 )

@@ -12,19 +12,6 @@ from closepass.wording import MISSING, distance_text, duration_text, pc_text, sp
 from closepass.workspace import Inbox, Note
 from closepass_dashboard import markup
 
-ANALYSIS_TITLES = {"trend": "Trend", "significance": "Significance", "realism": "Realism", "robust": "Robust"}
-_METHOD_NAMES = {
-    "2d": "classic 2-D",
-    "curved": "curved",
-    "3d": "3-D",
-    "worst_case": "worst case",
-    "reported": "provider's",
-}
-
-
-def method_text(headline: Headline) -> str:
-    return _METHOD_NAMES.get(headline.pc_method or "", MISSING)
-
 
 def verdict(assessment: Assessment) -> Markup:
     level = assessment.level
@@ -53,7 +40,7 @@ def key_figures(assessment: Assessment) -> Markup:
         "Miss": distance_text(latest.miss_m),
         "Speed": speed_text(latest.risk.speed_mps),
         "Hard-body radius": radius if latest.update.has_states else MISSING,
-        "Method": method_text(latest),
+        "Method": latest.risk.method_name,
         "Provider's Pc": pc_text(latest.pc_reported),
     }
     return markup.figures((label, value) for label, value in figures.items() if value != MISSING)
@@ -63,12 +50,26 @@ def lead_text(days_to_tca: float) -> str:
     return f"{duration_text(abs(days_to_tca))} {'before' if days_to_tca >= 0 else 'after'} TCA"
 
 
-def basis(assessment: Assessment) -> str:
+def _basis(assessment: Assessment) -> str:
     """How the headline was reached, and on what radius."""
     risk = assessment.latest.risk
+    if risk.pc is None:
+        return ""
     if not assessment.latest.update.has_states:
         return risk.reason
-    return f"{risk.reason} The hard-body radius is {risk.hbr.radius_m:g} m ({risk.hbr.source})."
+    radius = f"The hard-body radius is {risk.hbr.radius_m:g} m ({risk.hbr.source})."
+    return " ".join(filter(None, (risk.reason, radius, risk.provider_gap)))
+
+
+def findings(assessment: Assessment) -> list[tuple[str, str, bool]]:
+    """The title and sentence of the headline and of each analysis, and whether it has a result."""
+    headline = markup.join(Markup("<b>{}</b> ").format(assessment.latest.summary), _basis(assessment))
+    lines: list[tuple[str, str, bool]] = [("Pc", headline, True)]
+    for finding in assessment.findings:
+        caveats = " ".join(flag.text for flag in finding.flags if flag.text not in finding.text)
+        small = Markup(' <span class="muted">{}</span>').format(caveats) if caveats else ""
+        lines.append((finding.analysis.capitalize(), markup.join(finding.text, small), finding.available))
+    return lines
 
 
 def cautions(assessment: Assessment) -> Markup:

@@ -12,6 +12,7 @@ _HOME = _PACKAGE if (_PACKAGE / "assets").is_dir() else _PACKAGE.parents[1]
 
 ASSETS = _HOME / "assets"
 SAMPLE_DATA = _HOME / "sample_data"
+SAMPLES = SAMPLE_DATA / "messages"
 
 
 @cache
@@ -25,4 +26,4 @@ def paths_or_samples(
     """With no paths, the samples; unless a workspace was asked for by name, and has messages to show."""
     if paths or (named_workspace and named_workspace.arrivals()):
         return paths
-    return (SAMPLE_DATA / "messages",)
+    return (SAMPLES,)

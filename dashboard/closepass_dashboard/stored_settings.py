@@ -5,9 +5,9 @@ from dataclasses import asdict
 from functools import cache, lru_cache
 from typing import Any
 
-from closepass import trend
 from closepass.levels import Thresholds
 from closepass.realism import Profiles
+from closepass.trend import TrendModel
 from closepass.workspace import Inbox
 from closepass_dashboard.resources import SAMPLE_DATA
 
@@ -25,7 +25,7 @@ def stored_settings(inbox: Inbox, *, simulated: bool = False) -> dict[str, Any]:
         "thresholds": Thresholds(**inbox.settings.get("thresholds", {})),
         "object_radii_m": dict(inbox.radii_m),
         "realism": realism,
-        "trend_model": _model(inbox, _TREND_MODEL, getattr(trend, "TrendModel", None)),
+        "trend_model": _model(inbox, _TREND_MODEL, TrendModel),
     }
 
 
@@ -63,6 +63,4 @@ def _parsed_model(inbox: Inbox, name: str, checksum: str, kind: Any) -> Any:
 
 @cache
 def _sample_profiles() -> Profiles:
-    return (
-        Profiles.load(SAMPLE_DATA / "profile.json") if (SAMPLE_DATA / "profile.json").exists() else None
-    )  # TEMP
+    return Profiles.load(SAMPLE_DATA / "profile.json")

@@ -6,7 +6,7 @@ from closepass.progress import Progress
 from closepass.settings import Settings
 from closepass.workspace import Inbox
 from closepass_dashboard.listing import listings
-from closepass_dashboard.resources import SAMPLE_DATA
+from closepass_dashboard.resources import SAMPLES
 from closepass_dashboard.shell.tabs import VIEWS, view_class
 from closepass_dashboard.state import State
 from closepass_dashboard.stored_settings import stored_settings
@@ -19,7 +19,7 @@ def warm_up(inbox: Inbox, progress: Progress) -> None:
 
     if os.environ.get("DEV_NO_WARM"):  # TEMP
         return
-    samples = Inbox(SAMPLE_DATA / "messages")
+    samples = Inbox(SAMPLES)
     state = State(samples)
     state.choose(listings(samples.catalog.events, state.settings)[0].event.id, at_once=True)
     for index, name in enumerate(VIEWS):

@@ -36,6 +36,7 @@ class Finding(NamedTuple):
     analysis: str
     text: str
     available: bool
+    flags: tuple[Flag, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -88,7 +89,7 @@ class Assessment(Result):
     @property
     def findings(self) -> tuple[Finding, ...]:
         return tuple(
-            Finding(name, result.summary, True)
+            Finding(name, result.summary, True, result.flags)
             if (result := getattr(self, name))
             else Finding(name, self.unavailable[name].text, False)
             for name in ANALYSES

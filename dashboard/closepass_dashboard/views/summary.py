@@ -31,23 +31,13 @@ class SummaryView(View):
         self._state.view = name
 
     def _show(self, assessment: Assessment) -> None:
-        headline = markup.join(
-            Markup("<b>{}</b> ").format(assessment.latest.summary), briefing.basis(assessment)
-        )
-        lines = [
-            ("plane", "Pc", headline, True),
-            *(
-                (name, briefing.ANALYSIS_TITLES[name], text, available)
-                for name, text, available in assessment.findings
-            ),
-        ]
         rows = (
             action(
-                view,
+                "plane" if title == "Pc" else title.lower(),
                 Markup("<b>{}</b><span>{}</span>").format(title, text),
-                class_="line" if found else "line absent",
+                class_="line" if available else "line absent",
             )
-            for view, title, text, found in lines
+            for title, text, available in briefing.findings(assessment)
         )
         self._findings.fill(
             *rows,

@@ -1,0 +1,179 @@
+"""The dashboard in Chromium, which shares the cores with the server. Takes about five minutes.
+
+A time runs from the click to the last change that the page drew, as the page itself measures it.
+"""
+
+import statistics
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.archive import EVENTS, messages, write_archive
+from benchmarks.harness import print_table
+from closepass_dashboard.shell.tabs import VIEWS
+from tests.browser.harness import Server, Tab, launch, serving
+
+# Notes the last input, and the frame after the last message from the server or stroke on a canvas.
+_STOPWATCH = """
+window.watch = {input: 0, last: 0, drawn: 0};
+const touch = () => { watch.last = performance.now(); };
+let waiting = false;
+const afterFrame = () => {
+  touch();
+  if (!waiting) { waiting = true; requestAnimationFrame(() => setTimeout(() => { waiting = false; touch(); })); }
+};
+for (const name of ["pointerdown", "keydown"]) addEventListener(name, () => { watch.input = performance.now(); }, true);
+const Socket = WebSocket;
+window.WebSocket = class extends Socket {
+  constructor(...given) { super(...given); this.addEventListener("message", afterFrame); }
+};
+const stroke = CanvasRenderingContext2D.prototype.stroke;
+CanvasRenderingContext2D.prototype.stroke = function (...given) {
+  watch.drawn ||= performance.now();
+  afterFrame();
+  return stroke.apply(this, given);
+};
+"""
+_QUIET_MS = 1200
+_CLOSED_TAB_WAIT_S = 25
+_SLIDER_VIEWS = ("realism", "robust")
+
+
+def timed_tab(browser: Browser) -> Tab:
+    tab = Tab(browser)
+    tab.context.add_init_script(_STOPWATCH)
+    return tab
+
+
+def settle(page: Page) -> None:
+    page.wait_for_function(
+        f"watch.last > watch.input && performance.now() - watch.last > {_QUIET_MS}", polling=200
+    )
+
+
+def seconds_for(page: Page, act: Callable[[], object]) -> float:
+    act()
+    settle(page)
+    return page.evaluate("watch.last - watch.input") / 1000
+
+
+def spread(seconds: list[float]) -> str:
+    return f"{statistics.median(seconds):.2f} s (worst {max(seconds):.2f})"
+
+
+def first_plot_s(browser: Browser, server: Server) -> float:
+    tab = timed_tab(browser)
+    page = tab.open(server)
+    page.wait_for_function("watch.drawn", polling=200)
+    seconds = page.evaluate("watch.drawn") / 1000
+    tab.close()
+    return seconds
+
+
+def view_rows(tab: Tab) -> list[tuple[str, ...]]:
+    """The views are opened in turn, so each is timed with all those before it alive in the page."""
+    page, rows = tab.page, []
+    for name, (_, title) in [*list(VIEWS.items())[1:], ("summary", VIEWS["summary"])]:
+        button = page.get_by_role("tab", name=title, exact=True)
+        first_s = seconds_for(page, button.click)
+        events = [seconds_for(page, tab.rows().nth(index).click) for index in (1, 3, 4, 0)]
+        seconds_for(page, page.get_by_role("tab", name="Record" if name != "record" else "Summary").click)
+        again_s = seconds_for(page, button.click)
+        slider = "–"
+        if name in _SLIDER_VIEWS:
+            handle = page.locator(".noUi-handle").filter(visible=True).first
+            if handle.count():
+                slider = spread([seconds_for(page, lambda: handle.press("ArrowRight")) for _ in range(4)])  # noqa: B023
+        rows.append((title, f"{first_s:.2f} s", f"{again_s:.2f} s", spread(events), slider))
+    return rows
+
+
+def ten_tabs(browser: Browser, server: Server) -> str:
+    def resident_mb() -> float:
+        return psutil.Process(server.process.pid).memory_info().rss / 1e6
+
+    time.sleep(_CLOSED_TAB_WAIT_S)
+    sizes, faults = [f"{resident_mb():.0f} MB before"], 0
+    for _ in range(2):
+        tabs = [Tab(browser) for _ in VIEWS]
+        for tab, view in zip(tabs, VIEWS, strict=True):
+            tab.page.goto(f"{server.url}?view={view}", wait_until="commit")
+        for tab in tabs:
+            tab.choose("KELDA 6 DEB")
+        open_mb = resident_mb()
+        for tab in tabs:
+            faults += len(tab.faults)
+            tab.close()
+        time.sleep(_CLOSED_TAB_WAIT_S)
+        sizes.append(f"{open_mb:.0f} open, {resident_mb():.0f} closed")
+    return f"{faults + server.errors().count('Traceback')} errors; {'; '.join(sizes)}"
+
+
+def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str, str]]:
+    archive, start = write_archive(folder / "archive"), time.perf_counter()
+    with serving(archive, folder=folder / "large") as server:
+        rows = [("start of the server", f"{time.perf_counter() - start:.0f} s", "–")]
+        rows.append(("first plot", spread([first_plot_s(browser, server) for _ in range(3)]), "4 s"))
+        tab = timed_tab(browser)
+        page = tab.open(server)
+        settle(page)
+        rows.append(
+            ("switch event", spread([seconds_for(page, tab.rows().nth(n).click) for n in (1, 2, 3)]), "0.5 s")
+        )
+        arrivals = []
+        for index, text in enumerate(messages(3, seed=1)):
+            start = time.perf_counter()
+            (archive / f"new-{index}.cdm").write_text(text)
+            page.get_by_text(f"of {EVENTS + index + 1:,} events").wait_for(state="attached")
+            arrivals.append(time.perf_counter() - start)
+            settle(page)
+        rows.append(("a new file is listed", spread(arrivals), "2 s"))
+        search = page.get_by_placeholder("Search")
+        rows.append(
+            (
+                "a key in the search box",
+                spread([seconds_for(page, lambda key=key: search.press(key)) for key in "912"]),
+                "0.5 s",
+            )
+        )
+        tab.close()
+    return [(f"{EVENTS:,} events: {name}", *rest) for name, *rest in rows]
+
+
+def main() -> None:
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        sync_playwright() as playwright,
+        launch(playwright) as browser,
+    ):
+        with serving(folder=Path(scratch, "samples")) as server:
+            rows = [
+                (
+                    "First plot, empty browser cache",
+                    spread([first_plot_s(browser, server) for _ in range(3)]),
+                    "4 s",
+                )
+            ]
+            tab = timed_tab(browser)
+            settle(tab.open(server))
+            header = (
+                "View",
+                "First opened (0.5 s)",
+                "Opened again (0.5 s)",
+                "Switch event (0.5 s)",
+                "Slider (0.3 s)",
+            )
+            print_table(header, view_rows(tab))
+            tab.close()
+            rows.append(
+                ("Ten tabs at once, twice: server memory", ten_tabs(browser, server), "no errors; returned")
+            )
+        print_table(("Measure", "Result", "Target"), rows + archive_rows(browser, Path(scratch)))
+
+
+if __name__ == "__main__":
+    main()
