@@ -53,7 +53,7 @@ def nasa_conjunctions() -> None:
     for method in Method:
         ratios = [realistic_pc(update, risk, realistic, method=method).pc / risk.pc for update, risk in risks]
         times_ms = [
-            1e3 * best_seconds(partial(realistic_pc, *each, heavy, method=method), 2) for each in risks
+            1e3 * best_seconds(partial(realistic_pc, *each, heavy, method=method), 1) for each in risks
         ]
         spread = "{:.2f} ({:.2f} to {:.2f})".format(*np.quantile(ratios, [0.5, 0, 1]))
         rows.append((method, spread, f"{np.median(times_ms):.1f} ms", f"{max(times_ms):.0f} ms"))

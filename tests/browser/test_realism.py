@@ -45,7 +45,7 @@ def test_a_real_event_goes_from_what_if_to_a_fitted_profile(tab, tmp_path, refer
         assert "Traceback" not in server.errors()
 
 
-def test_the_sample_that_the_mixture_reclassifies(tab, samples_server, sample_data):
+def test_a_sample_shows_its_simulated_profile(tab, samples_server, sample_data):
     profiles = Profiles.load(sample_data / "profile.json")
     event = next(
         each

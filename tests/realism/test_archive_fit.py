@@ -32,8 +32,11 @@ def pooled(events, object_type):
 @pytest.mark.parametrize("true_factor", [1.0, 2.0])
 def test_the_archive_gives_the_true_sigma_factor(true_factor):
     samples, _ = archive_samples(archive(200, true_factor), 0)
-    assert {each.subject.object_type for each in samples} == {"PAYLOAD", "DEBRIS", "ROCKET BODY"}
-    assert len({each.subject.horizon_days for each in samples}) > 2
+    assert {str(each.subject.at(None)) for each in samples} == {
+        "type PAYLOAD",
+        "type DEBRIS",
+        "any secondary",
+    }
     assert [sigma_factor(each.z) for each in samples] == pytest.approx([true_factor] * len(samples), rel=0.15)
     assert all(each.simulated and each.flags[0].code == "from_archive" for each in samples)
 
@@ -43,13 +46,16 @@ def test_an_object_met_often_has_its_own_factor():
         archive(200, 2.0), "primary", lambda body, _: replace(body, id="5", cov_rtn=4 * body.cov_rtn)
     )
     samples, _ = archive_samples(events, 0)
-    factors = {each.subject.object_id or each.subject.object_type: sigma_factor(each.z) for each in samples}
-    assert factors == pytest.approx({"5": 1.0, "DEBRIS": 2.0, "ROCKET BODY": 2.0}, rel=0.15)
+    factors = {str(each.subject.at(None)): sigma_factor(each.z) for each in samples}
+    assert factors == pytest.approx({"object 5": 1.0, "type DEBRIS": 2.0, "any secondary": 2.0}, rel=0.15)
 
 
-def test_small_pools_are_joined_by_role():
-    events = changed(archive(200, 1.0)[:40], "secondary", lambda body, _: replace(body, object_type=body.id))
-    assert [each.subject.role for each in archive_samples(events, 0)[0]] == [None, "secondary"]
+def test_a_small_archive_is_pooled_by_role_and_a_large_one_is_split_by_horizon():
+    events = archive(200, 1.0)
+    assert [each.subject.role for each in archive_samples(events[:40], 0)[0]] == ["primary", "secondary"]
+    horizons = [each.subject.horizon_days for each in pooled(events * 2, "DEBRIS")]
+    assert len(horizons) > 2
+    assert horizons == sorted(horizons)
 
 
 def test_manoeuvres_are_left_out_but_the_jumps_of_debris_are_not():
@@ -58,9 +64,9 @@ def test_manoeuvres_are_left_out_but_the_jumps_of_debris_are_not():
 
     events = archive(200, 1.0)
     events = [*changed(changed(events[:20], "primary", jump), "secondary", jump), *events[20:]]
-    for sample in pooled(events, "PAYLOAD"):
-        assert np.abs(sample.z).max() < 6
-        assert "maneuvers_left_out" in {flag.code for flag in sample.flags}
+    (sample,) = pooled(events, "PAYLOAD")
+    assert np.abs(sample.z).max() < 6
+    assert "maneuvers_left_out" in {flag.code for flag in sample.flags}
     assert max(np.abs(sample.z).max() for sample in pooled(events, "DEBRIS")) > 10
 
 

@@ -72,7 +72,7 @@ def test_a_folder_of_cdms_gives_a_profile_that_assess_uses(tmp_path, capsys):
         tmp_path / "cdms", [update for event in archive(200, 2.0)[:50] for update in event.updates]
     )
     assert fit(tmp_path / "cdms", "-o", tmp_path / "profile") == 0
-    assert "type DEBRIS" in capsys.readouterr().out
+    assert "any secondary" in capsys.readouterr().out
     assert (
         main(
             [
@@ -86,7 +86,7 @@ def test_a_folder_of_cdms_gives_a_profile_that_assess_uses(tmp_path, capsys):
         )
         == 0
     )
-    assert "primary: type PAYLOAD" in json.loads(capsys.readouterr().out)["events"][0]["realism"]["profile"]
+    assert "primary: any primary" in json.loads(capsys.readouterr().out)["events"][0]["realism"]["profile"]
 
 
 def test_uploads_are_sorted_by_content(table):

@@ -17,6 +17,7 @@ from closepass_dashboard.cli.console import (
     warn,
     warn_rejected,
 )
+from closepass_dashboard.cli.output_path import check_output
 
 app = App(name="realism")
 
@@ -75,7 +76,7 @@ def fit(
         )
     except InputError as error:
         raise UsageError(str(error)) from None
-    _check_output(output, paths)
+    check_output(output, paths)
     with progress_bar() as progress:
         evidence = Evidence.from_paths(paths, progress)
         profiles = fit_profiles(
@@ -93,14 +94,6 @@ def fit(
         print_table(_HEADER, (_row(profile, profiles.method) for profile in profiles.profiles))
     _explain(profiles, output)
     return warn_rejected(profiles.rejected)
-
-
-def _check_output(output: Path, inputs: list[Path]) -> None:
-    """Before the fit, which may take hours."""
-    if output.is_dir() or not output.resolve().parent.is_dir():
-        raise UsageError(f"{output}: the output must be a file in a folder that exists.")
-    if output.resolve() in {path.resolve() for path in inputs}:
-        raise UsageError(f"{output} is also an input, and would be overwritten.")
 
 
 def _row(profile: Profile, method: Method) -> tuple[str, ...]:

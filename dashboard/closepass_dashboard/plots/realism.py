@@ -19,7 +19,7 @@ _DECADES_BELOW_GREEN = 5
 
 def pc_by_method(results: Sequence[Realism], thresholds: Thresholds) -> hv.Overlay:
     """The nominal Pc and each result's on the colour scale, with any credible interval as a bar."""
-    rows = [(NOMINAL, results[0].nominal_pc, None, None)]
+    rows: list[tuple[str, float, float | None, float | None]] = [(NOMINAL, results[0].nominal_pc, None, None)]
     rows += [(each.method, each.pc, each.pc_low, each.pc_high) for each in results]
     left, right = _decades([pc for row in rows for pc in row[1:] if pc is not None], thresholds)
     points, bars, labels = [], [], []

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,9 @@ from closepass.results import Flag
 from closepass.wording import count_text
 
 _SOURCE = "the CDM archive"
-_TRACKS_FOR_OWN_HORIZON = 100
+# These keep the chance error of a sigma factor to about 5%.
+_TRACKS_FOR_OWN_POOL = 100
+_TRACKS_FOR_OWN_HORIZON = 200
 _MANEUVER_CHANCE = 1e-6
 _INERT_TYPES = ("DEBRIS", "ROCKET BODY")
 _NOTABLE_UNKNOWN_SHARE = 0.1
@@ -52,16 +55,22 @@ def _too_little(events: Sequence[Event], tracks: list[Track]) -> str:
 
 
 def _pools(tracks: list[Track]) -> Iterator[_Pool]:
-    by_object, left = _large_pools(tracks, lambda track: {"object_id": track.body.id or None})
-    by_type, left = _large_pools(left, lambda track: {"object_type": track.body.object_type})
+    by_object, left = _large_pools(
+        tracks, lambda track: {"object_id": track.body.id or None}, _TRACKS_FOR_OWN_POOL
+    )
+    by_type, left = _large_pools(
+        left, lambda track: {"object_type": track.body.object_type}, _TRACKS_FOR_OWN_POOL
+    )
     # What is left is too little alone, so it joins every other object that had its role.
     wanted = {(track.role, track.body.ephemeris is None) for track in left}
     in_role = [track for track in tracks if (track.role, track.body.ephemeris is None) in wanted]
-    by_role, _ = _large_pools(in_role, lambda track: {"role": track.role})
+    by_role, _ = _large_pools(in_role, lambda track: {"role": track.role}, FEWEST_ERRORS)
     yield from (*by_object, *by_type, *by_role)
 
 
-def _large_pools(tracks: list[Track], who: Callable[[Track], dict]) -> tuple[list[_Pool], list[Track]]:
+def _large_pools(
+    tracks: list[Track], who: Callable[[Track], dict[str, Any]], fewest: int
+) -> tuple[list[_Pool], list[Track]]:
     """The pools that have enough tracks without manoeuvres, and the tracks of the other pools."""
     pools = defaultdict(list)
     for track in tracks:
@@ -69,7 +78,7 @@ def _large_pools(tracks: list[Track], who: Callable[[Track], dict]) -> tuple[lis
     large, left = [], []
     for subject, pool in pools.items():
         is_named = subject.object_id or subject.object_type or subject.role
-        if is_named and len(pool) >= FEWEST_ERRORS and len(_without_maneuvers(pool)) >= FEWEST_ERRORS:
+        if is_named and len(pool) >= fewest and len(_without_maneuvers(pool)) >= fewest:
             large.append((subject, pool))
         else:
             left += pool
@@ -105,9 +114,10 @@ def _samples(subject: Subject, pool: list[Track], generator: np.random.Generator
     revisions = [revision for track in quiet for revision in track.revisions]
     owners = np.repeat(np.arange(len(quiet)), [len(track.revisions) for track in quiet])
     horizon_days = np.array([revision.horizon_days for revision in revisions])
+    _, known = _sums_of_squares(revisions)
     for band in horizon_bands(horizon_days, owners, _TRACKS_FOR_OWN_HORIZON):
-        # One revision from each track, the nearest to the middle of the band, so that they are independent.
-        band = band[np.argsort(np.abs(horizon_days[band] - np.median(horizon_days[band])), kind="stable")]
+        # One revision from each track, for independence: the most complete, then the most central.
+        band = band[np.lexsort((np.abs(horizon_days[band] - np.median(horizon_days[band])), -known[band]))]
         rows = band[np.unique(owners[band], return_index=True)[1]]
         chosen = [revisions[row] for row in rows]
         yield Sample(

@@ -98,7 +98,9 @@ def _solve(shape: Floats, times: Floats, explained: Floats, columns: Floats) -> 
     later, earlier = np.hstack([explained[half:], lefts.T]), np.hstack([-explained[:half], rights.T])
     top, top_determinant = _solve(shape, times[:half], explained[:half], np.hstack([columns[:half], earlier]))
     top, links = top[:, :width], top[:, width:]
-    now_explained = _thinned(np.hstack([explained[half:], later @ np.linalg.qr(links, mode="r").T]))
+    now_explained = _thinned(
+        np.hstack([explained[half:], later @ np.transpose(np.linalg.qr(links, mode="r"))])
+    )
     bottom, bottom_determinant = _solve(
         shape, times[half:], now_explained, columns[half:] - later @ (links.T @ top)
     )

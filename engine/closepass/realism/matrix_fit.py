@@ -119,7 +119,8 @@ def _draws(forms: Floats) -> Mixture:
     chosen = forms[np.arange(POSTERIOR_DRAWS) * len(forms) // POSTERIOR_DRAWS]
     weights = chosen[..., WEIGHT] / chosen[..., WEIGHT].sum(axis=1, keepdims=True) / len(chosen)
     triangles = chosen[..., :PRODUCTS] / (-HALF_LOG2_E * np.where(ROWS == COLUMNS, 1.0, 2.0))
-    return Mixture(weights.ravel(), np.linalg.inv(triangles.reshape(-1, PRODUCTS)[:, _SQUARE_FROM_TRIANGLE]))
+    precisions = triangles.reshape(-1, PRODUCTS)[:, _SQUARE_FROM_TRIANGLE]
+    return Mixture(weights.ravel(), np.asarray(np.linalg.inv(precisions), float))
 
 
 def _merge(sums: Floats) -> Mixture:

@@ -106,7 +106,7 @@ def binned_factors(weights: Floats, variance_factors: Floats, bins: int) -> tupl
     logs = np.log(variance_factors)
     width = max(float(np.ptp(logs)), 1e-9) / bins
     index = np.minimum(((logs - logs.min()) / width).astype(np.int64), bins - 1)
-    totals = np.bincount(index, weights)
+    totals = np.bincount(index, weights).astype(float)
     used = totals > 0
     return totals[used], np.bincount(index, weights * variance_factors)[used] / totals[used]
 

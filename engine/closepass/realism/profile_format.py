@@ -7,6 +7,7 @@ from dataclasses import asdict
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from closepass.errors import InputError
 from closepass.numerics.arrays import Floats
@@ -86,8 +87,8 @@ def _mixture_record(mixture: Mixture) -> dict[str, Any]:
     return record
 
 
-def _rounded(values: Floats) -> list[float]:
-    return [float(f"{value:.6g}") for value in values.ravel().tolist()]
+def _rounded(values: ArrayLike) -> list[float]:
+    return [float(f"{value:.6g}") for value in np.ravel(values).tolist()]
 
 
 def _profile(record: dict[str, Any]) -> Profile:

@@ -69,7 +69,7 @@ class Profiles(Result):
     def variance_ranges(self, update: Update) -> tuple[VarianceRange | None, VarianceRange | None]:
         """The variance factors that past errors make plausible for each object, for the robust interval."""
         primary, secondary = (
-            each and variance_range(each.mixtures[self.method]) for each in self.for_update(update)
+            variance_range(each.mixtures[self.method]) if each else None for each in self.for_update(update)
         )
         return primary, secondary
 

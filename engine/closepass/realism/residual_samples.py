@@ -34,7 +34,7 @@ def residual_samples(tables: Iterable[Residuals], apply_to: Role) -> tuple[list[
         rejected += table.rejected
         rows = _rows(table)
         indices_by_object = defaultdict(list)
-        usable = (np.abs(rows[:, :AXES]) <= LARGEST_ERROR_SIGMAS).all(axis=1)
+        usable = np.abs(rows[:, :AXES]).max(axis=1) <= LARGEST_ERROR_SIGMAS
         for index, object_id in enumerate(table.object_ids or [None] * len(table)):
             if usable[index]:
                 indices_by_object[object_id or None].append(index)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from closepass.errors import InputError, Unavailable
@@ -45,6 +46,7 @@ def what_if(
     return WhatIf(primary_sigma_factor, secondary_sigma_factor, pc, thresholds.level(pc))
 
 
+@lru_cache(maxsize=512)
 def pc_or_nan(risk: Risk, primary_sigma_factor: float, secondary_sigma_factor: float) -> float:
     """For curves, in which one point that does not converge leaves a gap."""
     try:

@@ -110,7 +110,7 @@ def _likeliest(
         on_step()
         log_determinant = model.whiten(parameters, times, unit, whitened)
         with np.errstate(all="ignore"):
-            value = (log_determinant + 0.5 * (whitened @ whitened)) / len(unit)
+            value = (log_determinant + 0.5 * float(whitened @ whitened)) / len(unit)
         return value if abs(value) < _FAILED_COST else _FAILED_COST
 
     start = np.clip(model.start(log_rate), -_PARAMETER_LIMIT, _PARAMETER_LIMIT)
