@@ -36,6 +36,8 @@ def evidence_rows(bounds: TrackingBounds) -> list[tuple[str, str, str]]:
 def method_text(bounds: TrackingBounds) -> str:
     scenario = bounds.scenario
     return (
-        f"{scenario.particles:,} particles, seed {scenario.seed}, hard-body radius {distance_text(scenario.hbr_m)}. The orbits' "
-        f"polynomial is of order {bounds.surrogate_order} and errs by {bounds.surrogate_error_sigmas:.1g} sigma."
+        f"{scenario.particles:,} particles, seed {scenario.seed}, hard-body radius "
+        f"{distance_text(scenario.hbr_m)}. The orbits' "
+        f"polynomial is of order {bounds.surrogate_order} and errs by "
+        f"{bounds.surrogate_error_sigmas:.1g} sigma."
     )

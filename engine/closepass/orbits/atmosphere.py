@@ -1,4 +1,4 @@
-"""Air density from a static table: Vallado's exponential atmosphere, which follows CIRA-72 at these heights."""
+"""Air density from a static table: Vallado's exponential atmosphere."""
 
 import math
 

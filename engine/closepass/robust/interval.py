@@ -25,7 +25,8 @@ WIDEST_VARIANCE_RANGE: Range = (1e-6, 1e6)
 
 _COARSE = Flag(
     "robust_coarse",
-    "This encounter is too long for a conjunction plane, so the robust interval comes from a coarse search and "
+    "This encounter is too long for a conjunction plane, so the robust "
+    "interval comes from a coarse search and "
     "may be a few percent too narrow.",
 )
 

@@ -39,8 +39,12 @@ class Bound:
     flag: Flag | None = None
 
     @property
+    def negligible(self) -> bool:
+        return self.flag is not None and self.flag.code.endswith("negligible")
+
+    @property
     def text(self) -> str:
-        if self.flag and self.flag.code.endswith("negligible"):
+        if self.negligible:
             return f"<{PC_FLOOR:.0e}"
         return "unknown" if self.pc is None else pc_text(self.pc)
 
@@ -84,6 +88,11 @@ class TrackingBounds(Result):
     @property
     def flags(self) -> tuple[Flag, ...]:
         return tuple(end.flag for end in (self.low, self.high) if end.flag)
+
+    @property
+    def doubts(self) -> tuple[Flag, ...]:
+        """The flags that say that an end cannot be relied on."""
+        return tuple(end.flag for end in (self.low, self.high) if end.flag and not end.negligible)
 
     @property
     def verdict(self) -> Verdict:
@@ -183,8 +192,10 @@ def _reported(
             return given, None, Flag(f"robust_{side}_negligible", text)
     if not resolved:
         text = (
-            f"No {word} bound is given: it rests on {estimates.effective_size[0]:.0f} effective particles and "
-            f"{estimates.effective_hits[0]:.0f} effective hits, and each must reach {FEWEST_PARTICLES}. Raise `particles`."
+            f"No {word} bound is given: it rests on "
+            f"{estimates.effective_size[0]:.0f} effective particles and "
+            f"{estimates.effective_hits[0]:.0f} effective hits, and each must "
+            f"reach {FEWEST_PARTICLES}. Use more particles."
         )
         return None, None, Flag(f"robust_{side}_degenerate", text)
     pc = math.exp(estimates.log_pc[0])
@@ -195,5 +206,8 @@ def _reported(
     interval = max(0.0, (pc - margin) * outer[0]), min(1.0, (pc + margin) * outer[1])
     if end.converged:
         return pc, interval, None
-    text = f"The search for the {word} bound did not converge. It found {pc_text(pc)}; the figure given is as far as it could not exclude."
+    text = (
+        f"The search for the {word} bound did not converge. It found {pc_text(pc)}; the "
+        "figure given is as far as it could not exclude."
+    )
     return interval[greatest], interval, Flag(f"robust_{side}_unconverged", text)

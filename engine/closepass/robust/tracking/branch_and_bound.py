@@ -1,9 +1,9 @@
 """Lipschitz branch and bound over simplices, for the maximum of a function on the unit box.
 
 The box is cut into n! simplices. Along each edge, cones rise from both ends at slopes estimated from the
-gradients there, and meet at a peak (Piyavskii's bound). A simplex is bounded by its highest peak, and is halved
-across that edge. For a quadratic the peaks lie above its Bézier control points, so they bound the whole
-simplex. For anything else the slopes are estimates: the result is converged, not guaranteed.
+gradients there, and meet at a peak (Piyavskii's bound). A simplex is bounded by its highest peak, and is
+halved across that edge. For a quadratic the peaks lie above its Bézier control points, so they bound the
+whole simplex. For anything else the slopes are estimates: the result is converged, not guaranteed.
 """
 
 import itertools

@@ -64,7 +64,7 @@ class Search:
         place, log_pc = places[scores.argmax()], self._log_pc(scores.max())
         settled = self._worth_seeking(scores.max()) == math.inf
         reach = min(0.0, self._log_pc(max(found.bound, scores.max())))
-        gap = -log_pc if settled and self._greatest else abs(reach - log_pc)
+        gap = -log_pc if settled and self._greatest else round(abs(reach - log_pc), 8)
         converged = found.converged or settled
         return Extreme(place, self._assumptions(place[None])[0], log_pc, gap, converged, found.evaluations)
 

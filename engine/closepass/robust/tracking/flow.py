@@ -109,7 +109,8 @@ class Flow:
         if not np.isfinite(elements).all():
             raise Unavailable(
                 "robust_orbit_lost",
-                f"{self._body.name} re-enters or escapes within the errors allowed, so it cannot be followed.",
+                f"{self._body.name} re-enters or escapes within the errors "
+                "allowed, so it cannot be followed.",
             )
         # Two-body drift says how many turns each node has gained on the central one.
         initial = self._elements + self._node_errors() @ self._element_root.T

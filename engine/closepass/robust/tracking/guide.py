@@ -44,7 +44,7 @@ class Guide:
         self._touch(collision)
 
     def moved_to(self, assumptions: Floats) -> "Guide":
-        """The guide with its tangent at the likeliest collision under one row of assumptions, if there is one."""
+        """The guide with its tangent at the likeliest collision under one row of assumptions."""
         _, collision, reached = self.components(assumptions[None])
         moved = copy(self)
         if reached[0]:
@@ -89,7 +89,7 @@ class Guide:
         return logs[:, 0], (logs[:, 1:] - logs[:, :1]) / _DIFFERENCE
 
     def components(self, assumptions: Floats) -> tuple[Gaussians, Gaussians, np.ndarray]:
-        """Unscented posteriors for these rows: as they are, given a collision, and whether one is in reach."""
+        """Unscented posteriors for these rows: as they are, given a collision, and if one is in reach."""
         each = [0] * len(assumptions)
         free = unscented.posteriors(self.problem, assumptions, self._posterior.take(each))
         iterations = len(unscented.FROM_NEARBY)
@@ -139,7 +139,7 @@ def _value_axes(problem: Problem, slopes: Floats) -> Floats:
 
 
 def _anchors(problem: Problem) -> tuple[Gaussians, Gaussians]:
-    """The posterior at the stated variances, and the same given a collision, if any assumption reaches one."""
+    """The posterior at the stated variances, and the same given a collision, if one is within reach."""
     stated, widest = problem.stated[None], problem.log_limits[1:]
     posterior = unscented.posteriors(problem, stated, unscented.priors(problem, stated), unscented.FROM_PRIOR)
     wide = unscented.posteriors(problem, widest, posterior)
@@ -163,6 +163,8 @@ def _require_fit(problem: Problem, widest: Floats, fit: Gaussians) -> None:
     ):
         raise Unavailable(
             "robust_misfit",
-            "The observations disagree with the initial orbit or with each other, even at the largest variances allowed. "
-            f"The worst is {problem.model.describe(int(squares.argmax()))}: check its object, time and units.",
+            "The observations disagree with the initial orbit or with each "
+            "other, even at the largest variances allowed. "
+            "The worst is "
+            f"{problem.model.describe(int(squares.argmax()))}: check its object, time and units.",
         )

@@ -1,8 +1,8 @@
 """Write the sample scenarios: `python -m closepass.robust.tracking.instances FOLDER`.
 
-They follow the instances of Greco and Vasile, "Robust Bayesian Particle Filter for Space Object Tracking Under
-Severe Uncertainty". Its table 1 is rounded to about a kilometre, so the debris is retargeted here. It gives no
-observation times or values, so they are simulated.
+They follow the instances of Greco and Vasile, "Robust Bayesian Particle Filter for Space Object Tracking
+Under Severe Uncertainty". Its table 1 is rounded to about a kilometre, so the orbits are retargeted here. It
+gives no observation times or values, so they are simulated.
 """
 
 import math
@@ -93,7 +93,7 @@ def _seconds(moment: datetime) -> float:
 
 
 def _retargeted(dynamics: Dynamics) -> tuple[Floats, Floats, Floats]:
-    """The states nearest to the table's that collide at TCA, and then the debris passing 1 km above instead."""
+    """The states nearest to the table's that collide at TCA, and the debris passing 1 km above instead."""
 
     def at_tca(states: Floats, index: int) -> Floats:
         start_s = _seconds((_SENTINEL_EPOCH, _DEBRIS_EPOCH)[index])

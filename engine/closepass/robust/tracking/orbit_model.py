@@ -102,7 +102,8 @@ class OrbitModel:
         )
         if len(problem.free) > MOST_FREE_FACTORS:
             raise InputError(
-                f"{self.scenario.name} has {len(problem.free)} variance factors with a range, and the limit is "
+                f"{self.scenario.name} has {len(problem.free)} variance "
+                "factors with a range, and the limit is "
                 f"{MOST_FREE_FACTORS}: fix some with a variance_range of [1, 1]."
             )
         return problem
@@ -164,7 +165,7 @@ class OrbitModel:
         return self._dynamics.closest_approach(first, second, 0.0, surfaces)
 
     def _miss_m(self, motion: Motion, errors: Floats) -> Floats:
-        """Each row has its own plane, whose axes are (sideways, upward). The length is the closest distance."""
+        """Each row has its own plane, with axes (sideways, upward). The length is the closest distance."""
         position_m, velocity_mps = np.hsplit(self._approach(motion, errors)[1], 2)
         sideways = np.cross(self._upward, velocity_mps)
         axes = np.stack([sideways, np.cross(velocity_mps, sideways)], axis=1)
@@ -180,12 +181,14 @@ class OrbitModel:
         if speed_mps < SLOWEST_MPS:
             raise Unavailable(
                 "robust_slow_encounter",
-                f"The objects pass at {speed_text(speed_mps)}; the filter needs {speed_text(SLOWEST_MPS)} or more.",
+                f"The objects pass at {speed_text(speed_mps)}; the filter "
+                f"needs {speed_text(SLOWEST_MPS)} or more.",
             )
         if not abs(offset_s) < APPROACH_WINDOW_S / 2:
             raise Unavailable(
                 "robust_no_approach",
-                f"The two orbits have no closest approach within {APPROACH_WINDOW_S / 120:.0f} minutes of the TCA "
+                "The two orbits have no closest approach within "
+                f"{APPROACH_WINDOW_S / 120:.0f} minutes of the TCA "
                 "given: check the states, their epochs and the TCA.",
             )
         state = self.flows["primary"].approximate(self._zero[:, self._columns["primary"]], _AT_TCA)[0, 0]

@@ -9,15 +9,14 @@ from typing import Any
 import numpy as np
 
 from closepass.errors import InputError, Unavailable
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import Dynamics
-from closepass.probability import Risk, pc_2d
+from closepass.probability import pc_2d
 from closepass.probability.covariance import error_root, has_velocity_errors
 from closepass.progress import Progress, silent
 from closepass.results import Flag, Result, jsonable
-from closepass.robust.interval import DEFAULT_VARIANCE_RANGE, Range, RobustInterval, robust_interval
+from closepass.robust.interval import Range, RobustInterval
 from closepass.robust.tracking.bounds import PC_FLOOR, TrackingBounds
 from closepass.robust.tracking.guide import Guide
 from closepass.robust.tracking.observation_file import LONGEST_SPAN
@@ -43,14 +42,15 @@ _AGREEMENT = 0.3
 
 _OPTIMISTIC = Flag(
     "outlook_optimistic",
-    "Assumed: each observation fixes the position as well as stated, and no new drag error or manoeuvre follows "
+    "Assumed: each observation fixes the position as well as stated, "
+    "and no new drag error or manoeuvre follows "
     "it. Real tracking will help less.",
 )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TrackingOutlook(Result):
-    """How the robust interval could move. An outcome is a row (low, high), for one simulated set of values."""
+    """How the robust interval could move. An outcome is a row (low, high), for one simulation."""
 
     now: RobustInterval
     reach: TrackingBounds  # over every value that the observations could take, within 3 sigma
@@ -69,12 +69,15 @@ class TrackingOutlook(Result):
         open_share = shares[Verdict.UNDECIDED]
         if self.now.verdict is not Verdict.UNDECIDED:
             opening = "It is settled already"
-        elif open_share > 0.9:
+        elif open_share > 0.75:
             opening = "Waiting is unlikely to settle it"
         else:
             opening = "Waiting could settle it" if open_share > 0.25 else "Waiting should settle it"
         safe, red, undecided = (percent_text(shares[verdict]) for verdict in Verdict)
-        return f"{opening}: {safe} of outcomes are safe under every assumption, {red} red under every one, {undecided} undecided."
+        return (
+            f"{opening}: {safe} of outcomes are safe under every assumption, {red} "
+            f"red under every one, {undecided} undecided."
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return jsonable(
@@ -92,26 +95,19 @@ class TrackingOutlook(Result):
 
 def tracking_outlook(
     update: Update,
-    risk: Risk,
+    now: RobustInterval,
     hours_to_tca: Sequence[float],
     accuracy_m: float,
-    thresholds: Thresholds = DEFAULT_THRESHOLDS,
     *,
     tracked: Sequence[str] = ROLES,
-    primary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
-    secondary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
     seed: int = 0,
     progress: Progress = silent,
 ) -> TrackingOutlook:
-    """What fixing the `tracked` objects' positions at these times, to one sigma of `accuracy_m`, could do."""
-    now = robust_interval(
-        update,
-        risk,
-        thresholds,
-        primary_variance_range=primary_variance_range,
-        secondary_variance_range=secondary_variance_range,
-    )
-    scenario = replace(scenario_of(update, risk, now.variance_ranges), seed=seed)
+    """What could become of an update's interval if each `tracked` object were located at these times.
+
+    `accuracy_m` is one sigma, in each direction.
+    """
+    scenario = replace(scenario_of(update, now), seed=seed)
     _check_plan(update, hours_to_tca, accuracy_m, tracked)
     times = [
         scenario.primary.epoch - timedelta(hours=hours) for hours in sorted(set(hours_to_tca), reverse=True)
@@ -123,15 +119,22 @@ def tracking_outlook(
     _require_agreement(Guide(tracker.model.problem()), now)
     tracker.observe(fixes)
     solution = tracker.solve(progress)
-    reach = tracker.report(solution, thresholds)
+    reach = tracker.report(solution, now.thresholds)
     rng = np.random.default_rng(seed)
     likely, colliding = (_outcomes(solution.guide, rng, given) for given in (False, True))
-    return TrackingOutlook(now, reach, likely, colliding, (_OPTIMISTIC,))
+    return TrackingOutlook(now, reach, likely, colliding, (_OPTIMISTIC, *reach.doubts))
 
 
-def scenario_of(update: Update, risk: Risk, variance_ranges: tuple[Range, Range]) -> Scenario:
+def scenario_of(update: Update, now: RobustInterval) -> Scenario:
     """A CDM as a scenario whose epoch is its TCA. Raises Unavailable unless the CDM is a full one."""
-    encounter = risk.plane()
+    encounter = now.encounter
+    if encounter is None:
+        raise Unavailable(
+            "robust_slow_encounter", "This encounter is too slow or long for tracking to be simulated."
+        )
+
+    if update.days_to_tca <= 0:
+        raise Unavailable("outlook_too_late", "This message came after TCA, so there is nothing to wait for.")
 
     def body(described: SpaceObject, variance_range: Range) -> Body:
         position_m, velocity_mps, cov = described.position_m, described.velocity_mps, described.cov_rtn
@@ -144,14 +147,15 @@ def scenario_of(update: Update, risk: Risk, variance_ranges: tuple[Range, Range]
         ):
             raise Unavailable(
                 "outlook_no_velocity_covariance",
-                f"The message has no velocity covariance for {described.name}, so it cannot say what tracking would add.",
+                f"The message has no velocity covariance for {described.name}, so "
+                "it cannot say what tracking would add.",
             )
         state = np.concatenate([position_m, velocity_mps])
         return Body(
             described.name, update.tca, state, error_root(cov, state, encounter.hbr_m)[0], variance_range
         )
 
-    primary, secondary = map(body, (update.primary, update.secondary), variance_ranges)
+    primary, secondary = map(body, (update.primary, update.secondary), now.variance_ranges)
     tca = primary.epoch + timedelta(seconds=encounter.offset_s)
     name = f"{primary.name} and {secondary.name}"
     return Scenario(
@@ -171,7 +175,8 @@ def _check_plan(
     for hours in hours_to_tca:
         if not 0 <= hours <= hours_left:
             raise InputError(
-                f"Tracking {hours:g} h before TCA is not between this message ({hours_left:.1f} h before TCA) and TCA."
+                f"Tracking {hours:g} h before TCA is not between this message "
+                f"({hours_left:.1f} h before TCA) and TCA."
             )
     if not 0.1 <= accuracy_m <= 1e5:
         raise InputError(f"The accuracy must be from 0.1 to 100,000 m, not {accuracy_m:g}.")
@@ -205,13 +210,14 @@ def _require_agreement(untracked: Guide, now: RobustInterval) -> None:
     if not abs(math.log(ours / theirs)) <= _AGREEMENT:
         raise Unavailable(
             "outlook_disagrees",
-            f"Before any tracking the filter's upper Pc is {pc_text(ours)} and the message's is {pc_text(theirs)}: "
+            f"Before any tracking the filter's upper Pc is {pc_text(ours)} "
+            f"and the message's is {pc_text(theirs)}: "
             "this encounter is too slow or too curved for it.",
         )
 
 
 def _outcomes(guide: Guide, rng: np.random.Generator, colliding: bool) -> Floats:
-    """Each simulated outcome's interval, on the linearised problem, over a grid of the two objects' factors."""
+    """Each simulated outcome's interval, on the linearised problem, over a grid of the factors."""
     problem = guide.problem
     unit = np.array([*np.ndindex(*[_GRID_POINTS] * len(problem.free))]) / (_GRID_POINTS - 1)
     miss_m, response_m, cov_m2 = guide.response(problem.log_factors(unit))

@@ -63,7 +63,7 @@ def greatest_pc_values(miss_m: Floats, shifts_m: Floats, cov_m2: Floats, hbr_m: 
 
 
 def _corners(shifts_m: Floats) -> Floats:
-    """The corners of the box that map to the polygon's vertices, anticlockwise: (rows, 2 × values, values)."""
+    """The corners of the box at the polygon's vertices, anticlockwise: (rows, 2 × values, values)."""
     angles = np.arctan2(shifts_m[:, 1], shifts_m[:, 0])
     upward = np.where((angles >= 0) & (angles < np.pi), 1.0, -1.0)
     ranks = (angles % np.pi).argsort(axis=1).argsort(axis=1)

@@ -1,4 +1,4 @@
-"""What the weighted particles look like under single assumptions: an ellipse, and a distribution of distance."""
+"""The weighted particles under single assumptions: an ellipse, and a distribution of distance."""
 
 from dataclasses import dataclass
 from typing import Literal

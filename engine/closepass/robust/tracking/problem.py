@@ -5,7 +5,7 @@ With no process noise, the objects' standardised initial errors z are the only r
 the scale of the residuals. A row fixes one posterior for z, and so one Pc.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol
 
@@ -44,7 +44,7 @@ class Problem:
     error_factors: Ints  # for each part of z, the index of the factor on its variance
     measurement_factors: Ints
     planned: int = 0
-    planned_values: PlannedValues = PlannedValues()
+    planned_values: PlannedValues = field(default_factory=PlannedValues)
 
     @property
     def dimension(self) -> int:

@@ -38,7 +38,7 @@ def part_of(progress: Progress, first: float, last: float) -> Progress:
 
 
 class Solver:
-    """Solves a problem, and then the same one with more measurements, keeping its particles while they serve."""
+    """Solves a problem, and again with more measurements, keeping its particles while they serve."""
 
     def __init__(self, particles: int, seed: int) -> None:
         self._count, self._seed = particles, seed
@@ -62,7 +62,8 @@ class Solver:
                 raise Unavailable(
                     "robust_surrogate",
                     f"Even at its highest order the orbits' polynomial errs by {error:.2g} sigma, where "
-                    f"{SURROGATE_TOLERANCE} is allowed: the errors are too wide, or the observations far outside them.",
+                    f"{SURROGATE_TOLERANCE} is allowed: the errors are too wide, "
+                    "or the observations far outside them.",
                 )
 
     def _sample_and_search(
@@ -135,7 +136,7 @@ def _survey(problem: Problem, progress: Progress) -> tuple[Guide, Extreme, Extre
 
 
 def _unconfirmed(particles: Particles, end: Extreme) -> Extreme:
-    """The rounds ran out. The end stands as converged only if the last sample bears out the search's value."""
+    """The rounds ran out. The end counts as converged only if the last sample bears out its value."""
     estimates = particles.estimate(end.assumptions[None])
     surprise = abs(estimates.log_pc[0] - end.log_pc)
     if end.negligible or surprise <= 2 * estimates.log_pc_error[0]:

@@ -17,7 +17,7 @@ _SIGMA_POINT = math.sqrt(3.0)
 _DISC_SIGMAS_HBR = 0.6 * 0.8 ** np.arange(40)
 # Beyond this many sigmas a collision is less likely than 1e-30, and the surrogate says nothing there.
 _FARTHEST_SIGMAS = 12.0
-# Noise is first taken as larger than it is, so that a wide prior is narrowed before it is trusted to be linear.
+# Noise is first exaggerated, so that a wide prior is narrowed before it is trusted to be linear.
 FROM_PRIOR = (1e4, 1e3, 1e2, 10.0, 1.0, 1.0, 1.0, 1.0)
 FROM_NEARBY = (1.0, 1.0, 1.0)
 
@@ -123,7 +123,7 @@ def _solve(equations: Floats) -> Gaussians:
 
 
 def _unless_lost(new: Gaussians, old: Gaussians) -> Gaussians:
-    """Keep the old Gaussian where a sigma point was no orbit. It is only a proposal: the weights correct it."""
+    """Keep the old Gaussian where a sigma point was no orbit. The weights correct a poor proposal."""
     kept = np.isfinite(new.means).all(axis=1)
     return Gaussians(
         np.where(kept[:, None], new.means, old.means), np.where(kept[:, None, None], new.roots, old.roots)

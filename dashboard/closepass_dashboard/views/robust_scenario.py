@@ -1,0 +1,108 @@
+"""The part of the Robust view that runs a tracking scenario: a sample, or one that is uploaded."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import panel as pn
+
+from closepass.assessment import Assessment
+from closepass.errors import InputError
+from closepass.robust.tracking import (
+    Scenario,
+    TrackingBounds,
+    load_scenario,
+    scenario_from_files,
+    tracking_bounds,
+)
+from closepass.robust.tracking.scenario_file import MOST_OBSERVATION_BYTES, MOST_SCENARIO_BYTES
+from closepass_dashboard import markup
+from closepass_dashboard.plots.robust_tracking import (
+    distance_distributions,
+    interval_history,
+    posterior_ellipses,
+)
+from closepass_dashboard.resources import SAMPLE_DATA
+from closepass_dashboard.robust_tables import HEADER, evidence_rows, method_text
+from closepass_dashboard.state import State
+from closepass_dashboard.views.robust_interval import WIDE
+from closepass_dashboard.widgets.file_drop import FileDrop, Files
+from closepass_dashboard.widgets.live_plot import LivePlot
+from closepass_dashboard.widgets.task import Task, Work
+from closepass_dashboard.widgets.text import Text
+
+_PLOTS = {
+    "Ellipses": posterior_ellipses,
+    "Closest distance": distance_distributions,
+    "As observations arrive": interval_history,
+}
+_GUIDE = (
+    "A scenario has its own two objects, apart from the event above, "
+    "and their observations. Pc is bounded over "
+    "every covariance and sensor noise that it allows. Upload a scenario together with its observations."
+)
+
+
+class ScenarioPart:
+    def __init__(self, state: State, new_plot: Callable[[int], LivePlot]) -> None:
+        self._state = state
+        self._bounds: TrackingBounds | None = None
+        samples = map(load_scenario, sorted((SAMPLE_DATA / "scenarios").glob("*.toml")))
+        self._scenarios: dict[str, Scenario] = {f"Sample {each.name}": each for each in samples}
+        self._samples = list(self._scenarios)
+        self._choice = pn.widgets.Select(options=self._samples, width=420, margin=(4, 8, 4, 0))
+        self._choice.param.watch(lambda _: self._forget(), "value")
+        self._task = Task(state.tab, "Bound Pc", self._prepare, self._show_bounds)
+        drop = FileDrop(
+            "Upload a scenario", self._upload, most_bytes=MOST_SCENARIO_BYTES + MOST_OBSERVATION_BYTES
+        )
+        self._view = pn.widgets.RadioButtonGroup(options=list(_PLOTS), margin=(0, 0, 4, 0))
+        self._view.param.watch(lambda _: self._draw(), "value")
+        self._lead, self._beside = Text(markup.aside(_GUIDE)), Text(width=440, margin=(0, 0, 0, 14))
+        self._chart = new_plot(490)
+        self._result = pn.Row(pn.Column(self._view, self._chart, **WIDE), self._beside, visible=False, **WIDE)
+        self.layout = pn.Column(
+            pn.Row(self._choice, drop, self._task, **WIDE), self._lead, self._result, **WIDE
+        )
+
+    def show(self, assessment: Assessment) -> None:
+        if self._bounds and self._bounds.thresholds != assessment.settings.thresholds:
+            self._show_bounds(self._bounds)
+
+    def _forget(self) -> None:
+        self._task.cancel()
+        self._bounds, self._result.visible = None, False
+        self._lead.show(markup.aside(_GUIDE))
+
+    def _upload(self, files: Files) -> None:
+        self._forget()
+        try:
+            scenario = scenario_from_files(files)
+        except InputError as error:
+            self._lead.show(markup.warning(str(error)), markup.aside(_GUIDE))
+            return
+        label = f"Uploaded: {scenario.name}"
+        self._scenarios = {name: self._scenarios[name] for name in self._samples} | {label: scenario}
+        self._choice.param.update(options=list(self._scenarios), value=label)
+        self._task.start()
+
+    def _prepare(self) -> Work:
+        scenario = self._scenarios[self._choice.value]
+        return lambda progress: tracking_bounds(scenario, history=True, progress=progress)
+
+    def _show_bounds(self, bounds: TrackingBounds) -> None:
+        self._bounds = bounds = replace(bounds, thresholds=self._state.settings.thresholds)
+        scenario = bounds.scenario
+        objects = f"{scenario.primary.name} and {scenario.secondary.name}. "
+        self._lead.show(
+            markup.finding(bounds.summary, " ", markup.tag("simulated") if scenario.simulated else ""),
+            markup.warnings(bounds.doubts),
+        )
+        self._beside.show(
+            markup.table(HEADER, evidence_rows(bounds)), markup.aside(objects, method_text(bounds))
+        )
+        self._result.visible = True
+        self._draw()
+
+    def _draw(self) -> None:
+        if self._bounds:
+            self._chart.show(_PLOTS[self._view.value](self._bounds))
