@@ -106,9 +106,7 @@ def _updates(trend: Trend) -> hv.Points:
         )
         for days, value, floored in zip(history.days_to_tca, history.log10_pc, history.floored, strict=True)
     ]
-    return hv.Points(
-        rows, _AXES, ["Days", "Pc", "marker", "fill"], label="Updates (▽ at or below 1e-10)"
-    ).opts(
+    return hv.Points(rows, _AXES, ["Days", "Pc", "marker", "fill"], label="Updates").opts(
         color=BLUE,
         marker="marker",
         fill_alpha="fill",
@@ -124,7 +122,7 @@ def _fan_layers(trend: Trend, fan: Sequence[Forecast]) -> list[hv.Element]:
     rows = np.reshape([*start, *([each.days_to_tca, *each.quantile(_FAN_LEVELS)] for each in fan)], (-1, 6))
     days, lowest, lower, median, upper, highest = rows.T
     texts = [[floored_pc_text(value) for value in column] for column in (lowest, median, highest)]
-    name = "Forecast: median, 50%, 95%"
+    name = "Forecast"
     bands = [
         hv.Area((days, low, high), "days", ["log_pc", "upper"], label=name).opts(
             color=BLUE, alpha=alpha, line_alpha=0
@@ -157,11 +155,11 @@ def _vertex_layers(vertex: VertexFit | None, limits: tuple[float, float], top: f
             bars.append((limits[0], start, limits[0] + width, end, alpha))
     gap = [np.nan] if vertex else []
     edges = np.concatenate([days, gap, days]), np.concatenate([low, gap, high])
-    name = "Vertex fit: median, 95%"
+    name = "Vertex fit"
     return [
         hv.Curve((days, median), *_AXES, label=name).opts(color=VIOLET, line_width=2),
         hv.Curve(edges, *_AXES, label=name).opts(color=VIOLET, line_width=1, line_dash="dashed"),
-        hv.Rectangles(
-            bars, [*_AXES, "x1", "y1"], "alpha", label="Its peak: time (top), height (right), 95%"
-        ).opts(color=VIOLET, fill_alpha="alpha", line_alpha=0, show_legend=True),
+        hv.Rectangles(bars, [*_AXES, "x1", "y1"], "alpha", label="Its peak's time and height").opts(
+            color=VIOLET, fill_alpha="alpha", line_alpha=0, show_legend=True
+        ),
     ]

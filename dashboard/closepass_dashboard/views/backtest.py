@@ -25,7 +25,7 @@ from closepass_dashboard.widgets.text import Text
 _SCORES, _CURVES, _DAYS, _PEAK = _PARTS = ("Scores", "Reliability and ROC", "By days to TCA", "Peak passed")
 _WIDE = {"sizing_mode": "stretch_width", "margin": 0}
 _INVITATION = (
-    "Run the backtest to fit every model on the earlier events and score it on the later ones, beside a "
+    "A backtest fits every model on the earlier events and scores it on the later ones, beside a "
     "trivial baseline. It needs past events with several updates each, and may take a few minutes."
 )
 _CURVES_GUIDE = (

@@ -29,8 +29,8 @@ class TrendView(View):
     """An event's Pc through its updates, with the vertex fit, a forecast, and the history of the miss."""
 
     _guide = (
-        "Time runs from left to right, towards TCA. The blue fan is where later updates are likely to fall, "
-        "judging by past events."
+        "The blue fan is where half, and 95%, of later updates should fall, judging by past events. "
+        "Violet bands hold 95%. A hollow ▽ is a Pc of 1e-10 or less."
     )
 
     def _build(self) -> pn.Column:
@@ -47,7 +47,7 @@ class TrendView(View):
         self._decision = NumberField(
             self._set_decision, self._complain, label="Decision, days before TCA", width=160, margin=0
         )
-        self._chart, self._beside = self._plot(430), Text(width=290, margin=(24, 0, 0, 14))
+        self._chart, self._beside = self._plot(450), Text(width=300, margin=(24, 0, 0, 14))
         self._chart_page = pn.Row(self._chart, self._beside, **_WIDE)
         self._miss_plots = [self._plot(215) for _ in MISS_PARTS]
         self._miss_page = pn.Column(

@@ -24,31 +24,30 @@ def chances(forecasts: Mapping[str, Forecast]) -> Markup:
     rows: list[list[str]] = [
         [markup.badge(level), *(percent_text(each.chances[level]) for each in columns)] for level in _LEVELS
     ]
-    for name, level in zip(("97.5% under", "Median Pc", "2.5% under"), LOW_MEDIAN_HIGH[::-1], strict=True):
+    for name, level in zip(("High (97.5%)", "Median Pc", "Low (2.5%)"), LOW_MEDIAN_HIGH[::-1], strict=True):
         rows.append([name, *(floored_pc_text(each.quantile(level)) for each in columns)])
     return markup.table(["", *forecasts], rows)
 
 
 def vertex_details(trend: Trend) -> Markup:
-    steady = trend.p_steady >= 0.5
-    kind = markup.paragraph(
-        f"This history looks {'steady' if steady else 'erratic'}: "
-        f"{percent_text(trend.p_steady if steady else 1 - trend.p_steady)} by the two-cluster model."
-    )
+    if trend.p_steady >= 0.5:
+        kind = f"Steady, {percent_text(trend.p_steady)}: like the past events whose Pc hardly moved."
+    else:
+        kind = f"Erratic, {percent_text(1 - trend.p_steady)}: not like the past events whose Pc hardly moved."
+    cluster = markup.join(markup.heading("Steady or erratic"), markup.aside(kind))
     if (vertex := trend.vertex) is None:
-        return kind
+        return cluster
     when, height = vertex.peak_days_to_tca, vertex.peak_log10_pc
-    rows = [
-        ("Days to TCA", f"{when.mode:.1f}", f"{when.high:.1f} to {when.low:.1f}"),
-        ("Pc", _power_text(height.mode), f"{_power_text(height.low)} to {_power_text(height.high)}"),
-    ]
     return markup.join(
-        markup.table(("Vertex peak", "Likeliest", "95% band"), rows),
+        markup.heading("Peak of the vertex fit, a parabola"),
         markup.aside(
-            f"The vertex fit is a parabola. It gives {percent_text(vertex.p_peak_passed)} that the peak has "
-            "passed; the chance at the top is calibrated on past events."
+            f"Likeliest {_moment_text(when.mode)} TCA ",
+            f"({_moment_text(when.high)} to {_moment_text(when.low)}), ",
+            f"at {_power_text(height.mode)} ({_power_text(height.low)} to {_power_text(height.high)}). ",
+            f"Its own chance that the peak has passed is {percent_text(vertex.p_peak_passed)}; ",
+            "the one at the top is calibrated on past events.",
         ),
-        kind,
+        cluster,
     )
 
 
@@ -67,4 +66,8 @@ def outlook_details(outlook: PhysicalOutlook) -> Markup:
 
 
 def _power_text(log10_pc: float) -> str:
-    return pc_text(10.0**log10_pc)
+    return pc_text(10.0**log10_pc).replace("-", "\N{NON-BREAKING HYPHEN}")
+
+
+def _moment_text(days_to_tca: float) -> str:
+    return f"{abs(days_to_tca):.1f} d {'before' if days_to_tca >= 0 else 'after'}"

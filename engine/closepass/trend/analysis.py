@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import InputError, Unavailable
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.results import Flag, Result, jsonable
 from closepass.trend.distribution import Forecast
 from closepass.trend.history import History
@@ -129,6 +129,11 @@ def _history_flags(history: History, thresholds: Thresholds) -> list[Flag]:
     if history.now_days > _SEEN_DAYS or history.log10_pc[-1] > _SEEN_LOG10_PC:
         text = "Few past events had a Pc over 1e-2 or were over 9 days from TCA: trust this forecast less."
         flags.append(Flag("forecast_extrapolated", text))
+    if thresholds.level(10.0 ** history.log10_pc[-1]) is Level.RED:
+        text = (
+            "Few past events were red, and manoeuvres may explain some of their falls: do not count on one."
+        )
+        flags.append(Flag("forecast_from_red", text))
     if thresholds.green <= 10**LOG10_PC_FLOOR:
         text = "Forecasts stop at 1e-10, so they give no chance of a green that lies below it."
         flags.append(Flag("threshold_below_floor", text))

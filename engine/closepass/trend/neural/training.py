@@ -13,7 +13,7 @@ _FORECAST_SIZES = (FEATURE_COUNT, 56, 48, OUTPUT_COUNT)
 _PEAK_SIZES = (FEATURE_COUNT + 1, 24, 1)
 _MOST_STEPS = 3000
 # How often each forecast case of the archive is seen, on average.
-_PASSES_FROM_NOTHING, _PASSES_TO_ADAPT = 40, 15
+_PASSES_FROM_NOTHING, _PASSES_TO_ADAPT = 40, 30
 
 
 def train_forecast_network(archive: Archive, seed: int, start: Network | None) -> Network:
@@ -35,5 +35,5 @@ def _schedule(archive: Archive, *, adapting: bool) -> Schedule:
     """A small archive takes few steps, so it cannot move a trained network far."""
     batches = sum(len(record.history.scored_counts) for record in archive) / BATCH_SIZE
     if adapting:
-        return Schedule(min(int(_PASSES_TO_ADAPT * batches) + 2, _MOST_STEPS), 0.001, 2.0, anchored=True)
+        return Schedule(min(int(_PASSES_TO_ADAPT * batches) + 20, _MOST_STEPS), 0.002, 2.0, anchored=True)
     return Schedule(min(int(_PASSES_FROM_NOTHING * batches) + 400, _MOST_STEPS), 0.005, 0.45, anchored=False)

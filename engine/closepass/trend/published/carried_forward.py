@@ -49,6 +49,10 @@ class LookUp:
     table: Floats  # for each half day to TCA, the percentiles of the values within two days of it
     error_quantiles: Floats
 
+    def __post_init__(self) -> None:
+        if self.table.shape != (len(_TABLE_DAYS), len(_TABLE_LEVELS)):
+            raise ValueError(f"its table must be {len(_TABLE_DAYS)} by {len(_TABLE_LEVELS)}")
+
     @classmethod
     def fit(cls, archive: Archive) -> "LookUp":
         def rule_from(training: Sequence[History]) -> PointRule:
