@@ -113,7 +113,7 @@ def test_a_copy_of_a_file_outlasts_the_growth_of_the_original(folder, workspace)
     assert len(inbox.catalog.events[0].updates) == 2
 
 
-def test_a_file_that_grows_unreadable_is_kept_and_stays_listed(folder, workspace):
+def test_a_file_that_grows_unreadable_is_kept_and_listed_until_it_is_mended(folder, workspace):
     row = b'{"CDM_ID": "1", "CREATED": "2026-01-01 00:00:00", "TCA": "2026-01-03T00:00:00", "MIN_RNG": "90", '
     data = b"[" + row + b'"PC": "0.001", "SAT_1_ID": "1", "SAT_2_ID": "2"}]'
     (folder / "public.json").write_bytes(data)
@@ -123,6 +123,11 @@ def test_a_file_that_grows_unreadable_is_kept_and_stays_listed(folder, workspace
     inbox.refresh()
     assert stored(workspace) == [data + b"\x00\xff[{"]
     assert inbox.catalog.rejected
+    assert Inbox(workspace=workspace).catalog.rejected
+    (folder / "public.json").write_bytes(data)
+    inbox.refresh()
+    for catalog in (inbox.catalog, Inbox(workspace=workspace).catalog):
+        assert (len(catalog.events), catalog.rejected) == (1, ())
 
 
 def test_deleting_files_clears_their_rejections_and_keeps_their_messages(folder):

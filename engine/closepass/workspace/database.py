@@ -2,6 +2,7 @@
 
 import sqlite3
 import threading
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -76,6 +77,7 @@ class Database:
             )
         except sqlite3.Error as error:
             raise self._explained(error) from error
+        weakref.finalize(self, self._connection.close).atexit = False
         try:
             self._prepare()
         except BaseException:

@@ -54,7 +54,7 @@ class Holdings:
         reading = self._read(arrival, data, quiet=quiet, tick=tick)
         self.rejected.replace(Origin.PATH, path, reading.rejected)
         self.skipped.replace(Origin.PATH, path, reading.skipped)
-        places = [arrival.path, inode] if inode else [arrival.path]
+        places: list[Hashable] = [arrival.path, inode] if inode else [arrival.path]
         outgrown = self._outgrown(places, data)
         # Bytes that replace real messages are kept even if they cannot be read.
         replaces_real = any(not self._files[earlier.sha256].is_simulated for earlier in outgrown)
@@ -159,8 +159,15 @@ class Holdings:
             self.ledger.make_current(held)
         self.rejected.replace(Origin.WORKSPACE, arrival.sha256)
         for place in places:
-            if all(each.key != arrival.key for each in self._versions[place]):
-                self._versions[place].append(arrival)
+            self._add_version(self._versions[place], arrival)
+
+    def _add_version(self, versions: deque[Arrival], arrival: Arrival) -> None:
+        for earlier in versions:
+            # An unreadable version is no longer worth listing once another has taken its place.
+            if earlier.sha256 in self._files:
+                self.rejected.replace(Origin.WORKSPACE, earlier.sha256)
+        if all(each.key != arrival.key for each in versions):
+            versions.append(arrival)
 
     def _release(self, arrival: Arrival) -> None:
         if file := self._files.get(arrival.sha256):

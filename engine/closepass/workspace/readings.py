@@ -19,7 +19,7 @@ from closepass.workspace.records import checksum
 _ENGINE_SOURCES = sorted(Path(__file__).parents[1].rglob("*.py"))
 READER = checksum(b"".join(source.read_bytes() for source in _ENGINE_SOURCES))
 
-_CLASSES = {each.__name__: each for each in (Update, SpaceObject, Tracking, Flag, Rejection)}
+_CLASSES: dict[str, Any] = {each.__name__: each for each in (Update, SpaceObject, Tracking, Flag, Rejection)}
 _FIELD_NAMES = {each: [field.name for field in fields(each)] for each in _CLASSES.values()}
 
 
