@@ -67,7 +67,8 @@ def test_one_component_gives_the_conjugate_posterior():
 
 
 def test_predictive_density_is_that_of_enumerating_every_membership():
-    z, probes = np.split(draw(KNOWN, 11, np.random.default_rng(2)), [8])
+    # Small errors let the components swap labels often, as they must, since the prior tells labels apart.
+    z, probes = np.split(0.5 * draw(KNOWN, 11, np.random.default_rng(2)), [8])
 
     def log_evidence(errors):
         terms = []
