@@ -120,9 +120,10 @@ def orekit_seconds(files: list[Path]) -> float | None:
     context.getTimeScales().addUTCTAIOffsetsLoader(
         JProxy("org.orekit.time.UTCTAIOffsetsLoader", leap_seconds)
     )
-    earth = JProxy("org.orekit.bodies.CelestialBody", {"getName": lambda: "Earth"})
-    bodies = JProxy("org.orekit.bodies.CelestialBodyLoader", {"loadCelestialBody": lambda name: earth})
-    context.getCelestialBodies().addCelestialBodyLoader("Earth", bodies)
+    body = JProxy("org.orekit.bodies.CelestialBody", {"getName": lambda: "Earth"})
+    bodies = JProxy("org.orekit.bodies.CelestialBodyLoader", {"loadCelestialBody": lambda name: body})
+    for name in ("Earth", "Moon", "Sun"):
+        context.getCelestialBodies().addCelestialBodyLoader(name, bodies)
     builder = ParserBuilder()
     return best_seconds(
         lambda: [builder.buildCdmParser().parseMessage(DataSource(str(file))) for file in files], 3

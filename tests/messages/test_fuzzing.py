@@ -154,6 +154,10 @@ def test_a_cut_in_rows_that_are_not_used_is_flagged():
     assert codes(only(text[: text.rindex("CDRG_DRG")])) == codes(only(text[:-16])) == ["may_be_cut"]
 
 
+def test_a_cut_that_was_given_a_line_end_is_flagged():
+    assert codes(only(TEXTS[0][:-20] + "\n")) == ["may_be_cut"]
+
+
 def test_a_cut_bundle_keeps_its_whole_messages_and_says_that_it_was_cut():
     record = json.dumps(flat(SECTIONS))
     for cut in (

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import datetime
+from itertools import chain
 from typing import TypeVar
 
 from closepass.constants import SECONDS_PER_DAY
@@ -14,7 +15,6 @@ from closepass.messages.radius import Radius, stated_radii
 from closepass.messages.record import Record
 from closepass.messages.states import POSITION_KEYS, VELOCITY_KEYS, State, read_approach, stated_approach
 from closepass.messages.values import key_of
-from closepass.numerics.arrays import Floats
 from closepass.results import Flag
 
 Value = TypeVar("Value")
@@ -37,20 +37,11 @@ def update_from(record: Record, source: str) -> Update:
     else:
         approach = read_approach(header, objects, tca, flags)
     primary, secondary = (
-        _space_object(
-            fields,
-            state,
-            state and read_covariance(fields, state, tca, flags, optional=record.flat),
-            radius,
-            flags,
-        )
+        _space_object(fields, state, radius, tca, record)
         for fields, state, radius in zip(objects, approach.states or (None, None), radii, strict=True)
     )
     originator = header.text("ORIGINATOR")
-    period = (
-        _aside(header.time, "START_SCREEN_PERIOD", flags),
-        _aside(header.time, "STOP_SCREEN_PERIOD", flags),
-    )
+    start, stop = (_aside(header.time, f"{end}_SCREEN_PERIOD", flags) for end in ("START", "STOP"))
     if created > tca:
         flags.append(AFTER_TCA)
     return Update(
@@ -66,10 +57,10 @@ def update_from(record: Record, source: str) -> Update:
         miss_reported_m=approach.miss_reported_m,
         speed_reported_mps=approach.speed_reported_mps,
         series=_series(originator, primary, secondary),
-        simulated=any("SIMULATED" in comment for section in comments for comment in section),
+        simulated="SIMULATED" in " ".join(chain(*comments)),
         flags=_one_for_each_code(flags),
         combined_radius_m=combined_radius_m,
-        screening_period=period if any(period) else None,
+        screening_period=(start, stop) if start or stop else None,
     )
 
 
@@ -89,7 +80,7 @@ def _stated_pc(header: Fields) -> float | None:
 
 
 def _space_object(
-    fields: Fields, state: State | None, cov_rtn: Floats | None, radius: Radius, flags: list[Flag]
+    fields: Fields, state: State | None, radius: Radius, tca: datetime, record: Record
 ) -> SpaceObject:
     designator = fields.identifier("OBJECT_DESIGNATOR")
     object_type = fields.text("OBJECT_TYPE")
@@ -101,9 +92,9 @@ def _space_object(
         ephemeris=fields.text("EPHEMERIS_NAME"),
         position_m=state.position_m if state else None,
         velocity_mps=state.velocity_mps if state else None,
-        cov_rtn=cov_rtn,
+        cov_rtn=read_covariance(fields, state, tca, record.flags, optional=record.flat) if state else None,
         covariance_is_default="DEFAULT" in fields.values.get("COVARIANCE_METHOD", "").upper(),
-        tracking=_tracking(fields, flags),
+        tracking=_tracking(fields, record.flags),
         radius_m=radius.metres,
         radius_source=radius.source,
     )

@@ -63,8 +63,8 @@ def _triangle(fields: Fields, keys: tuple[str, ...], flags: list[Flag]) -> Float
         terms = _stated_terms(fields, keys, terms, flags)
     if not terms:
         return None
-    size = 3 if len(terms) == _POSITION_TERMS else 6
-    return np.array(terms, dtype=np.float64)[TRIANGLE_INDEX[:size, :size]]
+    places = TRIANGLE_INDEX[:3, :3] if len(terms) == _POSITION_TERMS else TRIANGLE_INDEX
+    return np.array(terms, dtype=np.float64).take(places)
 
 
 def _stated_terms(

@@ -82,8 +82,10 @@ class Fields:
 
     def number(self, key: str) -> float | None:
         """The number, whatever unit follows it."""
+        if key not in self.values:
+            return None
         try:
-            return self.spelling.number(split_unit(self.values.get(key, ""))[0])
+            return self.spelling.number(split_unit(self.values[key])[0])
         except InputError as error:
             self._refuse_conflict(key)
             raise self.error(key, error) from None

@@ -44,18 +44,23 @@ def _stamps_by_pair(event_ids: Iterable[str]) -> dict[str, dict[str, float]]:
 
 
 def _events_of(pair: str, updates: list[Update], known: dict[str, float]) -> list[Event]:
+    if len(updates) == 1 and not known:
+        return [Event(_id_stem(pair, updates[0]), (updates[0],))]
     updates = oldest_first(updates)
     approaches = dated_approaches(updates) if updates[0].tca else undated_approaches(updates)
     ids = _claim(known, approaches)
     taken = set(known)
     for index, approach in enumerate(approaches):
         if index not in ids:
-            tca = approach[0].tca
-            stem = f"{pair}-{tca:%Y%m%dT%H%M%S}" if tca else pair
+            stem = _id_stem(pair, approach[0])
             names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
             ids[index] = next(name for name in names if name not in taken)
             taken.add(ids[index])
     return [Event(ids[index], sequence_of(approach)) for index, approach in enumerate(approaches)]
+
+
+def _id_stem(pair: str, oldest: Update) -> str:
+    return f"{pair}-{oldest.tca:%Y%m%dT%H%M%S}" if oldest.tca else pair
 
 
 def _claim(known: dict[str, float], approaches: list[list[Update]]) -> dict[int, str]:

@@ -19,6 +19,7 @@ _OBJECT_LINE = re.compile(r"^[ \t]*OBJECT[ \t]*=[ \t]*OBJECT", re.IGNORECASE | r
 _OPENING_LINE = re.compile(rf"^[ \t]*CCSDS_CDM_VERS[ \t]*=|{_OBJECT_LINE.pattern}", _OBJECT_LINE.flags)
 _COMMENT = re.compile(r"\s*COMMENT(?![^\s=:])[\s=:]*", re.IGNORECASE)
 _KEY_WITHOUT_EQUALS = re.compile(r"\s*[A-Z]+(?:_[A-Z0-9]+)+\b")
+_DIGITS = re.compile("[-+0-9.,Ee]+")
 _LAST_OF_EXTRA_ROW = {"CDRG": "CDRG_DRG", "CSRP": "CSRP_SRP", "CTHR": "CTHR_THR"}
 _VERSION_KEY = "CCSDS_CDM_VERS"
 _NOT_A_FIELD = ""
@@ -115,36 +116,40 @@ def _locate(lines: list[str], first_line: int, sections: list[Section], section:
 
 
 def _check_ending(record: Record, open_line: str) -> None:
-    """KVN has no end mark, so the first object is the model of how the second should end.
-
-    `open_line` is what follows the last line end.
-    """
+    """KVN has no end mark, so a cut shows only by comparison. `open_line` follows the last line end."""
     first, last = (section.values for section in record.objects)
-    key = next(reversed(last))
+    keys = reversed(last)
+    key, key_before = next(keys), next(keys, "OBJECT")
+    value, is_used = last[key], key in USED_KEYS
+    lost_unit = (
+        not value.endswith("]") and last[key_before].endswith("]") and first.get(key, "").endswith("]")
+    )
     if _KEYS[open_line.partition("=")[0]] == key:
-        whole = _is_whole(last[key], first.get(key, ""))
-        if whole is False and key in USED_KEYS:
+        whole = False if lost_unit else _is_whole(value, first.get(key, ""))
+        if whole is False and is_used:
             place = record.locate(record.objects[1], key)
-            raise InputError(f"{place}, {key}: the file ends inside {quoted(last[key])}; it was cut short")
-        if whole is False or (whole is None and key in USED_KEYS):
-            record.flags.append(cut_flag(f"The file ends in the value of {key}, with no unit or line end"))
-            return
+            raise InputError(f"{place}, {key}: the file ends inside {quoted(value)}; it was cut short")
+        is_doubtful = whole is False or (whole is None and is_used)
+    else:
+        is_doubtful = lost_unit and is_used  # an editor or a mail client adds the line end that a cut took
     lacks_rows = key == "CN_N" and "CRDOT_R" in first and "CRDOT_R" not in last
-    if lacks_rows or _LAST_OF_EXTRA_ROW.get(key[:4], key) not in last:
+    if is_doubtful:
+        record.flags.append(cut_flag(f"The message ends in the value of {key}, with no unit"))
+    elif lacks_rows or _LAST_OF_EXTRA_ROW.get(key[:4], key) not in last:
         record.flags.append(cut_flag(f"The message ends at {key}, before the end of the covariance"))
 
 
 def _is_whole(value: str, model: str) -> bool | None:
-    """Whether the last value of a file is complete, judged by the other object's; None if nothing tells."""
-    if value.endswith("]"):
-        return True
-    if "[" in value or model.endswith("]") or not value:
-        return False
+    """Whether a file's last value is complete, judged by the other object's; None if nothing tells."""
     if split_unit(value)[1]:
         return True
-    if not re.fullmatch(r"[-+0-9.,Ee]+", value):
+    if not value:
+        return False
+    if not _DIGITS.fullmatch(value):
         return None
-    exponent, model_exponent = (text.upper().partition("E")[2].lstrip("+-") for text in (value, model))
+    exponent, model_exponent = (
+        split_unit(text)[0].upper().partition("E")[2].lstrip("+-") for text in (value, model)
+    )
     if model_exponent and exponent:
         return len(exponent) >= min(len(model_exponent), 2)
     # A mantissa that has lost its exponent starts with a digit other than zero.

@@ -1,5 +1,6 @@
 """Files and folders to a catalog."""
 
+import io
 import os
 import stat
 from collections.abc import Iterable, Iterator
@@ -65,11 +66,13 @@ def is_candidate(path: Path) -> bool:
 def read_file(path: PathName) -> bytes:
     """A file's bytes. The InputError for one that is missing or too large leaves the name to the caller."""
     try:
-        status = os.stat(path)  # noqa: PTH116 - building a Path takes longer than reading a message
-        limits.check_file_size(status.st_size)
-        with open(path, "rb") as stream:  # noqa: PTH123
-            # A pipe states no size.
-            data = stream.read() if stat.S_ISREG(status.st_mode) else stream.read(limits.MAX_FILE_BYTES + 1)
+        # Building a Path and a buffer would take as long as reading a message.
+        with io.FileIO(path) as stream:
+            status = os.fstat(stream.fileno())
+            limits.check_file_size(status.st_size)
+            if stat.S_ISREG(status.st_mode):
+                return stream.readall()
+            data = io.BufferedReader(stream).read(limits.MAX_FILE_BYTES + 1)  # a pipe states no size
     except OSError as error:
         raise InputError(_cause(error)) from None
     limits.check_file_size(len(data))

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple
 
-from closepass.errors import InputError
 from closepass.messages.fields import Fields
 from closepass.messages.model import HardBody, SpaceObject, Update
 from closepass.messages.units import unit_of
-from closepass.messages.values import object_id, quoted
+from closepass.messages.values import is_missing, object_id, quoted
 from closepass.results import Flag
 
 DEFAULT_RADIUS_M = 20.0
@@ -86,26 +86,28 @@ def _statements(fields: Fields, comments: list[str], flags: list[Flag]) -> dict[
         texts.append((source, found["value"]))
     radii_m: dict[str, float] = {}
     for source, text in texts:
-        try:
-            # Providers write zero for a radius that they were not given.
-            if radius_m := _length_m(text, fields):
-                radii_m[source] = max(radius_m, radii_m.get(source, 0.0))
-        except InputError:
+        radius_m = _length_m(text[:200])
+        if radius_m is None:
             flags.append(
-                Flag("radius_unread", f"The {source} {quoted(text.strip())} is no length and was not used.")
+                Flag("radius_unread", f"The {source} {quoted(text.strip())} is no length; not used.")
             )
+        elif radius_m:  # providers write zero for a radius that they were not given
+            radii_m[source] = max(radius_m, radii_m.get(source, 0.0))
     return radii_m
 
 
-def _length_m(text: str, fields: Fields) -> float | None:
-    found = _LENGTH.fullmatch(" ".join(text.split())[:80])
+@lru_cache(maxsize=1024)
+def _length_m(text: str) -> float | None:
+    """None if `text` is no length. No radius has thousands, so a comma is a decimal one."""
+    found = _LENGTH.fullmatch(" ".join(text.split()))
     unit = unit_of(found[2] or "m") if found else None
     if not found or not unit or unit.time_power:
-        raise InputError(text)
-    length_m = (fields.spelling.number(found[1]) or 0.0) * unit.in_si
-    if not 0 <= length_m <= _LARGEST_RADIUS_M:
-        raise InputError(text)
-    return length_m
+        return None
+    try:
+        length_m = 0.0 if is_missing(found[1]) else float(found[1].replace(",", ".")) * unit.in_si
+    except ValueError:
+        return None
+    return length_m if 0 <= length_m <= _LARGEST_RADIUS_M else None
 
 
 def _best(radii_m: dict[str, float]) -> Radius:

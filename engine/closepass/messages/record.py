@@ -36,13 +36,13 @@ class Record:
 
     def fields(self) -> tuple[Fields, Fields, Fields]:
         """The header, object 1 and object 2."""
-        sections = (self.header, *self._objects_in_order())
-        spelling = self.spelling or Spelling.of(*(section.values for section in sections))
-        header, first, second = (
-            Fields(section.values, spelling, _place(self.locate, section, label))
-            for section, label in zip(sections, ("", "OBJECT1 ", "OBJECT2 "), strict=True)
+        header, (first, second) = self.header, self._objects_in_order()
+        spelling = self.spelling or Spelling.of(header.values, first.values, second.values)
+        return (
+            Fields(header.values, spelling, _place(self.locate, header, "")),
+            Fields(first.values, spelling, _place(self.locate, first, "OBJECT1 ")),
+            Fields(second.values, spelling, _place(self.locate, second, "OBJECT2 ")),
         )
-        return header, first, second
 
     def _objects_in_order(self) -> list[Section]:
         labels = [section.values.get("OBJECT", "") for section in self.objects]

@@ -37,6 +37,8 @@ def key_of(name: str) -> str:
 def object_id(text: str) -> str:
     """One spelling for each catalogue number: no leading zeros, and Alpha-5 (A0001) as 100001."""
     text = text.strip().lstrip("'").upper()
+    if text.isascii() and text.isdigit():
+        return text.lstrip("0") or "0"
     if whole := _WHOLE.fullmatch(text):
         return re.sub("[^0-9]", "", whole[1]).lstrip("0") or "0"
     if len(text) == 5 and text[0] in _ALPHA_5 and text.isascii() and text[1:].isdigit():
@@ -50,7 +52,8 @@ class Notation:
     def __init__(self, neighbours: Callable[[], Iterable[str]], *, has_commas: bool = True) -> None:
         """`has_commas` is False where no digit follows a comma, which spares the search."""
         self._neighbours = neighbours
-        self._has_commas = has_commas
+        if not has_commas:
+            self.has_decimal_points = True
 
     def number(self, text: str) -> float | None:
         """The finite number that `text` spells, or None where it says that there is none."""
@@ -65,7 +68,7 @@ class Notation:
     @cached_property
     def has_decimal_points(self) -> bool:
         """False only if some numbers prove a decimal comma and none a decimal point."""
-        return not self._has_commas or "." in self._proven_marks() or "," not in self._proven_marks()
+        return "." in self._proven_marks() or "," not in self._proven_marks()
 
     @cached_property
     def _only_mark(self) -> str | None:
