@@ -30,7 +30,7 @@ _SENTINEL_ELEMENTS = (7167.14, 1.1e-4, 98.57, 85.33, 81.09, 279.04)
 _DEBRIS_ELEMENTS = (7180.78, 2.5e-3, 99.08, 183.01, 252.25, 107.59)
 # The table's are the mean elements of TLEs. At the node, where both are, J2 makes the osculating axis longer.
 _OSCULATING_EXCESS_M = 6100.0
-_AIMING_STEPS, _NUDGE = 8, 1e-3
+_AIMING_STEPS, _NUDGE = 4, 1e-3
 # The paper gives no areas or masses. These are typical ones.
 _SURFACES = Surface(0.02, 0.012), Surface(0.1, 0.06)
 _SIGMAS_RTN = np.array([104.0, 556.0, 139.0, 0.559, 0.110, 0.148])  # table 2 (m, m/s)

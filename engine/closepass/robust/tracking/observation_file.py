@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from closepass.errors import InputError
 from closepass.messages import read_table
-from closepass.messages.fields import Fields, split_unit
+from closepass.messages.fields import Fields
+from closepass.messages.units import number_in
 from closepass.messages.values import quoted
 from closepass.robust.tracking.scenario import Measurement, Sensor
 
@@ -48,7 +49,7 @@ def read_observations(
     table = read_table(name, data, ["time"])
     found: dict[tuple[datetime, str, str, str], Measurement] = {}
     try:
-        table.check_units({key: [unit] for key, unit, *_ in COLUMNS.values()})
+        table.check_units({key: unit for key, unit, *_ in COLUMNS.values()})
         _check_columns(table.columns)
         for row in table.rows():
             if isinstance(row, InputError):
@@ -89,9 +90,10 @@ def _measurements(
     role = _one_of(row, "OBJECT", roles, "the uncertain objects")
     measurements = []
     for quantity, (key, unit, low, high, to_si) in COLUMNS.items():
-        if (number := row.number(key)) is None:
+        if row.text(key) is None:
             continue
-        if split_unit(row.values[key])[1].lower() not in ("", unit) or not low <= number <= high:
+        number = number_in(row, key, unit)
+        if not low <= number <= high:
             raise row.error(key, f"{quoted(row.values[key])} is not from {low:g} to {high:g} {unit}")
         if quantity not in sigmas:
             raise row.error(key, f"the scenario gives the sensor {sensor.name} no sigma for it")

@@ -43,7 +43,7 @@ def greatest_pc_values(miss_m: Floats, shifts_m: Floats, cov_m2: Floats, hbr_m: 
         nearest = -(leaning * (miss_m[:, None] + offsets_m)).sum(axis=2) / (leaning * edges_m).sum(axis=2)
         place = best_of(np.arange(count) + np.nan_to_num(nearest).clip(0, 1))
         for zoom in range(_ZOOMS):
-            place = best_of(place + _ZOOM / 4**zoom)
+            place = best_of(np.hstack([np.rint(place), place + _ZOOM / 4**zoom]))
 
         # The ray from the centre towards zero miss leaves the polygon at 1 / `needed` times that distance.
         heights = _cross(offsets_m, edges_m)

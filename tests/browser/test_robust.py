@@ -1,0 +1,17 @@
+from pathlib import Path
+
+from closepass.assessment import assess
+from closepass.messages import load
+
+FIXTURE = Path(__file__).parents[1] / "robust" / "version_1"
+
+
+def test_shows_the_interval_and_runs_an_uploaded_scenario(tab, samples_server, sample_data):
+    (event,) = load(sample_data / "messages" / "diluted").events
+    page = tab.open(samples_server, event=event.id, view="robust")
+    tab.sees(assess(event).robust.summary)
+    page.get_by_role("button", name="Tracking scenario").click()
+    tab.sees("Upload a scenario")
+    page.locator("input[type=file]").last.set_input_files(sorted(FIXTURE.iterdir()))
+    tab.sees("with 3 observations and 1 planned")
+    tab.sees("Effective hits")

@@ -1,0 +1,52 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from closepass.errors import InputError, Unavailable
+from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.messages import hard_body, load
+from closepass.probability import collision_risk
+from closepass.robust import Verdict, robust_interval
+from closepass.robust.tracking import tracking_outlook
+
+
+def interval_of(update):
+    return robust_interval(update, collision_risk(update, hard_body(update)), DEFAULT_THRESHOLDS)
+
+
+@pytest.fixture(scope="module")
+def update(sample_data):
+    return load(sample_data / "messages" / "diluted").events[0].latest
+
+
+def test_useless_tracking_leaves_the_interval_where_it_is(update):
+    now = interval_of(update)
+    outlook = tracking_outlook(update, now, [6], 1e5, tracked=["primary"])
+    assert outlook.reach.pc_high == pytest.approx(now.pc_high, rel=0.05)
+    assert outlook.outcomes[:, 1] == pytest.approx(now.pc_high, rel=0.05)
+    assert outlook.summary.startswith("Waiting is unlikely to settle it")
+
+
+def test_good_tracking_clears_a_miss_and_never_a_collision(update):
+    outlook = tracking_outlook(update, interval_of(update), [20, 13, 6.4], 10)
+    assert outlook.shares()[Verdict.SAFE] > 0.75
+    assert outlook.shares(colliding=True)[Verdict.SAFE] < 0.01
+    assert outlook.outcomes_if_colliding[:, 1].max() < 1.05 * outlook.reach.pc_high
+    assert len(outlook.summary) <= 140
+    assert "outlook_optimistic" in json.dumps(outlook.to_dict(), allow_nan=False)
+
+
+@pytest.mark.parametrize(
+    ("hours", "accuracy_m", "words"),
+    [([], 50, "from 1 to 6"), ([-1], 50, "not between"), ([999], 50, "not between"), ([5], 0, "accuracy")],
+)
+def test_a_plan_that_makes_no_sense_is_refused(update, hours, accuracy_m, words):
+    with pytest.raises(InputError, match=words):
+        tracking_outlook(update, interval_of(update), hours, accuracy_m)
+
+
+def test_a_message_without_velocity_covariance_says_so(update):
+    bare = replace(update, secondary=replace(update.secondary, cov_rtn=update.secondary.cov_rtn[:3, :3]))
+    with pytest.raises(Unavailable, match="no velocity covariance"):
+        tracking_outlook(bare, interval_of(bare), [5], 50)
