@@ -58,7 +58,7 @@ def maps(updates: list[Update]) -> None:
             (
                 f"cell against propagation ({len(errors)} cells above 1e-10)",
                 "",
-                f"{np.mean(np.abs(errors) < 0.02):.1%} within 2%; none too low by more than {max(errors):.1%}",
+                f"{np.mean(np.abs(errors) < 0.02):.1%} within 2%; at worst too low by {max(errors):.1%}",
             ),
             ("events with a confirmed burn to below 1e-7", "", f"{len(growths)} of {len(updates)}"),
             ("confirmed burn over the map's smallest", "", f"worst {max(growths):+.1%}"),

@@ -6,6 +6,7 @@ from scipy.stats import norm
 
 from closepass.errors import InputError
 from closepass.significance import miss_pivots
+from closepass.significance.model import p_value
 from closepass.significance.plane import PlaneModel
 from tests.significance import paper, twins
 
@@ -23,6 +24,13 @@ def test_case_c_from_lists():
     pivots = miss_pivots([11.84, -1.36], [[25.1**2, 0], [0, 11.61**2]], 10)
     assert norm.sf(stacked(pivots)) == pytest.approx([0.46939, 0.46937, 0.57594], abs=1e-5)
     assert isinstance(pivots.root, float)
+
+
+def test_the_reference_formula_gives_the_papers_rayleigh_example():
+    scale = 0.3  # the estimate is 1
+    root = np.sqrt(2 * (2 * np.log(scale) + scale**-2 - 1))
+    pivots = 2 * (1 - scale), root, twins.modified(root, scale**-2 - 1)
+    assert [p_value(pivot) for pivot in pivots] == pytest.approx([0.0808, 4.33e-5, 1.55e-5], rel=3e-3)
 
 
 def test_agrees_with_the_printed_formulas_at_the_global_optimum():

@@ -4,6 +4,11 @@ import numpy as np
 from scipy.optimize import least_squares, minimize_scalar
 
 
+def modified(root, q):
+    """Equation 12."""
+    return root + np.log(q / root) / root
+
+
 def plane_pivots(miss_m, cov_m2, distance_m):
     """Wald, r, r* (Appendix B) and r*_B (equation 19), with the best angle found by search."""
     variances, axes = np.linalg.eigh(cov_m2)
@@ -29,7 +34,7 @@ def plane_pivots(miss_m, cov_m2, distance_m):
     nuisance_information, information = distance_m * bend / variances.prod(), estimate_m**2 / variances.prod()
     q_bayes = score * np.sqrt(nuisance_information / information) * estimate_m / distance_m
     wald = (estimate_m - distance_m) * estimate_m / np.sqrt(miss**2 @ variances)
-    return wald, root, root + np.log(q / root) / root, root + np.log(q_bayes / root) / root
+    return wald, root, modified(root, q), modified(root, q_bayes)
 
 
 def _direction(polar, azimuth):
@@ -72,4 +77,4 @@ def state_pivots(state, factor, distance_m):
     size = np.linalg.norm(errors(best))
     estimate_m = np.linalg.norm(np.cross(state[:3], state[3:])) / np.linalg.norm(state[3:])
     root = np.sign(estimate_m - distance_m) * size
-    return root, root + np.log(q / size) / root
+    return root, modified(root, np.copysign(q, root))

@@ -34,7 +34,8 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
         shown = np.clip(pivots, -2 * extreme, 2 * extreme)
         return shown if normal_scale else log_ndtr(-shown) / math.log(10)
 
-    bottom, top = (-4.0, extreme) if normal_scale else (height(extreme), -0.04 * height(extreme))
+    far_edge = float(height(extreme))
+    bottom, top = (-4.0, far_edge) if normal_scale else (far_edge, -0.04 * far_edge)
     left = math.log10(min(result.threshold_m, result.miss_high_m) / 3)
     right = math.log10(max(result.threshold_m * 3, result.miss_high_m * 2))
     place, threshold = np.log10(curve.distance_m), math.log10(result.threshold_m)
@@ -57,10 +58,12 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
     level, span = float(height(epsilon_pivot)), top - bottom
     guides = [(threshold, bottom - 99, threshold, top + 99), (left - 9, level, right + 9, level)]
     captions = [
-        (threshold, bottom + 0.03 * span, f" threshold, {distance_text(result.threshold_m)}", "left"),
+        (threshold, bottom + 0.03 * span, f"  threshold, {distance_text(result.threshold_m)}", "left"),
         (right, level + 0.025 * span, f"epsilon, {result.epsilon:.2g} ", "right"),
     ]
     axes = ["log_miss", "height"]
+    mark = float(np.clip(height(p_pivot), bottom + 0.015 * span, top - 0.015 * span))
+    off_scale, beyond = p_pivot > extreme, "triangle" if normal_scale else "inverted_triangle"
     layers = [
         hv.Rectangles([band], [*axes, "x1", "y1"], label="Interval").opts(
             color=BLUE, alpha=0.1, line_alpha=0, show_legend=True
@@ -68,7 +71,9 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
         hv.Segments(guides, [*axes, "x1", "y1"]).opts(color=GREY, line_width=1.5),
         line(curve.pivots.modified_root, "Modified root before repair", BLUE, "dotted", 1),
         *(line(values, *style, 2.5) for values, style in zip(pivots, PIVOT_STYLES, strict=True)),
-        hv.Scatter([(threshold, float(height(p_pivot)))], *axes).opts(color=BLUE, size=10),
+        hv.Scatter([(threshold, mark)], *axes).opts(
+            color=BLUE, size=11, marker=beyond if off_scale else "circle"
+        ),
         hv.Labels(captions, axes, ["text", "align"]).opts(
             text_color=GREY, text_font_size="11px", text_align="align"
         ),

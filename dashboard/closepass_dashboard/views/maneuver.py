@@ -98,7 +98,7 @@ class ManeuverView(View):
 
     def _show(self, assessment: Assessment) -> None:
         latest, settings, others = assessment.latest, assessment.settings, self._other_events(assessment)
-        options = {name: self._entered[name] for name in _MAP_FIELDS if name in self._entered}
+        options: dict[str, Any] = {name: self._entered[name] for name in _MAP_FIELDS if name in self._entered}
         asked = latest.update, latest.risk, settings, others, options
         if asked == self._asked:
             return

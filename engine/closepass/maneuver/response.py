@@ -86,7 +86,7 @@ def period_s(body: SpaceObject) -> float:
 def with_execution_error(root: Floats, shifts_rtn: Floats) -> Floats:
     """Roots (n, 6, 6) of a covariance plus an independent error, one sigma of which is each of n shifts."""
     stacked = np.concatenate([np.broadcast_to(root.T, (len(shifts_rtn), 6, 6)), shifts_rtn[:, None]], axis=1)
-    return np.linalg.qr(stacked, mode="r").mT
+    return np.swapaxes(np.linalg.qr(stacked, mode="r"), 1, 2)
 
 
 def turned(states: Floats, axes: Floats) -> Floats:

@@ -73,8 +73,8 @@ def _state_model(conjunction: Conjunction, encounter: Encounter, is_curved: bool
     frame[2] *= np.sign(frame[2] @ relative[3:]) or 1.0
     gain = np.hstack(
         [
-            sign * _error_gain(*body, frame)
-            for sign, *body in zip((-1, 1), states, conjunction.roots, strict=True)
+            sign * _error_gain(own, root, frame)
+            for sign, own, root in zip((-1, 1), states, conjunction.roots, strict=True)
         ]
     )
     gain[:2] = np.hstack([encounter.primary_gain_m, encounter.secondary_gain_m])
@@ -87,7 +87,7 @@ def _state_model(conjunction: Conjunction, encounter: Encounter, is_curved: bool
     if is_curved:
         # That encounter is linearised at the most probable collision, where the objects are abreast.
         state[2:] += gain[2:] @ np.linalg.pinv(gain[:2]) @ encounter.miss_m
-    return StateModel(state, np.linalg.qr(gain.T, mode="r").T)
+    return StateModel(state, np.linalg.qr(gain.T).R.T)
 
 
 def _error_gain(state: Floats, root: Floats, frame: Floats) -> Floats:
