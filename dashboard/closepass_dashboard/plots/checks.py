@@ -20,6 +20,9 @@ _DILUTION_STYLES = {
 }
 _SMALLEST_PC = 1e-300
 
+Mark = tuple[float, float, str, str, str]  # input, Pc, name, colour, marker
+Range = tuple[float, float]
+
 
 def dilution_plot(result: Dilution, thresholds: Thresholds) -> hv.Overlay:
     """Pc against a factor on the sigmas, with the stated errors and each curve's maximum marked."""
@@ -101,9 +104,9 @@ def _curve(inputs: Floats, pcs: Floats, texts: list[str], label: str, colour: st
 
 def _against_thresholds(
     curves: list[hv.Curve],
-    marks: Sequence[tuple[float, float, str, str, str]],
+    marks: Sequence[Mark],
     inputs: Floats,
-    shown: tuple[float, float],
+    shown: Range,
     thresholds: Thresholds,
 ) -> hv.Overlay:
     """Curves on logarithmic axes. A mark below the scale is drawn at its foot, as a triangle."""
@@ -112,26 +115,20 @@ def _against_thresholds(
         min(max(float(_log10(shown[0])), math.log10(thresholds.green) - 8), math.log10(thresholds.green)) - 1
     )
     foot, left, right = bottom + 0.02 * (top - bottom), math.log10(inputs.min()), math.log10(inputs.max())
-    points, labels = [], []
-    for index, (value, pc, name, colour, marker) in enumerate(marks):
-        x, y = math.log10(value), max(foot, float(_log10(pc)))
-        points.append((x, y, colour, marker if y > foot else "inverted_triangle"))
-        # Two marks often nearly coincide, so the first is named below and the others above.
-        above = y < foot + 0.06 * (top - bottom) or (index > 0) == (
-            marks[1][1] >= marks[0][1] if marks[1:] else True
-        )
-        inside = min(max(x, left + 0.1 * (right - left)), right - 0.1 * (right - left))
-        if name:
-            labels.append(
-                (inside, y + (0.045 if above else -0.045) * (top - bottom), f"{name} {pc_text(pc)}", colour)
-            )
+    points = [(math.log10(value), max(foot, float(_log10(pc))), colour) for value, pc, _, colour, _ in marks]
+    markers = [
+        mark[4] if y > foot else "inverted_triangle" for mark, (_, y, _) in zip(marks, points, strict=True)
+    ]
+    labels = _labels(marks, points, curves[0], (left, right), (bottom, top))
     axes = ["log_input", "log_pc"]
     layers = [
         *level_zones(thresholds),
         *curves,
-        hv.Points(points, axes, ["colour", "marker"]).opts(
-            color="colour", marker="marker", size=11, show_legend=False
-        ),
+        hv.Points(
+            [(*point, marker) for point, marker in zip(points, markers, strict=True)],
+            axes,
+            ["colour", "marker"],
+        ).opts(color="colour", marker="marker", size=11, show_legend=False),
         hv.Labels(labels, axes, ["text", "colour"]).opts(
             text_color="colour", text_font_size="12px", text_font_style="bold"
         ),
@@ -145,6 +142,28 @@ def _against_thresholds(
         legend_position="top",
         toolbar=None,
     )
+
+
+def _labels(
+    marks: Sequence[Mark],
+    points: list[tuple[float, float, str]],
+    curve: hv.Curve,
+    x_range: Range,
+    y_range: Range,
+) -> list[tuple[float, float, str, str]]:
+    """Name the marks clear of the curve. The first two often nearly coincide, so one goes under it."""
+    width, height, labels = x_range[1] - x_range[0], y_range[1] - y_range[0], []
+    lower = 1 if len(points) > 1 and points[1][1] < points[0][1] else 0
+    for index, ((_, pc, name, _, _), (x, y, colour)) in enumerate(zip(marks, points, strict=True)):
+        side = 1 if index != lower or y < y_range[0] + 0.08 * height else -1
+        before, after = np.interp([x - 0.05 * width, x + 0.05 * width], curve["log_input"], curve["log_pc"])
+        slope = np.nan_to_num(np.clip(30 * (after - before) / height, -1, 1))
+        inside = np.clip(
+            x - 0.09 * side * slope * width, x_range[0] + 0.11 * width, x_range[1] - 0.11 * width
+        )
+        if name:
+            labels.append((inside, y + 0.04 * side * height, f"{name} {pc_text(pc)}", colour))
+    return labels
 
 
 def _round_ticks(left: float, right: float) -> list[tuple[float, str]]:

@@ -42,6 +42,8 @@ def plane_plot(cloud: Cloud, scale: Scale = Scale.FIT) -> hv.Overlay:
         ylim=(low[1], high[1]),
         xlabel=f"Miss along the long axis of the errors ({x_unit})",
         ylabel=f"Miss across it ({y_unit})",
+        title="Stretched to fit" if scale is Scale.FIT else "True scale",
+        fontsize={"title": "14px"},
         show_legend=False,
         hooks=[partial(keep_scale, low=low, high=high, unit_m=unit_m, true=scale is not Scale.FIT)],
     )

@@ -32,7 +32,6 @@ def keep_scale(plot: Any, _: Any, *, low: Floats, high: Floats, unit_m: Floats, 
         rescale = CustomJS(args={"figure": figure}, code=_RESCALE)
         for change in ("tags", "inner_width", "inner_height"):
             figure.js_on_change(change, rescale)
-    figure.title.text = "True scale" if true else "Stretched to fit"
     # Every update resets the ranges, so the count makes the tags change even when the corners do not.
     figure.tags = [
         [low.tolist(), high.tolist(), unit_m.tolist(), true],

@@ -42,7 +42,7 @@ class ChecksView(View):
         self._sampling = Task(
             self._state.tab, "Run the check", self._prepare_sampling, partial(self._keep, _SAMPLING)
         )
-        self._lead, self._beside, self._chart = Text(), Text(width=300, margin=(0, 0, 0, 16)), self._plot(460)
+        self._lead, self._beside, self._chart = Text(), Text(width=320, margin=(0, 0, 0, 16)), self._plot(520)
         wide = {"sizing_mode": "stretch_width", "margin": 0}
         self._run, self._frame = pn.Row(self._sampling, **wide), pn.Column(self._chart, **wide)
         return pn.Column(
@@ -101,13 +101,13 @@ def _maxima(result: Dilution, thresholds: Thresholds) -> Markup:
     rows = [
         (
             name.capitalize(),
-            f"× {curve.best_sigma_factor:.3g}",
+            f"×{curve.best_sigma_factor:.2g}" if curve.max_pc > 1.02 * result.pc else "×1",
             pc_text(curve.max_pc),
             markup.badge(thresholds.level(curve.max_pc)),
         )
         for name, curve in result.curves.items()
     ]
-    return markup.table(("Scaled", "Sigmas", "Maximum Pc", ""), rows)
+    return markup.table(("Scaled", "Sigmas", "Maximum", ""), rows)
 
 
 def _against_provider(risk: Risk) -> str:

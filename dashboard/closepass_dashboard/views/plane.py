@@ -13,6 +13,11 @@ from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK
 from closepass_dashboard.views.base import View
 from closepass_dashboard.widgets.text import Text
 
+_SWATCH = Markup('<span style="display: inline-block; border-radius: 50%; color: {}; {}"></span>')
+_OUTLINE = "width: 14px; height: 8px; border: 1.5px solid"
+_AREA = f"{_OUTLINE}; background: color-mix(in srgb, currentColor 35%, transparent)"
+_DOT = "width: 6px; height: 6px; margin-left: 5px; background: currentColor"
+
 
 class PlaneView(View):
     """The hard body, the miss and its errors, in the plane normal to the relative velocity."""
@@ -26,7 +31,7 @@ class PlaneView(View):
         self._lead, self._beside = Text(), Text(width=260, margin=(0, 0, 0, 16))
         self._scale = pn.widgets.RadioButtonGroup(options=[each.value for each in Scale], margin=(0, 0, 4, 0))
         self._scale.param.watch(self._refresh, "value")
-        self._chart = self._plot(490)
+        self._chart = self._plot(540)
         wide = {"sizing_mode": "stretch_width", "margin": 0}
         return pn.Column(
             self._lead, pn.Row(pn.Column(self._scale, self._chart, **wide), self._beside, **wide), **wide
@@ -51,24 +56,25 @@ def _figures(risk: Risk) -> Markup:
             ("Sigma, across", distance_text(sigma_minor_m)),
         ]
     if risk.encounter:
-        rows.append(("Disc from the cloud's centre", f"{risk.encounter.sigmas:,.1f} σ"))
+        rows.append(("Sigmas to the disc's centre", f"{risk.encounter.sigmas:,.1f}"))
     return markup.table((), rows)
 
 
 def _key(risk: Risk, cloud: Cloud) -> Markup:
-    entries = [(PINK, "◎", f"Hard body, radius {distance_text(cloud.hbr_m)}, and the line to the miss")]
+    entries = [(PINK, _AREA, f"Hard body, radius {distance_text(cloud.hbr_m)}, and the line to the miss")]
     bent = len(cloud.classic_m) > 0
     if cloud.contours_m:
-        entries.append((BLUE, "⬬", "Errors at 1, 2 and 3 sigma" + (", bent along the orbit" if bent else "")))
+        entries.append(
+            (BLUE, _AREA, "Errors at 1, 2 and 3 sigma" + (", bent along the orbit" if bent else ""))
+        )
     if len(cloud.samples_m):
-        entries.append((BLUE, "∴", f"Closest approaches of {SAMPLED_MISSES:,} simulated pairs of orbits"))
+        entries.append((BLUE, _DOT, f"Closest approaches of {SAMPLED_MISSES:,} simulated pairs of orbits"))
     if bent:
         classic = (
             f"The classic method's straight {CONTOUR_SIGMAS[-1]}-sigma ellipse (Pc {pc_text(risk.pc_2d)})"
         )
-        entries.append((BROWN, "⬭", classic))
+        entries.append((BROWN, _OUTLINE, classic))
     if cloud.earlier:
         earlier = count_text(len(cloud.earlier), "earlier update")
-        entries.append((GREY, "•", f"{earlier}, fading with age; ellipses at 1 sigma"))
-    mark = Markup('<span style="color: {}; font-weight: 700">{}</span>')
-    return markup.table((), [(mark.format(colour, sign), text) for colour, sign, text in entries])
+        entries.append((GREY, _DOT, f"{earlier}, fading with age; ellipses at 1 sigma"))
+    return markup.table((), [(_SWATCH.format(colour, style), text) for colour, style, text in entries])

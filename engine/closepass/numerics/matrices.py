@@ -1,12 +1,10 @@
 """Small vectors and matrices inside kernels, where `np.linalg` is slow to call and slower to compile.
 
-A 3-vector is a tuple, which lives in registers. Matrices are arrays, and results go into `out`.
+A 3-vector is a tuple, which lives in registers.
 """
 
 import math
 
-from closepass.numerics.arrays import Floats
-from closepass.numerics.compiled import kernel
 from closepass.numerics.special import inlined, product_difference
 
 Vector = tuple[float, float, float]
@@ -66,40 +64,3 @@ def principal_axes(
         var_major,
         product_difference(var_x, var_y, cov_xy, cov_xy) / var_major,
     )
-
-
-@kernel
-def cholesky(matrix: Floats, out: Floats) -> bool:
-    """The lower triangle L with LLᵀ = matrix; False if it is not positive definite. `out` may be `matrix`."""
-    size = len(matrix)
-    for row in range(size):
-        for column in range(row + 1):
-            rest = matrix[row, column]
-            for inner in range(column):
-                rest -= out[row, inner] * out[column, inner]
-            if column < row:
-                out[row, column] = rest / out[column, column]
-                out[column, row] = 0.0
-            elif rest > 0.0:
-                out[row, row] = math.sqrt(rest)
-            else:
-                return False
-    return True
-
-
-@kernel
-def solve_lower(lower: Floats, vector: Floats) -> None:
-    """Replace `vector` with L⁻¹ vector."""
-    for row in range(len(lower)):
-        for column in range(row):
-            vector[row] -= lower[row, column] * vector[column]
-        vector[row] /= lower[row, row]
-
-
-@kernel
-def solve_lower_transposed(lower: Floats, vector: Floats) -> None:
-    """Replace `vector` with L⁻ᵀ vector. After `solve_lower`, this completes a solve with LLᵀ."""
-    for row in range(len(lower) - 1, -1, -1):
-        for column in range(row + 1, len(lower)):
-            vector[row] -= lower[column, row] * vector[column]
-        vector[row] /= lower[row, row]

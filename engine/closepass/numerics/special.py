@@ -28,7 +28,6 @@ _TWO_TO_52 = 2.0**52
 
 # Highest power first.
 _EXP_SERIES = tuple(1 / math.factorial(power) for power in range(12, -1, -1))
-_ATANH_SERIES = tuple(1 / power for power in range(19, 0, -2))
 _SIN_SERIES = tuple((-1) ** (power // 2) / math.factorial(power) for power in range(21, 0, -2))
 _COS_SERIES = tuple((-1) ** (power // 2) / math.factorial(power) for power in range(20, -1, -2))
 # mpmath.chebyfit of (x + 3.5) erfcx(x) against t = (3.5 - x) / (3.5 + x), good to 2e-15.
@@ -97,18 +96,6 @@ def exp(x: float) -> float:
     value = _polynomial(_EXP_SERIES, remainder) * scale
     value = 0.0 if x < -708.0 else value
     return math.inf if x > 709.0 else value
-
-
-@inlined
-def log(x: float) -> float:
-    """The natural logarithm of a finite x; -infinity from 0 to 2.3e-308, and NaN below 0."""
-    biased_twos = (_bits(x) + (_bits(1.0) - _bits(SQRT_HALF))) >> 52
-    mantissa = _from_bits(_bits(x) - ((biased_twos - 1023) << 52))
-    twos = _from_bits(biased_twos | _bits(_TWO_TO_52)) - (_TWO_TO_52 + 1023)
-    ratio = (mantissa - 1.0) / (mantissa + 1.0)
-    value = twos * _LN2_HIGH + (2.0 * ratio * _polynomial(_ATANH_SERIES, ratio * ratio) + twos * _LN2_LOW)
-    value = -math.inf if x < 2.3e-308 else value
-    return value if x >= 0.0 else math.nan
 
 
 @inlined

@@ -10,8 +10,8 @@ from closepass.numerics.arrays import Floats
 from closepass.probability.closest import closest_misses
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method
-from closepass.probability.orbit_pair import periods_s
 from closepass.probability.risk import Risk
+from closepass.probability.window import approach_window
 
 CONTOUR_SIGMAS = 1, 2, 3
 SAMPLED_MISSES = 1500
@@ -62,18 +62,24 @@ def error_cloud(risk: Risk, earlier: Iterable[tuple[float, Risk]] = ()) -> Cloud
 
 def _shape(risk: Risk) -> tuple[list[Floats], Floats]:
     """Where the classic method fails, each point's pair of orbits is flown to its own closest approach."""
-    conjunction, nothing = risk.require_conjunction(), np.zeros((0, 2))
-    if risk.method is Method.CURVED and risk.encounter:
-        pair, peak_s = conjunction.require_pair(), risk.encounter.offset_s
-        window = peak_s - periods_s(pair)[0] / 8, peak_s + periods_s(pair)[0] / 8
-        return [
-            closest_misses(pair, _contour_z(risk.encounter, each), window) for each in CONTOUR_SIGMAS
-        ], nothing
-    if risk.method is not Method.CLASSIC and risk.window_s:
-        z = np.random.default_rng(0).standard_normal((SAMPLED_MISSES, 12))
-        misses_m = closest_misses(conjunction.require_pair(), z, risk.window_s)
-        return [], misses_m[np.isfinite(misses_m).all(axis=1)]
-    return [_ellipse(risk.classic, each) for each in CONTOUR_SIGMAS] if risk.classic else [], nothing
+    window, nothing = risk.window_s, np.zeros((0, 2))
+    if risk.method is Method.CLASSIC or (window is None and risk.method is not Method.CURVED):
+        return [_ellipse(risk.classic, each) for each in CONTOUR_SIGMAS] if risk.classic else [], nothing
+    pair = risk.require_conjunction().require_pair()
+    if window is None:
+        window = approach_window(pair, risk.plane().offset_s)
+    if risk.method is Method.CURVED:
+        contours = [closest_misses(pair, _contour_z(risk.plane(), each), window) for each in CONTOUR_SIGMAS]
+        if _is_unbroken(contours[-1]):
+            return contours, nothing
+    misses_m = closest_misses(pair, np.random.default_rng(0).standard_normal((SAMPLED_MISSES, 12)), window)
+    return [], misses_m[np.isfinite(misses_m).all(axis=1)]
+
+
+def _is_unbroken(contour_m: Floats) -> bool:
+    """In a slow pass, the closest approach can jump from one time to another along a contour."""
+    steps_m = np.hypot(*np.diff(contour_m, axis=0).T)
+    return bool(steps_m.max() < 4 * steps_m.mean())
 
 
 def _turn_to_long_axis(encounter: Encounter) -> Floats:

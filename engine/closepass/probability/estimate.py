@@ -88,9 +88,9 @@ def _over_time(pair: Floats, hbr_m: float, classic: Encounter | None, peak: Peak
         return Estimate(np.fmax.reduce([pc, *planes]).item(), method, classic, None, False, window)
     if classic and _classic_holds(classic, peak, pc):
         pc, method, encounter = classic.pc, Method.CLASSIC, classic
-    elif peak and _agree(peak.encounter.pc, pc):
+    elif classic and peak and _agree(peak.encounter.pc, pc):
         pc, method, encounter = peak.encounter.pc, Method.CURVED, peak.encounter
-    elif peak and _agree(peak.encounter.pc, pc, _STAND_IN):
+    elif classic and peak and _agree(peak.encounter.pc, pc, _STAND_IN):
         encounter = peak.encounter
     return Estimate(pc, method, classic, encounter, True, window, passage, pc_nearby)
 

@@ -66,10 +66,12 @@ def _unknown(risk: Risk, flag: Flag) -> Risk:
 
 
 def _without_states(update: Update, blank: Risk) -> Risk:
+    if update.primary.covariance_is_default or update.secondary.covariance_is_default:
+        return _unknown(
+            blank, Flag("no_covariance", "The message has no states, and a placeholder covariance.")
+        )
     if update.pc_reported is None:
         return _unknown(blank, Flag("no_pc", "The message has neither states nor a Pc."))
-    if update.primary.covariance_is_default or update.secondary.covariance_is_default:
-        return _unknown(blank, Flag("no_covariance", "The provider's Pc rests on a placeholder covariance."))
     reason = "The message has no states or covariances, only the provider's Pc."
     return replace(blank, pc=update.pc_reported, method=Method.REPORTED, reason=reason)
 

@@ -17,7 +17,7 @@ _PANEL_SIGMAS = 3.0
 # Times whose squared distance exceeds the least by this much add under 1e-5 of the total.
 _NEGLIGIBLE_SQUARED = 25.0
 _MOST_PANELS = 3000
-_MOST_HALVINGS = 30
+_MOST_HALVINGS = 40
 _TOLERANCE = 3e-3
 
 # Kronrod's seven nodes on the unit interval, their weights, and those of the three-point Gauss rule within.
@@ -40,7 +40,7 @@ class Passage:
     @property
     def pc(self) -> float:
         """An upper bound in principle, as a pair that collides twice counts twice."""
-        return min(1.0, float(self.entries.sum()))
+        return float(np.minimum(1.0, self.entries.sum()))
 
     def quantiles_s(self, shares: Floats) -> Floats:
         return self.times_s[np.searchsorted(np.cumsum(self.entries), shares * self.entries.sum())]
@@ -52,16 +52,18 @@ def integrate_passage(pair: Floats, hbr_m: float, window: Window, peak: Peak | N
     (near,) = np.nonzero(_within_reach(edges_s, facts))
     nearer_end = near + (facts[near + 1, DISTANCE] < facts[near, DISTANCE])
     pieces, converged = _integrate(pair, hbr_m, edges_s[near], np.diff(edges_s)[near], z[nearer_end])
-    if facts[0, DISTANCE] < _reach(facts):
+    near_edges = facts[facts[:, DISTANCE] < _reach(facts)]
+    # An orbit within reach that is no longer closed has no local model, so its risk would go uncounted.
+    converged &= bool(np.isfinite(near_edges).all()) and len(edges_s) < _MOST_PANELS
+    if converged and facts[0, DISTANCE] < _reach(facts):
         (start,), _ = sweep(pair, edges_s[:1], z[:1], hbr_m)
-        pieces.append((edges_s[:1], np.array([probability_inside(start, hbr_m)]), z[:1]))
+        inside = probability_inside(start, hbr_m) if np.isfinite(start).all() else math.nan
+        pieces.append((edges_s[:1], np.array([inside]), z[:1]))
     if not pieces:
-        return Passage(np.zeros(0), np.zeros(0), np.zeros((0, 12)), bool(facts[:, SETTLED].all()))
+        return Passage(np.zeros(0), np.zeros(0), np.zeros((0, 12)), converged)
     times_s, entries, solutions = (np.concatenate(part) for part in zip(*pieces, strict=True))
     order = np.argsort(times_s)
-    return Passage(
-        times_s[order], entries[order], solutions[order], converged and len(edges_s) < _MOST_PANELS
-    )
+    return Passage(times_s[order], entries[order], solutions[order], converged)
 
 
 def _first_times(pair: Floats, window: Window, peak: Peak | None) -> Floats:

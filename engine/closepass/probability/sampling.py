@@ -108,6 +108,8 @@ def _set_up(risk: Risk, window_s: Window | None) -> tuple[Floats, Window, Propos
     window = float(start_s), float(end_s)
     with np.errstate(all="ignore"):
         passage = integrate_passage(pair, hbr_m, window, peak)
+    if not passage.entries.size and not passage.converged:
+        raise Unavailable("unconverged", "No collision could be found to aim the samples at.")
     if not passage.pc > 0:
         raise Unavailable("too_remote", "A collision is more than 13 sigmas away, too remote to sample.")
     return pair, window, proposal_for(pair, hbr_m, passage)

@@ -1,0 +1,28 @@
+import pytest
+
+# Hubble and a Diamant rocket body: NASA's 2-D Pc is 1.862e-05 and its 3-D Pc 4.734e-05.
+BENT = "2017-20580-20230613T001923"
+SCALE = """() => {
+    const plot = [...Bokeh.documents[0].all_models].find(model => model.x_range && model.tags.length)
+    const [x, y] = [plot.x_range, plot.y_range].map(range => range.end - range.start)
+    return [plot.title.text, x / plot.inner_width / (y / plot.inner_height), x]
+}"""
+
+
+def test_the_plane_says_when_it_is_stretched_and_is_otherwise_true(tab, real_server):
+    page = tab.open(real_server, event=BENT, view="plane")
+    tab.sees("Pc is 4.73e-05 (curved 2-D); the classic 2-D method gives 1.86e-05.")
+    tab.sees("bent along the orbit")
+    page.wait_for_function(f"() => /^Stretched \\d+ times vertically/.test(({SCALE})()[0])")
+    page.get_by_role("button", name="Zoom to disc").click()
+    page.wait_for_function(f"() => Math.abs(({SCALE})()[1] - 1) < 0.01")
+    assert page.evaluate(SCALE)[0] == "True scale"
+    assert page.evaluate(SCALE)[2] == pytest.approx(300, abs=200)
+
+
+def test_monte_carlo_runs_from_the_checks_view(tab, real_server):
+    page = tab.open(real_server, event=BENT, view="checks")
+    tab.sees("Maximum")
+    page.get_by_role("button", name="Monte Carlo").click()
+    page.get_by_role("button", name="Run the check").click()
+    tab.sees("confirms the headline, 4.73e-05")
