@@ -53,13 +53,13 @@ def _velocity_could_matter(conjunction: Conjunction, encounter: Encounter) -> bo
     ) / encounter.speed_mps
     # What radial and in-track position explain of the velocity is mostly a lead or lag in the orbit.
     drift_m = longest_s * math.sqrt(squares[:, 3:, 2:].sum())
-    return bool(drift_m**2 > _NOTICEABLE_DRIFT**2 * np.linalg.eigvalsh(encounter.cov_m2)[0])
+    return drift_m > _NOTICEABLE_DRIFT * encounter.principal[3]
 
 
 def _errors_are_straight(conjunction: Conjunction, encounter: Encounter) -> bool:
     """Whether the orbit's bend, out to five sigmas along the track, is small beside the narrowest error."""
     bend_m = 25 * (conjunction.roots[:, 1] ** 2).sum() / (2 * np.linalg.norm(conjunction.states[0, :3]))
-    return bool(bend_m**2 < 0.1 * np.linalg.eigvalsh(encounter.cov_m2)[0])
+    return bool(bend_m < 0.3 * encounter.principal[3])
 
 
 def _state_model(conjunction: Conjunction, encounter: Encounter, is_curved: bool) -> StateModel | None:

@@ -10,6 +10,7 @@ So an interval is the whole span of the distances that r* does not reject.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -28,7 +29,7 @@ _REFINEMENTS = 2
 _NOTICEABLE = 1e-3
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Curve:
     """The raw pivots on a rising grid of distances. `anchor` indexes the distance where the repair starts."""
 
@@ -37,7 +38,7 @@ class Curve:
     pivots: Pivots
     anchor: int
 
-    @property
+    @cached_property
     def evidence_for_larger(self) -> Floats:
         """r*, made monotone for p-values and lower limits."""
         raw = _cautious(self.pivots)
@@ -67,12 +68,12 @@ class Curve:
         is_lower_limit = (pivots > 0)[:, None]
         curves = np.where(is_lower_limit, self.evidence_for_larger, self.evidence_for_smaller)
         above = (curves > pivots[:, None]).sum(axis=1)
-        start = np.clip(above - 1, 0, len(self.distance_m) - 2)
+        start = np.minimum(np.maximum(above - 1, 0), len(self.distance_m) - 2)
         near_m, far_m = self.distance_m[start], self.distance_m[start + 1]
         rows = np.arange(len(pivots))
         for _ in range(_REFINEMENTS):
             trial_m = near_m[:, None] + (far_m - near_m)[:, None] * _REFINEMENT_STEPS
-            trial = Pivots(*np.reshape(self.model.pivots(trial_m.ravel()), (3, *trial_m.shape)))
+            trial = Pivots(*(values.reshape(trial_m.shape) for values in self.model.pivots(trial_m.ravel())))
             excess = np.where(is_lower_limit, _cautious(trial), _trusted(trial)) - pivots[:, None]
             after = np.maximum(np.argmax(excess <= 0, axis=1), 1)
             near_m, far_m = trial_m[rows, after - 1], trial_m[rows, after]
@@ -108,4 +109,4 @@ def _cautious(pivots: Pivots) -> Floats:
 
 
 def _trusted(pivots: Pivots) -> Floats:
-    return np.clip(pivots.modified_root, pivots.root - _LARGEST_CORRECTION, pivots.root + _LARGEST_CORRECTION)
+    return pivots.root - (pivots.root - pivots.modified_root).clip(-_LARGEST_CORRECTION, _LARGEST_CORRECTION)

@@ -31,7 +31,7 @@ def circle_table(miss_m: Floats, cov_m2: Floats, distance_m: Floats) -> Floats:
     """The rows that `circle` names, with a column for each distance."""
     table = np.empty((circle.ROW_COUNT, distance_m.size))
     # One array type for the kernel, so that it is compiled once.
-    miss, cov, distance = (np.require(array, float, ["C", "W"]) for array in (miss_m, cov_m2, distance_m))
+    miss, cov, distance = (np.array(array, float, order="C") for array in (miss_m, cov_m2, distance_m))
     circle.solve_circles(miss.reshape(-1, 2), cov.reshape(-1, 2, 2), distance.reshape(-1), table)
     return table
 
