@@ -4,6 +4,7 @@ Takes about four minutes on two cores.
 """
 
 import time
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,7 +14,11 @@ from closepass.trend import DEFAULT_METHOD, forecast
 from closepass.trend.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split
 from closepass.trend.backtest import backtest, score_model
 from closepass.trend.backtest_result import BASE_RATE, SCORED_NAMES, TARGETS, Backtest
+from closepass.trend.distribution import Forecaster
+from closepass.trend.neural.forecaster import NeuralForecaster
+from closepass.trend.neural.training import train_forecast_network
 from closepass.trend.published.carried_forward import LastValue
+from closepass.trend.scores import SCORED_LEVELS, crps
 from closepass.trend.vertex import fit_vertex
 
 SOURCES = {"NASA": "nasa/pc_histories.csv", "ESA": "esa/kelvins_histories.csv"}
@@ -62,6 +67,31 @@ def print_accuracy(results: dict[str, Backtest]) -> None:
     )
 
 
+def print_by_period(archives: dict[str, list[Record]]) -> None:
+    """Each quarter of NASA's events in turn, by one network trained on the rest and on ESA's earlier part."""
+    nasa, esa = archives["NASA"], split(archives["ESA"], HELD_OUT_SHARE)[0]
+    ends = [set(), *(set(split(nasa, share)[0]) for share in (0.75, 0.5, 0.25, 0.0))]
+    rows, totals = [], np.zeros(2)
+    for number, (before, until) in enumerate(pairwise(ends), 1):
+        scored = [record for record in nasa if record in until and record not in before]
+        rest = [record for record in nasa if record not in until or record in before]
+        network = NeuralForecaster((train_forecast_network(rest + esa, 0, None),))
+        losses = np.array([next_update_crps(each, scored) for each in (network, LastValue.baseline(rest))])
+        totals += losses.sum(axis=1)
+        rows.append((number, losses.shape[1], f"{losses[0].sum() / losses[1].sum():.3f}"))
+    rows.append(("All", sum(row[1] for row in rows), f"{totals[0] / totals[1]:.3f}"))
+    print_table(("Quarter of each NASA satellite's events", "Forecasts", "CRPS / baseline"), rows)
+
+
+def next_update_crps(forecaster: Forecaster, archive: list[Record]) -> np.ndarray:
+    cases = [(each, count) for each in qualifying(archive) for count in each.scored_counts]
+    found = (
+        forecaster.predict(each[:count], each.days_to_tca[count : count + 1])[0] for each, count in cases
+    )
+    quantiles = np.array([distribution.quantile(SCORED_LEVELS) for distribution in found])
+    return crps(quantiles, np.array([each.floored[count] for each, count in cases]))
+
+
 def print_peak(results: dict[str, Backtest]) -> None:
     rows = []
     for source, result in results.items():
@@ -103,6 +133,7 @@ def main() -> None:
     archives = {source: records_of(load(reference_data() / path).events) for source, path in SOURCES.items()}
     results = {source: held_out(archive) for source, archive in archives.items()}
     print_accuracy(results)
+    print_by_period(archives)
     print_peak(results)
     print_speed(archives["NASA"])
 

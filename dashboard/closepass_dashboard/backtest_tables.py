@@ -16,7 +16,7 @@ from closepass.wording import MISSING
 
 Table = tuple[list[str], list[list[str]]]
 
-TARGET_NAMES = dict(zip(TARGETS, ("The next update", "The last update"), strict=True))
+TARGET_NAMES = dict(zip(TARGETS, ("The next update", "The final update"), strict=True))
 KEY = (
     "The baseline is the last value plus the usual changes. CRPS is the error in orders of "
     "magnitude, and Brier that of the chances: lower is better. A ROC area of 1 is a perfect ranking. "

@@ -42,7 +42,7 @@ def test_the_model_and_the_decision_time_change_the_table():
     view._decision.widget.value = "1"
     view._method.value = "beta_previous"
     (expected,) = view._state.assessment.trend.forecasts(1.0, "beta_previous")
-    assert "At 1.0 d to TCA" in view._lead.pane.object
+    assert "Forecast for 1.0 d to TCA" in view._lead.pane.object
     assert f"<td>{percent_text(expected.p_yellow)}</td>" in view._beside.pane.object
     view._part.value = "Physical outlook"
     assert "of today" in view._beside.pane.object

@@ -85,6 +85,11 @@ def test_the_decision_time_is_settable():
     )
 
 
+def test_a_mistyped_year_costs_only_the_vertex_fit():
+    result = analyse_trend([36_500, 4, 3], [-5, -5, -4.5]).to_dict()
+    assert result["flags"] == ["vertex_too_far"] and result["decision"]["p_yellow"] > 0.3
+
+
 def test_one_update_is_no_trend():
     with pytest.raises(Unavailable, match="two updates"):
         analyse_trend([3, -0.1], [-5, -5])

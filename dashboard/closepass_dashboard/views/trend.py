@@ -90,7 +90,7 @@ class TrendView(View):
     def _show_forecast(self, trend: Trend, update_count: int) -> None:
         method = self._method.value
         flags = [flag for flag in trend.flags if flag != DECISION_PASSED]
-        times = {"Decision": trend.decision, "Last update": trend.last_update}
+        times = {"Decision": trend.decision, "Final update": trend.last_update}
         days = {name: each.days_to_tca for name, each in times.items() if each}
         try:
             fan = trend.fan(method)
@@ -118,7 +118,7 @@ class TrendView(View):
         learned = trend.decision or trend.last_update
         days, risks = [each.days_to_tca for each in updates], [each.risk for each in updates]
         outlook = physical_outlook(days, risks, learned.days_to_tca, learned.thresholds)
-        when = "the decision" if trend.decision else "the last update"
+        when = "the decision" if trend.decision else "the final update"
         self._notes.show(
             markup.aside(f"Pc at {when}, {duration_text(learned.days_to_tca)} before TCA, found two ways.")
         )

@@ -10,7 +10,7 @@ from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import InputError, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.results import Flag, Result, jsonable
-from closepass.trend.distribution import Forecast
+from closepass.trend.distribution import Forecast, chances_text
 from closepass.trend.history import History
 from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_flags, parameters_of
 from closepass.trend.vertex import VertexFit, fit_vertex
@@ -38,10 +38,10 @@ class Trend(Result):
     _model: TrendModel | None
 
     @property
-    def peak_sentence(self) -> str:
+    def _peak_sentence(self) -> str:
         chance = self.p_peak_passed_calibrated
         if self.history.log10_pc.max() <= LOG10_PC_FLOOR:
-            return f"Pc has never been above 1e-10; the chance that it stays so is {percent_text(chance)}."
+            return f"The chance that Pc stays at 1e-10 or less is {percent_text(chance)}."
         if chance < 0.4:
             return f"The peak is probably still to come: {percent_text(1 - chance)}."
         return f"The peak {'has probably' if chance > 0.6 else 'may have'} passed: {percent_text(chance)}."
@@ -49,9 +49,8 @@ class Trend(Result):
     @property
     def summary(self) -> str:
         ahead = self.decision or self.last_update
-        when = f"{duration_text(ahead.days_to_tca)} to TCA" if self.decision else "the last update"
-        chances = f"{percent_text(ahead.p_red)} red, {percent_text(ahead.p_green)} green"
-        return f"{self.peak_sentence} At {when}: {chances}."
+        when = f"{duration_text(ahead.days_to_tca)} to TCA" if self.decision else "the final update"
+        return f"{self._peak_sentence} Forecast for {when}: {chances_text(ahead)}."
 
     def forecasts(self, at_days_to_tca: ArrayLike, method: str = DEFAULT_METHOD) -> list[Forecast]:
         """Forecasts at times after the latest update. Raises Unavailable if the method lacks its input."""
@@ -127,12 +126,10 @@ def last_update_days(now_days: float, end_days: float = 0.0) -> float:
 def _history_flags(history: History, thresholds: Thresholds) -> list[Flag]:
     flags = []
     if history.now_days > _SEEN_DAYS or history.log10_pc[-1] > _SEEN_LOG10_PC:
-        text = "Few past events had a Pc over 1e-2 or were over 9 days from TCA: trust this forecast less."
+        text = "Few past events were over 1e-2 or over 9 days from TCA: trust this forecast less."
         flags.append(Flag("forecast_extrapolated", text))
     if thresholds.level(10.0 ** history.log10_pc[-1]) is Level.RED:
-        text = (
-            "Few past events were red, and manoeuvres may explain some of their falls: do not count on one."
-        )
+        text = "Do not count on a fall from red: few past events were red, and some may have manoeuvred."
         flags.append(Flag("forecast_from_red", text))
     if thresholds.green <= 10**LOG10_PC_FLOOR:
         text = "Forecasts stop at 1e-10, so they give no chance of a green that lies below it."

@@ -108,6 +108,8 @@ class Backtest(Result):
     @property
     def summary(self) -> str:
         score, (low, high) = self.score(DEFAULT_METHOD), self.crps_ratio_interval
+        if math.isnan(score.crps_ratio):
+            return "No value in these events ever changed, so the baseline makes no error to compare with."
         return (
             f"On {count_text(self.event_count, 'event')}, the default's error (CRPS) is "
             f"{score.crps_ratio:.3f} of the baseline's ({low:.2f} to {high:.2f}); "

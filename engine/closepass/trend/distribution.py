@@ -63,7 +63,7 @@ class Forecast(Result):
         """The value that holds with chance `q`: a number for a number, an array for an array."""
         levels = as_numbers(q, "q")
         if not ((levels >= 0) & (levels <= 1)).all():
-            raise InputError(f"A quantile's level must be between 0 and 1; got {q}.")
+            raise InputError(f"A quantile's level must be between 0 and 1; got {levels}.")
         return self._distribution.quantile(levels)
 
     @property
@@ -84,9 +84,8 @@ class Forecast(Result):
 
     @property
     def summary(self) -> str:
-        chances = ", ".join(f"{percent_text(chance)} {level}" for level, chance in self.chances.items())
         median = floored_pc_text(self.quantile(0.5))
-        return f"At {duration_text(self.days_to_tca)} to TCA: {chances}; median Pc {median}."
+        return f"At {duration_text(self.days_to_tca)} to TCA: {chances_text(self)}; median Pc {median}."
 
     def to_dict(self) -> dict[str, Any]:
         low, median, high = self.quantile(LOW_MEDIAN_HIGH)
@@ -98,6 +97,10 @@ class Forecast(Result):
                 **{f"p_{level}": chance for level, chance in self.chances.items()},
             }
         )
+
+
+def chances_text(forecast: Forecast) -> str:
+    return ", ".join(f"{percent_text(chance)} {level}" for level, chance in forecast.chances.items())
 
 
 def floored_pc_text(log10_pc: float) -> str:

@@ -54,7 +54,7 @@ def fit_trend_model(
     for part, train in (("neural", train_forecast_network), ("peak", train_peak_network)):
         for seed in range(ENSEMBLE_SIZE):
             fits[part, seed] = partial(
-                train, seed=seed, start=shipped and getattr(shipped, part).networks[seed]
+                train, seed=seed, start=getattr(shipped, part).networks[seed] if shipped else None
             )
     if count >= FEWEST_FOR_PUBLISHED:
         fits |= _PUBLISHED_FITS

@@ -12,6 +12,7 @@ from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, Draws, VertexPrior
 
 MIN_EFFECTIVE_SIZE = 1000
 _MODE_BINS = 256
+_LONGEST_DAYS = 365.0  # beyond this, t⁴ swamps the prior in rounding
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +59,8 @@ def converged_draws(history: History, prior: VertexPrior) -> Draws:
         raise Unavailable(
             "vertex_needs_two_above_floor", "The vertex fit needs two updates with a Pc above 1e-10."
         )
+    if history.days_to_tca[0] > _LONGEST_DAYS:
+        raise Unavailable("vertex_too_far", "The vertex fit does not reach a year from TCA.")
     draws = sample_posterior(history.trimmed(), prior, MIN_EFFECTIVE_SIZE)
     if not draws.effective_size >= MIN_EFFECTIVE_SIZE:
         raise Unavailable("vertex_unconverged", "The vertex fit did not converge, so it is not shown.")
@@ -78,7 +81,7 @@ def _estimate(values: Floats, weights: Floats) -> PeakEstimate:
     spread = upper_quartile - lower_quartile
     bandwidth = 0.9 * spread / 1.34 * (weights @ weights) ** 0.2
     # The time of the peak is a ratio with very long tails, which would make the bins too coarse.
-    span = (max(low, lower_quartile - 3 * spread), min(high, upper_quartile + 3 * spread))
+    span = np.array([max(low, lower_quartile - 3 * spread), min(high, upper_quartile + 3 * spread)])
     mass, edges = np.histogram(
         values, _MODE_BINS, (span[0] - bandwidth, span[1] + bandwidth), weights=weights
     )

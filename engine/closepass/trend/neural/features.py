@@ -24,7 +24,7 @@ _LONGEST_DAYS = 8.0
 def describe(days: Floats, values: Floats, starts: Ints, stops: Ints, at_days: Floats) -> Floats:
     """One row for each case: the updates from `starts` up to `stops`, looking ahead to `at_days`."""
     rows = np.zeros((len(starts), FEATURE_COUNT))
-    _describe_all(*(np.ascontiguousarray(part) for part in (days, values, starts, stops, at_days)), rows)
+    _describe_all(days.copy(), values.copy(), starts, stops, at_days.copy(), rows)  # copies are contiguous
     return rows
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,7 @@ BATCH_SIZE = 256
 _WARM_UP_STEPS = 100
 _MOMENTUM_RATE, _SQUARE_RATE = 0.1, 0.01
 _STORED_DECIMALS = 3
+_TRAINING_TYPE: Any = np.float32  # twice as fast, and the gradients are far noisier than its rounding
 
 # Rows of features, and the function from the network's outputs for them to the loss's gradient there.
 Batch = tuple[Floats, Callable[[Floats], Floats]]
@@ -49,12 +51,12 @@ class Schedule:
 
 
 def train(start: Network, batches: Iterator[Batch], schedule: Schedule) -> Network:
-    layers = [layer.astype(np.float32) for layer in start.layers]
+    layers: list[Floats] = [layer.astype(_TRAINING_TYPE) for layer in start.layers]
     anchors = [layer * schedule.anchored for layer in layers]
     momenta, squares = ([np.zeros_like(layer) for layer in layers] for _ in range(2))
     for step, (features, loss_gradient) in zip(range(1, schedule.steps + 1), batches, strict=False):
         rate = schedule.learning_rate * min(step / _WARM_UP_STEPS, 1.0) * (1 - step / schedule.steps)
-        gradients = backpropagate(layers, features.astype(np.float32), loss_gradient)
+        gradients = backpropagate(layers, features.astype(_TRAINING_TYPE), loss_gradient)
         for layer, anchor, momentum, square, gradient in zip(
             layers, anchors, momenta, squares, gradients, strict=True
         ):
@@ -62,7 +64,7 @@ def train(start: Network, batches: Iterator[Batch], schedule: Schedule) -> Netwo
             square += _SQUARE_RATE * (gradient**2 + 1e-20 - square)
             layer[:-1] -= rate * schedule.decay * (layer[:-1] - anchor[:-1])
             layer -= rate * momentum / (np.sqrt(square / (1 - (1 - _SQUARE_RATE) ** step)) + 1e-8)
-    return Network(tuple(np.round(layer.astype(np.float64), _STORED_DECIMALS) for layer in layers))
+    return Network(tuple(layer.astype(np.float64).round(_STORED_DECIMALS) for layer in layers))
 
 
 def backpropagate(

@@ -5,6 +5,7 @@ so they are held at their mode when forecasting.
 """
 
 import numpy as np
+from scipy.optimize import minimize
 from scipy.special import logit, softmax
 
 from closepass.numerics.arrays import Floats
@@ -28,8 +29,6 @@ _LOG_REACH = 7.0
 
 
 def fit_beta_regression(archive: Archive, form: BetaForm, population_count: int = 1) -> BetaRegression:
-    from scipy.optimize import minimize
-
     objective = _Objective(Observations(qualifying(archive, _MOST_EVENTS), form), form)
     start = objective.start(population_count)
     # Powers of time are nearly collinear. The scatter of the events' scores shows how, and is whitened away.

@@ -32,7 +32,7 @@ class BetaForm(StrEnum):
 
     def covariates(self, days_to_tca: Floats, previous: Floats) -> tuple[Floats, Floats]:
         """x and z, given each update's time and the scaled value before it."""
-        powers = np.minimum(days_to_tca, _LONGEST_DAYS)[:, None] ** np.arange(4)
+        powers: Floats = np.vander(np.minimum(days_to_tca, _LONGEST_DAYS), 4, increasing=True)
         if self is BetaForm.PREVIOUS_VALUE:
             return np.column_stack([powers[:, :2], previous]), np.column_stack([powers, previous])
         quadratic = powers[:, :3]

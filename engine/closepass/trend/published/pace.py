@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr
 
-from closepass.numerics.arrays import Floats
+from closepass.numerics.arrays import Floats, Ints
 from closepass.trend.archive import Archive, qualifying
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
@@ -60,9 +60,7 @@ class Pace:
         return np.array([np.interp(days_to_tca, self.days_to_tca, row) for row in self.loadings])
 
 
-def _covariance_surface(
-    histories: Sequence[History], grid: Floats, cells: Floats, residuals: Floats
-) -> Floats:
+def _covariance_surface(histories: Sequence[History], grid: Floats, cells: Ints, residuals: Floats) -> Floats:
     events = np.repeat(np.arange(len(histories)), [len(history) for history in histories])
 
     def sum_over_pairs(values: Floats) -> Floats:
@@ -75,7 +73,7 @@ def _covariance_surface(
     return surface.reshape(_GRID_POINTS, _GRID_POINTS)
 
 
-def _local_linear(points: Floats, sums: Floats, counts: Floats) -> Floats:
+def _local_linear(points: Floats, sums: Floats | Ints, counts: Floats | Ints) -> Floats:
     """At each point, the height of a plane fitted to binned data with Gaussian weights."""
     offsets = (points[None, :, :] - points[:, None, :]) / _BANDWIDTH_DAYS
     # A trace of weight everywhere, and of ridge on the slopes, keeps a point with no data near it solvable.

@@ -64,7 +64,8 @@ def fit_prior(histories: list[History]) -> VertexPrior:
 def least_squares_parabola(history: History) -> tuple[Floats, float]:
     """β0, β1, β2 of the closest parabola that never exceeds zero, and the variance of its residuals."""
     design = history.days_to_tca[:, None] ** np.arange(_COEFFICIENTS)
-    intercept, slope, curvature = coefficients = np.linalg.lstsq(design, history.floored)[0]
+    coefficients: Floats = np.linalg.lstsq(design, history.floored)[0].astype(np.float64)
+    intercept, slope, curvature = coefficients
     if curvature > 0 or slope**2 > 4 * intercept * curvature:
         coefficients = nearest_touching_parabola(design[None], history.floored[None])[0]
     residuals = history.floored - design @ coefficients
