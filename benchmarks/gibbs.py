@@ -1,14 +1,16 @@
 """The matrix mixture's Gibbs sampler against JAGS: the same model and data, one core each."""
 
+import os
 import shutil
 import subprocess
 import tempfile
 import time
+import timeit
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.harness import best_seconds, print_table
+from benchmarks.harness import print_table
 from closepass.numerics.arrays import Floats
 from closepass.realism import Mixture, fit_mixture
 from closepass.realism.gibbs_chain import PRIOR_FREEDOM, prior_counts
@@ -36,9 +38,9 @@ def run_jags(folder: Path, commands: str) -> float:
         'model in "model.bug"\ndata in "data.R"\ncompile, nchains(1)\nparameters in "start.R"\ninitialize\n'
     )
     (folder / "run.cmd").write_text(f"{script}{commands}\nexit\n")
-    start = time.perf_counter()
+    start = os.times().children_user
     subprocess.run(["jags", "run.cmd"], cwd=folder, check=True, capture_output=True)
-    return time.perf_counter() - start
+    return os.times().children_user - start
 
 
 def jags_fit(z: Floats) -> tuple[float, Mixture]:
@@ -68,15 +70,22 @@ def main() -> None:
         raise SystemExit("JAGS is not installed. On Debian: apt install jags")
     generator = np.random.default_rng(0)
     z, held_out = draw(KNOWN, ERRORS, generator), draw(KNOWN, 20_000, generator)
-    ours_s = best_seconds(lambda: fit_mixture(z, COMPONENTS, SWEEPS), repeats=20) / SWEEPS
+    calls_s = timeit.repeat(
+        lambda: fit_mixture(z, COMPONENTS, SWEEPS), timer=time.process_time, number=1, repeat=200
+    )
+    ours_s = float(np.median(calls_s)) / SWEEPS
     jags_s, jags_mixture = jags_fit(z)
     rows = [
         ("The true mixture", "", KNOWN),
         ("JAGS, mean over 100 draws", f"{jags_s * 1e6:,.0f} µs", jags_mixture),
-        ("`fit_mixture`, whole call", f"{ours_s * 1e6:.1f} µs", fit_mixture(z, COMPONENTS, SWEEPS)),
+        ("`fit_mixture`, median whole call", f"{ours_s * 1e6:.1f} µs", fit_mixture(z, COMPONENTS, SWEEPS)),
     ]
     print_table(
-        [f"{ERRORS:,} errors, {COMPONENTS} components", "Time a sweep", "Held-out log-likelihood an error"],
+        [
+            f"{ERRORS:,} errors, {COMPONENTS} components",
+            "CPU time a sweep",
+            "Held-out log-likelihood an error",
+        ],
         [(name, cost, f"{mixture.log_density(held_out).mean():.3f}") for name, cost, mixture in rows],
     )
     print_table(

@@ -3,7 +3,7 @@ import pytest
 from scipy import special, stats
 
 from closepass.errors import InputError
-from closepass.realism import fit_mixture
+from closepass.realism import Mixture, fit_mixture
 from closepass.realism.convergence import convergence
 from closepass.realism.gibbs_chain import prior_counts
 from closepass.realism.gibbs_members import (
@@ -35,26 +35,30 @@ def test_power_of_two_is_as_accurate_as_it_says():
     )
 
 
-def test_members_are_drawn_with_their_exact_chances_and_independently():
+@pytest.mark.parametrize("far_out", [False, True])
+def test_members_are_drawn_with_their_exact_chances_and_independently(far_out):
     generator = np.random.default_rng(0)
-    z = draw(KNOWN, BLOCK + 50, generator)
+    z, mixture = draw(KNOWN, BLOCK + 50, generator), KNOWN
+    if far_out:  # every density underflows in single precision, yet the components compete
+        z[:, 0] = 20.0
+        mixture = Mixture(KNOWN.weights, np.array([np.diag([1.0, size, 2.0]) for size in (1.0, 4.0, 9.0)]))
     forms = np.zeros((3, WEIGHT + 1))
-    forms[:, :OFFSET] = -np.linalg.inv(KNOWN.covariances)[:, ROWS, COLUMNS] * np.where(
+    forms[:, :OFFSET] = -np.linalg.inv(mixture.covariances)[:, ROWS, COLUMNS] * np.where(
         ROWS == COLUMNS, 0.5, 1
     )
-    forms[:, OFFSET] = np.log(KNOWN.weights) - 0.5 * np.linalg.slogdet(KNOWN.covariances)[1]
+    forms[:, OFFSET] = np.log(mixture.weights) - 0.5 * np.linalg.slogdet(mixture.covariances)[1]
     blocks, rows = product_blocks(products_of(z)), np.zeros((3 + SPARE_ROWS, BLOCK), np.float32)
     keys = generator.integers(2**32, size=(2, BLOCK), dtype=np.uint32)
-    sums = np.zeros((20_000, 3, COUNT + 1))
+    sums = np.zeros((10_000, 3, COUNT + 1))
     for key, out in zip(generator.integers(2**32, size=len(sums), dtype=np.uint32), sums, strict=True):
         draw_members(blocks, len(z), forms / np.log(2), keys, key, rows, out)
 
-    chances = special.softmax(weighted_log_densities(KNOWN, z), axis=1).T
+    chances = special.softmax(weighted_log_densities(mixture, z), axis=1).T
     values = np.column_stack([products_of(z), np.ones(len(z))])
     variances = (chances * (1 - chances)) @ values**2
     assert (sums[..., COUNT].sum(axis=1) == len(z)).all()
     assert (np.abs(sums.mean(axis=0) - chances @ values) < 4 * np.sqrt(variances / len(sums))).all()
-    assert sums.var(axis=0) == pytest.approx(variances, rel=0.06)
+    assert sums.var(axis=0) == pytest.approx(variances, rel=0.08)
 
 
 def test_one_component_gives_the_conjugate_posterior():

@@ -62,10 +62,9 @@ def what_if_curves(
 ) -> hv.Overlay:
     """Pc as each object's factor moves while the other's stays as `supposed`."""
     low, high = _decades([pc for pcs in pcs_by_role.values() for pc in pcs if not math.isnan(pc)], thresholds)
-    chosen = supposed.primary_sigma_factor, supposed.secondary_sigma_factor
     layers = []
-    for (role, pcs), factor, colour, dash in zip(
-        pcs_by_role.items(), chosen, (VIOLET, BLUE), ("dashed", "solid"), strict=True
+    for (role, pcs), colour, dash in zip(
+        pcs_by_role.items(), (VIOLET, BLUE), ("dashed", "solid"), strict=True
     ):
         # Values under the scale are drawn just beyond it, so that the curve leaves the plot.
         rows = [
@@ -73,15 +72,22 @@ def what_if_curves(
             for each, pc in zip(factors, pcs, strict=True)
         ]
         curve = hv.Curve(rows, "log_factor", ["log_pc", "Factor", "Pc"], label=f"Moving the {role}'s")
-        mark = hv.Scatter([(math.log10(factor), _place(supposed.pc, low))], "log_factor", "log_pc")
-        layers += [
+        layers.append(
             curve.opts(
                 color=colour, line_dash=dash, line_width=2.5, tools=["hover"], hover_tooltips=["Factor", "Pc"]
-            ),
-            mark.opts(
-                color=colour, size=11, marker="inverted_triangle" if supposed.pc < 10**low else "circle"
-            ),
-        ]
+            )
+        )
+    marker = "inverted_triangle" if supposed.pc < 10**low else "circle"
+    chosen = (supposed.primary_sigma_factor, VIOLET), (supposed.secondary_sigma_factor, BLUE)
+    marks = [(math.log10(factor), _place(supposed.pc, low), colour, marker) for factor, colour in chosen]
+    layers.append(
+        hv.Scatter(marks, "log_factor", ["log_pc", "colour", "marker"]).opts(
+            color="colour", marker="marker", size=11, show_legend=False
+        )
+    )
+    is_empty = not any(pc >= 10**low for pcs in pcs_by_role.values() for pc in pcs)
+    note = [(0.0, low + 1.5, f"Pc stays below 1e{low:.0f} over this whole range")] if is_empty else []
+    layers.append(hv.Labels(note, ["log_factor", "log_pc"], "text").opts(text_color=GREY))
     return (level_zones(thresholds) * hv.Overlay(layers)).opts(
         xlim=(math.log10(factors[0]) - 0.02, math.log10(factors[-1]) + 0.02),
         ylim=(low - 0.2, high),

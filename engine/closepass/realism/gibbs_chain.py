@@ -15,6 +15,7 @@ from closepass.realism.gibbs_members import (
     Keys,
     Singles,
     draw_members,
+    hot_loop,
 )
 
 # Each covariance has the prior inverse-Wishart(I, 5), whose mean is I.
@@ -30,7 +31,7 @@ def prior_counts(components: int) -> Floats:
     return 1.5 ** np.arange(components - 1.0, -1.0, -1.0) / components
 
 
-@kernel
+@hot_loop
 def _draw_component(sums: Floats, prior_count: float, generator: np.random.Generator, form: Floats) -> None:
     """Draw a weight (up to a scale that all share) and a precision, and write them as a row of `forms`.
 

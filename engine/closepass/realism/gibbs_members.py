@@ -15,13 +15,19 @@ Singles = NDArray[np.float32]
 Keys = NDArray[np.uint32]
 
 BLOCK = 432
-SPARE_ROWS = 4
+SPARE_ROWS = 2
+_LOWEST_POWER = np.float32(-100)
+# Above this, densities held at the lowest power make no difference to a total.
+_FAINT = np.float32(2.0**-70)
 PRODUCTS = len(ROWS)
 # After the six products, a component's sums hold its count; its form holds an offset, then its weight.
 COUNT = OFFSET = PRODUCTS
 WEIGHT = OFFSET + 1
 # Where each product starts in a block. Fixed offsets spare the loops most of their checks for overlap.
 _RR, _TR, _TT, _NR, _NT, _NN = range(0, PRODUCTS * BLOCK, BLOCK)
+
+# These allocate nothing, so they can do without Numba's reference counts.
+hot_loop = kernel(fastmath=True, _nrt=False, forceinline=True)
 
 
 def products_of(z: Floats) -> Floats:
@@ -38,14 +44,14 @@ def product_blocks(products: Floats) -> Singles:
 @kernel(fastmath=True, inline="always")
 def _power_of_two(exponent: np.float32) -> np.float32:
     """2ˣ for x ≤ 0, to 4e-6 relative: a polynomial for the fraction, and the whole part put in the bits."""
-    exponent = max(exponent, np.float32(-100))
+    exponent = min(max(exponent, _LOWEST_POWER), np.float32(0))
     whole = np.floor(exponent)
     part = exponent - whole
     series = np.float32(0.05201146) + part * np.float32(0.01353417)
     series = np.float32(0.24144275) + part * series
     series = np.float32(0.69300383) + part * series
     series = np.float32(1.00000259) + part * series
-    return series * np.int32((np.int32(whole) + 127) << 23).view(np.float32)
+    return np.int32(np.float32(series).view(np.int32) + np.int32(np.int32(whole) << 23)).view(np.float32)
 
 
 @kernel(fastmath=True, inline="always")
@@ -57,28 +63,36 @@ def _uniform(error_key: np.uint32, sweep_key: np.uint32) -> np.float32:
     return np.float32(np.int32(bits >> np.uint32(9))) * np.float32(2.0**-23)
 
 
-@kernel(fastmath=True, _nrt=False)
-def _log_densities(products: Singles, form: Floats, logs: Singles, peaks: Singles, raised: Singles) -> None:
-    """`raised` is apart from `peaks` because a maximum taken in place compiles to a slow masked store."""
+@hot_loop
+def _cumulate(products: Singles, form: Floats, ceiling: float, before: Singles, after: Singles) -> None:
+    """Add one component's weighted density, over 2^ceiling, to the totals of those before it."""
     rr, tr, tt = np.float32(form[0]), np.float32(form[1]), np.float32(form[2])
     nr, nt, nn = np.float32(form[3]), np.float32(form[4]), np.float32(form[5])
-    offset = np.float32(form[OFFSET])
+    offset = np.float32(form[OFFSET] - ceiling)
     for error in range(BLOCK):
         term = offset + rr * products[_RR + error] + tr * products[_TR + error] + tt * products[_TT + error]
         term += nr * products[_NR + error] + nt * products[_NT + error] + nn * products[_NN + error]
-        logs[error] = term
-        raised[error] = max(peaks[error], term)
-
-
-@kernel(fastmath=True, _nrt=False)
-def _cumulate(logs: Singles, peaks: Singles, totals: Singles) -> None:
-    """Add the densities to `totals`, scaled so that the greatest is 1, and put the new totals in `logs`."""
+        after[error] = term
+    # As one loop, the chain of dependent instructions would be too long for the processor to overlap.
     for error in range(BLOCK):
-        total = totals[error] + _power_of_two(logs[error] - peaks[error])
-        totals[error] = logs[error] = total
+        after[error] = before[error] + _power_of_two(after[error])
 
 
-@kernel(fastmath=True, _nrt=False)
+@hot_loop
+def _cumulate_faint(products: Singles, forms: Floats, error: int, rows: Singles) -> None:
+    """`_cumulate` again, over its own greatest density, for an error so far out that all underflowed."""
+    peak = np.float32(-3e38)
+    for component in range(len(forms)):
+        term = forms[component, OFFSET]
+        for index in range(PRODUCTS):
+            term += forms[component, index] * products[index * BLOCK + error]
+        rows[component + 1, error] = term
+        peak = max(peak, rows[component + 1, error])
+    for component in range(len(forms)):
+        rows[component + 1, error] = rows[component, error] + _power_of_two(rows[component + 1, error] - peak)
+
+
+@hot_loop
 def _add_members(products: Singles, lower: Singles, upper: Singles, picks: Singles, sums: Floats) -> None:
     """Add to `sums` the products and the count of the errors whose pick lies in [lower, upper)."""
     rr = tr = tt = nr = nt = nn = count = np.float32(0)
@@ -97,7 +111,7 @@ def _add_members(products: Singles, lower: Singles, upper: Singles, picks: Singl
         sums[index] += total
 
 
-@kernel(fastmath=True, _nrt=False)
+@hot_loop
 def draw_members(
     blocks: Singles,
     errors: int,
@@ -113,21 +127,24 @@ def draw_members(
     `rows` is working space, zero at first: one block for each component, and SPARE_ROWS more.
     """
     components = len(forms)
-    peaks, raised, picks = rows[components + 1], rows[components + 2], rows[components + 3]
+    totals, picks = rows[components], rows[components + 1]
+    ceiling = forms[0, OFFSET]
     for component in range(components):
+        ceiling = max(ceiling, forms[component, OFFSET])
         for index in range(COUNT + 1):
             sums[component, index] = 0.0
     for block in range(len(blocks)):
         products, keys = blocks[block], error_keys[block]
-        for error in range(BLOCK):
-            peaks[error], picks[error] = np.float32(-3e38), np.float32(0)
         for component in range(components):
-            _log_densities(products, forms[component], rows[component + 1], peaks, raised)
-            peaks, raised = raised, peaks
-        for component in range(components):
-            _cumulate(rows[component + 1], peaks, picks)
+            _cumulate(products, forms[component], ceiling, rows[component], rows[component + 1])
+        any_faint = False
         for error in range(BLOCK):
-            picks[error] *= _uniform(keys[error], sweep_key)
+            picks[error] = totals[error] * _uniform(keys[error], sweep_key)
+            any_faint |= totals[error] < _FAINT
+        for error in range(BLOCK if any_faint else 0):
+            if totals[error] < _FAINT:
+                _cumulate_faint(products, forms, error, rows)
+                picks[error] = totals[error] * _uniform(keys[error], sweep_key)
         for padding in range(errors - block * BLOCK, BLOCK):
             picks[padding] = np.float32(-1)
         for component in range(components):
