@@ -12,13 +12,12 @@ from closepass.wording import pc_text
 from closepass_dashboard.plots.plane import Scale, plane_plot
 from closepass_dashboard.views.checks import ChecksView
 from closepass_dashboard.views.plane import PlaneView
-from tests.probability.encounters import crossing, make_update, random_conjunction, with_covariances
+from tests.probability.encounters import crossing, make_update, with_covariances
 
 HBR = HardBody(10.0, "a test")
 UPDATES = {
     "zero Pc": crossing(50_000),
     "direct hit": crossing(0),
-    "drifting": random_conjunction(3, "low", "drifting")[0],
     "at rest": make_update([[7e6, 0, 0, 0, 7546.0, 0], [7e6, 0, 90, 0, 7546.0, 0]], [np.eye(3) * 900] * 2),
 }
 

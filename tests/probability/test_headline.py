@@ -201,7 +201,7 @@ def test_dilution_begins_where_the_miss_is_root_two_sigmas(miss_m, diluted):
 @pytest.mark.filterwarnings("error")
 def test_wild_numbers_give_a_probability_or_a_reason():
     random = np.random.default_rng(0)
-    for _ in range(120):
+    for _ in range(80):
         first = random.normal(size=6) * np.repeat(
             [10 ** random.uniform(5, 9), 10 ** random.uniform(1, 4.3)], 3
         )

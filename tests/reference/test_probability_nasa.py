@@ -60,6 +60,7 @@ def test_without_velocity_covariances_no_red_is_lost_and_any_change_is_flagged(c
         stripped = with_covariances(update, update.primary.cov_rtn[:3, :3], update.secondary.cov_rtn[:3, :3])
         risk = collision_risk(stripped, full.hbr)
         assert risk.pc > row.pc_3d / 4, row.file
+        assert risk.rescaled() == risk.pc >= risk.pc_2d, row.file
         assert risk.pc >= 1e-4 or row.pc_3d < 1e-4, row.file
         assert risk.pc == risk.pc_2d or "velocity_covariance_assumed" in {flag.code for flag in risk.flags}
 

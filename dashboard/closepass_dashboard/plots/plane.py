@@ -57,9 +57,9 @@ def _bounds(cloud: Cloud, scale: Scale) -> tuple[Floats, Floats]:
         return -half_m, half_m
     disc_m = np.array([[-1, -1], [1, 1]]) * cloud.hbr_m
     earlier_m = [each.miss_m for each in cloud.earlier[-2:]]
-    points_m = np.vstack(
-        [disc_m, cloud.miss_m, *cloud.contours_m, cloud.samples_m, cloud.classic_m, *earlier_m]
-    )
+    # A few stray samples would squeeze the rest into a line.
+    bulk_m = np.quantile(cloud.samples_m, [0.04, 0.96], axis=0) if len(cloud.samples_m) else disc_m
+    points_m = np.vstack([disc_m, cloud.miss_m, *cloud.contours_m, bulk_m, cloud.classic_m, *earlier_m])
     low_m, high_m = np.nanmin(points_m, axis=0), np.nanmax(points_m, axis=0)
     margin_m = np.array([0.08, 0.1]) * (high_m - low_m)
     middle_m, half_m = (low_m + high_m) / 2, (high_m - low_m) / 2 + margin_m

@@ -68,7 +68,13 @@ def _key(risk: Risk, cloud: Cloud) -> Markup:
             (BLUE, _AREA, "Errors at 1, 2 and 3 sigma" + (", bent along the orbit" if bent else ""))
         )
     if len(cloud.samples_m):
-        entries.append((BLUE, _DOT, f"Closest approaches of {SAMPLED_MISSES:,} simulated pairs of orbits"))
+        entries.append(
+            (
+                BLUE,
+                _DOT,
+                f"Closest approaches of {SAMPLED_MISSES:,} simulated orbit pairs; a few are out of view",
+            )
+        )
     if bent:
         classic = (
             f"The classic method's straight {CONTOUR_SIGMAS[-1]}-sigma ellipse (Pc {pc_text(risk.pc_2d)})"

@@ -19,6 +19,7 @@ class Conjunction:
     states: Floats  # 2 by 6, inertial (m, m/s)
     roots: Floats  # 2 by 6 by 6: lower-triangular roots of the RTN covariances
     hbr_m: float
+    velocity_errors_assumed: bool = False
 
     def rescaled(self, primary: ErrorScale, secondary: ErrorScale) -> "Conjunction":
         roots = self.roots @ np.array([_root_factor(primary), _root_factor(secondary)])

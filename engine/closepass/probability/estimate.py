@@ -1,7 +1,7 @@
 """Choose the cheapest method that holds for a conjunction: classic, curved, or integrated over time."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
@@ -50,9 +50,20 @@ class Estimate:
     window: Window | None = None  # where the rate was integrated over time
     passage: Passage | None = None
     pc_nearby: float = 0.0  # of other approaches within half an orbit
+    rests_on_assumption: bool = False  # velocity errors were assumed, and they matter
 
 
 def best_estimate(conjunction: Conjunction) -> Estimate:
+    estimate = _by_cheapest_method(conjunction)
+    if estimate.method is Method.CLASSIC or not conjunction.velocity_errors_assumed:
+        return estimate
+    # An assumption may raise the alarm, but not lower it.
+    if (classic := estimate.classic) and classic.pc > estimate.pc:
+        estimate = replace(estimate, pc=classic.pc, method=Method.CLASSIC, encounter=classic)
+    return replace(estimate, rests_on_assumption=True)
+
+
+def _by_cheapest_method(conjunction: Conjunction) -> Estimate:
     hbr_m = conjunction.hbr_m
     classic = classic_encounter(conjunction.states, conjunction.roots, hbr_m)
     pair = orbit_pair(conjunction.states, conjunction.roots)

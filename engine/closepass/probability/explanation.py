@@ -19,6 +19,8 @@ def reason_for(estimate: Estimate) -> str:
         if estimate.window is None:
             return "A state is not on a closed orbit, so the classic 2-D Pc cannot be checked."
         return "No method for Pc converged on this encounter, so the true value may be higher."
+    if estimate.method is Method.CLASSIC and estimate.rests_on_assumption:
+        return "The classic 2-D Pc is kept: a lower one follows only from assumed velocity errors."
     if estimate.method is Method.CLASSIC:
         return "The pass is short and straight enough for the classic 2-D method."
     if estimate.method is Method.CURVED or estimate.passage is None or not estimate.passage.pc:
@@ -40,6 +42,9 @@ def offset_text(seconds: float) -> str:
 def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
     if not estimate.verified:
         return
+    if estimate.rests_on_assumption:
+        text = "A velocity covariance is missing, so the way the errors follow the orbit is assumed."
+        yield Flag("velocity_covariance_assumed", text)
     if estimate.classic and estimate.method is not Method.CLASSIC:
         classic_pc = estimate.classic.pc
         low, high = sorted((classic_pc, estimate.pc))

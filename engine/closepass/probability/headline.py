@@ -13,7 +13,7 @@ from closepass.probability.conjunction import Conjunction
 from closepass.probability.covariance import defect, error_root, has_velocity_errors
 from closepass.probability.disc import disc_probability
 from closepass.probability.encounter import Encounter
-from closepass.probability.estimate import Estimate, Method, best_estimate
+from closepass.probability.estimate import Method, best_estimate
 from closepass.probability.explanation import estimate_flags, reason_for
 from closepass.probability.plane import classic_encounter
 from closepass.probability.risk import Risk
@@ -90,21 +90,22 @@ def _without_covariance(conjunction: Conjunction, defects: list[str], blank: Ris
         return _unknown(risk, Flag("no_covariance", f"{cause}, so Pc is not known."))
     reason = f"{cause}, so Pc is the highest that any covariance could give."
     flags = (*risk.flags, Flag("worst_case", reason))
-    return replace(risk, pc=worst_case_pc(known), method=Method.WORST_CASE, reason=reason, flags=flags)
+    # The bound is for a straight pass. In a slow one, the known errors alone can exceed it.
+    pc = float(np.fmax(worst_case_pc(known), best_estimate(conjunction).pc))
+    return replace(risk, pc=pc, method=Method.WORST_CASE, reason=reason, flags=flags)
 
 
 def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: list[Flag]) -> Risk:
+    covariances = [body.cov_rtn for body in (update.primary, update.secondary) if body.cov_rtn is not None]
+    if not all(map(has_velocity_errors, covariances)):
+        conjunction = replace(conjunction, velocity_errors_assumed=True)
     estimate = best_estimate(conjunction)
-    classic, covariances = estimate.classic, (update.primary.cov_rtn, update.secondary.cov_rtn)
+    classic = estimate.classic
     pc_2d = classic.pc if classic else None
     if classic and flags:
         pc_2d = _stated_pc(classic, conjunction.states, covariances)
         if estimate.method is Method.CLASSIC:
             estimate = replace(estimate, pc=max(estimate.pc, pc_2d))
-    if estimate.method is not Method.CLASSIC and not all(map(has_velocity_errors, covariances)):
-        estimate = _no_lower_than_classic(estimate)
-        text = "A velocity covariance is missing, so the way the errors follow the orbit is assumed."
-        flags.append(Flag("velocity_covariance_assumed", text))
     risk = Risk(
         estimate.pc,
         estimate.method,
@@ -127,20 +128,12 @@ def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: li
     return _unknown(risk, doubt)
 
 
-def _no_lower_than_classic(estimate: Estimate) -> Estimate:
-    """An assumption may raise the alarm, but not lower it."""
-    classic = estimate.classic
-    if classic and classic.pc > estimate.pc:
-        return replace(estimate, pc=classic.pc, method=Method.CLASSIC, encounter=classic)
-    return estimate
-
-
-def _stated_pc(classic: Encounter, states: Floats, covariances: tuple[Floats | None, ...]) -> float:
+def _stated_pc(classic: Encounter, states: Floats, covariances: list[Floats]) -> float:
     """The classic Pc of covariances as stated, with only the plane's eigenvalues floored, as NASA does it."""
     cov = np.zeros((2, 2))
     for state, cov_rtn in zip(states, covariances, strict=True):
-        if cov_rtn is not None:
-            projection = classic.axes @ rtn_axes(state[:3], state[3:]).T
-            cov += projection @ cov_rtn[:3, :3] @ projection.T
-    pc = disc_probability(*classic.miss_m, cov[0, 0], cov[0, 1], cov[1, 1], classic.hbr_m)
+        projection = classic.axes @ rtn_axes(state[:3], state[3:]).T
+        cov += projection @ cov_rtn[:3, :3] @ projection.T
+    miss_x, miss_y = classic.miss_m
+    pc = disc_probability(miss_x, miss_y, cov[0, 0], cov[0, 1], cov[1, 1], classic.hbr_m)
     return classic.pc if math.isnan(pc) else pc

@@ -32,12 +32,12 @@ Triangle = tuple[float, float, float, float, float, float]
 
 
 @inlined
-def _shift(local: Floats, column: int) -> Vector:
+def _shift(local: Floats, column: int | np.int64) -> Vector:
     return local[0, column], local[1, column], local[2, column]
 
 
 @inlined
-def _kick(local: Floats, column: int) -> Vector:
+def _kick(local: Floats, column: int | np.int64) -> Vector:
     return local[3, column], local[4, column], local[5, column]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from closepass.numerics.arrays import Floats
+from closepass.numerics.arrays import Bools, Floats
 from closepass.probability.curved import Peak
 from closepass.probability.linearise import DISTANCE, PACE, SETTLED, SWEEP_REACH, sweep
 from closepass.probability.orbit_pair import periods_s
@@ -85,7 +85,7 @@ def _sigmas_crossed(edges_s: Floats, facts: Floats) -> Floats:
     return np.diff(edges_s) * np.fmax(facts[:-1, PACE], facts[1:, PACE])
 
 
-def _within_reach(edges_s: Floats, facts: Floats) -> Floats:
+def _within_reach(edges_s: Floats, facts: Floats) -> Bools:
     """The panels in which the distance could dip within reach, at twice the pace seen at their ends."""
     clear_s = (facts[:, DISTANCE] - _reach(facts)) / (2 * facts[:, PACE])
     clear_s = np.where(np.isnan(clear_s), np.inf, clear_s)

@@ -61,7 +61,7 @@ def _fill(states: Floats, roots: Floats, pair: Floats) -> None:
 
 
 @kernel(no_cfunc_wrapper=True)
-def orbit_state(pair: Floats, body: int, z: Floats, seconds: float) -> tuple[Vector, Vector]:
+def orbit_state(pair: Floats, body: int | np.int64, z: Floats, seconds: float) -> tuple[Vector, Vector]:
     """One object's inertial position and velocity, `seconds` after TCA."""
     shape, tilt_and_phase = halves(pair[body, _MEAN])
     for index in range(6):

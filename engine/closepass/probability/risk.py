@@ -75,9 +75,8 @@ class Risk(Result):
     def require_conjunction(self) -> Conjunction:
         """The states and errors behind `pc`. Raises Unavailable if the message lacks them."""
         if self.conjunction is None:
-            raise Unavailable(
-                "no_geometry" if self.method is Method.REPORTED else "no_covariance", self.reason
-            )
+            lacks_errors = any(flag.code in ("no_covariance", "worst_case") for flag in self.flags)
+            raise Unavailable("no_covariance" if lacks_errors else "no_geometry", self.reason)
         return self.conjunction
 
     def plane(self) -> Encounter:

@@ -75,7 +75,8 @@ def dilution(risk: Risk, progress: Progress = silent) -> Dilution:
 
 def _curve(risk: Risk, name: str, progress: Progress) -> DilutionCurve:
     """From a tenth to ten times the stated sigmas, and on until the maximum is behind."""
-    powers, points = _SCALED[name], {}
+    powers = _SCALED[name]
+    points: dict[float, float] = {}  # Pc by the logarithm of the factor
     scaled_roots = risk.require_conjunction().roots[np.array(powers) > 0, :3]
     widest = math.log10(_WIDEST_SIGMA_M / np.linalg.norm(scaled_roots, axis=2).max())
 
