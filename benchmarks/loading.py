@@ -1,7 +1,7 @@
 """How fast messages load, and how time and memory grow with their number.
 
 The files are NASA's real CDMs and one real ITRF message, each copy with another object, so each is an event.
-The 100,000 files take 1 GB of temporary space and about two minutes; `--quick` stops at 10,000.
+The 100,000 files take 1 GB of temporary space and a few minutes; `--quick` stops at 10,000.
 """
 
 import re

@@ -246,6 +246,14 @@ def test_a_broken_message_costs_no_other_in_its_file(join, write):
     assert rejection.reason.startswith(f"line {text[: text.index('soon')].count(chr(10)) + 1}, TCA")
 
 
+def test_a_message_is_not_read_by_the_layout_of_a_similar_one():
+    text = kvn(message())
+    assert only(text.replace("COLLISION_PROBABILITY    = 2.5E-05", "")).pc_reported is None
+    assert only(text).pc_reported == 2.5e-5
+    assert only(text.replace("COLLISION_PROBABILITY ", "COLLISION_PROBABILITY2")).pc_reported is None
+    assert only(text.replace("COLLISION_PROBABILITY", "COMMENT")).pc_reported is None
+
+
 def test_xml_may_have_namespaces_nil_values_and_commented_out_messages():
     text = xml(message()).replace("<", "<n:").replace("<n:/", "</n:")
     text = text.replace("<n:body>", '<n:body><n:MASS xsi:nil="true"/><n:START_SCREEN_PERIOD/>')

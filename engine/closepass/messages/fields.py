@@ -26,9 +26,8 @@ class Spelling(Notation):
             for values in sections:
                 yield from (split_unit(text)[0] for key, text in values.items() if is_measure(key))
 
-        return cls(
-            measures, has_commas=any(_COMMA_IN_NUMBER.search("".join(each.values())) for each in sections)
-        )
+        spelled = "".join(["".join(values.values()) for values in sections])
+        return cls(measures, has_commas="," in spelled and bool(_COMMA_IN_NUMBER.search(spelled)))
 
     @cached_property
     def day_first(self) -> bool | None:

@@ -8,36 +8,19 @@ from itertools import takewhile
 from closepass.errors import InputError
 from closepass.messages.covariance import USED_KEYS
 from closepass.messages.fields import split_unit
+from closepass.messages.kvn_layout import Block, Layout, layout_of
 from closepass.messages.limits import MAX_TITLE_CHARACTERS, check_message_size
 from closepass.messages.record import Record, Section, cut_flag
-from closepass.messages.values import key_of, quoted
+from closepass.messages.values import quoted
 from closepass.results import Flag
 
 # Led by a plain character, which makes the search several times faster than one that ignores case.
 _VERSION = re.compile(r"_(?<=(?i:ccsds)_)(?i:cdm_vers)[ \t]*=")
 _OBJECT_LINE = re.compile(r"^[ \t]*OBJECT[ \t]*=[ \t]*OBJECT", re.IGNORECASE | re.MULTILINE)
 _OPENING_LINE = re.compile(rf"^[ \t]*CCSDS_CDM_VERS[ \t]*=|{_OBJECT_LINE.pattern}", _OBJECT_LINE.flags)
-_COMMENT = re.compile(r"\s*COMMENT(?![^\s=:])[\s=:]*", re.IGNORECASE)
-_KEY_WITHOUT_EQUALS = re.compile(r"\s*[A-Z]+(?:_[A-Z0-9]+)+\b")
 _DIGITS = re.compile("[-+0-9.,Ee]+")
 _LAST_OF_EXTRA_ROW = {"CDRG": "CDRG_DRG", "CSRP": "CSRP_SRP", "CTHR": "CTHR_THR"}
 _VERSION_KEY = "CCSDS_CDM_VERS"
-_NOT_A_FIELD = ""
-_KEYS_REMEMBERED = 4096
-
-
-class _Keys(dict[str, str]):
-    """What stands before `=`, to its key. A dictionary is quicker than `lru_cache`, and every line asks."""
-
-    def __missing__(self, name: str) -> str:
-        key = _NOT_A_FIELD if _COMMENT.match(name) or name.lstrip().startswith("#") else key_of(name)
-        if len(self) >= _KEYS_REMEMBERED:
-            self.clear()
-        self[name] = key
-        return key
-
-
-_KEYS = _Keys()
 
 
 def starts_as_kvn(text: str) -> bool:
@@ -64,26 +47,25 @@ def kvn_messages(text: str) -> Iterator[tuple[str, int]]:
 def kvn_record(text: str, first_line: int) -> Record:
     check_message_size(text, first_line)
     lines = text.split("\n")
-    section = Section()
-    sections, values = [section], section.values
-    flags: list[Flag] = []
-    for line in lines:
-        name, equals, value = line.partition("=")
-        key = _KEYS[name] if equals else _NOT_A_FIELD
-        if not key:
-            _note(line, section, flags)
-        elif key == "OBJECT":
-            section = Section({key: value.strip()})
-            sections.append(section)
-            values = section.values
-        elif key in values:
-            _add_again(section, key, value.strip())
-        else:
-            values[key] = value.strip()
-    record = Record(sections[0], sections[1:], partial(_locate, lines, first_line, sections), flags=flags)
+    layout = layout_of(lines)
+    contents = list(map(str.strip, map(str.removeprefix, lines, layout.prefixes)))
+    sections = [_section(block, contents) for block in layout.blocks]
+    record = Record(sections[0], sections[1:], partial(_locate, layout, sections, first_line))
+    for index in layout.damaged:
+        record.flags.append(
+            Flag("line_unread", f"The line {quoted(contents[index])} has no '=' and was not read.")
+        )
     if len(sections) == 3:
-        _check_ending(record, open_line=lines[-1])
+        _check_ending(record, is_open=len(lines) - 1 in layout.blocks[2].fields.values())
     return record
+
+
+def _section(block: Block, contents: list[str]) -> Section:
+    values = dict(zip(block.fields, map(contents.__getitem__, block.fields.values()), strict=True))
+    section = Section(values, [contents[index].lstrip("=: \t") for index in block.comments])
+    for key, index in block.repeats:
+        _add_again(section, key, contents[index])
+    return section
 
 
 def _add_again(section: Section, key: str, value: str) -> None:
@@ -93,30 +75,15 @@ def _add_again(section: Section, key: str, value: str) -> None:
     section.add(key, value)
 
 
-def _note(line: str, section: Section, flags: list[Flag]) -> None:
-    """A line that is no field: a comment, a damaged field, or the prose of a mail."""
-    if comment := _COMMENT.match(line):
-        section.comments.append(line[comment.end() :])
-    elif section.values and _KEY_WITHOUT_EQUALS.match(line):
-        flags.append(Flag("line_unread", f"The line {quoted(line.strip())} has no '=' and was not read."))
+def _locate(layout: Layout, sections: list[Section], first_line: int, section: Section, key: str) -> str:
+    indexes = layout.blocks[sections.index(section)].fields
+    if key in indexes:
+        return f"line {first_line + indexes[key]}"
+    return f"from line {first_line + min(indexes.values(), default=0)}"
 
 
-def _locate(lines: list[str], first_line: int, sections: list[Section], section: Section, key: str) -> str:
-    """Lines are looked up only for an error, which keeps their numbers out of the reading loop."""
-    current, start = 0, None
-    for number, line in enumerate(lines, first_line):
-        name, equals, _ = line.partition("=")
-        found = _KEYS[name] if equals else _NOT_A_FIELD
-        current += found == "OBJECT"
-        if found and sections[current] is section:
-            start = start or number
-            if found == key:
-                return f"line {number}"
-    return f"from line {start or first_line}"
-
-
-def _check_ending(record: Record, open_line: str) -> None:
-    """KVN has no end mark, so a cut shows only by comparison. `open_line` follows the last line end."""
+def _check_ending(record: Record, *, is_open: bool) -> None:
+    """KVN has no end mark, so a cut shows only by comparison. `is_open`: no line end follows a field."""
     first, last = (section.values for section in record.objects)
     keys = reversed(last)
     key, key_before = next(keys), next(keys, "OBJECT")
@@ -124,7 +91,7 @@ def _check_ending(record: Record, open_line: str) -> None:
     lost_unit = (
         not value.endswith("]") and last[key_before].endswith("]") and first.get(key, "").endswith("]")
     )
-    if _KEYS[open_line.partition("=")[0]] == key:
+    if is_open:
         whole = False if lost_unit else _is_whole(value, first.get(key, ""))
         if whole is False and is_used:
             place = record.locate(record.objects[1], key)
