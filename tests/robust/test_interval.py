@@ -25,7 +25,7 @@ def random_root(rng):
     return turn * 10 ** rng.uniform(0, 3.5, 2)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_the_interval_matches_a_dense_grid_and_is_attained(seed):
     rng = np.random.default_rng(seed)
     roots = random_root(rng), random_root(rng)

@@ -22,14 +22,14 @@ def update(sample_data):
 
 def test_useless_tracking_leaves_the_interval_where_it_is(update):
     now = interval_of(update)
-    outlook = tracking_outlook(update, now, [6], 1e5, tracked=["primary"])
+    outlook = tracking_outlook(update, now, [6], 1e5, tracked=["primary"], particles=20_000)
     assert outlook.reach.pc_high == pytest.approx(now.pc_high, rel=0.05)
     assert outlook.outcomes[:, 1] == pytest.approx(now.pc_high, rel=0.05)
     assert outlook.summary.startswith("Waiting is unlikely to settle it")
 
 
 def test_good_tracking_clears_a_miss_and_never_a_collision(update):
-    outlook = tracking_outlook(update, interval_of(update), [20, 13, 6.4], 10)
+    outlook = tracking_outlook(update, interval_of(update), [20, 13, 6.4], 10, particles=10_000)
     assert outlook.shares()[Verdict.SAFE] > 0.75
     assert outlook.shares(colliding=True)[Verdict.SAFE] < 0.01
     assert outlook.outcomes_if_colliding[:, 1].max() < 1.05 * outlook.reach.pc_high

@@ -26,7 +26,7 @@ def hills(seed, dimension):
 def test_branch_and_bound_finds_the_highest_of_several_hills(seed, dimension, points):
     objective = hills(seed, dimension)
     highest = objective(grid([(0, 1)] * dimension, points))[0].max()
-    found = maximise(objective, np.zeros((1, dimension)), lambda best: best + 0.005)
+    found = maximise(objective, np.zeros((1, dimension)), lambda best: best + 0.005, 20_000)
     assert found.converged
     assert found.value >= highest - 0.005
     assert highest <= found.bound <= found.value + 0.005

@@ -1,5 +1,4 @@
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import pytest
@@ -7,7 +6,7 @@ import pytest
 from closepass.errors import Cancelled, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.robust import Verdict
-from closepass.robust.tracking import TrackingBounds, branch_and_bound, extremes
+from closepass.robust.tracking import TrackingBounds, extremes
 from closepass.robust.tracking.bounds import bound_of
 from closepass.robust.tracking.posteriors import posteriors_of
 from closepass.robust.tracking.solver import Solver
@@ -101,7 +100,7 @@ def test_an_unconverged_search_widens_the_bound_and_gives_no_verdict(monkeypatch
     model.stated_miss_m *= 4
     problem = problem_of(model, 6, (1 / 25, 25), hbr_m=0.01)
     _, low, converged = solved(problem, 10_000)
-    monkeypatch.setattr(extremes, "maximise", partial(branch_and_bound.maximise, most_evaluations=1))
+    monkeypatch.setattr(extremes, "MOST_EVALUATIONS", 1)
     high = solved(problem, 10_000)[2]
     assert high.flag.code == "robust_high_unconverged"
     assert high.gap > converged.gap

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.numerics.arrays import Floats
+from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import combine, dot
 from closepass.orbits.environment import tabulate
@@ -114,7 +114,7 @@ def _propagate(
     starts: Floats,
     start_s: float,
     times_s: Floats,
-    visits: np.ndarray,
+    visits: Ints,
     surface_m2_kg: tuple[float, float],
     table: Floats,
     out: Floats,

@@ -3,7 +3,8 @@
 The box is cut into n! simplices. Along each edge, cones rise from both ends at slopes estimated from the
 gradients there, and meet at a peak (Piyavskii's bound). A simplex is bounded by its highest peak, and is
 halved across that edge. For a quadratic the peaks lie above its Bézier control points, so they bound the
-whole simplex. For anything else the slopes are estimates: the result is converged, not guaranteed.
+whole simplex, and the gradients at the vertices also show where no maximum can be. For anything else these
+are estimates: the result is converged, not guaranteed.
 """
 
 import itertools
@@ -23,7 +24,6 @@ _SLOPE_MARGIN = 1.25
 _SURVEY_POINTS, _SURVEY_SIMPLICES = 250, 2000
 _SPLITS_AT_ONCE = 4096
 _MOST_SIMPLICES = 500_000
-MOST_EVALUATIONS = 20_000
 
 
 class Maximum(NamedTuple):
@@ -62,9 +62,25 @@ class _Vertices:
         ends = np.sort(simplices[rows[:, None], edges], axis=1)
         _, firsts, shared = np.unique(ends[:, 0] * len(self.points) + ends[:, 1], True, True)
         middles = self.add(self.points[ends[firsts]].mean(axis=1))[shared]
-        halves = np.stack([simplices, simplices])
-        halves[0, rows, edges[:, 0]] = halves[1, rows, edges[:, 1]] = middles
-        return halves.reshape(-1, simplices.shape[1])
+        return np.concatenate(
+            [np.where(simplices == end[:, None], middles[:, None], simplices) for end in ends.T]
+        )
+
+    def candidates(self, simplices: Ints) -> Ints:
+        """The parts of these simplices that can hold the maximum.
+
+        Where every vertex slopes the same way along an axis, only the part on the box's uphill face can.
+        Such a part has fewer vertices, and repeats one to fill its row.
+        """
+        while True:
+            slopes, corners = self.gradients[simplices], self.points[simplices]
+            rising, falling = (slopes > 0).all(axis=1, keepdims=True), (slopes < 0).all(axis=1, keepdims=True)
+            kept = np.asarray(~((rising & (corners < 1)) | (falling & (corners > 0))).any(axis=2))
+            if kept.all():
+                return simplices
+            ordered = np.sort(np.where(kept, simplices, -1)[kept.any(axis=1)], axis=1)
+            ordered[:, :-1][ordered[:, :-1] == ordered[:, 1:]] = -1
+            simplices = np.unique(np.sort(np.where(ordered < 0, ordered[:, -1:], ordered), axis=1), axis=0)
 
     def longest_edges(self, simplices: Ints) -> Ints:
         edges, corners = _edges(simplices), self.points[simplices]
@@ -101,8 +117,8 @@ def maximise(
     objective: Objective,
     starts: Floats,
     worth_seeking: Callable[[float], float],
+    most_evaluations: int,
     progress: Progress = silent,
-    most_evaluations: int = MOST_EVALUATIONS,
 ) -> Maximum:
     """`starts` are good guesses. `worth_seeking(best)` is the value that a simplex must be able to exceed."""
     dimension = starts.shape[1]
@@ -114,6 +130,7 @@ def maximise(
         simplices = _triangulation(vertices, dimension)
         while len(vertices.values) < _SURVEY_POINTS and len(simplices) < _SURVEY_SIMPLICES:
             simplices = vertices.halve(simplices, vertices.longest_edges(simplices))
+        simplices = vertices.candidates(simplices)
         bounds, edges = vertices.peaks(simplices)
     while len(simplices):
         live = bounds > worth_seeking(vertices.values.max())
@@ -124,7 +141,7 @@ def maximise(
         progress(len(vertices.values) / most_evaluations, "Searching the assumptions")
         chosen = np.zeros(len(simplices), dtype=bool)
         chosen[np.argsort(-bounds)[: max(_SPLITS_AT_ONCE, len(simplices) // 4)]] = True
-        halves = vertices.halve(simplices[chosen], edges[chosen])
+        halves = vertices.candidates(vertices.halve(simplices[chosen], edges[chosen]))
         simplices, bounds, edges = (
             np.concatenate([old[~chosen], new])
             for old, new in zip((simplices, bounds, edges), (halves, *vertices.peaks(halves)), strict=True)

@@ -18,7 +18,10 @@ LOG_PC_FLOOR = LOG10_PC_FLOOR * math.log(10)
 TOLERANCE = 0.01  # on ln Pc
 # With fewer effective particles, or hits, a sample says nothing.
 FEWEST_PARTICLES = 100
+MOST_EVALUATIONS = 20_000
 
+# The guide's own search only places the particles, so it need not converge.
+_SURVEY_EVALUATIONS = 1500
 _BAND_ERRORS = 4.0
 _START_POINTS = 128
 _POLISH_STEPS = 25
@@ -56,9 +59,9 @@ class Search:
         starts = spread_points(self._free, _START_POINTS)
         guess = earlier.place if earlier else self._placed(starts)[self._by_factors(starts)[0].argmax()]
         polished = self._polish(guess)
-        found = maximise(
-            self._by_factors, np.vstack([starts, polished[: self._free]]), self._worth_seeking, progress
-        )
+        budget = MOST_EVALUATIONS if self._particles else _SURVEY_EVALUATIONS
+        starts = np.vstack([starts, polished[: self._free]])
+        found = maximise(self._by_factors, starts, self._worth_seeking, budget, progress)
         places = np.array([polished, self._polish(self._placed(found.point[None])[0])])
         scores = self._score(places)[0]
         place, log_pc = places[scores.argmax()], self._log_pc(scores.max())

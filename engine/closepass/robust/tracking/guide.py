@@ -134,7 +134,7 @@ def _value_axes(problem: Problem, slopes: Floats) -> Floats:
     """Columns span the planned values' box. By prediction, they are successive innovations."""
     scatter = np.eye(problem.planned)
     if problem.planned_values.of_prediction:
-        scatter = np.linalg.qr(np.vstack([slopes.T, scatter]), mode="r").T
+        scatter = np.linalg.qr(np.vstack([slopes.T, scatter])).R.T
     return problem.planned_values.sigmas * scatter
 
 

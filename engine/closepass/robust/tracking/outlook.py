@@ -22,6 +22,7 @@ from closepass.robust.tracking.guide import Guide
 from closepass.robust.tracking.observation_file import LONGEST_SPAN
 from closepass.robust.tracking.robust_filter import RobustFilter
 from closepass.robust.tracking.scenario import (
+    DEFAULT_PARTICLES,
     MOST_PLANNED,
     ROLES,
     Body,
@@ -30,6 +31,7 @@ from closepass.robust.tracking.scenario import (
     Scenario,
     Sensor,
 )
+from closepass.robust.tracking.solver import part_of
 from closepass.robust.verdict import Verdict
 from closepass.wording import pc_text, percent_text
 
@@ -100,6 +102,7 @@ def tracking_outlook(
     accuracy_m: float,
     *,
     tracked: Sequence[str] = ROLES,
+    particles: int = DEFAULT_PARTICLES,
     seed: int = 0,
     progress: Progress = silent,
 ) -> TrackingOutlook:
@@ -107,7 +110,7 @@ def tracking_outlook(
 
     `accuracy_m` is one sigma, in each direction.
     """
-    scenario = replace(scenario_of(update, now), seed=seed)
+    scenario = replace(scenario_of(update, now), particles=particles, seed=seed)
     _check_plan(update, hours_to_tca, accuracy_m, tracked)
     times = [
         scenario.primary.epoch - timedelta(hours=hours) for hours in sorted(set(hours_to_tca), reverse=True)
@@ -115,10 +118,10 @@ def tracking_outlook(
     fixes = [
         each for role in dict.fromkeys(tracked) for each in _position_fixes(scenario, role, times, accuracy_m)
     ]
-    tracker = RobustFilter(replace(scenario, measurements=tuple(fixes)), progress)
+    tracker = RobustFilter(replace(scenario, measurements=tuple(fixes)))
     _require_agreement(Guide(tracker.model.problem()), now)
     tracker.observe(fixes)
-    solution = tracker.solve(progress)
+    solution = tracker.solve(part_of(progress, 0.05, 0.95))
     reach = tracker.report(solution, now.thresholds)
     rng = np.random.default_rng(seed)
     likely, colliding = (_outcomes(solution.guide, rng, given) for given in (False, True))

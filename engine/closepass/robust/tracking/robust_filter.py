@@ -24,14 +24,14 @@ class RobustFilter:
 
     def __init__(self, scenario: Scenario, progress: Progress = silent) -> None:
         self.model = OrbitModel(scenario, progress)
-        self.solver = Solver(scenario.particles, scenario.seed)
+        self._solver = Solver(scenario.particles, scenario.seed)
 
     def observe(self, measurements: Iterable[Measurement]) -> None:
         """Planned measurements must come after all that were made."""
         self.model.add(measurements)
 
     def solve(self, progress: Progress = silent) -> Solution:
-        return self.solver.solve(self.model.problem(), progress)
+        return self._solver.solve(self.model.problem(), progress)
 
     def report(self, solution: Solution, thresholds: Thresholds = DEFAULT_THRESHOLDS) -> TrackingBounds:
         measurements = self.model.measurements

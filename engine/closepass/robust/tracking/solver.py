@@ -34,7 +34,15 @@ class Solution:
 
 
 def part_of(progress: Progress, first: float, last: float) -> Progress:
-    return lambda done, stage: progress(first + done * (last - first), stage)
+    """Reports into a part of the whole, and never goes back when a round is repeated."""
+    furthest = 0.0
+
+    def report(done: float, stage: str) -> None:
+        nonlocal furthest
+        furthest = max(furthest, min(done, 1.0))
+        progress(first + furthest * (last - first), stage)
+
+    return report
 
 
 class Solver:
@@ -43,7 +51,6 @@ class Solver:
     def __init__(self, particles: int, seed: int) -> None:
         self._count, self._seed = particles, seed
         self._particles: Particles | None = None
-        self.samples_drawn = 0
 
     def solve(self, problem: Problem, progress: Progress = silent) -> Solution:
         while True:
@@ -90,7 +97,6 @@ class Solver:
         rng = np.random.default_rng([self._seed, guide.problem.measurements.stop, len(lows)])
         drawn = proposal.draw(guide, np.array(lows), np.array(highs), self._count, rng, progress)
         self._particles = Particles(guide.problem, *drawn, progress)
-        self.samples_drawn += 1
         return self._particles
 
     def _serves(self, particles: Particles, low: Extreme, high: Extreme) -> bool:

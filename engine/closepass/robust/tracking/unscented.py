@@ -56,7 +56,7 @@ def linearise(function: Function, around: Gaussians) -> Linear:
     flat = function(points.reshape(-1, dimension))
     values = flat.reshape(count, 2 * dimension + 1, flat.shape[1])
     centre, ahead, behind = values[:, :1], values[:, 1 : dimension + 1], values[:, dimension + 1 :]
-    slope = np.linalg.solve(steps, (ahead - behind) / 2).swapaxes(1, 2)
+    slope = np.asarray(np.linalg.solve(steps, (ahead - behind) / 2), dtype=float).swapaxes(1, 2)
     bend = (ahead + behind - 2 * centre) / _SIGMA_POINT**2
     mean = centre[:, 0] + bend.sum(axis=1) / 2
     return Linear(mean - np.einsum("kmd,kd->km", slope, around.means), slope, (bend**2).sum(axis=1) / 2)
@@ -116,7 +116,7 @@ def _solve(equations: Floats) -> Gaussians:
     solved = Gaussians(
         np.full((len(equations), dimension), np.nan), np.zeros((len(equations), dimension, dimension))
     )
-    triangle = np.linalg.qr(equations[usable], mode="r")[:, :dimension]
+    triangle = np.asarray(np.linalg.qr(equations[usable], mode="r"))[:, :dimension]
     solved.roots[usable] = np.linalg.inv(triangle[..., :dimension])
     solved.means[usable] = np.einsum("kij,kj->ki", solved.roots[usable], triangle[..., dimension])
     return solved
@@ -124,7 +124,7 @@ def _solve(equations: Floats) -> Gaussians:
 
 def _unless_lost(new: Gaussians, old: Gaussians) -> Gaussians:
     """Keep the old Gaussian where a sigma point was no orbit. The weights correct a poor proposal."""
-    kept = np.isfinite(new.means).all(axis=1)
+    kept = np.isfinite(new.means.sum(axis=1))
     return Gaussians(
         np.where(kept[:, None], new.means, old.means), np.where(kept[:, None, None], new.roots, old.roots)
     )
