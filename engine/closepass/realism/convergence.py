@@ -1,4 +1,4 @@
-"""Whether Markov chains have settled (Gelman and others, Bayesian Data Analysis, 3rd edition, 11.4-11.5)."""
+"""Whether Markov chains have settled: split R-hat and the effective sample size."""
 
 import math
 

@@ -56,7 +56,7 @@ def _power_of_two(exponent: np.float32) -> np.float32:
 
 @kernel(fastmath=True, inline="always")
 def _uniform(error_key: np.uint32, sweep_key: np.uint32) -> np.float32:
-    """A number in [0, 1) from two random keys, mixed by the finaliser of Appleby's MurmurHash3."""
+    """A number in [0, 1) from two random keys, mixed by two rounds of shifting and multiplying."""
     bits = np.uint32(error_key + sweep_key)
     bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(16))) * np.uint32(0x85EBCA6B))
     bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(13))) * np.uint32(0xC2B2AE35))

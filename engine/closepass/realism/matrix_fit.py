@@ -127,7 +127,7 @@ def _merge(sums: Floats) -> Mixture:
     """Cluster the components of all draws by Kullback-Leibler divergence, ignoring their labels.
 
     Labels switch, so a mean by label would blend unlike components. Each component enters as its mean given
-    its members, and a cluster is their weighted mean (Goldberger and Roweis's reduction of a mixture).
+    its members, and a cluster is their weighted mean.
     """
     components = sums.shape[1]
     counts = sums[..., COUNT]
