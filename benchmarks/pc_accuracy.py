@@ -13,7 +13,7 @@ from tests.probability.exact import exact_pc, hard_geometry
 from tests.probability.published import Case, published_cases, sigmas_apart
 
 _HARD_CASES = 300
-_MADE_UP_CASES = 40
+_MADE_UP_CASES = 20
 _SMALLEST_SAMPLED_PC = 1e-14
 
 

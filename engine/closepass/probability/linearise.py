@@ -204,7 +204,7 @@ def describe(local: Floats, blur_m2: float) -> tuple[float, float, float, float]
 
 def sweep(pair: Floats, times_s: Floats, starts: Floats, hbr_m: float) -> tuple[Floats, Floats]:
     """Local models at fixed times, and a row of facts for each. `starts` (n by 12) become the solutions."""
-    models, facts = np.empty((len(times_s), 6, 16)), np.empty((len(times_s), 4))
+    models, facts = np.zeros((len(times_s), 6, 16)), np.empty((len(times_s), 4))
     _sweep(pair, times_s, starts, hbr_m, models, facts)
     return models, facts
 
