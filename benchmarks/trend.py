@@ -1,6 +1,6 @@
 """The shipped trend model on the events kept out of its fit, and the speed of each part.
 
-Takes about four minutes on two cores.
+Takes about five minutes on two cores.
 """
 
 import time
@@ -12,13 +12,13 @@ from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass import load
 from closepass.trend import DEFAULT_METHOD, forecast
 from closepass.trend.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split
-from closepass.trend.backtest import backtest, score_model
-from closepass.trend.backtest_result import BASE_RATE, SCORED_NAMES, TARGETS, Backtest
+from closepass.trend.backtest import backtest, peak_questions, score_model
+from closepass.trend.backtest_result import BASE_RATE, PEAK_DAYS, SCORED_NAMES, TARGETS, Backtest
 from closepass.trend.distribution import Forecaster
-from closepass.trend.neural.forecaster import NeuralForecaster
-from closepass.trend.neural.training import train_forecast_network
+from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
+from closepass.trend.neural.training import train_forecast_network, train_peak_network
 from closepass.trend.published.carried_forward import LastValue
-from closepass.trend.scores import SCORED_LEVELS, crps
+from closepass.trend.scores import SCORED_LEVELS, brier, crps
 from closepass.trend.vertex import fit_vertex
 
 SOURCES = {"NASA": "nasa/pc_histories.csv", "ESA": "esa/kelvins_histories.csv"}
@@ -68,10 +68,10 @@ def print_accuracy(results: dict[str, Backtest]) -> None:
 
 
 def print_by_period(archives: dict[str, list[Record]]) -> None:
-    """Each quarter of NASA's events in turn, by one network trained on the rest and on ESA's earlier part."""
+    """Each quarter of NASA's events in turn, by networks trained on the rest and on ESA's earlier part."""
     nasa, esa = archives["NASA"], split(archives["ESA"], HELD_OUT_SHARE)[0]
     ends = [set(), *(set(split(nasa, share)[0]) for share in (0.75, 0.5, 0.25, 0.0))]
-    rows, totals = [], np.zeros(2)
+    rows, totals, peaks = [], np.zeros(2), []
     for number, (before, until) in enumerate(pairwise(ends), 1):
         scored = [record for record in nasa if record in until and record not in before]
         rest = [record for record in nasa if record not in until or record in before]
@@ -79,8 +79,22 @@ def print_by_period(archives: dict[str, list[Record]]) -> None:
         losses = np.array([next_update_crps(each, scored) for each in (network, LastValue.baseline(rest))])
         totals += losses.sum(axis=1)
         rows.append((number, losses.shape[1], f"{losses[0].sum() / losses[1].sum():.3f}"))
+        classifier = PeakClassifier((train_peak_network(rest + esa, 0, None),))
+        peaks += [
+            (days, classifier.chance_passed(known, days), passed)
+            for history in qualifying(scored)
+            for days, known, passed in peak_questions(history)
+        ]
     rows.append(("All", sum(row[1] for row in rows), f"{totals[0] / totals[1]:.3f}"))
     print_table(("Quarter of each NASA satellite's events", "Forecasts", "CRPS / baseline"), rows)
+    by_days = {days: np.array([row[1:] for row in peaks if row[0] == days]).T for days in PEAK_DAYS}
+    print_table(
+        ("Peak passed, all quarters: days", "Events", "Brier", "Base rate (to beat)"),
+        (
+            (f"{days:g}", len(passed), f"{brier(chances, passed):.4f}", f"{passed.var():.4f}")
+            for days, (chances, passed) in by_days.items()
+        ),
+    )
 
 
 def next_update_crps(forecaster: Forecaster, archive: list[Record]) -> np.ndarray:
@@ -104,7 +118,7 @@ def print_peak(results: dict[str, Backtest]) -> None:
 
 def print_speed(archive: list[Record]) -> None:
     histories = qualifying(archive)
-    vertex_ms = [1e3 * best_seconds(lambda each=each: fit_vertex(each), 1) for each in histories]
+    vertex_ms = [1e3 * best_seconds(lambda each=each: fit_vertex(each), 2) for each in histories]
     least_size = min(fit_vertex(each).effective_size for each in histories)
     forecast_ms = [
         1e3

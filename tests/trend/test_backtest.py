@@ -12,7 +12,6 @@ from closepass.trend.archive import records_of, split
 from closepass.trend.backtest import backtest
 from closepass.trend.backtest_result import ALL_DAYS
 from closepass.trend.fitting import fit_trend_model
-from closepass.trend.history import History
 from tests.samples import sample_event
 from tests.trend.archives import archive_of, history_csv, random_walk
 
@@ -62,14 +61,17 @@ def test_the_scores_are_those_of_a_plain_replay_that_cannot_see_ahead():
     assert result.score("baseline", "last_update", ALL_DAYS).crps_ratio == 1
 
 
-def test_the_held_out_events_have_no_part_in_the_fit():
-    archive = archive_of(72, random_walk, updates=4)
-    changed = replace(archive[-1], history=History.of([6, 5, 4, 3], [-2, -9, -2, -9]))
-    first, second = (backtest(each, workers=IN_PROCESS) for each in (archive, [*archive[:-1], changed]))
-    assert set(first.events) == set(range(54, 72))
-    others = first.events != 71
-    for key, found in first.forecasts.items():
-        assert np.array_equal(found.quantiles[others], second.forecasts[key].quantiles[others])
+def test_the_held_out_events_have_no_part_in_the_fit(monkeypatch):
+    fitted = []
+
+    def watched_fit(archive, **options):
+        fitted.extend(record.rank for record in archive)
+        return fit_trend_model(archive, **options)
+
+    monkeypatch.setattr("closepass.trend.backtest.fit_trend_model", watched_fit)
+    result = backtest(archive_of(68, random_walk, updates=3), workers=IN_PROCESS)
+    assert fitted == list(range(51)) and set(result.events) == set(range(51, 68))
+    assert result.score("pace").crps_ratio < 3 and "from the shipped model" in result.design
 
 
 def test_fitting_improves_the_forecast_of_new_events_like_the_archive():

@@ -17,7 +17,7 @@ _AXES = ["days", "log_pc"]
 _SCREENING_DAYS = 7.0
 _BOTTOM = LOG10_PC_FLOOR - 0.5
 _FAN_LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
-_BAR_SHARE = 0.025  # the thickness of the peak's bands, as a share of the plot's height
+_BAR_SHARE = 0.035  # the thickness of the peak's bands, as a share of the plot's height
 
 
 def days_limits(first_days: float) -> tuple[float, float]:

@@ -28,11 +28,6 @@ _WIDE = {"sizing_mode": "stretch_width", "margin": 0}
 class TrendView(View):
     """An event's Pc through its updates, with the vertex fit, a forecast, and the history of the miss."""
 
-    _guide = (
-        "The blue fan is where half, and 95%, of later updates should fall, judging by past events. "
-        "Violet bands hold 95%. A hollow ▽ is a Pc of 1e-10 or less."
-    )
-
     def _build(self) -> pn.Column:
         self._lead, self._notes = Text(), Text()
         self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 16, 0, 0), align="end")
@@ -108,7 +103,7 @@ class TrendView(View):
         if left_out := update_count - len(trend.history):
             reasons = "of another series, made after TCA, or without a Pc"
             flags.append(Flag("left_out", f"{count_text(left_out, 'update')} left out: {reasons}."))
-        self._notes.show(markup.warnings(dict.fromkeys(flags)))
+        self._notes.show(markup.aside(text.FORECAST_GUIDE), markup.warnings(dict.fromkeys(flags)))
         self._chart.show(trend_plot(trend, fan))
         self._beside.show(
             table, "" if trend.decision else markup.aside(DECISION_PASSED.text), text.vertex_details(trend)

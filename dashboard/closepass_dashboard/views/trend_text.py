@@ -11,6 +11,10 @@ from closepass.trend.outlook import PhysicalOutlook
 from closepass.wording import pc_text, percent_text
 from closepass_dashboard import markup
 
+FORECAST_GUIDE = (
+    "The blue fan is where half, and 95%, of later updates should fall, judging by past events. "
+    "Violet bands hold 95%. A hollow ▽ is a Pc of 1e-10 or less."
+)
 MISS_GUIDE = (
     "The secondary's place relative to the primary at TCA, ± one sigma of both objects' errors. "
     "A part whose bars keep clear of zero is what keeps Pc low."

@@ -1,7 +1,7 @@
 """Replaying past events through every model."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -151,15 +151,19 @@ def _row(distribution: Distribution, thresholds: Thresholds) -> list[float]:
     return [*distribution.quantile(np.append(SCORED_LEVELS, 0.5)), *chances]
 
 
-def _peak_rows(record: Record, parameters: Parameters) -> Floats:
-    history, rows = record.history, []
+def peak_questions(history: History) -> Iterator[tuple[float, History, bool]]:
+    """Each day on which the peak is scored, what was known then, and whether the peak had passed."""
     for days in PEAK_DAYS:
         known = history.known_at(days)
         if len(known) in history.scored_counts:
-            passed = known.floored.max() >= history.floored.max()
-            calibrated = parameters.peak.chance_passed(known, days, record.end_days)
-            priors = (PUBLISHED_PRIOR, parameters.vertex_fitted.prior)
-            rows.append([days, passed, calibrated, *(_vertex_chance(known, prior, days) for prior in priors)])
+            yield days, known, bool(known.floored.max() >= history.floored.max())
+
+
+def _peak_rows(record: Record, parameters: Parameters) -> Floats:
+    priors, rows = (PUBLISHED_PRIOR, parameters.vertex_fitted.prior), []
+    for days, known, passed in peak_questions(record.history):
+        calibrated = parameters.peak.chance_passed(known, days, record.end_days)
+        rows.append([days, passed, calibrated, *(_vertex_chance(known, prior, days) for prior in priors)])
     return np.array(rows).reshape(-1, 2 + len(_PEAK_METHODS))
 
 
@@ -175,7 +179,7 @@ def _flags(records: Archive, unconverged: int) -> list[Flag]:
     if any(record.simulated for record in records):
         flags.append(Flag("simulated", "These events are simulated, so the scores say nothing of real ones."))
     if len(records) < _FEW_EVENTS:
-        text = f"The scores rest on only {count_text(len(records), 'event')}, so much is chance."
+        text = f"The scores rest on only {count_text(len(records), 'event')}: they could be luck."
         flags.append(Flag("few_events", text))
     if unconverged:
         text = f"The baseline stands in for {count_text(unconverged, 'vertex fit')} that did not converge."

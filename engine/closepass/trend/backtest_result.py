@@ -113,7 +113,7 @@ class Backtest(Result):
         return (
             f"On {count_text(self.event_count, 'event')}, the default's error (CRPS) is "
             f"{score.crps_ratio:.3f} of the baseline's ({low:.2f} to {high:.2f}); "
-            f"its 97.5% bound held {score.upper_bound_coverage:.1%} of the time."
+            f"{score.upper_bound_coverage:.1%} fell under its 97.5% bound."
         )
 
     @property
