@@ -24,9 +24,11 @@ const touch = () => { watch.last = performance.now(); };
 let waiting = false;
 const afterFrame = () => {
   touch();
-  if (!waiting) { waiting = true; requestAnimationFrame(() => setTimeout(() => { waiting = false; touch(); })); }
+  if (!waiting) requestAnimationFrame(() => setTimeout(() => { waiting = false; touch(); }));
+  waiting = true;
 };
-for (const name of ["pointerdown", "keydown"]) addEventListener(name, () => { watch.input = performance.now(); }, true);
+for (const name of ["pointerdown", "keydown"])
+  addEventListener(name, () => { watch.input = performance.now(); }, true);
 const Socket = WebSocket;
 window.WebSocket = class extends Socket {
   constructor(...given) { super(...given); this.addEventListener("message", afterFrame); }

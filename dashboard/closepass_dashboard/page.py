@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 import panel as pn
 
 from closepass.workspace import Inbox, Workspace
+from closepass_dashboard.model_graph import use_quick_walk
 from closepass_dashboard.resources import asset_text, paths_or_samples
 from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.state import State
@@ -44,6 +45,7 @@ def page(inbox: Inbox, *, archive: bool = True) -> pn.Column:
 
     state.param.watch(write_address, ["event", "step", "view", "dark"])
     pn.state.onload(write_address)
+    pn.state.onload(lambda: use_quick_walk(document.roots[0]))
     pn.state.on_session_destroyed(lambda _: frame.close())
     return frame.layout
 

@@ -26,6 +26,6 @@ def warm_up(inbox: Inbox, progress: Progress) -> None:
         progress(index / len(VIEWS), "Preparing the views")
         view_class(name)(state).__panel__().get_root()
     state.close()
-    # Every closed tab sets off a full collection. What is alive now stays so, and need not be walked each time.
+    # Every closed tab sets off a full collection. What is alive now stays so, and need not be walked.
     gc.collect()
     gc.freeze()

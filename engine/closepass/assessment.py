@@ -202,7 +202,7 @@ def assess(event: Event, settings: Settings | None = None, **changes: Any) -> As
 
 
 def settings_with(settings: Settings, **changes: Any) -> Settings:
-    """`settings` with these fields changed. A profile or a trend model may be given as the path of its file."""
+    """`settings` with these fields changed. A profile or a trend model may be given as a path."""
     if isinstance(changes.get("realism"), str | os.PathLike):
         from closepass.realism import Profiles
 

@@ -97,7 +97,7 @@ class Headline(Result):
 
 
 def worse_series(event: Event, settings: Settings) -> Flag | None:
-    """A warning if another provider's, or another kind of state's, last word is worse than the latest update."""
+    """A warning if the last word of another provider, or kind of state, is worse than the latest update."""
     last_words = {update.series: update for update in event.updates}
     if len(last_words) == 1:
         return None

@@ -56,7 +56,7 @@ def test_widgets_respond_in_jupyterlab(tab, tmp_path):
     event = sample_event("diluted")
     sources = [
         "import closepass, closepass_dashboard as views\n"
-        "views.PlaneView(closepass.load(views.SAMPLES / 'stays-red').events[0])",
+        "views.RealismView(closepass.load(views.SAMPLES / 'diluted').events[0])",
         "views.Dashboard()",
     ]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
@@ -70,11 +70,12 @@ def test_widgets_respond_in_jupyterlab(tab, tmp_path):
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
         alone = page.locator(".jp-OutputArea").first
         expect(alone.locator(".bk-Figure").first).to_be_visible()
-        before = alone.inner_html(), alone.locator(".bk-Figure").first.screenshot()
+        expect(alone.get_by_text(f"Pc would be {pc_text(closepass.assess(event).pc)}")).to_be_visible()
+        alone.locator(".noUi-handle").last.press("ArrowRight")
+        expect(alone.get_by_text("Pc would be")).not_to_contain_text(pc_text(closepass.assess(event).pc))
 
         tab.choose(event.secondary.name)
         expect(page.locator(".verdict")).to_contain_text(pc_text(closepass.assess(event).pc))
         tab.view("Trend")
         tab.sees("peak")
-        page.screenshot(path="/tmp/lab.png")
         page.goto("about:blank")

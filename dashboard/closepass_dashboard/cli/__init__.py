@@ -1,4 +1,4 @@
-"""The `closepass` command. A command's module is imported only when it runs, and Panel only by those that draw."""
+"""The `closepass` command. Each command is imported only when it runs."""
 
 import os
 import sys

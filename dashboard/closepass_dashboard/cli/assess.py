@@ -10,12 +10,13 @@ import closepass
 from closepass.batch import Workers, map_in_order
 from closepass.messages import Catalog, Event
 from closepass.settings import Settings
-from closepass.wording import MISSING, distance_text, pc_text
-from closepass_dashboard.cli.console import print_table, progress_bar, warn_rejected
+from closepass.wording import MISSING, count_text, distance_text, pc_text
+from closepass_dashboard.cli.console import print_table, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import AssessmentOptions, Paths
 from closepass_dashboard.event_table import ASSESSMENT_COLUMNS, csv_text, event_row
 
 _SCHEMA = 1
+_MOST_SKIPPED_NAMED = 5
 _TABLE_HEADER = (
     "Level",
     "Primary",
@@ -64,6 +65,10 @@ def assess(
         sys.stdout.write(csv_text(ASSESSMENT_COLUMNS, map(event_row, events)))
     else:
         print_table(_TABLE_HEADER, map(_table_row, events))
+    if catalog.skipped:
+        names = ", ".join(each.source for each in catalog.skipped[:_MOST_SKIPPED_NAMED])
+        more = " and others" if len(catalog.skipped) > _MOST_SKIPPED_NAMED else ""
+        warn(f"Skipped {count_text(len(catalog.skipped), 'file')}, not messages: {names}{more}.")
     return warn_rejected(catalog.rejected)
 
 

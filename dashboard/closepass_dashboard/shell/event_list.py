@@ -19,6 +19,8 @@ from closepass_dashboard.widgets.clickable import Clickable, action
 
 _PAGE_ROWS = 50
 _MOST_REJECTIONS_SHOWN = 200
+_UNSAVED = Markup('<p class="rejected red" role="alert"><b>Workspace.</b> {}</p>')
+_REJECTED = Markup('<details class="rejected" open><summary>{} rejected</summary><ul>{}{}</ul>{}</details>')
 _ANY_STATUS, _NOT_CLOSED = "Any status", "Not closed"
 
 
@@ -162,18 +164,19 @@ class EventList(pn.viewable.Viewer):
             [Markup('<p class="remark" role="status">{}</p>').format(self._working)] if self._working else []
         )
         if archived := len(self._state.inbox.archived_ids):
-            text = f"{'Hide' if self._archive else 'Show'} {count_text(archived, 'event')} from folders served earlier"
+            verb = "Hide" if self._archive else "Show"
+            text = f"{verb} {count_text(archived, 'event')} from folders served earlier"
             remarks.append(Markup('<p class="remark">{}</p>').format(action("archive", text, class_="link")))
-        if rejected := self._state.catalog.rejected:
+        rejections = self._state.catalog.rejected
+        remarks += [_UNSAVED.format(each.reason) for each in rejections if each.source == "workspace"]
+        if rejected := [each for each in rejections if each.source != "workspace"]:
             items = (
                 Markup("<li><b>{}</b>: {}</li>").format(each.source, each.reason)
                 for each in rejected[:_MOST_REJECTIONS_SHOWN]
             )
             more = len(rejected) - _MOST_REJECTIONS_SHOWN
             remarks.append(
-                Markup(
-                    '<details class="rejected" open><summary>{} rejected</summary><ul>{}{}</ul>{}</details>'
-                ).format(
+                _REJECTED.format(
                     count_text(len(rejected), "input"),
                     markup.join(*items),
                     Markup("<li>and {:,} more</li>").format(more) if more > 0 else "",

@@ -13,7 +13,8 @@ from closepass_dashboard.widgets.clickable import action
 _ROW = Markup(
     '<span class="level">{badge}</span><span class="names">{names}</span><span class="pc">{pc}</span>'
     '<span class="when">{when}</span><span class="change">{change}</span>'
-    '<span class="facts">{facts}</span>'
+    '<span class="origin">{origin}</span><span class="facts">{facts}</span>'
+    '<span class="status">{status}</span>'
 )
 _STEADY_DECADES = 0.02
 
@@ -25,7 +26,6 @@ def event_row(listing: Listing, status: Status, *, chosen: bool, focusable: bool
     warnings = Markup(' · <span class="warnings" title="{}">{}</span>').format(
         "\n".join(listing.warnings), count_text(len(listing.warnings), "warning")
     )
-    tags = [*(["simulated"] if listing.simulated else []), *([] if status is Status.OPEN else [status.value])]
     content = _ROW.format(
         badge=markup.badge(listing.level),
         names=names,
@@ -36,8 +36,9 @@ def event_row(listing: Listing, status: Status, *, chosen: bool, focusable: bool
             miss,
             count_text(len(event.updates), "update"),
             warnings if listing.warnings else "",
-            *(markup.join(" ", markup.tag(text)) for text in tags),
         ),
+        origin=markup.tag("simulated") if listing.simulated else "",
+        status="" if status is Status.OPEN else markup.tag(status.value),
     )
     return action(
         f"event:{event.id}",

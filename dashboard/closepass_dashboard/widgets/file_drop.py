@@ -17,7 +17,7 @@ MOST_UPLOAD_FILES = 20_000
 class FileDrop(pn.custom.JSComponent):
     """A button and drop target. `on_files` gets the name and bytes of every file of one drop.
 
-    The browser sends `{"name", "size"}`, then that file's `{"data"}` pieces, and `{"end"}` after the last file.
+    The browser sends `{"start"}`; for each file `{"name", "size"}` and its `{"data"}` pieces; then `{"end"}`.
     It waits for an answer to each batch of these, so a refusal stops it at once.
     """
 
