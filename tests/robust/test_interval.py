@@ -7,16 +7,18 @@ import pytest
 
 from closepass.errors import InputError
 from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.messages import DOUBTFUL_CODES
 from closepass.probability import Encounter, pc_2d
+from closepass.results import Flag
 from closepass.robust import Verdict, robust_interval
 from closepass.robust.interval import scaled_cov_m2
 
 
-def interval_of(miss_m, primary_root, secondary_root, hbr_m, headline=None, **ranges):
+def interval_of(miss_m, primary_root, secondary_root, hbr_m, headline=None, flags=(), **ranges):
     gains = [np.pad(np.array(root, float), ((0, 0), (0, 4))) for root in (primary_root, secondary_root)]
     plane = Encounter(np.array(miss_m, float), *gains, hbr_m, np.eye(3)[:2], 1e4)
     risk = SimpleNamespace(method=None, pc=headline or plane.pc, plane=lambda: plane)
-    return robust_interval(SimpleNamespace(source="test"), risk, DEFAULT_THRESHOLDS, **ranges)
+    return robust_interval(SimpleNamespace(source="test", flags=flags), risk, DEFAULT_THRESHOLDS, **ranges)
 
 
 def random_root(rng):
@@ -76,6 +78,14 @@ def test_the_outcome_is_said_plainly(miss_m, verdict, words):
     assert interval.to_dict()["verdict"] == verdict
     assert words in interval.summary
     assert len(interval.summary) <= 140
+
+
+def test_a_doubtful_message_is_never_called_safe():
+    interval = interval_of(
+        [9000, 0], 50 * np.eye(2), 50 * np.eye(2), 20.0, flags=[Flag(min(DOUBTFUL_CODES), "")]
+    )
+    assert interval.verdict is Verdict.UNDECIDED
+    assert interval.summary.startswith("Undecided:")
 
 
 @pytest.mark.parametrize("limits", [(0, 1), (4, 2), (1, np.inf), (np.nan, 1)])

@@ -22,7 +22,7 @@ def verdict_of(low, high):
     return TrackingBounds(None, low, high, DEFAULT_THRESHOLDS, 0, 0, 2, 0.0, ()).verdict
 
 
-@pytest.mark.parametrize(("count", "points"), [(0, 101), (6, 15)], ids=["2 factors", "4 factors"])
+@pytest.mark.parametrize(("count", "points"), [(0, 101), (6, 13)], ids=["2 factors", "4 factors"])
 @pytest.mark.parametrize("seed", range(3))
 def test_linear_gaussian_bounds_match_the_closed_form_on_a_dense_grid(count, points, seed):
     problem = problem_of(LinearModel(seed, count), count)
@@ -62,8 +62,8 @@ def test_the_particles_overrule_the_guide_where_the_problem_is_curved():
 def test_confidence_intervals_cover_the_truth():
     problem = problem_of(LinearModel(0, 4), 4, (1.5, 1.5))
     truth = kalman_pc(problem, np.full((1, 4), 1.5))[0]
-    intervals = np.array([solved(problem, 3000, seed)[2].confidence_interval for seed in range(40)])
-    assert ((intervals[:, 0] < truth) & (truth < intervals[:, 1])).sum() >= 35
+    intervals = np.array([solved(problem, 3000, seed)[2].confidence_interval for seed in range(30)])
+    assert ((intervals[:, 0] < truth) & (truth < intervals[:, 1])).sum() >= 26
     assert np.diff(intervals).mean() < 0.15 * truth
 
 

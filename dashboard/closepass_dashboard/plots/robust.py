@@ -70,7 +70,7 @@ def interval_bars(
     ).opts(
         xlim=(left - 0.2, 0.2),
         ylim=(bottom, top),
-        xticks=decade_ticks(left, 0, most=10),
+        xticks=[(at, f"≤{text}" if at == left else text) for at, text in decade_ticks(left, 0, most=10)],
         xlabel="Probability of collision: green, yellow and red zones",
         ylabel="",
         show_grid=False,
@@ -101,11 +101,11 @@ def pc_surface(interval: RobustInterval) -> hv.Overlay:
         cmap=_level_shades(thresholds),
         clim=(lowest, 0),
         colorbar=True,
+        clabel="Pc",
         colorbar_opts={
             "ticker": FixedTicker(ticks=list(range(lowest, 1))),
             "formatter": CustomJSTickFormatter(code="return tick ? `1e${tick}` : '1'"),
             "width": 12,
-            "title": "",
         },
         tools=["hover"],
         hover_tooltips=[("Pc", "@Pc{%.2e}")],
@@ -202,6 +202,6 @@ def _level_shades(thresholds: Thresholds) -> list[str]:
     lowest = lowest_decade(thresholds)
     levels = [thresholds.level(10**middle) for middle in _centres(lowest, 0, -lowest * _SHADES_A_DECADE)]
     return [
-        f"{LEVEL_COLOURS[level]}{round(70 + 170 * (index - levels.index(level)) / levels.count(level)):02x}"
+        f"{LEVEL_COLOURS[level]}{round(110 + 130 * (index - levels.index(level)) / levels.count(level)):02x}"
         for index, level in enumerate(levels)
     ]

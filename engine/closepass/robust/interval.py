@@ -8,7 +8,7 @@ import numpy as np
 
 from closepass.errors import InputError, Unavailable
 from closepass.levels import Thresholds
-from closepass.messages.model import Update
+from closepass.messages import DOUBTFUL_CODES, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk, pc_2d
 from closepass.probability.estimate import Method
@@ -29,6 +29,9 @@ _COARSE = Flag(
     "interval comes from a coarse search and "
     "may be a few percent too narrow.",
 )
+_DOUBTFUL = Flag(
+    "robust_doubtful", "The message itself is in doubt, so a low robust interval does not make it safe."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,14 +49,18 @@ class RobustInterval(Result):
 
     @property
     def verdict(self) -> Verdict:
-        return Verdict.of(self.pc_low, self.pc_high, self.thresholds)
+        return Verdict.of(self.pc_low, self._trusted_high, self.thresholds)
 
     @property
     def summary(self) -> str:
         return (
-            f"{verdict_text(self.pc_low, self.pc_high, self.thresholds)}: if the covariances are too large "
-            f"or too small, Pc is between {pc_text(self.pc_low)} and {pc_text(self.pc_high)}."
+            f"{verdict_text(self.pc_low, self._trusted_high, self.thresholds)}: if the covariances are "
+            f"too large or too small, Pc is between {pc_text(self.pc_low)} and {pc_text(self.pc_high)}."
         )
+
+    @property
+    def _trusted_high(self) -> float | None:
+        return None if _DOUBTFUL in self.flags else self.pc_high
 
     @property
     def encounter(self) -> Encounter | None:
@@ -130,6 +137,7 @@ def robust_interval(
         # The headline may come from a finer method than the plane integral, and is one of the cases bounded.
         stated = (risk.pc, 1.0, 1.0)
         least, greatest = min(least, stated), max(greatest, stated)
-    return RobustInterval(
-        least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, risk, () if plane else (_COARSE,)
-    )
+    flags: tuple[Flag, ...] = () if plane else (_COARSE,)
+    if greatest[0] < thresholds.red and any(flag.code in DOUBTFUL_CODES for flag in update.flags):
+        flags += (_DOUBTFUL,)
+    return RobustInterval(least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, risk, flags)

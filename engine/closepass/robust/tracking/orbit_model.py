@@ -18,8 +18,6 @@ from closepass.wording import speed_text, time_text
 FIRST_ORDER, HIGHEST_ORDER = 2, 5
 # The box starts as n! simplices: 40,320 here.
 MOST_FREE_FACTORS = 8
-# Slower objects can meet several times, and each particle is followed to one approach only.
-SLOWEST_MPS = 10.0
 _VALUES_AT_ONCE = 500_000
 _AT_TCA = np.zeros(1)
 
@@ -178,11 +176,11 @@ class OrbitModel:
         """The primary's radial direction, unless the objects meet along it. Refuses what is no quick pass."""
         (offset_s,), (relative,) = self._approach(Flow.approximate, self._zero)
         speed_mps = float(np.linalg.norm(relative[3:]))
-        if speed_mps < SLOWEST_MPS:
+        if speed_mps < self.scenario.slowest_mps:
             raise Unavailable(
                 "robust_slow_encounter",
                 f"The objects pass at {speed_text(speed_mps)}; the filter "
-                f"needs {speed_text(SLOWEST_MPS)} or more.",
+                f"needs {speed_text(self.scenario.slowest_mps)} or more.",
             )
         if not abs(offset_s) < APPROACH_WINDOW_S / 2:
             raise Unavailable(

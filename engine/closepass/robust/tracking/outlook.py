@@ -125,7 +125,7 @@ def tracking_outlook(
     reach = tracker.report(solution, now.thresholds)
     rng = np.random.default_rng(seed)
     likely, colliding = (_outcomes(solution.guide, rng, given) for given in (False, True))
-    return TrackingOutlook(now, reach, likely, colliding, (_OPTIMISTIC, *reach.doubts))
+    return TrackingOutlook(now, reach, likely, colliding, (_OPTIMISTIC, *now.flags, *reach.doubts))
 
 
 def scenario_of(update: Update, now: RobustInterval) -> Scenario:
@@ -159,10 +159,19 @@ def scenario_of(update: Update, now: RobustInterval) -> Scenario:
         )
 
     primary, secondary = map(body, (update.primary, update.secondary), now.variance_ranges)
+    # That a plane reproduces the headline shows that there is one pass, however slow.
     tca = primary.epoch + timedelta(seconds=encounter.offset_s)
     name = f"{primary.name} and {secondary.name}"
     return Scenario(
-        name, tca, encounter.hbr_m, primary, secondary, (), _PLANNED_VALUES, simulated=update.simulated
+        name,
+        tca,
+        encounter.hbr_m,
+        primary,
+        secondary,
+        (),
+        _PLANNED_VALUES,
+        simulated=update.simulated,
+        slowest_mps=0.0,
     )
 
 

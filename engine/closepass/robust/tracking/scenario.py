@@ -79,6 +79,8 @@ class Scenario:
     particles: int = DEFAULT_PARTICLES
     seed: int = 0
     simulated: bool = False
+    # Slower objects can meet several times, and each particle is followed to one approach only.
+    slowest_mps: float = 10.0
 
     @property
     def bodies(self) -> tuple[Body, Body]:
