@@ -207,3 +207,26 @@ def test_many_threads_lose_nothing(workspace):
         assert [len(event.updates) for event in each.catalog.events] == [4] * 4
         notes = [sorted(map(int, texts(each, event))) for event in each.catalog.events]
         assert notes == [list(range(start, start + 4)) for start in range(0, 16, 4)]
+
+
+def test_an_event_is_in_doubt_while_its_newest_message_is_rejected(folder):
+    (folder / "first.cdm").write_bytes(cdm(0, 0))
+    (folder / "other.cdm").write_bytes(cdm(1, 0))
+    inbox, changes = Inbox(folder), []
+    inbox.subscribe(changes.append)
+
+    def doubted():
+        return {event.id for event in inbox.catalog.events if event.latest.doubt}
+
+    broken = cdm(0, 1).replace(b"X_DOT", b"X_DIT")
+    inbox.add("upload.cdm", broken)
+    assert len(doubted()) == 1
+    assert changes[-1].event_ids == doubted()
+    inbox.dismiss_rejected_uploads()
+    assert not doubted()
+    (folder / "second.cdm").write_bytes(broken)
+    inbox.refresh()
+    assert len(doubted()) == 1
+    (folder / "third.cdm").write_bytes(cdm(0, 2))
+    inbox.refresh()
+    assert not doubted()

@@ -10,7 +10,7 @@ import numpy as np
 from closepass.constants import SECONDS_PER_DAY
 from closepass.errors import InputError, Unavailable
 from closepass.maneuver.response import state_of, turned, with_execution_error
-from closepass.messages import DOUBTFUL_CODES, Event, SpaceObject, Update
+from closepass.messages import Event, SpaceObject, Update
 from closepass.orbits.frames import rtn_axes
 from closepass.orbits.perturbed import Dynamics
 from closepass.probability import Risk, collision_risk
@@ -137,7 +137,7 @@ def require_states(update: Update) -> datetime:
     """The update's TCA, if it has states that a burn can be planned on."""
     if not update.has_states or update.tca is None:
         raise Unavailable("no_geometry", "A burn needs both objects' states, and this update has only a Pc.")
-    if doubt := next((flag for flag in update.flags if flag.code in DOUBTFUL_CODES), None):
+    if doubt := update.doubt:
         raise Unavailable("doubtful_message", f"No burn can be planned on this message. {doubt.text}")
     return update.tca
 

@@ -2,8 +2,17 @@
 
 from closepass.messages.grouping import group, pair_key
 from closepass.messages.loading import is_candidate, load, message_files, read_file
-from closepass.messages.model import Catalog, Event, HardBody, Rejection, SpaceObject, Tracking, Update
-from closepass.messages.quality import DOUBTFUL_CODES, QualityRow, quality_rows, tracking_text
+from closepass.messages.model import (
+    DOUBTFUL_CODES,
+    Catalog,
+    Event,
+    HardBody,
+    Rejection,
+    SpaceObject,
+    Tracking,
+    Update,
+)
+from closepass.messages.quality import QualityRow, quality_rows, tracking_text
 from closepass.messages.radius import hard_body
 from closepass.messages.reading import read_bytes
 from closepass.messages.residuals import Residuals, is_residuals, read_residuals

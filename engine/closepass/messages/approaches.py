@@ -8,6 +8,7 @@ import numpy as np
 from closepass.messages.model import Update
 
 SAME_EVENT_S = 15 * 60.0  # real updates drift by up to 87 s, and the next pass is half an orbit away
+SAME_TIME_S = 1.0  # some layouts drop the fraction of a second
 CREATED_TOGETHER_S = 120.0
 _DISTINCT_APPROACH_S = 30.0
 # Relative motion any faster cannot turn round within minutes, so two TCAs are two estimates of one approach.

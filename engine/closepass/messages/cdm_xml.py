@@ -13,6 +13,7 @@ from closepass.errors import InputError
 from closepass.messages.limits import MAX_XML_DEPTH, check_message_size
 from closepass.messages.record import Record, Section
 from closepass.messages.text import plain
+from closepass.messages.unread import UnreadMessage, heading_in_text
 from closepass.messages.values import key_of
 
 _CDM_TAG = re.compile(
@@ -43,7 +44,8 @@ def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
             yield InputError(f"line {line}: a message ends here, but its <cdm> start is missing")
         start = None if closing else tag.start()
     if start is not None:
-        yield InputError(f"line {line}: the message has no </cdm>; the file was cut short")
+        cause = f"line {line}: the message has no </cdm>; the file was cut short"
+        yield UnreadMessage(cause, heading_in_text(text[start:]))
     elif in_bundle:
         yield InputError("the file has no </ndm>; it was cut short, and messages may be missing")
 

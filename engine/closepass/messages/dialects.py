@@ -15,6 +15,7 @@ from closepass.messages.residuals import RESIDUAL_COLUMNS
 from closepass.messages.rows import Outcome, holds_updates, table_outcomes
 from closepass.messages.tables import find_tables
 from closepass.messages.text import decode, guessed_encoding
+from closepass.messages.unread import UnreadMessage, heading_in_text
 from closepass.messages.workbooks import is_workbook
 from closepass.results import Flag
 
@@ -68,10 +69,14 @@ def _messages(
     messages: Iterable[tuple[str, int] | InputError], parse: Callable[[str, int], Record], source: str
 ) -> Iterator[Outcome]:
     for message in messages:
+        if isinstance(message, InputError):
+            yield message
+            continue
+        text, first_line = message
         try:
-            yield message if isinstance(message, InputError) else update_from(parse(*message), source)
+            yield update_from(parse(text, first_line), source)
         except InputError as error:
-            yield error
+            yield UnreadMessage(error, heading_in_text(text))
 
 
 def _xml(text: str, *, source: str) -> Iterator[Outcome]:

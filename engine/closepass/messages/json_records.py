@@ -11,6 +11,7 @@ from closepass.messages.limits import MAX_TITLE_CHARACTERS
 from closepass.messages.record import Section
 from closepass.messages.rows import Outcome, holds_updates, row_outcome
 from closepass.messages.text import plain
+from closepass.messages.unread import UnreadMessage, heading_of
 from closepass.messages.values import key_of
 
 _DOCUMENT_START = re.compile(r'^[ \t,]*(?=\{\s*["}]|\[\s*(?:[{\]]|\[\s*[\[{]))', re.MULTILINE)
@@ -72,7 +73,10 @@ def _row(pairs: list[tuple[str, Any]], where: str) -> Fields:
 
 
 def _embedded_outcomes(outcomes: Iterable[Outcome], where: str) -> list[Outcome]:
-    named = [InputError(f"{where}, {each}") if isinstance(each, InputError) else each for each in outcomes]
+    named = [
+        UnreadMessage(f"{where}, {each}", heading_of(each)) if isinstance(each, InputError) else each
+        for each in outcomes
+    ]
     return named or [InputError(f"{where}: cdmAsXml holds no message")]
 
 

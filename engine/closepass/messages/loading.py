@@ -14,6 +14,7 @@ from closepass.messages.grouping import group
 from closepass.messages.litter import is_system_file, is_system_folder
 from closepass.messages.model import Catalog
 from closepass.messages.reading import SYSTEM_FILE, Reading
+from closepass.messages.unread import mark_outdated
 from closepass.progress import Progress, silent
 
 PathName = str | os.PathLike[str]
@@ -45,7 +46,7 @@ def load(*paths: PathName | Iterable[PathName], progress: Progress = silent) -> 
         else:
             reading.add(file.path, data, quiet=not file.named)
     progress(_READING_SHARE, "Grouping events")
-    events = group(reading.updates)
+    events = mark_outdated(group(reading.updates), reading.rejected)
     progress(1.0, "Loaded")
     rejected, skipped = (
         tuple(sorted(found, key=lambda each: each.source)) for found in (reading.rejected, reading.skipped)

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
+from closepass.levels import Level, Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.results import Flag
 from closepass.wording import count_text, time_text
 
 if TYPE_CHECKING:
     import pandas as pd
+
+# Flags which say that the states or the covariance may not be the provider's last word, as it was meant.
+DOUBTFUL_CODES = frozenset({"miss_disagrees", "speed_disagrees", "may_be_cut", "newer_rejected"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +78,16 @@ class Update:
     def has_states(self) -> bool:
         return self.primary.position_m is not None and self.secondary.position_m is not None
 
+    @property
+    def doubt(self) -> Flag | None:
+        """Why this update can clear nothing, if that is so."""
+        return next((flag for flag in self.flags if flag.code in DOUBTFUL_CODES), None)
+
+    def level_of(self, pc: float | None, thresholds: Thresholds) -> Level:
+        """The level of a Pc that was computed from this update. One in doubt is never green."""
+        level = thresholds.level(pc)
+        return Level.UNKNOWN if level is Level.GREEN and self.doubt else level
+
     def __repr__(self) -> str:
         return f"<Update: {_pair_text(self)}, {self.days_to_tca:.2f} d to TCA, from {self.source}>"
 
@@ -119,11 +133,24 @@ class Event:
 
 
 @dataclass(frozen=True, slots=True)
+class Heading:
+    """Whose a rejected message is, as far as it tells. Times are POSIX seconds."""
+
+    object_ids: tuple[str, ...]  # one, if it was cut short before the second
+    created_s: float
+    tca_s: float | None
+
+
+@dataclass(frozen=True, slots=True)
 class Rejection:
     """Input that could not be read, and why."""
 
     source: str
     reason: str
+    heading: Heading | None = field(default=None, repr=False)
+
+    def to_dict(self) -> dict[str, str]:
+        return {"source": self.source, "reason": self.reason}
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)

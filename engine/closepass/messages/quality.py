@@ -7,9 +7,6 @@ from closepass.messages.cdm import days_between
 from closepass.messages.model import SpaceObject, Tracking, Update
 from closepass.wording import MISSING, duration_text
 
-# Flags which say that the states or the covariance may not be the ones that the provider meant.
-DOUBTFUL_CODES = frozenset({"miss_disagrees", "speed_disagrees", "may_be_cut"})
-
 _YES_OR_NO = {True: "yes", False: "no", None: MISSING}
 
 

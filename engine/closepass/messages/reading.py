@@ -9,6 +9,7 @@ from closepass.messages.containers import Budget, LimitReached, Member, members_
 from closepass.messages.dialects import NoMessages, OtherData, outcomes_of
 from closepass.messages.litter import is_document, is_system_file
 from closepass.messages.model import Rejection, Update
+from closepass.messages.unread import heading_of
 
 UNEXPECTED = "an unexpected error in Closepass stopped the reading"
 SYSTEM_FILE = "it belongs to the operating system or a tool"
@@ -46,7 +47,7 @@ class Reading:
             self.reject(name, "it holds no messages")
 
     def reject(self, name: str, reason: object) -> None:
-        self.rejected.append(Rejection(printable(name), printable(str(reason))))
+        self.rejected.append(Rejection(printable(name), printable(str(reason)), heading_of(reason)))
 
     def skip(self, name: str, reason: object) -> None:
         self.skipped.append(Rejection(printable(name), str(reason)))

@@ -11,6 +11,7 @@ from closepass.messages.histories import ANONYMOUS_COLUMNS, DATED_COLUMNS, anony
 from closepass.messages.model import Update
 from closepass.messages.record import cut_flag
 from closepass.messages.tables import Table
+from closepass.messages.unread import UnreadMessage, heading_in_row
 
 Outcome = Update | InputError
 
@@ -34,7 +35,7 @@ def row_outcome(row: Fields, source: str, *, simulated: bool = False) -> Outcome
             record.header.comments.append("SIMULATED")
         return update_from(record, source)
     except InputError as error:
-        return error
+        return UnreadMessage(error, heading_in_row(row))
 
 
 def table_outcomes(table: Table, source: str) -> Iterator[Outcome]:

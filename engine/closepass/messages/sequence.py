@@ -8,15 +8,14 @@ from itertools import groupby, takewhile
 import numpy as np
 
 from closepass.constants import SECONDS_PER_DAY
-from closepass.messages.approaches import created_s, tca_s
+from closepass.messages.approaches import SAME_TIME_S, created_s, tca_s
 from closepass.messages.model import Event, SpaceObject, Tracking, Update
 from closepass.numerics.arrays import Floats
 from closepass.results import Flag
 
 _MIRRORED_WITHIN_S = 600.0  # a provider writes the second operator's copy in the same run
 _REPEAT_WITHIN_UPDATES = 50  # copies sort next to each other; the bound keeps the search linear
-_SAME_TIME_S = 1.0  # some layouts drop the fraction of a second
-_SAME_LEAD_DAYS = _SAME_TIME_S / SECONDS_PER_DAY
+_SAME_LEAD_DAYS = SAME_TIME_S / SECONDS_PER_DAY
 _REUSED_ID = Flag(
     "message_id_reused", "An earlier update has the same MESSAGE_ID and other content; both are kept."
 )
@@ -127,9 +126,9 @@ def _index_of_original(kept: list[Update], update: Update) -> int | None:
 def _is_repeat(first: Update, second: Update) -> bool:
     """The same message again: in another file or layout, or with its objects exchanged."""
     mirrored = first.primary.id != second.primary.id
-    if abs(tca_s(first) - tca_s(second)) >= _SAME_TIME_S:
+    if abs(tca_s(first) - tca_s(second)) >= SAME_TIME_S:
         return False
-    if not mirrored and abs(created_s(first) - created_s(second)) >= _SAME_TIME_S:
+    if not mirrored and abs(created_s(first) - created_s(second)) >= SAME_TIME_S:
         return False
     if first.originator and second.originator and first.series != second.series:
         return False

@@ -6,7 +6,7 @@ from typing import Any
 
 from closepass.errors import Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
-from closepass.messages import DOUBTFUL_CODES, Update
+from closepass.messages import Update
 from closepass.probability import Risk
 from closepass.realism.mixture import AS_STATED, Method
 from closepass.realism.mixture_pc import mixture_pc
@@ -91,22 +91,16 @@ def realistic_pc(
     low, high = mixed.interval or (None, None)
     return Realism(
         pc=mixed.pc,
-        level=_level(mixed.pc, update, thresholds),
+        level=update.level_of(mixed.pc, thresholds),
         method=method,
         pc_low=low,
         pc_high=high,
         nominal_pc=risk.pc,
-        nominal_level=_level(risk.pc, update, thresholds),
+        nominal_level=update.level_of(risk.pc, thresholds),
         primary_profile=primary,
         secondary_profile=secondary,
         flags=tuple({flag.code: flag for flag in flags}.values()),
     )
-
-
-def _level(pc: float, update: Update, thresholds: Thresholds) -> Level:
-    level = thresholds.level(pc)
-    doubtful = any(flag.code in DOUBTFUL_CODES for flag in update.flags)
-    return Level.UNKNOWN if doubtful and level is Level.GREEN else level
 
 
 def _no_match(update: Update, profiles: Profiles) -> Unavailable:

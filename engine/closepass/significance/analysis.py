@@ -8,7 +8,7 @@ import numpy as np
 
 from closepass.errors import InputError
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
-from closepass.messages import DOUBTFUL_CODES, Update
+from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Risk, pc_2d
 from closepass.results import Flag, Result, jsonable
@@ -163,7 +163,7 @@ def miss_significance(
     threshold_m = hbr_m if threshold_m is None else float(threshold_m)
     question = Question(threshold_m, epsilon, confidence, hbr_m, thresholds.level(risk.pc) is Level.RED)
     applies = {
-        cautions.MESSAGE_DOUBTFUL: any(flag.code in DOUBTFUL_CODES for flag in update.flags),
+        cautions.MESSAGE_DOUBTFUL: update.doubt is not None,
         cautions.CURVED: risk.encounter not in (None, risk.classic),
     }
     flags = tuple(flag for flag in applies if applies[flag])

@@ -28,7 +28,8 @@ CURVED = Flag(
     "This tests the curved encounter behind the headline Pc: distances far from the disc are approximate.",
 )
 MESSAGE_DOUBTFUL = Flag(
-    "significance_doubtful", "The message contradicts itself or is incomplete, so it can clear nothing."
+    "significance_doubtful",
+    "The message is inconsistent, incomplete or out of date, so it can clear nothing.",
 )
 POOLED = Flag(
     "pooled_updates",

@@ -79,6 +79,7 @@ class Holdings:
 
     def publish(self) -> Change:
         """Save what is new, and only then show it. If saving fails it is shown all the same, and says so."""
+        self.ledger.note_rejected(self.rejected.all())
         changed_ids, made = self.ledger.regroup()
         self.outbox.keep_event_ids({each.id: pair_key(each.latest) for each in made if not each.simulated})
         self.outbox.flush()

@@ -9,6 +9,7 @@ import numpy as np
 
 from closepass.messages import Event, Rejection, Update, group, pair_key
 from closepass.messages.approaches import SAME_EVENT_S, tca_s
+from closepass.messages.unread import mark_outdated
 from closepass.workspace.records import Anchor, Arrival
 
 _SAME_ROW_DAYS = 1e-5
@@ -39,6 +40,7 @@ class Ledger:
         self._known_ids: dict[str, set[str]] = defaultdict(set)
         self._order: dict[Event, tuple[float, int, str]] = {}
         self._touched: set[str] = set()
+        self._unread: set[Rejection] = set()
         self.archived_ids: set[str] = set()
 
     def remember_ids(self, pairs_by_id: Mapping[str, str]) -> None:
@@ -63,6 +65,15 @@ class Ledger:
         for pair in file.pairs:
             self._entries[pair] = tuple(entry for entry in self._entries[pair] if entry[1] is not file)
             self._touched.add(pair)
+
+    def note_rejected(self, rejected: Iterable[Rejection]) -> None:
+        """All that is rejected now. The events of objects that this is news for are made again."""
+        unread = {each for each in rejected if each.heading}
+        ids = {each.heading.object_ids[-1] for each in unread ^ self._unread if each.heading}
+        self._unread = unread
+        if ids:
+            events = (each for each in self._order if ids & {each.primary.id, each.secondary.id})
+            self._touched.update(pair_key(event.latest) for event in events)
 
     def regroup(self) -> tuple[set[str], list[Event]]:
         """Apply the additions and removals. Returns the ids of all that changed, and the new events."""
@@ -97,9 +108,10 @@ class Ledger:
     def _regroup(self, pair: str) -> tuple[Event, ...]:
         entries = self._entries[pair]
         before = {event.id: event for event in self._events.get(pair, ())}
+        grouped = group([update for update, _ in entries], self._known_ids[pair])
         events = tuple(
             before[event.id] if same_value(before.get(event.id), event) else event
-            for event in group([update for update, _ in entries], self._known_ids[pair])
+            for event in mark_outdated(grouped, self._unread)
         )
         self._events[pair] = events
         self._known_ids[pair].update(event.id for event in events)

@@ -13,13 +13,16 @@ from typing import Any
 import numpy as np
 
 from closepass.messages import Rejection, SpaceObject, Tracking, Update
+from closepass.messages.model import Heading
 from closepass.results import Flag
 from closepass.workspace.records import checksum
 
 _ENGINE_SOURCES = sorted(Path(__file__).parents[1].rglob("*.py"))
 READER = checksum(b"".join(source.read_bytes() for source in _ENGINE_SOURCES))
 
-_CLASSES: dict[str, Any] = {each.__name__: each for each in (Update, SpaceObject, Tracking, Flag, Rejection)}
+_CLASSES: dict[str, Any] = {
+    each.__name__: each for each in (Update, SpaceObject, Tracking, Flag, Rejection, Heading)
+}
 _FIELD_NAMES = {each: [field.name for field in fields(each)] for each in _CLASSES.values()}
 
 
