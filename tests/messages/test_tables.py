@@ -6,15 +6,13 @@ import numpy as np
 import pytest
 
 from closepass.errors import InputError
-from closepass.messages import is_residuals, limits, quality_rows, read_residuals
+from closepass.messages import limits, quality_rows, read_residuals
 from tests.messages.made_up import (
     ANONYMOUS_HISTORY,
     HISTORY,
     RESIDUALS,
     codes,
     contents,
-    kvn,
-    message,
     read,
     refusal,
     updates_of,
@@ -133,8 +131,6 @@ def test_residuals_become_vectors_and_symmetric_matrices():
         assert residuals.errors_rtn_m.tolist() == [[1.5, -20.25, 3], [-2, 1250.5, 0]]
         assert residuals.cov_rtn_m2[0].tolist() == [[4, 1, 0.5], [1, 900, -2], [0.5, -2, 9]]
         assert (residuals.object_ids, residuals.epochs, residuals.horizon_days) == (None, None, None)
-        assert is_residuals("file", data)
-    assert not is_residuals("file", kvn(message()).encode())
 
 
 def test_optional_residual_columns_and_the_mark_of_simulation():

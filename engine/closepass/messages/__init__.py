@@ -15,7 +15,7 @@ from closepass.messages.model import (
 from closepass.messages.quality import QualityRow, quality_rows, tracking_text
 from closepass.messages.radius import hard_body
 from closepass.messages.reading import read_bytes
-from closepass.messages.residuals import Residuals, is_residuals, read_residuals
+from closepass.messages.residuals import Residuals, read_residuals
 from closepass.messages.sequence import trend_series
 from closepass.messages.tables import Table, read_table
 from closepass.messages.text import decode
@@ -38,7 +38,6 @@ __all__ = [
     "group",
     "hard_body",
     "is_candidate",
-    "is_residuals",
     "load",
     "message_files",
     "object_id",

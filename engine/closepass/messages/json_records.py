@@ -73,7 +73,7 @@ def _row(pairs: list[tuple[str, Any]], where: str) -> Fields:
 
 
 def _embedded_outcomes(outcomes: Iterable[Outcome], where: str) -> list[Outcome]:
-    named = [
+    named: list[Outcome] = [
         UnreadMessage(f"{where}, {each}", heading_of(each)) if isinstance(each, InputError) else each
         for each in outcomes
     ]

@@ -33,7 +33,12 @@ def load(*paths: PathName | Iterable[PathName], progress: Progress = silent) -> 
 
     Bad input raises nothing: it is listed in `Catalog.rejected` with its cause, and the rest is loaded.
     """
-    reading = Reading()
+    return read_paths(paths, Reading(), progress)
+
+
+def read_paths(
+    paths: Iterable[PathName | Iterable[PathName]], reading: Reading, progress: Progress
+) -> Catalog:
     files = find_files(paths, reading)
     for index, file in enumerate(files):
         if index % _FILES_PER_REPORT == 0:

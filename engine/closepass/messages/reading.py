@@ -28,22 +28,27 @@ def read_bytes(name: str, data: bytes, *, quiet: bool = False) -> tuple[list[Upd
 
 @dataclass
 class Reading:
-    """What has been read so far. `tick` is called now and then inside a large file."""
+    """What has been read so far. `tick` is called now and then inside a large file.
+
+    `take_other` is offered the name and bytes of each file that holds no messages, and says if it takes it.
+    """
 
     tick: Callable[[], None] = lambda: None
+    take_other: Callable[[str, bytes], bool] = lambda name, data: False
     updates: list[Update] = field(default_factory=list)
     rejected: list[Rejection] = field(default_factory=list)
     skipped: list[Rejection] = field(default_factory=list)
+    _taken: int = field(default=0, init=False)
 
     def add(self, name: str, data: bytes, *, quiet: bool) -> None:
         name = printable(name)
-        before = len(self.updates) + len(self.rejected)
+        before = self._count()
         try:
             limits.check_file_size(len(data))
             self._add_member(Member(name, data), Budget(), depth=0, quiet=quiet)
         except InputError as error:
             self.reject(name, error)
-        if not quiet and len(self.updates) + len(self.rejected) == before:
+        if not quiet and self._count() == before:
             self.reject(name, "it holds no messages")
 
     def reject(self, name: str, reason: object) -> None:
@@ -52,12 +57,16 @@ class Reading:
     def skip(self, name: str, reason: object) -> None:
         self.skipped.append(Rejection(printable(name), str(reason)))
 
+    def _count(self) -> int:
+        return len(self.updates) + len(self.rejected) + self._taken
+
     def _add_member(self, member: Member, budget: Budget, *, depth: int, quiet: bool) -> None:
         name, content, is_prose = member
         file_name = name.replace("\\", "/").rpartition("/")[2]
+        if quiet and is_system_file(file_name):
+            self.skip(name, SYSTEM_FILE)
+            return
         try:
-            if quiet and is_system_file(file_name):
-                raise OtherData(SYSTEM_FILE)
             if isinstance(content, InputError):
                 raise content
             if (members := members_of(content, budget)) is None:
@@ -67,6 +76,9 @@ class Reading:
         except (LimitReached, Cancelled):
             raise
         except NoMessages as error:
+            if isinstance(content, bytes) and self.take_other(name, content):
+                self._taken += 1
+                return
             expected = isinstance(error, OtherData) or is_prose or is_document(file_name)
             (self.skip if quiet and expected else self.reject)(name, error)
         except InputError as error:

@@ -75,15 +75,6 @@ def read_residuals(name: str, data: bytes) -> Residuals:
     )
 
 
-def is_residuals(name: str, data: bytes) -> bool:
-    """Whether the file has a residual table's header."""
-    try:
-        read_table(name, data, RESIDUAL_COLUMNS)
-    except InputError:
-        return False
-    return True
-
-
 def _residual(row: Fields) -> tuple[list[float], str | None, datetime | None, float | None]:
     numbers = [number_in(row, column, unit) for column, unit in _NUMBER_UNITS.items()]
     if not _is_positive_definite(*numbers[3:]):

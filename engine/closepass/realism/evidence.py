@@ -6,19 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from closepass.errors import InputError
-from closepass.messages import (
-    Event,
-    Rejection,
-    Residuals,
-    Update,
-    group,
-    load,
-    message_files,
-    read_bytes,
-    read_file,
-    read_residuals,
-    read_table,
-)
+from closepass.messages import Event, Rejection, Residuals, group, read_residuals, read_table
+from closepass.messages.loading import read_paths
+from closepass.messages.reading import Reading
 from closepass.messages.residuals import RESIDUAL_COLUMNS
 from closepass.progress import Progress, silent
 
@@ -33,28 +23,22 @@ class Evidence:
 
     @classmethod
     def from_paths(cls, paths: Sequence[str | os.PathLike[str]], progress: Progress = silent) -> "Evidence":
-        catalog = load(paths, progress=progress)
-        evidence = cls(events=catalog.events)
-        unread = {each.source for each in (*catalog.rejected, *catalog.skipped)}
-        tables = set()
-        for name in sorted(unread.intersection(map(str, message_files(paths)))):
-            with suppress(InputError):  # the catalog already says why the file cannot be opened
-                if evidence._take_table(name, read_file(name)):
-                    tables.add(name)
-        evidence.rejected += [each for each in catalog.rejected if each.source not in tables]
+        evidence = cls()
+        catalog = read_paths(paths, Reading(take_other=evidence._take_table), progress)
+        evidence.events = catalog.events
+        evidence.residuals.sort(key=lambda table: table.source)
+        evidence.rejected += catalog.rejected
         return evidence
 
     @classmethod
     def from_uploads(cls, files: Iterable[tuple[str, bytes]], progress: Progress = silent) -> "Evidence":
         evidence = cls()
-        updates: list[Update] = []
+        reading = Reading(take_other=evidence._take_table)
         for name, data in files:
             progress(0.0, "Reading")
-            read, rejected = read_bytes(name, data)
-            updates += read
-            if read or not evidence._take_table(name, data):
-                evidence.rejected += rejected
-        evidence.events = group(updates)
+            reading.add(name, data, quiet=False)
+        evidence.events = group(reading.updates)
+        evidence.rejected += reading.rejected
         return evidence
 
     def _take_table(self, name: str, data: bytes) -> bool:
