@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from closepass.levels import Level
-from closepass.messages import DOUBTFUL_CODES, Event, Update, hard_body
+from closepass.levels import Level, Thresholds
+from closepass.messages import Event, Update, hard_body
 from closepass.probability import Risk, collision_risk
 from closepass.results import Flag, Result, jsonable
 from closepass.settings import Settings
@@ -13,6 +13,9 @@ from closepass.wording import distance_text, pc_text
 
 # An update is immutable, so its risk is shared by every step of a replay and by every browser tab.
 _remembered_risk = lru_cache(maxsize=16_384)(collision_risk)
+_RADIUS_ASSUMED = Flag(
+    "hbr_assumed", "The message lacks a hard-body radius, so one is assumed. A larger one would raise Pc."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,15 +24,16 @@ class Headline(Result):
 
     update: Update
     risk: Risk
-    level: Level
+    thresholds: Thresholds
 
     @classmethod
     def of(cls, update: Update, settings: Settings) -> "Headline":
         risk = _remembered_risk(update, hard_body(update, settings.hbr_m, settings.object_radii_m))
-        level = settings.thresholds.level(risk.pc)
-        if level is Level.GREEN and any(flag.code in DOUBTFUL_CODES for flag in update.flags):
-            level = Level.UNKNOWN
-        return cls(update, risk, level)
+        return cls(update, risk, settings.thresholds)
+
+    @property
+    def level(self) -> Level:
+        return self.risk.level_of(self.risk.pc, self.thresholds)
 
     @property
     def days_to_tca(self) -> float:
@@ -61,16 +65,24 @@ class Headline(Result):
 
     @property
     def flags(self) -> tuple[Flag, ...]:
-        return tuple({flag.code: flag for flag in (*self.update.flags, *self.risk.flags)}.values())
+        flags = [*self.update.flags, *self.risk.flags]
+        if self.level is Level.UNKNOWN and (doubt := self.risk.doubt(self.thresholds)):
+            flags.append(doubt)
+        if self.risk.hbr.assumed and self.update.has_states:
+            flags.append(_RADIUS_ASSUMED)
+        return tuple({flag.code: flag for flag in flags}.values())
 
     @property
     def summary(self) -> str:
         if self.pc is None:
             return f"Unknown. {self.risk.reason}"
         if self.level is Level.UNKNOWN:
-            return f"Unknown. Pc comes out at {pc_text(self.pc)}, but the message cannot be trusted."
+            return f"Unknown. Pc comes out at {pc_text(self.pc)}, but that cannot be trusted."
         miss = "" if self.miss_m is None else f" at a miss of {distance_text(self.miss_m)}"
-        return f"{self.level.capitalize()}. Pc is {pc_text(self.pc)}{miss}."
+        finding = f"{self.level.capitalize()}. Pc is {pc_text(self.pc)}{miss}"
+        if self.level is Level.YELLOW and self.thresholds.level(self.risk.pc_nearby) is Level.RED:
+            return f"{finding}, but the pair is red within half an orbit: {pc_text(self.risk.pc_nearby)}."
+        return f"{finding}."
 
     def to_dict(self) -> dict[str, Any]:
         stated = ("source", "message_id", "created", "tca")
@@ -83,11 +95,13 @@ class Headline(Result):
             "pc",
             "pc_method",
             "level",
-            "flags",
         )
+        # This explains the nulls, and is no warning: every row of a history has it.
+        lacking = [] if self.update.has_states else ["no_geometry"]
         return jsonable(
             {name: getattr(self.update, name) for name in stated}
             | {name: getattr(self, name) for name in found}
+            | {"flags": [*self.flags, *lacking]}
             | {"hbr_source": self.risk.hbr.source, "series": self.update.series}
         )
 
@@ -97,15 +111,29 @@ class Headline(Result):
 
 
 def worse_series(event: Event, settings: Settings) -> Flag | None:
-    """A warning if the last word of another provider, or kind of state, is worse than the latest update."""
-    last_words = {update.series: update for update in event.updates}
-    if len(last_words) == 1:
+    """A warning if an update that the latest does not replace is worse than it.
+
+    Those are the last of each other provider or kind of state, and any that was created along with it.
+    """
+    latest = event.latest
+    last_made = {update.series: update.created or update.days_to_tca for update in event.updates}
+    standing = [
+        update
+        for update in event.updates[:-1]
+        if (update.created or update.days_to_tca) == last_made[update.series]
+    ]
+    if not standing:
         return None
-    worst = min((Headline.of(update, settings) for update in last_words.values()), key=Headline.severity)
-    if worst.level.rank >= Headline.of(event.latest, settings).level.rank:
+    worst = min((Headline.of(update, settings) for update in standing), key=Headline.severity)
+    if worst.level.rank >= Headline.of(latest, settings).level.rank:
         return None
+    which = (
+        "Another update created at the same time"
+        if worst.update.series == latest.series
+        else f"The last update of another series ({worst.update.series or 'unnamed'})"
+    )
     return Flag(
         "series_disagree",
-        f"The last update of another series ({worst.update.series or 'unnamed'}) is {worst.level}, "
-        f"with Pc {pc_text(worst.pc)}. The colour shown is that of the latest update.",
+        f"{which} is {worst.level}, with Pc {pc_text(worst.pc)}. "
+        "The colour shown is that of the latest update.",
     )

@@ -2,7 +2,6 @@ import json
 
 import pytest
 
-from closepass.levels import DEFAULT_THRESHOLDS, Level
 from closepass.messages import load
 from tests.messages.made_up import HISTORY, WRITERS, codes, kvn, message, mirrored, xml
 
@@ -24,12 +23,10 @@ def eu_sst(sections):
 
 
 @pytest.mark.parametrize("write", [*WRITERS.values(), eu_sst])
-def test_an_update_is_not_green_once_a_newer_one_is_rejected(tmp_path, write):
+def test_an_update_is_in_doubt_once_a_newer_one_is_rejected(tmp_path, write):
     latest = latest_beside(tmp_path, write(mirrored(message(NEWER, second=BROKEN))))
     assert latest.doubt.code == "newer_rejected"
     assert str(tmp_path / "bad") in latest.doubt.text
-    levels = [latest.level_of(pc, DEFAULT_THRESHOLDS) for pc in (1e-9, 1e-5, 1e-3)]
-    assert levels == [Level.UNKNOWN, Level.YELLOW, Level.RED]
 
 
 @pytest.mark.parametrize("write", [kvn, xml])

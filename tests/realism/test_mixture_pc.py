@@ -105,6 +105,7 @@ def test_a_doubtful_message_is_not_green():
     update, risk = close_call((3000.0, 30_000.0))
     assert realistic_pc(update, risk, known_profiles()).level is Level.GREEN
     doubtful = replace(update, flags=(Flag("miss_disagrees", ""),))
+    risk = collision_risk(doubtful, risk.hbr)
     assert realistic_pc(doubtful, risk, known_profiles()).level is Level.UNKNOWN
 
 

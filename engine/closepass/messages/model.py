@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
-from closepass.levels import Level, Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.results import Flag
 from closepass.wording import count_text, time_text
@@ -82,11 +81,6 @@ class Update:
     def doubt(self) -> Flag | None:
         """Why this update can clear nothing, if that is so."""
         return next((flag for flag in self.flags if flag.code in DOUBTFUL_CODES), None)
-
-    def level_of(self, pc: float | None, thresholds: Thresholds) -> Level:
-        """The level of a Pc that was computed from this update. One in doubt is never green."""
-        level = thresholds.level(pc)
-        return Level.UNKNOWN if level is Level.GREEN and self.doubt else level
 
     def __repr__(self) -> str:
         return f"<Update: {_pair_text(self)}, {self.days_to_tca:.2f} d to TCA, from {self.source}>"

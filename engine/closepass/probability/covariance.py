@@ -14,6 +14,8 @@ from closepass.probability.disc import SIGMA_FLOOR_RADII
 _PLACEHOLDER_VARIANCE_M2 = EARTH_RADIUS_M**2
 # Rounding to a few figures leaves many real 6 by 6 covariances indefinite by less than this.
 _ROUNDING_SHARE = 0.01
+# Of a correlation matrix. Rounding to three figures cannot take one below -0.03.
+_LOWEST_EIGENVALUE = -0.05
 
 
 def defect(body: SpaceObject) -> str | None:
@@ -31,6 +33,15 @@ def defect(body: SpaceObject) -> str | None:
     if max(variances) == 0:
         return "is all zeros"
     return "is a placeholder" if max(variances) >= _PLACEHOLDER_VARIANCE_M2 else None
+
+
+def is_impossible(cov_rtn: Floats) -> bool:
+    """Whether no rounding explains the position block: an axis has no error, or correlations exceed 1."""
+    sigmas_m = np.sqrt(cov_rtn.diagonal()[:3])
+    if not sigmas_m.all():
+        return True
+    correlations = cov_rtn[:3, :3] / np.outer(sigmas_m, sigmas_m)
+    return not np.linalg.eigvalsh(correlations)[0] >= _LOWEST_EIGENVALUE
 
 
 def has_velocity_errors(cov_rtn: Floats) -> bool:

@@ -13,6 +13,11 @@ from closepass.wording import pc_text, speed_text
 # A classic Pc that is off by less than this factor is corrected without a warning.
 _WARNING_FACTOR = 1.5
 
+VELOCITY_ASSUMED = Flag(
+    "velocity_covariance_assumed",
+    "A velocity covariance is missing, so the way the errors follow the orbit is assumed.",
+)
+
 
 def reason_for(estimate: Estimate) -> str:
     if not estimate.verified:
@@ -43,8 +48,9 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
     if not estimate.verified:
         return
     if estimate.rests_on_assumption:
-        text = "A velocity covariance is missing, so the way the errors follow the orbit is assumed."
-        yield Flag("velocity_covariance_assumed", text)
+        yield VELOCITY_ASSUMED
+    if estimate.classic is None:
+        yield Flag("no_plane", "The objects have no relative velocity, so there is no classic 2-D Pc.")
     if estimate.classic and estimate.method is not Method.CLASSIC:
         classic_pc = estimate.classic.pc
         low, high = sorted((classic_pc, estimate.pc))
@@ -52,10 +58,14 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
             side = "low" if classic_pc < estimate.pc else "high"
             yield Flag("classic_fails", f"The classic 2-D Pc, {pc_text(classic_pc)}, is too {side} here.")
     if estimate.pc_nearby >= max(DEFAULT_THRESHOLDS.green, 0.5 * estimate.pc):
-        text = f"The pair's other approaches within half an orbit have a Pc of {pc_text(estimate.pc_nearby)}."
-        yield Flag("nearby_approach", text)
+        yield nearby_flag(estimate.pc_nearby)
     if _is_diluted(estimate):
         yield Flag("diluted", "The errors are so wide that they lower Pc: better tracking could raise it.")
+
+
+def nearby_flag(pc_nearby: float) -> Flag:
+    text = f"The pair's other approaches within half an orbit have a Pc of {pc_text(pc_nearby)}."
+    return Flag("nearby_approach", text)
 
 
 def _is_diluted(estimate: Estimate) -> bool:

@@ -10,7 +10,7 @@ from closepass.messages.model import HardBody, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
 from closepass.probability.conjunction import Conjunction
-from closepass.probability.covariance import defect, error_root, has_velocity_errors
+from closepass.probability.covariance import defect, error_root, has_velocity_errors, is_impossible
 from closepass.probability.disc import disc_probability
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
@@ -20,9 +20,21 @@ from closepass.probability.risk import Risk
 from closepass.probability.worst_case import worst_case_pc
 from closepass.results import Flag
 
+_IMPOSSIBLE = Flag(
+    "covariance_impossible",
+    "A covariance has an axis with no error, or correlations that no errors can have.",
+)
+
 
 def collision_risk(update: Update, hbr: HardBody) -> Risk:
     """The best Pc that this update supports. Input that supports none gives `pc` None, never an error."""
+    risk = _risk(update, hbr)
+    if update.doubt:
+        return replace(risk, distrust=update.doubt)
+    return replace(risk, distrust=_IMPOSSIBLE) if _IMPOSSIBLE in risk.flags else risk
+
+
+def _risk(update: Update, hbr: HardBody) -> Risk:
     bodies = update.primary, update.secondary
     blank = Risk(
         None, None, "", hbr, None, update.pc_reported, update.miss_reported_m, update.speed_reported_mps
@@ -33,6 +45,7 @@ def collision_risk(update: Update, hbr: HardBody) -> Risk:
     if fault := _state_fault(states):
         return _unknown(blank, Flag("unusable_states", fault))
     hbr_m, roots, defects, repairs = float(hbr.radius_m), np.zeros((2, 6, 6)), [], []
+    impossible = False
     for index, (role, body) in enumerate(zip(("primary", "secondary"), bodies, strict=True)):
         if (fault := defect(body)) or body.cov_rtn is None:
             defects.append(f"the {role}'s covariance {fault}")
@@ -40,7 +53,9 @@ def collision_risk(update: Update, hbr: HardBody) -> Risk:
         roots[index], repaired = error_root(body.cov_rtn, states[index], hbr_m)
         if repaired:
             repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
+            impossible |= is_impossible(body.cov_rtn)
     flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
+    flags += [_IMPOSSIBLE] if impossible else []
     conjunction = Conjunction(states, roots, hbr_m)
     if defects:
         return _without_covariance(conjunction, defects, replace(blank, flags=tuple(flags)))
@@ -61,7 +76,7 @@ def _unknown(risk: Risk, flag: Flag) -> Risk:
     """No Pc of ours. The provider's rests on the same input, so it may raise the alarm but not lower it."""
     risk = replace(risk, pc=None, method=None, reason=flag.text, flags=(*risk.flags, flag), encounter=None)
     if (risk.pc_reported or 0.0) >= DEFAULT_THRESHOLDS.red:
-        return replace(risk, pc=risk.pc_reported, method=Method.REPORTED)
+        return replace(risk, pc=risk.pc_reported, method=Method.REPORTED, distrust=flag)
     return risk
 
 
@@ -119,12 +134,13 @@ def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: li
         encounter=estimate.encounter,
         conjunction=conjunction,
         window_s=estimate.window,
+        pc_nearby=estimate.pc_nearby,
     )
     if estimate.verified:
         return risk
     doubt = Flag("unverified", risk.reason)
     if estimate.pc >= DEFAULT_THRESHOLDS.red:
-        return replace(risk, flags=(*risk.flags, doubt))
+        return replace(risk, flags=(*risk.flags, doubt), distrust=doubt)
     return _unknown(risk, doubt)
 
 

@@ -5,14 +5,19 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from closepass.errors import Unavailable
+from closepass.levels import Level, Thresholds
 from closepass.messages.model import HardBody
 from closepass.probability.conjunction import Conjunction, ErrorScale
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
+from closepass.probability.explanation import VELOCITY_ASSUMED, nearby_flag
 from closepass.probability.provider import explain_gap
 from closepass.probability.window import Window
 from closepass.results import Flag, Result, jsonable
 from closepass.wording import pc_text
+
+# Without their velocity rows, NASA's conjunctions (variances × 0.1 to 1) fall to 0.08 of their Pc at worst.
+_ASSUMED_VELOCITY_MARGIN = 20.0
 
 METHOD_NAMES = {
     Method.CLASSIC: "classic 2-D",
@@ -40,6 +45,22 @@ class Risk(Result):
     encounter: Encounter | None = None  # the plane that reproduces `pc`, if one does
     conjunction: Conjunction | None = None  # None unless both covariances are usable
     window_s: Window | None = None  # about the stated TCA, if the risk was integrated over time
+    pc_nearby: float = 0.0  # of the pair's other approaches within half an orbit
+    distrust: Flag | None = None  # why `pc` may raise the alarm, but not lower it
+
+    def doubt(self, thresholds: Thresholds) -> Flag | None:
+        """Why the risk may be above green, however low a Pc comes out."""
+        if self.distrust:
+            return self.distrust
+        if self.pc_nearby >= thresholds.green:
+            return nearby_flag(self.pc_nearby)
+        is_marginal = (self.pc or 0.0) * _ASSUMED_VELOCITY_MARGIN >= thresholds.green
+        return VELOCITY_ASSUMED if is_marginal and VELOCITY_ASSUMED in self.flags else None
+
+    def level_of(self, pc: float | None, thresholds: Thresholds) -> Level:
+        """The level of the headline, or of a Pc derived from it. A green in doubt is unknown."""
+        level = thresholds.level(pc)
+        return Level.UNKNOWN if level is Level.GREEN and self.doubt(thresholds) else level
 
     @property
     def method_name(self) -> str:

@@ -91,12 +91,12 @@ def realistic_pc(
     low, high = mixed.interval or (None, None)
     return Realism(
         pc=mixed.pc,
-        level=update.level_of(mixed.pc, thresholds),
+        level=risk.level_of(mixed.pc, thresholds),
         method=method,
         pc_low=low,
         pc_high=high,
         nominal_pc=risk.pc,
-        nominal_level=update.level_of(risk.pc, thresholds),
+        nominal_level=risk.level_of(risk.pc, thresholds),
         primary_profile=primary,
         secondary_profile=secondary,
         flags=tuple({flag.code: flag for flag in flags}.values()),

@@ -78,7 +78,8 @@ class Curve:
             after = np.maximum(np.argmax(excess <= 0, axis=1), 1)
             near_m, far_m = trial_m[rows, after - 1], trial_m[rows, after]
         near_excess, far_excess = excess[rows, after - 1], excess[rows, after]
-        share = np.clip(near_excess / np.maximum(near_excess - far_excess, 1e-300), 0.0, 1.0)
+        fall = np.maximum(near_excess - far_excess, 1e-300)
+        share = np.clip(near_excess, 0.0, fall) / fall
         return np.where(above > 0, near_m + share * (far_m - near_m), 0.0)
 
 
