@@ -7,7 +7,7 @@ from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import hard_body, load
 from closepass.probability import collision_risk
 from closepass.robust import robust_interval
-from closepass.robust.tracking import tracking_bounds
+from closepass.robust.tracking import tracking_bounds, tracking_outlook
 from closepass.robust.tracking.outlook import scenario_of
 
 
@@ -38,3 +38,12 @@ def test_the_filter_finds_the_same_curved_encounters(intervals):
     for update, interval in curved[:3]:
         as_stated = scenario_of(update, replace(interval, variance_ranges=((1, 1), (1, 1))))
         assert tracking_bounds(as_stated).pc_high == pytest.approx(interval.risk.pc, rel=0.03)
+
+
+def test_tracking_can_still_reveal_a_collision_that_only_wider_variances_make_plausible(intervals):
+    update, interval = max(
+        (pair for pair in intervals if pair[1].encounter), key=lambda pair: pair[1].encounter.sigmas
+    )
+    assert interval.encounter.sigmas > 3
+    hours = [18 * update.days_to_tca, 6 * update.days_to_tca]
+    assert tracking_outlook(update, interval, hours, 50, particles=20_000).reach.pc_high > interval.pc_high

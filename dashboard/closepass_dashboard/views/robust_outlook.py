@@ -124,7 +124,7 @@ class OutlookPart:
             markup.paragraph(
                 f"Pc is now between {pc_text(now.pc_low)} and "
                 f"{pc_text(now.pc_high)}. With observations anywhere within "
-                f"3 sigma of their predictions, it could reach {reach.low.text} to {reach.high.text}."
+                f"3 sigma of the widest prediction, it could reach {reach.low.text} to {reach.high.text}."
             ),
             markup.warnings(outlook.flags),
         )

@@ -30,7 +30,7 @@ class Guide:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self._posterior, collision = _anchors(problem)
+        self._posterior, wide, collision = _anchors(problem)
         self._made = self._tangent(
             partial(problem.model.residuals, measurements=slice(0, problem.made)), self._posterior
         )
@@ -40,7 +40,9 @@ class Guide:
         offsets, slopes = self._tangent(self._predict, collision)
         on_tangent = problem.planned_values.of_prediction
         self.predicted_values = offsets if on_tangent else self._predict(self._posterior.means)[0]
-        self.value_axes = _value_axes(problem, slopes)
+        self.value_axes = _value_axes(
+            problem, slopes @ np.linalg.solve(self._posterior.roots[0], wide.roots[0])
+        )
         self._touch(collision)
 
     def moved_to(self, assumptions: Floats) -> "Guide":
@@ -131,15 +133,15 @@ class Guide:
 
 
 def _value_axes(problem: Problem, slopes: Floats) -> Floats:
-    """Columns span the planned values' box. By prediction, they are successive innovations."""
+    """Columns span the planned values' box. By prediction, they are innovations at the widest variances."""
     scatter = np.eye(problem.planned)
     if problem.planned_values.of_prediction:
         scatter = np.linalg.qr(np.vstack([slopes.T, scatter])).R.T
     return problem.planned_values.sigmas * scatter
 
 
-def _anchors(problem: Problem) -> tuple[Gaussians, Gaussians]:
-    """The posterior at the stated variances, and the same given a collision, if one is within reach."""
+def _anchors(problem: Problem) -> tuple[Gaussians, Gaussians, Gaussians]:
+    """The posterior at the stated variances, at the widest, and given a collision if one is within reach."""
     stated, widest = problem.stated[None], problem.log_limits[1:]
     posterior = unscented.posteriors(problem, stated, unscented.priors(problem, stated), unscented.FROM_PRIOR)
     wide = unscented.posteriors(problem, widest, posterior)
@@ -148,7 +150,7 @@ def _anchors(problem: Problem) -> tuple[Gaussians, Gaussians]:
     for assumptions, free in ((widest, wide), (stated, posterior)):
         found, reached = unscented.collisions(problem, assumptions, free, collision, _COLLISION_ITERATIONS)
         collision = found if reached[0] else collision
-    return posterior, collision
+    return posterior, wide, collision
 
 
 def _require_fit(problem: Problem, widest: Floats, fit: Gaussians) -> None:

@@ -60,7 +60,8 @@ class Measurement:
 class PlannedValues:
     """How far a planned measurement may fall from its prediction.
 
-    In sigmas of the sensor, or with `of_prediction` in sigmas of what earlier measurements predict for it.
+    In sigmas of the sensor, or with `of_prediction` in sigmas of what earlier measurements predict for it,
+    at the largest variances allowed.
     """
 
     sigmas: float = 5.0

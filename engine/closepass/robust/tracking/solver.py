@@ -102,10 +102,10 @@ class Solver:
     def _serves(self, particles: Particles, low: Extreme, high: Extreme) -> bool:
         estimates = particles.estimate(np.array([low.assumptions, high.assumptions]))
         wanted = _SERVING_SHARE * self._count
-        needs_no_hits = np.array([low.negligible, high.negligible])
-        return bool(
-            (estimates.rest_on(wanted) | (needs_no_hits & (estimates.effective_size >= wanted))).all()
-        )
+        low_served, high_served = estimates.rest_on(wanted)
+        # A negligible lower bound is given as 0, and needs no particles; an upper one needs no hits.
+        high_served |= high.negligible and estimates.effective_size[1] >= wanted
+        return bool((low_served or low.negligible) and high_served)
 
     def _surrogate_error(self, guide: Guide, *ends: Extreme) -> float:
         """Against direct integration, at draws from the posteriors that give the bounds."""
