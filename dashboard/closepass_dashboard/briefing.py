@@ -12,6 +12,8 @@ from closepass.wording import MISSING, distance_text, duration_text, pc_text, sp
 from closepass.workspace import Inbox, Note
 from closepass_dashboard import markup
 
+_ONLY_EXPLAINS_A_NULL = "decision_time_passed"
+
 
 def verdict(assessment: Assessment) -> Markup:
     level = assessment.level
@@ -66,7 +68,11 @@ def findings(assessment: Assessment) -> list[tuple[str, str, bool]]:
     headline = markup.join(Markup("<b>{}</b> ").format(assessment.latest.summary), _basis(assessment))
     lines: list[tuple[str, str, bool]] = [("Pc", headline, True)]
     for finding in assessment.findings:
-        caveats = " ".join(flag.text for flag in finding.flags if flag.text not in finding.text)
+        caveats = " ".join(
+            flag.text
+            for flag in finding.flags
+            if flag.text not in finding.text and flag.code != _ONLY_EXPLAINS_A_NULL
+        )
         small = Markup(' <span class="muted">{}</span>').format(caveats) if caveats else ""
         lines.append((finding.analysis.capitalize(), markup.join(finding.text, small), finding.available))
     return lines

@@ -11,6 +11,7 @@ from closepass_dashboard.listing import Listing
 _OF_LATEST_UPDATE = ("created", "days_to_tca", "miss_m", "hbr_m", "pc_reported", "pc_2d", "pc", "pc_method")
 _OF_ANALYSES = {
     "p_peak_passed": ("trend", "p_peak_passed"),
+    "p_peak_passed_calibrated": ("trend", "p_peak_passed_calibrated"),
     "p_modified_root": ("significance", "p_modified_root"),
     "miss_low_m": ("significance", "miss_low_m"),
     "miss_high_m": ("significance", "miss_high_m"),

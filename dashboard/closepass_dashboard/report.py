@@ -7,7 +7,7 @@ from typing import Any
 import holoviews as hv
 import jinja2
 from bokeh.embed import components
-from bokeh.resources import Resources
+from bokeh.util.paths import static_path
 from markupsafe import Markup
 
 import closepass
@@ -55,7 +55,7 @@ def report_html(
         styles=Markup(
             "".join(map(asset_text, ("theme.css", "text.css", "report.css"))).replace(":host", ":root")
         ),
-        bokeh=Markup(Resources(mode="inline", components=["bokeh"]).render_js()),
+        bokeh=Markup((static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8")),
         script=Markup(script),
         divs={name: Markup(div) for name, div in divs.items()},
         sections=sections,

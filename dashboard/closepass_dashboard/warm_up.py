@@ -15,10 +15,6 @@ from closepass_dashboard.stored_settings import stored_settings
 def warm_up(inbox: Inbox, progress: Progress) -> None:
     """Compute the event list, then draw every view of a sample, which loads or compiles its kernels."""
     listings(inbox.catalog.events, Settings(**stored_settings(inbox)), progress)
-    import os
-
-    if os.environ.get("DEV_NO_WARM"):  # TEMP
-        return
     samples = Inbox(SAMPLES)
     state = State(samples)
     state.choose(listings(samples.catalog.events, state.settings)[0].event.id, at_once=True)

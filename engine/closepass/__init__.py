@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from closepass.realism import fit_mixture
     from closepass.settings import Settings
     from closepass.significance import miss_pivots
-    from closepass.trend import forecast
+    from closepass.trend import TrendModel, forecast
 
 __all__ = [
     "Assessment",
@@ -23,6 +23,7 @@ __all__ = [
     "Level",
     "Settings",
     "Thresholds",
+    "TrendModel",
     "Unavailable",
     "assess",
     "fit_mixture",
@@ -44,6 +45,7 @@ __getattr__, __dir__ = lazy_attributes(
         "Level": "levels",
         "Settings": "settings",
         "Thresholds": "levels",
+        "TrendModel": "trend",
         "Unavailable": "errors",
         "assess": "assessment",
         "fit_mixture": "realism",

@@ -254,10 +254,11 @@ def _disagreements(assessment: Assessment) -> list[Flag]:
         ("classic", "The classic 2-D Pc, which does not hold here,", latest.pc_2d),
         ("realism", "Pc under the realism profile", assessment.realism.pc if assessment.realism else None),
     ]
+    reassuring = Level.GREEN if level is Level.UNKNOWN else None
     flags = [
         Flag(f"{code}_disagrees", f"{name} is {level_of(pc)} ({pc_text(pc)}), but the event is {level}.")
         for code, name, pc in others
-        if pc is not None and pc != latest.pc and level_of(pc) is not level
+        if pc is not None and pc != latest.pc and level_of(pc) not in (level, reassuring)
     ]
     if level is not Level.RED and assessment.robust and level_of(assessment.robust.pc_high) is Level.RED:
         text = (

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from closepass.errors import InputError
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.robust.interval import DEFAULT_VARIANCE_RANGE, checked_variance_range
 
 if TYPE_CHECKING:
     from closepass.realism import Profiles
@@ -26,8 +27,8 @@ class Settings:
     safety_threshold_m: float | None = None  # None is the hard-body radius
     epsilon: float = 1e-4
     confidence: float = 0.95
-    primary_variance_range: tuple[float, float] = (1 / 25, 25.0)
-    secondary_variance_range: tuple[float, float] = (1 / 25, 25.0)
+    primary_variance_range: tuple[float, float] = DEFAULT_VARIANCE_RANGE
+    secondary_variance_range: tuple[float, float] = DEFAULT_VARIANCE_RANGE
 
     def __post_init__(self) -> None:
         lengths = {"The hard-body radius": self.hbr_m, "The safety threshold": self.safety_threshold_m}
@@ -40,6 +41,5 @@ class Settings:
                 raise InputError(f"{name} must be between 0 and 1, not {share}.")
         if not 0 <= self.decision_days < math.inf:
             raise InputError(f"The decision time must be 0 or more days to TCA, not {self.decision_days}.")
-        for low, high in (self.primary_variance_range, self.secondary_variance_range):
-            if not 0 < low <= high < math.inf:
-                raise InputError(f"A range of variance factors needs 0 < low ≤ high, not {low} to {high}.")
+        checked_variance_range("The primary's variance range", self.primary_variance_range)
+        checked_variance_range("The secondary's variance range", self.secondary_variance_range)

@@ -36,6 +36,9 @@ def test_a_covariance_that_no_errors_can_have_clears_nothing(cov):
     assert result.pc < 1e-10
     assert result.level == "unknown"
     assert "covariance_impossible" in codes(result)
+    significance = closepass.assess(Event("pair", (result.update,))).significance
+    assert significance.p_modified_root < 1e-10
+    assert not significance.ruled_out
 
 
 def test_a_covariance_that_rounding_made_indefinite_can_still_be_green():

@@ -76,7 +76,7 @@ class Tab:
 
     def open(self, server, **query):
         """`query` may have event, view, update and theme."""
-        assert self.page.goto(f"{server.url}?{urlencode(query)}").ok, server.errors()
+        assert self.page.goto(f"{server.url}?{urlencode(query)}").ok
         expect(self.page.get_by_role("tablist")).to_be_visible()
         return self.page
 

@@ -53,9 +53,9 @@ def test_the_record_survives_a_kill_and_users_text_stays_text(tab, tmp_path):
     broken.write_text(as_real("diluted")[0].replace("\nTCA ", "\nTCB "))
     note = "@SUM(1) <script>window.ran=1</script> burn at 14:00"
     desk = ("--workspace", tmp_path / "desk")
-    with serving(*desk, folder=tmp_path) as server:
+    with serving(SAMPLES / "routine", *desk, folder=tmp_path) as server:
         page = tab.open(server, view="record")
-        expect(tab.rows()).to_have_count(12)
+        expect(tab.rows()).to_have_count(1)
         tab.upload(*files, broken)
         expect(page.locator("header h2")).to_contain_text(HOSTILE_NAME)
         expect(page.locator(".rejected li")).to_have_text([re.compile("<b>broken.cdm.*TCA")])

@@ -2,7 +2,6 @@
 
 import json
 import sys
-from dataclasses import asdict
 from functools import partial
 from typing import Any, Literal
 
@@ -65,6 +64,8 @@ def assess(
         sys.stdout.write(csv_text(ASSESSMENT_COLUMNS, map(event_row, events)))
     else:
         print_table(_TABLE_HEADER, map(_table_row, events))
+    if not (catalog.events or catalog.rejected):
+        warn("No messages were found.")
     if catalog.skipped:
         names = ", ".join(each.source for each in catalog.skipped[:_MOST_SKIPPED_NAMED])
         more = " and others" if len(catalog.skipped) > _MOST_SKIPPED_NAMED else ""
@@ -82,7 +83,7 @@ def _print_json(events: list[dict[str, Any]], catalog: Catalog) -> None:
     sys.stdout.write(f'{{"schema": {_SCHEMA}, "events": [')
     for index, event in enumerate(events):
         sys.stdout.write((",\n" if index else "\n") + json.dumps(event, allow_nan=False))
-    print(f'\n], "rejected": {json.dumps([asdict(rejection) for rejection in catalog.rejected])}}}')
+    print(f'\n], "rejected": {json.dumps([rejection.to_dict() for rejection in catalog.rejected])}}}')
 
 
 def _table_row(event: dict[str, Any]) -> tuple[str, ...]:

@@ -9,13 +9,19 @@ from closepass_dashboard.markup import join
 from closepass_dashboard.resources import asset_text
 
 
+class _Html(pn.pane.HTML):
+    def _update(self, ref: str, model: Any) -> None:
+        """Send the text alone. Panel sends the stylesheets again, which in a notebook come from a CDN."""
+        model.text = self._transform_object(self.object)["object"]
+
+
 class Text(pn.viewable.Viewer):
     """A block of text. Plain strings are escaped; fragments from `markup` are shown as HTML."""
 
     def __init__(self, *parts: str, **layout: Any) -> None:
         super().__init__()
         layout = {"margin": 0} | ({} if "width" in layout else {"sizing_mode": "stretch_width"}) | layout
-        self.pane = pn.pane.HTML(disable_math=True, stylesheets=[asset_text("text.css")], **layout)
+        self.pane = _Html(disable_math=True, stylesheets=[asset_text("text.css")], **layout)
         self.show(*parts)
 
     def __panel__(self) -> pn.pane.HTML:

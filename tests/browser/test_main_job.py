@@ -1,0 +1,96 @@
+"""The whole job on real data: upload a CDM, visit every view, and read the numbers."""
+
+import csv
+import re
+import socket
+import subprocess
+import sys
+
+from playwright.sync_api import expect
+
+import closepass
+from closepass.wording import pc_text
+from closepass_dashboard import SAMPLES
+from closepass_dashboard.shell.tabs import VIEWS
+from tests.browser.harness import Server, serving
+from tests.conftest import ROOT
+
+
+def plots(page):
+    return page.locator(".bk-Figure").filter(visible=True)
+
+
+def test_a_real_cdm_is_uploaded_and_shown_in_every_view(tab, tmp_path, reference_data):
+    nasa, cdm = reference_data / "nasa", reference_data / "formats/orekit/ION_SCV8_vs_STARLINK_1233.txt"
+    with (nasa / "conjunctions_expected.csv").open() as table:
+        nasa_reds = sum(float(row["pc_3d"]) >= 1e-4 for row in csv.DictReader(table))
+    result = closepass.assess(closepass.load(cdm).events[0])
+    orekit_pc, provider_pc = "3.50e-03", "4.45e-03"
+    numbers = {
+        "summary": [f"Pc is {orekit_pc}", "square", result.significance.summary, result.robust.summary],
+        "plane": [f"Pc is {orekit_pc}", "55.8 m"],
+        "trend": ["needs two updates"],
+        "realism": ["what-if", orekit_pc],
+        "significance": [result.significance.summary],
+        "robust": [pc_text(result.robust.pc_low), pc_text(result.robust.pc_high)],
+        "checks": ["Maximum"],
+        "maneuver": ["still needs screening"],
+        "record": [cdm.name, "10 m (5 m + 5 m, exclusion volume)"],
+        "backtest": ["Run the backtest"],
+    }
+    with serving(nasa / "conjunctions", folder=tmp_path) as server:
+        page = tab.open(server)
+        expect(tab.rows()).to_have_count(39)
+        expect(tab.rows().locator(".badge.red")).to_have_count(nasa_reds)
+        expect(tab.rows().locator(".badge.green")).to_have_count(0)
+        tab.upload(cdm)
+        expect(page.locator("header h2")).to_contain_text("STARLINK-1233")
+        expect(page.locator("header")).to_contain_text(re.compile(f"{orekit_pc}.*{provider_pc}"))
+        expect(tab.rows()).to_have_count(40)
+        for name, (_, title) in VIEWS.items():
+            tab.view(title)
+            for text in numbers[name]:
+                tab.sees(text)
+            if name not in ("trend", "record", "backtest"):
+                expect(plots(page).first).to_be_visible()
+        assert "Traceback" not in server.errors()
+        page.goto("about:blank")
+
+
+def test_a_hubble_history_shows_its_trend_and_says_what_the_other_views_lack(
+    tab, real_server, reference_data
+):
+    events = closepass.load(reference_data / "nasa" / "pc_histories.csv").events
+    hubble = (event for event in events if event.primary.id == "20580" and len(event.updates) > 5)
+    result = closepass.assess(max(hubble, key=lambda event: event.latest.pc_reported))
+    page = tab.open(real_server, event=result.id, view="trend")
+    tab.sees(result.trend.summary)
+    expect(plots(page)).to_have_count(1)
+    for title in ("Conjunction plane", "Significance", "Robust"):
+        tab.view(title)
+        expect(page.locator(".reason").filter(visible=True)).to_contain_text("no states")
+        expect(plots(page)).to_have_count(0)
+
+
+def test_panel_serve_runs_the_app(tab):
+    with socket.create_server(("127.0.0.1", 0)) as trial:
+        port = trial.getsockname()[1]
+    command = [
+        sys.executable,
+        "-m",
+        "panel",
+        "serve",
+        ROOT / "dashboard" / "app.py",
+        "--address",
+        "127.0.0.1",
+    ]
+    command += ["--port", str(port), "--args", SAMPLES / "stays-red"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert any("Starting Bokeh server with process id" in line for line in process.stderr)
+            page = tab.open(Server(process, f"http://localhost:{port}/app", None), view="plane")
+            expect(tab.rows()).to_have_text([re.compile("VARNA 12 R/B")])
+            expect(plots(page)).to_have_count(1)
+            page.goto("about:blank")
+        finally:
+            process.kill()
