@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # Flags which say that the states or the covariance may not be the provider's last word, as it was meant.
-DOUBTFUL_CODES = frozenset({"miss_disagrees", "speed_disagrees", "may_be_cut", "newer_rejected"})
+_DOUBTFUL_CODES = frozenset(
+    {"miss_disagrees", "speed_disagrees", "frame_disagrees", "may_be_cut", "newer_rejected"}
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +82,7 @@ class Update:
     @property
     def doubt(self) -> Flag | None:
         """Why this update can clear nothing, if that is so."""
-        return next((flag for flag in self.flags if flag.code in DOUBTFUL_CODES), None)
+        return next((flag for flag in self.flags if flag.code in _DOUBTFUL_CODES), None)
 
     def __repr__(self) -> str:
         return f"<Update: {_pair_text(self)}, {self.days_to_tca:.2f} d to TCA, from {self.source}>"

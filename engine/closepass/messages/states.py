@@ -10,6 +10,7 @@ import numpy as np
 
 from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
 from closepass.messages.fields import Fields
+from closepass.messages.frame_check import check_frame
 from closepass.messages.units import converted, quantities, wrong_label
 from closepass.messages.values import key_of, quoted
 from closepass.numerics.arrays import Floats
@@ -96,6 +97,7 @@ def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flag
     miss_m = _reported(header, _POSITIONS, math.dist(*positions), flags)
     speed_mps = _reported(header, _VELOCITIES, math.dist(*velocities), flags)
     _cross_check(positions, velocities, miss_m, speed_mps, flags)
+    flags += check_frame(header, positions, velocities[0], frames[0])
     rotations = {frame: frame_from_inertial(frame, tca) for frame in set(frames)}
     first, second = (
         _inertial(np.array(position), np.array(velocity), frame, rotations[frame])
