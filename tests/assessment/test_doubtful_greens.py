@@ -6,6 +6,7 @@ import pytest
 import closepass
 from closepass import Settings, Thresholds
 from closepass.headline import Headline
+from closepass.maneuver import trade_space
 from closepass.messages import Event
 from closepass.realism import what_if
 from closepass.results import Flag
@@ -36,9 +37,12 @@ def test_a_covariance_that_no_errors_can_have_clears_nothing(cov):
     assert result.pc < 1e-10
     assert result.level == "unknown"
     assert "covariance_impossible" in codes(result)
-    significance = closepass.assess(Event("pair", (result.update,))).significance
-    assert significance.p_modified_root < 1e-10
-    assert not significance.ruled_out
+    assessment = closepass.assess(Event("pair", (result.update,)))
+    assert assessment.significance.p_modified_root < 1e-10
+    assert not assessment.significance.ruled_out
+    assert assessment.robust.verdict == "undecided"
+    with pytest.raises(closepass.Unavailable, match="cannot be trusted"):
+        trade_space(result.update, result.risk)
 
 
 def test_a_covariance_that_rounding_made_indefinite_can_still_be_green():

@@ -8,6 +8,7 @@ from closepass.realism import fit_profiles
 from closepass.realism.archive_samples import archive_samples
 from closepass.realism.revisions import tracks_of
 from closepass.realism.scoring import sigma_factor
+from closepass.results import Flag
 from tests.realism.simulated import archive
 
 
@@ -111,3 +112,9 @@ def test_too_little_is_refused(kind):
             events = changed(events, role, lambda body, _: replace(body, covariance_is_default=True))
     with pytest.raises(InputError, match=r"too little to go on: \d+ of \d+ events"):
         fit_profiles(events=events)
+
+
+def test_updates_in_doubt_are_no_evidence():
+    event = next(event for event in archive(200, 1.0) if any(tracks_of(event)))
+    doubted = tuple(replace(each, flags=(Flag("miss_disagrees", ""),)) for each in event.updates)
+    assert not any(tracks_of(replace(event, updates=doubted)))

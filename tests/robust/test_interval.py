@@ -7,18 +7,26 @@ import pytest
 
 from closepass.errors import InputError
 from closepass.levels import DEFAULT_THRESHOLDS
-from closepass.messages import DOUBTFUL_CODES
-from closepass.probability import Encounter, pc_2d
+from closepass.messages import HardBody
+from closepass.probability import Encounter, Risk, pc_2d
 from closepass.results import Flag
 from closepass.robust import Verdict, robust_interval
 from closepass.robust.interval import scaled_cov_m2
 
 
-def interval_of(miss_m, primary_root, secondary_root, hbr_m, headline=None, flags=(), **ranges):
+def interval_of(miss_m, primary_root, secondary_root, hbr_m, headline=None, distrust=None, **ranges):
     gains = [np.pad(np.array(root, float), ((0, 0), (0, 4))) for root in (primary_root, secondary_root)]
     plane = Encounter(np.array(miss_m, float), *gains, hbr_m, np.eye(3)[:2], 1e4)
-    risk = SimpleNamespace(method=None, pc=headline or plane.pc, plane=lambda: plane)
-    return robust_interval(SimpleNamespace(source="test", flags=flags), risk, DEFAULT_THRESHOLDS, **ranges)
+    risk = Risk(
+        headline or plane.pc,
+        None,
+        "",
+        HardBody(hbr_m, ""),
+        encounter=plane,
+        conjunction=object(),
+        distrust=distrust,
+    )
+    return robust_interval(SimpleNamespace(source="test"), risk, DEFAULT_THRESHOLDS, **ranges)
 
 
 def random_root(rng):
@@ -81,9 +89,7 @@ def test_the_outcome_is_said_plainly(miss_m, verdict, words):
 
 
 def test_a_doubtful_message_is_never_called_safe():
-    interval = interval_of(
-        [9000, 0], 50 * np.eye(2), 50 * np.eye(2), 20.0, flags=[Flag(min(DOUBTFUL_CODES), "")]
-    )
+    interval = interval_of([9000, 0], 50 * np.eye(2), 50 * np.eye(2), 20.0, distrust=Flag("may_be_cut", ""))
     assert interval.verdict is Verdict.UNDECIDED
     assert interval.summary.startswith("Undecided:")
 

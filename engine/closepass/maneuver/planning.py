@@ -104,6 +104,8 @@ def trade_space(
     risk.require_conjunction()
     if risk.pc is None:
         raise Unavailable("no_pc", risk.reason)
+    if risk.pc < target_pc and risk.distrust:
+        raise Unavailable("doubtful_message", f"Pc is low, but cannot be trusted. {risk.distrust.text}")
     mapped = burn_map(update, risk, request, progress)
     lead_s = mapped.surface.response.lead_s
     progress(0.9, "Finding the smallest burn")

@@ -3,7 +3,6 @@
 from closepass.messages.grouping import group, pair_key
 from closepass.messages.loading import is_candidate, load, message_files, read_file
 from closepass.messages.model import (
-    DOUBTFUL_CODES,
     Catalog,
     Event,
     HardBody,
@@ -23,7 +22,6 @@ from closepass.messages.times import parse_time
 from closepass.messages.values import object_id
 
 __all__ = [
-    "DOUBTFUL_CODES",
     "Catalog",
     "Event",
     "HardBody",

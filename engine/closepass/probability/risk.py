@@ -62,6 +62,10 @@ class Risk(Result):
         level = thresholds.level(pc)
         return Level.UNKNOWN if level is Level.GREEN and self.doubt(thresholds) else level
 
+    def clears_nothing(self, thresholds: Thresholds) -> bool:
+        """Whether the other analyses must stop short of calling this update safe."""
+        return self.distrust is not None or self.level_of(self.pc, thresholds) is Level.UNKNOWN
+
     @property
     def method_name(self) -> str:
         return METHOD_NAMES[self.method] if self.method else "not assessed"

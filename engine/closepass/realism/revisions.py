@@ -71,7 +71,7 @@ def _fresh_estimates(updates: list[Update], role: Role) -> list[_Estimate]:
     estimates: list[_Estimate] = []
     for update in updates:
         body = getattr(update, role)
-        if update.tca is None or not update.has_states or defect(body):
+        if update.tca is None or not update.has_states or update.doubt or defect(body):
             continue
         cov_m2 = body.cov_rtn[:AXES, :AXES]
         variances = np.linalg.eigvalsh(cov_m2)

@@ -8,7 +8,7 @@ import numpy as np
 
 from closepass.errors import InputError, Unavailable
 from closepass.levels import Thresholds
-from closepass.messages import DOUBTFUL_CODES, Update
+from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk, pc_2d
 from closepass.probability.estimate import Method
@@ -30,7 +30,7 @@ _COARSE = Flag(
     "may be a few percent too narrow.",
 )
 _DOUBTFUL = Flag(
-    "robust_doubtful", "The message itself is in doubt, so a low robust interval does not make it safe."
+    "robust_doubtful", "The message or its Pc is in doubt, so a low robust interval does not make it safe."
 )
 
 
@@ -138,6 +138,6 @@ def robust_interval(
         stated = (risk.pc, 1.0, 1.0)
         least, greatest = min(least, stated), max(greatest, stated)
     flags: tuple[Flag, ...] = () if plane else (_COARSE,)
-    if greatest[0] < thresholds.red and any(flag.code in DOUBTFUL_CODES for flag in update.flags):
+    if greatest[0] < thresholds.red and risk.clears_nothing(thresholds):
         flags += (_DOUBTFUL,)
     return RobustInterval(least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, risk, flags)

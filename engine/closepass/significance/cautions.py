@@ -29,7 +29,7 @@ CURVED = Flag(
 )
 MESSAGE_DOUBTFUL = Flag(
     "significance_doubtful",
-    "The message is inconsistent, incomplete or out of date, so it can clear nothing.",
+    "The message or its Pc is in doubt, so this test can clear nothing.",
 )
 POOLED = Flag(
     "pooled_updates",
