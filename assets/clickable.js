@@ -21,7 +21,10 @@ export function render({ model, el }) {
 
   root.addEventListener("click", (event) => {
     const button = event.target.closest("[data-action]");
-    if (button) model.send_msg(button.dataset.action);
+    if (!button) return;
+    // Shown at once, and gone with the next drawing: a view takes a moment to build.
+    if (button.getAttribute("aria-selected") === "false") button.classList.add("awaited");
+    model.send_msg(button.dataset.action);
   });
 
   // Within a tab list or a list box, arrows move and choose.

@@ -40,7 +40,7 @@ CanvasRenderingContext2D.prototype.stroke = function (...given) {
   return stroke.apply(this, given);
 };
 """
-_QUIET_MS = 1200
+_QUIET_MS = 1000
 _CLOSED_TAB_WAIT_S = 25
 _SLIDER_VIEWS = ("realism", "robust")
 

@@ -45,6 +45,11 @@ def warning(*parts: str) -> Markup:
     return Markup('<p class="warning">{}</p>').format(join(*parts))
 
 
+def reason(text: str) -> Markup:
+    """Why there is nothing to show, in the place of a plot."""
+    return Markup('<p class="reason">{}</p>').format(text)
+
+
 def warnings(flags: Iterable[Flag]) -> Markup:
     return join(*(warning(flag.text) for flag in flags))
 

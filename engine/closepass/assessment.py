@@ -228,13 +228,19 @@ def _trend(event: Event, updates: tuple[Headline, ...], settings: Settings) -> T
         )
     from closepass.trend import analyse_trend
 
-    return analyse_trend(
+    trend = analyse_trend(
         [days for days, _ in points],
         [math.log10(pc) if pc else -math.inf for _, pc in points],
         model=settings.trend_model,
         thresholds=settings.thresholds,
         decision_days=settings.decision_days,
     )
+    if updates[-1].level is Level.UNKNOWN:
+        doubt = Flag(
+            "trend_doubtful", "The latest update cannot be assessed, so this forecast clears nothing."
+        )
+        return replace(trend, flags=(doubt, *trend.flags))
+    return trend
 
 
 def _realism(latest: Headline, settings: Settings) -> Realism:

@@ -52,6 +52,7 @@ def style_figure(figure: Any, *, dark: bool) -> None:
         ("#e4e8ef", "#9ba6b6", "#29313d", "#161b23") if dark else ("#1b2330", "#566173", "#e7eaf0", "#ffffff")
     )
     figure.update(background_fill_color=surface, border_fill_color=surface, outline_line_color=grid)
+    figure.output_backend = "canvas"  # HoloViews picks WebGL, which is slower for plots this small
     figure.toolbar.update(logo=None, autohide=True, active_scroll=None)
     figure.title.update(text_color=text, text_font=_FONT, text_font_size="13px", text_font_style="bold")
     labels = {"major_label_text_color": muted, "major_label_text_font": _FONT, "major_tick_line_color": grid}

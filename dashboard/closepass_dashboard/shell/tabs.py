@@ -10,6 +10,7 @@ from closepass_dashboard import markup
 from closepass_dashboard.state import State
 from closepass_dashboard.views.base import View
 from closepass_dashboard.widgets.clickable import Clickable, action
+from closepass_dashboard.widgets.island import Island
 
 # The module in `views`, which is also the view's name in a link; its class; its title.
 VIEWS = {
@@ -35,8 +36,10 @@ class Tabs(pn.viewable.Viewer):
         super().__init__()
         self._state = state
         self._views: dict[str, View] = {}
+        self._islands = {name: Island() for name in VIEWS}
         self._bar = Clickable(self._choose, "tabs.css")
         self._stack = pn.Column(
+            *self._islands.values(),
             sizing_mode="stretch_both",
             styles={"overflow": "hidden auto", "padding": "10px 16px 4px", "min-height": "0"},
         )
@@ -54,9 +57,10 @@ class Tabs(pn.viewable.Viewer):
         chosen = self._state.view
         for name, view in self._views.items():
             view._set_visible(name == chosen)
+            self._islands[name].set_shown(name == chosen)
         if chosen not in self._views:
             self._views[chosen] = view_class(chosen)(self._state)
-            self._stack.append(self._views[chosen])
+            self._islands[chosen].fill(self._views[chosen].__panel__())
         tabs = (
             action(
                 name, title, role="tab", aria_selected=name == chosen, tabindex=0 if name == chosen else -1
