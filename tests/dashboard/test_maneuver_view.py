@@ -1,9 +1,13 @@
+from dataclasses import replace
+
 import pytest
 from bokeh.models import LinearColorMapper
 
 from closepass.levels import Level, Thresholds
 from closepass.messages import load
+from closepass_dashboard.plots.maneuver import burn_map
 from closepass_dashboard.plots.style import LEVEL_COLOURS
+from closepass_dashboard.texts.maneuver import outcome_tables
 from closepass_dashboard.views.maneuver import ManeuverView
 
 
@@ -40,3 +44,11 @@ def test_an_analysts_own_burn_is_checked(view):
     view._trial.start()
     assert "40 mm/s backward, 12.00 h before TCA" in view._tried.pane.object
     assert "green" in view._tried.pane.object
+
+
+def test_no_burn_turns_a_doubtful_event_green(view):
+    risk, thresholds = replace(view._state.assessment.latest.risk, pc_nearby=1e-3), Thresholds()
+    palette = burn_map(view._space, risk, thresholds).Image.I.opts.get("style").kwargs["cmap"]
+    assert LEVEL_COLOURS[Level.GREEN] not in {colour[:7] for colour in palette}
+    tables = outcome_tables(view._space.smallest, risk, {}, thresholds)
+    assert "badge unknown" in tables and "badge green" not in tables

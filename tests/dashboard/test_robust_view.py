@@ -13,7 +13,7 @@ def view_of(sample_data, story, part=None, **settings):
     view = RobustView(load(sample_data / "messages" / story).events[0], **settings)
     if part:
         view._choice.value = part
-    return view, view._parts[view._choice.value]
+    return view, view._part
 
 
 def text_of(view):

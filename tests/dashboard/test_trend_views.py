@@ -39,33 +39,36 @@ def test_floored_updates_look_different_and_the_fan_is_the_forecast():
 
 def test_the_model_and_the_decision_time_change_the_table():
     view = rendered(TrendView(sample_event("diluted")))
-    view._decision.widget.value = "1"
-    view._method.value = "beta_previous"
+    view._part._decision.widget.value = "1"
+    view._part._method.value = "beta_previous"
     (expected,) = view._state.assessment.trend.forecasts(1.0, "beta_previous")
-    assert "Forecast for 1.0 d to TCA" in view._lead.pane.object
-    assert f"<td>{percent_text(expected.p_yellow)}</td>" in view._beside.pane.object
-    view._part.value = "Physical outlook"
-    assert "of today" in view._beside.pane.object
-    view._part.value = "Miss distance"
-    assert view._miss_page.visible and not view._notice.pane.visible
-    view._decision.widget.value = "-3"
+    assert "Forecast for 1.0 d to TCA" in view._part._lead.pane.object
+    assert f"<td>{percent_text(expected.p_yellow)}</td>" in view._part._beside.pane.object
+    view._choice.value = "Physical outlook"
+    assert "of today" in view._part._beside.pane.object
+    view._choice.value = "Miss distance"
+    assert view._part.layout.visible and not view._notice.pane.visible
+    view._part._component.value = 1
+    assert "Radial" in view._part._chart._frames.data.opts.get("plot").kwargs["ylabel"]
+    view._choice.value = "Forecast"
+    view._part._decision.widget.value = "-3"
     assert "0 or more days" in view._notice.pane.object
 
 
 def test_each_part_says_what_it_lacks():
     assert "needs two updates" in TrendView(sample_event("first-message"))._notice.pane.object
     view = TrendView(without_states(sample_event("routine"), miss_reported_m=None, pc_reported=0.0))
-    view._method.value = "vertex"
-    assert "gives no forecast" in view._beside.pane.object and view._chart_page.visible
-    view._part.value = "Miss distance"
-    assert "only a Pc" in view._notes.pane.object and not view._miss_page.visible
-    view._part.value = "Physical outlook"
-    assert view._notes.pane.object and not view._chart_page.visible and not view._notice.pane.visible
+    view._part._method.value = "vertex"
+    assert "gives no forecast" in view._part._beside.pane.object and view._part.layout.visible
+    view._choice.value = "Miss distance"
+    assert "only a Pc" in view._reason.pane.object and not view._part.layout.visible
+    view._choice.value = "Physical outlook"
+    assert view._reason.pane.visible and not view._part.layout.visible and not view._notice.pane.visible
 
 
 def test_misses_without_a_pc_are_still_followed():
     view = rendered(TrendView(without_states(sample_event("diluted"), pc_reported=None)))
-    assert view._miss_page.visible and "distance alone" in view._notes.pane.object
+    assert view._part.layout.visible and "distance alone" in view._part._lead.pane.object
 
 
 def test_the_backtest_page_shows_each_part_and_takes_a_model(tmp_path):

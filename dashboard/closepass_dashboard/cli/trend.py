@@ -15,7 +15,6 @@ from closepass.trend.backtest import backtest as run_backtest
 from closepass.trend.backtest_result import TARGETS, Backtest
 from closepass.trend.fitting import FEWEST_FOR_PUBLISHED, fit_trend_model, usable_events
 from closepass.trend.model import model_flags
-from closepass_dashboard import backtest_tables
 from closepass_dashboard.cli.console import (
     UsageError,
     print_json,
@@ -25,6 +24,7 @@ from closepass_dashboard.cli.console import (
     warn_rejected,
 )
 from closepass_dashboard.cli.output_path import check_output
+from closepass_dashboard.texts import backtest as backtest_text
 
 app = App(name="trend")
 
@@ -140,18 +140,16 @@ def _print_tables(result: Backtest) -> None:
     print(result.summary, result.design, sep="\n")
     sections = {
         **{
-            f"Forecasting {backtest_tables.TARGET_NAMES[target].lower()}": backtest_tables.scores(
-                result, target
-            )
+            f"Forecasting {backtest_text.TARGET_NAMES[target].lower()}": backtest_text.scores(result, target)
             for target in TARGETS
         },
-        "CRPS of the next update, as a share of the baseline's, by days to TCA": backtest_tables.by_days(
+        "CRPS of the next update, as a share of the baseline's, by days to TCA": backtest_text.by_days(
             result
         ),
-        "Has the peak passed? Brier score (share right)": backtest_tables.peak(result),
+        "Has the peak passed? Brier score (share right)": backtest_text.peak(result),
     }
     for title, (header, rows) in sections.items():
         if len(header) > 1:
             print(f"\n{title}")
             print_table(header, rows)
-    print(f"\n{backtest_tables.KEY}")
+    print(f"\n{backtest_text.KEY}")

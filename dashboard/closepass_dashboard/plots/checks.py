@@ -11,7 +11,8 @@ from closepass.numerics.arrays import Floats
 from closepass.probability import Dilution, MonteCarlo, RadiusCurve, Risk
 from closepass.probability.sampling import Z_95
 from closepass.wording import distance_text, pc_text
-from closepass_dashboard.plots.style import BLUE, BROWN, GREY, TEAL, VIOLET, decade_ticks, level_zones
+from closepass_dashboard.plots.pc_axis import level_zones
+from closepass_dashboard.plots.style import BLUE, BROWN, GREY, TEAL, VIOLET, decade_ticks
 
 _DILUTION_STYLES = {
     "both": ("Both objects", BLUE, "solid"),
@@ -122,7 +123,7 @@ def _against_thresholds(
     labels = _labels(marks, points, curves[0], (left, right), (bottom, top))
     axes = ["log_input", "log_pc"]
     layers = [
-        *level_zones(thresholds),
+        level_zones(thresholds),
         *curves,
         hv.Points(
             [(*point, marker) for point, marker in zip(points, markers, strict=True)],

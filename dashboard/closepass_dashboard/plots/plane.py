@@ -43,7 +43,6 @@ def plane_plot(cloud: Cloud, scale: Scale = Scale.FIT) -> hv.Overlay:
         xlabel=f"Miss along the long axis of the errors ({x_unit})",
         ylabel=f"Miss across it ({y_unit})",
         title="Stretched to fit" if scale is Scale.FIT else "True scale",
-        fontsize={"title": "14px"},
         show_legend=False,
         hooks=[partial(keep_scale, low=low, high=high, unit_m=unit_m, true=scale is not Scale.FIT)],
     )
@@ -142,13 +141,14 @@ def _labels(cloud: Cloud, low_m: Floats, high_m: Floats, unit_m: Floats) -> hv.L
     line_m = np.array([0.0, 0.035 * span_m[1] * (1 if cloud.miss_m[1] >= 0 else -1)])
     wanted = [
         (-line_m - np.sign(line_m) * cloud.hbr_m, "hard body", PINK),
-        (cloud.miss_m + line_m, "estimated miss", BLUE),
+        (cloud.miss_m + line_m, "miss", BLUE),
     ]
     for sigmas, contour_m in zip(CONTOUR_SIGMAS, cloud.contours_m, strict=False):
         spot_m = contour_m[np.nanargmax(contour_m[:, 0] * (1 if cloud.miss_m[0] > 0 else -1))]
         if ((spot_m < low_m) | (spot_m > high_m)).any():
             spot_m = _crossing(contour_m, 0.7 * high_m[0], spot_m)
-        wanted.append((spot_m + 0.6 * line_m, f"{sigmas}σ", BLUE))
+        outward_m = np.array([np.sign(spot_m[0] - cloud.miss_m[0]) * 0.017 * span_m[0], 0.0])
+        wanted.append((spot_m + outward_m + 0.6 * line_m, f"{sigmas}σ", BLUE))
     labels: list[tuple[Floats, str, str]] = []
     for spot_m, text, colour in wanted:
         rooms_m = (span_m * [0.006 * (len(text) + len(other)), 0.035] for _, other, _ in labels)

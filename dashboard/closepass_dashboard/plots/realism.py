@@ -4,13 +4,13 @@ import math
 from collections.abc import Sequence
 
 import holoviews as hv
-import numpy as np
 
 from closepass.levels import Thresholds
 from closepass.realism import Method, Realism, WhatIf
 from closepass.realism.profile import NOMINAL
 from closepass.wording import pc_text
-from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks, level_zones
+from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place
+from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
 METHOD_COLOURS = {NOMINAL: GREY, Method.MATRIX: BLUE, Method.SCALAR: PINK, Method.PERCENTILE: TEAL}
 METHOD_LABELS = {NOMINAL: "As stated"} | {method: method.label for method in Method}
@@ -24,9 +24,9 @@ def pc_by_method(results: Sequence[Realism], thresholds: Thresholds) -> hv.Overl
     left, right = _decades([pc for row in rows for pc in row[1:] if pc is not None], thresholds)
     points, bars, labels = [], [], []
     for height, (name, pc, low, high) in enumerate(reversed(rows)):
-        place, text = _place(pc, left), pc_text(pc)
+        place, text = log_place(pc, left), pc_text(pc)
         if low is not None and high is not None:
-            bars.append((_place(low, left), height, _place(high, left), height))
+            bars.append((log_place(low, left), height, log_place(high, left), height))
             text += f" (95%: {pc_text(low)} to {pc_text(high)})"
         marker = "triangle" if pc < 10**left else "circle"
         points.append((place, height, METHOD_LABELS[name], text, METHOD_COLOURS[name], marker))
@@ -49,7 +49,7 @@ def pc_by_method(results: Sequence[Realism], thresholds: Thresholds) -> hv.Overl
         ylim=(-0.5, len(rows) - 0.3),
         xticks=decade_ticks(left, right, most=12),
         yticks=[(height, point[2]) for height, point in enumerate(points)],
-        xlabel="Probability of collision: green, yellow and red zones",
+        xlabel=ZONES_LABEL,
         ylabel="",
         show_grid=False,
         show_legend=False,
@@ -68,7 +68,7 @@ def what_if_curves(
     ):
         # Values under the scale are drawn just beyond it, so that the curve leaves the plot.
         rows = [
-            (math.log10(each), _place(pc, low - 3), f"×{each:g}", pc_text(pc))
+            (math.log10(each), log_place(pc, low - 3), f"×{each:g}", pc_text(pc))
             for each, pc in zip(factors, pcs, strict=True)
         ]
         curve = hv.Curve(rows, "log_factor", ["log_pc", "Factor", "Pc"], label=f"Moving the {role}'s")
@@ -79,7 +79,7 @@ def what_if_curves(
         )
     marker = "inverted_triangle" if supposed.pc < 10**low else "circle"
     chosen = (supposed.primary_sigma_factor, VIOLET), (supposed.secondary_sigma_factor, BLUE)
-    marks = [(math.log10(factor), _place(supposed.pc, low), colour, marker) for factor, colour in chosen]
+    marks = [(math.log10(factor), log_place(supposed.pc, low), colour, marker) for factor, colour in chosen]
     layers.append(
         hv.Scatter(marks, "log_factor", ["log_pc", "colour", "marker"]).opts(
             color="colour", marker="marker", size=11, show_legend=False
@@ -103,9 +103,5 @@ def what_if_curves(
 def _decades(pcs: Sequence[float], thresholds: Thresholds) -> tuple[float, float]:
     """An axis that holds both thresholds, and the values as far down as they matter."""
     green, red = math.log10(thresholds.green), math.log10(thresholds.red)
-    logs = [_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
+    logs = [log_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
     return math.floor(min(green - 1, *logs)), min(math.ceil(max(red + 0.5, *logs) + 0.3), 0.1)
-
-
-def _place(pc: float, floor: float) -> float:
-    return float(np.log10(np.maximum(pc, 10**floor)))

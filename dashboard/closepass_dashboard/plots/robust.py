@@ -2,18 +2,25 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import holoviews as hv
 import numpy as np
-from bokeh.models import CustomJSTickFormatter, FixedTicker
 
-from closepass.levels import Level, Thresholds
+from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter
 from closepass.robust import RobustInterval
 from closepass.robust.interval import scaled_cov_m2
 from closepass.wording import pc_text
-from closepass_dashboard.plots.style import BLUE, GREY, LEVEL_COLOURS, PINK, TEAL, decade_ticks
+from closepass_dashboard.plots.pc_axis import (
+    ZONES_LABEL,
+    level_colour_bar,
+    level_zones,
+    log_place,
+    lowest_decade,
+)
+from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, decade_ticks
 
 # The label, colour, dash and width of each kind of assumption.
 KIND_STYLES = {
@@ -25,34 +32,19 @@ SIGMA_FACTORS = (0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 10
 
 _TURN = np.linspace(0, 2 * np.pi, 121)
 _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
-_SHADES_A_DECADE = 4
-
-
-def lowest_decade(thresholds: Thresholds) -> int:
-    """Where a scale of Pc ends. Smaller values are drawn there."""
-    return math.floor(math.log10(thresholds.green)) - 3
-
-
-def log_place(pc: float, thresholds: Thresholds) -> float:
-    return math.log10(max(pc, 10.0 ** lowest_decade(thresholds)))
 
 
 def interval_bars(
     rows: Sequence[tuple[float, str, float, float]], thresholds: Thresholds, width: int
 ) -> hv.Overlay:
-    """Rows of (height, name, low, high) over the zones, which are one layer to keep sliders quick."""
+    """Rows of (height, name, low, high) over the zones."""
     left, heights = lowest_decade(thresholds), [row[0] for row in rows]
     bottom, top = min(heights) - 1, max(heights) + 1
-    edges = [left - 1, math.log10(thresholds.green), math.log10(thresholds.red), 1]
-    zones = [
-        (edges[index], bottom, edges[index + 1], top, LEVEL_COLOURS[level])
-        for index, level in enumerate((Level.GREEN, Level.YELLOW, Level.RED))
-    ]
     bars = [
         (
-            log_place(low, thresholds) - 0.03,
+            log_place(low, left) - 0.03,
             at,
-            log_place(high, thresholds) + 0.03,
+            log_place(high, left) + 0.03,
             at,
             name,
             pc_text(low),
@@ -63,7 +55,7 @@ def interval_bars(
     axes = ["log_pc", "row", "x1", "y1"]
     hovered = ["Case", "Lowest", "Highest"]
     return (
-        hv.Rectangles(zones, axes, "colour").opts(color="colour", alpha=0.14, line_alpha=0, show_legend=False)
+        level_zones(thresholds, pc_axis="x")
         * hv.Segments(bars, axes, hovered).opts(
             color=BLUE, line_width=width, tools=["hover"], hover_tooltips=hovered
         )
@@ -71,7 +63,7 @@ def interval_bars(
         xlim=(left - 0.2, 0.2),
         ylim=(bottom, top),
         xticks=[(at, f"≤{text}" if at == left else text) for at, text in decade_ticks(left, 0, most=10)],
-        xlabel="Probability of collision: green, yellow and red zones",
+        xlabel=ZONES_LABEL,
         ylabel="",
         show_grid=False,
         toolbar=None,
@@ -98,15 +90,7 @@ def pc_surface(interval: RobustInterval) -> hv.Overlay:
         ["shade", "Pc"],
         rtol=1e-3,
     ).opts(
-        cmap=_level_shades(thresholds),
-        clim=(lowest, 0),
-        colorbar=True,
-        clabel="Pc",
-        colorbar_opts={
-            "ticker": FixedTicker(ticks=list(range(lowest, 1))),
-            "formatter": CustomJSTickFormatter(code="return tick ? `1e${tick}` : '1'"),
-            "width": 12,
-        },
+        **level_colour_bar(lowest, 0, partial(interval.risk.level_of, thresholds=thresholds), "Pc"),
         tools=["hover"],
         hover_tooltips=[("Pc", "@Pc{%.2e}")],
         hover_formatters={"@Pc": "printf"},
@@ -136,6 +120,8 @@ def pc_surface(interval: RobustInterval) -> hv.Overlay:
 def end_ellipses(interval: RobustInterval, plane: Encounter) -> hv.Overlay:
     """The ellipses that give each end, along the axes of the stated one."""
     axes = np.linalg.eigh(plane.cov_m2)[1][:, ::-1]
+    # The least turn, as in the conjunction plane, so that the miss lies on the same side in both.
+    axes *= np.where(np.diag(axes) < 0, -1, 1)
     factors = {
         "other": (1.0, 1.0),
         "low": interval.variance_factors_low,
@@ -145,7 +131,7 @@ def end_ellipses(interval: RobustInterval, plane: Encounter) -> hv.Overlay:
         (kind, plane.miss_m @ axes, axes.T @ scaled_cov_m2(plane, *pair) @ axes)
         for kind, pair in factors.items()
     ]
-    return ellipse_plot(ellipses, plane.hbr_m, ("Along the long axis", "Along the short axis"), "As stated")
+    return ellipse_plot(ellipses, plane.hbr_m, ("Miss along the long axis", "Miss across it"), "As stated")
 
 
 def ellipse_plot(
@@ -195,13 +181,3 @@ def _cell_limits(variance_factors: Floats) -> tuple[float, float]:
 
 def _centres(start: float, stop: float, count: int) -> Floats:
     return start + (stop - start) * (np.arange(count) + 0.5) / count
-
-
-def _level_shades(thresholds: Thresholds) -> list[str]:
-    """Each level's colour, growing more opaque with Pc."""
-    lowest = lowest_decade(thresholds)
-    levels = [thresholds.level(10**middle) for middle in _centres(lowest, 0, -lowest * _SHADES_A_DECADE)]
-    return [
-        f"{LEVEL_COLOURS[level]}{round(110 + 130 * (index - levels.index(level)) / levels.count(level)):02x}"
-        for index, level in enumerate(levels)
-    ]

@@ -7,14 +7,13 @@ import numpy as np
 
 from closepass.robust.tracking import TrackingBounds, TrackingOutlook
 from closepass.wording import distance_text, pc_text
+from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
 from closepass_dashboard.plots.robust import (
     KIND_STYLES,
     ellipse_plot,
     interval_bars,
-    log_place,
-    lowest_decade,
 )
-from closepass_dashboard.plots.style import BLUE, PINK, TEAL, VIOLET, decade_ticks, level_zones
+from closepass_dashboard.plots.style import BLUE, PINK, TEAL, VIOLET, decade_ticks
 
 _OUTCOMES_DRAWN = 25
 
@@ -73,7 +72,7 @@ def interval_history(bounds: TrackingBounds) -> hv.Overlay:
     layers, points = [], []
     for kind, colour, marker in (("high", BLUE, "triangle"), ("low", TEAL, "inverted_triangle")):
         values = [stage.pc_high if kind == "high" else stage.pc_low for stage in bounds.history]
-        places = [math.nan if pc is None else log_place(pc, thresholds) for pc in values]
+        places = [math.nan if pc is None else log_place(pc, lowest) for pc in values]
         label, _, dash, width = KIND_STYLES[kind]
         layers.append(
             hv.Curve((hours, places), "hours", "log_pc", label=label).opts(

@@ -9,8 +9,8 @@ from scipy.special import log_ndtr, ndtri
 
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
-from closepass.significance import Significance, dense_curve
-from closepass.wording import distance_text, pc_text
+from closepass.significance import Significance, dense_curve, p_text
+from closepass.wording import distance_text
 from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, decade_ticks
 
 # Name, colour and dash of each pivot, in the order Wald, root, modified root.
@@ -20,6 +20,11 @@ PIVOT_STYLES = (
     ("Modified root", BLUE, "solid"),
 )
 _LOWEST_DECADE = -16
+
+
+def p_figure(p: float) -> str:
+    """p as its sentences give it, for a table or a tooltip: 0.18, or > 0.99."""
+    return p_text(p).removeprefix("p ").removeprefix("= ")
 
 
 def significance_curves(result: Significance, *, normal_scale: bool = False) -> hv.Overlay:
@@ -42,7 +47,7 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
     distances = [distance_text(metres) for metres in curve.distance_m]
 
     def line(pivots: Floats, name: str, colour: str, dash: str, width: float) -> hv.Curve:
-        chances = [pc_text(math.exp(log_p)) for log_p in log_ndtr(-pivots)]
+        chances = [p_figure(math.exp(log_p)) for log_p in log_ndtr(-pivots)]
         columns = place, height(pivots), distances, chances, np.round(pivots, 2)
         return hv.Curve(columns, "log_miss", ["height", "Miss", "p", "Sigmas"], label=name).opts(
             color=colour,
@@ -52,28 +57,33 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
             hover_tooltips=["Miss", "p", "Sigmas"],
         )
 
-    pivots = curve.pivots.wald, curve.pivots.root, curve.repaired_root
+    pivots = curve.pivots.wald, curve.pivots.root, curve.evidence_for_larger
+    # p is read from the solid curve. The interval's upper end is repaired the other way, and can lie off it.
+    variants = (
+        (curve.pivots.modified_root, "Unrepaired", GREY),
+        (curve.repaired_root, "For the interval", BLUE),
+    )
     low = math.log10(result.miss_low_m) if result.miss_low_m else left - 9
     band = low, bottom - 99, math.log10(result.miss_high_m), top + 99
     level, span = float(height(epsilon_pivot)), top - bottom
     guides = [(threshold, bottom - 99, threshold, top + 99), (left - 9, level, right + 9, level)]
+    mark = float(np.clip(height(p_pivot), bottom + 0.015 * span, top - 0.015 * span))
+    clear_of_mark = bottom + (0.03 if mark > bottom + 0.12 * span else 0.22) * span
     captions = [
-        (threshold, bottom + 0.03 * span, f"  threshold, {distance_text(result.threshold_m)}", "left"),
+        (threshold, clear_of_mark, f"  threshold, {distance_text(result.threshold_m)}", "left"),
         (right, level + 0.025 * span, f"epsilon, {result.epsilon:.2g} ", "right"),
     ]
     axes = ["log_miss", "height"]
-    mark = float(np.clip(height(p_pivot), bottom + 0.015 * span, top - 0.015 * span))
-    off_scale, beyond = p_pivot > extreme, "triangle" if normal_scale else "inverted_triangle"
+    unclipped = float(height(p_pivot))
+    marker = "inverted_triangle" if unclipped < bottom else "triangle" if unclipped > top else "circle"
     layers = [
-        hv.Rectangles([band], [*axes, "x1", "y1"], label="Interval").opts(
+        hv.Rectangles([band], [*axes, "x1", "y1"], label=f"{result.confidence * 100:g}% interval").opts(
             color=BLUE, alpha=0.1, line_alpha=0, show_legend=True
         ),
         hv.Segments(guides, [*axes, "x1", "y1"]).opts(color=GREY, line_width=1.5),
-        line(curve.pivots.modified_root, "Modified root before repair", BLUE, "dotted", 1),
         *(line(values, *style, 2.5) for values, style in zip(pivots, PIVOT_STYLES, strict=True)),
-        hv.Scatter([(threshold, mark)], *axes).opts(
-            color=BLUE, size=11, marker=beyond if off_scale else "circle"
-        ),
+        *(line(*variant, "dotted", 1.5) for variant in variants if normal_scale),
+        hv.Scatter([(threshold, mark)], *axes).opts(color=BLUE, size=11, marker=marker),
         hv.Labels(captions, axes, ["text", "align"]).opts(
             text_color=GREY, text_font_size="11px", text_align="align"
         ),
@@ -100,7 +110,7 @@ def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Over
         (
             update.days_to_tca,
             max(log_p, bottom),
-            pc_text(result.p_modified_root),
+            p_figure(result.p_modified_root),
             f"{distance_text(result.miss_low_m)} to {distance_text(result.miss_high_m)}",
             "inverted_triangle" if log_p < bottom else "circle",
         )

@@ -9,8 +9,9 @@ from closepass.levels import Thresholds
 from closepass.significance import Calibration
 from closepass.significance.calibration import QQ_SCORES, VARIANCE_FACTORS
 from closepass.wording import pc_text
+from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.significance import PIVOT_STYLES
-from closepass_dashboard.plots.style import BLUE, GREY, VIOLET, decade_ticks, level_zones
+from closepass_dashboard.plots.style import BLUE, GREY, VIOLET, decade_ticks
 
 _REACH = 4.5
 _DECADES_BELOW_GREEN = 7

@@ -11,7 +11,8 @@ from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import floored_pc_text
 from closepass.trend.vertex import VertexFit
 from closepass.wording import pc_text, percent_text
-from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET, decade_ticks, level_zones
+from closepass_dashboard.plots.pc_axis import level_zones
+from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET, decade_ticks
 
 _AXES = ["days", "log_pc"]
 _SCREENING_DAYS = 7.0

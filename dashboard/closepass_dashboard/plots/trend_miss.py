@@ -32,7 +32,7 @@ def miss_part_plot(history: MissHistory, part: int) -> hv.Overlay:
         for day, low, high in zip(days, lows_m, highs_m, strict=True)
     ]
     texts = [[distance_text(metres) for metres in column] for column in (values_m, sigmas_m)]
-    axes = ["days", f"part{part}"]
+    axes = ["days", "miss"]
     return hv.Overlay(
         [
             hv.Segments(lines, [*axes, "x1", "y1"], "colour").opts(color="colour", line_width=1.5, alpha=0.6),

@@ -14,17 +14,20 @@ from closepass.trend.backtest import backtest
 from closepass.trend.backtest_result import ALL_DAYS, Backtest, span_text
 from closepass.trend.fitting import fit_trend_model
 from closepass.trend.model import shipped_model
-from closepass_dashboard import backtest_tables, markup
+from closepass_dashboard import markup
 from closepass_dashboard.plots.backtest import crps_by_days_plot, reliability_plot, roc_plot
 from closepass_dashboard.state import State
+from closepass_dashboard.texts import backtest as text
 from closepass_dashboard.views.base import View
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
+from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
 _SCORES, _CURVES, _DAYS, _PEAK = _PARTS = ("Scores", "Reliability and ROC", "By days to TCA", "Peak passed")
-_WIDE = {"sizing_mode": "stretch_width", "margin": 0}
+_QUESTION = "How well would the forecasts have done on your past events?"
 _INVITATION = (
+    "This page is about all the loaded events, not the chosen one. "
     "A backtest fits every model on the earlier events and scores it on the later ones, beside a "
     "trivial baseline. It needs past events with several updates each, and may take a few minutes."
 )
@@ -40,8 +43,6 @@ _PEAK_GUIDE = (
 class BacktestView(View):
     """Every trend model scored on past events. Give it a `Catalog`, as `closepass.load` returns."""
 
-    _guide = "This page is about all the loaded events, not the chosen one."
-
     def __init__(self, events: Catalog | Event | State, *, dark: bool = False, **settings: Any) -> None:
         if not isinstance(events, Catalog):
             super().__init__(events, dark=dark, **settings)
@@ -53,28 +54,28 @@ class BacktestView(View):
 
     def _build(self) -> pn.Column:
         self._result: Backtest | None = None
-        self._lead, self._table, self._in_use = Text(markup.paragraph(_INVITATION)), Text(), Text()
+        self._lead, self._table, self._in_use = (
+            Text(markup.finding(_QUESTION), markup.aside(_INVITATION)),
+            Text(),
+            Text(margin=(16, 0, 6, 0)),
+        )
         self._run = Task(self._state.tab, "Run the backtest", self._prepare_backtest, self._take_result)
         self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 12, 0, 0), align="end")
         self._method = _menu("Model", {name: method for method, name in METHOD_NAMES.items()}, 190)
-        self._target = _menu(
-            "Forecast of", {name: key for key, name in backtest_tables.TARGET_NAMES.items()}, 140
-        )
+        self._target = _menu("Forecast of", {name: key for key, name in text.TARGET_NAMES.items()}, 140)
         self._span = _menu("Days to TCA", {span_text(ALL_DAYS): ALL_DAYS}, 100)
         self._level = _menu("Chance of", {"Not green": Level.YELLOW, "Red": Level.RED}, 105)
-        controls = pn.Row(
-            self._part, self._method, self._target, self._span, self._level, margin=(0, 0, 8, 0)
-        )
-        for widget in controls:
+        menus = controls(self._part, self._method, self._target, self._span, self._level)
+        for widget in menus:
             widget.param.watch(self._show_result, "value")
         self._left, self._right = self._plot(330), self._plot(330)
-        self._charts = pn.Row(self._left, self._right, **_WIDE)
-        self._results = pn.Column(controls, self._charts, self._table, visible=False, **_WIDE)
+        self._charts = row(self._left, self._right)
+        self._results = column(menus, self._charts, self._table, visible=False)
         self._fit = Task(self._state.tab, "Fit on the loaded events", self._prepare_fit, self._use_model)
         self._restore = pn.widgets.Button(label="Use the shipped model", margin=(4, 8, 4, 0))
         self._restore.on_click(lambda _: self._use_model(None))
-        models = pn.Row(FileDrop("Load a model file", self._load_model), self._restore, self._fit, **_WIDE)
-        return pn.Column(self._lead, self._run, self._results, self._in_use, models, **_WIDE)
+        models = row(FileDrop("Load a model file", self._load_model), self._restore, self._fit)
+        return column(self._lead, self._run, self._results, self._in_use, models)
 
     def _show(self, assessment: Assessment) -> None:
         model = assessment.settings.trend_model
@@ -84,7 +85,9 @@ class BacktestView(View):
         )
         if self._result and self._result.thresholds != assessment.settings.thresholds:
             self._result, self._results.visible = None, False
-            self._lead.show(markup.paragraph("The thresholds have changed. ", _INVITATION))
+            self._lead.show(
+                markup.finding(_QUESTION), markup.aside("The thresholds have changed. ", _INVITATION)
+            )
 
     def _prepare_backtest(self) -> Work:
         events, thresholds = self._state.catalog.events, self._state.settings.thresholds
@@ -118,8 +121,8 @@ class BacktestView(View):
             self._level.visible = self._right.pane.visible = part == _CURVES
             if part == _SCORES:
                 self._table.show(
-                    markup.table(*backtest_tables.scores(result, target, span)),
-                    markup.aside(backtest_tables.KEY),
+                    markup.table(*text.scores(result, target, span)),
+                    markup.aside(text.KEY),
                 )
             elif part == _CURVES:
                 self._left.show(reliability_plot(result, method, target, span, self._level.value))
@@ -129,7 +132,7 @@ class BacktestView(View):
                 self._left.show(crps_by_days_plot(result, method, target))
                 self._table.show(markup.aside("CRPS is the forecast's error: lower is better."))
             elif result.peak_scores():
-                self._table.show(markup.table(*backtest_tables.peak(result)), markup.aside(_PEAK_GUIDE))
+                self._table.show(markup.table(*text.peak(result)), markup.aside(_PEAK_GUIDE))
             else:
                 self._table.show(
                     markup.warning("No event has updates both before and after 3, 2 or 1 days to TCA.")

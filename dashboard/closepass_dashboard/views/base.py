@@ -1,9 +1,8 @@
-"""What every view has: a state to follow, a sentence on how to read it, and a reason when it cannot show."""
+"""What every view has: a state to follow, and a reason when it cannot show."""
 
-from typing import Any, ClassVar
+from typing import Any
 
 import panel as pn
-from markupsafe import Markup
 
 from closepass.assessment import Assessment
 from closepass.errors import InputError
@@ -12,6 +11,7 @@ from closepass_dashboard import markup
 from closepass_dashboard.background import explain
 from closepass_dashboard.notebook import ShownInNotebooks
 from closepass_dashboard.state import State
+from closepass_dashboard.widgets.layout import column
 from closepass_dashboard.widgets.live_plot import LivePlot
 from closepass_dashboard.widgets.text import Text, dress_widgets
 from closepass_dashboard.widgets.theme import themed
@@ -23,8 +23,6 @@ class View(ShownInNotebooks):
     A subclass builds its layout once in `_build`, and fills it in `_show`.
     """
 
-    _guide: ClassVar[str] = ""
-
     def __init__(self, event: Event | State, *, dark: bool = False, **settings: Any) -> None:
         super().__init__()
         alone = not isinstance(event, State)
@@ -32,15 +30,9 @@ class View(ShownInNotebooks):
         self._visible, self._stale = True, True
         self._plots: list[LivePlot] = []
         self._notice = Text(visible=False)
-        self._content = self._build()
-        self._body = pn.Column(
-            *([Text(markup.aside(self._guide), margin=(0, 0, 6, 0))] if self._guide else []),
-            self._content,
-            sizing_mode="stretch_width",
-            margin=0,
-        )
+        self._body = column(self._build())
         dress_widgets(self._body)
-        self._layout = pn.Column(self._notice, self._body, sizing_mode="stretch_width", margin=0)
+        self._layout = column(self._notice, self._body)
         self._root = self._framed() if alone else self._layout
         self._state.param.watch(self._refresh, "assessment")
         self._state.param.watch(self._follow_theme, "dark")
@@ -89,11 +81,11 @@ class View(ShownInNotebooks):
         self._notice.pane.visible = True
 
     def _explain_instead(self, reason: str) -> None:
-        self._notice.show(Markup('<p class="reason">{}</p>').format(reason))
+        self._notice.show(markup.reason(reason))
         self._notice.pane.visible, self._body.visible = True, False
 
     def _set_visible(self, visible: bool) -> None:
-        self._visible = self._layout.visible = visible
+        self._visible = visible
         if visible:
             self._follow_theme()
             if self._stale:
@@ -114,7 +106,5 @@ class View(ShownInNotebooks):
                 )
             )
         )
-        frame = pn.Column(
-            caption, self._layout, sizing_mode="stretch_width", margin=0, styles={"padding": "12px"}
-        )
+        frame = column(caption, self._layout, styles={"padding": "12px"})
         return themed(frame, self._state.dark)

@@ -1,6 +1,6 @@
 """Pc checks: how the headline depends on the errors and the radius, and whether sampling confirms it."""
 
-from functools import partial
+from typing import ClassVar, Generic, TypeVar
 
 import panel as pn
 from markupsafe import Markup
@@ -14,96 +14,133 @@ from closepass.wording import distance_text, pc_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.plots.checks import dilution_plot, monte_carlo_plot, radius_plot
-from closepass_dashboard.views.base import View
+from closepass_dashboard.views.parts import Part, PartedView, PartMaker
+from closepass_dashboard.widgets.layout import controls, row
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
-_DILUTION, _RADIUS, _SAMPLING = _PARTS = "Dilution and maximum Pc", "Radius and provider's Pc", "Monte Carlo"
-_GUIDES = {
-    _DILUTION: "Wide errors spread the probability thin. If the maximum lies left of the stated errors, "
-    "a low Pc reflects poor tracking rather than a safe miss. The curves hold the estimated miss fixed.",
-    _RADIUS: "While the disc is small against the errors, Pc grows with the square of the radius. "
-    "Some providers' values match a square drawn around the disc.",
-    _SAMPLING: "Draws pairs of orbits from the stated errors, flies them, and counts collisions. "
-    "Most draws are aimed near a collision and weighted back. This checks the method, not the errors.",
-}
-Check = Dilution | RadiusCurve | MonteCarlo
+Check = TypeVar("Check", Dilution, RadiusCurve, MonteCarlo)
 
 
-class ChecksView(View):
-    """Maximum Pc and dilution, Pc against the hard-body radius, and a Monte Carlo check."""
+class _CheckPart(Part, Generic[Check]):
+    """A check that runs in the background, and is kept until the update or its radius changes."""
 
-    def _build(self) -> pn.Column:
+    _guide: ClassVar[str]
+
+    def _build(self) -> list[pn.viewable.Viewable]:
         self._risk: Risk | None = None
-        self._checks: dict[str, Check] = {}
+        self._check: Check | None = None
         self._job = Job(self._state.tab)
-        self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(4, 16, 4, 0))
-        self._part.param.watch(self._refresh, "value")
-        self._sampling = Task(
-            self._state.tab, "Run the check", self._prepare_sampling, partial(self._keep, _SAMPLING)
-        )
-        self._lead, self._beside, self._chart = Text(), Text(width=320, margin=(0, 0, 0, 16)), self._plot(520)
-        wide = {"sizing_mode": "stretch_width", "margin": 0}
-        self._run, self._frame = pn.Row(self._sampling, **wide), pn.Column(self._chart, **wide)
-        return pn.Column(
-            self._lead,
-            pn.Row(self._part, self._run, **wide),
-            pn.Row(self._frame, self._beside, **wide),
-            **wide,
-        )
+        self._chart, self._beside = self._plot(500), Text(width=320, margin=(24, 0, 0, 16))
+        self._result = row(self._chart, self._beside)
+        return [self._result]
 
-    def _show(self, assessment: Assessment) -> None:
-        risk, part = assessment.latest.risk, self._part.value
-        self._job.cancel()
+    def show(self, assessment: Assessment) -> None:
+        risk = assessment.latest.risk
         if risk is not self._risk:
-            self._risk, self._checks = risk, {}
-            self._sampling.cancel()
-        risk.require_conjunction()
-        self._run.visible = part == _SAMPLING
-        if part in self._checks:
-            self._present(self._checks[part], risk, assessment.settings.thresholds)
-            return
-        self._frame.visible = False
-        self._lead.show(markup.finding(risk.summary))
-        self._beside.show(markup.aside(_GUIDES[part]))
-        if part != _SAMPLING:
-            work = partial(dilution if part == _DILUTION else radius_curve, risk)
-            self._job.start(work, partial(self._keep, part), self._fail, self._report)
+            self._risk, self._check = risk, None
+            self._say(risk.summary)
+            self._begin(risk)
+        if self._check is not None:
+            self._present(self._check, risk, assessment.settings.thresholds)
+        self._result.visible = self._check is not None
 
-    def _prepare_sampling(self) -> Work:
+    def _begin(self, risk: Risk) -> None:
+        raise NotImplementedError
+
+    def _present(self, check: Check, risk: Risk, thresholds: Thresholds) -> None:
+        raise NotImplementedError
+
+    def _say(self, finding: str) -> None:
+        self._lead.show(markup.finding(finding), markup.aside(self._guide))
+
+    def _start(self, work: Work) -> None:
+        self._job.start(
+            work,
+            self._keep,
+            lambda reason: self._lead.show(markup.reason(reason)),
+            lambda share, stage: self._say(f"{stage}… {share:.0%}"),
+        )
+
+    def _keep(self, check: Check) -> None:
+        self._check = check
+        self._refresh()
+
+
+class DilutionPart(_CheckPart[Dilution]):
+    _guide = (
+        "Wide errors spread the probability thin. If the maximum lies left of the stated errors, "
+        "a low Pc reflects poor tracking rather than a safe miss. The curves hold the estimated miss fixed."
+    )
+
+    def _begin(self, risk: Risk) -> None:
+        self._start(lambda progress: dilution(risk, progress))
+
+    def _present(self, check: Dilution, risk: Risk, thresholds: Thresholds) -> None:
+        self._say(check.summary)
+        self._chart.show(dilution_plot(check, thresholds))
+        self._beside.show(_maxima(check, risk, thresholds))
+
+
+class RadiusPart(_CheckPart[RadiusCurve]):
+    _guide = (
+        "While the disc is small against the errors, Pc grows with the square of the radius. "
+        "Some providers' values match a square drawn around the disc."
+    )
+
+    def _begin(self, risk: Risk) -> None:
+        self._start(lambda progress: radius_curve(risk, progress))
+
+    def _present(self, check: RadiusCurve, risk: Risk, thresholds: Thresholds) -> None:
+        self._say(_against_provider(risk))
+        self._chart.show(radius_plot(check, risk, thresholds))
+        self._beside.show(_values(risk))
+
+
+class SamplingPart(_CheckPart[MonteCarlo]):
+    _guide = (
+        "Draws pairs of orbits from the stated errors, flies them, and counts collisions. "
+        "Most draws are aimed near a collision and weighted back. This checks the method, not the errors."
+    )
+
+    def _build(self) -> list[pn.viewable.Viewable]:
+        self._task = Task(self._state.tab, "Run the check", self._prepare, self._keep)
+        return [controls(self._task), *super()._build()]
+
+    def _begin(self, risk: Risk) -> None:
+        self._task.cancel()
+
+    def _prepare(self) -> Work:
         risk = self._state.assessment.latest.risk
         return lambda progress: monte_carlo(risk, progress=progress)
 
-    def _report(self, share: float, stage: str) -> None:
-        self._lead.show(markup.finding(f"{stage}: {share:.0%}"))
-
-    def _fail(self, reason: str) -> None:
-        self._beside.show(markup.warning(reason))
-
-    def _keep(self, part: str, check: Check) -> None:
-        self._checks[part] = check
-        self._refresh()
-
-    def _present(self, check: Check, risk: Risk, thresholds: Thresholds) -> None:
-        if isinstance(check, Dilution):
-            lead, plot, details = check.summary, dilution_plot(check, thresholds), _maxima(check, thresholds)
-        elif isinstance(check, RadiusCurve):
-            lead, plot, details = _against_provider(risk), radius_plot(check, risk, thresholds), _values(risk)
-        else:
-            lead, plot, details = _verdict(check, risk), monte_carlo_plot(check, risk), _sampled(check, risk)
-        self._lead.show(markup.finding(lead))
-        self._chart.show(plot)
-        self._frame.visible = True
-        self._beside.show(details, markup.aside(_GUIDES[self._part.value]))
+    def _present(self, check: MonteCarlo, risk: Risk, thresholds: Thresholds) -> None:
+        self._say(_verdict(check, risk))
+        self._chart.show(monte_carlo_plot(check, risk))
+        self._beside.show(_sampled(check, risk))
 
 
-def _maxima(result: Dilution, thresholds: Thresholds) -> Markup:
+class ChecksView(PartedView):
+    """Maximum Pc and dilution, Pc against the hard-body radius, and a Monte Carlo check."""
+
+    _part_makers: ClassVar = {
+        "Dilution and maximum Pc": DilutionPart,
+        "Radius and provider's Pc": RadiusPart,
+        "Monte Carlo": SamplingPart,
+    }
+
+    def _chosen(self, assessment: Assessment) -> PartMaker:
+        assessment.latest.risk.require_conjunction()
+        return super()._chosen(assessment)
+
+
+def _maxima(result: Dilution, risk: Risk, thresholds: Thresholds) -> Markup:
     rows = [
         (
             name.capitalize(),
             f"×{curve.best_sigma_factor:.2g}" if curve.max_pc > 1.02 * result.pc else "×1",
             pc_text(curve.max_pc),
-            markup.badge(thresholds.level(curve.max_pc)),
+            markup.badge(risk.level_of(curve.max_pc, thresholds)),
         )
         for name, curve in result.curves.items()
     ]

@@ -10,7 +10,6 @@ from markupsafe import Markup
 from closepass.assessment import Assessment
 from closepass.errors import InputError
 from closepass.headline import Headline
-from closepass.levels import Thresholds
 from closepass.maneuver import (
     DEFAULT_EXECUTION_ERROR,
     Burn,
@@ -24,11 +23,12 @@ from closepass.messages import Event
 from closepass.probability import Risk
 from closepass.progress import Progress
 from closepass.settings import Settings
-from closepass.wording import distance_text, pc_text, time_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.plots.maneuver import burn_map
+from closepass_dashboard.texts import maneuver as text
 from closepass_dashboard.views.base import View
+from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
@@ -42,16 +42,14 @@ _MAP_FIELDS = {
     "largest_mps": ("Largest burn (mm/s)", "automatic", 1e-3),
 }
 _BURN_FIELDS = {"lead_s": ("Hours before TCA", "", 3600.0), "delta_v_mps": ("Burn (± mm/s)", "", 1e-3)}
-_WIDE = {"sizing_mode": "stretch_width", "margin": 0}
+_GUIDE = (
+    "Each cell is one burn by the primary, in the colour that the event would then have. The blue line "
+    "is where Pc reaches the target. An earlier start may find a smaller burn."
+)
 
 
 class ManeuverView(View):
     """Pc over along-track burns by the primary, and the smallest that reaches a target."""
-
-    _guide = (
-        "Each cell is one burn by the primary, in the colour that the event would then have. The blue line "
-        "is where Pc reaches the target. An earlier start may find a smaller burn."
-    )
 
     def _build(self) -> pn.Column:
         self._job = Job(self._state.tab)
@@ -67,16 +65,14 @@ class ManeuverView(View):
         side = pn.Column(
             self._chosen,
             Text(markup.heading("● Try your own")),
-            pn.Row(*burn, **_WIDE),
+            controls(*burn),
             self._trial,
             self._tried,
             width=350,
             margin=(0, 0, 0, 14),
         )
-        self._map_column = pn.Column(self._map, self._notes, **_WIDE)
-        return pn.Column(
-            self._lead, pn.Row(*options, **_WIDE), pn.Row(self._map_column, side, **_WIDE), **_WIDE
-        )
+        self._map_column = column(self._map, self._notes)
+        return column(self._lead, controls(*options), row(self._map_column, side))
 
     def _field(self, name: str, label: str, empty: str, unit: float, width: int) -> NumberField:
         self._fields[name] = NumberField(
@@ -85,7 +81,7 @@ class ManeuverView(View):
             label=label,
             placeholder=empty,
             width=width,
-            margin=(0, 8, 6, 0),
+            margin=(0, 8, 0, 0),
         )
         return self._fields[name]
 
@@ -138,28 +134,28 @@ class ManeuverView(View):
         ]
 
     def _report(self, share: float, stage: str) -> None:
-        self._lead.show(markup.finding(f"{stage}… {share:.0%}"))
+        self._lead.show(markup.finding(f"{stage}… {share:.0%}"), markup.aside(_GUIDE))
 
     def _show_no_map(self, reason: Markup) -> None:
         self._space = None
-        self._lead.show(reason)
+        self._lead.show(reason, markup.aside(_GUIDE))
         self._chosen.show()
         self._notes.show()
         self._map.pane.visible = False
 
     def _show_space(self, space: TradeSpace) -> None:
         self._space, thresholds = space, self._state.settings.thresholds
-        self._lead.show(markup.finding(space.summary))
+        self._lead.show(markup.finding(space.summary), markup.aside(_GUIDE))
         picked = {
             "★ Smallest burn": space.smallest,
             "◆ Smallest that worsens no other event": space.alternative,
         }
         self._chosen.show(
-            *(markup.heading(name) + _outcome(each, thresholds) for name, each in picked.items() if each)
+            *(markup.heading(name) + self._outcome(each) for name, each in picked.items() if each)
         )
         self._notes.show(markup.warnings(space.flags))
         self._map.pane.visible = True
-        self._map.show(burn_map(space, thresholds))
+        self._map.show(burn_map(space, self._state.assessment.latest.risk, thresholds))
 
     def _prepare_trial(self) -> Work:
         if not self._entered.keys() >= _BURN_FIELDS.keys():
@@ -174,33 +170,16 @@ class ManeuverView(View):
 
     def _show_trial(self, outcome: BurnOutcome) -> None:
         thresholds = self._state.settings.thresholds
-        self._tried.show(
-            _outcome(outcome, thresholds), "" if self._space else markup.warning(NEEDS_SCREENING.text)
-        )
+        self._tried.show(self._outcome(outcome), "" if self._space else markup.warning(NEEDS_SCREENING.text))
         if self._space:
-            self._map.show(burn_map(self._space, thresholds, outcome))
+            self._map.show(burn_map(self._space, self._state.assessment.latest.risk, thresholds, outcome))
+
+    def _outcome(self, outcome: BurnOutcome) -> Markup:
+        assessment = self._state.assessment
+        others = _with_risks(self._other_events(assessment), assessment.settings)
+        risks = {event.id: risk for event, risk in others}
+        return text.outcome_tables(outcome, assessment.latest.risk, risks, assessment.settings.thresholds)
 
 
 def _with_risks(events: list[Event], settings: Settings) -> list[tuple[Event, Risk]]:
     return [(event, Headline.of(event.latest, settings).risk) for event in events]
-
-
-def _outcome(outcome: BurnOutcome, thresholds: Thresholds) -> Markup:
-    def graded(pc: float | None) -> Markup:
-        return markup.join(markup.badge(thresholds.level(pc)), " ", pc_text(pc))
-
-    own = [
-        ("Burn", str(outcome.burn)),
-        ("At", time_text(outcome.time)),
-        ("Pc after", markup.join(graded(outcome.pc), f" ({outcome.risk.method_name})")),
-        ("Miss after", distance_text(outcome.miss_m)),
-    ]
-    others = [(each.other_object, pc_text(each.pc_before), graded(each.pc_after)) for each in outcome.others]
-    notes = (markup.aside(f"{each.other_object}: {each.note}") for each in outcome.others if each.note)
-    alone = markup.aside("This satellite has no other open event after the burn.")
-    return markup.join(
-        markup.table((), own),
-        markup.warnings(flag for flag in outcome.flags if flag is not NEEDS_SCREENING),
-        markup.table(("Its other events", "Pc now", "After"), others) if others else alone,
-        *notes,
-    )

@@ -11,36 +11,33 @@ from closepass_dashboard import markup
 from closepass_dashboard.plots.plane import Scale, plane_plot
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK
 from closepass_dashboard.views.base import View
+from closepass_dashboard.widgets.layout import column, row
 from closepass_dashboard.widgets.text import Text
 
 _SWATCH = Markup('<span style="display: inline-block; border-radius: 50%; color: {}; {}"></span>')
 _OUTLINE = "width: 14px; height: 8px; border: 1.5px solid"
 _AREA = f"{_OUTLINE}; background: color-mix(in srgb, currentColor 35%, transparent)"
 _DOT = "width: 6px; height: 6px; margin-left: 5px; background: currentColor"
+_GUIDE = (
+    "The view is along the relative velocity, with the primary at the origin. "
+    "Pc is the share of the blue cloud that falls in the hard-body disc."
+)
 
 
 class PlaneView(View):
     """The hard body, the miss and its errors, in the plane normal to the relative velocity."""
-
-    _guide = (
-        "The view is along the relative velocity, with the primary at the origin. "
-        "Pc is the share of the blue cloud that falls in the hard-body disc."
-    )
 
     def _build(self) -> pn.Column:
         self._lead, self._beside = Text(), Text(width=260, margin=(0, 0, 0, 16))
         self._scale = pn.widgets.RadioButtonGroup(options=[each.value for each in Scale], margin=(0, 0, 4, 0))
         self._scale.param.watch(self._refresh, "value")
         self._chart = self._plot(540)
-        wide = {"sizing_mode": "stretch_width", "margin": 0}
-        return pn.Column(
-            self._lead, pn.Row(pn.Column(self._scale, self._chart, **wide), self._beside, **wide), **wide
-        )
+        return column(self._lead, row(column(self._scale, self._chart), self._beside))
 
     def _show(self, assessment: Assessment) -> None:
         risk = assessment.latest.risk
         cloud = error_cloud(risk, [(each.days_to_tca, each.risk) for each in assessment.updates[:-1]])
-        self._lead.show(markup.finding(risk.summary))
+        self._lead.show(markup.finding(risk.summary), markup.aside(_GUIDE))
         self._chart.show(plane_plot(cloud, Scale(self._scale.value)))
         reason = markup.paragraph(risk.reason) if risk.pc is not None else ""
         flags = [flag for flag in risk.flags if flag.code != "classic_fails" and flag.text != risk.summary]

@@ -1,6 +1,5 @@
 """The parts of the realism view that give this event's Pc."""
 
-from collections.abc import Callable
 from contextlib import suppress
 
 import panel as pn
@@ -11,38 +10,16 @@ from closepass.realism import Method, Role, realistic_pc, what_if
 from closepass.realism.supposition import pc_or_nan
 from closepass_dashboard import markup
 from closepass_dashboard.plots.realism import pc_by_method, what_if_curves
-from closepass_dashboard.state import State
-from closepass_dashboard.widgets.live_plot import LivePlot
+from closepass_dashboard.views.parts import Part
 from closepass_dashboard.widgets.text import Text
 
 _ROLES = (Role.PRIMARY, Role.SECONDARY)
 _SIGMA_FACTORS = (0.1, 0.15, 0.2, 0.25, 0.33, 0.4, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.0, 10.0)
 
 
-class Part:
-    """One page of the realism view, built when it is first chosen."""
-
-    def __init__(
-        self,
-        state: State,
-        plot: Callable[[int], LivePlot],
-        refresh: Callable[..., None],
-        change: Callable[..., None],
-    ) -> None:
-        self._state, self._new_plot, self._refresh, self._change = state, plot, refresh, change
-        self._lead = Text()
-        self.layout = pn.Column(self._lead, *self._build(), sizing_mode="stretch_width", margin=0)
-
-    def show(self, assessment: Assessment) -> None:
-        raise NotImplementedError
-
-    def _build(self) -> list[pn.viewable.Viewable]:
-        raise NotImplementedError
-
-
 class MixturePart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
-        self._scale, self._details = self._new_plot(300), Text()
+        self._scale, self._details = self._plot(300), Text(margin=(10, 0, 0, 0))
         self._ranges: dict[str, tuple[float, float]] = {}
         self._adopt = pn.widgets.Button(label="Use these ranges in the robust interval", margin=(2, 0))
         self._adopt.on_click(lambda _: self._change(**self._ranges))
@@ -91,7 +68,7 @@ class WhatIfPart(Part):
         ]
         for slider in self._sliders:
             slider.param.watch(self._refresh, "value")
-        self._curves = self._new_plot(440)
+        self._curves = self._plot(440)
         return [pn.Row(*self._sliders, margin=0), self._curves]
 
     def show(self, assessment: Assessment) -> None:

@@ -8,7 +8,8 @@ from closepass.realism.autocorrelation import null_band
 from closepass_dashboard import markup
 from closepass_dashboard.plots.realism import METHOD_LABELS
 from closepass_dashboard.plots.realism_evidence import autocorrelation_plot, distance_tails
-from closepass_dashboard.views.realism_event import Part
+from closepass_dashboard.views.parts import Part
+from closepass_dashboard.widgets.layout import row
 from closepass_dashboard.widgets.text import Text
 
 
@@ -19,8 +20,8 @@ class _ProfilePart(Part):
         options = {role.capitalize(): role for role in (Role.SECONDARY, Role.PRIMARY)}
         self._role = pn.widgets.RadioButtonGroup(options=options, margin=(0, 0, 4, 0))
         self._role.param.watch(self._refresh, "value")
-        self._figure, self._notes = self._new_plot(460), Text(width=330, margin=(28, 0, 0, 16))
-        return [self._role, pn.Row(self._figure, self._notes, sizing_mode="stretch_width", margin=0)]
+        self._figure, self._notes = self._plot(460), Text(width=330, margin=(28, 0, 0, 16))
+        return [self._role, row(self._figure, self._notes)]
 
     def _profile(self, assessment: Assessment) -> Profile:
         profiles = assessment.require("realism").profiles

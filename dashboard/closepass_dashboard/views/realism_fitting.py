@@ -30,8 +30,9 @@ from closepass_dashboard import markup
 from closepass_dashboard.plots.realism import METHOD_LABELS
 from closepass_dashboard.plots.realism_events import colour_moves, ratio_distribution
 from closepass_dashboard.stored_settings import stored_settings
-from closepass_dashboard.views.realism_event import Part
+from closepass_dashboard.views.parts import Part
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
+from closepass_dashboard.widgets.layout import column, row
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
@@ -42,9 +43,9 @@ class AllEventsPart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
         self._inputs: tuple[Any, ...] = ()
         self._task = Task(self._state.tab, "Compare again", self._prepare, self._done)
-        self._moves, self._ratios, self._table = self._new_plot(330), self._new_plot(330), Text()
-        plots = pn.Row(self._moves, self._ratios, sizing_mode="stretch_width", margin=0)
-        self._results = pn.Column(plots, self._table, sizing_mode="stretch_width", margin=0)
+        self._moves, self._ratios, self._table = self._plot(330), self._plot(330), Text(margin=(10, 0, 0, 0))
+        plots = row(self._moves, self._ratios)
+        self._results = column(plots, self._table)
         return [self._results, self._task]
 
     def show(self, assessment: Assessment) -> None:
@@ -115,12 +116,7 @@ class FittingPart(Part):
         self._outcome, self._loaded = Text(), Text()
         self._remove = pn.widgets.Button(label="Remove all profiles", margin=(2, 0))
         self._remove.on_click(self._remove_all)
-        actions = pn.Row(
-            FileDrop("Fit from files", self._fit_files),
-            self._task,
-            sizing_mode="stretch_width",
-            margin=(0, 0, 8, 0),
-        )
+        actions = row(FileDrop("Fit from files", self._fit_files), self._task, margin=(0, 0, 8, 0))
         return [pn.Row(*self._options.values(), margin=0), actions, self._outcome, self._loaded, self._remove]
 
     def show(self, assessment: Assessment) -> None:

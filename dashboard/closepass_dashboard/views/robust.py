@@ -1,50 +1,30 @@
 """Robust: Pc when the stated errors cannot be taken at their word."""
 
-from typing import Protocol
+from typing import ClassVar
 
-import panel as pn
-
-from closepass.assessment import Assessment
 from closepass_dashboard.views.base import View
+from closepass_dashboard.views.parts import Part, PartedView
 from closepass_dashboard.views.robust_interval import IntervalPart
-from closepass_dashboard.widgets.text import dress_widgets
-
-_MESSAGE, _OUTLOOK, _SCENARIO = "This message", "Would more tracking help?", "Tracking scenario"
 
 
-class _Part(Protocol):
-    layout: pn.Column
+# These two import the tracking filter, which takes a second, and most visits do not need it.
+def _outlook_part(view: View) -> Part:
+    from closepass_dashboard.views.robust_outlook import OutlookPart
 
-    def show(self, assessment: Assessment) -> None: ...
+    return OutlookPart(view)
 
 
-class RobustView(View):
-    """The interval for one message, what more tracking could do to it, and bounds for a tracking scenario."""
+def _scenario_part(view: View) -> Part:
+    from closepass_dashboard.views.robust_scenario import ScenarioPart
 
-    def _build(self) -> pn.Column:
-        self._choice = pn.widgets.RadioButtonGroup(
-            options=[_MESSAGE, _OUTLOOK, _SCENARIO], margin=(0, 0, 8, 0)
-        )
-        self._choice.param.watch(self._refresh, "value")
-        self._parts: dict[str, _Part] = {}
-        self._column = pn.Column(self._choice, sizing_mode="stretch_width", margin=0)
-        return self._column
+    return ScenarioPart(view)
 
-    def _show(self, assessment: Assessment) -> None:
-        chosen = self._choice.value
-        if chosen not in self._parts:
-            self._parts[chosen] = self._new_part(chosen)
-            dress_widgets(self._parts[chosen].layout)
-            self._column.append(self._parts[chosen].layout)
-        for name, part in self._parts.items():
-            part.layout.visible = name == chosen
-        self._parts[chosen].show(assessment)
 
-    def _new_part(self, name: str) -> _Part:
-        if name == _MESSAGE:
-            return IntervalPart(self._plot, self._change)
-        # The filter takes a second to import, and most visits do not need it.
-        from closepass_dashboard.views.robust_outlook import OutlookPart
-        from closepass_dashboard.views.robust_scenario import ScenarioPart
+class RobustView(PartedView):
+    """The interval for one update, what more tracking could do to it, and bounds for a tracking scenario."""
 
-        return (OutlookPart if name == _OUTLOOK else ScenarioPart)(self._state, self._plot)
+    _part_makers: ClassVar = {
+        "This update": IntervalPart,
+        "Would more tracking help?": _outlook_part,
+        "Tracking scenario": _scenario_part,
+    }

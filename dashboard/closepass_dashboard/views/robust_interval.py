@@ -1,9 +1,7 @@
 """The part of the Robust view that bounds one message's Pc."""
 
 import math
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import panel as pn
 
@@ -12,22 +10,19 @@ from closepass.robust import DEFAULT_VARIANCE_RANGE
 from closepass.robust.interval import Range
 from closepass_dashboard import markup
 from closepass_dashboard.plots.robust import SIGMA_FACTORS, end_ellipses, interval_scale, pc_surface
-from closepass_dashboard.widgets.live_plot import LivePlot
+from closepass_dashboard.views.parts import Part
+from closepass_dashboard.widgets.layout import row
 from closepass_dashboard.widgets.text import Text
-
-WIDE: dict[str, Any] = {"sizing_mode": "stretch_width", "margin": 0}
 
 _SETTINGS = {"Primary": "primary_variance_range", "Secondary": "secondary_variance_range"}
 _GUIDE = (
-    "Set how wrong each object's stated sigmas might be. If the whole "
-    "bar lies in one zone, the decision does not "
-    "hang on the covariances."
+    "Set how wrong each object's stated sigmas might be. If the whole bar lies in one zone, the "
+    "decision does not hang on the covariances."
 )
 
 
-class IntervalPart:
-    def __init__(self, new_plot: Callable[[int], LivePlot], change: Callable[..., None]) -> None:
-        self._change = change
+class IntervalPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
         self._shown: dict[str, tuple[int, ...]] = {}
         self._from_profile: dict[str, Range] = {}
         self._sliders = {
@@ -41,27 +36,16 @@ class IntervalPart:
         for role, slider in self._sliders.items():
             slider.param.watch(partial(self._slide, role), "value")
         reset = pn.widgets.Button(label="Reset", margin=(4, 8, 0, 0))
-        reset.on_click(lambda _: change(**dict.fromkeys(_SETTINGS.values(), DEFAULT_VARIANCE_RANGE)))
+        reset.on_click(lambda _: self._change(**dict.fromkeys(_SETTINGS.values(), DEFAULT_VARIANCE_RANGE)))
         self._adopt = pn.widgets.Button(label="Use the realism profile's ranges", margin=(4, 0, 0, 0))
-        self._adopt.on_click(lambda _: change(**self._from_profile))
-        self._lead = Text()
-        self._scale, self._surface, self._ellipses = new_plot(115), new_plot(400), new_plot(400)
-        self._body = pn.Column(
-            pn.Row(*sliders, reset, self._adopt, **WIDE),
-            self._scale,
-            pn.Row(self._surface, self._ellipses, **WIDE),
-            **WIDE,
-        )
-        self.layout = pn.Column(self._lead, self._body, **WIDE)
+        self._adopt.on_click(lambda _: self._change(**self._from_profile))
+        self._scale, self._surface, self._ellipses = self._plot(115), self._plot(400), self._plot(400)
+        return [row(*sliders, reset, self._adopt), self._scale, row(self._surface, self._ellipses)]
 
     def show(self, assessment: Assessment) -> None:
-        interval, profiles = assessment.robust, assessment.settings.realism
-        self._body.visible = interval is not None
-        if interval is None:
-            self._lead.show(markup.paragraph(assessment.unavailable["robust"].text))
-            return
+        interval, profiles = assessment.require("robust"), assessment.settings.realism
         self._lead.show(
-            markup.finding(interval.summary), markup.warnings(interval.flags), markup.aside(_GUIDE)
+            markup.finding(interval.summary), markup.aside(_GUIDE), markup.warnings(interval.flags)
         )
         for (role, slider), limits in zip(self._sliders.items(), interval.variance_ranges, strict=True):
             low, high = map(math.sqrt, limits)

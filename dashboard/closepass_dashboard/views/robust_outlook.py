@@ -1,21 +1,19 @@
 """The part of the Robust view that asks whether more tracking would help."""
 
 import re
-from collections.abc import Callable
 
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.errors import InputError, Unavailable
+from closepass.errors import InputError
 from closepass.robust import RobustInterval, Verdict
 from closepass.robust.tracking import TrackingOutlook, tracking_outlook
 from closepass.robust.tracking.outlook import OUTCOMES, scenario_of
 from closepass.wording import pc_text, percent_text
 from closepass_dashboard import markup
 from closepass_dashboard.plots.robust_tracking import outcome_intervals
-from closepass_dashboard.state import State
-from closepass_dashboard.views.robust_interval import WIDE
-from closepass_dashboard.widgets.live_plot import LivePlot
+from closepass_dashboard.views.parts import Part
+from closepass_dashboard.widgets.layout import controls, row
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
@@ -30,15 +28,13 @@ _ENDINGS = {
     Verdict.UNDECIDED: "Undecided",
 }
 _GUIDE = (
-    "Choose when tracking would come and how well each observation "
-    "fixes the position. Closepass simulates what "
-    "it might show, and the robust interval that would follow."
+    "Choose when tracking would come and how well each observation fixes the position. Closepass "
+    "simulates what it might show, and the robust interval that would follow."
 )
 
 
-class OutlookPart:
-    def __init__(self, state: State, new_plot: Callable[[int], LivePlot]) -> None:
-        self._state = state
+class OutlookPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
         self._interval: RobustInterval | None = None
         self._hours_left: float | None = None
         self._plan = ""
@@ -48,22 +44,16 @@ class OutlookPart:
             label="Accuracy (m, 1 sigma)", value="50", width=150, margin=margin
         )
         self._tracked = pn.widgets.Select(label="Track", options=list(_TRACKED), width=150, margin=margin)
-        self._task = Task(state.tab, "Simulate the tracking", self._prepare, self._show_outlook)
+        self._task = Task(self._state.tab, "Simulate the tracking", self._prepare, self._show_outlook)
         for widget in (self._hours, self._accuracy, self._tracked):
             widget.param.watch(lambda _: self._clear_result(), "value")
-        self._lead, self._finding, self._beside = Text(), Text(), Text(width=350, margin=(0, 0, 0, 14))
-        self._chart = new_plot(480)
-        self._result = pn.Column(
-            self._finding, pn.Row(self._chart, self._beside, **WIDE), visible=False, **WIDE
-        )
-        self._controls = pn.Row(
-            self._hours,
-            self._accuracy,
-            self._tracked,
-            pn.Row(self._task, align="end", **WIDE),
-            **WIDE | {"margin": (0, 0, 8, 0)},
-        )
-        self.layout = pn.Column(self._lead, self._controls, self._result, **WIDE)
+        self._beside = Text(width=350, margin=(0, 0, 0, 14))
+        self._chart = self._plot(480)
+        self._result = row(self._chart, self._beside, visible=False)
+        return [
+            controls(self._hours, self._accuracy, self._tracked, row(self._task, align="end")),
+            self._result,
+        ]
 
     def show(self, assessment: Assessment) -> None:
         if assessment.robust is not self._interval:
@@ -71,15 +61,7 @@ class OutlookPart:
             self._task.cancel()
             self._clear_result()
         update = assessment.latest.update
-        try:
-            interval = assessment.require("robust")
-            scenario_of(update, interval)
-        except Unavailable as reason:
-            self._controls.visible = False
-            self._lead.show(markup.paragraph(str(reason)))
-            return
-        self._controls.visible = True
-        self._lead.show(markup.aside(_GUIDE))
+        scenario_of(update, assessment.require("robust"))
         if self._hours_left != 24 * update.days_to_tca:
             self._hours_left = 24 * update.days_to_tca
             self._hours.value = ", ".join(
@@ -87,6 +69,7 @@ class OutlookPart:
             )
 
     def _clear_result(self) -> None:
+        self._lead.show(markup.finding("Would more tracking settle the decision?"), markup.aside(_GUIDE))
         self._result.visible = False
 
     def _prepare(self) -> Work:
@@ -116,7 +99,7 @@ class OutlookPart:
             (words, percent_text(likely[end]), percent_text(colliding[end]))
             for end, words in _ENDINGS.items()
         ]
-        self._finding.show(markup.finding(outlook.summary))
+        self._lead.show(markup.finding(outlook.summary), markup.aside(_GUIDE))
         self._beside.show(
             markup.paragraph(self._plan),
             markup.table(("It would end", "Chance", "If colliding"), rows),

@@ -1,6 +1,5 @@
 """The part of the Robust view that runs a tracking scenario: a sample, or one that is uploaded."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import panel as pn
@@ -22,11 +21,10 @@ from closepass_dashboard.plots.robust_tracking import (
     posterior_ellipses,
 )
 from closepass_dashboard.resources import SAMPLE_DATA
-from closepass_dashboard.robust_tables import HEADER, evidence_rows, method_text
-from closepass_dashboard.state import State
-from closepass_dashboard.views.robust_interval import WIDE
+from closepass_dashboard.texts.robust import HEADER, evidence_rows, method_text
+from closepass_dashboard.views.parts import Part
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
-from closepass_dashboard.widgets.live_plot import LivePlot
+from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
@@ -35,34 +33,31 @@ _PLOTS = {
     "Closest distance": distance_distributions,
     "As observations arrive": interval_history,
 }
-_GUIDE = (
-    "A scenario has its own two objects, apart from the event above, "
-    "and their observations. Pc is bounded over "
-    "every covariance and sensor noise that it allows. Upload a scenario together with its observations."
+_INVITATION = markup.finding("Bound Pc from the observations themselves.") + markup.aside(
+    "A scenario has its own two objects, apart from the event above, and their observations. Pc is bounded "
+    "over every covariance and sensor noise that it allows. Upload a scenario together with its observations."
 )
 
 
-class ScenarioPart:
-    def __init__(self, state: State, new_plot: Callable[[int], LivePlot]) -> None:
-        self._state = state
+class ScenarioPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
         self._bounds: TrackingBounds | None = None
         samples = map(load_scenario, sorted((SAMPLE_DATA / "scenarios").glob("*.toml")))
         self._scenarios: dict[str, Scenario] = {f"Sample {each.name}": each for each in samples}
         self._samples = list(self._scenarios)
         self._choice = pn.widgets.Select(options=self._samples, width=420, margin=(4, 8, 4, 0))
         self._choice.param.watch(lambda _: self._forget(), "value")
-        self._task = Task(state.tab, "Bound Pc", self._prepare, self._show_bounds)
+        self._task = Task(self._state.tab, "Bound Pc", self._prepare, self._show_bounds)
         drop = FileDrop(
             "Upload a scenario", self._upload, most_bytes=MOST_SCENARIO_BYTES + MOST_OBSERVATION_BYTES
         )
         self._view = pn.widgets.RadioButtonGroup(options=list(_PLOTS), margin=(0, 0, 4, 0))
         self._view.param.watch(lambda _: self._draw(), "value")
-        self._lead, self._beside = Text(markup.aside(_GUIDE)), Text(width=440, margin=(0, 0, 0, 14))
-        self._chart = new_plot(490)
-        self._result = pn.Row(pn.Column(self._view, self._chart, **WIDE), self._beside, visible=False, **WIDE)
-        self.layout = pn.Column(
-            pn.Row(self._choice, drop, self._task, **WIDE), self._lead, self._result, **WIDE
-        )
+        self._lead.show(_INVITATION)
+        self._beside = Text(width=440, margin=(0, 0, 0, 14))
+        self._chart = self._plot(470)
+        self._result = row(column(self._view, self._chart), self._beside, visible=False)
+        return [controls(self._choice, drop, self._task), self._result]
 
     def show(self, assessment: Assessment) -> None:
         if self._bounds and self._bounds.thresholds != assessment.settings.thresholds:
@@ -71,14 +66,14 @@ class ScenarioPart:
     def _forget(self) -> None:
         self._task.cancel()
         self._bounds, self._result.visible = None, False
-        self._lead.show(markup.aside(_GUIDE))
+        self._lead.show(_INVITATION)
 
     def _upload(self, files: Files) -> None:
         self._forget()
         try:
             scenario = scenario_from_files(files)
         except InputError as error:
-            self._lead.show(markup.warning(str(error)), markup.aside(_GUIDE))
+            self._lead.show(_INVITATION, markup.warning(str(error)))
             return
         label = f"Uploaded: {scenario.name}"
         self._scenarios = {name: self._scenarios[name] for name in self._samples} | {label: scenario}

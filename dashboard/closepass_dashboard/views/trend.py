@@ -1,5 +1,7 @@
 """Trend: whether Pc has peaked, and what it will be when the decision falls."""
 
+from typing import ClassVar
+
 import panel as pn
 
 from closepass.assessment import Assessment
@@ -8,7 +10,7 @@ from closepass.headline import Headline
 from closepass.messages import trend_series
 from closepass.results import Flag
 from closepass.settings import Settings
-from closepass.trend import DEFAULT_METHOD, METHOD_NAMES, Trend
+from closepass.trend import DEFAULT_METHOD, METHOD_NAMES
 from closepass.trend.analysis import DECISION_PASSED
 from closepass.trend.miss import MISS_PARTS, miss_history
 from closepass.trend.outlook import physical_outlook
@@ -16,73 +18,41 @@ from closepass.wording import count_text, duration_text
 from closepass_dashboard import markup
 from closepass_dashboard.plots.trend import exceedance_plot, trend_plot
 from closepass_dashboard.plots.trend_miss import miss_part_plot
-from closepass_dashboard.views import trend_text as text
-from closepass_dashboard.views.base import View
+from closepass_dashboard.texts import trend as text
+from closepass_dashboard.views.parts import Part, PartedView, PartMaker
+from closepass_dashboard.widgets.layout import controls, row
 from closepass_dashboard.widgets.number_field import NumberField
 from closepass_dashboard.widgets.text import Text
 
-_FORECAST, _OUTLOOK, _MISS = _PARTS = ("Forecast", "Physical outlook", "Miss distance")
-_WIDE = {"sizing_mode": "stretch_width", "margin": 0}
+
+class _ChartPart(Part):
+    """A chart with its figures beside it, under the box for the decision time."""
+
+    def _chart_rows(self, *menus: pn.widgets.Select) -> list[pn.viewable.Viewable]:
+        self._decision = NumberField(
+            self._set_decision, self._complain, label="Decision, days before TCA", width=160, margin=0
+        )
+        self._chart, self._beside = self._plot(450), Text(width=300, margin=(24, 0, 0, 14))
+        return [controls(*menus, self._decision), row(self._chart, self._beside)]
+
+    def _set_decision(self, days: float | None) -> None:
+        self._state.change(decision_days=Settings().decision_days if days is None else days)
 
 
-class TrendView(View):
-    """An event's Pc through its updates, with the vertex fit, a forecast, and the history of the miss."""
-
-    def _build(self) -> pn.Column:
-        self._lead, self._notes = Text(), Text()
-        self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 16, 0, 0), align="end")
+class ForecastPart(_ChartPart):
+    def _build(self) -> list[pn.viewable.Viewable]:
         self._method = pn.widgets.Select(
             label="Forecast model",
             options={name: method for method, name in METHOD_NAMES.items()},
             width=200,
             margin=(0, 12, 0, 0),
         )
-        for widget in (self._part, self._method):
-            widget.param.watch(self._refresh, "value")
-        self._decision = NumberField(
-            self._set_decision, self._complain, label="Decision, days before TCA", width=160, margin=0
-        )
-        self._chart, self._beside = self._plot(450), Text(width=300, margin=(24, 0, 0, 14))
-        self._chart_page = pn.Row(self._chart, self._beside, **_WIDE)
-        self._miss_plots = [self._plot(215) for _ in MISS_PARTS]
-        self._miss_page = pn.Column(
-            pn.Row(*self._miss_plots[:2], **_WIDE), pn.Row(*self._miss_plots[2:], **_WIDE), **_WIDE
-        )
-        controls = pn.Row(
-            self._part, self._method, self._decision, sizing_mode="stretch_width", margin=(0, 0, 6, 0)
-        )
-        return pn.Column(self._lead, controls, self._notes, self._chart_page, self._miss_page, **_WIDE)
+        self._method.param.watch(self._refresh, "value")
+        return self._chart_rows(self._method)
 
-    def _show(self, assessment: Assessment) -> None:
-        part = self._part.value
-        series = set(trend_series(assessment.event))
-        updates = [each for each in assessment.updates if each.update in series]
-        # Public messages often give a miss and no Pc, and that history is still worth showing.
-        if assessment.trend is None and sum(each.miss_m is not None for each in updates) >= 2:
-            part = _MISS
-            self._lead.show(markup.finding(assessment.unavailable["trend"].text))
-        else:
-            self._lead.show(markup.finding(assessment.require("trend").summary))
+    def show(self, assessment: Assessment) -> None:
+        trend = assessment.require("trend")
         self._decision.show(assessment.settings.decision_days)
-        self._part.visible = assessment.trend is not None
-        self._method.visible, self._decision.widget.visible = part == _FORECAST, part != _MISS
-        shown = True
-        try:
-            if part == _FORECAST:
-                self._show_forecast(assessment.require("trend"), len(assessment.updates))
-            elif part == _OUTLOOK:
-                self._show_outlook(assessment.require("trend"), updates)
-            else:
-                self._show_miss(updates)
-        except Unavailable as reason:
-            self._notes.show(markup.warning(str(reason)))
-            shown = False
-        self._chart_page.visible, self._miss_page.visible = shown and part != _MISS, shown and part == _MISS
-
-    def _set_decision(self, days: float | None) -> None:
-        self._state.change(decision_days=Settings().decision_days if days is None else days)
-
-    def _show_forecast(self, trend: Trend, update_count: int) -> None:
         method = self._method.value
         flags = [flag for flag in trend.flags if flag != DECISION_PASSED]
         times = {"Decision": trend.decision, "Final update": trend.last_update}
@@ -100,22 +70,34 @@ class TrendView(View):
                     "The fan and the table are this model's. The sentence above is the default's.",
                 )
             )
-        if left_out := update_count - len(trend.history):
+        if left_out := len(assessment.updates) - len(trend.history):
             reasons = "of another series, made after TCA, or without a Pc"
             flags.append(Flag("left_out", f"{count_text(left_out, 'update')} left out: {reasons}."))
-        self._notes.show(markup.aside(text.FORECAST_GUIDE), markup.warnings(dict.fromkeys(flags)))
+        self._lead.show(
+            markup.finding(trend.summary),
+            markup.aside(text.FORECAST_GUIDE),
+            markup.warnings(dict.fromkeys(flags)),
+        )
         self._chart.show(trend_plot(trend, fan))
         self._beside.show(
             table, "" if trend.decision else markup.aside(DECISION_PASSED.text), text.vertex_details(trend)
         )
 
-    def _show_outlook(self, trend: Trend, updates: list[Headline]) -> None:
+
+class OutlookPart(_ChartPart):
+    def _build(self) -> list[pn.viewable.Viewable]:
+        return self._chart_rows()
+
+    def show(self, assessment: Assessment) -> None:
+        trend, updates = assessment.require("trend"), _series(assessment)
+        self._decision.show(assessment.settings.decision_days)
         learned = trend.decision or trend.last_update
         days, risks = [each.days_to_tca for each in updates], [each.risk for each in updates]
         outlook = physical_outlook(days, risks, learned.days_to_tca, learned.thresholds)
         when = "the decision" if trend.decision else "the final update"
-        self._notes.show(
-            markup.aside(f"Pc at {when}, {duration_text(learned.days_to_tca)} before TCA, found two ways.")
+        self._lead.show(
+            markup.finding(trend.summary),
+            markup.aside(f"Pc at {when}, {duration_text(learned.days_to_tca)} before TCA, found two ways."),
         )
         self._chart.show(
             exceedance_plot(
@@ -126,12 +108,46 @@ class TrendView(View):
             text.chances({"Physical": outlook.forecast, "Learned": learned}), text.outlook_details(outlook)
         )
 
-    def _show_miss(self, updates: list[Headline]) -> None:
-        history = miss_history([each.update for each in updates], [each.risk for each in updates])
-        self._notes.show(
-            markup.aside(text.MISS_GUIDE if history.has_parts else "These updates give the distance alone.")
+
+class MissPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
+        self._component = pn.widgets.RadioButtonGroup(
+            options={name if index else "Total": index for index, name in enumerate(MISS_PARTS)},
+            margin=(0, 0, 8, 0),
         )
-        for part, plot in enumerate(self._miss_plots):
-            plot.pane.visible = part == 0 or history.has_parts
-            if plot.pane.visible:
-                plot.show(miss_part_plot(history, part))
+        self._component.param.watch(self._refresh, "value")
+        self._chart = self._plot(460)
+        return [self._component, self._chart]
+
+    def show(self, assessment: Assessment) -> None:
+        updates, trend = _series(assessment), assessment.trend
+        history = miss_history([each.update for each in updates], [each.risk for each in updates])
+        self._lead.show(
+            markup.finding(trend.summary if trend else assessment.unavailable["trend"].text),
+            markup.aside(text.MISS_GUIDE if history.has_parts else "These updates give the distance alone."),
+        )
+        self._component.visible = history.has_parts
+        self._chart.show(miss_part_plot(history, self._component.value if history.has_parts else 0))
+
+
+class TrendView(PartedView):
+    """An event's Pc through its updates, with the vertex fit, a forecast, and the history of the miss."""
+
+    _part_makers: ClassVar = {
+        "Forecast": ForecastPart,
+        "Physical outlook": OutlookPart,
+        "Miss distance": MissPart,
+    }
+
+    def _chosen(self, assessment: Assessment) -> PartMaker:
+        self._choice.visible = assessment.trend is not None
+        # Public messages often give a miss and no Pc, and that history is still worth showing.
+        if assessment.trend is None and sum(each.miss_m is not None for each in _series(assessment)) >= 2:
+            return MissPart
+        assessment.require("trend")
+        return super()._chosen(assessment)
+
+
+def _series(assessment: Assessment) -> list[Headline]:
+    series = set(trend_series(assessment.event))
+    return [each for each in assessment.updates if each.update in series]

@@ -99,7 +99,7 @@ class Significance(Result):
         verdict = (
             f"is ruled out ({p})"
             if self.ruled_out
-            else f"cannot be ruled out ({p}; it would take {self.epsilon:.2g})"
+            else f"cannot be ruled out ({p}, over the {self.epsilon:.2g} limit)"
         )
         span = f"{distance_text(self.miss_low_m)} to {distance_text(self.miss_high_m)}"
         level = f"{self.confidence * 100:g}% confidence"

@@ -6,15 +6,19 @@ from closepass.significance import Calibration, Significance, p_text
 from closepass.significance.calibration import NOMINAL_RATES
 from closepass.wording import count_text, distance_text, pc_text, percent_text
 from closepass_dashboard import markup
-from closepass_dashboard.plots.significance import PIVOT_STYLES
+from closepass_dashboard.plots.significance import PIVOT_STYLES, p_figure
 
-CALIBRATION_GUIDE = markup.paragraph(
-    "Can these p-values be trusted at this geometry? Simulate many messages about a known true miss, with "
+CALIBRATION_GUIDE = markup.finding("Can these p-values be trusted at this geometry?") + markup.aside(
+    "Simulate many messages about a known true miss, with "
     "this event's covariance, and count how often each method's limits are wrong."
 )
-COSTS_GUIDE = markup.paragraph(
+COSTS_GUIDE = markup.aside(
     "Epsilon is the largest p at which a close pass counts as ruled out. It can follow from what each "
     "outcome would cost, in any one unit. The figures here are examples: put in your own."
+)
+_DOTTED_GUIDE = (
+    " Where the modified root turns back, it is repaired on the cautious side. The dotted curves show it "
+    "unrepaired, and as the interval reads it."
 )
 _PIVOT_NAMES = [name for name, *_ in PIVOT_STYLES]
 _MODEL_NAMES = {"plane": "plane", "six_dimensional": "six dimensions"}
@@ -23,7 +27,6 @@ _MODEL_NAMES = {"plane": "plane", "six_dimensional": "six dimensions"}
 def lead(result: Significance) -> Markup:
     return markup.join(
         markup.finding(result.summary),
-        markup.paragraph(result.explanation),
         markup.aside(
             "This test asks for proof of safety, with p at most epsilon. It is far stricter than Pc, so it "
             "fails to clear many green events, and it never sets the colour."
@@ -31,13 +34,13 @@ def lead(result: Significance) -> Markup:
     )
 
 
-def details(result: Significance) -> Markup:
+def details(result: Significance, *, normal_scale: bool) -> Markup:
     posterior, level = result.posterior(), f"{result.confidence * 100:g}%"
-    bayes = pc_text(posterior.approximate) if posterior.holds else "fails here"
+    bayes = pc_text(posterior.approximate) if posterior.holds else "does not hold here"
     rows = [
-        ("p, modified root (the one to use)", pc_text(result.p_modified_root)),
-        ("p, likelihood root (rougher)", pc_text(result.p_root)),
-        ("p, Wald (roughest)", pc_text(result.p_wald)),
+        ("p, modified root (the one to use)", p_figure(result.p_modified_root)),
+        ("p, likelihood root (rougher)", p_figure(result.p_root)),
+        ("p, Wald (roughest)", p_figure(result.p_wald)),
         ("Bayesian chance, flat prior", pc_text(posterior.integrated)),
         ("Its third-order approximation", bayes),
         ("Estimated miss", distance_text(result.miss_m)),
@@ -47,8 +50,10 @@ def details(result: Significance) -> Markup:
         ("Model", _MODEL_NAMES[result.method]),
     ]
     return markup.join(
+        markup.paragraph(result.explanation),
         markup.aside(
-            "Read the solid curve where it meets the threshold. The other two are simpler approximations."
+            "Read the solid curve where it meets the threshold. The dashed ones are simpler approximations.",
+            _DOTTED_GUIDE if normal_scale else "",
         ),
         markup.table((), rows),
         markup.warnings(result.flags),
