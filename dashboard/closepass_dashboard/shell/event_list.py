@@ -86,7 +86,7 @@ class EventList(pn.viewable.Viewer):
     def _take(self, fresh: list[Listing]) -> None:
         before = {listing.event.id: listing for listing in self._listings}
         news = [
-            (listing, old and old.level)
+            (listing, old.level if old else None)
             for listing in fresh
             if (old := before.get(listing.event.id)) is None
             or (old.event is not listing.event and old.level is not listing.level)

@@ -112,7 +112,7 @@ class TopBar(pn.viewable.Viewer):
             )
         )
         if len(event_ids) == 1:
-            self._state.choose(*event_ids)
+            self._state.choose(event_ids.pop())
 
     def _list_file(self) -> io.BytesIO:
         rows = ((each, self._state.inbox.status(each.event)) for each in self._shown())
