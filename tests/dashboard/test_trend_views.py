@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import holoviews as hv
 import pytest
 
 import closepass
@@ -35,6 +36,11 @@ def test_floored_updates_look_different_and_the_fan_is_the_forecast():
     assert plot.Points.Updates["marker"].tolist() == ["inverted_triangle", "circle", "circle", "circle"]
     line = plot.Curve.Forecast
     assert line["log_pc"][4] == pytest.approx(forecast(days, values, line["days"][4]).quantile(0.5))
+
+
+def test_the_key_names_only_what_is_drawn():
+    (legend,) = hv.render(trend_plot(closepass.trend.analyse_trend([6, 5, 4], [-30, -30, -30]))).legend
+    assert [item.label.value for item in legend.items if item.visible] == ["Forecast", "Updates"]
 
 
 def test_the_model_and_the_decision_time_change_the_table():

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import holoviews as hv
 import numpy as np
@@ -58,6 +59,8 @@ def trend_plot(trend: Trend, fan: Sequence[Forecast] | None = None) -> hv.Overla
             xlabel="Days to TCA",
             ylabel="Probability of collision",
             legend_position="top",
+            legend_offset=(0, 8),
+            hooks=[_hide_unused_keys],
             toolbar=None,
         )
     )
@@ -91,8 +94,18 @@ def exceedance_plot(forecasts: Mapping[str, Forecast]) -> hv.Overlay:
         xlabel="Probability of collision",
         ylabel="Chance of this Pc or more (%)",
         legend_position="top",
+        legend_offset=(0, 8),
         toolbar=None,
     )
+
+
+def _hide_unused_keys(plot: Any, _: Any) -> None:
+    """A layer with nothing to draw is kept, so that the figure is not rebuilt, but needs no key."""
+    for legend in plot.state.legend:
+        for item in legend.items:
+            item.visible = any(
+                len(values) for renderer in item.renderers for values in renderer.data_source.data.values()
+            )
 
 
 def _updates(trend: Trend) -> hv.Points:

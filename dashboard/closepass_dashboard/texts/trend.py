@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from markupsafe import Markup
 
+from closepass.constants import LOG10_PC_FLOOR
 from closepass.levels import Level
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import LOW_MEDIAN_HIGH, floored_pc_text
@@ -34,6 +35,9 @@ def chances(forecasts: Mapping[str, Forecast]) -> Markup:
 
 
 def vertex_details(trend: Trend) -> Markup:
+    # With every value at the floor, the model has no movement to judge.
+    if (trend.history.log10_pc <= LOG10_PC_FLOOR).all():
+        return Markup()
     if trend.p_steady >= 0.5:
         kind = f"Steady, {percent_text(trend.p_steady)}: like the past events whose Pc hardly moved."
     else:

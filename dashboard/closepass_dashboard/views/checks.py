@@ -31,7 +31,7 @@ class _CheckPart(Part, Generic[Check]):
         self._risk: Risk | None = None
         self._check: Check | None = None
         self._job = Job(self._state.tab)
-        self._chart, self._beside = self._plot(500), Text(width=320, margin=(24, 0, 0, 16))
+        self._chart, self._beside = self._plot(480), Text(width=320, margin=(24, 0, 0, 16))
         self._result = row(self._chart, self._beside)
         return [self._result]
 

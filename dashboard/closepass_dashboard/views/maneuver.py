@@ -103,7 +103,7 @@ class ManeuverView(View):
         self._asked = ()
         latest.risk.require_conjunction()
         self._asked = asked
-        self._show_no_map(markup.finding("Mapping burns…"))
+        self._show_no_map("Mapping burns…")
         self._tried.show()
         is_live = self._state.step is None and not assessment.event.simulated
         keywords: dict[str, Any] = {
@@ -115,9 +115,7 @@ class ManeuverView(View):
             risks = _with_risks(others, settings)
             return trade_space(latest.update, latest.risk, risks, progress=progress, **(keywords | options))
 
-        self._job.start(
-            work, self._show_space, lambda reason: self._show_no_map(markup.warning(reason)), self._report
-        )
+        self._job.start(work, self._show_space, self._show_no_map, self._report)
 
     def _other_events(self, assessment: Assessment) -> list[Event]:
         """The primary's other open events that are near enough in time for a burn to be followed to them."""
@@ -136,9 +134,9 @@ class ManeuverView(View):
     def _report(self, share: float, stage: str) -> None:
         self._lead.show(markup.finding(f"{stage}… {share:.0%}"), markup.aside(_GUIDE))
 
-    def _show_no_map(self, reason: Markup) -> None:
+    def _show_no_map(self, reason: str) -> None:
         self._space = None
-        self._lead.show(reason, markup.aside(_GUIDE))
+        self._lead.show(markup.finding(reason), markup.aside(_GUIDE))
         self._chosen.show()
         self._notes.show()
         self._map.pane.visible = False

@@ -33,7 +33,7 @@ _PLOTS = {
     "Closest distance": distance_distributions,
     "As observations arrive": interval_history,
 }
-_INVITATION = markup.finding("Bound Pc from the observations themselves.") + markup.aside(
+_INVITATION = markup.finding("What do the observations themselves allow Pc to be?") + markup.aside(
     "A scenario has its own two objects, apart from the event above, and their observations. Pc is bounded "
     "over every covariance and sensor noise that it allows. Upload a scenario together with its observations."
 )
