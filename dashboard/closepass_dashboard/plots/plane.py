@@ -56,8 +56,7 @@ def _bounds(cloud: Cloud, scale: Scale) -> tuple[Floats, Floats]:
         return -half_m, half_m
     disc_m = np.array([[-1, -1], [1, 1]]) * cloud.hbr_m
     earlier_m = [each.miss_m for each in cloud.earlier[-2:]]
-    # A few stray samples would squeeze the rest into a line.
-    bulk_m = np.quantile(cloud.samples_m, [0.04, 0.96], axis=0) if len(cloud.samples_m) else disc_m
+    bulk_m = _bulk(cloud.samples_m) if len(cloud.samples_m) else disc_m
     points_m = np.vstack([disc_m, cloud.miss_m, *cloud.contours_m, bulk_m, cloud.classic_m, *earlier_m])
     low_m, high_m = np.nanmin(points_m, axis=0), np.nanmax(points_m, axis=0)
     margin_m = np.array([0.08, 0.1]) * (high_m - low_m)
@@ -65,6 +64,13 @@ def _bounds(cloud: Cloud, scale: Scale) -> tuple[Floats, Floats]:
     if scale is Scale.TRUE:
         half_m = np.maximum(half_m, half_m[::-1] / _USUAL_ASPECT)
     return middle_m - half_m, middle_m + half_m
+
+
+def _bulk(samples_m: Floats) -> Floats:
+    """The corners of the main cloud. Strays, or a far second branch, would squeeze it into a line."""
+    least_m, lower_m, upper_m, most_m = np.quantile(samples_m, [0.04, 0.25, 0.75, 0.96], axis=0)
+    reach_m = 3 * (upper_m - lower_m)
+    return np.array([np.maximum(least_m, lower_m - reach_m), np.minimum(most_m, upper_m + reach_m)])
 
 
 def _shape(points: Floats, **style: Any) -> dict[str, Any]:

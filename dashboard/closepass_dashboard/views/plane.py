@@ -69,7 +69,7 @@ def _key(risk: Risk, cloud: Cloud) -> Markup:
             (
                 BLUE,
                 _DOT,
-                f"Closest approaches of {SAMPLED_MISSES:,} simulated orbit pairs; a few are out of view",
+                f"Closest approaches of {SAMPLED_MISSES:,} simulated orbit pairs; some are out of view",
             )
         )
     if bent:
