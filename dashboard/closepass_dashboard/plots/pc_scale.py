@@ -1,21 +1,20 @@
 """Every Pc of an event on one scale, against the thresholds."""
 
-import math
-
 import holoviews as hv
 
 from closepass.assessment import Assessment
 from closepass.wording import pc_text
-from closepass_dashboard.plots.style import BLUE, GREY, decade_ticks, level_zones
+from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
+from closepass_dashboard.plots.style import BLUE, GREY, decade_ticks
 
 
 def pc_scale(assessment: Assessment) -> hv.Overlay:
     """A row for each estimate. One below the scale is drawn at its edge, as a triangle."""
     rows, thresholds = _rows(assessment), assessment.settings.thresholds
-    left, right = math.log10(thresholds.green) - 3, 0.0
+    left, right = lowest_decade(thresholds), 0.0
 
     def place(pc: float) -> float:
-        return max(math.log10(pc), left) if pc > 0 else left
+        return log_place(pc, thresholds)
 
     marks, bars, labels = [], [], []
     for index, (name, low, high) in enumerate(rows):

@@ -6,7 +6,7 @@ from typing import Any
 import holoviews as hv
 import holoviews.plotting.bokeh
 
-from closepass.levels import Level, Thresholds
+from closepass.levels import Level
 
 hv.Store.set_current_backend("bokeh")
 
@@ -21,22 +21,6 @@ BLUE, VIOLET, TEAL, PINK, BROWN, GREY = "#3b82f6", "#9d6bf0", "#14a3b8", "#d6589
 SERIES_COLOURS = (BLUE, VIOLET, TEAL, PINK, BROWN, GREY)
 
 _FONT = "system-ui, sans-serif"
-_FAR_DECADES = 400
-
-
-def level_zones(thresholds: Thresholds, *, pc_axis: str = "y") -> hv.Overlay:
-    """Green, yellow and red bands behind an axis of log10 Pc."""
-    span = hv.HSpan if pc_axis == "y" else hv.VSpan
-    green, red = math.log10(thresholds.green), math.log10(thresholds.red)
-    edges = {Level.GREEN: (-_FAR_DECADES, green), Level.YELLOW: (green, red), Level.RED: (red, _FAR_DECADES)}
-    return hv.Overlay(
-        [
-            span(*edge).opts(
-                fill_color=LEVEL_COLOURS[level], fill_alpha=0.11, line_alpha=0, apply_ranges=False
-            )
-            for level, edge in edges.items()
-        ]
-    )
 
 
 def decade_ticks(low: float, high: float, most: int = 9) -> list[tuple[int, str]]:

@@ -43,7 +43,8 @@ class NumberField(pn.viewable.Viewer):
         try:
             self._on_change(_number(text))
         except InputError as error:
-            self.widget.value = self._text
+            # Later: Panel does not send back a value that is set while it takes the browser's.
+            pn.state.execute(lambda: self.widget.param.update(value=self._text), schedule=True)
             self._on_error(str(error))
 
 
