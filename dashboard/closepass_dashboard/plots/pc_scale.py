@@ -4,7 +4,7 @@ import holoviews as hv
 
 from closepass.assessment import Assessment
 from closepass.wording import pc_text
-from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
+from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place, lowest_decade
 from closepass_dashboard.plots.style import BLUE, GREY, decade_ticks
 
 
@@ -13,20 +13,17 @@ def pc_scale(assessment: Assessment) -> hv.Overlay:
     rows, thresholds = _rows(assessment), assessment.settings.thresholds
     left, right = lowest_decade(thresholds), 0.0
 
-    def place(pc: float) -> float:
-        return log_place(pc, thresholds)
-
     marks, bars, labels = [], [], []
     for index, (name, low, high) in enumerate(rows):
         height = len(rows) - 1 - index
         colour, size = (BLUE, 14) if index == 0 and assessment.pc is not None else (GREY, 10)
         for pc in {low, high}:
             marker = "triangle" if pc < 10**left else "circle"
-            marks.append((place(pc), height, name, pc_text(pc), colour, size, marker))
+            marks.append((log_place(pc, left), height, name, pc_text(pc), colour, size, marker))
         if low != high:
-            bars.append((place(low), height, place(high), height))
+            bars.append((log_place(low, left), height, log_place(high, left), height))
         text = pc_text(high) if low == high else f"{pc_text(low)} to {pc_text(high)}"
-        middle = (place(low) + place(high)) / 2
+        middle = (log_place(low, left) + log_place(high, left)) / 2
         margin = (right - left) * len(text) / 130
         labels.append((min(max(middle, left + margin), right - margin), height + 0.33, text))
 
@@ -49,7 +46,7 @@ def pc_scale(assessment: Assessment) -> hv.Overlay:
         ylim=(-0.5, len(rows) - 0.3),
         xticks=decade_ticks(left, right, most=10),
         yticks=[(len(rows) - 1 - index, name) for index, (name, _, _) in enumerate(rows)] or [(0, "No Pc")],
-        xlabel="Probability of collision: green, yellow and red zones",
+        xlabel=ZONES_LABEL,
         ylabel="",
         toolbar=None,
         show_grid=False,
