@@ -28,6 +28,8 @@ def kernel(function: Any = None, /, **options: Any) -> Any:
     """Compile `function` on first use. `options` go to `numba.njit`."""
     if function is None:
         return partial(kernel, **options)
+    # Left unset, it would be that of whichever caller happened to be compiled first.
+    options.setdefault("fastmath", False)
     dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function)
     if is_jitted(dispatcher):
         # Numba dates a cached kernel by its own file alone, though the kernels and constants that it

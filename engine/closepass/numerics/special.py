@@ -1,22 +1,25 @@
 """Elementary and special functions that vectorise.
 
 A call to `math.exp` or `math.erfc` keeps a loop scalar. These are branch-free polynomials that are inlined
-into the caller, so LLVM can work on four or eight values at once. A loop that sums their results also needs
-`@kernel(fastmath=SUMS)`. In a loop that cannot vectorise, `math` is as fast.
+into the caller, so LLVM can work on four or eight values at once. A loop that sums their results stays
+scalar unless it stores them for `sum_in_order`, or is in a `@kernel(fastmath=SUMS)`.
 """
 
 import math
 from typing import Any
 
 import numpy as np
+from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
+from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 
-# Lets a loop add in any order, without assuming that there is no NaN or infinity.
+# Lets a loop add in any order, without assuming that there is no NaN or infinity. The last digits
+# can then differ between a fresh kernel and a cached one, so nothing that `assess` runs may use it.
 SUMS = {"contract", "reassoc", "nsz"}
-inlined = kernel(forceinline=True, fastmath={"contract"}, no_cfunc_wrapper=True)
+inlined = kernel(forceinline=True, no_cfunc_wrapper=True)
 
 SQRT_HALF = math.sqrt(0.5)
 INVERSE_SQRT_TWO_PI = 1 / math.sqrt(2 * math.pi)
@@ -65,11 +68,35 @@ def _fused(typing_context: Any, left: Any, right: Any, addend: Any) -> Any:
     return types.float64(types.float64, types.float64, types.float64), emit
 
 
-@kernel(forceinline=True, fastmath=False, no_cfunc_wrapper=True)
+@inlined
 def product_difference(a: float, b: float, c: float, d: float) -> float:
     """ab - cd to full precision even where the products nearly cancel (Kahan's method)."""
     rounded = c * d
     return _fused(a, b, -rounded) - _fused(c, d, -rounded)
+
+
+def _emit_multiply_add(builder: Any, *operands: Any) -> Any:
+    double = operands[0].type
+    signature = ir.FunctionType(double, [double] * 3)
+    return builder.call(builder.module.declare_intrinsic("llvm.fmuladd", [double], signature), operands)
+
+
+@intrinsic
+def multiply_add(typing_context: Any, left: Any, right: Any, addend: Any) -> Any:
+    """left × right + addend, in one instruction where the processor has it."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _emit_multiply_add(builder, *arguments)
+
+    return types.float64(types.float64, types.float64, types.float64), emit
+
+
+@inlined
+def sum_in_order(terms: Floats) -> float:
+    result = 0.0
+    for index in range(len(terms)):
+        result += terms[index]
+    return result
 
 
 @intrinsic
@@ -79,8 +106,7 @@ def _polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         value, *rest = (builder.extract_value(arguments[0], index) for index in range(len(coefficients)))
         for coefficient in rest:
-            product = builder.fmul(value, arguments[1], flags=("contract",))
-            value = builder.fadd(product, coefficient, flags=("contract",))
+            value = _emit_multiply_add(builder, value, arguments[1], coefficient)
         return value
 
     return types.float64(coefficients, types.float64), emit

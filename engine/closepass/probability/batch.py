@@ -11,7 +11,7 @@ from closepass.errors import InputError
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import principal_axes
-from closepass.numerics.special import inlined
+from closepass.numerics.special import inlined, multiply_add
 from closepass.probability.disc import (
     SERIES_TOLERANCE,
     Series,
@@ -164,7 +164,7 @@ def _add_terms(work: Floats, count: int, first_order: float, first_weight: float
         for step in range(_TERMS_A_ROUND):
             state = series_step(rates, state, 1.0 / (first_order + step))
             weight *= 1.0 / (first_order + (step + 1))
-            total += state[3] * weight
+            total = multiply_add(state[3], weight, total)
         for column in range(4):
             work[_cell(_STATE + column, slot)] = state[column]
         work[_cell(_TOTAL, slot)], work[_cell(_TERM, slot)] = total, state[3] * weight

@@ -7,9 +7,19 @@ a tail. Both keep their relative accuracy down to 1e-300.
 
 import math
 
+import numpy as np
+
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import principal_axes
-from closepass.numerics.special import INVERSE_SQRT_TWO_PI, SUMS, exp, inlined, normal_cdf, sin_cos
+from closepass.numerics.special import (
+    INVERSE_SQRT_TWO_PI,
+    exp,
+    inlined,
+    multiply_add,
+    normal_cdf,
+    sin_cos,
+    sum_in_order,
+)
 
 # A thinner ellipse is widened to this many radii, as NASA's CARA tools do.
 SIGMA_FLOOR_RADII = 1e-4
@@ -47,9 +57,9 @@ def series_step(rates: Series, state: Series, inverse_order: float) -> Series:
     """
     p, q, major_pull, minor_pull = rates
     g, once, twice, a = state
-    g = (minor_pull * g + 0.5 * q * once + major_pull * twice) * inverse_order
-    once = g + q * once
-    return g, once, once + q * twice, g + p * a
+    g = multiply_add(major_pull, twice, multiply_add(0.5 * q, once, minor_pull * g)) * inverse_order
+    once = multiply_add(q, once, g)
+    return g, once, multiply_add(q, twice, once), multiply_add(p, a, g)
 
 
 @inlined
@@ -67,7 +77,7 @@ def _series_sum(rates: Series) -> float:
     return total
 
 
-@kernel(fastmath=SUMS)
+@kernel
 def _chebyshev(major: float, minor: float, sigma_major: float, sigma_minor: float) -> float:
     """Gauss-Chebyshev quadrature across the minor axis of the exact probability along each chord.
 
@@ -86,13 +96,13 @@ def _chebyshev(major: float, minor: float, sigma_major: float, sigma_minor: floa
     sharpness = math.sqrt(minor_scale**2 + min(slope, 2.0 * _UNDERFLOW_SIGMAS * minor_scale))
     nodes = 8 * (int(span * sharpness / 6.0) + 2)
     step = span / nodes
-    total = 0.0
+    terms = np.empty(nodes)
     for node in range(nodes):
         half_chord, across = sin_cos(first + (node + 0.5) * step)
         sigmas, width = (across - minor) * minor_scale, half_chord * major_scale
         along = normal_cdf(width - centre) - normal_cdf(-width - centre)
-        total += half_chord * along * exp(-0.5 * sigmas * sigmas)
-    return total * (step * minor_scale * INVERSE_SQRT_TWO_PI * shrink)
+        terms[node] = half_chord * along * exp(-0.5 * sigmas * sigmas)
+    return sum_in_order(terms) * (step * minor_scale * INVERSE_SQRT_TWO_PI * shrink)
 
 
 @kernel

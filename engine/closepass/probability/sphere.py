@@ -10,7 +10,15 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, dot
-from closepass.numerics.special import INVERSE_SQRT_TWO_PI, SQRT_HALF, SUMS, erfcx, exp, inlined, sin_cos
+from closepass.numerics.special import (
+    INVERSE_SQRT_TWO_PI,
+    SQRT_HALF,
+    erfcx,
+    exp,
+    inlined,
+    sin_cos,
+    sum_in_order,
+)
 from closepass.probability.disc import disc_probability
 from closepass.probability.linearise import THINNEST_RADII
 from closepass.probability.plane import MEAN
@@ -94,7 +102,7 @@ def _clipped(cosine: float) -> float:
     return min(1.0, max(-1.0, cosine))
 
 
-@kernel(fastmath=SUMS)
+@kernel
 def _fill_totals(
     to_sigmas: Floats, to_velocity: Floats, scatter: Floats, bounds: Floats, totals: Floats
 ) -> None:
@@ -112,11 +120,11 @@ def _fill_totals(
             arc = math.acos(_clipped(bounds[row, 0, 0] / radius)) - first
             points = 8 * (int(arc * radius * bounds[row, 0, 2] / 8.0) + 1)
             step = arc / points
-            around = 0.0
+            around = np.empty(2 * points)
             for point in range(np.int32(2 * points)):
                 # Two arcs, mirrored in x.
                 x, y = sin_cos(first + ((point >> 1) + 0.5) * step)
                 x *= 1.0 - 2.0 * (point & 1)
-                around += _inflow(sigmas, velocity, noise, (radius * x, radius * y, z))
-            total += around * step * radius * _WEIGHTS[ring % 6] * height / panels
+                around[np.uint32(point)] = _inflow(sigmas, velocity, noise, (radius * x, radius * y, z))
+            total += sum_in_order(around) * step * radius * _WEIGHTS[ring % 6] * height / panels
         totals[row] = total
