@@ -7,6 +7,7 @@ from closepass.lazy import lazy_attributes
 if TYPE_CHECKING:
     from closepass_dashboard.dashboard import Dashboard
     from closepass_dashboard.resources import SAMPLES
+    from closepass_dashboard.views.backtest import BacktestView
     from closepass_dashboard.views.checks import ChecksView
     from closepass_dashboard.views.maneuver import ManeuverView
     from closepass_dashboard.views.plane import PlaneView
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "SAMPLES",
+    "BacktestView",
     "ChecksView",
     "Dashboard",
     "ManeuverView",

@@ -50,6 +50,7 @@ def test_every_notation_gives_the_message_in_si_units(write):
 def test_comments_carry_the_radius_and_the_mark_of_simulation(write):
     update = only(write(message({"COMMENT": "HBR = 15 [m]"}, {"COMMENT": "SIMULATED data"})))
     assert (hard_body(update).radius_m, update.simulated) == (15, True)
+    assert not only(write(message({}, {"COMMENT": "NOT SIMULATED"}))).simulated
 
 
 @pytest.mark.parametrize("frame", ["ITRF", "ITRF-97", "itrf2014"])

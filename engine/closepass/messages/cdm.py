@@ -14,7 +14,7 @@ from closepass.messages.model import SpaceObject, Tracking, Update
 from closepass.messages.radius import Radius, stated_radii
 from closepass.messages.record import Record
 from closepass.messages.states import POSITION_KEYS, VELOCITY_KEYS, State, read_approach, stated_approach
-from closepass.messages.values import key_of
+from closepass.messages.values import key_of, marks_simulated
 from closepass.results import Flag
 
 Value = TypeVar("Value")
@@ -57,7 +57,7 @@ def update_from(record: Record, source: str) -> Update:
         miss_reported_m=approach.miss_reported_m,
         speed_reported_mps=approach.speed_reported_mps,
         series=_series(originator, primary, secondary),
-        simulated="SIMULATED" in " ".join(chain(*comments)),
+        simulated=any(map(marks_simulated, chain(*comments))),
         flags=_one_for_each_code(flags),
         combined_radius_m=combined_radius_m,
         screening_period=(start, stop) if start or stop else None,

@@ -12,7 +12,7 @@ from closepass.messages.fields import Fields, Spelling, is_measure
 from closepass.messages.limits import MAX_TITLE_LINES, check_file_size
 from closepass.messages.text import decode, lines_of
 from closepass.messages.units import is_unit, same_unit
-from closepass.messages.values import key_of
+from closepass.messages.values import key_of, marks_simulated
 from closepass.messages.workbooks import is_workbook, sheets
 
 HeaderTest = Callable[[Collection[str]], bool]
@@ -31,7 +31,7 @@ class Table:
     ) -> None:
         """`title` stands above the header, and `open_end` after the file's last line end."""
         self.columns, self.units = _columns_and_units(header)
-        self.simulated = "SIMULATED" in title
+        self.simulated = marks_simulated(title)
         self.spelling = Spelling(lambda: islice(self._measures(), _SAMPLE_CELLS))
         self._header, self._body, self._row_word, self._open_end = header, body, row_word, open_end
         self._width = max(index + 1 for index, key in enumerate(self.columns) if key)

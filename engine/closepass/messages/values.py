@@ -127,3 +127,8 @@ def _finite(value: float, text: str) -> float:
     if math.isinf(value):
         raise InputError(f"{quoted(text)} is not a finite number")
     return value
+
+
+def marks_simulated(text: str) -> bool:
+    """Only as a line's first word: a real message that says "NOT SIMULATED" must still be kept."""
+    return "SIMULATED" in text and re.search(r"^\W*SIMULATED\b", text, re.MULTILINE) is not None
