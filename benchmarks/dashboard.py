@@ -1,9 +1,11 @@
-"""The dashboard in Chromium, which shares the cores with the server. Takes about five minutes.
+"""The dashboard in Chromium, which shares the cores with the server. Takes about eight minutes.
 
+Name any of `views`, `tabs` and `archive` to run those parts alone.
 A time runs from the click to the last change that the page drew, as the page itself measures it.
 """
 
 import statistics
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -42,6 +44,7 @@ CanvasRenderingContext2D.prototype.stroke = function (...given) {
 """
 _QUIET_MS = 1000
 _CLOSED_TAB_WAIT_S = 25
+_HEADER = ("Measure", "Result", "Target")
 _SLIDER_VIEWS = ("realism", "robust")
 
 
@@ -101,13 +104,13 @@ def ten_tabs(browser: Browser, server: Server) -> str:
     time.sleep(_CLOSED_TAB_WAIT_S)
     sizes, faults = [f"{resident_mb():.0f} MB before"], 0
     for _ in range(2):
-        tabs = [Tab(browser) for _ in VIEWS]
-        for tab, view in zip(tabs, VIEWS, strict=True):
+        opened = [Tab(browser) for _ in VIEWS]
+        for tab, view in zip(opened, VIEWS, strict=True):
             tab.page.goto(f"{server.url}?view={view}", wait_until="commit")
-        for tab in tabs:
+        for tab in opened:
             tab.choose("KELDA 6 DEB")
         open_mb = resident_mb()
-        for tab in tabs:
+        for tab in opened:
             faults += len(tab.faults)
             tab.close()
         time.sleep(_CLOSED_TAB_WAIT_S)
@@ -116,8 +119,8 @@ def ten_tabs(browser: Browser, server: Server) -> str:
 
 
 def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str, str]]:
-    archive, start = write_archive(folder / "archive"), time.perf_counter()
-    with serving(archive, folder=folder / "large") as server:
+    inbox, start = write_archive(folder / "archive"), time.perf_counter()
+    with serving(inbox, folder=folder / "large") as server:
         rows = [("start of the server", f"{time.perf_counter() - start:.0f} s", "–")]
         rows.append(("first plot", spread([first_plot_s(browser, server) for _ in range(3)]), "4 s"))
         tab = timed_tab(browser)
@@ -127,9 +130,9 @@ def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str, str]]:
             ("switch event", spread([seconds_for(page, tab.rows().nth(n).click) for n in (1, 2, 3)]), "0.5 s")
         )
         arrivals = []
-        for index, text in enumerate(messages(3, seed=1)):
+        for index, text in enumerate(messages(EVENTS, 3)):
             start = time.perf_counter()
-            (archive / f"new-{index}.cdm").write_text(text)
+            (inbox / f"new-{index}.cdm").write_text(text)
             page.get_by_text(f"of {EVENTS + index + 1:,} events").wait_for(state="attached")
             arrivals.append(time.perf_counter() - start)
             settle(page)
@@ -146,35 +149,35 @@ def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str, str]]:
     return [(f"{EVENTS:,} events: {name}", *rest) for name, *rest in rows]
 
 
+def views(browser: Browser, folder: Path) -> None:
+    with serving(folder=folder) as server:
+        tab = timed_tab(browser)
+        settle(tab.open(server))
+        header = ("View", "First opened", "Opened again", "Switch event", "Slider")
+        print_table(header, [*view_rows(tab), ("Target", "0.5 s", "0.5 s", "0.5 s", "0.3 s")])
+        tab.close()
+
+
+def tabs(browser: Browser, folder: Path) -> None:
+    with serving(folder=folder) as server:
+        first_plot = spread([first_plot_s(browser, server) for _ in range(3)])
+        rows = [
+            ("First plot, empty browser cache", first_plot, "4 s"),
+            ("Ten tabs at once, twice: server memory", ten_tabs(browser, server), "no errors; returned"),
+        ]
+    print_table(_HEADER, rows)
+
+
+def archive(browser: Browser, folder: Path) -> None:
+    print_table(_HEADER, archive_rows(browser, folder))
+
+
 def main() -> None:
-    with (
-        tempfile.TemporaryDirectory() as scratch,
-        sync_playwright() as playwright,
-        launch(playwright) as browser,
-    ):
-        with serving(folder=Path(scratch, "samples")) as server:
-            rows = [
-                (
-                    "First plot, empty browser cache",
-                    spread([first_plot_s(browser, server) for _ in range(3)]),
-                    "4 s",
-                )
-            ]
-            tab = timed_tab(browser)
-            settle(tab.open(server))
-            header = (
-                "View",
-                "First opened (0.5 s)",
-                "Opened again (0.5 s)",
-                "Switch event (0.5 s)",
-                "Slider (0.3 s)",
-            )
-            print_table(header, view_rows(tab))
-            tab.close()
-            rows.append(
-                ("Ten tabs at once, twice: server memory", ten_tabs(browser, server), "no errors; returned")
-            )
-        print_table(("Measure", "Result", "Target"), rows + archive_rows(browser, Path(scratch)))
+    parts = {part.__name__: part for part in (views, tabs, archive)}
+    with sync_playwright() as playwright, launch(playwright) as browser:
+        for name in sys.argv[1:] or parts:
+            with tempfile.TemporaryDirectory() as scratch:
+                parts[name](browser, Path(scratch))
 
 
 if __name__ == "__main__":

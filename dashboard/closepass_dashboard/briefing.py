@@ -79,11 +79,13 @@ def findings(assessment: Assessment) -> list[tuple[str, str, bool]]:
 
 
 def cautions(assessment: Assessment) -> Markup:
-    disagreements = (
-        markup.warning(Markup("<b>Disagreement.</b> "), flag.text) for flag in assessment.disagreements
+    disagreements, latest = assessment.disagreements, assessment.latest
+    said = "classic_fails" if any(flag.code == "classic_disagrees" for flag in disagreements) else None
+    flags = (flag for flag in latest.flags if flag.code != said and flag.text not in latest.risk.reason)
+    texts = " ".join(flag.text for flag in disagreements)
+    return markup.join(
+        markup.warning(Markup("<b>Disagreement.</b> "), texts) if texts else "", markup.warnings(flags)
     )
-    flags = (flag for flag in assessment.latest.flags if flag.text not in assessment.latest.risk.reason)
-    return markup.join(*disagreements, markup.warnings(flags))
 
 
 def quality(assessment: Assessment) -> Markup:

@@ -47,7 +47,12 @@ class LivePlot(pn.viewable.Viewer):
         overlay = plot if isinstance(plot, hv.Overlay) else hv.Overlay([plot])
         own = overlay.opts.get("plot").kwargs
         defaults = {"show_grid": True, "toolbar": "above", "title": ""} if overlay is plot else {}
-        sizing = {"responsive": True, "height": self._height, "shared_axes": False}
+        sizing = {
+            "responsive": True,
+            "height": self._height,
+            "shared_axes": False,
+            "fontsize": {"title": "13px"},
+        }
         hooks = [*own.get("hooks", ()), self._style]
         overlay.get(0).opts(framewise=True)
         return overlay.opts(**(defaults | own | sizing | {"hooks": hooks}))
