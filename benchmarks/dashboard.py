@@ -102,7 +102,7 @@ def ten_tabs(browser: Browser, server: Server) -> str:
         return psutil.Process(server.process.pid).memory_info().rss / 1e6
 
     time.sleep(_CLOSED_TAB_WAIT_S)
-    sizes, faults = [f"{resident_mb():.0f} MB before"], 0
+    sizes, faults = [f"{resident_mb():.0f} MB before"], []
     for _ in range(2):
         opened = [Tab(browser) for _ in VIEWS]
         for tab, view in zip(opened, VIEWS, strict=True):
@@ -111,11 +111,13 @@ def ten_tabs(browser: Browser, server: Server) -> str:
             tab.choose("KELDA 6 DEB")
         open_mb = resident_mb()
         for tab in opened:
-            faults += len(tab.faults)
+            faults += tab.faults
             tab.close()
         time.sleep(_CLOSED_TAB_WAIT_S)
         sizes.append(f"{open_mb:.0f} open, {resident_mb():.0f} closed")
-    return f"{faults + server.errors().count('Traceback')} errors; {'; '.join(sizes)}"
+    faults += server.errors().split("Traceback")[1:]
+    print(*faults, sep="\n", file=sys.stderr)
+    return f"{len(faults)} errors; {'; '.join(sizes)}"
 
 
 def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str, str]]:
