@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import closepass
-from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.levels import DEFAULT_THRESHOLDS, Level
 from closepass.messages import HardBody, hard_body
 from closepass.probability import Method, collision_risk, error_cloud, monte_carlo
 from tests.probability.encounters import with_covariances
@@ -63,6 +63,18 @@ def test_without_velocity_covariances_no_red_is_lost_and_any_change_is_flagged(c
         assert risk.rescaled() == risk.pc >= risk.pc_2d, row.file
         assert risk.pc >= 1e-4 or row.pc_3d < 1e-4, row.file
         assert risk.pc == risk.pc_2d or "velocity_covariance_assumed" in {flag.code for flag in risk.flags}
+
+
+@pytest.mark.parametrize("figures", [3, 4, 5, 6])
+def test_rounded_covariances_give_no_wrong_green_and_no_quiet_fall(conjunctions, figures):
+    rounded = np.vectorize(lambda term: float(f"{term:.{figures - 1}e}"))
+    for update, full, row in conjunctions:
+        covariances = rounded(update.primary.cov_rtn), rounded(update.secondary.cov_rtn)
+        risk = collision_risk(with_covariances(update, *covariances), full.hbr)
+        flagged = "covariance_rounded" in {flag.code for flag in risk.flags}
+        assert flagged or risk.pc > full.pc / 2, row.file
+        assert risk.level_of(risk.pc, DEFAULT_THRESHOLDS) is not Level.GREEN or full.pc < 1e-7, row.file
+        assert not full.pc_unrounded, row.file
 
 
 def test_the_bent_cloud_covers_the_disc_at_the_headlines_sigmas(conjunctions):

@@ -68,6 +68,14 @@ def nearby_flag(pc_nearby: float) -> Flag:
     return Flag("nearby_approach", text)
 
 
+def rounding_flag(pc_unrounded: float) -> Flag:
+    text = (
+        "A covariance is written with too few figures for errors this long: "
+        f"others that round to it give a Pc as high as {pc_text(pc_unrounded)}."
+    )
+    return Flag("covariance_rounded", text)
+
+
 def _is_diluted(estimate: Estimate) -> bool:
     """Whether slightly smaller errors would give a higher Pc.
 

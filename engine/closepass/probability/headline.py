@@ -14,9 +14,10 @@ from closepass.probability.covariance import defect, error_root, has_velocity_er
 from closepass.probability.disc import disc_probability
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
-from closepass.probability.explanation import estimate_flags, reason_for
+from closepass.probability.explanation import estimate_flags, reason_for, rounding_flag
 from closepass.probability.plane import classic_encounter
 from closepass.probability.risk import Risk
+from closepass.probability.rounding import pc_before_rounding
 from closepass.probability.worst_case import worst_case_pc
 from closepass.results import Flag
 
@@ -137,6 +138,8 @@ def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: li
         pc_nearby=estimate.pc_nearby,
     )
     if estimate.verified:
+        if unrounded := pc_before_rounding(conjunction, covariances, estimate):
+            return replace(risk, flags=(*risk.flags, rounding_flag(unrounded)), pc_unrounded=unrounded)
         return risk
     doubt = Flag("unverified", risk.reason)
     if estimate.pc >= DEFAULT_THRESHOLDS.red:

@@ -10,7 +10,7 @@ from closepass.messages.model import HardBody
 from closepass.probability.conjunction import Conjunction, ErrorScale
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
-from closepass.probability.explanation import VELOCITY_ASSUMED, nearby_flag
+from closepass.probability.explanation import VELOCITY_ASSUMED, nearby_flag, rounding_flag
 from closepass.probability.provider import explain_gap
 from closepass.probability.window import Window
 from closepass.results import Flag, Result, jsonable
@@ -18,6 +18,8 @@ from closepass.wording import pc_text
 
 # Without their velocity rows, NASA's conjunctions (variances × 0.1 to 1) fall to 0.08 of their Pc at worst.
 _ASSUMED_VELOCITY_MARGIN = 20.0
+# Rounded to three figures, their true Pc is up to 6 times the highest that the trials find.
+_ROUNDING_MARGIN = 10.0
 
 METHOD_NAMES = {
     Method.CLASSIC: "classic 2-D",
@@ -46,6 +48,7 @@ class Risk(Result):
     conjunction: Conjunction | None = None  # None unless both covariances are usable
     window_s: Window | None = None  # about the stated TCA, if the risk was integrated over time
     pc_nearby: float = 0.0  # of the pair's other approaches within half an orbit
+    pc_unrounded: float = 0.0  # the most that was found behind a covariance's rounding, if that matters
     distrust: Flag | None = None  # why `pc` may raise the alarm, but not lower it
 
     def doubt(self, thresholds: Thresholds) -> Flag | None:
@@ -54,6 +57,8 @@ class Risk(Result):
             return self.distrust
         if self.pc_nearby >= thresholds.green:
             return nearby_flag(self.pc_nearby)
+        if self.pc_unrounded * _ROUNDING_MARGIN >= thresholds.green:
+            return rounding_flag(self.pc_unrounded)
         is_marginal = (self.pc or 0.0) * _ASSUMED_VELOCITY_MARGIN >= thresholds.green
         return VELOCITY_ASSUMED if is_marginal and VELOCITY_ASSUMED in self.flags else None
 
