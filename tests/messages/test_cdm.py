@@ -226,6 +226,12 @@ def test_settings_outrank_the_message():
     assert hard_body(update, None, {"12": 1.0}).radius_m == 15
 
 
+def test_a_guess_at_the_other_object_does_not_shrink_a_stated_radius():
+    update = update_with(header={"COMMENT": "HBR = 70"})
+    settings = {"90001": 2.0}, {"90001": 65.0}, {"90001": 2.0, "90002": 3.0}
+    assert [hard_body(update, None, each).radius_m for each in settings] == [70, 75, 5]
+
+
 @pytest.mark.parametrize(
     ("join", "write"),
     [

@@ -29,7 +29,7 @@ def test_an_update_is_in_doubt_once_a_newer_one_is_rejected(tmp_path, write):
     assert str(tmp_path / "bad") in latest.doubt.text
 
 
-@pytest.mark.parametrize("write", [kvn, xml])
+@pytest.mark.parametrize("write", [*WRITERS.values(), eu_sst])
 @pytest.mark.parametrize("last_words", ["ALPHA", "BETA"])
 def test_a_newer_message_that_was_cut_short_counts(tmp_path, write, last_words):
     text = write(message(NEWER))
@@ -52,6 +52,12 @@ def test_a_newer_message_of_the_pair_with_no_readable_tca_counts(tmp_path):
 )
 def test_other_rejected_messages_leave_an_event_alone(tmp_path, sections):
     assert latest_beside(tmp_path, kvn(sections)).doubt is None
+
+
+@pytest.mark.parametrize("ending", ["Z", "Z,1,25e-4"], ids=["too few cells", "too many"])
+def test_a_newer_row_of_the_wrong_width_counts(tmp_path, ending):
+    (tmp_path / "history").write_text(HISTORY.replace("Z,0.000125", ending))
+    assert [codes(event.latest) for event in load(tmp_path).events] == [["newer_rejected"], []]
 
 
 def test_a_bad_row_of_a_history_counts_only_if_it_is_the_newest(tmp_path):

@@ -7,15 +7,18 @@ from typing import Any
 
 from closepass.errors import InputError
 from closepass.messages.fields import Fields, Spelling
-from closepass.messages.limits import MAX_TITLE_CHARACTERS
+from closepass.messages.limits import MAX_MESSAGE_CHARACTERS, MAX_TITLE_CHARACTERS
+from closepass.messages.model import Heading
 from closepass.messages.record import Section
 from closepass.messages.rows import Outcome, holds_updates, row_outcome
 from closepass.messages.text import plain
-from closepass.messages.unread import UnreadMessage, heading_of
+from closepass.messages.unread import UnreadMessage, heading_in_row, heading_in_text, heading_of
 from closepass.messages.values import key_of
 
 _DOCUMENT_START = re.compile(r'^[ \t,]*(?=\{\s*["}]|\[\s*(?:[{\]]|\[\s*[\[{]))', re.MULTILINE)
 _NEXT_DOCUMENT = re.compile(r"[\s,]*(?=[\[{])")
+_WHOLE_MEMBER = re.compile(r'"(\w{1,40})"\s*+:\s*+(?:"([^"]{0,80})"|([0-9]{1,20})[,\s])')
+_ESCAPE = re.compile(r"\\(?:[nrt/]|u[0-9a-fA-F]{4})")
 _READ = object()  # stands in the parsed document for a record that has been dealt with
 
 
@@ -54,10 +57,22 @@ def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterabl
         outcomes.extend(_strays(documents))
     except json.JSONDecodeError as error:
         cause = f"the JSON is broken or cut short ({error.msg}); nothing after this was read"
-        outcomes.append(InputError(f"line {error.lineno}, column {error.colno}: {cause}"))
+        place = f"line {error.lineno}, column {error.colno}"
+        outcomes.append(UnreadMessage(f"{place}: {cause}", _heading_around(text, error.pos)))
     except RecursionError:
         outcomes.append(InputError("the JSON nests too deeply"))
     return outcomes
+
+
+def _heading_around(text: str, fault: int) -> Heading | None:
+    """Whose the record is in which the JSON breaks."""
+    start = text.rfind("{", 0, fault)
+    if start < 0 or "}" in text[start:fault]:
+        return None
+    record = text[start : start + MAX_MESSAGE_CHARACTERS].partition("}")[0]
+    pairs = [(name, quoted or bare) for name, quoted, bare in _WHOLE_MEMBER.findall(record)]
+    embedded = _ESCAPE.sub(lambda found: json.loads(f'"{found[0]}"'), record)
+    return heading_in_row(_row(pairs, "")) or heading_in_text(embedded)
 
 
 def _decimal(text: str) -> str:

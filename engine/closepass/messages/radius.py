@@ -61,6 +61,11 @@ def hard_body(
         return HardBody(update.combined_radius_m, "stated in the message")
     (first_m, first), (second_m, second) = (_own_radius(each, settings) for each in objects)
     assumed = "assumed" in (first, second)
+    if assumed and (update.combined_radius_m or 0.0) > first_m + second_m:
+        # The message knows something of the other object that a guess does not.
+        return HardBody(
+            update.combined_radius_m or 0.0, "stated in the message: set both objects' to lower it"
+        )
     if first == second == "assumed":
         return HardBody(DEFAULT_RADIUS_M, "assumed: the message gives none", assumed)
     parts = (

@@ -10,7 +10,7 @@ from closepass.messages.flat import flat_record, is_flat
 from closepass.messages.histories import ANONYMOUS_COLUMNS, DATED_COLUMNS, anonymous_update, dated_update
 from closepass.messages.model import Update
 from closepass.messages.record import cut_flag
-from closepass.messages.tables import Table
+from closepass.messages.tables import RaggedRow, Table
 from closepass.messages.unread import UnreadMessage, heading_in_row
 
 Outcome = Update | InputError
@@ -49,6 +49,8 @@ def table_outcomes(table: Table, source: str) -> Iterator[Outcome]:
             yield last
         if isinstance(row, Fields) and units:
             row.values = {**units, **row.values}
+        if isinstance(row, RaggedRow):
+            row = UnreadMessage(row, heading_in_row(row.fields))
         last = row if isinstance(row, InputError) else row_outcome(row, source, simulated=table.simulated)
     if isinstance(last, Update) and table.columns[-1] in columns and table.may_be_cut():
         last = replace(last, flags=(*last.flags, _CUT))

@@ -23,6 +23,14 @@ _UNIT_IN_NAME = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])]")
 _NOT_DATA = re.compile(r"#(?: |#|$)|```|[-=_]{3,}$|(?:grand )?(?:totals?|sum|average|mean):?$", re.IGNORECASE)
 
 
+class RaggedRow(InputError):
+    """A row of the wrong width. `fields` has its cells but for the last, which may be cut."""
+
+    def __init__(self, cause: str, fields: Fields) -> None:
+        super().__init__(cause)
+        self.fields = fields
+
+
 class Table:
     """Column names are in the spelling of `key_of`. Rows are read on demand, so a large table is streamed."""
 
@@ -56,7 +64,9 @@ class Table:
             elif len(cells) != self._width and (
                 len(cells) < self._width or "".join(cells[self._width :]).strip()
             ):
-                yield InputError(f"{where}: the header has {self._width} cells and this row has {len(cells)}")
+                whole = dict(zip(self.columns, map(str.strip, cells[:-1]), strict=False))
+                cause = f"{where}: the header has {self._width} cells and this row has {len(cells)}"
+                yield RaggedRow(cause, Fields(whole, self.spelling, where))
             else:
                 yield Fields({key: cells[index].strip() for key, index in picked}, self.spelling, where)
 
