@@ -42,10 +42,12 @@ CanvasRenderingContext2D.prototype.stroke = function (...given) {
   return stroke.apply(this, given);
 };
 """
-_QUIET_MS = 1000
+# A page that is not in front builds no view ahead.
+_NO_LULL = 'Object.defineProperty(document, "hidden", {value: true})'
+_QUIET_MS, _BUILT_AHEAD_QUIET_MS = 1000, 4000
 _CLOSED_TAB_WAIT_S = 25
 _HEADER = ("Measure", "Result", "Target")
-_SLIDER_VIEWS = ("realism", "robust")
+_SLIDER_VIEWS = ("Realism", "Robust")
 
 
 def timed_tab(browser: Browser) -> Tab:
@@ -54,9 +56,9 @@ def timed_tab(browser: Browser) -> Tab:
     return tab
 
 
-def settle(page: Page) -> None:
+def settle(page: Page, quiet_ms: int = _QUIET_MS) -> None:
     page.wait_for_function(
-        f"watch.last > watch.input && performance.now() - watch.last > {_QUIET_MS}", polling=200
+        f"watch.last > watch.input && performance.now() - watch.last > {quiet_ms}", polling=200
     )
 
 
@@ -79,21 +81,36 @@ def first_plot_s(browser: Browser, server: Server) -> float:
     return seconds
 
 
-def view_rows(tab: Tab) -> list[tuple[str, ...]]:
-    """The views are opened in turn, so each is timed with all those before it alive in the page."""
-    page, rows = tab.page, []
-    for name, (_, title) in [*list(VIEWS.items())[1:], ("summary", VIEWS["summary"])]:
-        button = page.get_by_role("tab", name=title, exact=True)
-        first_s = seconds_for(page, button.click)
+def opening_s(page: Page, title: str) -> float:
+    return seconds_for(page, page.get_by_role("tab", name=title, exact=True).click)
+
+
+def slider_s(page: Page, title: str) -> list[float]:
+    if title == "Realism":
+        seconds_for(page, page.get_by_role("button", name="What if").click)
+    handle = page.locator(".noUi-handle").filter(visible=True).first
+    return [seconds_for(page, lambda: handle.press("ArrowRight")) for _ in range(6)]
+
+
+def view_rows(browser: Browser, server: Server) -> list[tuple[str, ...]]:
+    titles = [title for _, title in VIEWS.values()]
+    titles.append(titles.pop(0))  # the page opens on the first
+    hasty = timed_tab(browser)
+    hasty.context.add_init_script(_NO_LULL)
+    settle(hasty.open(server))
+    unbuilt = [opening_s(hasty.page, title) for title in titles]
+    hasty.close()
+    tab, rows = timed_tab(browser), []
+    page = tab.open(server)
+    settle(page, _BUILT_AHEAD_QUIET_MS)
+    built = [opening_s(page, title) for title in titles]
+    for title, *first_s in zip(titles, unbuilt, built, strict=True):
+        seconds_for(page, tab.rows().nth(5).click)
+        openings = (f"{seconds:.2f} s" for seconds in (*first_s, opening_s(page, title)))
         events = [seconds_for(page, tab.rows().nth(index).click) for index in (1, 3, 4, 0)]
-        seconds_for(page, page.get_by_role("tab", name="Record" if name != "record" else "Summary").click)
-        again_s = seconds_for(page, button.click)
-        slider = "–"
-        if name in _SLIDER_VIEWS:
-            handle = page.locator(".noUi-handle").filter(visible=True).first
-            if handle.count():
-                slider = spread([seconds_for(page, lambda: handle.press("ArrowRight")) for _ in range(4)])  # noqa: B023
-        rows.append((title, f"{first_s:.2f} s", f"{again_s:.2f} s", spread(events), slider))
+        slider = spread(slider_s(page, title)) if title in _SLIDER_VIEWS else "–"
+        rows.append((title, *openings, spread(events), slider))
+    tab.close()
     return rows
 
 
@@ -127,7 +144,7 @@ def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str, str]]:
         rows.append(("first plot", spread([first_plot_s(browser, server) for _ in range(3)]), "4 s"))
         tab = timed_tab(browser)
         page = tab.open(server)
-        settle(page)
+        settle(page, _BUILT_AHEAD_QUIET_MS)
         rows.append(
             ("switch event", spread([seconds_for(page, tab.rows().nth(n).click) for n in (1, 2, 3)]), "0.5 s")
         )
@@ -153,11 +170,8 @@ def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str, str]]:
 
 def views(browser: Browser, folder: Path) -> None:
     with serving(folder=folder) as server:
-        tab = timed_tab(browser)
-        settle(tab.open(server))
-        header = ("View", "First opened", "Opened again", "Switch event", "Slider")
-        print_table(header, [*view_rows(tab), ("Target", "0.5 s", "0.5 s", "0.5 s", "0.3 s")])
-        tab.close()
+        header = ("View", "Not yet built", "Built ahead", "After another event", "Switch event", "Slider")
+        print_table(header, [*view_rows(browser, server), ("Target", *["0.5 s"] * 4, "0.3 s")])
 
 
 def tabs(browser: Browser, folder: Path) -> None:

@@ -45,6 +45,9 @@ def _held_by(holder: HasProps, *, settled: bool) -> list[Any]:
     """A model that is in a document has been walked before, which made any default that is itself a model."""
     names = holder.properties_with_refs()
     if not settled:
+        if "name" in holder.properties():
+            # Bokeh reads every model's name after each walk, and works out an unset one each time.
+            holder._property_values.setdefault("name", holder.name)
         return [getattr(holder, name) for name in names]
     stored = {name: value for store in _STORES for name, value in getattr(holder, store).items()}
     return [value for name, value in stored.items() if name in names]

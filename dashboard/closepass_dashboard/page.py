@@ -1,7 +1,9 @@
 """The dashboard as a served page: one for each browser tab, over an inbox that they all share."""
 
 import argparse
+import asyncio
 import base64
+import gc
 from collections.abc import Sequence
 from functools import cache
 from urllib.parse import urlencode
@@ -13,6 +15,7 @@ from closepass_dashboard.model_graph import use_quick_walk
 from closepass_dashboard.resources import asset_text, paths_or_samples
 from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.state import State
+from closepass_dashboard.widgets.lull import Lull
 
 TITLE = "Closepass"
 
@@ -46,8 +49,15 @@ def page(inbox: Inbox, *, archive: bool = True) -> pn.Column:
     state.param.watch(write_address, ["event", "step", "view", "dark"])
     pn.state.onload(write_address)
     pn.state.onload(lambda: use_quick_walk(document.roots[0]))
-    pn.state.on_session_destroyed(lambda _: frame.close())
+    pn.state.on_session_destroyed(lambda _: _close(frame))
+    frame.layout.append(Lull(frame.tabs.build_next))
     return frame.layout
+
+
+def _close(frame: Frame) -> None:
+    frame.close()
+    # Bokeh collects while it still holds the closed tabs, so theirs would wait for the next to close.
+    asyncio.get_running_loop().call_later(1, gc.collect)
 
 
 def page_for_arguments(arguments: Sequence[str]) -> pn.Column:

@@ -41,6 +41,18 @@ def test_stepping_replays_the_event_and_a_link_opens_the_same_place(tab, samples
     expect(page.locator("header h2")).to_have_css("color", "rgb(228, 232, 239)")
 
 
+def test_views_are_built_out_of_sight_and_follow_the_event_when_opened(tab, samples_server):
+    event = sample_event("peaks-and-falls")
+    page = tab.open(samples_server)
+    robust = page.get_by_text("Set how wrong each object's stated sigmas might be")
+    expect(robust).to_be_attached()
+    expect(robust).not_to_be_in_viewport()
+    tab.choose(event.secondary.name)
+    tab.view("Robust")
+    expect(robust).to_be_in_viewport()
+    expect(page.locator(".finding").filter(visible=True)).to_have_text(closepass.assess(event).robust.summary)
+
+
 def test_a_link_cannot_name_a_file_or_inject_markup(tab, samples_server):
     page = tab.open(
         samples_server, event="<img src=x onerror=window.ran=1>", view="../app", path="pyproject.toml"

@@ -46,6 +46,18 @@ def test_an_analysts_own_burn_is_checked(view):
     assert "green" in view._tried.pane.object
 
 
+def test_a_map_that_ends_out_of_sight_is_not_shown_for_another_update(view):
+    space, state = view._space, view._state
+    view._set_visible(False)
+    state.choose(state.event.id, 0)
+    view._show_no_map("Mapping burns…")
+    view._show_space(space)
+    assert not view._map.pane.visible
+    state.choose(state.event.id)
+    view._set_visible(True)
+    assert view._map.pane.visible
+
+
 def test_no_burn_turns_a_doubtful_event_green(view):
     risk, thresholds = replace(view._state.assessment.latest.risk, pc_nearby=1e-3), Thresholds()
     palette = burn_map(view._space, risk, thresholds).Image.I.opts.get("style").kwargs["cmap"]

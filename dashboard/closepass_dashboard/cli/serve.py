@@ -1,5 +1,6 @@
 """`closepass serve`."""
 
+import asyncio
 import errno
 import ipaddress
 import os
@@ -83,6 +84,7 @@ def serve(
         warn(f"The workspace is {directory}. Press Ctrl-C to stop.")
         if show:
             server.io_loop.add_callback(server.show, "/")
+        server.io_loop.asyncio_loop.set_exception_handler(_unless_tab_closed)
         server.io_loop.start()
     return 0
 
@@ -92,6 +94,14 @@ def is_loopback(address: str) -> bool:
         return ipaddress.ip_address(address).is_loopback
     except ValueError:
         return address == "localhost"
+
+
+def _unless_tab_closed(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """Panel does not await what it sends, so a tab closed in mid-message would log a traceback."""
+    from tornado.websocket import WebSocketClosedError
+
+    if not isinstance(context.get("exception"), WebSocketClosedError):
+        loop.default_exception_handler(context)
 
 
 def _free_port(address: str, port: int) -> int:

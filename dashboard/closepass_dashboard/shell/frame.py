@@ -36,9 +36,8 @@ class Frame:
         side = self._list.__panel__()
         dress_widgets(top_bar)
         dress_widgets(side)
-        main = pn.Column(
-            EventHeader(state), Tabs(state), sizing_mode="stretch_both", styles={"min-width": "0"}
-        )
+        header, self.tabs = EventHeader(state), Tabs(state)
+        main = pn.Column(header, self.tabs, sizing_mode="stretch_both", styles={"min-width": "0"})
         body = pn.Row(side, main, sizing_mode="stretch_both", styles={"min-height": "0"})
         self.layout = themed(pn.Column(top_bar, announcements, body, sizing_mode="stretch_both"), state.dark)
         state.param.watch(lambda _: themed(self.layout, state.dark), "dark")

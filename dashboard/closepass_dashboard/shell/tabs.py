@@ -1,4 +1,4 @@
-"""The row of tabs, and the views behind it. A view is built when it is first shown."""
+"""The row of tabs, and the views behind it. A view is built when it is first shown, or ahead of that."""
 
 from collections.abc import Callable
 from importlib import import_module
@@ -49,9 +49,23 @@ class Tabs(pn.viewable.Viewer):
     def __panel__(self) -> pn.Column:
         return pn.Column(self._bar, self._stack, sizing_mode="stretch_both", styles={"min-height": "0"})
 
+    def build_next(self) -> bool:
+        """Build one more view out of sight, so that it opens at once. False if none was left."""
+        name = next((name for name in VIEWS if name not in self._views), None)
+        if name is not None:
+            self._islands[name].set_shown(False)
+            self._build(name)
+            self._views[name]._set_visible(False)
+        return name is not None
+
+    def _build(self, name: str) -> None:
+        self._views[name] = view_class(name)(self._state)
+        self._islands[name].fill(self._views[name].__panel__())
+
     def _choose(self, name: str) -> None:
         if name in VIEWS:
-            self._state.view = name
+            with pn.io.hold(freeze=True):
+                self._state.view = name
 
     def _show(self, *_: object) -> None:
         chosen = self._state.view
@@ -59,8 +73,7 @@ class Tabs(pn.viewable.Viewer):
             view._set_visible(name == chosen)
             self._islands[name].set_shown(name == chosen)
         if chosen not in self._views:
-            self._views[chosen] = view_class(chosen)(self._state)
-            self._islands[chosen].fill(self._views[chosen].__panel__())
+            self._build(chosen)
         tabs = (
             action(
                 name, title, role="tab", aria_selected=name == chosen, tabindex=0 if name == chosen else -1

@@ -28,6 +28,7 @@ class View(ShownInNotebooks):
         alone = not isinstance(event, State)
         self._state = event if isinstance(event, State) else State.of_event(event, dark=dark, **settings)
         self._visible, self._stale = True, True
+        self._begun: Assessment | None = None
         self._plots: list[LivePlot] = []
         self._notice = Text(visible=False)
         self._body = column(self._build())
@@ -55,9 +56,11 @@ class View(ShownInNotebooks):
 
     def _refresh(self, *_: object) -> None:
         """Show the current assessment again: also the callback for a view's own widgets."""
-        self._stale = not self._visible
+        # Out of sight, a view still finishes showing the assessment that it began.
+        self._stale = not self._visible and self._state.assessment is not self._begun
         if self._stale:
             return
+        self._begun = self._state.assessment
         with pn.io.hold():
             try:
                 if self._state.assessment is None:

@@ -142,6 +142,9 @@ class ManeuverView(View):
         self._map.pane.visible = False
 
     def _show_space(self, space: TradeSpace) -> None:
+        if self._stale:  # the event changed while this view was out of sight
+            self._asked = ()
+            return
         self._space, thresholds = space, self._state.settings.thresholds
         self._lead.show(markup.finding(space.summary), markup.aside(_GUIDE))
         picked = {
@@ -167,6 +170,8 @@ class ManeuverView(View):
         )
 
     def _show_trial(self, outcome: BurnOutcome) -> None:
+        if self._stale:
+            return
         thresholds = self._state.settings.thresholds
         self._tried.show(self._outcome(outcome), "" if self._space else markup.warning(NEEDS_SCREENING.text))
         if self._space:

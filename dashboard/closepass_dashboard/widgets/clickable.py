@@ -28,7 +28,7 @@ class Clickable(pn.custom.JSComponent):
         self.html = str(escape(join(*parts)))
 
     def _handle_msg(self, data: Any) -> None:
-        with pn.io.hold(freeze=True):
+        with pn.io.hold():
             self._on_action(str(data))
 
 

@@ -1,11 +1,25 @@
 """A plot that is updated in place: building a Bokeh figure anew takes several times as long."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import holoviews as hv
 import panel as pn
 
 from closepass_dashboard.plots.style import style_figure
+
+# A view's main plots take up what a tall window has to spare; strips keep their height.
+_GROWS_FROM_PX = 300
+
+
+@dataclass
+class _Theme:
+    """HoloViews keeps a hook while its plot lives, so one that led back to the plot would leak both."""
+
+    dark: bool
+
+    def apply(self, plot: Any, _: Any) -> None:
+        style_figure(plot.state, dark=self.dark)
 
 
 class LivePlot(pn.viewable.Viewer):
@@ -17,12 +31,18 @@ class LivePlot(pn.viewable.Viewer):
 
     def __init__(self, height: int = 420, *, dark: bool = False) -> None:
         super().__init__()
-        self._height = height
-        self._dark = dark
+        self._height, grows = height, height >= _GROWS_FROM_PX
+        self._theme = _Theme(dark)
         self._shape: tuple[Any, ...] | None = None
         self._frames = hv.streams.Pipe()
+        self._styles = {"min-height": f"calc({height}px + var(--cp-spare-height, 0px))"} if grows else {}
         self.pane = pn.pane.HoloViews(
-            sizing_mode="stretch_width", height=height, margin=0, linked_axes=False, backend="bokeh"
+            sizing_mode="stretch_width",
+            height=height,
+            margin=0,
+            linked_axes=False,
+            backend="bokeh",
+            styles=self._styles,
         )
 
     def __panel__(self) -> pn.pane.HoloViews:
@@ -39,7 +59,7 @@ class LivePlot(pn.viewable.Viewer):
         self.pane.object = hv.DynamicMap(lambda data: data, streams=[self._frames])
 
     def set_dark(self, dark: bool) -> None:
-        changed, self._dark = dark != self._dark, dark
+        changed, self._theme.dark = dark != self._theme.dark, dark
         if changed and self._shape is not None:
             self._frames.send(self._frames.data)
 
@@ -53,12 +73,9 @@ class LivePlot(pn.viewable.Viewer):
             "shared_axes": False,
             "fontsize": {"title": "13px"},
         }
-        hooks = [*own.get("hooks", ()), self._style]
+        hooks = [*own.get("hooks", ()), self._theme.apply]
         overlay.get(0).opts(framewise=True)
         return overlay.opts(**(defaults | own | sizing | {"hooks": hooks}))
-
-    def _style(self, plot: Any, _: Any) -> None:
-        style_figure(plot.state, dark=self._dark)
 
 
 def _shape(overlay: hv.Overlay) -> tuple[Any, ...]:
