@@ -1,5 +1,6 @@
 """HTML fragments. A plain string is always escaped; only `Markup` passes through."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
@@ -9,10 +10,16 @@ from closepass.results import Flag
 
 # A shape for each level, so that colour is never the only signal.
 LEVEL_MARKS = {Level.RED: "▲", Level.UNKNOWN: "?", Level.YELLOW: "◆", Level.GREEN: "●"}
+_SMALL_NUMBER = re.compile(r"\b\d(?:\.\d+)?e-\d+\b(?![^<>]*>)")  # outside tags
 
 
 def join(*parts: str) -> Markup:
     return Markup("").join(parts)
+
+
+def page_text(*parts: str) -> str:
+    """The HTML for a pane. A line may not break inside a number: 4.8e-07 would read as 4.8."""
+    return _SMALL_NUMBER.sub(r'<span class="number">\g<0></span>', str(join(*parts)))
 
 
 def badge(level: Level) -> Markup:

@@ -244,6 +244,8 @@ def _trend(event: Event, updates: tuple[Headline, ...], settings: Settings) -> T
 
 
 def _realism(latest: Headline, settings: Settings) -> Realism:
+    if not latest.update.has_states:
+        latest.risk.require_conjunction()
     if settings.realism is None:
         raise Unavailable(
             "no_profile", "No realism profile is loaded, so the covariances are taken as stated."

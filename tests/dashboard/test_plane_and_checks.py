@@ -4,7 +4,7 @@ import holoviews as hv
 import numpy as np
 import panel as pn
 import pytest
-from markupsafe import escape
+from markupsafe import Markup
 
 from closepass.messages import Event, HardBody
 from closepass.probability import collision_risk, dilution, error_cloud
@@ -59,7 +59,7 @@ def test_both_views_show_every_kind_of_encounter(update):
     event, risk = Event("made-up", (replace(update, days_to_tca=2.0), update)), collision_risk(update, HBR)
     plane, checks = PlaneView(event, hbr_m=10), ChecksView(event, hbr_m=10)
     choose(plane, Scale.DISC.value)
-    assert escape(pc_text(risk.pc)) in shown(plane)
+    assert pc_text(risk.pc) in Markup(shown(plane)).striptags()
     assert "Maximum" in shown(checks)
     choose(checks, "Radius and provider's Pc")
     assert "At a radius of 10 m" in shown(checks)

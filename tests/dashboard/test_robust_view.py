@@ -2,6 +2,7 @@ from pathlib import Path
 
 import panel as pn
 import pytest
+from markupsafe import Markup
 
 from closepass.messages import load
 from closepass_dashboard.views.robust import RobustView
@@ -18,7 +19,7 @@ def view_of(sample_data, story, part=None, **settings):
 
 def text_of(view):
     view.__panel__().get_root()
-    return " ".join(pane.object for pane in view.__panel__().select(pn.pane.HTML))
+    return Markup(" ".join(pane.object for pane in view.__panel__().select(pn.pane.HTML))).striptags()
 
 
 @pytest.mark.parametrize("notches", [(4, 8), (6, 6)])
@@ -64,4 +65,4 @@ def test_a_scenario_can_be_uploaded_whatever_the_event_lacks(sample_data):
     for plot in part._view.options:
         part._view.value = plot
         assert "with 3 observations and 1 planned" in text_of(view)
-    assert "&lt;b&gt;TERN" in text_of(view)
+    assert "<b>TERN" in text_of(view)

@@ -38,7 +38,8 @@ def style_figure(figure: Any, *, dark: bool) -> None:
     figure.update(background_fill_color=surface, border_fill_color=surface, outline_line_color=grid)
     figure.output_backend = "canvas"  # HoloViews picks WebGL, which is slower for plots this small
     figure.toolbar.update(logo=None, autohide=True, active_scroll=None)
-    figure.title.update(text_color=text, text_font=_FONT, text_font_size="13px", text_font_style="bold")
+    # Not 13px: that is Bokeh's default, which HoloViews' theme would then replace.
+    figure.title.update(text_color=text, text_font=_FONT, text_font_size="10pt", text_font_style="bold")
     labels = {"major_label_text_color": muted, "major_label_text_font": _FONT, "major_tick_line_color": grid}
     for axis in figure.axis:
         axis.update(**labels, major_label_text_font_size="11px", minor_tick_line_color=None)

@@ -5,9 +5,9 @@ from typing import Any
 
 import panel as pn
 import param
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-from closepass_dashboard.markup import join
+from closepass_dashboard.markup import join, page_text
 from closepass_dashboard.resources import asset_text
 
 
@@ -25,7 +25,7 @@ class Clickable(pn.custom.JSComponent):
         self._on_action = on_action
 
     def fill(self, *parts: str) -> None:
-        self.html = str(escape(join(*parts)))
+        self.html = page_text(*parts)
 
     def _handle_msg(self, data: Any) -> None:
         with pn.io.hold():

@@ -71,7 +71,6 @@ class LivePlot(pn.viewable.Viewer):
             "responsive": True,
             "height": self._height,
             "shared_axes": False,
-            "fontsize": {"title": "13px"},
         }
         hooks = [*own.get("hooks", ()), self._theme.apply]
         overlay.get(0).opts(framewise=True)

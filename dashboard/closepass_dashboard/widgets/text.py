@@ -3,9 +3,8 @@
 from typing import Any
 
 import panel as pn
-from markupsafe import escape
 
-from closepass_dashboard.markup import join
+from closepass_dashboard.markup import page_text
 from closepass_dashboard.resources import asset_text
 
 
@@ -28,7 +27,7 @@ class Text(pn.viewable.Viewer):
         return self.pane
 
     def show(self, *parts: str) -> None:
-        self.pane.object = str(escape(join(*parts)))
+        self.pane.object = page_text(*parts)
 
 
 def dress_widgets(layout: pn.viewable.Viewable) -> None:
