@@ -1,4 +1,4 @@
-"""The dashboard in Chromium, which shares the cores with the server. Takes about eight minutes.
+"""The dashboard in Chromium, which shares the cores with the server. Takes about ten minutes.
 
 Name any of `views`, `tabs` and `archive` to run those parts alone.
 A time runs from the click to the last change that the page drew, as the page itself measures it.
@@ -120,7 +120,7 @@ def ten_tabs(browser: Browser, server: Server) -> str:
 
     time.sleep(_CLOSED_TAB_WAIT_S)
     sizes, faults = [f"{resident_mb():.0f} MB before"], []
-    for _ in range(2):
+    for _ in range(3):
         opened = [Tab(browser) for _ in VIEWS]
         for tab, view in zip(opened, VIEWS, strict=True):
             tab.page.goto(f"{server.url}?view={view}", wait_until="commit")
@@ -179,7 +179,7 @@ def tabs(browser: Browser, folder: Path) -> None:
         first_plot = spread([first_plot_s(browser, server) for _ in range(3)])
         rows = [
             ("First plot, empty browser cache", first_plot, "4 s"),
-            ("Ten tabs at once, twice: server memory", ten_tabs(browser, server), "no errors; returned"),
+            ("Ten tabs at once, three times: server memory", ten_tabs(browser, server), "no errors; returned"),
         ]
     print_table(_HEADER, rows)
 

@@ -44,7 +44,7 @@ def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], Method]:
         raise InputError(f"{name}: not a realism profile. {remedy}")
     if (version := document.get("version")) != VERSION:
         raise InputError(
-            f"{name}: the profile has version {version}, and this Closepass reads version {VERSION}. "
+            f"{name}: the profile has version {version!r}, and this Closepass reads version {VERSION}. "
             "Upgrade Closepass, or fit the profile again."
         )
     try:
