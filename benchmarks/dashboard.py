@@ -179,7 +179,7 @@ def tabs(browser: Browser, folder: Path) -> None:
         first_plot = spread([first_plot_s(browser, server) for _ in range(3)])
         rows = [
             ("First plot, empty browser cache", first_plot, "4 s"),
-            ("Ten tabs at once, three times: server memory", ten_tabs(browser, server), "no errors; returned"),
+            ("Ten tabs, three times: server memory", ten_tabs(browser, server), "no errors; returned"),
         ]
     print_table(_HEADER, rows)
 
