@@ -95,8 +95,10 @@ class Tab:
         row.click()
         expect(self.page.locator("header h2")).to_contain_text(secondary)
 
-    def upload(self, *files):
-        self.page.locator("input[type=file]").first.set_input_files(files)
+    def upload(self, *files, button="Open or drop files"):
+        with self.page.expect_file_chooser() as opened:
+            self.page.get_by_role("button", name=button).click()
+        opened.value.set_files(files)
 
     def sees(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()

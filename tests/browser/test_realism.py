@@ -28,7 +28,7 @@ def test_a_real_event_goes_from_what_if_to_a_fitted_profile(tab, tmp_path, refer
         press(tab, "Fit a profile")
         press(tab, "Fit from the loaded events")
         tab.sees("too little to go on")
-        page.locator("input[type=file]").last.set_input_files(hostile)
+        tab.upload(hostile, button="Fit from files")
         tab.sees("typically 2.97 times the stated sigma")
         tab.sees("<b>errors.csv: line 1002")
 

@@ -11,7 +11,6 @@ def test_shows_the_interval_and_runs_an_uploaded_scenario(tab, samples_server, s
     page = tab.open(samples_server, event=event.id, view="robust")
     tab.sees(assess(event).robust.summary)
     page.get_by_role("button", name="Tracking scenario").click()
-    tab.sees("Upload a scenario")
-    page.locator("input[type=file]").last.set_input_files(sorted(FIXTURE.iterdir()))
+    tab.upload(*sorted(FIXTURE.iterdir()), button="Upload a scenario")
     tab.sees("with 3 observations and 1 planned")
     tab.sees("Effective hits")
