@@ -31,18 +31,18 @@ class LivePlot(pn.viewable.Viewer):
 
     def __init__(self, height: int = 420, *, dark: bool = False) -> None:
         super().__init__()
-        self._height, grows = height, height >= _GROWS_FROM_PX
+        self._height = height
         self._theme = _Theme(dark)
         self._shape: tuple[Any, ...] | None = None
         self._frames = hv.streams.Pipe()
-        self._styles = {"min-height": f"calc({height}px + var(--cp-spare-height, 0px))"} if grows else {}
+        growing = {"min-height": f"calc({height}px + var(--cp-spare-height, 0px))"}
         self.pane = pn.pane.HoloViews(
             sizing_mode="stretch_width",
             height=height,
             margin=0,
             linked_axes=False,
             backend="bokeh",
-            styles=self._styles,
+            styles=growing if height >= _GROWS_FROM_PX else {},
         )
 
     def __panel__(self) -> pn.pane.HoloViews:
