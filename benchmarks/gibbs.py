@@ -13,7 +13,7 @@ import numpy as np
 from benchmarks.harness import print_table
 from closepass.numerics.arrays import Floats
 from closepass.realism import Mixture, fit_mixture
-from closepass.realism.gibbs_chain import PRIOR_FREEDOM, prior_counts
+from closepass.realism.mixtures.gibbs_chain import PRIOR_FREEDOM, prior_counts
 from tests.realism.simulated import KNOWN, draw
 
 ERRORS, COMPONENTS, SWEEPS = 1260, 6, 2000

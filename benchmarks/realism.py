@@ -19,8 +19,8 @@ from closepass.realism import (
     fit_profiles,
     realistic_pc,
 )
-from closepass.realism.profile import NOMINAL
-from closepass.realism.whitening import MODELS, in_typical_gaps, whiten_series
+from closepass.realism.profiles.profile import NOMINAL
+from closepass.realism.whitening.whiteners import MODELS, in_typical_gaps, whiten_series
 from tests.realism import simulated
 
 NASA_FACTORS = {"realistic": 1.0, "oversized": 0.25, "undersized": 3.0, "heavy_tailed": 0.54}

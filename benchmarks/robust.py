@@ -11,9 +11,9 @@ import numpy as np
 
 from benchmarks.harness import ROOT, print_table
 from closepass.robust.tracking import load_scenario, tracking_bounds
-from closepass.robust.tracking.extremes import FEWEST_PARTICLES
+from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES
+from closepass.robust.tracking.filter.solver import Solver
 from closepass.robust.tracking.robust_filter import RobustFilter
-from closepass.robust.tracking.solver import Solver
 from closepass.wording import pc_text
 from tests.robust.short_pass import brute_force_pc, short_pass
 from tests.robust.toy_problems import grid

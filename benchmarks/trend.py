@@ -11,14 +11,14 @@ import numpy as np
 from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass import load
 from closepass.trend import DEFAULT_METHOD, forecast
-from closepass.trend.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split
-from closepass.trend.backtest import backtest, peak_questions, score_model
-from closepass.trend.backtest_result import BASE_RATE, PEAK_DAYS, SCORED_NAMES, TARGETS, Backtest
 from closepass.trend.distribution import Forecaster
+from closepass.trend.learning.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split
+from closepass.trend.learning.backtest import backtest, peak_questions, score_model
+from closepass.trend.learning.backtest_result import BASE_RATE, PEAK_DAYS, SCORED_NAMES, TARGETS, Backtest
+from closepass.trend.learning.scores import SCORED_LEVELS, brier, crps
 from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
 from closepass.trend.neural.training import train_forecast_network, train_peak_network
 from closepass.trend.published.carried_forward import LastValue
-from closepass.trend.scores import SCORED_LEVELS, brier, crps
 from closepass.trend.vertex import fit_vertex
 
 SOURCES = {"NASA": "nasa/pc_histories.csv", "ESA": "esa/kelvins_histories.csv"}

@@ -2,6 +2,6 @@
 
 import sys
 
-from closepass_dashboard.page import TITLE, page_for_arguments
+from closepass_dashboard.shell.page import TITLE, page_for_arguments
 
 page_for_arguments(sys.argv[1:]).servable(title=TITLE)

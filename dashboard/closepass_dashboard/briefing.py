@@ -6,7 +6,7 @@ from pathlib import PurePath
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.headline import Headline
+from closepass.decision.headline import Headline
 from closepass.messages import SpaceObject, quality_rows, tracking_text
 from closepass.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
 from closepass.workspace import Inbox, Note

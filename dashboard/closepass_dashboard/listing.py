@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from functools import lru_cache
 
 from closepass.constants import SECONDS_PER_DAY
-from closepass.headline import Headline, worse_series
+from closepass.decision.headline import Headline, worse_series
 from closepass.levels import Level, Thresholds
 from closepass.messages import Event
 from closepass.progress import Progress, silent

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
+from closepass.decision.headline import Headline, worse_series
 from closepass.errors import InputError, Unavailable
-from closepass.headline import Headline, worse_series
 from closepass.levels import Level
 from closepass.messages import Event, SpaceObject, trend_series
 from closepass.results import Flag, Result, jsonable

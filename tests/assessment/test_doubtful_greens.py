@@ -5,7 +5,7 @@ import pytest
 
 import closepass
 from closepass import Settings, Thresholds
-from closepass.headline import Headline
+from closepass.decision.headline import Headline
 from closepass.maneuver import trade_space
 from closepass.messages import Event
 from closepass.realism import what_if

@@ -6,10 +6,10 @@ from markupsafe import Markup
 
 from closepass.levels import Level, Thresholds
 from closepass.messages import load
-from closepass_dashboard.plots.maneuver import burn_map
 from closepass_dashboard.plots.style import LEVEL_COLOURS
-from closepass_dashboard.texts.maneuver import outcome_tables
-from closepass_dashboard.views.maneuver import ManeuverView
+from closepass_dashboard.views.maneuver.plots import burn_map
+from closepass_dashboard.views.maneuver.text import outcome_tables
+from closepass_dashboard.views.maneuver.view import ManeuverView
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ from bokeh.model import Model
 
 from closepass.workspace import Inbox
 from closepass_dashboard import SAMPLES
-from closepass_dashboard.model_graph import use_quick_walk
 from closepass_dashboard.shell.frame import Frame
+from closepass_dashboard.shell.model_graph import use_quick_walk
 from closepass_dashboard.state import State
 
 

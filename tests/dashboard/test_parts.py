@@ -2,7 +2,7 @@ import pytest
 
 import closepass_dashboard
 from closepass_dashboard.views.base import View
-from closepass_dashboard.views.robust import RobustView
+from closepass_dashboard.views.robust.view import RobustView
 from tests.samples import sample_event
 
 PUBLIC_VIEWS = [name for name in closepass_dashboard.__all__ if name.endswith("View")]

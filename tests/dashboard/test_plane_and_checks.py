@@ -9,9 +9,9 @@ from markupsafe import Markup
 from closepass.messages import Event, HardBody
 from closepass.probability import collision_risk, dilution, error_cloud
 from closepass.wording import pc_text
-from closepass_dashboard.plots.plane import Scale, plane_plot
-from closepass_dashboard.views.checks import ChecksView
-from closepass_dashboard.views.plane import PlaneView
+from closepass_dashboard.views.checks.view import ChecksView
+from closepass_dashboard.views.plane.plots import Scale, plane_plot
+from closepass_dashboard.views.plane.view import PlaneView
 from tests.probability.encounters import crossing, make_update, with_covariances
 
 HBR = HardBody(10.0, "a test")

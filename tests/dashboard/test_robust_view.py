@@ -5,7 +5,7 @@ import pytest
 from markupsafe import Markup
 
 from closepass.messages import load
-from closepass_dashboard.views.robust import RobustView
+from closepass_dashboard.views.robust.view import RobustView
 
 FIXTURE = Path(__file__).parents[1] / "robust" / "version_1"
 

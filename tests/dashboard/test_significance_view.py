@@ -5,8 +5,8 @@ from scipy.special import ndtr
 
 from closepass.assessment import assess
 from closepass.messages import load
-from closepass_dashboard.plots.significance import significance_curves
-from closepass_dashboard.views.significance import SignificanceView
+from closepass_dashboard.views.significance.plots import significance_curves
+from closepass_dashboard.views.significance.view import SignificanceView
 from tests.samples import sample_event
 
 

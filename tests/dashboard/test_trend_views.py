@@ -6,9 +6,9 @@ import pytest
 import closepass
 from closepass.trend import forecast
 from closepass.wording import percent_text
-from closepass_dashboard.plots.trend import trend_plot
-from closepass_dashboard.views.backtest import BacktestView
-from closepass_dashboard.views.trend import TrendView
+from closepass_dashboard.views.backtest.view import BacktestView
+from closepass_dashboard.views.trend.plots import trend_plot
+from closepass_dashboard.views.trend.view import TrendView
 from tests.samples import sample_event
 from tests.trend.archives import archive_of, history_csv, random_walk
 from tests.trend.test_model_file import VERSION_1

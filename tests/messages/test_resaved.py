@@ -9,7 +9,7 @@ import pytest
 
 from closepass.errors import InputError
 from closepass.messages import object_id, parse_time
-from closepass.messages.values import Notation
+from closepass.messages.spelling.values import Notation
 from tests.messages.made_up import (
     ANONYMOUS_HISTORY,
     HISTORY,

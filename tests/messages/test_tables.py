@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from closepass.errors import InputError
-from closepass.messages import limits, quality_rows, read_residuals
+from closepass.messages import quality_rows, read_residuals
+from closepass.messages.files import limits
 from tests.messages.made_up import (
     ANONYMOUS_HISTORY,
     HISTORY,

@@ -8,7 +8,7 @@ import pandas as pd
 import closepass
 from closepass.messages import HardBody, Update
 from closepass.probability import Risk, collision_risk
-from closepass.probability.sampling import Z_95
+from closepass.probability.checks.sampling import Z_95
 
 
 class Case(NamedTuple):

@@ -7,7 +7,7 @@ from scipy.stats import multivariate_normal
 
 from closepass.messages.model import HardBody
 from closepass.probability import Method, collision_risk, dilution, error_cloud, radius_curve
-from closepass.probability.provider import square_pc
+from closepass.probability.checks.provider import square_pc
 from tests.probability.encounters import crossing, random_conjunction
 
 HBR = HardBody(1.0, "a test")

@@ -7,8 +7,9 @@ from scipy.optimize import minimize
 
 from closepass.errors import InputError, Unavailable
 from closepass.messages.model import HardBody, SpaceObject
-from closepass.probability import Method, collision_risk, long_encounter, pc_2d
+from closepass.probability import Method, collision_risk, pc_2d
 from closepass.probability.covariance import error_root
+from closepass.probability.methods import long_encounter
 from tests.probability.encounters import (
     ORBITS,
     PASSES,

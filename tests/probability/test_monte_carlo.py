@@ -7,7 +7,7 @@ from closepass.errors import Cancelled, InputError, Unavailable
 from closepass.messages.model import HardBody
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import Method, collision_risk, monte_carlo
-from closepass.probability.window import approach_window
+from closepass.probability.methods.window import approach_window
 from tests.probability.encounters import ORBITS, PASSES, crossing, make_update, random_conjunction
 
 HBR = HardBody(10.0, "a test")

@@ -4,7 +4,7 @@ from scipy.stats import ncx2
 
 from closepass.errors import InputError
 from closepass.probability import pc_2d
-from closepass.probability.disc import disc_probability
+from closepass.probability.methods.disc import disc_probability
 from tests.probability.exact import exact_pc, hard_geometry
 
 MISS, COV = [30.0, 5.0], [[900.0, 40.0], [40.0, 25.0]]

@@ -9,7 +9,7 @@ import numpy as np
 from closepass.messages import HardBody, Residuals, group
 from closepass.probability import collision_risk
 from closepass.realism import Mixture, fit_profiles
-from closepass.realism.autocorrelation import autocorrelations, null_band
+from closepass.realism.whitening.autocorrelation import autocorrelations, null_band
 from closepass.simulation import random_conjunctions, simulate
 
 # Shapes and orientations differ between components, so a scalar mixture cannot describe it.

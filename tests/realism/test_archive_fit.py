@@ -5,9 +5,9 @@ import pytest
 
 from closepass.errors import InputError
 from closepass.realism import fit_profiles
-from closepass.realism.archive_samples import archive_samples
-from closepass.realism.revisions import tracks_of
-from closepass.realism.scoring import sigma_factor
+from closepass.realism.evidence.archive_samples import archive_samples
+from closepass.realism.evidence.revisions import tracks_of
+from closepass.realism.mixtures.scoring import sigma_factor
 from closepass.results import Flag
 from tests.realism.simulated import archive
 

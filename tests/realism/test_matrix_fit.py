@@ -4,9 +4,9 @@ from scipy import special, stats
 
 from closepass.errors import InputError
 from closepass.realism import Mixture, fit_mixture
-from closepass.realism.convergence import convergence
-from closepass.realism.gibbs_chain import prior_counts
-from closepass.realism.gibbs_members import (
+from closepass.realism.mixtures.convergence import convergence
+from closepass.realism.mixtures.gibbs_chain import prior_counts
+from closepass.realism.mixtures.gibbs_members import (
     BLOCK,
     COUNT,
     OFFSET,
@@ -17,8 +17,8 @@ from closepass.realism.gibbs_members import (
     product_blocks,
     products_of,
 )
-from closepass.realism.matrix_fit import fit_chains
-from closepass.realism.mixture import COLUMNS, ROWS, weighted_log_densities
+from closepass.realism.mixtures.matrix_fit import fit_chains
+from closepass.realism.mixtures.mixture import COLUMNS, ROWS, weighted_log_densities
 from tests.realism.simulated import KNOWN, draw
 
 

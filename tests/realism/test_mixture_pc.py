@@ -9,8 +9,8 @@ from closepass.messages import HardBody
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import collision_risk
 from closepass.realism import Method, fit_mixture, realistic_pc, what_if
-from closepass.realism.mixture import AS_STATED, scale_mixture
 from closepass.realism.mixture_pc import mixture_pc
+from closepass.realism.mixtures.mixture import AS_STATED, scale_mixture
 from closepass.results import Flag
 from tests.realism.simulated import KNOWN, close_call, draw, known_profiles
 

@@ -8,9 +8,9 @@ import pytest
 from closepass.errors import InputError, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.realism import Method, Profiles, Role, realistic_pc, reclassify
-from closepass.realism.mixture import scale_mixture
-from closepass.realism.profile import variance_range
-from closepass.realism.subject import Subject
+from closepass.realism.mixtures.mixture import scale_mixture
+from closepass.realism.profiles.profile import variance_range
+from closepass.realism.profiles.subject import Subject
 from tests.realism.simulated import close_call, known_profiles
 
 VERSION_1 = Path(__file__).with_name("profile_v1.json")

@@ -5,11 +5,11 @@ import pytest
 
 from closepass.errors import InputError
 from closepass.realism import Role, fit_profiles
-from closepass.realism.autocorrelation import null_band
-from closepass.realism.horizons import horizon_bands
-from closepass.realism.mixture import AS_STATED
+from closepass.realism.evidence.horizons import horizon_bands
+from closepass.realism.evidence.residual_samples import residual_samples
 from closepass.realism.mixture_pc import mixture_pc
-from closepass.realism.residual_samples import residual_samples
+from closepass.realism.mixtures.mixture import AS_STATED
+from closepass.realism.whitening.autocorrelation import null_band
 from tests.realism.simulated import KNOWN, close_call, correlated, draw, irregular_days, residuals
 
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from closepass.realism.fit import FitOptions, cross_validate
-from closepass.realism.mixture import AS_STATED, Method, mean_variances, scale_mixture
-from closepass.realism.scale_fits import fit_percentile, fit_scalar, percentile_factors
-from closepass.realism.scoring import score, share_beyond, sigma_factor
+from closepass.realism.mixtures.mixture import AS_STATED, Method, mean_variances, scale_mixture
+from closepass.realism.mixtures.scale_fits import fit_percentile, fit_scalar, percentile_factors
+from closepass.realism.mixtures.scoring import score, share_beyond, sigma_factor
+from closepass.realism.profiles.fit import FitOptions, cross_validate
 from tests.realism.simulated import KNOWN, draw
 
 

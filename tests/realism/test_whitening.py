@@ -2,10 +2,16 @@ import numpy as np
 import pytest
 
 from closepass.errors import Cancelled
-from closepass.realism import Whitener, hodlr
-from closepass.realism.autocorrelation import autocorrelations, independence_p_value
-from closepass.realism.banded import BANDS, whiten_ar1, whiten_banded_correlation, whiten_banded_precision
-from closepass.realism.whitening import in_typical_gaps, whiten, whiten_series
+from closepass.realism import Whitener
+from closepass.realism.whitening import hodlr
+from closepass.realism.whitening.autocorrelation import autocorrelations, independence_p_value
+from closepass.realism.whitening.banded import (
+    BANDS,
+    whiten_ar1,
+    whiten_banded_correlation,
+    whiten_banded_precision,
+)
+from closepass.realism.whitening.whiteners import in_typical_gaps, whiten, whiten_series
 from tests.realism.simulated import (
     KNOWN,
     correlated,

@@ -8,8 +8,8 @@ import pytest
 from closepass.messages import hard_body, load
 from closepass.probability import collision_risk
 from closepass.realism import Evidence, Method, fit_profiles, realistic_pc
-from closepass.realism.mixture import AS_STATED
 from closepass.realism.mixture_pc import mixture_pc
+from closepass.realism.mixtures.mixture import AS_STATED
 from tests.realism.simulated import KNOWN
 
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import closepass
-from closepass.trend import scores
-from closepass.trend.archive import HELD_OUT_SHARE, next_updates, qualifying, records_of, split
-from closepass.trend.backtest import peak_questions
+from closepass.trend.learning import scores
+from closepass.trend.learning.archive import HELD_OUT_SHARE, next_updates, qualifying, records_of, split
+from closepass.trend.learning.backtest import peak_questions
 from closepass.trend.model import parameters_of
 from closepass.trend.vertex import chance_peak_passed, converged_draws
 from closepass.trend.vertex_posterior import PUBLISHED_PRIOR

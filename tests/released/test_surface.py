@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import closepass
-from closepass_dashboard.event_table import listing_csv
+from closepass_dashboard.outputs.event_table import listing_csv
 from tests.conftest import ROOT
 from tests.released import surface
 from tests.samples import sample_event
@@ -28,7 +28,7 @@ DOCUMENTED_FIELDS = {
     "Update": "source message_id originator created tca days_to_tca primary secondary has_states pc_reported "
     "miss_reported_m speed_reported_mps series new_tracking simulated flags",
     "SpaceObject": "id name object_type maneuverable ephemeris position_m velocity_mps cov_rtn tracking",
-    "Headline": "summary flags to_dict to_frame pc pc_2d pc_method pc_reported level miss_m hbr_m days_to_tca",
+    "Headline": "summary flags to_dict to_frame pc pc_2d pc_method pc_reported level miss_m hbr_m",
     "Trend": "summary flags to_dict to_frame",
     "Significance": "summary explanation interval flags to_dict to_frame p_modified_root ruled_out",
     "Realism": "summary flags to_dict to_frame pc level",

@@ -7,7 +7,7 @@ import numpy as np
 
 from closepass.orbits.frames import itrf_from_inertial, rtn_axes
 from closepass.orbits.perturbed import Dynamics, Surface
-from closepass.robust.tracking.scenario import Body, Measurement, Scenario, Sensor
+from closepass.robust.tracking.scenario.model import Body, Measurement, Scenario, Sensor
 
 TCA = datetime(2026, 3, 10, 6, tzinfo=UTC)
 SURFACE = Surface(0.05, 0.03)

@@ -6,7 +6,7 @@ import pytest
 
 from closepass.errors import InputError
 from closepass.robust.tracking import load_scenario, scenario_from_files
-from closepass.robust.tracking.orbit_model import OrbitModel
+from closepass.robust.tracking.scenario.orbit_model import OrbitModel
 
 FOLDER = Path(__file__).parent / "version_1"
 TOML, CSV = (FOLDER / "scenario.toml").read_text(), (FOLDER / "observations.csv").read_text()

@@ -8,9 +8,9 @@ import pytest
 from closepass.errors import InputError, Unavailable
 from closepass.robust import Verdict
 from closepass.robust.tracking import load_scenario, tracking_bounds
-from closepass.robust.tracking.instances import write_instances
-from closepass.robust.tracking.orbit_model import OrbitModel
-from closepass.robust.tracking.scenario import Sensor
+from closepass.robust.tracking.scenario.model import Sensor
+from closepass.robust.tracking.scenario.orbit_model import OrbitModel
+from closepass.simulation.scenarios import write_instances
 from tests.robust.short_pass import brute_force_pc, short_pass
 
 

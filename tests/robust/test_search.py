@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from closepass.probability import pc_2d
-from closepass.robust.tracking.branch_and_bound import maximise
-from closepass.robust.tracking.planned import greatest_pc_values, least_pc_values
-from closepass.robust.tracking.sparse_grid import SparseGrid
+from closepass.robust.tracking.filter.branch_and_bound import maximise
+from closepass.robust.tracking.filter.planned import greatest_pc_values, least_pc_values
+from closepass.robust.tracking.scenario.sparse_grid import SparseGrid
 from tests.robust.toy_problems import grid
 
 

@@ -6,10 +6,11 @@ import pytest
 from closepass.errors import Cancelled, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.robust import Verdict
-from closepass.robust.tracking import TrackingBounds, extremes
+from closepass.robust.tracking import TrackingBounds
 from closepass.robust.tracking.bounds import bound_of
-from closepass.robust.tracking.posteriors import posteriors_of
-from closepass.robust.tracking.solver import Solver
+from closepass.robust.tracking.filter import extremes
+from closepass.robust.tracking.filter.posteriors import posteriors_of
+from closepass.robust.tracking.filter.solver import Solver
 from tests.robust.toy_problems import LinearModel, grid, kalman_pc, problem_of
 
 

@@ -5,8 +5,8 @@ import itertools
 import numpy as np
 
 from closepass.probability import pc_2d
-from closepass.robust.tracking.problem import Problem
-from closepass.robust.tracking.scenario import PlannedValues
+from closepass.robust.tracking.filter.problem import Problem
+from closepass.robust.tracking.scenario.model import PlannedValues
 
 
 class LinearModel:

@@ -4,7 +4,7 @@ import numpy as np
 
 from closepass.significance import miss_pivots
 from closepass.significance.calibration import error_rates, simulate_pivots
-from closepass.significance.state import StateModel
+from closepass.significance.models.state import StateModel
 
 CASE_A = np.array([-100e3, -20e3, 0.0, 10e3, 6e3, 1e3])
 CASE_B = np.array([-258.909, -635.813, 126.229, 10580.0, -3733.0, 3126.0])

@@ -22,7 +22,7 @@ from closepass.significance import (
     significance_history,
 )
 from closepass.significance.analysis import Question, answer
-from closepass.significance.plane import PlaneModel
+from closepass.significance.models.plane import PlaneModel
 from tests.probability.encounters import crossing, make_update, random_conjunction
 from tests.significance import paper
 

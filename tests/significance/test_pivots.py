@@ -6,8 +6,8 @@ from scipy.stats import norm
 
 from closepass.errors import InputError
 from closepass.significance import miss_pivots
-from closepass.significance.model import p_value
-from closepass.significance.plane import PlaneModel
+from closepass.significance.models.model import p_value
+from closepass.significance.models.plane import PlaneModel
 from tests.significance import paper, twins
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.stats import rice
 
-from closepass.significance.plane import PlaneModel
-from closepass.significance.state import StateModel
+from closepass.significance.models.plane import PlaneModel
+from closepass.significance.models.state import StateModel
 from tests.significance import paper, twins
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from closepass.trend.archive import Record
 from closepass.trend.history import History
+from closepass.trend.learning.archive import Record
 
 
 def update_days(generator, count=8):

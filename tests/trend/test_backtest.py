@@ -7,11 +7,12 @@ from scipy import stats
 import closepass
 from closepass.batch import IN_PROCESS
 from closepass.errors import Cancelled, InputError
-from closepass.trend import forecast, scores
-from closepass.trend.archive import records_of, split
-from closepass.trend.backtest import backtest
-from closepass.trend.backtest_result import ALL_DAYS
-from closepass.trend.fitting import fit_trend_model
+from closepass.trend import forecast
+from closepass.trend.learning import scores
+from closepass.trend.learning.archive import records_of, split
+from closepass.trend.learning.backtest import backtest
+from closepass.trend.learning.backtest_result import ALL_DAYS
+from closepass.trend.learning.fitting import fit_trend_model
 from tests.samples import sample_event
 from tests.trend.archives import archive_of, history_csv, random_walk
 
@@ -68,7 +69,7 @@ def test_the_held_out_events_have_no_part_in_the_fit(monkeypatch):
         fitted.extend(record.rank for record in archive)
         return fit_trend_model(archive, **options)
 
-    monkeypatch.setattr("closepass.trend.backtest.fit_trend_model", watched_fit)
+    monkeypatch.setattr("closepass.trend.learning.backtest.fit_trend_model", watched_fit)
     result = backtest(archive_of(68, random_walk, updates=3), workers=IN_PROCESS)
     assert fitted == list(range(51)) and set(result.events) == set(range(51, 68))
     assert result.score("pace").crps_ratio < 3 and "from the shipped model" in result.design

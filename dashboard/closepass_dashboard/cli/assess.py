@@ -12,7 +12,7 @@ from closepass.settings import Settings
 from closepass.wording import MISSING, count_text, distance_text, pc_text
 from closepass_dashboard.cli.console import print_table, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import AssessmentOptions, Paths
-from closepass_dashboard.event_table import ASSESSMENT_COLUMNS, csv_text, event_row
+from closepass_dashboard.outputs.event_table import ASSESSMENT_COLUMNS, csv_text, event_row
 
 _SCHEMA = 1
 _MOST_SKIPPED_NAMED = 5

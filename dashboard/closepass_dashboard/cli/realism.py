@@ -8,7 +8,7 @@ from cyclopts import App, Parameter
 from closepass.batch import Workers
 from closepass.errors import InputError
 from closepass.realism import Evidence, FitOptions, Method, Profile, Profiles, Role, Whitener, fit_profiles
-from closepass.realism.profile import NOMINAL
+from closepass.realism.profiles.profile import NOMINAL
 from closepass_dashboard.cli.console import (
     UsageError,
     print_json,

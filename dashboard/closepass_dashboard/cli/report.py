@@ -58,7 +58,7 @@ def report(
         if not wanted:
             raise InputError("No event was read, so no report was written.")
 
-        from closepass_dashboard.report import report_html
+        from closepass_dashboard.outputs.report import report_html
 
         overview = listings(wanted, settings, progress)
         assessments = [closepass.assess(each.event, settings) for each in overview[: 1 if event else worst]]

@@ -64,7 +64,7 @@ def serve(
         raise UsageError(f"There is no file {basic_auth}, and its name would become the password.")
     port = _free_port(address, port)
 
-    from closepass_dashboard.warm_up import warm_up
+    from closepass_dashboard.shell.warm_up import warm_up
 
     directory = workspace or os.environ.get("CLOSEPASS_WORKSPACE") or default_directory()
     store = Workspace(directory)
@@ -127,7 +127,7 @@ def _server(
 ) -> Any:
     from panel.io.server import get_server
 
-    from closepass_dashboard.page import TITLE, page
+    from closepass_dashboard.shell.page import TITLE, page
 
     hosts = {"localhost", "127.0.0.1", *([] if ":" in address else [_host_in_url(address).lower()])}
     login_page = str(ASSETS / "login.html")

@@ -10,10 +10,10 @@ from closepass.errors import InputError
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.messages import load
 from closepass.trend import TrendModel
-from closepass.trend.archive import Record, records_of, split
-from closepass.trend.backtest import backtest as run_backtest
-from closepass.trend.backtest_result import TARGETS, Backtest
-from closepass.trend.fitting import FEWEST_FOR_PUBLISHED, fit_trend_model, usable_events
+from closepass.trend.learning.archive import Record, records_of, split
+from closepass.trend.learning.backtest import backtest as run_backtest
+from closepass.trend.learning.backtest_result import TARGETS, Backtest
+from closepass.trend.learning.fitting import FEWEST_FOR_PUBLISHED, fit_trend_model, usable_events
 from closepass.trend.model import model_flags
 from closepass_dashboard.cli.console import (
     UsageError,
@@ -24,7 +24,7 @@ from closepass_dashboard.cli.console import (
     warn_rejected,
 )
 from closepass_dashboard.cli.output_path import check_output
-from closepass_dashboard.texts import backtest as backtest_text
+from closepass_dashboard.views.backtest import text as backtest_text
 
 app = App(name="trend")
 

@@ -1,1 +1,1 @@
-"""Pure functions from a result to a HoloViews object. No widgets, no state."""
+"""What all plots share. Each view keeps its own beside it."""

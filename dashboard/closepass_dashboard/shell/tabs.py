@@ -12,7 +12,7 @@ from closepass_dashboard.views.base import View
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.island import Island
 
-# The module in `views`, which is also the view's name in a link; its class; its title.
+# The folder in `views`, which is also the view's name in a link; its class; its title.
 VIEWS = {
     "summary": ("SummaryView", "Summary"),
     "plane": ("PlaneView", "Conjunction plane"),
@@ -28,7 +28,7 @@ VIEWS = {
 
 
 def view_class(name: str) -> Callable[[State], View]:
-    return getattr(import_module(f"closepass_dashboard.views.{name}"), VIEWS[name][0])
+    return getattr(import_module(f"closepass_dashboard.views.{name}.view"), VIEWS[name][0])
 
 
 class Tabs(pn.viewable.Viewer):

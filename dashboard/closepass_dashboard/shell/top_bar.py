@@ -13,8 +13,8 @@ from closepass.wording import count_text
 from closepass.workspace import Receipt
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
-from closepass_dashboard.event_table import listing_csv
 from closepass_dashboard.listing import Listing
+from closepass_dashboard.outputs.event_table import listing_csv
 from closepass_dashboard.resources import asset_text
 from closepass_dashboard.shell.announcements import Announcements
 from closepass_dashboard.state import State
@@ -120,7 +120,7 @@ class TopBar(pn.viewable.Viewer):
         return io.BytesIO(listing_csv(rows).encode("utf-8-sig"))
 
     def _briefing_file(self) -> io.BytesIO:
-        from closepass_dashboard.report import report_html
+        from closepass_dashboard.outputs.report import report_html
 
         assessment = self._state.assessment
         self._briefing.filename = f"briefing-{assessment.id}.html"

@@ -1,1 +1,1 @@
-"""One Panel Viewer a view. Each works alone in a notebook."""
+"""One folder a feature: its Panel view, its pure plots and its words. Each works alone in a notebook."""

@@ -11,8 +11,8 @@ from closepass.numerics.arrays import Floats
 from closepass.probability import pc_2d
 from closepass.probability.conjunction import Conjunction
 from closepass.probability.estimate import best_estimate
-from closepass.probability.linearise import linearise
-from closepass.probability.orbit_pair import orbit_pair, periods_s
+from closepass.probability.methods.linearise import linearise
+from closepass.probability.methods.orbit_pair import orbit_pair, periods_s
 from closepass.probability.plane import MEAN, classic_encounter
 
 PcModel = Callable[[Floats, Floats, float], tuple[Floats, Floats]]

@@ -1,6 +1,11 @@
 """Bytes to updates to events: one reader a dialect, then grouping."""
 
-from closepass.messages.grouping import group, pair_key
+from closepass.messages.content.radius import hard_body
+from closepass.messages.dialects.residuals import Residuals, read_residuals
+from closepass.messages.events.grouping import group, pair_key
+from closepass.messages.events.sequence import trend_series
+from closepass.messages.files.tables import Table, read_table
+from closepass.messages.files.text import decode
 from closepass.messages.loading import is_candidate, load, message_files, read_file
 from closepass.messages.model import (
     Catalog,
@@ -12,14 +17,9 @@ from closepass.messages.model import (
     Update,
 )
 from closepass.messages.quality import QualityRow, quality_rows, tracking_text
-from closepass.messages.radius import hard_body
 from closepass.messages.reading import read_bytes
-from closepass.messages.residuals import Residuals, read_residuals
-from closepass.messages.sequence import trend_series
-from closepass.messages.tables import Table, read_table
-from closepass.messages.text import decode
-from closepass.messages.times import parse_time
-from closepass.messages.values import object_id
+from closepass.messages.spelling.times import parse_time
+from closepass.messages.spelling.values import object_id
 
 __all__ = [
     "Catalog",

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from closepass.errors import InputError
-from closepass.messages import limits
-from closepass.messages.grouping import group
-from closepass.messages.litter import is_system_file, is_system_folder
+from closepass.messages.events.grouping import group
+from closepass.messages.events.unread import mark_outdated
+from closepass.messages.files import limits
+from closepass.messages.files.litter import is_system_file, is_system_folder
 from closepass.messages.model import Catalog
 from closepass.messages.reading import SYSTEM_FILE, Reading
-from closepass.messages.unread import mark_outdated
 from closepass.progress import Progress, silent
 
 PathName = str | os.PathLike[str]

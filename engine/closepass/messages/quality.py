@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from closepass.messages.cdm import days_between
+from closepass.messages.content.cdm import days_between
 from closepass.messages.model import SpaceObject, Tracking, Update
 from closepass.wording import MISSING, duration_text
 

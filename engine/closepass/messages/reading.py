@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from closepass.errors import Cancelled, InputError
-from closepass.messages import limits
-from closepass.messages.containers import Budget, LimitReached, Member, members_of
-from closepass.messages.dialects import NoMessages, OtherData, outcomes_of
-from closepass.messages.litter import is_document, is_system_file
+from closepass.messages.dialects.detection import NoMessages, OtherData, outcomes_of
+from closepass.messages.events.unread import heading_of
+from closepass.messages.files import limits
+from closepass.messages.files.containers import Budget, LimitReached, Member, members_of
+from closepass.messages.files.litter import is_document, is_system_file
 from closepass.messages.model import Rejection, Update
-from closepass.messages.unread import heading_of
 
 UNEXPECTED = "an unexpected error in Closepass stopped the reading"
 SYSTEM_FILE = "it belongs to the operating system or a tool"

@@ -1,13 +1,13 @@
 """The encounter plane and the probability of collision."""
 
-from closepass.probability.batch import pc_2d
-from closepass.probability.cloud import Cloud, error_cloud
+from closepass.probability.checks.cloud import Cloud, error_cloud
+from closepass.probability.checks.sampling import MonteCarlo, monte_carlo
+from closepass.probability.checks.sensitivity import Dilution, RadiusCurve, dilution, radius_curve
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method
-from closepass.probability.headline import collision_risk
+from closepass.probability.from_update import collision_risk
+from closepass.probability.methods.batch import pc_2d
 from closepass.probability.risk import Risk
-from closepass.probability.sampling import MonteCarlo, monte_carlo
-from closepass.probability.sensitivity import Dilution, RadiusCurve, dilution, radius_curve
 
 __all__ = [
     "Cloud",

@@ -6,7 +6,7 @@ import numpy as np
 
 from closepass.errors import InputError, Unavailable
 from closepass.numerics.arrays import Floats
-from closepass.probability.orbit_pair import orbit_pair
+from closepass.probability.methods.orbit_pair import orbit_pair
 
 # A factor on an object's variances, or a 3 by 3 covariance Σ of its standardised position error L⁻¹e.
 ErrorScale = float | Floats

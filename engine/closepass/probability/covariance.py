@@ -8,7 +8,7 @@ from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
 from closepass.messages.model import SpaceObject
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
-from closepass.probability.disc import SIGMA_FLOOR_RADII
+from closepass.probability.methods.disc import SIGMA_FLOOR_RADII
 
 # Providers write ten Earth radii for "not known". No real orbit fit comes near even one.
 _PLACEHOLDER_VARIANCE_M2 = EARTH_RADIUS_M**2

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from closepass.numerics.arrays import Floats
 from closepass.numerics.matrices import principal_axes
-from closepass.probability.disc import SIGMA_FLOOR_RADII, disc_probability
+from closepass.probability.methods.disc import SIGMA_FLOOR_RADII, disc_probability
 
 
 @dataclass(frozen=True, eq=False)

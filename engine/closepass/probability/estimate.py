@@ -9,18 +9,18 @@ import numpy as np
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.numerics.arrays import Floats
 from closepass.probability.conjunction import Conjunction
-from closepass.probability.curved import (
+from closepass.probability.encounter import Encounter
+from closepass.probability.methods.curved import (
     Peak,
     could_meet_elsewhere,
     errors_stay_straight,
     most_probable_collision,
     pass_is_straight,
 )
-from closepass.probability.encounter import Encounter
-from closepass.probability.long_encounter import Passage, integrate_passage
-from closepass.probability.orbit_pair import orbit_pair
+from closepass.probability.methods.long_encounter import Passage, integrate_passage
+from closepass.probability.methods.orbit_pair import orbit_pair
+from closepass.probability.methods.window import Window, approach_window, half_orbit
 from closepass.probability.plane import classic_encounter
-from closepass.probability.window import Window, approach_window, half_orbit
 
 # A simpler method is kept if it is this close to the better one.
 _AGREEMENT = 0.003

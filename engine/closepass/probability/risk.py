@@ -7,12 +7,12 @@ from typing import Any
 from closepass.errors import Unavailable
 from closepass.levels import Level, Thresholds
 from closepass.messages.model import HardBody
+from closepass.probability.checks.provider import explain_gap
 from closepass.probability.conjunction import Conjunction, ErrorScale
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
 from closepass.probability.explanation import VELOCITY_ASSUMED, nearby_flag, rounding_flag
-from closepass.probability.provider import explain_gap
-from closepass.probability.window import Window
+from closepass.probability.methods.window import Window
 from closepass.results import Flag, Result, jsonable
 from closepass.wording import pc_text
 

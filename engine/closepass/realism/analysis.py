@@ -8,11 +8,11 @@ from closepass.errors import Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk
-from closepass.realism.mixture import AS_STATED, Method
 from closepass.realism.mixture_pc import mixture_pc
-from closepass.realism.profile import Profile
-from closepass.realism.profiles import Profiles
-from closepass.realism.subject import Role
+from closepass.realism.mixtures.mixture import AS_STATED, Method
+from closepass.realism.profiles.profile import Profile
+from closepass.realism.profiles.profile_set import Profiles
+from closepass.realism.profiles.subject import Role
 from closepass.results import Flag, Result, jsonable
 from closepass.wording import duration_text, pc_text
 

@@ -8,7 +8,7 @@ from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk, pc_2d
-from closepass.realism.mixture import (
+from closepass.realism.mixtures.mixture import (
     AXES,
     POSTERIOR_DRAWS,
     MatrixMixture,

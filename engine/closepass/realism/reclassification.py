@@ -14,9 +14,9 @@ from closepass.messages import Update
 from closepass.numerics.arrays import Floats, Ints
 from closepass.probability import Risk
 from closepass.realism.analysis import realistic_pc
-from closepass.realism.mixture import Method
-from closepass.realism.profile import NOMINAL
-from closepass.realism.profiles import Profiles
+from closepass.realism.mixtures.mixture import Method
+from closepass.realism.profiles.profile import NOMINAL
+from closepass.realism.profiles.profile_set import Profiles
 from closepass.results import Result, jsonable
 from closepass.wording import count_text
 

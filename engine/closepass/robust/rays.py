@@ -12,7 +12,7 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.probability import Encounter
-from closepass.probability.disc import disc_probability
+from closepass.probability.methods.disc import disc_probability
 
 _GOLDEN = (math.sqrt(5.0) - 1.0) / 2.0
 _SCALE_TOLERANCE = 4e-3  # in the log of the factor; at a peak Pc then errs by about 1e-6

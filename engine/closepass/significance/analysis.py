@@ -13,11 +13,11 @@ from closepass.numerics.arrays import Floats
 from closepass.probability import Risk, pc_2d
 from closepass.results import Flag, Result, jsonable
 from closepass.significance import cautions
-from closepass.significance.choice import state_model_if_needed
 from closepass.significance.curve import Curve, significance_curve
-from closepass.significance.model import Model, normal_quantile, p_value
-from closepass.significance.plane import PlaneModel
-from closepass.significance.state import Unconverged
+from closepass.significance.models.choice import state_model_if_needed
+from closepass.significance.models.model import Model, normal_quantile, p_value
+from closepass.significance.models.plane import PlaneModel
+from closepass.significance.models.state import Unconverged
 from closepass.wording import distance_text, pc_text, percent_text
 
 

@@ -14,7 +14,7 @@ from closepass.probability import pc_2d
 from closepass.progress import Progress, silent
 from closepass.results import Result, jsonable
 from closepass.significance.analysis import Significance
-from closepass.significance.model import Model, Pivots, normal_quantile
+from closepass.significance.models.model import Model, Pivots, normal_quantile
 
 NOMINAL_RATES = (0.025, 0.005, 0.0005)
 QQ_SCORES = np.linspace(-3.5, 3.5, 57)

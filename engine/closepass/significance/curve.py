@@ -15,7 +15,7 @@ from functools import cached_property
 import numpy as np
 
 from closepass.numerics.arrays import Floats
-from closepass.significance.model import Model, Pivots
+from closepass.significance.models.model import Model, Pivots
 
 # Upper limits trust the correction r − r* up to this size. It is unbounded for a miss near zero,
 # where it would reject every distance.

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 from closepass.errors import InputError
 from closepass.numerics.arrays import Bools, Floats
 from closepass.results import Result, jsonable
-from closepass.significance import circle
-from closepass.significance.plane import circle_table
+from closepass.significance.models import circle
+from closepass.significance.models.plane import circle_table
 from closepass.wording import count_text
 
 if TYPE_CHECKING:

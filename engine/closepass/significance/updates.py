@@ -13,7 +13,7 @@ from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk
 from closepass.significance import cautions
 from closepass.significance.analysis import Significance, answer, miss_significance
-from closepass.significance.plane import PlaneModel
+from closepass.significance.models.plane import PlaneModel
 
 _DISAGREEMENT_LEVEL = 1e-3
 

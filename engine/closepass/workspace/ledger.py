@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from closepass.messages import Event, Rejection, Update, group, pair_key
-from closepass.messages.approaches import SAME_EVENT_S, tca_s
-from closepass.messages.unread import mark_outdated
+from closepass.messages.events.approaches import SAME_EVENT_S, tca_s
+from closepass.messages.events.unread import mark_outdated
 from closepass.workspace.records import Anchor, Arrival
 
 _SAME_ROW_DAYS = 1e-5

@@ -3,8 +3,8 @@
 from closepass.robust.tracking.bounds import Bound, TrackingBounds
 from closepass.robust.tracking.outlook import TrackingOutlook, tracking_outlook
 from closepass.robust.tracking.robust_filter import tracking_bounds
-from closepass.robust.tracking.scenario import Scenario
-from closepass.robust.tracking.scenario_file import load_scenario, scenario_from_files
+from closepass.robust.tracking.scenario.model import Scenario
+from closepass.robust.tracking.scenario.scenario_file import load_scenario, scenario_from_files
 
 __all__ = [
     "Bound",

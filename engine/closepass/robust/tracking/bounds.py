@@ -11,11 +11,11 @@ from scipy import stats
 from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.results import Flag, Result, jsonable
-from closepass.robust.tracking.extremes import FEWEST_PARTICLES, LOG_PC_FLOOR, Extreme
-from closepass.robust.tracking.posteriors import Posterior
-from closepass.robust.tracking.proposal import SETS
-from closepass.robust.tracking.scenario import Scenario
-from closepass.robust.tracking.solver import Solution
+from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES, LOG_PC_FLOOR, Extreme
+from closepass.robust.tracking.filter.posteriors import Posterior
+from closepass.robust.tracking.filter.proposal import SETS
+from closepass.robust.tracking.filter.solver import Solution
+from closepass.robust.tracking.scenario.model import Scenario
 from closepass.robust.verdict import Verdict, verdict_text
 from closepass.wording import count_text, pc_text
 

@@ -18,10 +18,10 @@ from closepass.progress import Progress, silent
 from closepass.results import Flag, Result, jsonable
 from closepass.robust.interval import Range, RobustInterval
 from closepass.robust.tracking.bounds import PC_FLOOR, TrackingBounds
-from closepass.robust.tracking.guide import Guide
-from closepass.robust.tracking.observation_file import LONGEST_SPAN
+from closepass.robust.tracking.filter.guide import Guide
+from closepass.robust.tracking.filter.solver import part_of
 from closepass.robust.tracking.robust_filter import RobustFilter
-from closepass.robust.tracking.scenario import (
+from closepass.robust.tracking.scenario.model import (
     DEFAULT_PARTICLES,
     MOST_PLANNED,
     ROLES,
@@ -31,7 +31,7 @@ from closepass.robust.tracking.scenario import (
     Scenario,
     Sensor,
 )
-from closepass.robust.tracking.solver import part_of
+from closepass.robust.tracking.scenario.observation_file import LONGEST_SPAN
 from closepass.robust.verdict import Verdict
 from closepass.wording import pc_text, percent_text
 

@@ -10,10 +10,10 @@ from closepass.errors import Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.progress import Progress, silent
 from closepass.robust.tracking.bounds import Stage, TrackingBounds, bound_of
-from closepass.robust.tracking.orbit_model import OrbitModel
-from closepass.robust.tracking.posteriors import posteriors_of
-from closepass.robust.tracking.scenario import Measurement, Scenario, count_observations
-from closepass.robust.tracking.solver import Solution, Solver, part_of
+from closepass.robust.tracking.filter.posteriors import posteriors_of
+from closepass.robust.tracking.filter.solver import Solution, Solver, part_of
+from closepass.robust.tracking.scenario.model import Measurement, Scenario, count_observations
+from closepass.robust.tracking.scenario.orbit_model import OrbitModel
 
 _PASS_GAP = timedelta(minutes=20)
 _EARLY_STAGES, _LATE_STAGES = 4, 3

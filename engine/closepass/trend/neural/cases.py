@@ -15,7 +15,7 @@ from scipy.special import expit
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
-from closepass.trend.archive import Archive
+from closepass.trend.learning.archive import Archive
 from closepass.trend.neural.bins import class_chances, class_tops, loss_and_gradient
 from closepass.trend.neural.features import describe, with_record_end
 from closepass.trend.neural.network import BATCH_SIZE, Batch

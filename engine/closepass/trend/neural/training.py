@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from closepass.trend.archive import Archive
+from closepass.trend.learning.archive import Archive
 from closepass.trend.neural.bins import OUTPUT_COUNT
 from closepass.trend.neural.cases import forecast_batches, peak_batches
 from closepass.trend.neural.features import FEATURE_COUNT

@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 from scipy.special import logit, softmax
 
 from closepass.numerics.arrays import Floats
-from closepass.trend.archive import Archive, qualifying
+from closepass.trend.learning.archive import Archive, qualifying
 from closepass.trend.published.beta_regression import (
     BetaForm,
     BetaRegression,

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from closepass.numerics.arrays import Floats
-from closepass.trend.archive import Archive, next_updates, qualifying
 from closepass.trend.distribution import Distribution
 from closepass.trend.history import History
+from closepass.trend.learning.archive import Archive, next_updates, qualifying
 
 _ERROR_LEVELS = np.linspace(0.0, 1.0, 201)
 _TABLE_LEVELS = np.linspace(0.0, 1.0, 101)

@@ -13,9 +13,9 @@ import numpy as np
 from scipy.special import ndtr
 
 from closepass.numerics.arrays import Floats, Ints
-from closepass.trend.archive import Archive, qualifying
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
+from closepass.trend.learning.archive import Archive, qualifying
 
 _GRID_POINTS = 25
 _BANDWIDTH_DAYS = 0.5

@@ -6,9 +6,9 @@ import numpy as np
 from scipy.special import gammaincinv, ndtr, ndtri
 
 from closepass.numerics.arrays import Floats
-from closepass.trend.archive import Archive, qualifying
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
+from closepass.trend.learning.archive import Archive, qualifying
 from closepass.trend.vertex import converged_draws
 from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, VertexPrior, nearest_touching_parabola
 

@@ -1,0 +1,11 @@
+from .resources import SAMPLES as SAMPLES
+from .shell.dashboard import Dashboard as Dashboard
+from .views.backtest.view import BacktestView as BacktestView
+from .views.checks.view import ChecksView as ChecksView
+from .views.maneuver.view import ManeuverView as ManeuverView
+from .views.plane.view import PlaneView as PlaneView
+from .views.realism.view import RealismView as RealismView
+from .views.robust.view import RobustView as RobustView
+from .views.significance.view import SignificanceView as SignificanceView
+from .views.summary.view import SummaryView as SummaryView
+from .views.trend.view import TrendView as TrendView

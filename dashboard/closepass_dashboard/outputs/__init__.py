@@ -1,0 +1,1 @@
+"""What leaves the tool as a file: the briefing and the event tables."""

@@ -1,0 +1,76 @@
+"""The dashboard as a served page: one for each browser tab, over an inbox that they all share."""
+
+import argparse
+import asyncio
+import base64
+import gc
+from collections.abc import Sequence
+from functools import cache
+from urllib.parse import urlencode
+
+import panel as pn
+
+from closepass.workspace import Inbox, Workspace
+from closepass_dashboard.resources import asset_text, paths_or_samples
+from closepass_dashboard.shell.frame import Frame
+from closepass_dashboard.shell.model_graph import use_quick_walk
+from closepass_dashboard.state import State
+from closepass_dashboard.widgets.lull import Lull
+
+TITLE = "Closepass"
+
+
+def page(inbox: Inbox, *, archive: bool = True) -> pn.Column:
+    """Build this tab's dashboard. Its address names the event, update, view and theme, and never a file."""
+    asked = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
+    state = State(inbox, dark=asked.get("theme") == "dark", analyst=pn.state.user)
+    update = asked.get("update", "")
+    frame = Frame(
+        state,
+        event_id=asked.get("event"),
+        step=int(update) - 1 if update.isdecimal() and len(update) < 9 else None,
+        view=asked.get("view", "summary"),
+        archive=archive,
+    )
+    document, location = pn.state.curdoc, pn.state.location
+    document.template = asset_text("page.html")
+    logo = base64.b64encode(asset_text("logo.svg").encode()).decode()
+    document.template_variables.update(logo_url=f"data:image/svg+xml;base64,{logo}", dark=state.dark)
+
+    def write_address(*_: object) -> None:
+        query = {
+            "event": state.event and state.event.id,
+            "update": None if state.step is None else state.step + 1,
+            "view": state.view,
+            "theme": "dark" if state.dark else None,
+        }
+        location.search = "?" + urlencode({name: value for name, value in query.items() if value})
+
+    state.param.watch(write_address, ["event", "step", "view", "dark"])
+    pn.state.onload(write_address)
+    pn.state.onload(lambda: use_quick_walk(document.roots[0]))
+    pn.state.on_session_destroyed(lambda _: _close(frame))
+    frame.layout.append(Lull(frame.tabs.build_next))
+    return frame.layout
+
+
+def _close(frame: Frame) -> None:
+    frame.close()
+    # Bokeh collects while it still holds the closed tabs, so theirs would wait for the next to close.
+    asyncio.get_running_loop().call_later(1, gc.collect)
+
+
+def page_for_arguments(arguments: Sequence[str]) -> pn.Column:
+    """For `panel serve dashboard/app.py --args [PATH...] [--workspace DIR]`."""
+    return page(_shared_inbox(tuple(arguments)))
+
+
+@cache
+def _shared_inbox(arguments: tuple[str, ...]) -> Inbox:
+    parser = argparse.ArgumentParser(prog="panel serve dashboard/app.py --args")
+    parser.add_argument("paths", nargs="*")
+    # No default: `panel serve` listens on every interface, and must not offer a workspace unasked.
+    parser.add_argument("--workspace")
+    options = parser.parse_args(arguments)
+    workspace = Workspace(options.workspace) if options.workspace else None
+    return Inbox(*paths_or_samples(options.paths, workspace), workspace=workspace, watch=True)

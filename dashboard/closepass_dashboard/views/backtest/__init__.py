@@ -1,0 +1,1 @@
+"""The backtest view, with its plots and words."""

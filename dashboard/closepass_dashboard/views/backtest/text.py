@@ -1,0 +1,78 @@
+"""A backtest's scores as tables of text, for the terminal and the page alike."""
+
+import math
+
+from closepass.trend.learning.backtest_result import (
+    ALL_DAYS,
+    PEAK_NAMES,
+    SCORED_NAMES,
+    TARGETS,
+    Backtest,
+    Score,
+    Span,
+    span_text,
+)
+from closepass.wording import MISSING
+
+Table = tuple[list[str], list[list[str]]]
+
+TARGET_NAMES = dict(zip(TARGETS, ("The next update", "The final update"), strict=True))
+KEY = (
+    "The baseline is the last value plus the usual changes. CRPS is the error in orders of "
+    "magnitude, and Brier that of the chances: lower is better. A ROC area of 1 is a perfect ranking. "
+    "Brier and ROC are for not green / red. An alarm is a 97.5% bound that reaches red."
+)
+_SCORE_HEADER = [
+    "Model",
+    "CRPS",
+    "Of baseline",
+    "Within 10×",
+    "In 95% band",
+    "Under bound",
+    "Brier",
+    "ROC area",
+    "Reds missed",
+    "False alarms",
+]
+
+
+def scores(result: Backtest, target: str, span: Span = ALL_DAYS) -> Table:
+    return _SCORE_HEADER, [
+        [name, *_cells(result.score(method, target, span))] for method, name in SCORED_NAMES.items()
+    ]
+
+
+def by_days(result: Backtest) -> Table:
+    spans = result.spans
+    rows = [
+        [name, *(_number(result.score(method, span=span).crps_ratio, 2) for span in spans)]
+        for method, name in SCORED_NAMES.items()
+    ]
+    return ["Model", *map(span_text, spans)], rows[1:]
+
+
+def peak(result: Backtest) -> Table:
+    found = result.peak_scores()
+    columns = {score.days_to_tca: f"At {score.days_to_tca:g} d ({score.events:,} events)" for score in found}
+    rows = [
+        [name, *(f"{score.brier:.3f} ({score.share_right:.0%})" for score in found if score.method == method)]
+        for method, name in PEAK_NAMES.items()
+    ]
+    return ["Model", *columns.values()], rows
+
+
+def _cells(score: Score) -> list[str]:
+    shares = score.within_one_order, score.interval_coverage, score.upper_bound_coverage
+    return [
+        _number(score.crps, 3),
+        _number(score.crps_ratio, 3),
+        *(f"{share:.1%}" for share in shares),
+        f"{score.brier_not_green:.3f} / {score.brier_red:.3f}",
+        f"{_number(score.roc_area_not_green, 3)} / {_number(score.roc_area_red, 3)}",
+        f"{score.missed_reds:,} of {score.reds:,}",
+        f"{score.false_alarms:,}",
+    ]
+
+
+def _number(value: float | None, decimals: int) -> str:
+    return MISSING if value is None or math.isnan(value) else f"{value:.{decimals}f}"

@@ -1,0 +1,1 @@
+"""The Pc checks view, with its plots and words."""

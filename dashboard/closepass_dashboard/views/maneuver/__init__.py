@@ -1,0 +1,1 @@
+"""The manoeuvre view, with its plots and words."""

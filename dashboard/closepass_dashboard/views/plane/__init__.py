@@ -1,0 +1,1 @@
+"""The conjunction plane view, with its plots and words."""

@@ -1,0 +1,1 @@
+"""The realism view, with its plots and words."""

@@ -1,0 +1,1 @@
+"""The record view, with its plots and words."""

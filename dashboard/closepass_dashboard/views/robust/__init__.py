@@ -1,0 +1,1 @@
+"""The robust view, with its plots and words."""

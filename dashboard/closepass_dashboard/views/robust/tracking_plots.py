@@ -1,0 +1,130 @@
+"""The robust filter's results: Greco and Vasile's plots, the interval over time, and possible outcomes."""
+
+import math
+
+import holoviews as hv
+import numpy as np
+
+from closepass.robust.tracking import TrackingBounds, TrackingOutlook
+from closepass.wording import distance_text, pc_text
+from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
+from closepass_dashboard.plots.style import BLUE, PINK, TEAL, VIOLET, decade_ticks
+from closepass_dashboard.views.robust.plots import (
+    KIND_STYLES,
+    ellipse_plot,
+    interval_bars,
+)
+
+_OUTCOMES_DRAWN = 25
+
+
+def posterior_ellipses(bounds: TrackingBounds) -> hv.Overlay:
+    ellipses = [(each.kind, each.miss_m, each.cov_m2) for each in bounds.posteriors]
+    return ellipse_plot(ellipses, bounds.scenario.hbr_m, ("Sideways", "Upward"), KIND_STYLES["other"][0])
+
+
+def distance_distributions(bounds: TrackingBounds) -> hv.Overlay:
+    """The chance of passing within each distance. At the hard-body radius it is Pc."""
+    lowest, radius = lowest_decade(bounds.thresholds), math.log10(bounds.scenario.hbr_m)
+    layers, farthest = [], radius + 1
+    for kind, (label, colour, dash, width) in KIND_STYLES.items():
+        rows = [(math.nan, math.nan, "", "")]
+        for each in (each for each in bounds.posteriors if each.kind == kind):
+            pairs = [pair for pair in zip(each.distances_m, each.probabilities, strict=True) if pair[1] > 0]
+            rows += [
+                (math.log10(metres), math.log10(chance), distance_text(metres), pc_text(chance))
+                for metres, chance in pairs
+            ]
+            rows.append(rows[0])
+            farthest = max(
+                [farthest, *(math.log10(metres) + 0.2 for metres, chance in pairs if chance < 0.999)]
+            )
+        curve = hv.Curve(rows, "log_distance", ["log_chance", "Within", "Chance"], label=label)
+        layers.append(
+            curve.opts(
+                color=colour,
+                line_dash=dash,
+                line_width=width,
+                tools=["hover"],
+                hover_tooltips=["Within", "Chance"],
+            )
+        )
+    marker = hv.Curve(
+        [(radius, lowest - 1), (radius, 1)], "log_distance", "log_chance", label="Hard-body radius"
+    )
+    return hv.Overlay([*layers, marker.opts(color=PINK, line_dash="dotted")]).opts(
+        title="Curves end where too few particles pass closer",
+        xlabel="Distance",
+        ylabel="Chance of passing closer",
+        xlim=(radius - 0.7, farthest),
+        ylim=(lowest, 0.3),
+        xticks=[(decade, distance_text(10.0**decade).replace(".0 km", " km")) for decade in range(-2, 8)],
+        yticks=decade_ticks(lowest, 0, most=10),
+        legend_position="bottom_right",
+    )
+
+
+def interval_history(bounds: TrackingBounds) -> hv.Overlay:
+    """Both bounds after each stage. One that is unknown leaves a gap."""
+    thresholds, lowest = bounds.thresholds, lowest_decade(bounds.thresholds)
+    hours = [(bounds.scenario.tca - stage.time).total_seconds() / 3600 for stage in bounds.history]
+    hovered = ["Observations", "Pc"]
+    layers, points = [], []
+    for kind, colour, marker in (("high", BLUE, "triangle"), ("low", TEAL, "inverted_triangle")):
+        values = [stage.pc_high if kind == "high" else stage.pc_low for stage in bounds.history]
+        places = [math.nan if pc is None else log_place(pc, lowest) for pc in values]
+        label, _, dash, width = KIND_STYLES[kind]
+        layers.append(
+            hv.Curve((hours, places), "hours", "log_pc", label=label).opts(
+                color=colour, line_dash=dash, line_width=width
+            )
+        )
+        points += [
+            (hour, place, stage.observations, pc_text(pc), colour, marker)
+            for hour, place, stage, pc in zip(hours, places, bounds.history, values, strict=True)
+        ]
+    marks = hv.Points(points, ["hours", "log_pc"], [*hovered, "colour", "marker"]).opts(
+        color="colour", marker="marker", size=11, tools=["hover"], hover_tooltips=hovered, show_legend=False
+    )
+    planned = [point[:2] for point, stage in zip(points, bounds.history, strict=False) if stage.planned]
+    rings = hv.Points(planned, ["hours", "log_pc"], label="Planned" if planned else "")
+    span = max([1.0, *hours])
+    return (
+        level_zones(thresholds)
+        * hv.Overlay([*layers, marks, rings.opts(size=20, fill_alpha=0, line_color=VIOLET, line_width=2)])
+    ).opts(
+        title=f"A bound below 1e{lowest} is drawn at 1e{lowest}",
+        xlabel="Hours to TCA",
+        ylabel="Probability of collision",
+        invert_xaxis=True,
+        xlim=(-0.02 * span, 1.03 * span),
+        ylim=(lowest - 0.4, 1.3),
+        yticks=decade_ticks(lowest, 0, most=10),
+        legend_position="top_left",
+        legend_opts={"orientation": "horizontal"},
+    )
+
+
+def outcome_intervals(outlook: TrackingOutlook) -> hv.Overlay:
+    """Today's interval, then evenly spaced quantiles of the outcomes, each about as likely as the next."""
+    now, reach = outlook.now, outlook.reach
+    rows = [(0.0, "Now", now.pc_low, now.pc_high)]
+    ticks = [(0.0, "Now")]
+    if reach.pc_low is not None and reach.pc_high is not None:
+        rows.append((-3.0, "Furthest it could move", reach.pc_low, reach.pc_high))
+        ticks.append(rows[-1][:2])
+    top = -7.0
+    for name, outcomes in (
+        ("Likely outcomes", outlook.outcomes),
+        ("If on a collision course", outlook.outcomes_if_colliding),
+    ):
+        ranks = ((np.arange(_OUTCOMES_DRAWN) + 0.5) / _OUTCOMES_DRAWN * len(outcomes)).astype(int)
+        chosen = outcomes[np.argsort(-outcomes[:, 1])[ranks]]
+        rows += [(top - index, name, low, high) for index, (low, high) in enumerate(chosen)]
+        ticks.append((top - _OUTCOMES_DRAWN / 2, name))
+        top -= _OUTCOMES_DRAWN + 4
+    return interval_bars(rows, now.thresholds, 5).opts(
+        title=f"Each outcome drawn has a 1 in {_OUTCOMES_DRAWN} chance",
+        yticks=ticks,
+        ylim=(top + 3, 2.5),
+    )

@@ -1,0 +1,1 @@
+"""The significance view, with its plots and words."""

@@ -1,0 +1,1 @@
+"""The summary view, with its plots and words."""

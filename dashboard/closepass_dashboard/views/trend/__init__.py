@@ -1,0 +1,1 @@
+"""The trend view, with its plots and words."""

@@ -1,0 +1,17 @@
+from .assessment import Assessment as Assessment
+from .assessment import assess as assess
+from .errors import InputError as InputError
+from .errors import Unavailable as Unavailable
+from .levels import Level as Level
+from .levels import Thresholds as Thresholds
+from .messages import Catalog as Catalog
+from .messages import Event as Event
+from .messages import load as load
+from .probability import pc_2d as pc_2d
+from .realism import fit_mixture as fit_mixture
+from .settings import Settings as Settings
+from .significance import miss_pivots as miss_pivots
+from .trend import TrendModel as TrendModel
+from .trend import forecast as forecast
+
+__version__: str

@@ -1,0 +1,1 @@
+"""Colours and advice. Nothing else may reassure."""

@@ -1,0 +1,1 @@
+"""What the fields of a CDM mean, whichever dialect they came in."""

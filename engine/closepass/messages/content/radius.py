@@ -1,0 +1,119 @@
+"""The hard-body radius: where messages hide it, and which statement wins."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from types import MappingProxyType
+from typing import NamedTuple
+
+from closepass.messages.model import HardBody, SpaceObject, Update
+from closepass.messages.spelling.fields import Fields
+from closepass.messages.spelling.units import unit_of
+from closepass.messages.spelling.values import is_missing, object_id, quoted
+from closepass.results import Flag
+
+DEFAULT_RADIUS_M = 20.0
+
+_STATEMENT = re.compile(
+    r"\s*(?:(?P<operator>OPERATOR[ _]HARD[ _-]?BODY[ _]RADIUS)|(?P<exclusion>EXCLUSION[ _]VOLUME[ _]RADIUS)"
+    r"|(?:COMBINED[ _])?(?:HBR|HARD[ _-]?BODY[ _]RADIUS))\s*(?:[=:]|(?=[0-9]))(?P<value>.*)",
+    re.IGNORECASE,
+)
+_LENGTH = re.compile(
+    r"\s*(N/A|NaN|null|[-+0-9.,]*(?:E[-+]?[0-9]+)?)\s*[\[(]?\s*([a-z]*)\s*[\])]?\s*", re.IGNORECASE
+)
+_LARGEST_RADIUS_M = 1e5
+# Best first.
+_FIELD, _OPERATOR, _EXCLUSION = _SOURCES = ("HBR field", "operator's radius", "exclusion volume")
+_COMMENT = "HBR comment"
+
+
+class Radius(NamedTuple):
+    metres: float | None = None
+    source: str | None = None
+
+
+def stated_radii(
+    sections: tuple[Fields, Fields, Fields], comments: list[list[str]], flags: list[Flag]
+) -> tuple[float | None, Radius, Radius]:
+    """The combined radius, and each object's own, from a message's header and two objects."""
+    header, first, second = (_statements(*section, flags) for section in zip(sections, comments, strict=True))
+    if _COMMENT in first and _COMMENT in second and first[_COMMENT] != second[_COMMENT]:
+        # Two different comments cannot both be for the pair.
+        for own in (first, second):
+            own.setdefault(_FIELD, own.pop(_COMMENT))
+    combined = header.get(_COMMENT) or header.get(_FIELD) or first.get(_COMMENT) or second.get(_COMMENT)
+    return combined, _best(first), _best(second)
+
+
+def hard_body(
+    update: Update, run_hbr_m: float | None = None, object_radii_m: Mapping[str, float] = MappingProxyType({})
+) -> HardBody:
+    """The combined radius: set for the run, else set for an object, else from the message, else assumed.
+
+    `object_radii_m` holds objects' own radii by id. Each is added to the other object's.
+    """
+    if run_hbr_m is not None:
+        return HardBody(run_hbr_m, "set for this run")
+    settings = {object_id(str(key)): radius_m for key, radius_m in object_radii_m.items()}
+    objects = update.primary, update.secondary
+    if update.combined_radius_m and not any(each.id in settings for each in objects):
+        return HardBody(update.combined_radius_m, "stated in the message")
+    (first_m, first), (second_m, second) = (_own_radius(each, settings) for each in objects)
+    assumed = "assumed" in (first, second)
+    if assumed and (update.combined_radius_m or 0.0) > first_m + second_m:
+        # The message knows something of the other object that a guess does not.
+        return HardBody(
+            update.combined_radius_m or 0.0, "stated in the message: set both objects' to lower it"
+        )
+    if first == second == "assumed":
+        return HardBody(DEFAULT_RADIUS_M, "assumed: the message gives none", assumed)
+    parts = (
+        f"{first_m:g} m + {second_m:g} m, {first}"
+        if first == second
+        else f"{first_m:g} m {first} + {second_m:g} m {second}"
+    )
+    return HardBody(first_m + second_m, parts, assumed)
+
+
+def _own_radius(space_object: SpaceObject, settings: Mapping[str, float]) -> tuple[float, str]:
+    if space_object.id in settings:
+        return settings[space_object.id], "set for the object"
+    if space_object.radius_m:
+        return space_object.radius_m, space_object.radius_source or "stated"
+    return DEFAULT_RADIUS_M / 2, "assumed"
+
+
+def _statements(fields: Fields, comments: list[str], flags: list[Flag]) -> dict[str, float]:
+    texts = [(_FIELD, fields.values["HBR"])] if "HBR" in fields.values else []
+    for found in filter(None, map(_STATEMENT.match, comments)):
+        source = _OPERATOR if found["operator"] else _EXCLUSION if found["exclusion"] else _COMMENT
+        texts.append((source, found["value"]))
+    radii_m: dict[str, float] = {}
+    for source, text in texts:
+        radius_m = _length_m(text[:200])
+        if radius_m is None:
+            flags.append(
+                Flag("radius_unread", f"The {source} {quoted(text.strip())} is no length; not used.")
+            )
+        elif radius_m:  # providers write zero for a radius that they were not given
+            radii_m[source] = max(radius_m, radii_m.get(source, 0.0))
+    return radii_m
+
+
+@lru_cache(maxsize=1024)
+def _length_m(text: str) -> float | None:
+    """None if `text` is no length. No radius has thousands, so a comma is a decimal one."""
+    found = _LENGTH.fullmatch(" ".join(text.split()))
+    unit = unit_of(found[2] or "m") if found else None
+    if not found or not unit or unit.time_power:
+        return None
+    try:
+        length_m = 0.0 if is_missing(found[1]) else float(found[1].replace(",", ".")) * unit.in_si
+    except ValueError:
+        return None
+    return length_m if 0 <= length_m <= _LARGEST_RADIUS_M else None
+
+
+def _best(radii_m: dict[str, float]) -> Radius:
+    return next((Radius(radii_m[source], source) for source in _SOURCES if source in radii_m), Radius())

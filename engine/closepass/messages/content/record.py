@@ -1,0 +1,65 @@
+"""A conjunction data message as text fields: what KVN, XML and flat records all come down to."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from closepass.errors import InputError
+from closepass.messages.spelling.fields import CONFLICT, Fields, Spelling
+from closepass.messages.spelling.values import key_of, quoted
+from closepass.results import Flag
+
+
+@dataclass(slots=True, eq=False)
+class Section:
+    """The header or one object. A value keeps its unit, as in `715 [m]`."""
+
+    values: dict[str, str] = field(default_factory=dict)
+    comments: list[str] = field(default_factory=list)
+
+    def add(self, key: str, value: str) -> None:
+        """Two values for one key are both kept. That is an error only if the key is then read."""
+        earlier = self.values.setdefault(key, value)
+        if earlier != value and earlier.split() != value.split():
+            self.values[key] = f"{earlier.partition(CONFLICT)[0]}{CONFLICT}{value}"
+
+
+@dataclass(slots=True)
+class Record:
+    """One message, not yet interpreted."""
+
+    header: Section
+    objects: list[Section]
+    locate: Callable[[Section, str], str]  # the line or row of a key, or of the message if it is not there
+    flat: bool = False  # a query may leave out the columns of states and covariances; a CDM may not
+    spelling: Spelling | None = None
+    flags: list[Flag] = field(default_factory=list)
+
+    def fields(self) -> tuple[Fields, Fields, Fields]:
+        """The header, object 1 and object 2."""
+        header, (first, second) = self.header, self._objects_in_order()
+        spelling = self.spelling or Spelling.of(header.values, first.values, second.values)
+        return (
+            Fields(header.values, spelling, _place(self.locate, header, "")),
+            Fields(first.values, spelling, _place(self.locate, first, "OBJECT1 ")),
+            Fields(second.values, spelling, _place(self.locate, second, "OBJECT2 ")),
+        )
+
+    def _objects_in_order(self) -> list[Section]:
+        labels = [section.values.get("OBJECT", "") for section in self.objects]
+        order = [key_of(label).replace("_", "") for label in labels]
+        if order == ["OBJECT2", "OBJECT1"]:
+            self.objects.reverse()
+        elif order != ["OBJECT1", "OBJECT2"]:
+            found = ", ".join(map(quoted, labels[:4])) or "neither"
+            hint = "; it may have been cut short" if len(order) < 2 else ""
+            place = self.locate(self.header, "")
+            raise InputError(f"{place}: a message needs OBJECT1 and OBJECT2, and this has {found}{hint}")
+        return self.objects
+
+
+def cut_flag(evidence: str) -> Flag:
+    return Flag("may_be_cut", f"{evidence}: it may have been cut short.")
+
+
+def _place(locate: Callable[[Section, str], str], section: Section, label: str) -> Callable[[str], str]:
+    return lambda key: f"{locate(section, key)}, {label}{key}"

@@ -1,0 +1,226 @@
+"""The two state vectors of a message: their frame, their units, and whether they fit what it states."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+import numpy as np
+
+from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
+from closepass.messages.content.frame_check import check_frame
+from closepass.messages.spelling.fields import Fields
+from closepass.messages.spelling.units import converted, quantities, wrong_label
+from closepass.messages.spelling.values import key_of, quoted
+from closepass.numerics.arrays import Floats
+from closepass.orbits.frames import INERTIAL_FROM_EME2000, inertial_state, itrf_from_inertial
+from closepass.results import Flag
+from closepass.wording import distance_text, speed_text
+
+POSITION_KEYS = ("X", "Y", "Z")
+VELOCITY_KEYS = ("X_DOT", "Y_DOT", "Z_DOT")
+
+_INERTIAL_FRAMES = {"GCRF": "GCRF", "ICRF": "GCRF", "EME2000": "EME2000", "J2000": "EME2000"}
+_ITRF = re.compile(r"ITRF(?:\d\d|\d{4})?")
+# From below the poles to past the Earth's Hill sphere: a span of under 1000, so km and m never both fit.
+_LOWEST_M, _HIGHEST_M = 0.98 * EARTH_RADIUS_M, 2e9
+# Providers round the miss to a metre and the speed to a metre a second.
+_ROUNDING, _RELATIVE_TOLERANCE = 1.5, 0.01
+
+Vector = Sequence[float]
+
+
+class State(NamedTuple):
+    position_m: Floats
+    velocity_mps: Floats
+
+
+class Approach(NamedTuple):
+    """Inertial states, if the message has any, and the miss and speed that it states."""
+
+    states: tuple[State, State] | None
+    miss_reported_m: float | None
+    speed_reported_mps: float | None
+
+
+class _Kind(NamedTuple):
+    """Positions or velocities, with the field that states the length of their difference."""
+
+    name: str
+    keys: tuple[str, ...]
+    unit: str
+    relative_key: str
+    relative_unit: str
+
+
+_POSITIONS = _Kind("the positions", POSITION_KEYS, "km", "MISS_DISTANCE", "m")
+_VELOCITIES = _Kind("the velocities", VELOCITY_KEYS, "km/s", "RELATIVE_SPEED", "m/s")
+
+
+def frame_of(fields: Fields, key: str) -> str:
+    """GCRF, EME2000 or ITRF."""
+    if (text := fields.text(key)) is None:
+        raise fields.absent(key)
+    name = key_of(text).replace("_", "")
+    if name in _INERTIAL_FRAMES:
+        return _INERTIAL_FRAMES[name]
+    if _ITRF.fullmatch(name):
+        return "ITRF"
+    raise fields.error(key, f"the frame {quoted(text)} is not supported; use EME2000, GCRF or ITRF")
+
+
+def frame_from_inertial(frame: str, tca: datetime) -> Floats:
+    if frame == "ITRF":
+        return itrf_from_inertial(tca)
+    return INERTIAL_FROM_EME2000.T if frame == "EME2000" else np.eye(3)
+
+
+def stated_approach(header: Fields, flags: list[Flag]) -> Approach:
+    """For a record without states."""
+    return Approach(
+        None, _reported(header, _POSITIONS, None, flags), _reported(header, _VELOCITIES, None, flags)
+    )
+
+
+def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flags: list[Flag]) -> Approach:
+    frames = _frames(objects)
+    positions = _vectors(header, objects, _POSITIONS, _position_fault, flags)
+    spin_rad_s = EARTH_ROTATION_RAD_S if frames[0] == "ITRF" else 0.0
+    velocities = _vectors(
+        header,
+        objects,
+        _VELOCITIES,
+        lambda index, vector: _speed_fault(positions[index], vector, spin_rad_s),
+        flags,
+    )
+    miss_m = _reported(header, _POSITIONS, math.dist(*positions), flags)
+    speed_mps = _reported(header, _VELOCITIES, math.dist(*velocities), flags)
+    _cross_check(positions, velocities, miss_m, speed_mps, flags)
+    flags += check_frame(header, positions, velocities[0], frames[0])
+    rotations = {frame: frame_from_inertial(frame, tca) for frame in set(frames)}
+    first, second = (
+        _inertial(np.array(position), np.array(velocity), frame, rotations[frame])
+        for position, velocity, frame in zip(positions, velocities, frames, strict=True)
+    )
+    return Approach((first, second), miss_m, speed_mps)
+
+
+def _inertial(position_m: Floats, velocity_mps: Floats, frame: str, rotation: Floats) -> State:
+    if frame == "ITRF":
+        return State(*inertial_state(position_m, velocity_mps, rotation))
+    return State(position_m.dot(rotation), velocity_mps.dot(rotation))
+
+
+def _frames(objects: Sequence[Fields]) -> list[str]:
+    for fields in objects:
+        centre = fields.text("ORBIT_CENTER")
+        if centre and centre.upper() != "EARTH":
+            raise fields.error("ORBIT_CENTER", f"only Earth orbits are supported, not {quoted(centre)}")
+    frames = [frame_of(fields, "REF_FRAME") for fields in objects]
+    if frames.count("ITRF") == 1:
+        # Without UT1 and polar motion, one object would be misplaced by up to 400 m against the other.
+        raise objects[1].error("REF_FRAME", f"both states must be in one frame, not {' and '.join(frames)}")
+    return frames
+
+
+def _vectors(
+    header: Fields,
+    objects: Sequence[Fields],
+    kind: _Kind,
+    fault: Callable[[int, Vector], str | None],
+    flags: list[Flag],
+) -> list[Vector]:
+    """Both objects' vectors. On a label of another unit, physics and the stated miss or speed decide."""
+    read = [quantities(fields, kind.keys, (kind.unit,) * 3, flags) for fields in objects]
+    chosen = [_complete(fields, kind, found.standard) for fields, found in zip(objects, read, strict=True)]
+    if label := read[0].label or read[1].label:
+        labelled = [
+            _complete(fields, kind, found.labelled or found.standard)
+            for fields, found in zip(objects, read, strict=True)
+        ]
+        stated = _reported(header, kind, None, [])
+
+        def misfit(vectors: list[Vector]) -> tuple[bool, float]:
+            impossible = any(fault(index, vector) for index, vector in enumerate(vectors))
+            known = stated is not None or kind is _POSITIONS
+            return impossible, abs(math.dist(*vectors) - (stated or 0.0)) if known else 0.0
+
+        chosen = min(labelled, chosen, key=misfit)
+        flags.append((converted if chosen is labelled else wrong_label)(kind.name, label, kind.unit))
+    for index, vector in enumerate(chosen):
+        if cause := fault(index, vector):
+            raise objects[index].error(kind.keys[0], f"{cause}; {kind.name} must be in {kind.unit}")
+    return chosen
+
+
+def _complete(fields: Fields, kind: _Kind, numbers: list[float | None]) -> Vector:
+    vector = [number for number in numbers if number is not None]
+    if len(vector) < 3:
+        raise fields.absent(kind.keys[numbers.index(None)])
+    return vector
+
+
+def _position_fault(_: int, position_m: Vector) -> str | None:
+    radius_m = math.hypot(*position_m)
+    if _LOWEST_M <= radius_m <= _HIGHEST_M:
+        return None
+    return f"the position is {radius_m / 1000:.4g} km from the Earth's centre, which is no Earth orbit"
+
+
+def _speed_fault(position_m: Vector, velocity_mps: Vector, spin_rad_s: float) -> str | None:
+    x_dot, y_dot, z_dot = velocity_mps
+    speed_mps = math.hypot(x_dot - spin_rad_s * position_m[1], y_dot + spin_rad_s * position_m[0], z_dot)
+    circular_mps = math.sqrt(EARTH_MU_M3_S2 / math.hypot(*position_m))
+    if 0.02 * circular_mps <= speed_mps <= 10 * circular_mps:
+        return None
+    return f"a speed of {speed_mps / 1000:.4g} km/s is no Earth orbit at this height"
+
+
+def _reported(header: Fields, kind: _Kind, computed: float | None, flags: list[Flag]) -> float | None:
+    """The stated miss or speed: by its label, unless only the standard's unit agrees with the states."""
+    key, unit = kind.relative_key, kind.relative_unit
+    (standard,), labelled, label = quantities(header, (key,), (unit,), flags)
+    if standard is None:
+        return None
+    if not 0 <= standard < 1e12:
+        raise header.error(key, f"{quoted(header.values[key])} is negative or far too large")
+    if labelled is None or labelled[0] is None:
+        return standard
+    if computed is not None and _agree(standard, computed) and not _agree(labelled[0], computed):
+        flags.append(wrong_label(key, label, unit))
+        return standard
+    flags.append(converted(key, label, unit))
+    return labelled[0]
+
+
+def _agree(stated: float, computed: float) -> bool:
+    return abs(stated - computed) <= _ROUNDING + _RELATIVE_TOLERANCE * computed
+
+
+def _cross_check(
+    positions: list[Vector],
+    velocities: list[Vector],
+    miss_m: float | None,
+    speed_mps: float | None,
+    flags: list[Flag],
+) -> None:
+    apart_m, relative_mps = math.dist(*positions), math.dist(*velocities)
+    if speed_mps is not None and not _agree(speed_mps, relative_mps):
+        stated, computed = speed_text(speed_mps), speed_text(relative_mps)
+        flags.append(
+            Flag(
+                "speed_disagrees",
+                f"The message states a relative speed of {stated}; its states give {computed}.",
+            )
+        )
+    if miss_m is None or _agree(miss_m, apart_m):
+        return
+    # TCA is rounded, so the states may lie some metres before or after the closest point.
+    offset_m, motion_mps = np.diff([positions, velocities], axis=1)[:, 0]
+    along_m = offset_m.dot(motion_mps) / relative_mps if relative_mps else 0.0
+    if not _agree(miss_m, math.sqrt(max(apart_m**2 - along_m**2, 0.0))):
+        stated, computed = distance_text(miss_m), distance_text(apart_m)
+        flags.append(
+            Flag("miss_disagrees", f"The message states a miss of {stated}; its states give {computed}.")
+        )

@@ -1,0 +1,122 @@
+"""CCSDS 508.0 in XML.
+
+Each <cdm> element is cut out and parsed alone. One broken message therefore costs no other, whatever wraps
+them, and the parser never meets a document type, so it has no entity to expand or fetch.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from xml.parsers import expat
+
+from closepass.errors import InputError
+from closepass.messages.content.record import Record, Section
+from closepass.messages.events.unread import UnreadMessage, heading_in_text
+from closepass.messages.files.limits import MAX_XML_DEPTH, check_message_size
+from closepass.messages.files.text import plain
+from closepass.messages.spelling.values import key_of
+
+_CDM_TAG = re.compile(
+    r"<(?:!--.*?(?:-->|\Z)|(/?)(?:[\w.-]{1,40}:)?(cdm|ndm)(?:\s[^<>]*)?>)", re.IGNORECASE | re.DOTALL
+)
+_BLOCKS = frozenset({"CDM", "HEADER", "BODY", "SEGMENT", "METADATA", "DATA"})
+
+
+def is_xml(text: str) -> bool:
+    return any(tag[2] for tag in _CDM_TAG.finditer(text))
+
+
+def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
+    """Each <cdm> element with the number of its first line."""
+    if "<!ENTITY" in text:
+        raise InputError("it declares XML entities, which a CDM never needs and Closepass never expands")
+    start, line, counted, in_bundle = None, 1, 0, False
+    for tag in _CDM_TAG.finditer(text):
+        closing, name = tag[1], (tag[2] or "").lower()
+        if name == "ndm":
+            in_bundle = not closing
+        if name != "cdm":
+            continue
+        if start is not None:
+            yield text[start : tag.end() if closing else tag.start()], line
+        line, counted = line + text.count("\n", counted, tag.start()), tag.start()
+        if closing and start is None:
+            yield InputError(f"line {line}: a message ends here, but its <cdm> start is missing")
+        start = None if closing else tag.start()
+    if start is not None:
+        cause = f"line {line}: the message has no </cdm>; the file was cut short"
+        yield UnreadMessage(cause, heading_in_text(text[start:]))
+    elif in_bundle:
+        yield InputError("the file has no </ndm>; it was cut short, and messages may be missing")
+
+
+def xml_record(text: str, first_line: int) -> Record:
+    check_message_size(text, first_line)
+    reader = _Reader(first_line)
+    try:
+        reader.parser.Parse(text.encode(errors="replace"), True)
+    except expat.ExpatError as error:
+        line = first_line + error.lineno - 1
+        raise InputError(
+            f"line {line}: the XML is not well formed ({expat.ErrorString(error.code)})"
+        ) from None
+    lines = reader.lines
+
+    def locate(section: Section, key: str) -> str:
+        line = lines.get((section, key))
+        return f"line {line}" if line else f"from line {lines.get((section, ''), first_line)}"
+
+    return Record(reader.sections[0], reader.sections[1:], locate)
+
+
+class _Reader:
+    """Files each innermost element under the header or the <segment> that holds it."""
+
+    def __init__(self, first_line: int) -> None:
+        self.sections = [Section()]
+        self.lines: dict[tuple[Section, str], int] = {}
+        self._first_line = first_line
+        self._open: list[Section] = []
+        self._pieces: list[str] = []
+        self._attributes: dict[str, str] | None = (
+            None  # of the open element, until it proves to have children
+        )
+        self.parser = expat.ParserCreate("utf-8")
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self._pieces.append
+
+    @property
+    def _line(self) -> int:
+        return self._first_line + self.parser.CurrentLineNumber - 1
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        if len(self._open) >= MAX_XML_DEPTH:
+            raise InputError(f"line {self._line}: the XML nests deeper than the limit of {MAX_XML_DEPTH}")
+        section = self._open[-1] if self._open else self.sections[0]
+        if _local(tag) == "SEGMENT":
+            section = Section()
+            self.sections.append(section)
+            self.lines[section, ""] = self._line
+        self._open.append(section)
+        self._attributes = attributes
+        self._pieces.clear()
+
+    def _end(self, tag: str) -> None:
+        section, key = self._open.pop(), _local(tag)
+        attributes, self._attributes = self._attributes, None
+        if attributes is None or key in _BLOCKS:
+            return
+        value = plain("".join(self._pieces)).strip()
+        if key == "COMMENT":
+            section.comments += value.splitlines()
+            return
+        unit = next((text for name, text in attributes.items() if _local(name) in ("UNITS", "UNIT")), "")
+        section.add(key, f"{value} [{unit}]" if value and unit else value)
+        self.lines[section, key] = self._line
+
+
+@lru_cache(maxsize=4096)
+def _local(name: str) -> str:
+    return key_of(name.rpartition(":")[2])

@@ -1,0 +1,67 @@
+"""One message a row or JSON object, as Space-Track and TraCSS give them: SAT1_X, SAT1_X_UNIT and so on."""
+
+import re
+from collections.abc import Collection
+from functools import lru_cache
+
+from closepass.messages.content.record import Record, Section
+from closepass.messages.spelling.fields import Fields
+from closepass.messages.spelling.values import is_missing
+
+_OBJECT_PREFIX = re.compile(r"SAT_?([12])_(.+)")
+_NOT_YET_FRACTIONAL = re.compile(r".*\d:\d\d:\d\d")
+# The names of Space-Track's `cdm_public`.
+_PUBLIC_HEADER = {
+    "CREATED": "CREATION_DATE",
+    "MIN_RNG": "MISS_DISTANCE",
+    "PC": "COLLISION_PROBABILITY",
+}
+_PUBLIC_OBJECT = {
+    "ID": "OBJECT_DESIGNATOR",
+    "NAME": "OBJECT_NAME",
+    "EXCL_VOL": "COMMENT_EXCLUSION_VOLUME_RADIUS",
+}
+
+
+def is_flat(keys: Collection[str]) -> bool:
+    return any(
+        key in keys for key in ("SAT1_OBJECT_DESIGNATOR", "SAT2_OBJECT_DESIGNATOR", "SAT_1_ID", "SAT1_ID")
+    )
+
+
+def flat_record(row: Fields, where: str) -> Record:
+    values = row.values
+    sections = Section(), Section(), Section()
+    for column, value in values.items():
+        index, key = _section_and_key(column)
+        if key.endswith(("_UNIT", "_UNITS", "_FRACTION")):
+            continue
+        if not is_missing(value):
+            unit = values.get(column + "_UNIT") or values.get(column + "_UNITS") or ""
+            value = value if is_missing(unit) else f"{value} [{unit}]"
+            value = _with_fraction(value, values.get(column + "_FRACTION", ""))
+        if not key.startswith("COMMENT"):
+            sections[index].add(key, value)
+        elif not is_missing(value):
+            # A comment's column may hold the whole comment, or only the value that its name describes.
+            sections[index].comments.append(f"{key[8:]} = {value}" if value[0].isdigit() else value)
+    header, *objects = sections
+    for number, section in enumerate(objects, 1):
+        section.values["OBJECT"] = f"OBJECT{number}"
+    if "CDM_ID" in header.values:
+        header.values.setdefault("MESSAGE_ID", header.values["CDM_ID"])
+    return Record(header, objects, lambda section, key: where, flat=True, spelling=row.spelling)
+
+
+@lru_cache(maxsize=4096)
+def _section_and_key(column: str) -> tuple[int, str]:
+    if prefixed := _OBJECT_PREFIX.fullmatch(column):
+        return int(prefixed[1]), _PUBLIC_OBJECT.get(prefixed[2], prefixed[2])
+    return 0, _PUBLIC_HEADER.get(column, column)
+
+
+def _with_fraction(time: str, milliseconds: str) -> str:
+    """The older layout keeps the fraction of a second apart, as a whole number."""
+    if milliseconds.isdigit() and _NOT_YET_FRACTIONAL.fullmatch(time):
+        return f"{time}.{milliseconds:0>3}"
+    return time

@@ -1,0 +1,108 @@
+"""JSON: flat records, or messages as strings, alone or in any envelope."""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from closepass.errors import InputError
+from closepass.messages.content.record import Section
+from closepass.messages.dialects.rows import Outcome, holds_updates, row_outcome
+from closepass.messages.events.unread import UnreadMessage, heading_in_row, heading_in_text, heading_of
+from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS, MAX_TITLE_CHARACTERS
+from closepass.messages.files.text import plain
+from closepass.messages.model import Heading
+from closepass.messages.spelling.fields import Fields, Spelling
+from closepass.messages.spelling.values import key_of
+
+_DOCUMENT_START = re.compile(r'^[ \t,]*(?=\{\s*["}]|\[\s*(?:[{\]]|\[\s*[\[{]))', re.MULTILINE)
+_NEXT_DOCUMENT = re.compile(r"[\s,]*(?=[\[{])")
+_WHOLE_MEMBER = re.compile(r'"(\w{1,40})"\s*+:\s*+(?:"([^"]{0,80})"|([0-9]{1,20})[,\s])')
+_ESCAPE = re.compile(r"\\(?:[nrt/]|u[0-9a-fA-F]{4})")
+_READ = object()  # stands in the parsed document for a record that has been dealt with
+
+
+def is_json(text: str) -> bool:
+    return bool(_DOCUMENT_START.search(text, 0, MAX_TITLE_CHARACTERS))
+
+
+def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterable[Outcome]]) -> list[Outcome]:
+    """Records are read as the parser completes them, so those before a syntax error are kept."""
+    outcomes: list[Outcome] = []
+    count = 0
+
+    def read_object(pairs: list[tuple[str, Any]]) -> object:
+        nonlocal count
+        members = {key_of(name): value for name, value in pairs}
+        embedded = members.get("CDM_AS_XML", members.get("CDMASXML"))  # EU SST's envelope
+        if not isinstance(embedded, str) and not holds_updates(members):
+            return members
+        count += 1
+        if isinstance(embedded, str):
+            outcomes.extend(_embedded_outcomes(read_embedded(plain(embedded)), f"record {count}"))
+        else:
+            outcomes.append(row_outcome(_row(pairs, f"record {count}"), source))
+        return _READ
+
+    decoder = json.JSONDecoder(
+        object_pairs_hook=read_object, parse_float=_decimal, parse_int=str, parse_constant=str, strict=False
+    )
+    try:
+        documents = []
+        start = _DOCUMENT_START.search(text)
+        while start:
+            document, end = decoder.raw_decode(text, start.end())
+            documents.append(document)
+            start = _NEXT_DOCUMENT.match(text, end) or _DOCUMENT_START.search(text, end)
+        outcomes.extend(_strays(documents))
+    except json.JSONDecodeError as error:
+        cause = f"the JSON is broken or cut short ({error.msg}); nothing after this was read"
+        place = f"line {error.lineno}, column {error.colno}"
+        outcomes.append(UnreadMessage(f"{place}: {cause}", _heading_around(text, error.pos)))
+    except RecursionError:
+        outcomes.append(InputError("the JSON nests too deeply"))
+    return outcomes
+
+
+def _heading_around(text: str, fault: int) -> Heading | None:
+    """Whose the record is in which the JSON breaks."""
+    start = text.rfind("{", 0, fault)
+    if start < 0 or "}" in text[start:fault]:
+        return None
+    record = text[start : start + MAX_MESSAGE_CHARACTERS].partition("}")[0]
+    pairs = [(name, quoted or bare) for name, quoted, bare in _WHOLE_MEMBER.findall(record)]
+    embedded = _ESCAPE.sub(lambda found: json.loads(f'"{found[0]}"'), record)
+    return heading_in_row(_row(pairs, "")) or heading_in_text(embedded)
+
+
+def _decimal(text: str) -> str:
+    """A JSON number's point is a decimal one, whatever the strings beside it use. An exponent says so."""
+    return text if "e" in text.lower() or text.endswith(".0") else text + "e0"
+
+
+def _row(pairs: list[tuple[str, Any]], where: str) -> Fields:
+    section = Section()
+    for name, value in pairs:
+        section.add(key_of(name), "" if value is None else plain(str(value)).strip().rstrip("\0"))
+    return Fields(section.values, Spelling.of(section.values), where)
+
+
+def _embedded_outcomes(outcomes: Iterable[Outcome], where: str) -> list[Outcome]:
+    named: list[Outcome] = [
+        UnreadMessage(f"{where}, {each}", heading_of(each)) if isinstance(each, InputError) else each
+        for each in outcomes
+    ]
+    return named or [InputError(f"{where}: cdmAsXml holds no message")]
+
+
+def _strays(value: object) -> Iterator[InputError]:
+    """Entries that stand among records and are none."""
+    if isinstance(value, list) and any(item is _READ for item in value):
+        for number, item in enumerate(value, 1):
+            if isinstance(item, list):
+                yield from _strays(item)
+            elif item is not _READ:
+                yield InputError(f"entry {number}: it names no objects, so it is no conjunction record")
+    elif isinstance(value, list | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _strays(item)

@@ -1,0 +1,73 @@
+"""Which line of a KVN message holds what.
+
+One provider's messages differ only in their values. Checking that a message fits a layout already worked
+out is quicker than reading its keys again.
+"""
+
+import re
+from collections import defaultdict, deque
+from dataclasses import dataclass, field
+
+from closepass.messages.spelling.values import key_of
+
+_COMMENT = re.compile(r"\s*COMMENT[\s=:]", re.IGNORECASE)
+_KEY_WITHOUT_EQUALS = re.compile(r"\s*[A-Z]+(?:_[A-Z0-9]+)+\b")
+_LAYOUTS_OF_A_LENGTH = 8
+_MOST_LINES_REMEMBERED = 500
+
+
+@dataclass(slots=True)
+class Block:
+    """The header or one object, as indexes of lines."""
+
+    fields: dict[str, int] = field(default_factory=dict)
+    repeats: list[tuple[str, int]] = field(default_factory=list)  # of keys that came before
+    comments: list[int] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Layout:
+    prefixes: list[str] = field(default_factory=list)  # of each line, up to its value or its comment's text
+    blocks: list[Block] = field(default_factory=lambda: [Block()])
+    others: list[int] = field(default_factory=list)  # empty lines, and the prose of a mail
+    damaged: list[int] = field(default_factory=list)  # those of them that look like a field with no `=`
+
+    def fits(self, lines: list[str]) -> bool:
+        return all(map(str.startswith, lines, self.prefixes)) and self.is_blank_elsewhere(lines)
+
+    def is_blank_elsewhere(self, lines: list[str]) -> bool:
+        return not any(lines[index].strip() for index in self.others)
+
+
+_remembered: dict[int, deque[Layout]] = defaultdict(lambda: deque(maxlen=_LAYOUTS_OF_A_LENGTH))
+
+
+def layout_of(lines: list[str]) -> Layout:
+    for layout in tuple(_remembered.get(len(lines), ())):  # a copy, since another thread may add one
+        if layout.fits(lines):
+            return layout
+    layout = _worked_out(lines)
+    if layout.is_blank_elsewhere(lines) and len(lines) <= _MOST_LINES_REMEMBERED:
+        _remembered[len(lines)].appendleft(layout)
+    return layout
+
+
+def _worked_out(lines: list[str]) -> Layout:
+    layout = Layout()
+    for index, line in enumerate(lines):
+        name, equals, _ = line.partition("=")
+        if comment := _COMMENT.match(line):
+            layout.prefixes.append(comment[0])
+            layout.blocks[-1].comments.append(index)
+        elif equals and not name.lstrip().startswith("#") and (key := key_of(name)):
+            layout.prefixes.append(name + equals)
+            if key == "OBJECT":
+                layout.blocks.append(Block())
+            if layout.blocks[-1].fields.setdefault(key, index) != index:
+                layout.blocks[-1].repeats.append((key, index))
+        else:
+            layout.prefixes.append("")
+            layout.others.append(index)
+            if layout.blocks[-1].fields and _KEY_WITHOUT_EQUALS.match(line):
+                layout.damaged.append(index)
+    return layout

@@ -1,0 +1,167 @@
+"""Tables in CSV files and workbooks, with whatever people put above, below and between their rows."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from functools import partial
+from itertools import islice
+
+from closepass.errors import InputError
+from closepass.messages.files.delimited import Cells, NumberedRows, header_readings, text_rows
+from closepass.messages.files.limits import MAX_TITLE_LINES, check_file_size
+from closepass.messages.files.text import decode, lines_of
+from closepass.messages.files.workbooks import is_workbook, sheets
+from closepass.messages.spelling.fields import Fields, Spelling, is_measure
+from closepass.messages.spelling.units import is_unit, same_unit
+from closepass.messages.spelling.values import key_of, marks_simulated
+
+HeaderTest = Callable[[Collection[str]], bool]
+
+_SAMPLE_CELLS = 200_000  # that are searched for the decimal mark and the order of day and month
+_SAMPLE_ROWS = 1000  # that show how the last column's numbers are written
+_UNIT_IN_NAME = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])]")
+_NOT_DATA = re.compile(r"#(?: |#|$)|```|[-=_]{3,}$|(?:grand )?(?:totals?|sum|average|mean):?$", re.IGNORECASE)
+
+
+class RaggedRow(InputError):
+    """A row of the wrong width. `fields` has its cells but for the last, which may be cut."""
+
+    def __init__(self, cause: str, fields: Fields) -> None:
+        super().__init__(cause)
+        self.fields = fields
+
+
+class Table:
+    """Column names are in the spelling of `key_of`. Rows are read on demand, so a large table is streamed."""
+
+    def __init__(
+        self, header: Cells, title: str, body: Callable[[], NumberedRows], row_word: str, open_end: str = ""
+    ) -> None:
+        """`title` stands above the header, and `open_end` after the file's last line end."""
+        self.columns, self.units = _columns_and_units(header)
+        self.simulated = marks_simulated(title)
+        self.spelling = Spelling(lambda: islice(self._measures(), _SAMPLE_CELLS))
+        self._header, self._body, self._row_word, self._open_end = header, body, row_word, open_end
+        self._width = max(index + 1 for index, key in enumerate(self.columns) if key)
+        self._units_row = None
+        for number, cells in islice(self._data(), 1):
+            if isinstance(cells, list) and all(map(is_unit, cells)):
+                self._units_row = number
+                labels = (cell.strip(" []()") for cell in cells)
+                self.units |= {key: label for key, label in zip(self.columns, labels, strict=False) if label}
+
+    def rows(self, columns: Iterable[str] | None = None) -> Iterator[Fields | InputError]:
+        """Each row of data, with only `columns` if given, or the reason why it cannot be read."""
+        wanted = set(self.columns if columns is None else columns) - {""}
+        picked = [(key, index) for index, key in enumerate(self.columns) if key in wanted]
+        if len(dict(picked)) < len(picked):
+            repeated = Counter(key for key, _ in picked).most_common(1)[0][0]
+            raise InputError(f"the header has the column {repeated.lower()} twice")
+        for number, cells in self._data():
+            where = f"{self._row_word} {number}"
+            if isinstance(cells, InputError):
+                yield InputError(f"{where}: {cells}")
+            elif len(cells) != self._width and (
+                len(cells) < self._width or "".join(cells[self._width :]).strip()
+            ):
+                whole = dict(zip(self.columns, map(str.strip, cells[:-1]), strict=False))
+                cause = f"{where}: the header has {self._width} cells and this row has {len(cells)}"
+                yield RaggedRow(cause, Fields(whole, self.spelling, where))
+            else:
+                yield Fields({key: cells[index].strip() for key, index in picked}, self.spelling, where)
+
+    def check_units(self, required: Mapping[str, str]) -> None:
+        """Refuse a header that gives one of these columns another unit."""
+        for key, label in self.units.items():
+            if key in required and not same_unit(label, required[key]):
+                unit = f"in {required[key]}" if required[key] else "a plain number"
+                raise InputError(f"the column {key.lower()} is headed [{label}], and must be {unit}")
+
+    def may_be_cut(self) -> bool:
+        """Whether the file stops in what looks like the start of a number, as 3.2e-1 below 4.1e-15."""
+        if not self._open_end[-1:].strip(' \t"'):
+            return False
+        last = _shape(re.split("[^0-9.eE+-]", self._open_end)[-1])
+        rows = (cells for _, cells in islice(self._data(), _SAMPLE_ROWS) if isinstance(cells, list))
+        shapes = Counter(_shape(cells[-1].strip()) for cells in rows)
+        return (
+            bool(last)
+            and shapes[last] <= 1
+            and any(shape.startswith(last) for shape in shapes.keys() - {last})
+        )
+
+    def _measures(self) -> Iterator[str]:
+        measured = [is_measure(key) for key in self.columns]
+        for _, cells in self._data():
+            if isinstance(cells, list):
+                yield from (cell.strip() for cell, used in zip(cells, measured, strict=False) if used)
+
+    def _data(self) -> NumberedRows:
+        for number, cells in self._body():
+            if isinstance(cells, InputError) or (number != self._units_row and self._holds_data(cells)):
+                yield number, cells
+
+    def _holds_data(self, cells: Cells) -> bool:
+        """False for an empty row, a comment, a total, and the header that a joined file repeats."""
+        first = cells[0].strip() if cells else ""
+        if not first:
+            return any(map(str.strip, cells))
+        is_comment = first[0] == "#" and len(cells) < self._width
+        return not (is_comment or cells == self._header or _NOT_DATA.match(first))
+
+
+def read_table(name: str, data: bytes, columns: Collection[str] = ()) -> Table:
+    """The first table in a CSV file or workbook whose header has all of `columns`, and at least two."""
+    keys = {key_of(column) for column in columns}
+    try:
+        check_file_size(len(data))
+        content = data if is_workbook(data) else decode(data)
+        for table in find_tables(content, lambda found: keys <= set(found) and len(set(found) - {""}) > 1):
+            return table
+        raise InputError(f"no header has the columns {', '.join(columns)}" if columns else "no table found")
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def find_tables(content: str | bytes, is_header: HeaderTest) -> Iterator[Table]:
+    """The table of a text, or of each sheet of a workbook, under the first row that passes `is_header`."""
+    if isinstance(content, str):
+        yield from _text_table(content, is_header)
+        return
+    for sheet, rows in sheets(content):
+        for count, cells in enumerate(rows[:MAX_TITLE_LINES], 1):
+            if is_header(_columns_and_units(cells)[0]):
+                title = "\n".join(map(" ".join, rows[: count - 1]))
+                yield Table(cells, title, partial(_sheet_rows, rows, count), f"sheet {sheet}, row")
+                break
+
+
+def _text_table(text: str, is_header: HeaderTest) -> Iterator[Table]:
+    for count, line in enumerate(islice(lines_of(text), MAX_TITLE_LINES), 1):
+        for delimiter, cells in header_readings(line):
+            if is_header(_columns_and_units(cells)[0]):
+                title = "".join(islice(lines_of(text), count - 1))
+                open_end = text[-64:].rpartition("\n")[2]
+                yield Table(cells, title, partial(text_rows, text, count, delimiter), "line", open_end)
+                return
+
+
+def _sheet_rows(rows: list[Cells], skipped_rows: int) -> NumberedRows:
+    return enumerate(islice(rows, skipped_rows, None), skipped_rows + 1)
+
+
+def _columns_and_units(header: Cells) -> tuple[tuple[str, ...], dict[str, str]]:
+    """`Miss [km]` is the column MISS, in km."""
+    columns, units = [], {}
+    for cell in header:
+        headed = _UNIT_IN_NAME.fullmatch(cell.strip()) if len(cell) < 100 else None
+        columns.append(key_of(headed[1] if headed else cell))
+        if headed:
+            units[columns[-1]] = headed[2].strip()
+    return tuple(columns), units
+
+
+def _shape(number: str) -> str:
+    """What a cut changes in a number: 0.0012 is `0.9`, 0.00 is `0.`, and 3.25e-15 is `9.9e-99`."""
+    shape = re.sub(r"\.[0-9]*", lambda found: ".9" if found[0].strip(".0") else ".", number.lower())
+    return re.sub(r"(?!^0)[0-9]", "9", shape)

@@ -1,0 +1,70 @@
+"""Excel and OpenDocument workbooks as rows of text, so that they read like CSV files."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from datetime import date, datetime
+
+from closepass.errors import InputError
+from closepass.messages.files.limits import MAX_SHEET_CELLS, check_file_size
+from closepass.messages.files.text import plain
+
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_FILLED_CELL = re.compile(rb"""\sr=["']([A-Z]{1,9})([0-9]{1,12})["'][^<>/]*>""")
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+
+
+def is_workbook(data: bytes) -> bool:
+    if not data.startswith(b"PK"):
+        return data.startswith(_OLD_OFFICE)
+    try:
+        return not _WORKBOOK_PARTS.isdisjoint(zipfile.ZipFile(io.BytesIO(data)).namelist())
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        return False
+
+
+def sheets(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
+    """The title and the rows of each sheet."""
+    from python_calamine import CalamineWorkbook
+
+    try:
+        if data.startswith(b"PK"):
+            _check_size(zipfile.ZipFile(io.BytesIO(data)))
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for title in workbook.sheet_names:
+            rows = workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
+            yield title, [[_text(cell) for cell in row] for row in rows]
+    except InputError:
+        raise
+    except BaseException as error:
+        # The library is in Rust, whose panics are not of the class Exception.
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+            raise
+        raise InputError(f"it cannot be opened as a workbook ({error})") from None
+
+
+def _check_size(workbook: zipfile.ZipFile) -> None:
+    """A sheet is held as a full rectangle, so one stray cell far away could take all memory."""
+    parts = workbook.infolist()
+    check_file_size(sum(part.file_size for part in parts), "the workbook unpacks to more")
+    for part in parts:
+        if "worksheets/" in part.filename and part.filename.endswith(".xml"):
+            rows, columns = 0, (0, b"")
+            for cell in _FILLED_CELL.finditer(workbook.read(part)):
+                rows, columns = max(rows, int(cell[2])), max(columns, (len(cell[1]), cell[1]))
+            width = sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(columns[1])))
+            if rows * width > MAX_SHEET_CELLS:
+                raise InputError(
+                    f"a sheet reaches to cell {columns[1].decode()}{rows}, past the limit of "
+                    f"{MAX_SHEET_CELLS:,} cells; clear the stray cells or save it as CSV"
+                )
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        # The exponent marks the point as a decimal one, whatever the text cells around it use.
+        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else f"{cell:.17e}"
+    if isinstance(cell, date):
+        return cell.isoformat() if isinstance(cell, datetime) else f"{cell.isoformat()}T00:00:00"
+    return plain(str(cell))

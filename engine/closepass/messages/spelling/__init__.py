@@ -1,0 +1,1 @@
+"""Numbers, names, times and units, as people and providers write them."""

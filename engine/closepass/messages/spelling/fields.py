@@ -1,0 +1,146 @@
+"""Named values as a file spells them, read on demand, with errors that say where they are."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from datetime import datetime
+from functools import cached_property
+
+from closepass.errors import InputError
+from closepass.messages.spelling.times import days_come_first, parse_time
+from closepass.messages.spelling.values import Notation, is_missing, object_id, quoted
+
+CONFLICT = "\0"  # stands between two values of one key; `decode` lets none through
+
+_BARE_UNIT = re.compile(r"[kc]?m(?:[\^*/²2][\w^*/()²]*)?|d|days?", re.IGNORECASE)
+_COMMA_IN_NUMBER = re.compile(",[0-9]")
+_TERMINAL_CODE = re.compile(r"\x1b\[[0-9;]*m")
+
+
+class Spelling(Notation):
+    """How one message or table writes its numbers and its dates."""
+
+    @classmethod
+    def of(cls, *sections: Mapping[str, str]) -> "Spelling":
+        def measures() -> Iterator[str]:
+            for values in sections:
+                yield from (split_unit(text)[0] for key, text in values.items() if is_measure(key))
+
+        spelled = "".join(["".join(values.values()) for values in sections])
+        return cls(measures, has_commas="," in spelled and bool(_COMMA_IN_NUMBER.search(spelled)))
+
+    @cached_property
+    def day_first(self) -> bool | None:
+        return days_come_first(self._neighbours())
+
+    def time(self, text: str) -> datetime:
+        year_first = text[:4].isdigit()
+        return parse_time(text, day_first=None if year_first else self.day_first)
+
+
+class Fields:
+    """One row of a table or one section of a message. Keys are in the spelling of `key_of`."""
+
+    __slots__ = ("_where", "spelling", "values")
+
+    def __init__(
+        self, values: Mapping[str, str], spelling: Spelling, where: str | Callable[[str], str]
+    ) -> None:
+        """`where` is the row, or a function that words the place of a key, as in "line 12, TCA"."""
+        self.values = values
+        self.spelling = spelling
+        self._where = where
+
+    def place(self, key: str) -> str:
+        if callable(self._where):
+            return self._where(key)
+        return f"{self._where}, {key.lower()}" if key else self._where
+
+    def error(self, key: str, cause: object) -> InputError:
+        return InputError(f"{self.place(key)}: {cause}")
+
+    def absent(self, key: str) -> InputError:
+        return self.error(key, "the value is empty" if key in self.values else "the field is missing")
+
+    def text(self, key: str) -> str | None:
+        text = self.values.get(key)
+        if text is None or is_missing(text):
+            return None
+        if text.isprintable():
+            return text
+        self._refuse_conflict(key)
+        # Names end up in terminals and one-line cells.
+        return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", _TERMINAL_CODE.sub("", text)).split()) or None
+
+    def identifier(self, key: str) -> str:
+        if (text := self.text(key)) is None:
+            raise self.absent(key)
+        if text.startswith("#"):
+            raise self.error(key, f"{quoted(text)} is a spreadsheet's error, not an id")
+        return object_id(text)
+
+    def number(self, key: str) -> float | None:
+        """The number, whatever unit follows it."""
+        if key not in self.values:
+            return None
+        try:
+            return self.spelling.number(split_unit(self.values[key])[0])
+        except InputError as error:
+            self._refuse_conflict(key)
+            raise self.error(key, error) from None
+
+    def required_number(self, key: str) -> float:
+        if (number := self.number(key)) is None:
+            raise self.absent(key)
+        return number
+
+    def probability(self, key: str) -> float | None:
+        number = self.number(key)
+        if number is not None and split_unit(self.values[key])[1] == "%":
+            number /= 100
+        if number is not None and not 0 <= number <= 1:
+            raise self.error(key, f"{quoted(self.values[key])} is not a probability between 0 and 1")
+        return number
+
+    def time(self, key: str) -> datetime | None:
+        text = self.text(key)
+        try:
+            return None if text is None else self.spelling.time(text)
+        except InputError as error:
+            raise self.error(key, error) from None
+
+    def date_or_time(self, key: str) -> datetime | None:
+        """A time whose hour does not matter much: a date alone is its midnight."""
+        text = self.text(key)
+        if text and ":" not in text:
+            with suppress(InputError):
+                return self.spelling.time(f"{text} 00:00")
+        return self.time(key)
+
+    def required_time(self, key: str) -> datetime:
+        if (moment := self.time(key)) is None:
+            raise self.absent(key)
+        return moment
+
+    def _refuse_conflict(self, key: str) -> None:
+        first, conflict, second = self.values[key].partition(CONFLICT)
+        if conflict:
+            raise self.error(key, f"it is given twice, as {quoted(first)} and as {quoted(second)}")
+
+
+def is_measure(key: str) -> bool:
+    """Whether a field shows how the file writes numbers. Version 1.0 keeps its point in any country."""
+    return not key.endswith(("VERS", "ID", "NAME", "DESIGNATOR"))
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """`715 [m]` as its number and its unit."""
+    number, bracket, unit = text.partition("[")
+    if bracket:
+        unit = unit.removesuffix("]")
+        return (text, "") if "]" in unit or CONFLICT in unit else (number.rstrip(), unit.strip())
+    number, _, unit = text.rpartition(" ")
+    bare = unit.strip("()")
+    if number and CONFLICT not in text and _BARE_UNIT.fullmatch(bare):
+        return number.rstrip(), bare
+    return text, ""

@@ -1,0 +1,105 @@
+"""Times in the spellings of the standard, of providers and of spreadsheets. With no zone, a time is UTC."""
+
+import re
+from collections.abc import Iterable
+from datetime import UTC, datetime, timedelta
+
+from closepass.constants import SECONDS_PER_DAY
+from closepass.errors import InputError
+from closepass.messages.spelling.values import quoted
+
+_YEARS = range(1957, 2200)
+_MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+
+_STANDARD = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d:[0-5]\d(?:\.\d+)?Z?", re.ASCII)
+_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)[T_ ]?(\d\d)(\d\d)(\d\d(?:\.\d+)?Z?)", re.ASCII)
+_DATE_AND_CLOCK = re.compile(
+    r"(?P<date>.{6,32}?)(?:T|,? +(?:AT )?|[_/:-])"
+    r"(?P<hour>\d{1,2}):(?P<minute>[0-5]\d)(?::(?P<second>(?:[0-5]\d|60)(?:[.,]\d*)?))? *(?P<half>[AP]M)? *"
+    r"(?:Z|\(?UTCG?\)?|GMT)? *(?:(?P<sign>[+-])(?P<zone_hours>[01]\d):?(?P<zone_minutes>[0-5]\d)?)?",
+    re.ASCII,
+)
+_YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d{1,2})[-/. ](\d{1,2})", re.ASCII)
+_DAY_OF_YEAR = re.compile(r"(\d{4})[-/. :](\d{3})", re.ASCII)
+_YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)\b", re.ASCII)
+# A spreadsheet's count of days, from 1982 until it could be taken for a modified Julian date.
+_SERIAL = re.compile(r"[345]\d{4}[.,]\d{5,}|[345][.,]\d{9,}E\+04", re.ASCII)
+_SERIAL_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
+_FIRST_MJD_OF_2000 = 51544
+_WEEKDAY = re.compile(r"^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +")
+
+
+def parse_time(text: str, *, day_first: bool | None = None) -> datetime:
+    """The UTC time that `text` spells. 01/02/2024 is refused unless `day_first` says how to read it."""
+    try:
+        if _STANDARD.fullmatch(text):
+            moment = datetime.fromisoformat(text if text[-1] == "Z" else text + "Z")
+        else:
+            moment = _spelled(" ".join(text.upper().split()), day_first)
+        if moment.year not in _YEARS:
+            raise ValueError(f"the year is not between {_YEARS[0]} and {_YEARS[-1]}")
+    except (ValueError, OverflowError) as error:
+        raise InputError(f"{quoted(text)} is not a usable time: {error}") from None
+    return moment
+
+
+def days_come_first(texts: Iterable[str]) -> bool | None:
+    """Whether dates such as 01/02/2024 begin with the day, if those with a number above 12 agree on it."""
+    dates = filter(None, map(_YEAR_LAST.match, texts))
+    orders = {int(date[1]) > 12 for date in dates if (int(date[1]) > 12) != (int(date[3]) > 12)}
+    return orders.pop() if len(orders) == 1 else None
+
+
+def _spelled(text: str, day_first: bool | None) -> datetime:
+    if _SERIAL.fullmatch(text) and (days := float(text.replace(",", "."))) < _FIRST_MJD_OF_2000:
+        return _SERIAL_ZERO + timedelta(milliseconds=round(days * SECONDS_PER_DAY * 1000))
+    if compact := _COMPACT.fullmatch(text):
+        text = compact.expand(r"\1-\2-\3T\4:\5:\6")
+    found = _DATE_AND_CLOCK.fullmatch(_WEEKDAY.sub("", text))
+    if not found:
+        raise ValueError("write the date and the UTC time of day, as in 2024-03-09T14:05:00")
+    hour = int(found["hour"])
+    if found["half"] and hour <= 12:
+        hour = hour % 12 + (12 if found["half"] == "PM" else 0)
+    moment = _date(found["date"], day_first).replace(hour=hour, minute=int(found["minute"]))
+    # Added, not set, so that a leap second reads as the second after it.
+    moment += timedelta(seconds=float((found["second"] or "0").replace(",", ".")))
+    offset = timedelta(hours=int(found["zone_hours"] or 0), minutes=int(found["zone_minutes"] or 0))
+    return moment + offset if found["sign"] == "-" else moment - offset
+
+
+def _date(text: str, day_first: bool | None) -> datetime:
+    if found := _YEAR_FIRST.fullmatch(text):
+        return datetime(int(found[1]), int(found[2]), int(found[3]), tzinfo=UTC)
+    if found := _DAY_OF_YEAR.fullmatch(text):
+        date = datetime(int(found[1]), 1, 1, tzinfo=UTC) + timedelta(days=int(found[2]) - 1)
+        if date.year != int(found[1]):
+            raise ValueError(f"{found[1]} has no day {found[2]}")
+        return date
+    if found := _YEAR_LAST.fullmatch(text):
+        return _year_last_date(int(found[1]), int(found[3]), found[4], found[2] == "." or day_first)
+    return _named_month_date(text)
+
+
+def _year_last_date(first: int, second: int, year: str, day_first: bool | None) -> datetime:
+    if day_first is None:
+        if first != second and max(first, second) <= 12:
+            raise ValueError("the day or the month could come first; write dates as 2024-03-09")
+        day_first = first > 12
+    day, month = (first, second) if day_first else (second, first)
+    if len(year) == 2:
+        raise ValueError(
+            "with a year of two digits it can be read in several ways; write dates as 2024-03-09"
+        )
+    return datetime(int(year), month, day, tzinfo=UTC)
+
+
+def _named_month_date(text: str) -> datetime:
+    words = re.findall("[A-Z]{3,}", text)
+    numbers = re.findall("[0-9]+", text)
+    if len(words) != 1 or words[0][:3] not in _MONTHS or len(numbers) != 2:
+        raise ValueError("write the date as 2024-03-09")
+    day, year = sorted(numbers, key=len)
+    if len(year) != 4:
+        raise ValueError("write the year with four digits")
+    return datetime(int(year), _MONTHS.index(words[0][:3]) + 1, int(day), tzinfo=UTC)

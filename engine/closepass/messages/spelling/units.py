@@ -1,0 +1,135 @@
+"""Unit labels: which are the standard's, which name another unit, and which cannot be right."""
+
+import math
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from closepass.messages.spelling.fields import Fields, split_unit
+from closepass.messages.spelling.values import is_missing
+from closepass.results import Flag
+
+_METRES = {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "nmi": 1852.0, "mi": 1609.344}
+_SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
+_SPELLINGS = (
+    (r"[\s*^()]", ""),
+    ("²", "2"),
+    ("met(?:er|re)s?", "m"),
+    ("kilo", "k"),
+    ("feet", "ft"),
+    ("sec(?:ond)?s?", "s"),
+    ("ps$", "/s"),
+    (r"[.·]?s-([12])$", r"/s\1"),
+)
+_UNIT = re.compile(rf"({'|'.join(_METRES)})([12]?)(?:/({'|'.join(_SECONDS)})([12]?))?")
+_UNIT_LIKE = re.compile(
+    r"|-|%|d|days?|h|hours?|s|utc|log10|deg|rad|kg|w/kg|[kc]?m(?:[\^*/²1-4(][\w^*/()²]*)?", re.IGNORECASE
+)
+_OTHER_LABELS = {"days": ("d", "day"), "UTC": ("z", "gmt"), "log10": ("log",), "deg": ("°", "degrees")}
+
+
+class Unit(NamedTuple):
+    length_power: int
+    time_power: int
+    in_si: float
+
+
+class Quantities(NamedTuple):
+    """Several fields in SI units, read in both ways that their labels allow. None is not stated."""
+
+    standard: list[float | None]  # in the standard's unit, whatever the label
+    labelled: list[float | None] | None  # by the labels, if any names another unit of the right kind
+    label: str = ""  # the first such label
+
+
+@lru_cache(maxsize=256)
+def unit_of(label: str) -> Unit | None:
+    label = label.lower()
+    for spelling, plain in _SPELLINGS:
+        label = re.sub(spelling, plain, label)
+    found = _UNIT.fullmatch(label)
+    if not found:
+        return None
+    length, time = int(found[2] or 1), int(found[4] or 1) if found[3] else 0
+    return Unit(length, time, _METRES[found[1]] ** length / _SECONDS[found[3] or "s"] ** time)
+
+
+def same_unit(label: str, unit: str) -> bool:
+    """Whether a label leaves a number in `unit`, which is empty for a plain number."""
+    if is_missing(label) or label.lower() in (unit.lower(), *_OTHER_LABELS.get(unit, ())):
+        return True
+    return unit_of(unit) is not None and unit_of(label) == unit_of(unit)
+
+
+def is_unit(cell: str) -> bool:
+    """Whether a cell could stand in a row of units."""
+    return bool(_UNIT_LIKE.fullmatch(cell.strip(" []()")))
+
+
+def number_in(fields: Fields, key: str, unit: str) -> float:
+    """A table's number, which is refused if its cell names another unit."""
+    number, label = fields.required_number(key), split_unit(fields.values[key])[1]
+    if label and not same_unit(label, unit):
+        raise fields.error(key, f"the value is in {label}, and must be in {unit}")
+    return number
+
+
+def quantities(fields: Fields, keys: Sequence[str], units: tuple[str, ...], flags: list[Flag]) -> Quantities:
+    """Read `keys`, whose standard units are `units`. A label of the wrong kind is ignored, and flagged."""
+    if (plain := _plain_numbers(fields, keys, units)) is not None:
+        return Quantities(plain, None)
+    standard: list[float | None] = []
+    labelled: list[float | None] = []
+    other_label = ""
+    for key, unit in zip(keys, units, strict=True):
+        number, label = fields.number(key), split_unit(fields.values.get(key, ""))[1]
+        expected = stated = _standard_unit(unit)
+        if label and number is not None:
+            found = unit_of(label)
+            if found and found[:2] == expected[:2]:
+                stated = found
+            else:
+                flags.append(wrong_label(key, label, unit))
+        if stated != expected:
+            other_label = other_label or label
+        standard.append(None if number is None else number * expected.in_si)
+        labelled.append(None if number is None else number * stated.in_si)
+    return Quantities(standard, labelled if other_label else None, other_label)
+
+
+def wrong_label(name: str, label: str, unit: str) -> Flag:
+    return Flag(
+        "unit_label_wrong", f"The label [{label[:20]}] on {name} cannot be right; it was read in {unit}."
+    )
+
+
+def converted(name: str, label: str, unit: str) -> Flag:
+    return Flag(
+        "unit_converted", f"The message gives {name} in {label}, not the standard's {unit}; converted."
+    )
+
+
+@lru_cache
+def _standard_unit(label: str) -> Unit:
+    unit = unit_of(label)
+    assert unit is not None
+    return unit
+
+
+def _plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> list[Any] | None:
+    """The quick way, for fields that are all there and written as the standard has them."""
+    suffixes, scale = _suffixes_and_scale(units)
+    try:
+        numbers = list(map(float, map(str.removesuffix, map(fields.values.__getitem__, keys), suffixes)))
+    except (KeyError, ValueError):
+        return None
+    if scale != 1.0:
+        numbers = [number * scale for number in numbers]
+    return numbers if math.isfinite(sum(numbers)) and fields.spelling.has_decimal_points else None
+
+
+@lru_cache
+def _suffixes_and_scale(units: tuple[str, ...]) -> tuple[list[str], float]:
+    (scale,) = {_standard_unit(unit).in_si for unit in units}
+    return [f"[{unit}]" for unit in units], scale

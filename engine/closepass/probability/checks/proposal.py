@@ -1,0 +1,113 @@
+"""Where the Monte Carlo check draws its samples: a mixture of Gaussians in z, each around one collision."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+from closepass.numerics.special import SUMS
+from closepass.probability.methods.linearise import sweep
+from closepass.probability.methods.long_encounter import Passage
+from closepass.probability.plane import MEAN
+
+_FEWEST_TIMES, _MOST_TIMES = 48, 3000
+# How closely components aim, in radii, and their share. The loose ones catch what a linearisation misplaces.
+_AIM_SHARES = {0.6: 0.55, 2.5: 0.2, 12.0: 0.1, 60.0: 0.05}
+# The rest is drawn from the stated errors themselves, which bounds every weight.
+_PLAIN_SHARE = 1 - sum(_AIM_SHARES.values())
+# A component this many e-folds away adds nothing, even 13 sigmas from the estimated states.
+_NO_DENSITY = -300.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Proposal:
+    """Each component is a standard normal, moved to its mean and narrowed along three directions."""
+
+    shares: Floats
+    means: Floats  # k by 12
+    directions: Floats  # k by 3 by 12, orthonormal
+    sigmas: Floats  # k by 3
+
+    def draw(self, count: int, random: np.random.Generator) -> Floats:
+        chosen = random.choice(len(self.shares), count, p=self.shares)
+        z, directions = random.standard_normal((count, 12)), self.directions[chosen]
+        narrowing = np.einsum("ndz,nz->nd", directions, z) * (self.sigmas[chosen] - 1)
+        return self.means[chosen] + z + np.einsum("ndz,nd->nz", directions, narrowing)
+
+    def weights(self, z: Floats) -> Floats:
+        """The density of the stated errors over that of the mixture."""
+        ratios = np.zeros(len(z))
+        _add_density_ratios(self.shares, self.means, self.directions, self.sigmas, z, ratios)
+        return 1 / ratios
+
+
+@kernel(fastmath=SUMS)
+def _add_density_ratios(
+    shares: Floats, means: Floats, directions: Floats, sigmas: Floats, z: Floats, ratios: Floats
+) -> None:
+    for part in range(len(shares)):
+        scale = shares[part] / (sigmas[part, 0] * sigmas[part, 1] * sigmas[part, 2])
+        for sample in range(len(z)):
+            exponent = 0.0
+            for axis in range(3):
+                along = 0.0
+                for index in range(12):
+                    along += directions[part, axis, index] * (z[sample, index] - means[part, index])
+                exponent -= 0.5 * along * along * (1.0 / sigmas[part, axis] ** 2 - 1.0)
+                if exponent < _NO_DENSITY:
+                    break
+            else:
+                for index in range(12):
+                    exponent += means[part, index] * (z[sample, index] - 0.5 * means[part, index])
+                ratios[sample] += scale * math.exp(exponent)
+
+
+def proposal_for(pair: Floats, hbr_m: float, passage: Passage) -> Proposal:
+    """Components at times close enough for the orbits to stay on target from one to the next."""
+    plain = np.array([_PLAIN_SHARE]), np.zeros((1, 12)), np.eye(3, 12)[None], np.ones((1, 3))
+    times_s, models, _ = _aim_points(pair, hbr_m, passage, _FEWEST_TIMES)
+    drift_m = float((_cover_s(times_s) * _scatter_mps(models, hbr_m)[:, :2].max(axis=1)).mean())
+    parts = [plain]
+    for radii, share in _AIM_SHARES.items():
+        count = int(np.clip(_FEWEST_TIMES * drift_m / (radii * hbr_m), _FEWEST_TIMES, _MOST_TIMES))
+        parts.append(_components(*_aim_points(pair, hbr_m, passage, count), radii * hbr_m, share))
+    return Proposal(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+
+
+def _aim_points(pair: Floats, hbr_m: float, passage: Passage, count: int) -> tuple[Floats, Floats, Floats]:
+    """Times spread as the risk is, with extra in its tails; the local model and collision at each."""
+    emphasis = passage.entries / passage.entries.sum()
+    emphasis = (emphasis + np.sqrt(emphasis) / np.sqrt(emphasis).sum()) / 2
+    ranks, middles = (np.arange(count) + 0.5) / count, np.cumsum(emphasis) - emphasis / 2
+    times_s = np.interp(ranks, middles, passage.times_s)
+    means = passage.z[np.minimum(np.searchsorted(middles, ranks), len(middles) - 1)]
+    models, facts = sweep(pair, times_s, means, hbr_m)
+    sound = np.isfinite(facts).all(axis=1)
+    return times_s[sound], models[sound], means[sound]
+
+
+def _cover_s(times_s: Floats) -> Floats:
+    """The time to the nearer neighbour."""
+    gaps_s = np.diff(times_s)
+    return np.minimum(np.r_[gaps_s, gaps_s[-1]], np.r_[gaps_s[0], gaps_s])
+
+
+def _scatter_mps(models: Floats, aim_m: float) -> Floats:
+    """The sigmas of the relative velocity, given a position within about `aim_m`."""
+    _, stiffness, directions = np.linalg.svd(models[:, :3, :MEAN] / aim_m, full_matrices=False)
+    kicks = models[:, 3:, :MEAN]
+    explained = (kicks @ directions.mT) * (stiffness / np.hypot(1, stiffness))[:, None, :]
+    return np.sqrt(np.abs((kicks**2).sum(axis=2) - (explained**2).sum(axis=2)))
+
+
+def _components(
+    times_s: Floats, models: Floats, means: Floats, aim_m: float, share: float
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """Each also covers the collisions up to its neighbour's time, wherever their velocity puts them now."""
+    speeds = _scatter_mps(models, aim_m)
+    speeds[:, 2] = np.hypot(speeds[:, 2], models[:, 5, MEAN] + (models[:, 5, :MEAN] * means).sum(axis=1))
+    widths_m = np.hypot(aim_m, speeds * _cover_s(times_s)[:, None])
+    _, stiffness, directions = np.linalg.svd(models[:, :3, :MEAN] / widths_m[:, :, None], full_matrices=False)
+    return np.full(len(means), share / len(means)), means, directions, 1 / np.hypot(1, stiffness)

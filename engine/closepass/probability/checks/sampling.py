@@ -1,0 +1,115 @@
+"""An independent check of the headline: sample pairs of orbits, fly them, and count the collisions.
+
+Plain sampling would need 25 billion pairs for a 2% error at Pc = 1e-7. Most are instead drawn near a
+collision and weighted back (importance sampling). The linearised models only steer the draws: a poor one
+widens the interval, but the weights are exact and every hit is found on the true two-body orbits.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from closepass.errors import InputError, Unavailable
+from closepass.numerics.arrays import Floats
+from closepass.probability.checks.closest import closest_misses
+from closepass.probability.checks.proposal import Proposal, proposal_for
+from closepass.probability.methods.curved import most_probable_collision
+from closepass.probability.methods.long_encounter import integrate_passage
+from closepass.probability.methods.window import Window, approach_window
+from closepass.probability.risk import Risk
+from closepass.progress import Progress, silent
+from closepass.results import Flag, Result, jsonable
+from closepass.wording import pc_text
+
+_BATCH = 2000
+_FEWEST_SAMPLES = 8000
+_MOST_SAMPLES = 1_000_000
+Z_95 = 1.959964
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MonteCarlo(Result):
+    """A sampled Pc with its 95% interval, for two-body motion over `window_s` about the stated TCA."""
+
+    pc: float
+    low: float
+    high: float
+    relative_error: float  # the standard error over Pc
+    samples: int
+    hits: int
+    window_s: Window
+    seed: int
+    history: Floats  # after each batch: the samples so far, Pc, and its relative error
+    flags: tuple[Flag, ...] = ()
+
+    @property
+    def summary(self) -> str:
+        return (
+            f"Monte Carlo gives Pc {pc_text(self.pc)} (95%: {pc_text(self.low)} to {pc_text(self.high)}) "
+            f"from {self.samples:,} weighted samples."
+        )
+
+    def agrees_with(self, pc: float) -> bool:
+        """Whether `pc` is within three standard errors, beyond the 1% to which a headline is computed."""
+        return abs(pc - self.pc) <= (3 * self.relative_error + 0.01) * self.pc
+
+    def to_dict(self) -> dict[str, Any]:
+        names = "pc", "low", "high", "relative_error", "samples", "hits", "window_s", "seed", "flags"
+        return jsonable({name: getattr(self, name) for name in names})
+
+
+def monte_carlo(
+    risk: Risk,
+    *,
+    relative_error: float = 0.01,
+    window_s: Window | None = None,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> MonteCarlo:
+    """Sample until the standard error is `relative_error` of Pc. The window defaults to the headline's."""
+    if not 0 < relative_error < 1:
+        raise InputError(f"The relative error must be between 0 and 1; got {relative_error}.")
+    if window_s and not -math.inf < window_s[0] < window_s[1] < math.inf:
+        raise InputError(f"The window must run from an earlier time to a later one; got {window_s}.")
+    progress(0.0, "Finding where a collision is possible")
+    pair, window_s, proposal = _set_up(risk, window_s)
+    random = np.random.default_rng(seed)
+    weights, samples, error = np.zeros(0), 0, math.inf
+    history = []
+    while (error > relative_error or samples < _FEWEST_SAMPLES) and samples < _MOST_SAMPLES:
+        z = proposal.draw(_BATCH, random)
+        hit = np.hypot(*closest_misses(pair, z, window_s).T) < risk.hbr.radius_m
+        weights, samples = np.concatenate([weights, proposal.weights(z[hit])]), samples + _BATCH
+        if len(weights) > 1:
+            error = math.sqrt(max(0.0, ((weights / weights.sum()) ** 2).sum() - 1 / samples))
+            history.append((samples, weights.sum() / samples, error))
+        done = max(samples / _MOST_SAMPLES, (relative_error / max(error, relative_error)) ** 2)
+        progress(done, f"{samples:,} samples, {len(weights):,} hits")
+    if error > 0.5:
+        raise Unavailable("too_few_hits", f"Too few of {samples:,} samples collided to give a Pc.")
+    pc = float(weights.sum()) / samples
+    short = Flag("unconverged", f"Sampling stopped at a standard error of {error:.1%}.")
+    low, high = pc * (1 - Z_95 * error), min(1.0, pc * (1 + Z_95 * error))
+    flags = (short,) if error > relative_error else ()
+    return MonteCarlo(
+        min(1.0, pc), low, high, error, samples, len(weights), window_s, seed, np.array(history), flags
+    )
+
+
+def _set_up(risk: Risk, window_s: Window | None) -> tuple[Floats, Window, Proposal]:
+    conjunction = risk.require_conjunction()
+    pair, hbr_m = conjunction.require_pair(), conjunction.hbr_m
+    peak = most_probable_collision(pair, hbr_m)
+    start_s, end_s = (
+        window_s or risk.window_s or approach_window(pair, peak.encounter.offset_s if peak else 0.0)
+    )
+    window = float(start_s), float(end_s)
+    with np.errstate(all="ignore"):
+        passage = integrate_passage(pair, hbr_m, window, peak)
+    if not passage.entries.size and not passage.converged:
+        raise Unavailable("unconverged", "No collision could be found to aim the samples at.")
+    if not passage.pc > 0:
+        raise Unavailable("too_remote", "A collision is more than 13 sigmas away, too remote to sample.")
+    return pair, window, proposal_for(pair, hbr_m, passage)

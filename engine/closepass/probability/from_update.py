@@ -1,0 +1,158 @@
+"""From a message to its headline Pc, whether its input is good, poor or missing."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.messages.model import HardBody, Update
+from closepass.numerics.arrays import Floats
+from closepass.orbits.frames import rtn_axes
+from closepass.probability.checks.rounding import pc_before_rounding
+from closepass.probability.conjunction import Conjunction
+from closepass.probability.covariance import defect, error_root, has_velocity_errors, is_impossible
+from closepass.probability.encounter import Encounter
+from closepass.probability.estimate import Method, best_estimate
+from closepass.probability.explanation import estimate_flags, reason_for, rounding_flag
+from closepass.probability.methods.disc import disc_probability
+from closepass.probability.methods.worst_case import worst_case_pc
+from closepass.probability.plane import classic_encounter
+from closepass.probability.risk import Risk
+from closepass.results import Flag
+
+_IMPOSSIBLE = Flag(
+    "covariance_impossible",
+    "A covariance has an axis with no error, or correlations that no errors can have.",
+)
+
+
+def collision_risk(update: Update, hbr: HardBody) -> Risk:
+    """The best Pc that this update supports. Input that supports none gives `pc` None, never an error."""
+    risk = _risk(update, hbr)
+    if update.doubt:
+        return replace(risk, distrust=update.doubt)
+    return replace(risk, distrust=_IMPOSSIBLE) if _IMPOSSIBLE in risk.flags else risk
+
+
+def _risk(update: Update, hbr: HardBody) -> Risk:
+    bodies = update.primary, update.secondary
+    blank = Risk(
+        None, None, "", hbr, None, update.pc_reported, update.miss_reported_m, update.speed_reported_mps
+    )
+    if any(body.position_m is None or body.velocity_mps is None for body in bodies):
+        return _without_states(update, blank)
+    states = np.array([(body.position_m, body.velocity_mps) for body in bodies], dtype=float).reshape(2, 6)
+    if fault := _state_fault(states):
+        return _unknown(blank, Flag("unusable_states", fault))
+    hbr_m, roots, defects, repairs = float(hbr.radius_m), np.zeros((2, 6, 6)), [], []
+    impossible = False
+    for index, (role, body) in enumerate(zip(("primary", "secondary"), bodies, strict=True)):
+        if (fault := defect(body)) or body.cov_rtn is None:
+            defects.append(f"the {role}'s covariance {fault}")
+            continue
+        roots[index], repaired = error_root(body.cov_rtn, states[index], hbr_m)
+        if repaired:
+            repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
+            impossible |= is_impossible(body.cov_rtn)
+    flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
+    flags += [_IMPOSSIBLE] if impossible else []
+    conjunction = Conjunction(states, roots, hbr_m)
+    if defects:
+        return _without_covariance(conjunction, defects, replace(blank, flags=tuple(flags)))
+    return _computed(update, conjunction, hbr, flags)
+
+
+def _state_fault(states: Floats) -> str | None:
+    primary, secondary = states.tolist()
+    if primary == secondary:
+        return "Both objects have the same state, so they are probably one object."
+    for x, y, z, u, v, w in (primary, secondary):
+        if not 0 < math.hypot(y * w - z * v, z * u - x * w, x * v - y * u) < math.inf:
+            return "A state is not on any orbit."
+    return None
+
+
+def _unknown(risk: Risk, flag: Flag) -> Risk:
+    """No Pc of ours. The provider's rests on the same input, so it may raise the alarm but not lower it."""
+    risk = replace(risk, pc=None, method=None, reason=flag.text, flags=(*risk.flags, flag), encounter=None)
+    if (risk.pc_reported or 0.0) >= DEFAULT_THRESHOLDS.red:
+        return replace(risk, pc=risk.pc_reported, method=Method.REPORTED, distrust=flag)
+    return risk
+
+
+def _without_states(update: Update, blank: Risk) -> Risk:
+    if update.primary.covariance_is_default or update.secondary.covariance_is_default:
+        return _unknown(
+            blank, Flag("no_covariance", "The message has no states, and a placeholder covariance.")
+        )
+    if update.pc_reported is None:
+        return _unknown(blank, Flag("no_pc", "The message has neither states nor a Pc."))
+    reason = "The message has no states or covariances, only the provider's Pc."
+    return replace(blank, pc=update.pc_reported, method=Method.REPORTED, reason=reason)
+
+
+def _miss_and_speed(states: Floats, classic: Encounter | None) -> tuple[float, float]:
+    if classic is None:
+        return math.dist(states[0, :3], states[1, :3]), 0.0
+    return math.hypot(*classic.miss_m.tolist()), classic.speed_mps
+
+
+def _without_covariance(conjunction: Conjunction, defects: list[str], blank: Risk) -> Risk:
+    known = classic_encounter(conjunction.states, conjunction.roots, conjunction.hbr_m)
+    miss_m, speed_mps = _miss_and_speed(conjunction.states, known)
+    risk, cause = replace(blank, miss_m=miss_m, speed_mps=speed_mps), " and ".join(defects).capitalize()
+    if len(defects) == 2 or known is None:
+        return _unknown(risk, Flag("no_covariance", f"{cause}, so Pc is not known."))
+    reason = f"{cause}, so Pc is the highest that any covariance could give."
+    flags = (*risk.flags, Flag("worst_case", reason))
+    # The bound is for a straight pass. In a slow one, the known errors alone can exceed it.
+    pc = float(np.fmax(worst_case_pc(known), best_estimate(conjunction).pc))
+    return replace(risk, pc=pc, method=Method.WORST_CASE, reason=reason, flags=flags)
+
+
+def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: list[Flag]) -> Risk:
+    covariances = [body.cov_rtn for body in (update.primary, update.secondary) if body.cov_rtn is not None]
+    if not all(map(has_velocity_errors, covariances)):
+        conjunction = replace(conjunction, velocity_errors_assumed=True)
+    estimate = best_estimate(conjunction)
+    classic = estimate.classic
+    pc_2d = classic.pc if classic else None
+    if classic and flags:
+        pc_2d = _stated_pc(classic, conjunction.states, covariances)
+        if estimate.method is Method.CLASSIC:
+            estimate = replace(estimate, pc=max(estimate.pc, pc_2d))
+    risk = Risk(
+        estimate.pc,
+        estimate.method,
+        reason_for(estimate),
+        hbr,
+        pc_2d,
+        update.pc_reported,
+        *_miss_and_speed(conjunction.states, classic),
+        flags=(*flags, *estimate_flags(estimate)),
+        classic=classic,
+        encounter=estimate.encounter,
+        conjunction=conjunction,
+        window_s=estimate.window,
+        pc_nearby=estimate.pc_nearby,
+    )
+    if estimate.verified:
+        if unrounded := pc_before_rounding(conjunction, covariances, estimate):
+            return replace(risk, flags=(*risk.flags, rounding_flag(unrounded)), pc_unrounded=unrounded)
+        return risk
+    doubt = Flag("unverified", risk.reason)
+    if estimate.pc >= DEFAULT_THRESHOLDS.red:
+        return replace(risk, flags=(*risk.flags, doubt), distrust=doubt)
+    return _unknown(risk, doubt)
+
+
+def _stated_pc(classic: Encounter, states: Floats, covariances: list[Floats]) -> float:
+    """The classic Pc of covariances as stated, with only the plane's eigenvalues floored, as NASA does it."""
+    cov = np.zeros((2, 2))
+    for state, cov_rtn in zip(states, covariances, strict=True):
+        projection = classic.axes @ rtn_axes(state[:3], state[3:]).T
+        cov += projection @ cov_rtn[:3, :3] @ projection.T
+    miss_x, miss_y = classic.miss_m
+    pc = disc_probability(miss_x, miss_y, cov[0, 0], cov[0, 1], cov[1, 1], classic.hbr_m)
+    return classic.pc if math.isnan(pc) else pc

@@ -1,0 +1,1 @@
+"""From residuals and old messages to samples of errors."""

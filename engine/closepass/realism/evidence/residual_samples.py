@@ -1,0 +1,107 @@
+"""From tables of residuals to one sample for each object and horizon."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import PurePath
+
+import numpy as np
+
+from closepass.constants import SECONDS_PER_DAY
+from closepass.messages import Rejection, Residuals
+from closepass.numerics.arrays import Floats
+from closepass.realism.evidence.horizons import horizon_bands, typical_days
+from closepass.realism.mixtures.mixture import AXES, LARGEST_ERROR_SIGMAS
+from closepass.realism.profiles.subject import FEWEST_ERRORS, Role, Sample, Subject
+from closepass.results import Flag
+from closepass.wording import count_text
+
+# The columns that follow z in a row. NaN is not stated.
+_DAY, _HORIZON = AXES, AXES + 1
+_LEAST_TYPICAL_ERROR_SIGMAS = 1e-4
+
+
+def standardise(errors_m: Floats, cov_m2: Floats) -> Floats:
+    """z = L⁻¹e, where LLᵀ is the covariance (Elrod 2019, 1.3, which prints Lᵀe)."""
+    return np.linalg.solve(np.linalg.cholesky(cov_m2), errors_m[..., None])[..., 0]
+
+
+def residual_samples(tables: Iterable[Residuals], apply_to: Role) -> tuple[list[Sample], list[Rejection]]:
+    """Tables are pooled by object; rows that name none are for whichever object has the role `apply_to`."""
+    pieces: defaultdict[tuple[str | None, bool], list[tuple[str, Floats]]] = defaultdict(list)
+    rejected: list[Rejection] = []
+    for table in tables:
+        rejected += table.rejected
+        rows = _rows(table)
+        indices_by_object = defaultdict(list)
+        usable = np.abs(rows[:, :AXES]).max(axis=1) <= LARGEST_ERROR_SIGMAS
+        for index, object_id in enumerate(table.object_ids or [None] * len(table)):
+            if usable[index]:
+                indices_by_object[object_id or None].append(index)
+            else:
+                reason = f"the row with errors {table.errors_rtn_m[index].tolist()} m is over 1e9 sigmas out"
+                rejected.append(Rejection(table.source, reason))
+        for object_id, indices in indices_by_object.items():
+            pieces[object_id, table.simulated].append((table.source, rows[indices]))
+
+    samples = []
+    for (object_id, simulated), found in pieces.items():
+        who = Subject(object_id=object_id) if object_id else Subject(role=apply_to)
+        source = _source_text([name for name, _ in found])
+        for horizon_days, rows in _by_horizon(np.concatenate([rows for _, rows in found])):
+            sample = _sample(who.at(horizon_days), source, rows, simulated)
+            if fault := _fault(sample):
+                rejected.append(Rejection(source, fault))
+            else:
+                samples.append(sample)
+    return samples, rejected
+
+
+def _rows(table: Residuals) -> Floats:
+    rows = np.full((len(table), AXES + 2), math.nan)
+    rows[:, :AXES] = standardise(table.errors_rtn_m, table.cov_rtn_m2)
+    if table.epochs is not None:
+        rows[:, _DAY] = [epoch.timestamp() / SECONDS_PER_DAY if epoch else math.nan for epoch in table.epochs]
+    if table.horizon_days is not None:
+        rows[:, _HORIZON] = table.horizon_days
+    return rows
+
+
+def _source_text(sources: list[str]) -> str:
+    first, *others = sorted({PurePath(source).name for source in sources})
+    return f"{first} and {count_text(len(others), 'other file')}" if others else first
+
+
+def _by_horizon(rows: Floats) -> Iterator[tuple[float | None, Floats]]:
+    unstated = np.isnan(rows[:, _HORIZON])
+    if (~unstated).sum() < FEWEST_ERRORS:
+        yield None, rows
+        return
+    stated = rows[~unstated]
+    for band in horizon_bands(stated[:, _HORIZON], np.arange(len(stated)), FEWEST_ERRORS):
+        yield typical_days(stated[band, _HORIZON]), stated[band]
+    if unstated.any():
+        yield None, rows[unstated]
+
+
+def _sample(subject: Subject, source: str, rows: Floats, simulated: bool) -> Sample:
+    # Sorted by time and then by value, so that neither the order of the rows nor an overlap of files matters.
+    distinct = np.unique(np.nan_to_num(rows[:, [_DAY, *range(AXES)]], nan=math.inf), axis=0)
+    days, z = distinct[:, 0], np.ascontiguousarray(distinct[:, 1:])
+    days = days[np.isfinite(days)]
+    flags = []
+    if repeats := len(rows) - len(z):
+        flags.append(Flag("rows_repeated", f"{count_text(repeats, 'repeated row')} counted once."))
+    is_series = len(np.unique(days)) >= FEWEST_ERRORS
+    return Sample(subject, source, z, days if is_series else None, simulated, tuple(flags))
+
+
+def _fault(sample: Sample) -> str | None:
+    whose = "" if sample.subject.role and sample.subject.horizon_days is None else f"{sample.subject}: "
+    if len(sample.z) < FEWEST_ERRORS:
+        return (
+            f"{whose}too few rows: {len(sample.z)} usable and distinct, and a profile needs {FEWEST_ERRORS}"
+        )
+    if np.median(np.abs(sample.z), axis=0).min() < _LEAST_TYPICAL_ERROR_SIGMAS:
+        return f"{whose}most errors on one axis are zero, or nearly so against their covariances"
+    return None

@@ -1,0 +1,112 @@
+"""Prediction errors taken from CDMs alone: an early state of an object against its last one of the event.
+
+If the last estimate holds all that the early one knew, their difference has the covariance P₁ − P₂. If they
+share nothing, it has P₁ + P₂. Real fits lie between, so only directions in which P₂ is small are used.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from closepass.messages import Event, SpaceObject, Update
+from closepass.numerics.arrays import Floats
+from closepass.orbits.frames import rtn_axes
+from closepass.orbits.two_body import propagate
+from closepass.probability.covariance import defect
+from closepass.realism.mixtures.mixture import AXES
+from closepass.realism.profiles.subject import Role
+
+# A direction counts when its variance has fallen to this share of the early one.
+_MOST_VARIANCE_LEFT = 1 / 3
+# Without new tracking a message repeats the state, or the covariance to within this share.
+_REPEAT_SHARE = 0.01
+_REPEAT_M = 1e-3
+# Two-body motion leaves out the Earth's oblateness, so it bridges only small changes of TCA.
+_UNMODELLED_MPS2 = 0.02
+_MOST_DRIFT_SIGMAS = 0.2
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Revision:
+    """One standardised error, known only along some directions."""
+
+    horizon_days: float
+    directions: Floats  # 3 by 3, in the space of z: a direction in each column
+    values: Floats  # along each direction; NaN where the covariance shrank too little to tell
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Track:
+    """One object through one series of one event. Its revisions share a reference, so they are correlated."""
+
+    body: SpaceObject
+    role: Role
+    simulated: bool
+    revisions: tuple[Revision, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Estimate:
+    update: Update
+    tca_s: float
+    state: Floats
+    cov_m2: Floats
+
+
+def tracks_of(event: Event) -> Iterator[Track]:
+    series = defaultdict(list)
+    for update in event.updates:
+        series[update.series].append(update)
+    for updates in series.values():
+        for role in Role.PRIMARY, Role.SECONDARY:
+            estimates = _fresh_estimates(updates, role)
+            revisions = tuple(filter(None, (_revision(early, estimates[-1]) for early in estimates[:-1])))
+            if revisions:
+                yield Track(getattr(estimates[-1].update, role), role, event.simulated, revisions)
+
+
+def _fresh_estimates(updates: list[Update], role: Role) -> list[_Estimate]:
+    estimates: list[_Estimate] = []
+    for update in updates:
+        body = getattr(update, role)
+        if update.tca is None or not update.has_states or update.doubt or defect(body):
+            continue
+        cov_m2 = body.cov_rtn[:AXES, :AXES]
+        variances = np.linalg.eigvalsh(cov_m2)
+        if variances[0] <= 1e-13 * variances[-1]:
+            continue
+        if (
+            estimates
+            and np.abs(cov_m2.diagonal() / estimates[-1].cov_m2.diagonal() - 1).max() < _REPEAT_SHARE
+        ):
+            continue
+        state = np.concatenate([body.position_m, body.velocity_mps])
+        estimates.append(_Estimate(update, update.tca.timestamp(), state, cov_m2))
+    return estimates
+
+
+def _revision(early: _Estimate, last: _Estimate) -> Revision | None:
+    shift_s = early.tca_s - last.tca_s
+    reference = np.empty(6)
+    propagate(last.state, shift_s, reference)
+    error_m = _curved_offset(early.state[:AXES], reference)
+    if not _REPEAT_M < np.linalg.norm(error_m) < np.inf:
+        return None
+    inverse_root = np.linalg.inv(np.linalg.cholesky(early.cov_m2))
+    shares_left, directions = np.linalg.eigh(inverse_root @ last.cov_m2 @ inverse_root.T)
+    per_metre = directions.T @ inverse_root
+    drift_sigmas = 0.5 * _UNMODELLED_MPS2 * shift_s**2 * np.linalg.norm(per_metre, axis=1)
+    known = (shares_left <= _MOST_VARIANCE_LEFT) & (drift_sigmas <= _MOST_DRIFT_SIGMAS)
+    if not known.any():
+        return None
+    values = per_metre @ error_m / np.sqrt(np.where(known, 1 - shares_left, np.nan))
+    return Revision(early.update.days_to_tca, directions, values)
+
+
+def _curved_offset(position_m: Floats, reference: Floats) -> Floats:
+    """Height, arc and cross-track offset: a straight line would turn a long lead into a radial error."""
+    radial, transverse, normal = rtn_axes(reference[:AXES], reference[AXES:]) @ position_m
+    radius = np.linalg.norm(reference[:AXES])
+    return np.array([np.hypot(radial, transverse) - radius, radius * np.arctan2(transverse, radial), normal])

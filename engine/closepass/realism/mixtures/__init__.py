@@ -1,0 +1,1 @@
+"""Normal mixtures of standardised errors, and their fits."""

@@ -1,0 +1,151 @@
+"""The Gibbs step that assigns each error to a component, written so that it compiles to vector code.
+
+Errors come in blocks that fit the first-level cache, as single-precision products of their coordinates.
+Each loop over a block is free of branches and calls, so it takes eight errors an instruction with AVX2.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+from closepass.realism.mixtures.mixture import COLUMNS, ROWS
+
+Singles = NDArray[np.float32]
+Keys = NDArray[np.uint32]
+
+BLOCK = 432
+SPARE_ROWS = 2
+_LOWEST_POWER = np.float32(-100)
+# Above this, densities held at the lowest power make no difference to a total.
+_FAINT = np.float32(2.0**-70)
+PRODUCTS = len(ROWS)
+# After the six products, a component's sums hold its count; its form holds an offset, then its weight.
+COUNT = OFFSET = PRODUCTS
+WEIGHT = OFFSET + 1
+# Where each product starts in a block. Fixed offsets spare the loops most of their checks for overlap.
+_RR, _TR, _TT, _NR, _NT, _NN = range(0, PRODUCTS * BLOCK, BLOCK)
+
+# These allocate nothing, so they can do without Numba's reference counts.
+hot_loop = kernel(fastmath=True, _nrt=False, forceinline=True)
+
+
+def products_of(z: Floats) -> Floats:
+    return z[:, ROWS] * z[:, COLUMNS]
+
+
+def product_blocks(products: Floats) -> Singles:
+    """One row a block: each product zᵢzⱼ in turn for all its errors, with zeros after the last error."""
+    padded = np.zeros((-(-len(products) // BLOCK) * BLOCK, PRODUCTS), np.float32)
+    padded[: len(products)] = products
+    return padded.reshape(-1, BLOCK, PRODUCTS).transpose(0, 2, 1).reshape(-1, PRODUCTS * BLOCK)
+
+
+@kernel(fastmath=True, inline="always")
+def _power_of_two(exponent: np.float32) -> np.float32:
+    """2ˣ for x ≤ 0, to 4e-6 relative: a polynomial for the fraction, and the whole part put in the bits."""
+    exponent = min(max(exponent, _LOWEST_POWER), np.float32(0))
+    whole = np.floor(exponent)
+    part = exponent - whole
+    series = np.float32(0.05201146) + part * np.float32(0.01353417)
+    series = np.float32(0.24144275) + part * series
+    series = np.float32(0.69300383) + part * series
+    series = np.float32(1.00000259) + part * series
+    return np.int32(np.float32(series).view(np.int32) + np.int32(np.int32(whole) << 23)).view(np.float32)
+
+
+@kernel(fastmath=True, inline="always")
+def _uniform(error_key: np.uint32, sweep_key: np.uint32) -> np.float32:
+    """A number in [0, 1) from two random keys, mixed by two rounds of shifting and multiplying."""
+    bits = np.uint32(error_key + sweep_key)
+    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(16))) * np.uint32(0x85EBCA6B))
+    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(13))) * np.uint32(0xC2B2AE35))
+    return np.float32(np.int32(bits >> np.uint32(9))) * np.float32(2.0**-23)
+
+
+@hot_loop
+def _cumulate(products: Singles, form: Floats, ceiling: float, before: Singles, after: Singles) -> None:
+    """Add one component's weighted density, over 2^ceiling, to the totals of those before it."""
+    rr, tr, tt = np.float32(form[0]), np.float32(form[1]), np.float32(form[2])
+    nr, nt, nn = np.float32(form[3]), np.float32(form[4]), np.float32(form[5])
+    offset = np.float32(form[OFFSET] - ceiling)
+    for error in range(BLOCK):
+        term = offset + rr * products[_RR + error] + tr * products[_TR + error] + tt * products[_TT + error]
+        term += nr * products[_NR + error] + nt * products[_NT + error] + nn * products[_NN + error]
+        after[error] = term
+    # As one loop, the chain of dependent instructions would be too long for the processor to overlap.
+    for error in range(BLOCK):
+        after[error] = before[error] + _power_of_two(after[error])
+
+
+@hot_loop
+def _cumulate_faint(products: Singles, forms: Floats, error: int, rows: Singles) -> None:
+    """`_cumulate` again, over its own greatest density, for an error so far out that all underflowed."""
+    peak = np.float32(-3e38)
+    for component in range(len(forms)):
+        term = forms[component, OFFSET]
+        for index in range(PRODUCTS):
+            term += forms[component, index] * products[index * BLOCK + error]
+        rows[component + 1, error] = term
+        peak = max(peak, rows[component + 1, error])
+    for component in range(len(forms)):
+        rows[component + 1, error] = rows[component, error] + _power_of_two(rows[component + 1, error] - peak)
+
+
+@hot_loop
+def _add_members(products: Singles, lower: Singles, upper: Singles, picks: Singles, sums: Floats) -> None:
+    """Add to `sums` the products and the count of the errors whose pick lies in [lower, upper)."""
+    rr = tr = tt = nr = nt = nn = count = np.float32(0)
+    for error in range(BLOCK):
+        member = (
+            np.float32(1) if (lower[error] <= picks[error]) & (picks[error] < upper[error]) else np.float32(0)
+        )
+        rr += member * products[_RR + error]
+        tr += member * products[_TR + error]
+        tt += member * products[_TT + error]
+        nr += member * products[_NR + error]
+        nt += member * products[_NT + error]
+        nn += member * products[_NN + error]
+        count += member
+    for index, total in enumerate((rr, tr, tt, nr, nt, nn, count)):
+        sums[index] += total
+
+
+@hot_loop
+def draw_members(
+    blocks: Singles,
+    errors: int,
+    forms: Floats,
+    error_keys: Keys,
+    sweep_key: np.uint32,
+    rows: Singles,
+    sums: Floats,
+) -> None:
+    """Draw every error's component, and leave in `sums` each component's six summed products and its count.
+
+    A row of `forms` gives log₂(weight × density) as six coefficients of the products and an offset.
+    `rows` is working space, zero at first: one block for each component, and SPARE_ROWS more.
+    """
+    components = len(forms)
+    totals, picks = rows[components], rows[components + 1]
+    ceiling = forms[0, OFFSET]
+    for component in range(components):
+        ceiling = max(ceiling, forms[component, OFFSET])
+        for index in range(COUNT + 1):
+            sums[component, index] = 0.0
+    for block in range(len(blocks)):
+        products, keys = blocks[block], error_keys[block]
+        for component in range(components):
+            _cumulate(products, forms[component], ceiling, rows[component], rows[component + 1])
+        any_faint = False
+        for error in range(BLOCK):
+            picks[error] = totals[error] * _uniform(keys[error], sweep_key)
+            any_faint |= totals[error] < _FAINT
+        for error in range(BLOCK if any_faint else 0):
+            if totals[error] < _FAINT:
+                _cumulate_faint(products, forms, error, rows)
+                picks[error] = totals[error] * _uniform(keys[error], sweep_key)
+        for padding in range(errors - block * BLOCK, BLOCK):
+            picks[padding] = np.float32(-1)
+        for component in range(components):
+            _add_members(products, rows[component], rows[component + 1], picks, sums[component])

@@ -1,0 +1,1 @@
+"""What past errors say of stated covariances: fitting, choosing and storing it."""

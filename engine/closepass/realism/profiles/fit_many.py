@@ -1,0 +1,72 @@
+"""Fitting every profile that a set of residual tables and CDMs allows."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from closepass.batch import ALL_CORES, Workers, map_in_order
+from closepass.errors import InputError
+from closepass.messages import Event, Rejection, Residuals
+from closepass.progress import Progress, silent
+from closepass.realism.evidence.archive_samples import archive_samples
+from closepass.realism.evidence.residual_samples import residual_samples
+from closepass.realism.profiles.fit import FitOptions, fit_profile
+from closepass.realism.profiles.profile import Profile
+from closepass.realism.profiles.profile_set import Profiles
+from closepass.realism.profiles.subject import Sample
+
+_DEFAULT_OPTIONS = FitOptions()
+_SHARE_FOR_COMPARING = 0.1
+_REASONS_SHOWN = 5
+
+
+def fit_profiles(
+    residuals: Iterable[Residuals] = (),
+    events: Sequence[Event] = (),
+    *,
+    unread: Sequence[Rejection] = (),
+    options: FitOptions = _DEFAULT_OPTIONS,
+    workers: Workers = ALL_CORES,
+    progress: Progress = silent,
+) -> Profiles:
+    """One profile for each object and horizon; none at all is an InputError.
+
+    What was left out is listed in `.rejected`, after the files in `unread`.
+    """
+    samples, rejected = residual_samples(residuals, options.apply_to)
+    revised, too_little = archive_samples(events, options.seed, _part(progress, 0.0, _SHARE_FOR_COMPARING))
+    # Errors measured against the truth are better evidence than changes between updates.
+    measured = {
+        (sample.subject.object_id, sample.simulated) for sample in samples if sample.subject.object_id
+    }
+    samples += [sample for sample in revised if (sample.subject.object_id, sample.simulated) not in measured]
+    rejected = [*unread, *rejected, *too_little]
+    if not samples:
+        raise InputError(_nothing_to_fit(rejected))
+    fitted = _fit_all(samples, options, workers, _part(progress, _SHARE_FOR_COMPARING, 1.0))
+    return Profiles(tuple(fitted), options.method, tuple(rejected))
+
+
+def _fit_all(
+    samples: list[Sample], options: FitOptions, workers: Workers, progress: Progress
+) -> list[Profile]:
+    if workers.scheduler is None and 1 in (len(samples), workers.processes):
+        count = len(samples)
+        return [
+            fit_profile(sample, options, _part(progress, index / count, (index + 1) / count))
+            for index, sample in enumerate(samples)
+        ]
+    fit = partial(fit_profile, options=options)
+    return map_in_order(fit, samples, workers=workers, progress=progress, stage="Fitting profiles")
+
+
+def _part(progress: Progress, start: float, end: float) -> Progress:
+    return lambda done, stage: progress(start + done * (end - start), stage)
+
+
+def _nothing_to_fit(rejected: list[Rejection]) -> str:
+    if not rejected:
+        return "No profile could be fitted: there are no residuals and no CDMs."
+    lines = [f"{each.source}: {each.reason}." for each in rejected[-_REASONS_SHOWN:]]
+    if len(rejected) > _REASONS_SHOWN:
+        lines.append(f"{len(rejected) - _REASONS_SHOWN:,} more rows or objects were left out.")
+    return "\n".join(["No profile could be fitted.", *lines])

@@ -1,0 +1,77 @@
+"""What one subject's past errors say about its stated covariances."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, cast
+
+import numpy as np
+
+from closepass.numerics.arrays import Floats
+from closepass.realism.mixtures.mixture import MatrixMixture, Method, Mixture, directional_factors, predictive
+from closepass.realism.mixtures.scoring import Score
+from closepass.realism.profiles.subject import Subject
+from closepass.realism.whitening.whiteners import Whitening
+from closepass.results import Flag, Result, jsonable
+from closepass.wording import count_text
+
+NOMINAL = "nominal"
+_RANGE_SHARES = (0.025, 0.975)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Profile(Result):
+    """All three mixtures of one subject, with the evidence for them."""
+
+    subject: Subject
+    source: str
+    simulated: bool
+    count: int
+    sigma_factor: float  # the best single factor on the stated sigmas
+    mixtures: Mapping[Method, Mixture]
+    scores: Mapping[str, Score]  # by method, and for NOMINAL
+    distances: Floats  # some of the errors' Mahalanobis distances, ascending, the largest among them
+    shares_beyond: Floats  # the share of the errors beyond each of those
+    whitening: Whitening | None
+    flags: tuple[Flag, ...]
+
+    @property
+    def matrix(self) -> MatrixMixture:
+        return cast(MatrixMixture, self.mixtures[Method.MATRIX])
+
+    @property
+    def summary(self) -> str:
+        return (
+            f"Errors of {self.subject} are typically {self.sigma_factor:.2f} times the stated sigma "
+            f"({count_text(self.count, 'simulated error' if self.simulated else 'error')})."
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        subject = self.subject
+        return jsonable(
+            {
+                "object_id": subject.object_id,
+                "object_type": subject.object_type,
+                "role": subject.role,
+                "horizon_days": subject.horizon_days,
+                "operator_ephemeris": subject.operator_ephemeris,
+                "source": self.source,
+                "simulated": self.simulated,
+                "count": self.count,
+                "sigma_factor": self.sigma_factor,
+                "whitening": self.whitening and self.whitening.model,
+                "cramer_von_mises": {str(name): each.cramer_von_mises for name, each in self.scores.items()},
+                "log_likelihood": {str(name): each.log_likelihood for name, each in self.scores.items()},
+                "r_hat": self.matrix.r_hat,
+                "effective_draws": self.matrix.effective_draws,
+                "flags": self.flags,
+            }
+        )
+
+
+@lru_cache(maxsize=256)
+def variance_range(mixture: Mixture) -> tuple[float, float]:
+    """The central 95% of the mixture's variance factors over all directions, widened to hold 1."""
+    weights, factors = directional_factors(predictive(mixture))
+    low, high = np.quantile(factors, _RANGE_SHARES, weights=weights, method="inverted_cdf")
+    return min(float(low), 1.0), max(float(high), 1.0)

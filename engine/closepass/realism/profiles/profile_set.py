@@ -1,0 +1,119 @@
+"""A set of profiles: which one an update takes, and the file that holds them."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from closepass.errors import InputError
+from closepass.files import write_atomically
+from closepass.messages.model import Rejection, SpaceObject, Update
+from closepass.realism.mixtures.mixture import Method
+from closepass.realism.profiles import profile_format
+from closepass.realism.profiles.profile import Profile, variance_range
+from closepass.realism.profiles.subject import Role
+from closepass.results import Result, jsonable
+from closepass.wording import count_text
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+VarianceRange = tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Profiles(Result):
+    """Realism profiles by object and horizon, and the method whose Pc is reported."""
+
+    profiles: tuple[Profile, ...]
+    method: Method = Method.MATRIX
+    rejected: tuple[Rejection, ...] = ()  # what the fit left out; not stored
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Profiles:
+        try:
+            return cls.from_bytes(str(path), Path(path).read_bytes())
+        except OSError as error:
+            raise InputError(f"{path}: cannot be read: {error.strerror}.") from error
+
+    @classmethod
+    def from_bytes(cls, name: str, data: bytes) -> Profiles:
+        return cls(*profile_format.decode(name, data))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        write_atomically(path, self.to_bytes())
+
+    def to_bytes(self) -> bytes:
+        return profile_format.encode(self.profiles, self.method)
+
+    def updated(self, newer: Profiles) -> Profiles:
+        """These and `newer` together, with its method. A subject in `newer` loses its old horizons."""
+        replaced = {(each.simulated, each.subject.at(None)) for each in newer.profiles}
+        kept = [each for each in self.profiles if (each.simulated, each.subject.at(None)) not in replaced]
+        return Profiles((*newer.profiles, *kept), newer.method)
+
+    def for_update(self, update: Update) -> tuple[Profile | None, Profile | None]:
+        """For each object: its own, else its type's, else its role's, at the nearest horizon.
+
+        A profile of simulated errors is never given to a real update.
+        """
+        return (
+            self._nearest(update, update.primary, Role.PRIMARY),
+            self._nearest(update, update.secondary, Role.SECONDARY),
+        )
+
+    def variance_ranges(self, update: Update) -> tuple[VarianceRange | None, VarianceRange | None]:
+        """The variance factors that past errors make plausible for each object, for the robust interval."""
+        primary, secondary = (
+            variance_range(each.mixtures[self.method]) if each else None for each in self.for_update(update)
+        )
+        return primary, secondary
+
+    @property
+    def summary(self) -> str:
+        if len(self.profiles) == 1:
+            return self.profiles[0].summary
+        errors = sum(each.count for each in self.profiles)
+        return f"{count_text(len(self.profiles), 'profile')} from {count_text(errors, 'error')}."
+
+    def to_dict(self) -> dict[str, Any]:
+        return jsonable({"method": self.method, "profiles": self.profiles})
+
+    def to_frame(self) -> pd.DataFrame:
+        import pandas as pd
+
+        return pd.json_normalize(self.to_dict()["profiles"])
+
+    def _nearest(self, update: Update, body: SpaceObject, role: Role) -> Profile | None:
+        for key in (
+            (body.id, None, None),
+            (None, body.object_type, None),
+            (None, None, role),
+            (None, None, Role.BOTH),
+        ):
+            suitable = [
+                each
+                for each in self._index.get(key, ())
+                if (update.simulated or not each.simulated)
+                and each.subject.operator_ephemeris in (None, body.ephemeris is not None)
+            ]
+            if suitable:
+                return min(suitable, key=lambda each: _horizon_gap(each, update))
+        return None
+
+    @cached_property
+    def _index(self) -> dict[tuple[str | None, str | None, Role | None], list[Profile]]:
+        index = defaultdict(list)
+        for each in self.profiles:
+            subject = each.subject
+            index[subject.object_id, subject.object_type, subject.role].append(each)
+        return dict(index)
+
+
+def _horizon_gap(profile: Profile, update: Update) -> float:
+    horizon_days = profile.subject.horizon_days
+    return float("inf") if horizon_days is None else abs(horizon_days - update.days_to_tca)

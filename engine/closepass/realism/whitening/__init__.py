@@ -1,0 +1,1 @@
+"""Removing the correlation between successive errors."""

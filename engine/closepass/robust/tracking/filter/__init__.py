@@ -1,0 +1,1 @@
+"""The robust particle filter, for any estimation problem."""

@@ -1,0 +1,157 @@
+"""Precomputed importance sampling: particles are propagated once, and assumptions only change their weights.
+
+A log weight is -ln q(z) + θ·T. The statistics T are, for each factor, the sum of the squared errors and
+residuals that it scales, and then each planned residual. So an evaluation costs the same however many
+measurements a sensor has made, and the gradient of ln Pc by θ is (1 - Pc) (E[T | hit] - E[T | no hit]).
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from closepass.numerics.arrays import Bools, Floats
+from closepass.numerics.compiled import kernel
+from closepass.numerics.special import SUMS, exp
+from closepass.progress import Progress, silent
+from closepass.robust.tracking.filter.problem import Problem
+from closepass.robust.tracking.filter.proposal import SETS
+
+_BLOCK = 512
+_MEASUREMENTS_AT_ONCE = 64
+
+
+class Estimates(NamedTuple):
+    """One entry for each row of assumptions."""
+
+    log_pc: Floats
+    gradient: Floats
+    log_pc_error: Floats  # the standard error
+    effective_size: Floats
+    effective_hits: Floats
+
+    def rest_on(self, particles: float) -> Bools:
+        return (self.effective_size >= particles) & (self.effective_hits >= particles)
+
+
+@kernel(fastmath=SUMS)
+def _weigh(statistics: Floats, coefficients: Floats, out: Floats) -> None:
+    """For each row of coefficients: the log of the weights' sum, their effective size, the statistics' means.
+
+    Particles go by in blocks that stay in the cache, and a block with no weight to speak of is skipped.
+    """
+    kinds, count = statistics.shape
+    weights = np.empty(_BLOCK)
+    for row in range(len(coefficients)):
+        sums = out[row, 2:]
+        shift, total, squares = -1e300, 0.0, 0.0
+        for start in range(0, count, _BLOCK):
+            size = min(_BLOCK, count - start)
+            weights.fill(0.0)
+            for kind in range(kinds):
+                coefficient, values = coefficients[row, kind], statistics[kind, start : start + size]
+                for index in range(size):
+                    weights[index] += coefficient * values[index]
+            highest = -1e300
+            for index in range(size):
+                highest = weights[index] if weights[index] > highest else highest
+            if highest < shift - 30.0:
+                continue
+            if highest > shift:
+                shrink = np.exp(shift - highest)
+                shift, total, squares = highest, total * shrink, squares * shrink * shrink
+                for kind in range(kinds):
+                    sums[kind] *= shrink
+            for index in range(size):
+                weight = exp(max(weights[index] - shift, -200.0))
+                weights[index] = weight
+                total += weight
+                squares += weight * weight
+            for kind in range(kinds):
+                values, weighted = statistics[kind, start : start + size], 0.0
+                for index in range(size):
+                    weighted += weights[index] * values[index]
+                sums[kind] += weighted
+        out[row, 0] = shift + np.log(total)
+        if total > 0.0:
+            out[row, 1] = total * total / squares
+            for kind in range(kinds):
+                sums[kind] /= total
+
+
+class Particles:
+    """A sample of initial errors, with each one's miss and statistics."""
+
+    def __init__(
+        self, problem: Problem, errors: Floats, log_density: Floats, progress: Progress = silent
+    ) -> None:
+        self._errors, self._log_density = errors, log_density
+        self.miss_m = problem.model.miss_m(errors)
+        self._hits = np.hypot(*self.miss_m.T) <= problem.hbr_m
+        self._squares = np.zeros((len(problem.factors), len(errors)))
+        for factor, values in zip(problem.error_factors, errors.T, strict=True):
+            self._squares[factor] += values**2
+        self._planned = np.zeros((0, len(errors)))
+        self._seen = 0
+        self.catch_up(problem, progress)
+
+    def catch_up(self, problem: Problem, progress: Progress = silent) -> None:
+        """Take in the measurements that `problem` has gained. Earlier ones are not predicted again."""
+        new = range(self._seen, problem.measurements.stop)
+        self._squares = np.pad(self._squares, ((0, len(problem.factors) - len(self._squares)), (0, 0)))
+        for start in new[::_MEASUREMENTS_AT_ONCE]:
+            progress(start / new.stop, "Predicting observations")
+            part = slice(start, min(start + _MEASUREMENTS_AT_ONCE, new.stop))
+            residuals = problem.model.residuals(self._errors, part).T
+            for factor, values in zip(problem.measurement_factors[part], residuals, strict=True):
+                self._squares[factor] += values**2
+            self._planned = np.vstack([self._planned, residuals[max(0, problem.made - start) :]])
+        self._problem, self._seen = problem, new.stop
+        self._statistics = np.vstack([self._squares, self._planned, self._log_density])
+        # Far in the tails a particle can be no closed orbit. It has no weight.
+        self._usable = np.isfinite(self._statistics).all(axis=0) & np.isfinite(self.miss_m).all(axis=1)
+        self._groups = [
+            np.ascontiguousarray(self._statistics[:, self._usable & members])
+            for members in (self._hits, ~self._hits)
+        ]
+
+    def estimate(self, assumptions: Floats) -> Estimates:
+        coefficients = self._coefficients(assumptions)
+        hits, others = np.zeros((2, len(assumptions), 2 + coefficients.shape[1]))
+        for statistics, out in zip(self._groups, (hits, others), strict=True):
+            _weigh(statistics, coefficients, out)
+        log_pc = hits[:, 0] - np.logaddexp(hits[:, 0], others[:, 0])
+        pc, no_pc = np.exp(log_pc), -np.expm1(log_pc)
+        hit_scatter, other_scatter = 1 / np.maximum(hits[:, 1], 1e-9), 1 / np.maximum(others[:, 1], 1e-9)
+        by_coefficient = no_pc[:, None] * (hits - others)[:, 2:-1]
+        return Estimates(
+            log_pc,
+            self._by_assumption(assumptions, by_coefficient),
+            no_pc * np.sqrt(hit_scatter + other_scatter),
+            1 / (pc**2 * hit_scatter + no_pc**2 * other_scatter),
+            hits[:, 1],
+        )
+
+    def weights(self, assumption: Floats) -> Floats:
+        """Normalised, for one row of assumptions."""
+        logs = np.full(len(self._errors), -np.inf)
+        logs[self._usable] = self._coefficients(assumption[None])[0] @ self._statistics[:, self._usable]
+        weights = np.exp(logs - logs.max())
+        return weights / weights.sum()
+
+    def pc_by_set(self, assumption: Floats) -> Floats:
+        weights = self.weights(assumption)
+        return (weights * self._hits).reshape(-1, SETS).sum(axis=0) / weights.reshape(-1, SETS).sum(axis=0)
+
+    def _coefficients(self, assumptions: Floats) -> Floats:
+        precisions, values = self._problem.split(assumptions)
+        planned = values * precisions[:, self._problem.measurement_factors[self._problem.made :]]
+        return np.hstack([-0.5 * precisions, planned, np.full((len(assumptions), 1), -1.0)])
+
+    def _by_assumption(self, assumptions: Floats, by_coefficient: Floats) -> Floats:
+        """The chain rule through `_coefficients`."""
+        precisions, values = self._problem.split(assumptions)
+        by_square, by_planned = np.hsplit(by_coefficient, [precisions.shape[1]])
+        owners = self._problem.measurement_factors[self._problem.made :]
+        by_value = by_planned * precisions[:, owners]
+        by_factor = 0.5 * precisions * by_square - (by_value * values) @ np.eye(precisions.shape[1])[owners]
+        return np.hstack([by_factor, by_value])

@@ -1,0 +1,1 @@
+"""What is tracked: the file, the orbits and the sensors."""

@@ -1,0 +1,142 @@
+"""One object's motion as a function of its initial error: integrated directly, and as a polynomial."""
+
+import numpy as np
+
+from closepass.errors import Unavailable
+from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
+from closepass.orbits.elements import elements_from_state, state_from_elements
+from closepass.orbits.frames import rtn_axes
+from closepass.orbits.integrator import split
+from closepass.orbits.perturbed import Dynamics
+from closepass.progress import Progress, silent
+from closepass.robust.tracking.scenario.model import Body
+from closepass.robust.tracking.scenario.sparse_grid import SparseGrid
+
+_DIFFERENCE_STEPS = np.array([1.0, 1.0, 1.0, 1e-3, 1e-3, 1e-3])  # m, m/s
+# The grid's sigma, as a share of the widest allowed. Accuracy is needed most near the centre.
+_GRID_SPAN = 0.5
+
+
+@kernel
+def _convert(rows: Floats, to_elements: bool) -> None:
+    for row in rows:
+        if to_elements:
+            row[0], row[1], row[2], row[3], row[4], row[5] = elements_from_state(*split(row))
+        else:
+            position, velocity = state_from_elements((row[0], row[1], row[2], row[3], row[4], row[5]), 0.0)
+            row[0], row[1], row[2] = position
+            row[3], row[4], row[5] = velocity
+
+
+def _converted(values: Floats, *, to_elements: bool) -> Floats:
+    rows = np.array(values, order="C").reshape(-1, 6)
+    _convert(rows, to_elements)
+    return rows.reshape(values.shape)
+
+
+class Flow:
+    """States at given times, for standardised errors z.
+
+    The initial equinoctial elements are linear in z, so that errors follow the orbit's curve. They are
+    referred to the initial orbit plane, far from their singularity. The surrogate is fitted to them too.
+    """
+
+    def __init__(self, body: Body, dynamics: Dynamics, farthest_s: float) -> None:
+        self._body, self._dynamics = body, dynamics
+        self._start_s = (body.epoch - dynamics.epoch).total_seconds()
+        self._to_plane = np.kron(np.eye(2), rtn_axes(body.state[:3], body.state[3:]))
+        self._elements = self._elements_of(body.state)
+        root = np.zeros((6, 0)) if body.error_root is None else body.error_root
+        self.dimension = root.shape[1]
+        steps = _DIFFERENCE_STEPS[:, None] * self._to_plane
+        differences = self._elements_of(body.state + steps) - self._elements_of(body.state - steps)
+        self._element_root = differences.T / (2 * _DIFFERENCE_STEPS) @ root
+        self._errors_from_nodes = self._grid_axes(farthest_s - self._start_s)
+        self._nodes_from_errors = np.linalg.inv(self._errors_from_nodes)
+        self._grid = SparseGrid(self.dimension, 0)
+        self._node_states = {self._start_s: self.initial_states(self._node_errors())}
+        self._coefficients: dict[float, Floats] = {}
+
+    def initial_states(self, errors: Floats) -> Floats:
+        return self._states_of(self._elements + errors @ self._element_root.T)
+
+    def integrated(self, errors: Floats, times_s: Floats) -> Floats:
+        """(errors, times, 6), by direct integration."""
+        if not self.dimension:
+            return self.approximate(errors, times_s)
+        return self._dynamics.propagate(
+            self.initial_states(errors), self._start_s, times_s, self._body.surface
+        )
+
+    def approximate(self, errors: Floats, times_s: Floats) -> Floats:
+        """(errors, times, 6), from the surrogate."""
+        self.prepare(times_s)
+        if not self.dimension:
+            exact = np.concatenate([self._node_states[time] for time in times_s])
+            return np.broadcast_to(exact, (len(errors), *exact.shape))
+        coefficients = np.hstack([self._coefficients[time] for time in times_s])
+        elements = self._grid.evaluate(coefficients, errors @ self._nodes_from_errors.T)
+        return self._states_of(elements.reshape(len(errors), len(times_s), 6))
+
+    def prepare(self, times_s: Floats, progress: Progress = silent) -> None:
+        """Fit the surrogate at these times, carrying the nodes on from the nearest time already reached."""
+        new = [time for time in np.unique(times_s) if time not in self._node_states]
+        if new:
+            anchor = min(self._node_states, key=lambda known: abs(known - np.mean(new)))
+            states = self._dynamics.propagate(
+                self._node_states[anchor], anchor, new, self._body.surface, progress
+            )
+            self._node_states.update(zip(new, states.swapaxes(0, 1), strict=True))
+        for time in times_s:
+            if time not in self._coefficients:
+                self._coefficients[time] = self._fit(time)
+
+    def set_order(self, order: int, progress: Progress = silent) -> None:
+        """Raise the surrogate's order. Only the nodes that it adds are integrated."""
+        known = len(self._grid.nodes)
+        grid = SparseGrid(self.dimension, order)
+        if len(grid.nodes) > known:
+            starts = self.initial_states(grid.nodes[known:] @ self._errors_from_nodes.T)
+            times = list(self._node_states)
+            added = self._dynamics.propagate(starts, self._start_s, times, self._body.surface, progress)
+            for index, time in enumerate(times):
+                self._node_states[time] = np.concatenate([self._node_states[time], added[:, index]])
+            self._grid, self._coefficients = grid, {}
+
+    def _fit(self, time_s: float) -> Floats:
+        elements = self._elements_of(self._node_states[time_s])
+        if not np.isfinite(elements).all():
+            raise Unavailable(
+                "robust_orbit_lost",
+                f"{self._body.name} re-enters or escapes within the errors "
+                "allowed, so it cannot be followed.",
+            )
+        # Two-body drift says how many turns each node has gained on the central one.
+        initial = self._elements + self._node_errors() @ self._element_root.T
+        drift = initial[:, 5] + initial[:, 0] * (time_s - self._start_s)
+        expected = elements[0, 5] + drift - drift[0]
+        elements[:, 5] += 2 * np.pi * np.round((expected - elements[:, 5]) / (2 * np.pi))
+        return self._grid.fit(elements)
+
+    def _grid_axes(self, span_s: float) -> Floats:
+        """Axes that span the widest errors allowed. The first moves the object along its orbit the most."""
+        if not self.dimension:
+            return np.zeros((0, 0))
+        body = self._body
+        widest = np.repeat(
+            [body.variance_range[1], (body.velocity_variance_range or body.variance_range)[1]], 3
+        )
+        along_orbit = (self._element_root[5] + span_s * self._element_root[0]) * np.sqrt(widest)
+        return _GRID_SPAN * np.sqrt(widest)[:, None] * np.linalg.qr(along_orbit[:, None], mode="complete")[0]
+
+    def _node_errors(self) -> Floats:
+        return self._grid.nodes @ self._errors_from_nodes.T
+
+    def _elements_of(self, states: Floats) -> Floats:
+        return _converted(states @ self._to_plane.T, to_elements=True)
+
+    def _states_of(self, elements: Floats) -> Floats:
+        return (_converted(elements, to_elements=False).reshape(-1, 6) @ self._to_plane).reshape(
+            elements.shape
+        )

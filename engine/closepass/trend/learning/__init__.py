@@ -1,0 +1,1 @@
+"""Fitting the models on past events, and scoring them."""

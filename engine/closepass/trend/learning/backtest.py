@@ -1,0 +1,194 @@
+"""Replaying past events through every model."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from closepass.batch import ALL_CORES, Workers, map_in_order
+from closepass.errors import InputError, Unavailable
+from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.numerics.arrays import Floats
+from closepass.progress import Progress, silent
+from closepass.results import Flag
+from closepass.trend.analysis import last_update_days
+from closepass.trend.distribution import Distribution, Forecaster
+from closepass.trend.history import History
+from closepass.trend.learning.archive import HELD_OUT_SHARE, Archive, Record, qualifying, split
+from closepass.trend.learning.backtest_result import (
+    BASELINE,
+    PEAK_DAYS,
+    TARGETS,
+    Backtest,
+    Forecasts,
+    PeakCases,
+)
+from closepass.trend.learning.fitting import FEWEST_FOR_PUBLISHED, fit_trend_model, usable_events
+from closepass.trend.learning.scores import SCORED_LEVELS
+from closepass.trend.model import (
+    DEFAULT_METHOD,
+    METHOD_NAMES,
+    Parameters,
+    TrendModel,
+    model_flags,
+    parameters_of,
+)
+from closepass.trend.published.carried_forward import LastValue
+from closepass.trend.vertex import chance_peak_passed, converged_draws
+from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, VertexPrior
+from closepass.wording import count_text
+
+_FEW_EVENTS = 50
+_FITTING_SHARE_OF_WORK = 0.5
+_PEAK_METHODS = (DEFAULT_METHOD, "vertex", "vertex_fitted")
+
+
+def backtest(
+    archive: Archive,
+    *,
+    model: TrendModel | None = None,
+    from_scratch: bool = False,
+    thresholds: Thresholds = DEFAULT_THRESHOLDS,
+    workers: Workers = ALL_CORES,
+    progress: Progress = silent,
+) -> Backtest:
+    """Fit as `fit_trend_model` does on each satellite's earlier events, and score its later ones.
+
+    A given `model` is scored as it is on every event, and so is the shipped one if the archive is too small
+    to split.
+    """
+    earlier, later = split(archive, HELD_OUT_SHARE)
+    score = partial(score_model, thresholds=thresholds, workers=workers)
+    if model is not None:
+        design = (
+            "The given model is scored as it is. If it was fitted on these events, the scores flatter it."
+        )
+        return score(archive, model, parameters_of(model).last_value, design, progress=progress)
+    if not from_scratch and (usable_events(earlier) < FEWEST_FOR_PUBLISHED or not usable_events(later)):
+        design = (
+            "There are too few events to fit on, so the shipped model is scored as it is, on all of them."
+        )
+        return score(archive, None, parameters_of(None).last_value, design, progress=progress)
+
+    def part(start: float, share: float) -> Progress:
+        return lambda done, stage: progress(start + share * done, stage)
+
+    fitting = _FITTING_SHARE_OF_WORK
+    fitted = fit_trend_model(earlier, from_scratch=from_scratch, workers=workers, progress=part(0, fitting))
+    design = (
+        f"Fitted {'from scratch' if from_scratch else 'from the shipped model'} on the earlier "
+        f"{1 - HELD_OUT_SHARE:.0%} of each satellite's events ({usable_events(earlier):,} usable), "
+        "and scored on the rest."
+    )
+    return score(later, fitted, LastValue.baseline(earlier), design, progress=part(fitting, 1 - fitting))
+
+
+def score_model(
+    archive: Archive,
+    model: TrendModel | None,
+    baseline: LastValue,
+    design: str,
+    *,
+    thresholds: Thresholds = DEFAULT_THRESHOLDS,
+    workers: Workers = ALL_CORES,
+    progress: Progress = silent,
+) -> Backtest:
+    """Forecast after every update that has two values above the floor so far and another update to come."""
+    records = [record for record in archive if record.history.scored_counts]
+    if not records:
+        raise InputError(
+            "Nothing can be scored: a backtest needs events that have two updates with a Pc above 1e-10 and "
+            f"another after them. Events with the first two: {len(qualifying(archive))}."
+        )
+    parameters = parameters_of(model)
+    forecasters = {BASELINE: baseline} | {method: parameters.forecaster(method) for method in METHOD_NAMES}
+    replay = partial(_replay, forecasters=forecasters, parameters=parameters, thresholds=thresholds)
+    replays = map_in_order(replay, records, workers=workers, progress=progress, stage="Replaying the events")
+    cases, rows, peaks = (
+        np.concatenate([getattr(each, name) for each in replays]) for name in ("cases", "rows", "peaks")
+    )
+    return Backtest(
+        design=design,
+        thresholds=thresholds,
+        events=np.repeat([record.rank for record in records], [len(each.cases) for each in replays]),
+        now_days=cases[:, 0],
+        actual=dict(zip(TARGETS, cases[:, 1:].T, strict=True)),
+        forecasts={
+            (method, target): Forecasts(found[:, :-3], found[:, -3], found[:, -2], found[:, -1])
+            for target, of_target in zip(TARGETS, rows.transpose(2, 1, 0, 3), strict=True)
+            for method, found in zip(forecasters, of_target, strict=True)
+        },
+        peaks=PeakCases(peaks[:, 0], peaks[:, 1] > 0, dict(zip(_PEAK_METHODS, peaks[:, 2:].T, strict=True))),
+        flags=(*model_flags(model), *_flags(records, sum(each.unconverged for each in replays))),
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class _Replay:
+    cases: Floats  # days to TCA, then the actual value of each target
+    rows: Floats  # by case, method and target: the fields of `Forecasts`
+    peaks: Floats  # days to TCA, whether the peak had passed, then each method's chance of that
+    unconverged: int
+
+
+def _replay(
+    record: Record, forecasters: Mapping[str, Forecaster], parameters: Parameters, thresholds: Thresholds
+) -> _Replay:
+    history, cases, rows, unconverged = record.history, [], [], 0
+    for count in history.scored_counts:
+        known = history[:count]
+        # The last update's time is not known in advance, so it is forecast just as the analyst sees it.
+        times = np.array([history.days_to_tca[count], last_update_days(known.now_days, record.end_days)])
+        cases.append([known.now_days, history.floored[count], history.floored[-1]])
+        by_method = []
+        for forecaster in forecasters.values():
+            try:
+                distributions = forecaster.predict(known, times)
+            except Unavailable:
+                distributions, unconverged = forecasters[BASELINE].predict(known, times), unconverged + 1
+            by_method.append([_row(distribution, thresholds) for distribution in distributions])
+        rows.append(by_method)
+    return _Replay(np.array(cases), np.array(rows), _peak_rows(record, parameters), unconverged)
+
+
+def _row(distribution: Distribution, thresholds: Thresholds) -> list[float]:
+    chances = (distribution.chance_at_least(math.log10(pc)) for pc in (thresholds.red, thresholds.green))
+    return [*distribution.quantile(np.append(SCORED_LEVELS, 0.5)), *chances]
+
+
+def peak_questions(history: History) -> Iterator[tuple[float, History, bool]]:
+    """Each day on which the peak is scored, what was known then, and whether the peak had passed."""
+    for days in PEAK_DAYS:
+        known = history.known_at(days)
+        if len(known) in history.scored_counts:
+            yield days, known, bool(known.floored.max() >= history.floored.max())
+
+
+def _peak_rows(record: Record, parameters: Parameters) -> Floats:
+    priors, rows = (PUBLISHED_PRIOR, parameters.vertex_fitted.prior), []
+    for days, known, passed in peak_questions(record.history):
+        calibrated = parameters.peak.chance_passed(known, days, record.end_days)
+        rows.append([days, passed, calibrated, *(_vertex_chance(known, prior, days) for prior in priors)])
+    return np.array(rows).reshape(-1, 2 + len(_PEAK_METHODS))
+
+
+def _vertex_chance(known: History, prior: VertexPrior, days: float) -> float:
+    try:
+        return chance_peak_passed(converged_draws(known, prior), days)
+    except Unavailable:
+        return 0.5  # it has no opinion
+
+
+def _flags(records: Archive, unconverged: int) -> list[Flag]:
+    flags = []
+    if any(record.simulated for record in records):
+        flags.append(Flag("simulated", "These events are simulated, so the scores say nothing of real ones."))
+    if len(records) < _FEW_EVENTS:
+        text = f"The scores rest on only {count_text(len(records), 'event')}: they could be luck."
+        flags.append(Flag("few_events", text))
+    if unconverged:
+        text = f"The baseline stands in for {count_text(unconverged, 'vertex fit')} that did not converge."
+        flags.append(Flag("vertex_unconverged", text))
+    return flags
