@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
+from closepass.flags import Flag
 from closepass.levels import Level
-from closepass.results import Flag
 
 # A shape for each level, so that colour is never the only signal.
 LEVEL_MARKS = {Level.RED: "▲", Level.UNKNOWN: "?", Level.YELLOW: "◆", Level.GREEN: "●"}

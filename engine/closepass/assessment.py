@@ -12,9 +12,10 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
 from closepass.decision.headline import Headline, worse_series
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.levels import Level
 from closepass.messages import Event, SpaceObject, trend_series
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.robust import RobustInterval, robust_interval
 from closepass.settings import Settings
 from closepass.significance import Significance, miss_significance

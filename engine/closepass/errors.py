@@ -1,6 +1,6 @@
 """The errors that Closepass raises on purpose. Any other exception is a bug."""
 
-from closepass.results import Flag
+from closepass.flags import Flag
 
 
 class InputError(ValueError):

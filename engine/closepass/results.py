@@ -5,22 +5,15 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from closepass.flags import Flag
+
 if TYPE_CHECKING:
     import pandas as pd
-
-
-@dataclass(frozen=True, slots=True)
-class Flag:
-    """Something that the reader of a result must know: a stable code, and a sentence for the analyst."""
-
-    code: str
-    text: str
 
 
 class Result(ABC):

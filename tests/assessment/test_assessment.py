@@ -7,7 +7,7 @@ import pytest
 
 import closepass
 from closepass import assessment as assessment_module
-from closepass.results import Flag
+from closepass.flags import Flag
 from tests.samples import sample_event
 
 STORIES = ["stays-red", "peaks-and-falls", "classic-pc-misleads", "placeholder-covariance", "first-message"]

@@ -6,10 +6,10 @@ import pytest
 import closepass
 from closepass import Settings, Thresholds
 from closepass.decision.headline import Headline
+from closepass.flags import Flag
 from closepass.maneuver import trade_space
 from closepass.messages import Event
 from closepass.realism import what_if
-from closepass.results import Flag
 from tests.probability.encounters import crossing, random_conjunction, with_covariances
 
 

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from closepass.errors import Cancelled, InputError, Unavailable
+from closepass.flags import Flag
 from closepass.maneuver import Burn, assess_burn, mapping, trade_space
 from closepass.maneuver.burn import after_burn
 from closepass.maneuver.response import state_of
-from closepass.results import Flag
 from tests.maneuver.cases import TCA, later_event, meeting, with_risk, with_velocity_errors
 
 CASES = {

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.realism import fit_profiles
 from closepass.realism.evidence.archive_samples import archive_samples
 from closepass.realism.evidence.revisions import tracks_of
 from closepass.realism.mixtures.scoring import sigma_factor
-from closepass.results import Flag
 from tests.realism.simulated import archive
 
 

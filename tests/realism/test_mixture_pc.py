@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
 from closepass.messages import HardBody
 from closepass.orbits.frames import rtn_axes
@@ -11,7 +12,6 @@ from closepass.probability import collision_risk
 from closepass.realism import Method, fit_mixture, realistic_pc, what_if
 from closepass.realism.mixture_pc import mixture_pc
 from closepass.realism.mixtures.mixture import AS_STATED, scale_mixture
-from closepass.results import Flag
 from tests.realism.simulated import KNOWN, close_call, draw, known_profiles
 
 # The primary is known so much better that only a large factor on it shows.

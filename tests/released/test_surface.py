@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import closepass
+from closepass.flags import CODES
 from closepass_dashboard.outputs.event_table import listing_csv
 from tests.conftest import ROOT
 from tests.released import surface
@@ -90,6 +91,10 @@ def test_columns_keep_their_places():
         "columns"
     ]
     assert listing_csv([]).startswith(EXPORTED)
+
+
+def test_flag_codes():
+    assert set(RELEASED["flags"]) - CODES.keys() == set()
 
 
 def test_view_names_in_links():

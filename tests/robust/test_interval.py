@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import HardBody
 from closepass.probability import Encounter, Risk, pc_2d
-from closepass.results import Flag
 from closepass.robust import Verdict, robust_interval
 from closepass.robust.interval import scaled_cov_m2
 

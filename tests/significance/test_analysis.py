@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from scipy.stats import ncx2, norm
 
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.levels import Thresholds
 from closepass.messages import HardBody
 from closepass.probability import collision_risk
-from closepass.results import Flag
 from closepass.significance import (
     calibrate,
     dense_curve,

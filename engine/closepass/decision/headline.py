@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
 from closepass.messages import Event, Update, hard_body
 from closepass.probability import Risk, collision_risk
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.settings import Settings
 from closepass.wording import distance_text, pc_text
 

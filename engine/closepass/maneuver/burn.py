@@ -9,13 +9,14 @@ import numpy as np
 
 from closepass.constants import SECONDS_PER_DAY
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.maneuver.response import state_of, turned, with_execution_error
 from closepass.messages import Event, SpaceObject, Update
 from closepass.orbits.frames import rtn_axes
 from closepass.orbits.perturbed import Dynamics
 from closepass.probability import Risk, collision_risk
 from closepass.probability.covariance import defect, error_root
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.wording import pc_text
 
 DEFAULT_EXECUTION_ERROR = 0.05

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from closepass.errors import Unavailable
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.maneuver.burn import (
     DEFAULT_EXECUTION_ERROR,
@@ -23,7 +24,7 @@ from closepass.messages import Event, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Risk
 from closepass.progress import Progress, silent
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.wording import pc_text
 
 # Where the full method finds a burn short of the target, it grows by these factors.

@@ -7,17 +7,12 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
+from closepass.flags import Flag, Kind
 from closepass.numerics.arrays import Floats
-from closepass.results import Flag
 from closepass.wording import count_text, time_text
 
 if TYPE_CHECKING:
     import pandas as pd
-
-# Flags which say that the states or the covariance may not be the provider's last word, as it was meant.
-_DOUBTFUL_CODES = frozenset(
-    {"miss_disagrees", "speed_disagrees", "frame_disagrees", "may_be_cut", "newer_rejected"}
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +77,9 @@ class Update:
     @property
     def doubt(self) -> Flag | None:
         """Why this update can clear nothing, if that is so."""
-        return next((flag for flag in self.flags if flag.code in _DOUBTFUL_CODES), None)
+        return next(
+            (flag for flag in self.flags if flag.kind is Kind.FORBIDS and flag.up_to_pc is None), None
+        )
 
     def __repr__(self) -> str:
         return f"<Update: {_pair_text(self)}, {self.days_to_tca:.2f} d to TCA, from {self.source}>"

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages.model import HardBody, Update
 from closepass.numerics.arrays import Floats
@@ -19,7 +20,6 @@ from closepass.probability.methods.disc import disc_probability
 from closepass.probability.methods.worst_case import worst_case_pc
 from closepass.probability.plane import classic_encounter
 from closepass.probability.risk import Risk
-from closepass.results import Flag
 
 _IMPOSSIBLE = Flag(
     "covariance_impossible",

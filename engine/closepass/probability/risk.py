@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from closepass.errors import Unavailable
+from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
 from closepass.messages.model import HardBody
 from closepass.probability.checks.provider import explain_gap
@@ -13,7 +14,7 @@ from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
 from closepass.probability.explanation import VELOCITY_ASSUMED, nearby_flag, rounding_flag
 from closepass.probability.methods.window import Window
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.wording import pc_text
 
 # Without their velocity rows, NASA's conjunctions (variances × 0.1 to 1) fall to 0.08 of their Pc at worst.

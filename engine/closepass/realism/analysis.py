@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from closepass.errors import Unavailable
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk
@@ -13,7 +14,7 @@ from closepass.realism.mixtures.mixture import AS_STATED, Method
 from closepass.realism.profiles.profile import Profile
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.realism.profiles.subject import Role
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.wording import duration_text, pc_text
 
 _FAR_HORIZON_DAYS = 2.0

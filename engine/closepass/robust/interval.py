@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.levels import Thresholds
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk, pc_2d
 from closepass.probability.estimate import Method
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.robust.direct import GRID_POINTS, direct_extremes
 from closepass.robust.rays import extremes
 from closepass.robust.verdict import Verdict, verdict_text

@@ -7,11 +7,12 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Risk, pc_2d
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.significance import cautions
 from closepass.significance.curve import Curve, significance_curve
 from closepass.significance.models.choice import state_model_if_needed

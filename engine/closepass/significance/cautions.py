@@ -1,6 +1,6 @@
 """What the reader of a significance test may need to be told."""
 
-from closepass.results import Flag
+from closepass.flags import Flag
 
 TURNS_BACK = Flag(
     "modified_root_turns_back",

@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.trend.distribution import Forecast, chances_text
 from closepass.trend.history import History
 from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_flags, parameters_of

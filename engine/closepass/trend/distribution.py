@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
 from closepass.numerics.arrays import Floats
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.trend.history import History, as_numbers
 from closepass.wording import duration_text, pc_text, percent_text
 

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from closepass.errors import InputError, Unavailable
 from closepass.files import write_atomically
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
-from closepass.results import Flag
 from closepass.trend import model_file
 from closepass.trend.distribution import Forecast, Forecaster
 from closepass.trend.history import History, as_numbers

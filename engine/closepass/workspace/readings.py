@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
+from closepass.flags import Flag
 from closepass.messages import Rejection, SpaceObject, Tracking, Update
 from closepass.messages.model import Heading
-from closepass.results import Flag
 from closepass.workspace.records import checksum
 
 _ENGINE_SOURCES = sorted(Path(__file__).parents[1].rglob("*.py"))

@@ -7,8 +7,8 @@ import panel as pn
 from closepass.assessment import Assessment
 from closepass.decision.headline import Headline
 from closepass.errors import Unavailable
+from closepass.flags import Flag
 from closepass.messages import trend_series
-from closepass.results import Flag
 from closepass.settings import Settings
 from closepass.trend import DEFAULT_METHOD, METHOD_NAMES
 from closepass.trend.analysis import DECISION_PASSED

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from closepass.constants import SECONDS_PER_DAY
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.messages.content.covariance import read_covariance
 from closepass.messages.content.radius import Radius, stated_radii
 from closepass.messages.content.record import Record
@@ -21,7 +22,6 @@ from closepass.messages.content.states import (
 from closepass.messages.model import SpaceObject, Tracking, Update
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.values import key_of, marks_simulated
-from closepass.results import Flag
 
 Value = TypeVar("Value")
 

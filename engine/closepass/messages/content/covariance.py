@@ -6,6 +6,7 @@ import numpy as np
 
 from closepass.constants import EARTH_ROTATION_RAD_S
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.messages.content.states import (
     POSITION_KEYS,
     VELOCITY_KEYS,
@@ -17,7 +18,6 @@ from closepass.messages.spelling.fields import Fields, split_unit
 from closepass.messages.spelling.units import converted, quantities
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
-from closepass.results import Flag
 
 
 def _triangle_keys(*axes: str) -> tuple[str, ...]:

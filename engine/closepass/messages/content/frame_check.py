@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 from closepass.constants import EARTH_ROTATION_RAD_S
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.messages.spelling.fields import Fields
-from closepass.results import Flag
 
 # Providers round the relative position, to a metre at worst.
 _ROUNDING_M, _RELATIVE_TOLERANCE = 1.0, 1e-3

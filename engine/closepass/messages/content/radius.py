@@ -6,11 +6,11 @@ from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple
 
+from closepass.flags import Flag
 from closepass.messages.model import HardBody, SpaceObject, Update
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.units import unit_of
 from closepass.messages.spelling.values import is_missing, object_id, quoted
-from closepass.results import Flag
 
 DEFAULT_RADIUS_M = 20.0
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.messages.content.cdm import update_from
 from closepass.messages.content.record import Record
 from closepass.messages.dialects.cdm_xml import is_xml, xml_messages, xml_record
@@ -17,7 +18,6 @@ from closepass.messages.events.unread import UnreadMessage, heading_in_text
 from closepass.messages.files.tables import find_tables
 from closepass.messages.files.text import decode, guessed_encoding
 from closepass.messages.files.workbooks import is_workbook
-from closepass.results import Flag
 
 
 class NoMessages(InputError):

@@ -6,13 +6,13 @@ from functools import partial
 from itertools import takewhile
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.messages.content.covariance import USED_KEYS
 from closepass.messages.content.record import Record, Section, cut_flag
 from closepass.messages.dialects.kvn_layout import Block, Layout, layout_of
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, check_message_size
 from closepass.messages.spelling.fields import split_unit
 from closepass.messages.spelling.values import quoted
-from closepass.results import Flag
 
 # Led by a plain character, which makes the search several times faster than one that ignores case.
 _VERSION = re.compile(r"_(?<=(?i:ccsds)_)(?i:cdm_vers)[ \t]*=")

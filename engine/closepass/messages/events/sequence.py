@@ -8,10 +8,10 @@ from itertools import groupby, takewhile
 import numpy as np
 
 from closepass.constants import SECONDS_PER_DAY
+from closepass.flags import Flag
 from closepass.messages.events.approaches import SAME_TIME_S, created_s, tca_s
 from closepass.messages.model import Event, SpaceObject, Tracking, Update
 from closepass.numerics.arrays import Floats
-from closepass.results import Flag
 
 _MIRRORED_WITHIN_S = 600.0  # a provider writes the second operator's copy in the same run
 _REPEAT_WITHIN_UPDATES = 50  # copies sort next to each other; the bound keeps the search linear

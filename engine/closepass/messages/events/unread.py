@@ -7,13 +7,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.messages.events.approaches import SAME_EVENT_S, SAME_TIME_S, created_s, tca_s
 from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS
 from closepass.messages.model import Event, Heading, Rejection, Update
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.times import parse_time
 from closepass.messages.spelling.values import is_missing, object_id
-from closepass.results import Flag
 
 # In KVN or XML. The value must be seen to end, since half of an id is another object's.
 _HEADING_FIELD = re.compile(

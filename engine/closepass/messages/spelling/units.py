@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from closepass.flags import Flag
 from closepass.messages.spelling.fields import Fields, split_unit
 from closepass.messages.spelling.values import is_missing
-from closepass.results import Flag
 
 _METRES = {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "nmi": 1852.0, "mi": 1609.344}
 _SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}

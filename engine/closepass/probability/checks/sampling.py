@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.probability.checks.closest import closest_misses
 from closepass.probability.checks.proposal import Proposal, proposal_for
@@ -20,7 +21,7 @@ from closepass.probability.methods.long_encounter import integrate_passage
 from closepass.probability.methods.window import Window, approach_window
 from closepass.probability.risk import Risk
 from closepass.progress import Progress, silent
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.wording import pc_text
 
 _BATCH = 2000

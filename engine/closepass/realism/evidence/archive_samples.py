@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from closepass.flags import Flag
 from closepass.messages import Event, Rejection
 from closepass.numerics.arrays import Floats
 from closepass.progress import Progress, silent
@@ -14,7 +15,6 @@ from closepass.realism.evidence.revisions import Revision, Track, tracks_of
 from closepass.realism.mixtures.mixture import AXES
 from closepass.realism.mixtures.scale_fits import likeliest_factors, memberships
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Sample, Subject
-from closepass.results import Flag
 from closepass.wording import count_text
 
 _SOURCE = "the CDM archive"

@@ -8,12 +8,12 @@ from pathlib import PurePath
 import numpy as np
 
 from closepass.constants import SECONDS_PER_DAY
+from closepass.flags import Flag
 from closepass.messages import Rejection, Residuals
 from closepass.numerics.arrays import Floats
 from closepass.realism.evidence.horizons import horizon_bands, typical_days
 from closepass.realism.mixtures.mixture import AXES, LARGEST_ERROR_SIGMAS
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Role, Sample, Subject
-from closepass.results import Flag
 from closepass.wording import count_text
 
 # The columns that follow z in a row. NaN is not stated.

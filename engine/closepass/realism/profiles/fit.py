@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.progress import Progress, silent
 from closepass.realism.mixtures.matrix_fit import MOST_COMPONENTS, fit_chains
@@ -16,7 +17,6 @@ from closepass.realism.profiles.profile import NOMINAL, Profile
 from closepass.realism.profiles.subject import Role, Sample
 from closepass.realism.whitening.autocorrelation import independence_p_value
 from closepass.realism.whitening.whiteners import Whitener, Whitening, whiten
-from closepass.results import Flag
 
 FOLDS = 5
 _CHAINS = 4

@@ -7,12 +7,13 @@ from typing import Any, cast
 
 import numpy as np
 
+from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.realism.mixtures.mixture import MatrixMixture, Method, Mixture, directional_factors, predictive
 from closepass.realism.mixtures.scoring import Score
 from closepass.realism.profiles.subject import Subject
 from closepass.realism.whitening.whiteners import Whitening
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.wording import count_text
 
 NOMINAL = "nominal"

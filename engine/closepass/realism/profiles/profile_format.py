@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from closepass.errors import InputError
+from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.realism.mixtures.mixture import (
     AXES,
@@ -25,7 +26,6 @@ from closepass.realism.profiles.profile import NOMINAL, Profile
 from closepass.realism.profiles.subject import Role, Subject
 from closepass.realism.whitening.autocorrelation import LAGS
 from closepass.realism.whitening.whiteners import Whitener, Whitening
-from closepass.results import Flag
 
 FORMAT = "closepass-realism-profiles"
 VERSION = 1

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
-from closepass.results import Flag
 
 FEWEST_ERRORS = 30
 

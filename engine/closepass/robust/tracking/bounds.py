@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import stats
 
+from closepass.flags import Flag
 from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES, LOG_PC_FLOOR, Extreme
 from closepass.robust.tracking.filter.posteriors import Posterior
 from closepass.robust.tracking.filter.proposal import SETS

@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import Dynamics
 from closepass.probability import pc_2d
 from closepass.probability.covariance import error_root, has_velocity_errors
 from closepass.progress import Progress, silent
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.robust.interval import Range, RobustInterval
 from closepass.robust.tracking.bounds import PC_FLOOR, TrackingBounds
 from closepass.robust.tracking.filter.guide import Guide

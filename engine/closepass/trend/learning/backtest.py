@@ -9,10 +9,10 @@ import numpy as np
 
 from closepass.batch import ALL_CORES, Workers, map_in_order
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.progress import Progress, silent
-from closepass.results import Flag
 from closepass.trend.analysis import last_update_days
 from closepass.trend.distribution import Distribution, Forecaster
 from closepass.trend.history import History

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
 from closepass.numerics.arrays import Bools, Floats, Ints
-from closepass.results import Flag, Result, jsonable
+from closepass.results import Result, jsonable
 from closepass.trend.learning import scores
 from closepass.trend.model import DEFAULT_METHOD, METHOD_NAMES
 from closepass.wording import count_text

@@ -1,0 +1,26 @@
+"""`python -m closepass.flags > docs/flags.md` writes the manual's page of flags."""
+
+from closepass.flags import TABLES
+
+_INTRODUCTION = """# Flags
+
+A flag is a stable code, with a sentence for the analyst. Each is of one kind:
+
+- A **note** is worth knowing.
+- A **warning** could change the decision.
+- One that **forbids** stops the result that carries it from reassuring. On an update, it turns a green
+  into `unknown`, and no analysis of that event calls it safe.
+  Where the highest Pc behind the doubt is known and is green, it is only a note.
+"""
+
+
+def page() -> str:
+    lines = [_INTRODUCTION]
+    for table in TABLES:
+        rows = (f"| `{entry.code}` | {entry.kind} | {entry.meaning} |" for entry in table.ENTRIES)
+        lines += [f"## {table.TITLE}", "", "| Code | Kind | Meaning |", "|---|---|---|", *rows, ""]
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    print(page(), end="")
