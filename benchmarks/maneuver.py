@@ -5,9 +5,10 @@ import time
 import numpy as np
 
 from benchmarks.harness import print_table, reference_data
+from closepass.fleet import hard_body
 from closepass.maneuver import Burn, assess_burn, trade_space
 from closepass.maneuver.response import Response, state_of
-from closepass.messages import Update, hard_body, load
+from closepass.messages import Update, load
 from closepass.orbits.frames import rtn_axes
 from closepass.orbits.perturbed import Dynamics, Surface
 from closepass.orbits.two_body import propagate

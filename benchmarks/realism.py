@@ -7,12 +7,13 @@ import numpy as np
 
 from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass.batch import IN_PROCESS
-from closepass.messages import hard_body, load, read_residuals
+from closepass.fleet import hard_body
+from closepass.messages import load, read_residuals
 from closepass.probability import collision_risk
 from closepass.realism import (
     Evidence,
     FitOptions,
-    Method,
+    MixtureKind,
     Profiles,
     Role,
     Whitener,
@@ -42,7 +43,7 @@ def nasa_residuals() -> None:
         )
         rows.append((name, f"{profile.sigma_factor:.3f}", f"{target} ± 5%", *scores))
     print("Held-out scores are Cramér-von Mises / log-likelihood an error.\n")
-    print_table(("NASA's set", "Sigma factor", "Target", NOMINAL, *Method), rows)
+    print_table(("NASA's set", "Sigma factor", "Target", NOMINAL, *MixtureKind), rows)
 
 
 def nasa_conjunctions() -> None:
@@ -50,7 +51,7 @@ def nasa_conjunctions() -> None:
     risks = [(update, collision_risk(update, hard_body(update))) for update in updates]
     realistic, heavy = nasa_profiles("realistic", Role.SECONDARY), nasa_profiles("heavy_tailed", Role.BOTH)
     rows = []
-    for method in Method:
+    for method in MixtureKind:
         ratios = [realistic_pc(update, risk, realistic, method=method).pc / risk.pc for update, risk in risks]
         times_ms = [
             1e3 * best_seconds(partial(realistic_pc, *each, heavy, method=method), 1) for each in risks

@@ -10,7 +10,8 @@ import numpy as np
 
 from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass.errors import Unavailable
-from closepass.messages import hard_body, load
+from closepass.fleet import hard_body
+from closepass.messages import load
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk
 from closepass.significance import miss_pivots, miss_significance

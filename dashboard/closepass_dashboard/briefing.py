@@ -33,7 +33,7 @@ def title(assessment: Assessment) -> Markup:
 
 
 def key_figures(assessment: Assessment) -> Markup:
-    latest = assessment.latest
+    latest = assessment.headline
     hbr = latest.risk.hbr
     radius = markup.join(f"{hbr.radius_m:g} m ", markup.tag("assumed") if hbr.assumed else "")
     figures = {
@@ -54,10 +54,10 @@ def lead_text(days_to_tca: float) -> str:
 
 def _basis(assessment: Assessment) -> str:
     """How the headline was reached, and on what radius."""
-    risk = assessment.latest.risk
+    risk = assessment.headline.risk
     if risk.pc is None:
         return ""
-    if not assessment.latest.update.has_states:
+    if not assessment.headline.update.has_states:
         return risk.reason
     radius = f"The hard-body radius is {risk.hbr.radius_m:g} m ({risk.hbr.source})."
     return " ".join(filter(None, (risk.reason, radius, risk.provider_gap)))
@@ -65,7 +65,7 @@ def _basis(assessment: Assessment) -> str:
 
 def findings(assessment: Assessment) -> list[tuple[str, str, bool]]:
     """The title and sentence of the headline and of each analysis, and whether it has a result."""
-    headline = markup.join(Markup("<b>{}</b> ").format(assessment.latest.summary), _basis(assessment))
+    headline = markup.join(Markup("<b>{}</b> ").format(assessment.headline.summary), _basis(assessment))
     lines: list[tuple[str, str, bool]] = [("Pc", headline, True)]
     for finding in assessment.findings:
         caveats = " ".join(
@@ -79,7 +79,7 @@ def findings(assessment: Assessment) -> list[tuple[str, str, bool]]:
 
 
 def cautions(assessment: Assessment) -> Markup:
-    disagreements, latest = assessment.disagreements, assessment.latest
+    disagreements, latest = assessment.disagreements, assessment.headline
     said = "classic_fails" if any(flag.code == "classic_disagrees" for flag in disagreements) else None
     flags = (flag for flag in latest.flags if flag.code != said and flag.text not in latest.risk.reason)
     texts = " ".join(flag.text for flag in disagreements)
@@ -89,7 +89,7 @@ def cautions(assessment: Assessment) -> Markup:
 
 
 def quality(assessment: Assessment) -> Markup:
-    update = assessment.latest.update
+    update = assessment.headline.update
     rows = quality_rows(update)
     table = markup.table(("", update.primary.name, update.secondary.name), rows) if rows else ""
     remarks = [tracking_text(update), f"From {update.originator}." if update.originator else None]

@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 from functools import lru_cache
 
 from closepass.constants import SECONDS_PER_DAY
-from closepass.decision.headline import Headline, worse_series
+from closepass.decision.headline import Headline
+from closepass.decision.standing import Standing
 from closepass.levels import Level, Thresholds
 from closepass.messages import Event
 from closepass.progress import Progress, silent
@@ -57,14 +58,14 @@ def _listing(
     event: Event, hbr_m: float | None, radii_m: tuple[tuple[str, float], ...], thresholds: Thresholds
 ) -> Listing:
     settings = Settings(hbr_m=hbr_m, object_radii_m=dict(radii_m), thresholds=thresholds)
-    latest = Headline.of(event.latest, settings)
-    earlier = [update for update in event.updates[:-1] if update.series == event.latest.series]
-    flags = (worse_series(event, settings), *latest.flags)
+    standing = Standing.of(event, settings)
+    latest, earlier = standing.headline, standing.history.updates[:-1]
+    flags = (*standing.flags, *latest.flags)
     words = (event.id, event.primary.name, event.secondary.name, event.primary.id, event.secondary.id)
     return Listing(
         event,
-        latest.level,
-        latest.pc,
+        standing.level,
+        standing.pc,
         Headline.of(earlier[-1], settings).pc if earlier else None,
         latest.miss_m,
         tuple(flag.text for flag in flags if flag),

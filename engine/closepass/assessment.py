@@ -8,11 +8,14 @@ import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
-from closepass.decision.headline import Headline, worse_series
+from closepass.decision.headline import Headline
+from closepass.decision.standing import Series, Standing
 from closepass.errors import InputError, Unavailable
 from closepass.flags import Flag
+from closepass.fleet import Fleet, Sizes
 from closepass.levels import Level
 from closepass.messages import Event, SpaceObject, trend_series
 from closepass.results import Result, jsonable
@@ -28,6 +31,12 @@ if TYPE_CHECKING:
     from closepass.trend import Trend
 
 ANALYSES = ("trend", "significance", "realism", "robust")
+_FAILED = {
+    "trend": "trend_failed",
+    "significance": "significance_failed",
+    "realism": "realism_failed",
+    "robust": "robust_failed",
+}
 _log = logging.getLogger(__name__)
 
 
@@ -42,7 +51,7 @@ class Finding(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Assessment(Result):
-    """An event's updates, and its four analyses as of the latest. An analysis that is None has a flag."""
+    """An event's updates, and its four analyses of the one that sets its colour."""
 
     event: Event
     settings: Settings
@@ -73,19 +82,32 @@ class Assessment(Result):
     def latest(self) -> Headline:
         return self.updates[-1]
 
+    @cached_property
+    def standing(self) -> Standing:
+        return Standing.of(self.event, self.settings)
+
+    @property
+    def headline(self) -> Headline:
+        """The update that sets the colour. With several series, it need not be the latest."""
+        return self.standing.headline
+
+    @property
+    def series(self) -> tuple[Series, ...]:
+        return self.standing.series
+
     @property
     def pc(self) -> float | None:
-        return self.latest.pc
+        return self.standing.pc
 
     @property
     def level(self) -> Level:
-        """Set by the latest Pc alone. The other analyses inform."""
-        return self.latest.level
+        """Set by the Pc of the governing series alone. The other analyses inform."""
+        return self.standing.level
 
     @property
     def summary(self) -> str:
         simulated = " (simulated)" if self.event.simulated else ""
-        return f"{self.primary.name} and {self.secondary.name}{simulated}: {self.latest.summary}"
+        return f"{self.primary.name} and {self.secondary.name}{simulated}: {self.headline.summary}"
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -99,8 +121,7 @@ class Assessment(Result):
     @property
     def disagreements(self) -> tuple[Flag, ...]:
         """Where another number would lead to another decision than the headline's."""
-        found = (worse_series(self.event, self.settings), *_disagreements(self))
-        return tuple(flag for flag in found if flag)
+        return (*self.standing.flags, *_disagreements(self))
 
     @property
     def flags(self) -> tuple[Flag, ...]:
@@ -131,11 +152,16 @@ class Assessment(Result):
                 "secondary": {"id": self.secondary.id, "name": self.secondary.name},
                 "tca": self.tca,
                 "level": self.level,
+                "pc": self.pc,
+                "series": [each.to_dict() for each in self.series],
                 "simulated": self.event.simulated,
                 "updates": self.updates,
                 **results,
                 "flags": dict.fromkeys(flag.code for flag in flags).keys(),
-                "explanations": {flag.code: flag.text for flag in (*of_results, *flags, *self.latest.flags)},
+                "explanations": {
+                    flag.code: flag.text
+                    for flag in (*of_results, *flags, *self.latest.flags, *self.headline.flags)
+                },
             }
         )
 
@@ -154,9 +180,10 @@ def assess(event: Event, settings: Settings | None = None, **changes: Any) -> As
     """
     if not isinstance(event, Event):
         raise TypeError(f"assess takes one event, such as load(path).events[0], not {type(event).__name__}.")
-    settings = settings_with(settings or Settings(), **changes)
+    standing = Standing.of(event, settings_with(settings or Settings(), **changes))
+    settings = standing.settings
     updates = tuple(Headline.of(update, settings) for update in event.updates)
-    update, risk = event.latest, updates[-1].risk
+    update, risk = standing.headline.update, standing.headline.risk
     unavailable: dict[str, Flag] = {}
 
     def attempt(name: str, analyse: Callable[[], Any]) -> Any:
@@ -168,7 +195,7 @@ def assess(event: Event, settings: Settings | None = None, **changes: Any) -> As
             raise
         except Exception:  # the headline, and the other events of a batch, are worth more than this analysis
             _log.exception("The %s analysis of %s failed.", name, event.id)
-            unavailable[name] = Flag(f"{name}_failed", f"The {name} analysis failed on this event.")
+            unavailable[name] = Flag(_FAILED[name], f"The {name} analysis failed on this event.")
         return None
 
     def significance() -> Significance:
@@ -194,9 +221,9 @@ def assess(event: Event, settings: Settings | None = None, **changes: Any) -> As
         event,
         settings,
         updates,
-        trend=attempt("trend", lambda: _trend(event, updates, settings)),
+        trend=attempt("trend", lambda: _trend(standing, updates)),
         significance=attempt("significance", significance),
-        realism=attempt("realism", lambda: _realism(updates[-1], settings)),
+        realism=attempt("realism", lambda: _realism(standing.headline, settings)),
         robust=attempt("robust", robust),
         unavailable=unavailable,
     )
@@ -212,12 +239,15 @@ def settings_with(settings: Settings, **changes: Any) -> Settings:
         from closepass.trend import TrendModel
 
         changes["trend_model"] = TrendModel.load(changes["trend_model"])
+    for name, kind in (("fleet", Fleet), ("sizes", Sizes)):
+        if isinstance(changes.get(name), str | os.PathLike):
+            changes[name] = kind.load(changes[name])
     return replace(settings, **changes) if changes else settings
 
 
 # The next two import their analysis late: a single CDM with no profile needs neither, and starts sooner.
-def _trend(event: Event, updates: tuple[Headline, ...], settings: Settings) -> Trend:
-    series = set(trend_series(event))
+def _trend(standing: Standing, updates: tuple[Headline, ...]) -> Trend:
+    settings, series = standing.settings, set(trend_series(standing.history))
     points = [
         (each.days_to_tca, each.pc) for each in updates if each.update in series and each.pc is not None
     ]
@@ -236,7 +266,7 @@ def _trend(event: Event, updates: tuple[Headline, ...], settings: Settings) -> T
         thresholds=settings.thresholds,
         decision_days=settings.decision_days,
     )
-    if updates[-1].level is Level.UNKNOWN:
+    if standing.level is Level.UNKNOWN:
         doubt = Flag(
             "trend_doubtful", "The latest update cannot be assessed, so this forecast clears nothing."
         )
@@ -257,15 +287,19 @@ def _realism(latest: Headline, settings: Settings) -> Realism:
 
 
 def _disagreements(assessment: Assessment) -> list[Flag]:
-    latest, level, level_of = assessment.latest, assessment.level, assessment.settings.thresholds.level
+    latest, level, level_of = assessment.headline, assessment.level, assessment.settings.thresholds.level
     others = [
-        ("provider", "The provider's Pc", latest.pc_reported),
-        ("classic", "The classic 2-D Pc, which does not hold here,", latest.pc_2d),
-        ("realism", "Pc under the realism profile", assessment.realism.pc if assessment.realism else None),
+        ("provider_disagrees", "The provider's Pc", latest.pc_reported),
+        ("classic_disagrees", "The classic 2-D Pc, which does not hold here,", latest.pc_2d),
+        (
+            "realism_disagrees",
+            "Pc under the realism profile",
+            assessment.realism.pc if assessment.realism else None,
+        ),
     ]
     reassuring = Level.GREEN if level is Level.UNKNOWN else None
     flags = [
-        Flag(f"{code}_disagrees", f"{name} is {level_of(pc)} ({pc_text(pc)}), but the event is {level}.")
+        Flag(code, f"{name} is {level_of(pc)} ({pc_text(pc)}), but the event is {level}.")
         for code, name, pc in others
         if pc is not None and pc != latest.pc and level_of(pc) not in (level, reassuring)
     ]

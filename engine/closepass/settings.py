@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
 from closepass.errors import InputError
+from closepass.fleet import Fleet, Sizes
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.messages import Event
 from closepass.robust.interval import DEFAULT_VARIANCE_RANGE, checked_variance_range
 
 if TYPE_CHECKING:
@@ -29,8 +32,20 @@ class Settings:
     confidence: float = 0.95
     primary_variance_range: tuple[float, float] = DEFAULT_VARIANCE_RANGE
     secondary_variance_range: tuple[float, float] = DEFAULT_VARIANCE_RANGE
+    fleet: Fleet = field(default_factory=Fleet)
+    sizes: Sizes | None = None
+    now: datetime | None = None  # None is the creation of the event's newest message
+    pinned_series: Mapping[str, str] = field(default_factory=dict)  # a series' name, by event or satellite id
+    adopted_trials: Mapping[str, str] = field(default_factory=dict)  # a trial's name, by event id
+
+    def for_event(self, event: Event) -> Settings:
+        """With the thresholds of this event's satellite."""
+        thresholds = self.fleet.satellite_of(event).thresholds(self.thresholds)
+        return self if thresholds == self.thresholds else replace(self, thresholds=thresholds)
 
     def __post_init__(self) -> None:
+        if self.now is not None and self.now.tzinfo is None:
+            object.__setattr__(self, "now", self.now.replace(tzinfo=UTC))
         lengths = {"The hard-body radius": self.hbr_m, "The safety threshold": self.safety_threshold_m}
         lengths |= {f"The radius of {name}": radius for name, radius in self.object_radii_m.items()}
         for name, metres in lengths.items():

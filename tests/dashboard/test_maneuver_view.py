@@ -27,7 +27,7 @@ def test_the_map_is_recoloured_when_the_thresholds_change(view):
         ]
 
     assert colour_of(-7.5) == LEVEL_COLOURS[Level.GREEN]
-    view._state.change(thresholds=Thresholds(1e-5, 1e-9))
+    view.state.change(thresholds=Thresholds(1e-5, 1e-9))
     assert colour_of(-7.5) == LEVEL_COLOURS[Level.YELLOW]
     assert colour_of(-4.5) == LEVEL_COLOURS[Level.RED]
     assert "below 1.00e-09" in Markup(view._lead.pane.object).striptags()
@@ -48,19 +48,19 @@ def test_an_analysts_own_burn_is_checked(view):
 
 
 def test_a_map_that_ends_out_of_sight_is_not_shown_for_another_update(view):
-    space, state = view._space, view._state
-    view._set_visible(False)
+    space, state = view._space, view.state
+    view.set_visible(False)
     state.choose(state.event.id, 0)
     view._show_no_map("Mapping burns…")
     view._show_space(space)
     assert not view._map.pane.visible
     state.choose(state.event.id)
-    view._set_visible(True)
+    view.set_visible(True)
     assert view._map.pane.visible
 
 
 def test_no_burn_turns_a_doubtful_event_green(view):
-    risk, thresholds = replace(view._state.assessment.latest.risk, pc_nearby=1e-3), Thresholds()
+    risk, thresholds = replace(view.state.assessment.latest.risk, pc_nearby=1e-3), Thresholds()
     palette = burn_map(view._space, risk, thresholds).Image.I.opts.get("style").kwargs["cmap"]
     assert LEVEL_COLOURS[Level.GREEN] not in {colour[:7] for colour in palette}
     tables = outcome_tables(view._space.smallest, risk, {}, thresholds)

@@ -71,7 +71,7 @@ def test_a_sampled_result_is_dropped_when_the_radius_changes():
     choose(view, "Monte Carlo")
     view.__panel__().select(pn.widgets.Button)[0].clicks += 1
     assert "confirms the headline" in shown(view)
-    view._state.change(hbr_m=20.0)
+    view.state.change(hbr_m=20.0)
     assert "confirms" not in shown(view)
 
 

@@ -25,9 +25,9 @@ def text_of(view):
 @pytest.mark.parametrize("notches", [(4, 8), (6, 6)])
 def test_a_slider_narrows_the_interval(sample_data, notches):
     view, part = view_of(sample_data, "diluted")
-    wide = view._state.assessment.robust
+    wide = view.state.assessment.robust
     part._sliders["Secondary"].value = notches
-    narrow = view._state.assessment.robust
+    narrow = view.state.assessment.robust
     assert narrow.variance_ranges[1] == ((0.25, 4) if notches == (4, 8) else (1, 1))
     assert wide.pc_low < narrow.pc_low
     assert narrow.summary in text_of(view)
@@ -35,10 +35,10 @@ def test_a_slider_narrows_the_interval(sample_data, notches):
 
 def test_a_profiles_ranges_can_be_adopted(sample_data):
     view, part = view_of(sample_data, "reclassified", realism=sample_data / "profile.json")
-    assessment = view._state.assessment
+    assessment = view.state.assessment
     wanted = assessment.settings.realism.variance_ranges(assessment.latest.update)[1]
     part._adopt.clicks += 1
-    assert view._state.settings.secondary_variance_range == wanted
+    assert view.state.settings.secondary_variance_range == wanted
 
 
 def test_a_result_is_dropped_when_its_assumptions_change(sample_data):
@@ -50,7 +50,7 @@ def test_a_result_is_dropped_when_its_assumptions_change(sample_data):
     part._task.start()
     assert part._result.visible
     assert "of outcomes are safe under every assumption" in text_of(view)
-    view._change(secondary_variance_range=(1, 4))
+    view.change(secondary_variance_range=(1, 4))
     assert not part._result.visible
 
 

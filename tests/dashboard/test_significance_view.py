@@ -33,7 +33,7 @@ def test_the_threshold_and_epsilon_change_the_verdict(view):
     view._choice.value = "Epsilon from costs"
     view._part._loss_fields["collision"].widget.value = "2e4"
     view._part._adopt.clicks += 1
-    assert view._state.settings.epsilon == 0.5
+    assert view.state.settings.epsilon == 0.5
     view._choice.value = "Probability"
     assert "within 40 m is ruled out" in view._part._lead.pane.object
 
@@ -56,5 +56,5 @@ def test_a_calibration_is_dropped_when_another_update_is_shown(view):
     view._part._simulation.start()
     assert "400,000 messages" in view._part._rates.pane.object
     assert len(list(view.__panel__().get_root().select({"type": Plot}))) == 3
-    view._state.choose(view._state.event.id, step=2)
+    view.state.choose(view.state.event.id, step=2)
     assert "400,000" not in view._part._rates.pane.object and not view._part._calibration_plots.visible

@@ -47,7 +47,7 @@ def test_the_model_and_the_decision_time_change_the_table():
     view = rendered(TrendView(sample_event("diluted")))
     view._part._decision.widget.value = "1"
     view._part._method.value = "beta_previous"
-    (expected,) = view._state.assessment.trend.forecasts(1.0, "beta_previous")
+    (expected,) = view.state.assessment.trend.forecasts(1.0, "beta_previous")
     assert "Forecast for 1.0 d to TCA" in view._part._lead.pane.object
     assert f"<td>{percent_text(expected.p_yellow)}</td>" in view._part._beside.pane.object
     view._choice.value = "Physical outlook"

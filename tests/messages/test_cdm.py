@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from closepass.constants import EARTH_ROTATION_RAD_S
-from closepass.messages import hard_body, quality_rows
+from closepass.fleet import hard_body
+from closepass.messages import quality_rows
 from closepass.orbits.frames import itrf_from_inertial, rtn_axes
 from tests.messages.made_up import (
     COVARIANCE,

@@ -11,7 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from closepass.errors import InputError
-from closepass.messages import group, hard_body, parse_time, quality_rows, read_residuals
+from closepass.fleet import hard_body
+from closepass.messages import group, parse_time, quality_rows, read_residuals
 from closepass.messages.reading import UNEXPECTED
 from tests.messages.made_up import (
     ANONYMOUS_HISTORY,

@@ -9,7 +9,7 @@ from closepass.levels import Level, Thresholds
 from closepass.messages import HardBody
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import collision_risk
-from closepass.realism import Method, fit_mixture, realistic_pc, what_if
+from closepass.realism import MixtureKind, fit_mixture, realistic_pc, what_if
 from closepass.realism.mixture_pc import mixture_pc
 from closepass.realism.mixtures.mixture import AS_STATED, scale_mixture
 from tests.realism.simulated import KNOWN, close_call, draw, known_profiles
@@ -80,12 +80,12 @@ def test_a_plane_that_misses_what_a_wide_component_hits_is_not_trusted():
     assert result.pc == pytest.approx(0.9 * risk.pc + 0.1 * what_if(risk, 1.0, 3.0).pc)
 
 
-@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("method", MixtureKind)
 def test_heavy_tails_raise_a_distant_miss(method):
     update, risk = close_call()
     realism = realistic_pc(update, risk, known_profiles(), method=method)
     assert (realism.nominal_level, realism.level) == (Level.YELLOW, Level.RED)
-    assert (realism.pc_low is not None) == (method is Method.MATRIX)
+    assert (realism.pc_low is not None) == (method is MixtureKind.MATRIX)
     assert realism.to_dict()["profile"] == "secondary: any secondary, from errors.csv"
     assert "profile_assumed" in realism.to_dict()["flags"]
     assert len(realism.summary) <= 140
@@ -94,7 +94,7 @@ def test_heavy_tails_raise_a_distant_miss(method):
 def test_a_downgrade_does_not_read_as_an_all_clear():
     update, risk = close_call((8.0, -80.0))
     realism = realistic_pc(
-        update, risk, known_profiles(), Thresholds(red=0.99 * risk.pc), method=Method.PERCENTILE
+        update, risk, known_profiles(), Thresholds(red=0.99 * risk.pc), method=MixtureKind.PERCENTILE
     )
     assert realism.level is Level.YELLOW
     assert realism.summary.endswith("does not clear it: the event stays red.")

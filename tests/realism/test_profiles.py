@@ -7,7 +7,7 @@ import pytest
 
 from closepass.errors import InputError, Unavailable
 from closepass.levels import DEFAULT_THRESHOLDS
-from closepass.realism import Method, Profiles, Role, realistic_pc, reclassify
+from closepass.realism import MixtureKind, Profiles, Role, realistic_pc, reclassify
 from closepass.realism.mixtures.mixture import scale_mixture
 from closepass.realism.profiles.profile import variance_range
 from closepass.realism.profiles.subject import Subject
@@ -66,9 +66,9 @@ def test_simulated_errors_never_reach_a_real_event():
 
 def test_a_newer_fit_replaces_its_subjects_and_keeps_the_others():
     old = profiles_of(Subject("1", horizon_days=1), Subject("1", horizon_days=3), Subject("2"))
-    merged = old.updated(replace(profiles_of(Subject("1", horizon_days=2)), method=Method.SCALAR))
+    merged = old.updated(replace(profiles_of(Subject("1", horizon_days=2)), method=MixtureKind.SCALAR))
     assert [str(each.subject) for each in merged.profiles] == ["object 1 at 2 d", "object 2"]
-    assert merged.method is Method.SCALAR
+    assert merged.method is MixtureKind.SCALAR
 
 
 def test_the_suggested_range_holds_most_factors_and_the_stated_one():
@@ -80,7 +80,7 @@ def test_the_suggested_range_holds_most_factors_and_the_stated_one():
     assert 20 < high < 35
 
 
-@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("method", MixtureKind)
 def test_a_saved_profile_gives_the_same_pc(tmp_path, method):
     profiles = replace(known_profiles(), method=method)
     profiles.save(tmp_path / "profile")
@@ -133,9 +133,9 @@ def test_reclassification_counts_each_event_once():
     bare = replace(calls[0][0], secondary=replace(calls[0][0].secondary, object_type=None))
     profiles = profiles_of(Subject(object_type=calls[0][0].secondary.object_type))
     result = reclassify([*calls, (bare, calls[0][1])], profiles, DEFAULT_THRESHOLDS)
-    assert result.moves(Method.MATRIX).tolist() == [[1, 0, 0], [1, 0, 0], [0, 1, 1]]
+    assert result.moves(MixtureKind.MATRIX).tolist() == [[1, 0, 0], [1, 0, 0], [0, 1, 1]]
     assert result.left_out == 1
-    assert result.agreement("nominal", Method.MATRIX) == 0.5
+    assert result.agreement("nominal", MixtureKind.MATRIX) == 0.5
     assert "2 would take a worse colour and 0 a better" in result.summary
     ratios = [realistic_pc(*call, profiles).pc / call[1].pc for call in calls[:2]]
-    assert result.log10_ratios(Method.MATRIX) == pytest.approx(np.log10(ratios))
+    assert result.log10_ratios(MixtureKind.MATRIX) == pytest.approx(np.log10(ratios))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from closepass.realism.mixtures.mixture import AS_STATED, Method, mean_variances, scale_mixture
+from closepass.realism.mixtures.mixture import AS_STATED, MixtureKind, mean_variances, scale_mixture
 from closepass.realism.mixtures.scale_fits import fit_percentile, fit_scalar, percentile_factors
 from closepass.realism.mixtures.scoring import score, share_beyond, sigma_factor
 from closepass.realism.profiles.fit import FitOptions, cross_validate
@@ -55,5 +55,5 @@ def test_the_statistic_is_scipys():
 def test_only_the_likelihood_sees_a_wrong_shape():
     z = np.random.default_rng(0).standard_normal((1000, 3)) * [0.6, 1.4, 0.9]
     scores = cross_validate(z, FitOptions())
-    assert scores[Method.SCALAR].cramer_von_mises < 0.4
-    assert scores[Method.MATRIX].log_likelihood > scores[Method.SCALAR].log_likelihood + 0.2
+    assert scores[MixtureKind.SCALAR].cramer_von_mises < 0.4
+    assert scores[MixtureKind.MATRIX].log_likelihood > scores[MixtureKind.SCALAR].log_likelihood + 0.2

@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import pytest
 
+from closepass.fleet import hard_body
 from closepass.maneuver import assess_burn, trade_space
-from closepass.messages import hard_body, load
+from closepass.messages import load
 from closepass.probability import collision_risk
 
 

@@ -5,7 +5,8 @@ import csv
 import numpy as np
 import pytest
 
-from closepass.messages import hard_body, load, read_bytes, read_residuals
+from closepass.fleet import hard_body
+from closepass.messages import load, read_bytes, read_residuals
 from closepass.probability import collision_risk
 
 BROKEN = {

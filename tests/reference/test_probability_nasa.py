@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import closepass
+from closepass.fleet import hard_body
 from closepass.levels import DEFAULT_THRESHOLDS, Level
-from closepass.messages import HardBody, hard_body
+from closepass.messages import HardBody
 from closepass.probability import Method, collision_risk, error_cloud, monte_carlo
 from tests.probability.encounters import with_covariances
 from tests.probability.published import published_cases, sigmas_apart
@@ -73,7 +74,9 @@ def test_rounded_covariances_give_no_wrong_green_and_no_quiet_fall(conjunctions,
         risk = collision_risk(with_covariances(update, *covariances), full.hbr)
         flagged = "covariance_rounded" in {flag.code for flag in risk.flags}
         assert flagged or risk.pc > full.pc / 2, row.file
-        assert risk.level_of(risk.pc, DEFAULT_THRESHOLDS) is not Level.GREEN or full.pc < 1e-7, row.file
+        assert risk.clearance(DEFAULT_THRESHOLDS).level(risk.pc) is not Level.GREEN or full.pc < 1e-7, (
+            row.file
+        )
         assert not full.pc_unrounded, row.file
 
 

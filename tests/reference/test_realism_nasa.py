@@ -5,9 +5,10 @@ from functools import cache
 import numpy as np
 import pytest
 
-from closepass.messages import hard_body, load
+from closepass.fleet import hard_body
+from closepass.messages import load
 from closepass.probability import collision_risk
-from closepass.realism import Evidence, Method, fit_profiles, realistic_pc
+from closepass.realism import Evidence, MixtureKind, fit_profiles, realistic_pc
 from closepass.realism.mixture_pc import mixture_pc
 from closepass.realism.mixtures.mixture import AS_STATED
 from tests.realism.simulated import KNOWN
@@ -34,14 +35,14 @@ def test_sigma_factors(reference_data, name, nasa_factor):
     assert [flag.code for flag in profile.flags] == ["not_whitened"]
 
 
-@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("method", MixtureKind)
 def test_every_mixture_beats_nominal_on_heavy_tails(reference_data, method):
     scores = fitted(reference_data, "heavy_tailed").profiles[0].scores
     assert scores[method].cramer_von_mises < scores["nominal"].cramer_von_mises / 10
     assert scores[method].log_likelihood > scores["nominal"].log_likelihood + 0.9
 
 
-@pytest.mark.parametrize("method", Method)
+@pytest.mark.parametrize("method", MixtureKind)
 def test_realistic_errors_leave_pc_about_unchanged(reference_data, conjunctions, method):
     results = [
         realistic_pc(*each, fitted(reference_data, "realistic"), method=method) for each in conjunctions

@@ -3,8 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from closepass.fleet import hard_body
 from closepass.levels import DEFAULT_THRESHOLDS
-from closepass.messages import hard_body, load
+from closepass.messages import load
 from closepass.probability import collision_risk
 from closepass.robust import robust_interval
 from closepass.robust.tracking import tracking_bounds, tracking_outlook

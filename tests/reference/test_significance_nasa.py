@@ -3,7 +3,8 @@ from contextlib import suppress
 import pytest
 
 from closepass.errors import Unavailable
-from closepass.messages import hard_body, load
+from closepass.fleet import hard_body
+from closepass.messages import load
 from closepass.probability import collision_risk
 from closepass.significance import miss_significance
 

@@ -67,7 +67,7 @@ def test_python_names_and_their_arguments():
 
 
 def test_documented_fields_of_results():
-    result = closepass.assess(sample_event("rises-late"), realism=surface.SAMPLES / "profile.json")
+    result = closepass.assess(sample_event("reclassified"), realism=surface.SAMPLES / "profile.json")
     analyses = result.trend, result.significance, result.realism, result.robust
     examples = result.event.latest, result.primary, result.latest, *analyses
     for (kind, names), example in zip(DOCUMENTED_FIELDS.items(), examples, strict=True):

@@ -4,8 +4,9 @@ from dataclasses import replace
 import pytest
 
 from closepass.errors import InputError, Unavailable
+from closepass.fleet import hard_body
 from closepass.levels import DEFAULT_THRESHOLDS
-from closepass.messages import hard_body, load
+from closepass.messages import load
 from closepass.probability import collision_risk
 from closepass.robust import Verdict, robust_interval
 from closepass.robust.tracking import tracking_outlook

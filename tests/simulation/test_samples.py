@@ -4,8 +4,9 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
+from closepass.fleet import hard_body
 from closepass.levels import DEFAULT_THRESHOLDS
-from closepass.messages import hard_body, load, read_residuals
+from closepass.messages import load, read_residuals
 from closepass.orbits.two_body import advance
 from closepass.probability import collision_risk
 from closepass.realism import Profiles, realistic_pc

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from closepass.messages import group, hard_body, read_bytes
+from closepass.fleet import hard_body
+from closepass.messages import group, read_bytes
 from closepass.orbits.elements import elements_from_state
 from closepass.orbits.frames import rtn_axes
 from closepass.simulation import cdm_text, random_conjunctions, simulate

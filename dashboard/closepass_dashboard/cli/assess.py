@@ -75,7 +75,7 @@ def assess(
 
 def _ranked(settings: Settings, event: Event) -> tuple[tuple[Any, ...], dict[str, Any]]:
     assessment = closepass.assess(event, settings)
-    return (*assessment.latest.severity(), event.id), assessment.to_dict()
+    return (*assessment.standing.severity(), event.id), assessment.to_dict()
 
 
 def _print_json(events: list[dict[str, Any]], catalog: Catalog) -> None:

@@ -7,7 +7,16 @@ from cyclopts import App, Parameter
 
 from closepass.batch import Workers
 from closepass.errors import InputError
-from closepass.realism import Evidence, FitOptions, Method, Profile, Profiles, Role, Whitener, fit_profiles
+from closepass.realism import (
+    Evidence,
+    FitOptions,
+    MixtureKind,
+    Profile,
+    Profiles,
+    Role,
+    Whitener,
+    fit_profiles,
+)
 from closepass.realism.profiles.profile import NOMINAL
 from closepass_dashboard.cli.console import (
     UsageError,
@@ -68,7 +77,7 @@ def fit(
     try:
         whitener = None if whitening == "none" else Whitener(whitening)
         options = FitOptions(
-            method=Method(method),
+            method=MixtureKind(method),
             components=components,
             whitener=whitener,
             apply_to=Role(apply_to),
@@ -96,7 +105,7 @@ def fit(
     return warn_rejected(profiles.rejected)
 
 
-def _row(profile: Profile, method: Method) -> tuple[str, ...]:
+def _row(profile: Profile, method: MixtureKind) -> tuple[str, ...]:
     nominal, fitted = profile.scores[NOMINAL], profile.scores[method]
     return (
         str(profile.subject),

@@ -87,10 +87,10 @@ def _words(assessment: Assessment, inbox: Inbox) -> dict[str, Any]:
 
 
 def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
-    settings, hbr = assessment.settings, assessment.latest.risk.hbr
+    settings, hbr = assessment.settings, assessment.headline.risk.hbr
     thresholds = settings.thresholds
     rows = [("Thresholds", f"Red from {pc_text(thresholds.red)}; green below {pc_text(thresholds.green)}.")]
-    if assessment.latest.update.has_states:
+    if assessment.headline.update.has_states:
         rows.append(("Hard body", f"A sphere of radius {hbr.radius_m:g} m ({hbr.source})."))
         rows.append(("Errors", "Gaussian, as stated, and independent between the two objects."))
     if assessment.trend:
@@ -117,7 +117,7 @@ def _figures(assessment: Assessment) -> dict[str, Any]:
     plots: list[tuple[str, int, Callable[[], hv.Overlay]]] = [
         ("Every Pc on one scale", half, lambda: pc_scale(assessment)),
         ("Robust: if the covariances are wrong", half, lambda: pc_surface(assessment.require("robust"))),
-        ("Conjunction plane", whole, lambda: plane_plot(error_cloud(assessment.latest.risk, earlier))),
+        ("Conjunction plane", whole, lambda: plane_plot(error_cloud(assessment.headline.risk, earlier))),
         (
             "Trend: Pc so far, its peak and its forecast",
             whole,

@@ -55,7 +55,7 @@ class Tabs(pn.viewable.Viewer):
         if name is not None:
             self._islands[name].set_shown(False)
             self._build(name)
-            self._views[name]._set_visible(False)
+            self._views[name].set_visible(False)
         return name is not None
 
     def _build(self, name: str) -> None:
@@ -70,7 +70,7 @@ class Tabs(pn.viewable.Viewer):
     def _show(self, *_: object) -> None:
         chosen = self._state.view
         for name, view in self._views.items():
-            view._set_visible(name == chosen)
+            view.set_visible(name == chosen)
             self._islands[name].set_shown(name == chosen)
         if chosen not in self._views:
             self._build(chosen)

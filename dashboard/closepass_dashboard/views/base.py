@@ -26,7 +26,7 @@ class View(ShownInNotebooks):
     def __init__(self, event: Event | State, *, dark: bool = False, **settings: Any) -> None:
         super().__init__()
         alone = not isinstance(event, State)
-        self._state = event if isinstance(event, State) else State.of_event(event, dark=dark, **settings)
+        self.state = event if isinstance(event, State) else State.of_event(event, dark=dark, **settings)
         self._visible, self._stale = True, True
         self._begun: Assessment | None = None
         self._plots: list[LivePlot] = []
@@ -35,9 +35,9 @@ class View(ShownInNotebooks):
         dress_widgets(self._body)
         self._layout = column(self._notice, self._body)
         self._root = self._framed() if alone else self._layout
-        self._state.param.watch(self._refresh, "assessment")
-        self._state.param.watch(self._follow_theme, "dark")
-        self._refresh()
+        self.state.param.watch(self.refresh, "assessment")
+        self.state.param.watch(self._follow_theme, "dark")
+        self.refresh()
 
     def __panel__(self) -> pn.Column:
         return self._root
@@ -49,37 +49,37 @@ class View(ShownInNotebooks):
         """Fill the layout in place. Raising `Unavailable` shows its reason instead of the layout."""
         raise NotImplementedError
 
-    def _plot(self, height: int = 420) -> LivePlot:
+    def new_plot(self, height: int = 420) -> LivePlot:
         """A plot that follows the theme."""
-        self._plots.append(LivePlot(height, dark=self._state.dark))
+        self._plots.append(LivePlot(height, dark=self.state.dark))
         return self._plots[-1]
 
-    def _refresh(self, *_: object) -> None:
+    def refresh(self, *_: object) -> None:
         """Show the current assessment again: also the callback for a view's own widgets."""
         # Out of sight, a view still finishes showing the assessment that it began.
-        self._stale = not self._visible and self._state.assessment is not self._begun
+        self._stale = not self._visible and self.state.assessment is not self._begun
         if self._stale:
             return
-        self._begun = self._state.assessment
+        self._begun = self.state.assessment
         with pn.io.hold():
             try:
-                if self._state.assessment is None:
-                    self._explain_instead(self._state.problem or "Choose an event, or open a file.")
+                if self.state.assessment is None:
+                    self._explain_instead(self.state.problem or "Choose an event, or open a file.")
                     return
-                self._show(self._state.assessment)
+                self._show(self.state.assessment)
             except Exception as error:
                 self._explain_instead(explain(error))
             else:
                 self._notice.pane.visible, self._body.visible = False, True
 
-    def _change(self, **settings: Any) -> None:
+    def change(self, **settings: Any) -> None:
         """Change the tab's settings. Every view follows; a refused value is explained above this one."""
         try:
-            self._state.change(**settings)
+            self.state.change(**settings)
         except InputError as error:
-            self._complain(str(error))
+            self.complain(str(error))
 
-    def _complain(self, reason: str) -> None:
+    def complain(self, reason: str) -> None:
         self._notice.show(markup.warning(reason))
         self._notice.pane.visible = True
 
@@ -87,20 +87,20 @@ class View(ShownInNotebooks):
         self._notice.show(markup.reason(reason))
         self._notice.pane.visible, self._body.visible = True, False
 
-    def _set_visible(self, visible: bool) -> None:
+    def set_visible(self, visible: bool) -> None:
         self._visible = visible
         if visible:
             self._follow_theme()
             if self._stale:
-                self._refresh()
+                self.refresh()
 
     def _follow_theme(self, *_: object) -> None:
         if self._visible:
             for plot in self._plots:
-                plot.set_dark(self._state.dark)
+                plot.set_dark(self.state.dark)
 
     def _framed(self) -> pn.Column:
-        event = self._state.event
+        event = self.state.event
         caption = Text(
             markup.heading(
                 markup.join(
@@ -110,4 +110,4 @@ class View(ShownInNotebooks):
             )
         )
         frame = column(caption, self._layout, styles={"padding": "12px"})
-        return themed(frame, self._state.dark)
+        return themed(frame, self.state.dark)

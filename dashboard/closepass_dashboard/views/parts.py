@@ -17,8 +17,8 @@ class Part:
     """One page of a view, built when it is first chosen. Its finding and guide go in `_lead`."""
 
     def __init__(self, view: View) -> None:
-        self._state, self._plot, self._refresh = view._state, view._plot, view._refresh
-        self._change, self._complain = view._change, view._complain
+        self.state, self.new_plot, self.refresh = view.state, view.new_plot, view.refresh
+        self.change, self.complain = view.change, view.complain
         self._lead = Text()
         self.layout = column(self._lead, *self._build())
         dress_widgets(self.layout)
@@ -42,7 +42,7 @@ class PartedView(View):
     def _build(self) -> pn.Column:
         self._parts: dict[PartMaker, Part] = {}
         self._choice = pn.widgets.RadioButtonGroup(options=list(self._part_makers), margin=(0, 0, 8, 0))
-        self._choice.param.watch(self._refresh, "value")
+        self._choice.param.watch(self.refresh, "value")
         self._reason = Text(visible=False)
         self._stack = column(self._choice, self._reason)
         return self._stack

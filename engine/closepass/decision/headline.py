@@ -1,12 +1,13 @@
 """The headline of one update: its Pc and its colour."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from closepass.flags import Flag
+from closepass.flags import Flag, distinct
+from closepass.fleet import hard_body
 from closepass.levels import Level, Thresholds
-from closepass.messages import Event, Update, hard_body
+from closepass.messages import Update
 from closepass.probability import Risk, collision_risk
 from closepass.results import Result, jsonable
 from closepass.settings import Settings
@@ -14,6 +15,7 @@ from closepass.wording import distance_text, pc_text
 
 # An update is immutable, so its risk is shared by every step of a replay and by every browser tab.
 _remembered_risk = lru_cache(maxsize=16_384)(collision_risk)
+_FAR_MISS_M = 1000.0
 _RADIUS_ASSUMED = Flag(
     "hbr_assumed", "The message lacks a hard-body radius, so one is assumed. A larger one would raise Pc."
 )
@@ -29,12 +31,16 @@ class Headline(Result):
 
     @classmethod
     def of(cls, update: Update, settings: Settings) -> "Headline":
-        risk = _remembered_risk(update, hard_body(update, settings.hbr_m, settings.object_radii_m))
-        return cls(update, risk, settings.thresholds)
+        hbr = hard_body(update, settings.hbr_m, settings.object_radii_m, settings.fleet, settings.sizes)
+        return cls(update, _remembered_risk(update, hbr), settings.thresholds)
+
+    def in_doubt(self, doubt: Flag) -> "Headline":
+        """The same update, able to raise the alarm but not to lower it."""
+        return replace(self, risk=replace(self.risk, distrust=doubt))
 
     @property
     def level(self) -> Level:
-        return self.risk.level_of(self.risk.pc, self.thresholds)
+        return self.risk.clearance(self.thresholds).level(self.risk.pc)
 
     @property
     def days_to_tca(self) -> float:
@@ -71,7 +77,7 @@ class Headline(Result):
             flags.append(doubt)
         if self.risk.hbr.assumed and self.update.has_states:
             flags.append(_RADIUS_ASSUMED)
-        return tuple({flag.code: flag for flag in flags}.values())
+        return distinct(flags)
 
     @property
     def summary(self) -> str:
@@ -106,35 +112,8 @@ class Headline(Result):
             | {"hbr_source": self.risk.hbr.source, "series": self.update.series}
         )
 
-    def severity(self) -> tuple[int, float]:
-        """Sorts the worst first."""
-        return self.level.rank, -(self.pc or 0.0)
-
-
-def worse_series(event: Event, settings: Settings) -> Flag | None:
-    """A warning if an update that the latest does not replace is worse than it.
-
-    Those are the last of each other provider or kind of state, and any that was created along with it.
-    """
-    latest = event.latest
-    last_made = {update.series: update.created or update.days_to_tca for update in event.updates}
-    standing = [
-        update
-        for update in event.updates[:-1]
-        if (update.created or update.days_to_tca) == last_made[update.series]
-    ]
-    if not standing:
-        return None
-    worst = min((Headline.of(update, settings) for update in standing), key=Headline.severity)
-    if worst.level.rank >= Headline.of(latest, settings).level.rank:
-        return None
-    which = (
-        "Another update created at the same time"
-        if worst.update.series == latest.series
-        else f"The last update of another series ({worst.update.series or 'unnamed'})"
-    )
-    return Flag(
-        "series_disagree",
-        f"{which} is {worst.level}, with Pc {pc_text(worst.pc)}. "
-        "The colour shown is that of the latest update.",
-    )
+    def severity(self) -> tuple[int, float, float]:
+        """Sorts the worst first. With no Pc, a close miss comes first, and a far one after the yellows."""
+        miss_m = self.miss_m or 0.0
+        is_far = self.pc is None and miss_m > _FAR_MISS_M
+        return (Level.YELLOW if is_far else self.level).rank, -(self.pc or 0.0), 0.0 if self.pc else miss_m

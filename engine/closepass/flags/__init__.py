@@ -3,12 +3,22 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from closepass.flags import decision, maneuver, probability, reading, realism, robust, significance, trend
+from closepass.flags import (
+    decision,
+    desk,
+    maneuver,
+    probability,
+    reading,
+    realism,
+    robust,
+    significance,
+    trend,
+)
 from closepass.flags.entry import Kind
 
 __all__ = ["CODES", "TABLES", "Flag", "Kind", "distinct", "first_doubt"]
 
-TABLES = (reading, probability, decision, trend, realism, significance, robust, maneuver)
+TABLES = (reading, desk, probability, decision, trend, realism, significance, robust, maneuver)
 CODES = {entry.code: entry for table in TABLES for entry in table.ENTRIES}
 
 

@@ -1,13 +1,18 @@
 """Flag codes: the event."""
 
-from closepass.flags.entry import note, warning
+from closepass.flags.entry import forbids, note, warning
 
 TITLE = "The event"
 ENTRIES = (
-    warning(
-        "series_disagree",
-        "The last update of another series, or one created along with the latest, has a worse level.",
-    ),
+    warning("series_disagree", "A current, operational series is worse than the pinned or adopted one."),
+    warning("series_lapsed", "A series that is no longer current ended on a worse colour."),
+    warning("series_bound_is_worse", "A current series lacks a covariance, and its bound is a worse colour."),
+    note("series_pinned", "The analyst has pinned the series that sets the colour."),
+    note("trial_adopted", "The analyst has adopted a trial burn, whose series sets the colour."),
+    warning("trial_is_worse", "A trial burn would give a worse colour."),
+    warning("choice_set_aside", "The pinned or adopted series was overtaken, and no longer sets the colour."),
+    forbids("only_trials", "Every message is for a trial burn, and none is adopted."),
+    warning("update_overdue", "The governing series has been silent for well over its usual gap."),
     warning("provider_disagrees", "The provider's Pc has another colour."),
     note("classic_disagrees", "The classic 2-D Pc, which does not hold here, has another colour."),
     warning("realism_disagrees", "Pc under the realism profile has another colour."),

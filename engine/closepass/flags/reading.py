@@ -11,7 +11,6 @@ ENTRIES = (
         "The stated relative position fits the states only in another frame than their label's.",
     ),
     forbids("may_be_cut", "The file may have been cut short."),
-    forbids("newer_rejected", "A newer message that seems to be for this event could not be read."),
     warning("hbr_assumed", "The message has states, and lacks a radius for one object or both."),
     note("unit_converted", "A unit other than the standard's was converted."),
     note("unit_label_wrong", "An impossible unit label was ignored."),
@@ -20,6 +19,5 @@ ENTRIES = (
     note("field_unread", "A tracking or screening field was left out."),
     note("line_unread", "A line without `=` was left out."),
     note("encoding_guessed", "A name is in a code page that had to be guessed."),
-    note("message_id_reused", "An earlier update has the same `MESSAGE_ID` and other content."),
     note("after_tca", "Created after TCA: shown, and left out of forecasts."),
 )

@@ -1,6 +1,5 @@
 """Bytes to updates to events: one reader a dialect, then grouping."""
 
-from closepass.messages.content.radius import hard_body
 from closepass.messages.dialects.residuals import Residuals, read_residuals
 from closepass.messages.events.grouping import group, pair_key
 from closepass.messages.events.sequence import trend_series
@@ -34,7 +33,6 @@ __all__ = [
     "Update",
     "decode",
     "group",
-    "hard_body",
     "is_candidate",
     "load",
     "message_files",

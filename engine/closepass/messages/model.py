@@ -25,6 +25,15 @@ class Tracking:
     residuals_accepted_percent: float | None = None
     # Some providers give only a window for the last observation. `last_observation` is then its end.
     last_observation_earliest: datetime | None = None
+    fit_span_days: float | None = None
+    sedr_w_kg: float | None = None  # the rate at which drag takes energy
+    drag_area_per_mass_m2_kg: float | None = None
+    radiation_area_per_mass_m2_kg: float | None = None
+    gravity_degree: int | None = None  # the lesser of degree and order
+    models_drag: bool | None = None
+    models_radiation: bool | None = None
+    models_sun_and_moon: bool | None = None
+    models_tides: bool | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -45,6 +54,10 @@ class SpaceObject:
     tracking: Tracking = Tracking()
     radius_m: float | None = None  # the best hard-body radius that the message gives for this object
     radius_source: str | None = None
+    mass_kg: float | None = None
+    contact: str | None = None  # its operator: organisation, position, phone and e-mail, as far as stated
+    # Its error at one sigma of the density forecast, which both objects share: RTN, m and m/s, shape (6,).
+    drag_error_rtn: Floats | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -69,6 +82,14 @@ class Update:
     combined_radius_m: float | None = None  # a hard-body radius stated for the pair
     screening_period: tuple[datetime | None, datetime | None] | None = None
     history_id: str | None = None  # the event's number in a history that names neither objects nor dates
+    trial: bool = False  # for a burn under study, which may never be flown
+    received: datetime | None = None  # known only to an inbox
+    superseded: bool = False  # a correction of it was received later
+
+    @property
+    def time(self) -> datetime | None:
+        """When it counts as made: as it states, unless it is dated in the future."""
+        return self.received if any(flag.code == "future_dated" for flag in self.flags) else self.created
 
     @property
     def has_states(self) -> bool:

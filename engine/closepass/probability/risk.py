@@ -6,7 +6,7 @@ from typing import Any
 
 from closepass.errors import Unavailable
 from closepass.flags import Flag
-from closepass.levels import Level, Thresholds
+from closepass.levels import Thresholds
 from closepass.messages.model import HardBody
 from closepass.probability.checks.provider import explain_gap
 from closepass.probability.conjunction import Conjunction, ErrorScale
@@ -14,6 +14,7 @@ from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
 from closepass.probability.explanation import VELOCITY_ASSUMED, nearby_flag, rounding_flag
 from closepass.probability.methods.window import Window
+from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
 from closepass.wording import pc_text
 
@@ -63,14 +64,10 @@ class Risk(Result):
         is_marginal = (self.pc or 0.0) * _ASSUMED_VELOCITY_MARGIN >= thresholds.green
         return VELOCITY_ASSUMED if is_marginal and VELOCITY_ASSUMED in self.flags else None
 
-    def level_of(self, pc: float | None, thresholds: Thresholds) -> Level:
-        """The level of the headline, or of a Pc derived from it. A green in doubt is unknown."""
-        level = thresholds.level(pc)
-        return Level.UNKNOWN if level is Level.GREEN and self.doubt(thresholds) else level
-
-    def clears_nothing(self, thresholds: Thresholds) -> bool:
-        """Whether the other analyses must stop short of calling this update safe."""
-        return self.distrust is not None or self.level_of(self.pc, thresholds) is Level.UNKNOWN
+    def clearance(self, thresholds: Thresholds) -> Clearance:
+        """What any result that rests on this update must ask before it reassures."""
+        unassessed = Flag("no_pc", self.reason) if self.pc is None else None
+        return Clearance(thresholds, unassessed or self.doubt(thresholds))
 
     @property
     def method_name(self) -> str:

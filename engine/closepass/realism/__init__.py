@@ -3,7 +3,7 @@
 from closepass.realism.analysis import Realism, realistic_pc
 from closepass.realism.evidence.sorting import Evidence
 from closepass.realism.mixtures.matrix_fit import fit_mixture
-from closepass.realism.mixtures.mixture import MatrixMixture, Method, Mixture
+from closepass.realism.mixtures.mixture import MatrixMixture, Mixture, MixtureKind
 from closepass.realism.profiles.fit import FitOptions
 from closepass.realism.profiles.fit_many import fit_profiles
 from closepass.realism.profiles.profile import Profile
@@ -17,8 +17,8 @@ __all__ = [
     "Evidence",
     "FitOptions",
     "MatrixMixture",
-    "Method",
     "Mixture",
+    "MixtureKind",
     "Profile",
     "Profiles",
     "Realism",

@@ -10,7 +10,7 @@ from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk
 from closepass.realism.mixture_pc import mixture_pc
-from closepass.realism.mixtures.mixture import AS_STATED, Method
+from closepass.realism.mixtures.mixture import AS_STATED, MixtureKind
 from closepass.realism.profiles.profile import Profile
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.realism.profiles.subject import Role
@@ -29,7 +29,7 @@ class Realism(Result):
 
     pc: float
     level: Level
-    method: Method
+    method: MixtureKind
     pc_low: float | None  # 95% credible interval: the matrix mixture only
     pc_high: float | None
     nominal_pc: float
@@ -73,7 +73,7 @@ def realistic_pc(
     profiles: Profiles,
     thresholds: Thresholds = DEFAULT_THRESHOLDS,
     *,
-    method: Method | None = None,
+    method: MixtureKind | None = None,
 ) -> Realism:
     """The mixture Pc by `method`, or else the profiles' own. An object with no profile is taken as stated."""
     primary, secondary = profiles.for_update(update)
@@ -92,12 +92,12 @@ def realistic_pc(
     low, high = mixed.interval or (None, None)
     return Realism(
         pc=mixed.pc,
-        level=risk.level_of(mixed.pc, thresholds),
+        level=risk.clearance(thresholds).level(mixed.pc),
         method=method,
         pc_low=low,
         pc_high=high,
         nominal_pc=risk.pc,
-        nominal_level=risk.level_of(risk.pc, thresholds),
+        nominal_level=risk.clearance(thresholds).level(risk.pc),
         primary_profile=primary,
         secondary_profile=secondary,
         flags=tuple({flag.code: flag for flag in flags}.values()),

@@ -14,7 +14,7 @@ from closepass.messages import Update
 from closepass.numerics.arrays import Floats, Ints
 from closepass.probability import Risk
 from closepass.realism.analysis import realistic_pc
-from closepass.realism.mixtures.mixture import Method
+from closepass.realism.mixtures.mixture import MixtureKind
 from closepass.realism.profiles.profile import NOMINAL
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.results import Result, jsonable
@@ -29,7 +29,7 @@ class Reclassification(Result):
     """Each event's Pc as stated and by each method, for the events that a profile applies to."""
 
     pcs: Mapping[str, Floats]  # by method, and for NOMINAL
-    method: Method
+    method: MixtureKind
     thresholds: Thresholds
     left_out: int
 
@@ -44,10 +44,10 @@ class Reclassification(Result):
 
     def to_dict(self) -> dict[str, Any]:
         return jsonable(
-            {"left_out": self.left_out, "moves": {str(each): self.moves(each) for each in Method}}
+            {"left_out": self.left_out, "moves": {str(each): self.moves(each) for each in MixtureKind}}
         )
 
-    def moves(self, method: Method) -> Ints:
+    def moves(self, method: MixtureKind) -> Ints:
         """Events by nominal colour (down) and the method's colour (across), in the order of COLOURS."""
         counts = np.zeros((len(COLOURS), len(COLOURS)), np.int64)
         np.add.at(counts, (self._colours(NOMINAL), self._colours(method)), 1)
@@ -57,7 +57,7 @@ class Reclassification(Result):
         """The share of events to which two methods give the same colour."""
         return float(np.mean(self._colours(first) == self._colours(second)))
 
-    def log10_ratios(self, method: Method) -> Floats:
+    def log10_ratios(self, method: MixtureKind) -> Floats:
         """log10 of mixture over nominal Pc, ascending. Like Elrod's, for nominal Pc above 1e-10."""
         notable = self.pcs[NOMINAL] > 10**LOG10_PC_FLOOR
         return np.sort(
@@ -75,10 +75,12 @@ def reclassify(
     for update, risk in risks:
         count += 1
         with suppress(Unavailable):
-            rows.append([risk.pc, *(realistic_pc(update, risk, profiles, method=each).pc for each in Method)])
+            rows.append(
+                [risk.pc, *(realistic_pc(update, risk, profiles, method=each).pc for each in MixtureKind)]
+            )
     if not rows:
         raise Unavailable(
             "no_profile", "No open event has both covariances and a profile for one of its objects."
         )
-    pcs = dict(zip((NOMINAL, *Method), np.array(rows).T, strict=True))
+    pcs = dict(zip((NOMINAL, *MixtureKind), np.array(rows).T, strict=True))
     return Reclassification(pcs, profiles.method, thresholds, count - len(rows))

@@ -43,7 +43,7 @@ def what_if(
         if not 0 < factor < math.inf:
             raise InputError(f"A sigma factor must be a positive number, not {factor}.")
     pc = risk.rescaled(primary_sigma_factor**2, secondary_sigma_factor**2)
-    return WhatIf(primary_sigma_factor, secondary_sigma_factor, pc, risk.level_of(pc, thresholds))
+    return WhatIf(primary_sigma_factor, secondary_sigma_factor, pc, risk.clearance(thresholds).level(pc))
 
 
 @lru_cache(maxsize=512)

@@ -139,6 +139,6 @@ def robust_interval(
         stated = (risk.pc, 1.0, 1.0)
         least, greatest = min(least, stated), max(greatest, stated)
     flags: tuple[Flag, ...] = () if plane else (_COARSE,)
-    if greatest[0] < thresholds.red and risk.clears_nothing(thresholds):
+    if greatest[0] < thresholds.red and risk.clearance(thresholds).doubt:
         flags += (_DOUBTFUL,)
     return RobustInterval(least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, risk, flags)

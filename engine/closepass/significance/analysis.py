@@ -164,7 +164,7 @@ def miss_significance(
     threshold_m = hbr_m if threshold_m is None else float(threshold_m)
     question = Question(threshold_m, epsilon, confidence, hbr_m, thresholds.level(risk.pc) is Level.RED)
     applies = {
-        cautions.MESSAGE_DOUBTFUL: risk.clears_nothing(thresholds),
+        cautions.MESSAGE_DOUBTFUL: risk.clearance(thresholds).doubt is not None,
         cautions.CURVED: risk.encounter not in (None, risk.classic),
     }
     flags = tuple(flag for flag in applies if applies[flag])

@@ -50,7 +50,7 @@ class BacktestView(View):
         if not events.events:
             raise InputError("A backtest needs events, and this catalog has none.")
         super().__init__(events.events[0], dark=dark, **settings)
-        self._state.catalog = events
+        self.state.catalog = events
 
     def _build(self) -> pn.Column:
         self._result: Backtest | None = None
@@ -59,7 +59,7 @@ class BacktestView(View):
             Text(),
             Text(margin=(16, 0, 6, 0)),
         )
-        self._run = Task(self._state.tab, "Run the backtest", self._prepare_backtest, self._take_result)
+        self._run = Task(self.state.tab, "Run the backtest", self._prepare_backtest, self._take_result)
         self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 12, 0, 0), align="end")
         self._method = _menu("Model", {name: method for method, name in METHOD_NAMES.items()}, 190)
         self._target = _menu("Forecast of", {name: key for key, name in text.TARGET_NAMES.items()}, 140)
@@ -68,10 +68,10 @@ class BacktestView(View):
         menus = controls(self._part, self._method, self._target, self._span, self._level)
         for widget in menus:
             widget.param.watch(self._show_result, "value")
-        self._left, self._right = self._plot(330), self._plot(330)
+        self._left, self._right = self.new_plot(330), self.new_plot(330)
         self._charts = row(self._left, self._right)
         self._results = column(menus, self._charts, self._table, visible=False)
-        self._fit = Task(self._state.tab, "Fit on the loaded events", self._prepare_fit, self._use_model)
+        self._fit = Task(self.state.tab, "Fit on the loaded events", self._prepare_fit, self._use_model)
         self._restore = pn.widgets.Button(label="Use the shipped model", margin=(4, 8, 4, 0))
         self._restore.on_click(lambda _: self._use_model(None))
         models = row(FileDrop("Load a model file", self._load_model), self._restore, self._fit)
@@ -90,7 +90,7 @@ class BacktestView(View):
             )
 
     def _prepare_backtest(self) -> Work:
-        events, thresholds = self._state.catalog.events, self._state.settings.thresholds
+        events, thresholds = self.state.catalog.events, self.state.settings.thresholds
         return lambda progress: backtest(
             records_of(events, progress), thresholds=thresholds, progress=progress
         )
@@ -139,20 +139,20 @@ class BacktestView(View):
                 )
 
     def _prepare_fit(self) -> Work:
-        events = self._state.catalog.events
+        events = self.state.catalog.events
         return lambda progress: fit_trend_model(records_of(events, progress), progress=progress)
 
     def _load_model(self, files: Files) -> None:
         if len(files) != 1:
-            self._complain("Choose one model file.")
+            self.complain("Choose one model file.")
             return
         try:
             self._use_model(TrendModel.from_bytes(*files[0]))
         except InputError as error:
-            self._complain(str(error))
+            self.complain(str(error))
 
     def _use_model(self, model: TrendModel | None) -> None:
-        self._change(trend_model=model)
+        self.change(trend_model=model)
 
 
 def _menu(label: str, options: dict[str, Any], width: int) -> pn.widgets.Select:

@@ -30,13 +30,13 @@ class _CheckPart(Part, Generic[Check]):
     def _build(self) -> list[pn.viewable.Viewable]:
         self._risk: Risk | None = None
         self._check: Check | None = None
-        self._job = Job(self._state.tab)
-        self._chart, self._beside = self._plot(480), Text(width=320, margin=(24, 0, 0, 16))
+        self._job = Job(self.state.tab)
+        self._chart, self._beside = self.new_plot(480), Text(width=320, margin=(24, 0, 0, 16))
         self._result = row(self._chart, self._beside)
         return [self._result]
 
     def show(self, assessment: Assessment) -> None:
-        risk = assessment.latest.risk
+        risk = assessment.headline.risk
         if risk is not self._risk:
             self._risk, self._check = risk, None
             self._say(risk.summary)
@@ -64,7 +64,7 @@ class _CheckPart(Part, Generic[Check]):
 
     def _keep(self, check: Check) -> None:
         self._check = check
-        self._refresh()
+        self.refresh()
 
 
 class DilutionPart(_CheckPart[Dilution]):
@@ -104,14 +104,14 @@ class SamplingPart(_CheckPart[MonteCarlo]):
     )
 
     def _build(self) -> list[pn.viewable.Viewable]:
-        self._task = Task(self._state.tab, "Run the check", self._prepare, self._keep)
+        self._task = Task(self.state.tab, "Run the check", self._prepare, self._keep)
         return [controls(self._task), *super()._build()]
 
     def _begin(self, risk: Risk) -> None:
         self._task.cancel()
 
     def _prepare(self) -> Work:
-        risk = self._state.assessment.latest.risk
+        risk = self.state.assessment.headline.risk
         return lambda progress: monte_carlo(risk, progress=progress)
 
     def _present(self, check: MonteCarlo, risk: Risk, thresholds: Thresholds) -> None:
@@ -130,7 +130,7 @@ class ChecksView(PartedView):
     }
 
     def _chosen(self, assessment: Assessment) -> PartMaker:
-        assessment.latest.risk.require_conjunction()
+        assessment.headline.risk.require_conjunction()
         return super()._chosen(assessment)
 
 
@@ -140,7 +140,7 @@ def _maxima(result: Dilution, risk: Risk, thresholds: Thresholds) -> Markup:
             name.capitalize(),
             f"×{curve.best_sigma_factor:.2g}" if curve.max_pc > 1.02 * result.pc else "×1",
             pc_text(curve.max_pc),
-            markup.badge(risk.level_of(curve.max_pc, thresholds)),
+            markup.badge(risk.clearance(thresholds).level(curve.max_pc)),
         )
         for name, curve in result.curves.items()
     ]

@@ -1,7 +1,6 @@
 """The map of Pc over burn time and size."""
 
 import math
-from functools import partial
 
 import holoviews as hv
 import numpy as np
@@ -30,7 +29,7 @@ def burn_map(
     pc = np.maximum(space.pc.T, 10.0**_LOWEST_DECADE)
     axes = ["hours", "size"]
     cells = hv.Image((hours, sizes_mm_s, np.log10(pc), pc), axes, ["log_pc", "pc"]).opts(
-        **level_colour_bar(low, high, partial(risk.level_of, thresholds=thresholds), "Pc after the burn"),
+        **level_colour_bar(low, high, risk.clearance(thresholds).level, "Pc after the burn"),
         tools=["hover"],
         hover_tooltips=[("Hours before TCA", "$x{0.00}"), ("Burn (mm/s)", "$y{0.00}"), ("Pc", "@pc")],
     )

@@ -18,7 +18,7 @@ def outcome_tables(
     """What a burn does. The risks are those before it: no burn turns an event that is in doubt green."""
 
     def graded(pc: float | None, before: Risk | None) -> Markup:
-        level = before.level_of(pc, thresholds) if before else thresholds.level(None)
+        level = before.clearance(thresholds).level(pc) if before else thresholds.level(None)
         return markup.join(markup.badge(level), " ", pc_text(pc))
 
     own = [

@@ -52,14 +52,14 @@ class ManeuverView(View):
     """Pc over along-track burns by the primary, and the smallest that reaches a target."""
 
     def _build(self) -> pn.Column:
-        self._job = Job(self._state.tab)
+        self._job = Job(self.state.tab)
         self._fields: dict[str, NumberField] = {}
         self._entered: dict[str, float] = {}
         self._asked: tuple[Any, ...] = ()
         self._space: TradeSpace | None = None
         self._lead, self._chosen, self._tried, self._notes = Text(), Text(), Text(), Text()
-        self._map = self._plot(450)
-        self._trial = Task(self._state.tab, "Check this burn", self._prepare_trial, self._show_trial)
+        self._map = self.new_plot(450)
+        self._trial = Task(self.state.tab, "Check this burn", self._prepare_trial, self._show_trial)
         options = [self._field(name, *details, 150) for name, details in _MAP_FIELDS.items()]
         burn = [self._field(name, *details, 130) for name, details in _BURN_FIELDS.items()]
         side = pn.Column(
@@ -77,7 +77,7 @@ class ManeuverView(View):
     def _field(self, name: str, label: str, empty: str, unit: float, width: int) -> NumberField:
         self._fields[name] = NumberField(
             partial(self._enter, name, unit),
-            self._complain,
+            self.complain,
             label=label,
             placeholder=empty,
             width=width,
@@ -90,10 +90,10 @@ class ManeuverView(View):
         self._entered.pop(name, None)
         if number is not None:
             self._entered[name] = number * unit
-        self._refresh()
+        self.refresh()
 
     def _show(self, assessment: Assessment) -> None:
-        latest, settings, others = assessment.latest, assessment.settings, self._other_events(assessment)
+        latest, settings, others = assessment.headline, assessment.settings, self._other_events(assessment)
         options: dict[str, Any] = {name: self._entered[name] for name in _MAP_FIELDS if name in self._entered}
         asked = latest.update, latest.risk, settings, others, options
         if asked == self._asked:
@@ -105,7 +105,7 @@ class ManeuverView(View):
         self._asked = asked
         self._show_no_map("Mapping burns…")
         self._tried.show()
-        is_live = self._state.step is None and not assessment.event.simulated
+        is_live = self.state.step is None and not assessment.event.simulated
         keywords: dict[str, Any] = {
             "target_pc": settings.thresholds.green,
             "now": datetime.now(UTC) if is_live else None,
@@ -122,7 +122,7 @@ class ManeuverView(View):
         event, reach = assessment.event, timedelta(seconds=LONGEST_LEAD_S)
         return [
             other
-            for other in self._state.open_events()
+            for other in self.state.open_events()
             if event.primary.id in (other.primary.id, other.secondary.id)
             and other.id != event.id
             and other.simulated == event.simulated
@@ -145,7 +145,7 @@ class ManeuverView(View):
         if self._stale:  # the event changed while this view was out of sight
             self._asked = ()
             return
-        self._space, thresholds = space, self._state.settings.thresholds
+        self._space, thresholds = space, self.state.settings.thresholds
         self._lead.show(markup.finding(space.summary), markup.aside(_GUIDE))
         picked = {
             "★ Smallest burn": space.smallest,
@@ -156,15 +156,15 @@ class ManeuverView(View):
         )
         self._notes.show(markup.warnings(space.flags))
         self._map.pane.visible = True
-        self._map.show(burn_map(space, self._state.assessment.latest.risk, thresholds))
+        self._map.show(burn_map(space, self.state.assessment.headline.risk, thresholds))
 
     def _prepare_trial(self) -> Work:
         if not self._entered.keys() >= _BURN_FIELDS.keys():
             raise InputError("Give the burn's time and its size.")
-        assessment = self._state.assessment
+        assessment = self.state.assessment
         error = self._entered.get("execution_error", DEFAULT_EXECUTION_ERROR)
         burn = Burn(self._entered["lead_s"], self._entered["delta_v_mps"], error)
-        latest, others = assessment.latest, self._other_events(assessment)
+        latest, others = assessment.headline, self._other_events(assessment)
         return lambda _: assess_burn(
             latest.update, latest.risk, burn, _with_risks(others, assessment.settings)
         )
@@ -172,16 +172,16 @@ class ManeuverView(View):
     def _show_trial(self, outcome: BurnOutcome) -> None:
         if self._stale:
             return
-        thresholds = self._state.settings.thresholds
+        thresholds = self.state.settings.thresholds
         self._tried.show(self._outcome(outcome), "" if self._space else markup.warning(NEEDS_SCREENING.text))
         if self._space:
-            self._map.show(burn_map(self._space, self._state.assessment.latest.risk, thresholds, outcome))
+            self._map.show(burn_map(self._space, self.state.assessment.headline.risk, thresholds, outcome))
 
     def _outcome(self, outcome: BurnOutcome) -> Markup:
-        assessment = self._state.assessment
+        assessment = self.state.assessment
         others = _with_risks(self._other_events(assessment), assessment.settings)
         risks = {event.id: risk for event, risk in others}
-        return text.outcome_tables(outcome, assessment.latest.risk, risks, assessment.settings.thresholds)
+        return text.outcome_tables(outcome, assessment.headline.risk, risks, assessment.settings.thresholds)
 
 
 def _with_risks(events: list[Event], settings: Settings) -> list[tuple[Event, Risk]]:

@@ -30,12 +30,12 @@ class PlaneView(View):
     def _build(self) -> pn.Column:
         self._lead, self._beside = Text(), Text(width=260, margin=(0, 0, 0, 16))
         self._scale = pn.widgets.RadioButtonGroup(options=[each.value for each in Scale], margin=(0, 0, 4, 0))
-        self._scale.param.watch(self._refresh, "value")
-        self._chart = self._plot(540)
+        self._scale.param.watch(self.refresh, "value")
+        self._chart = self.new_plot(540)
         return column(self._lead, row(column(self._scale, self._chart), self._beside))
 
     def _show(self, assessment: Assessment) -> None:
-        risk = assessment.latest.risk
+        risk = assessment.headline.risk
         cloud = error_cloud(risk, [(each.days_to_tca, each.risk) for each in assessment.updates[:-1]])
         self._lead.show(markup.finding(risk.summary), markup.aside(_GUIDE))
         self._chart.show(plane_plot(cloud, Scale(self._scale.value)))

@@ -6,7 +6,7 @@ import panel as pn
 
 from closepass.assessment import Assessment
 from closepass.errors import Unavailable
-from closepass.realism import Method, Role, realistic_pc, what_if
+from closepass.realism import MixtureKind, Role, realistic_pc, what_if
 from closepass.realism.supposition import pc_or_nan
 from closepass_dashboard import markup
 from closepass_dashboard.views.parts import Part
@@ -19,17 +19,17 @@ _SIGMA_FACTORS = (0.1, 0.15, 0.2, 0.25, 0.33, 0.4, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5
 
 class MixturePart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
-        self._scale, self._details = self._plot(300), Text(margin=(10, 0, 0, 0))
+        self._scale, self._details = self.new_plot(300), Text(margin=(10, 0, 0, 0))
         self._ranges: dict[str, tuple[float, float]] = {}
         self._adopt = pn.widgets.Button(label="Use these ranges in the robust interval", margin=(2, 0))
-        self._adopt.on_click(lambda _: self._change(**self._ranges))
+        self._adopt.on_click(lambda _: self.change(**self._ranges))
         return [self._scale, self._details, self._adopt]
 
     def show(self, assessment: Assessment) -> None:
-        realism, latest, settings = assessment.require("realism"), assessment.latest, assessment.settings
+        realism, latest, settings = assessment.require("realism"), assessment.headline, assessment.settings
         assert settings.realism is not None
         results = [realism]
-        for method in Method:
+        for method in MixtureKind:
             if method is not realism.method:
                 with suppress(Unavailable):
                     results.append(realistic_pc(latest.update, latest.risk, settings.realism, method=method))
@@ -67,12 +67,12 @@ class WhatIfPart(Part):
             for role in _ROLES
         ]
         for slider in self._sliders:
-            slider.param.watch(self._refresh, "value")
-        self._curves = self._plot(440)
+            slider.param.watch(self.refresh, "value")
+        self._curves = self.new_plot(440)
         return [pn.Row(*self._sliders, margin=0), self._curves]
 
     def show(self, assessment: Assessment) -> None:
-        risk, thresholds = assessment.latest.risk, assessment.settings.thresholds
+        risk, thresholds = assessment.headline.risk, assessment.settings.thresholds
         primary, secondary = (slider.value for slider in self._sliders)
         supposed = what_if(risk, primary, secondary, thresholds)
         missing = assessment.unavailable.get("realism")

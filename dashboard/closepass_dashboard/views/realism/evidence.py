@@ -19,8 +19,8 @@ class _ProfilePart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
         options = {role.capitalize(): role for role in (Role.SECONDARY, Role.PRIMARY)}
         self._role = pn.widgets.RadioButtonGroup(options=options, margin=(0, 0, 4, 0))
-        self._role.param.watch(self._refresh, "value")
-        self._figure, self._notes = self._plot(460), Text(width=330, margin=(28, 0, 0, 16))
+        self._role.param.watch(self.refresh, "value")
+        self._figure, self._notes = self.new_plot(460), Text(width=330, margin=(28, 0, 0, 16))
         return [self._role, row(self._figure, self._notes)]
 
     def _profile(self, assessment: Assessment) -> Profile:

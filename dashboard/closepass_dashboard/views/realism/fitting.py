@@ -14,7 +14,7 @@ from closepass.progress import Progress
 from closepass.realism import (
     Evidence,
     FitOptions,
-    Method,
+    MixtureKind,
     Profiles,
     Reclassification,
     Role,
@@ -42,8 +42,12 @@ _MOST_LISTED = 8
 class AllEventsPart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
         self._inputs: tuple[Any, ...] = ()
-        self._task = Task(self._state.tab, "Compare again", self._prepare, self._done)
-        self._moves, self._ratios, self._table = self._plot(330), self._plot(330), Text(margin=(10, 0, 0, 0))
+        self._task = Task(self.state.tab, "Compare again", self._prepare, self._done)
+        self._moves, self._ratios, self._table = (
+            self.new_plot(330),
+            self.new_plot(330),
+            Text(margin=(10, 0, 0, 0)),
+        )
         plots = row(self._moves, self._ratios)
         self._results = column(plots, self._table)
         return [self._results, self._task]
@@ -51,13 +55,13 @@ class AllEventsPart(Part):
     def show(self, assessment: Assessment) -> None:
         if assessment.settings.realism is None:
             assessment.require("realism")
-        inputs = self._state.open_events(), assessment.settings
+        inputs = self.state.open_events(), assessment.settings
         if inputs != self._inputs:
             self._inputs = inputs
             self._task.start()
 
     def _prepare(self) -> Work:
-        events, settings = self._state.open_events(), self._state.settings
+        events, settings = self.state.open_events(), self.state.settings
         profiles = settings.realism or Profiles(())
         self._lead.show()
         self._results.visible = False
@@ -97,7 +101,7 @@ class FittingPart(Part):
         )
         defaults = FitOptions()
         menus: dict[str, tuple[str, dict[str, Any]]] = {
-            "method": ("Reported Pc", {each.label: each for each in Method}),
+            "method": ("Reported Pc", {each.label: each for each in MixtureKind}),
             "components": (
                 "Matrix components",
                 {str(count): count for count in range(2, MOST_COMPONENTS + 1)},
@@ -112,7 +116,7 @@ class FittingPart(Part):
             for name, (label, options) in menus.items()
         }
         self._files: Files = []
-        self._task = Task(self._state.tab, "Fit from the loaded events", self._prepare, self._done)
+        self._task = Task(self.state.tab, "Fit from the loaded events", self._prepare, self._done)
         self._outcome, self._loaded = Text(), Text()
         self._remove = pn.widgets.Button(label="Remove all profiles", margin=(2, 0))
         self._remove.on_click(self._remove_all)
@@ -146,7 +150,7 @@ class FittingPart(Part):
 
     def _prepare(self) -> Work:
         files, self._files = self._files, []
-        events = self._state.catalog.events
+        events = self.state.catalog.events
         options = FitOptions(**{name: menu.value for name, menu in self._options.items()})
         self._outcome.show()
 
@@ -174,10 +178,10 @@ class FittingPart(Part):
             markup.aside(f"And {more:,} more left out.") if more else "",
         )
         # The tab's own settings hold the samples' profiles while a sample is chosen, and not the workspace's.
-        for earlier in self._state.settings.realism, stored_settings(self._state.inbox)["realism"]:
+        for earlier in self.state.settings.realism, stored_settings(self.state.inbox)["realism"]:
             fitted = earlier.updated(fitted) if earlier else fitted
-        self._change(realism=fitted)
+        self.change(realism=fitted)
 
     def _remove_all(self, _: object) -> None:
         self._outcome.show()
-        self._change(realism=None)
+        self.change(realism=None)

@@ -3,7 +3,7 @@
 import holoviews as hv
 import numpy as np
 
-from closepass.realism import Method, Reclassification
+from closepass.realism import MixtureKind, Reclassification
 from closepass.realism.reclassification import COLOURS
 from closepass_dashboard.markup import LEVEL_MARKS
 from closepass_dashboard.plots.style import GREY, LEVEL_COLOURS
@@ -16,7 +16,7 @@ _NARROWEST_LABELLED = 0.07
 
 def colour_moves(result: Reclassification) -> hv.Overlay:
     """A bar for each nominal colour and method, divided by the colour that the method gives."""
-    moves = {method: result.moves(method) for method in Method}
+    moves = {method: result.moves(method) for method in MixtureKind}
     boxes, labels, ticks = [], [], []
     height = 0.0
     for row, nominal in enumerate(COLOURS):
@@ -54,7 +54,9 @@ def colour_moves(result: Reclassification) -> hv.Overlay:
 
 def ratio_distribution(result: Reclassification) -> hv.Overlay:
     """The cumulative distribution of mixture over nominal Pc."""
-    ratios = {method: result.log10_ratios(method).clip(-_MOST_DECADES, _MOST_DECADES) for method in Method}
+    ratios = {
+        method: result.log10_ratios(method).clip(-_MOST_DECADES, _MOST_DECADES) for method in MixtureKind
+    }
     reach = int(np.abs(np.concatenate(list(ratios.values()))).max(initial=0.0)) + 1
     curves = []
     for (method, logs), dash in zip(ratios.items(), _DASHES, strict=True):

@@ -6,14 +6,19 @@ from collections.abc import Sequence
 import holoviews as hv
 
 from closepass.levels import Thresholds
-from closepass.realism import Method, Realism, WhatIf
+from closepass.realism import MixtureKind, Realism, WhatIf
 from closepass.realism.profiles.profile import NOMINAL
 from closepass.wording import pc_text
 from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place
 from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
-METHOD_COLOURS = {NOMINAL: GREY, Method.MATRIX: BLUE, Method.SCALAR: PINK, Method.PERCENTILE: TEAL}
-METHOD_LABELS = {NOMINAL: "As stated"} | {method: method.label for method in Method}
+METHOD_COLOURS = {
+    NOMINAL: GREY,
+    MixtureKind.MATRIX: BLUE,
+    MixtureKind.SCALAR: PINK,
+    MixtureKind.PERCENTILE: TEAL,
+}
+METHOD_LABELS = {NOMINAL: "As stated"} | {method: method.label for method in MixtureKind}
 _DECADES_BELOW_GREEN = 5
 
 

@@ -32,7 +32,7 @@ class RecordView(View):
         self._radii = {
             role: NumberField(
                 partial(self._set_radius, role),
-                self._complain,
+                self.complain,
                 placeholder="as the message says",
                 width=240,
                 margin=(0, 12, 4, 0),
@@ -40,7 +40,7 @@ class RecordView(View):
             for role in _ROLES
         }
         self._journal, self._radius_used, self._inputs = Text(), Text(), Text()
-        self._state.param.watch(self._refresh, "journal_changed")
+        self.state.param.watch(self.refresh, "journal_changed")
         left = pn.Column(
             Text(markup.heading("Status")), self._status, self._note, add, self._journal, width=360
         )
@@ -55,7 +55,7 @@ class RecordView(View):
         return pn.Row(left, right, sizing_mode="stretch_width")
 
     def _show(self, assessment: Assessment) -> None:
-        event, inbox = self._state.event, self._state.inbox
+        event, inbox = self.state.event, self.state.inbox
         if event.id != self._event_id:
             # A half-written note stays with its own event.
             self._drafts[self._event_id] = self._note.value_input or ""
@@ -74,16 +74,16 @@ class RecordView(View):
             body = getattr(event, role)
             field.widget.param.update(label=f"{body.name[:30]} (m)", disabled=not body.id)
             field.show(assessment.settings.object_radii_m.get(body.id))
-        hbr = assessment.latest.risk.hbr
+        hbr = assessment.headline.risk.hbr
         self._radius_used.show(markup.aside(f"Combined radius in use: {hbr.radius_m:g} m ({hbr.source})."))
         self._inputs.show(markup.heading("Updates"), briefing.inputs(assessment, inbox, checksum_digits=16))
 
     def _set_status(self, _: object) -> None:
-        state = self._state
+        state = self.state
         self._write(lambda: state.inbox.set_status(state.event, self._status.value, state.analyst))
 
     def _add_note(self, _: object) -> None:
-        state = self._state
+        state = self.state
         if self._write(
             lambda: state.inbox.add_note(state.event, self._note.value_input or "", state.analyst)
         ):
@@ -93,11 +93,11 @@ class RecordView(View):
         try:
             write()
         except InputError as error:
-            self._refresh()
-            self._complain(str(error))
+            self.refresh()
+            self.complain(str(error))
             return False
         return True
 
     def _set_radius(self, role: str, radius_m: float | None) -> None:
-        radii_m = {**self._state.settings.object_radii_m, getattr(self._state.event, role).id: radius_m}
-        self._state.change(object_radii_m={name: each for name, each in radii_m.items() if each is not None})
+        radii_m = {**self.state.settings.object_radii_m, getattr(self.state.event, role).id: radius_m}
+        self.state.change(object_radii_m={name: each for name, each in radii_m.items() if each is not None})

@@ -36,10 +36,14 @@ class IntervalPart(Part):
         for role, slider in self._sliders.items():
             slider.param.watch(partial(self._slide, role), "value")
         reset = pn.widgets.Button(label="Reset", margin=(4, 8, 0, 0))
-        reset.on_click(lambda _: self._change(**dict.fromkeys(_SETTINGS.values(), DEFAULT_VARIANCE_RANGE)))
+        reset.on_click(lambda _: self.change(**dict.fromkeys(_SETTINGS.values(), DEFAULT_VARIANCE_RANGE)))
         self._adopt = pn.widgets.Button(label="Use the realism profile's ranges", margin=(4, 0, 0, 0))
-        self._adopt.on_click(lambda _: self._change(**self._from_profile))
-        self._scale, self._surface, self._ellipses = self._plot(115), self._plot(400), self._plot(400)
+        self._adopt.on_click(lambda _: self.change(**self._from_profile))
+        self._scale, self._surface, self._ellipses = (
+            self.new_plot(115),
+            self.new_plot(400),
+            self.new_plot(400),
+        )
         return [row(*sliders, reset, self._adopt), self._scale, row(self._surface, self._ellipses)]
 
     def show(self, assessment: Assessment) -> None:
@@ -52,7 +56,7 @@ class IntervalPart(Part):
             self._shown[role] = _notch(low), _notch(high)
             self._captions[role].show(f"{role}'s sigmas: ×{low:.2g} to ×{high:.2g}")
             slider.value = self._shown[role]
-        ranges = profiles.variance_ranges(assessment.latest.update) if profiles else (None, None)
+        ranges = profiles.variance_ranges(assessment.headline.update) if profiles else (None, None)
         self._from_profile = {
             key: limits for key, limits in zip(_SETTINGS.values(), ranges, strict=True) if limits
         }
@@ -66,7 +70,7 @@ class IntervalPart(Part):
     def _slide(self, role: str, _: object) -> None:
         notches = self._sliders[role].value
         if notches != self._shown.get(role):
-            self._change(**{_SETTINGS[role]: tuple(round(SIGMA_FACTORS[notch] ** 2, 6) for notch in notches)})
+            self.change(**{_SETTINGS[role]: tuple(round(SIGMA_FACTORS[notch] ** 2, 6) for notch in notches)})
 
 
 def _notch(sigma_factor: float) -> int:

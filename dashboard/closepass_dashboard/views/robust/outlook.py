@@ -44,11 +44,11 @@ class OutlookPart(Part):
             label="Accuracy (m, 1 sigma)", value="50", width=150, margin=margin
         )
         self._tracked = pn.widgets.Select(label="Track", options=list(_TRACKED), width=150, margin=margin)
-        self._task = Task(self._state.tab, "Simulate the tracking", self._prepare, self._show_outlook)
+        self._task = Task(self.state.tab, "Simulate the tracking", self._prepare, self._show_outlook)
         for widget in (self._hours, self._accuracy, self._tracked):
             widget.param.watch(lambda _: self._clear_result(), "value")
         self._beside = Text(width=350, margin=(0, 0, 0, 14))
-        self._chart = self._plot(480)
+        self._chart = self.new_plot(480)
         self._result = row(self._chart, self._beside, visible=False)
         return [
             controls(self._hours, self._accuracy, self._tracked, row(self._task, align="end")),
@@ -60,7 +60,7 @@ class OutlookPart(Part):
             self._interval = assessment.robust
             self._task.cancel()
             self._clear_result()
-        update = assessment.latest.update
+        update = assessment.headline.update
         scenario_of(update, assessment.require("robust"))
         if self._hours_left != 24 * update.days_to_tca:
             self._hours_left = 24 * update.days_to_tca
@@ -73,8 +73,8 @@ class OutlookPart(Part):
         self._result.visible = False
 
     def _prepare(self) -> Work:
-        assessment = self._state.assessment
-        interval, update = assessment.require("robust"), assessment.latest.update
+        assessment = self.state.assessment
+        interval, update = assessment.require("robust"), assessment.headline.update
         hours = [
             _number(text, "the times as hours, such as 36, 24, 12")
             for text in re.findall(r"[^\s,;]+", self._hours.value)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import partial
 
 import holoviews as hv
 import numpy as np
@@ -90,7 +89,7 @@ def pc_surface(interval: RobustInterval) -> hv.Overlay:
         ["shade", "Pc"],
         rtol=1e-3,
     ).opts(
-        **level_colour_bar(lowest, 0, partial(interval.risk.level_of, thresholds=thresholds), "Pc"),
+        **level_colour_bar(lowest, 0, interval.risk.clearance(thresholds).level, "Pc"),
         tools=["hover"],
         hover_tooltips=[("Pc", "@Pc{%.2e}")],
         hover_formatters={"@Pc": "printf"},

@@ -47,7 +47,7 @@ class ScenarioPart(Part):
         self._samples = list(self._scenarios)
         self._choice = pn.widgets.Select(options=self._samples, width=420, margin=(4, 8, 4, 0))
         self._choice.param.watch(lambda _: self._forget(), "value")
-        self._task = Task(self._state.tab, "Bound Pc", self._prepare, self._show_bounds)
+        self._task = Task(self.state.tab, "Bound Pc", self._prepare, self._show_bounds)
         drop = FileDrop(
             "Upload a scenario", self._upload, most_bytes=MOST_SCENARIO_BYTES + MOST_OBSERVATION_BYTES
         )
@@ -55,7 +55,7 @@ class ScenarioPart(Part):
         self._view.param.watch(lambda _: self._draw(), "value")
         self._lead.show(_INVITATION)
         self._beside = Text(width=440, margin=(0, 0, 0, 14))
-        self._chart = self._plot(470)
+        self._chart = self.new_plot(470)
         self._result = row(column(self._view, self._chart), self._beside, visible=False)
         return [controls(self._choice, drop, self._task), self._result]
 
@@ -85,7 +85,7 @@ class ScenarioPart(Part):
         return lambda progress: tracking_bounds(scenario, history=True, progress=progress)
 
     def _show_bounds(self, bounds: TrackingBounds) -> None:
-        self._bounds = bounds = replace(bounds, thresholds=self._state.settings.thresholds)
+        self._bounds = bounds = replace(bounds, thresholds=self.state.settings.thresholds)
         scenario = bounds.scenario
         objects = f"{scenario.primary.name} and {scenario.secondary.name}. "
         self._lead.show(

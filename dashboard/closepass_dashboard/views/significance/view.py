@@ -43,7 +43,7 @@ class _TestPart(Part):
         self._threshold = self._field("Threshold (m)", self._set_threshold, "hard-body radius")
         self._epsilon = self._field("Epsilon, the limit on p", self._set_epsilon)
         self._confidence = self._field("Confidence (%)", self._set_confidence)
-        self._chart, self._beside = self._plot(480), Text(width=340, margin=(0, 0, 0, 14))
+        self._chart, self._beside = self.new_plot(480), Text(width=340, margin=(0, 0, 0, 14))
         boxes = controls(self._threshold, self._epsilon, self._confidence)
         return [row(column(boxes, self._chart), self._beside)]
 
@@ -57,19 +57,19 @@ class _TestPart(Part):
 
     def _field(self, label: str, on_change: Callable[[float | None], object], empty: str = "") -> NumberField:
         return NumberField(
-            on_change, self._complain, label=label, placeholder=empty, width=150, margin=(0, 8, 0, 0)
+            on_change, self.complain, label=label, placeholder=empty, width=150, margin=(0, 8, 0, 0)
         )
 
     def _set_threshold(self, metres: float | None) -> None:
-        self._state.change(safety_threshold_m=metres)
+        self.state.change(safety_threshold_m=metres)
 
     def _set_epsilon(self, epsilon: float | None) -> None:
-        self._state.change(epsilon=_DEFAULTS.epsilon if epsilon is None else epsilon)
+        self.state.change(epsilon=_DEFAULTS.epsilon if epsilon is None else epsilon)
 
     def _set_confidence(self, percent: float | None) -> None:
         if percent is not None and not 0 < percent < 100:
             raise InputError(f"The confidence level must be between 0 and 100%, not {percent:g}%.")
-        self._state.change(confidence=_DEFAULTS.confidence if percent is None else percent / 100)
+        self.state.change(confidence=_DEFAULTS.confidence if percent is None else percent / 100)
 
 
 class CurvesPart(_TestPart):
@@ -110,10 +110,10 @@ class CalibrationPart(Part):
         self._truth = pn.widgets.RadioButtonGroup(options=_TRUTHS, margin=(4, 12, 4, 0))
         self._truth.param.watch(lambda _: self._forget_calibration(), "value")
         self._simulation = Task(
-            self._state.tab, "Simulate this geometry", self._prepare_calibration, self._show_calibration
+            self.state.tab, "Simulate this geometry", self._prepare_calibration, self._show_calibration
         )
         self._rates = Text()
-        self._quantiles, self._scatter = self._plot(320), self._plot(320)
+        self._quantiles, self._scatter = self.new_plot(320), self.new_plot(320)
         self._calibration_plots = row(self._quantiles, self._scatter, visible=False)
         self._lead.show(text.CALIBRATION_GUIDE)
         return [controls(self._truth, self._simulation), self._rates, self._calibration_plots]
@@ -129,7 +129,7 @@ class CalibrationPart(Part):
         self._calibration_plots.visible = False
 
     def _prepare_calibration(self) -> Work:
-        result, truth = self._state.assessment.require("significance"), self._truth.value
+        result, truth = self.state.assessment.require("significance"), self._truth.value
         self._calibrated = result
         return lambda progress: calibrate(result, truth=truth, progress=progress)
 
@@ -137,7 +137,7 @@ class CalibrationPart(Part):
         self._rates.show(text.error_rates(calibration))
         self._calibration_plots.visible = True
         self._quantiles.show(pivot_quantiles(calibration))
-        self._scatter.show(pc_scatter(calibration, self._state.settings.thresholds))
+        self._scatter.show(pc_scatter(calibration, self.state.settings.thresholds))
 
 
 class CostsPart(Part):
@@ -145,13 +145,13 @@ class CostsPart(Part):
         self._losses = {name: example for name, (_, example) in _LOSSES.items()}
         self._loss_fields = {
             name: NumberField(
-                partial(self._set_loss, name), self._complain, label=label, width=260, margin=(0, 8, 0, 0)
+                partial(self._set_loss, name), self.complain, label=label, width=260, margin=(0, 8, 0, 0)
             )
             for name, (label, _) in _LOSSES.items()
         }
         self._in_use = Text()
         self._adopt = pn.widgets.Button(label="Use this epsilon", color="primary", margin=(4, 0))
-        self._adopt.on_click(lambda _: self._change(epsilon=epsilon_from_losses(**self._losses)))
+        self._adopt.on_click(lambda _: self.change(epsilon=epsilon_from_losses(**self._losses)))
         for name, loss in self._losses.items():
             self._set_loss(name, loss)
         return [controls(*self._loss_fields.values()), self._in_use, self._adopt]

@@ -54,7 +54,7 @@ def pc_scale(assessment: Assessment) -> hv.Overlay:
 
 
 def _rows(assessment: Assessment) -> list[tuple[str, float, float]]:
-    latest, realism, robust = assessment.latest, assessment.realism, assessment.robust
+    latest, realism, robust = assessment.headline, assessment.realism, assessment.robust
     earlier = [each.pc for each in assessment.updates[:-1] if each.pc is not None]
     own = latest.pc_method != "reported"
     points = {

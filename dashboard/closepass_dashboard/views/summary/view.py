@@ -16,7 +16,7 @@ class SummaryView(View):
 
     def _build(self) -> pn.Column:
         self._findings = Clickable(self._open_view, "summary.css")
-        self._scale = self._plot(250)
+        self._scale = self.new_plot(250)
         self._quality = Text(margin=(0, 0, 0, 24))
         scale = pn.Column(
             Text(markup.heading("Every Pc on one scale")), self._scale, sizing_mode="stretch_width"
@@ -28,7 +28,7 @@ class SummaryView(View):
         )
 
     def _open_view(self, name: str) -> None:
-        self._state.view = name
+        self.state.view = name
 
     def _show(self, assessment: Assessment) -> None:
         rows = (

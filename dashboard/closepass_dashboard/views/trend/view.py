@@ -30,13 +30,13 @@ class _ChartPart(Part):
 
     def _chart_rows(self, *menus: pn.widgets.Select) -> list[pn.viewable.Viewable]:
         self._decision = NumberField(
-            self._set_decision, self._complain, label="Decision, days before TCA", width=160, margin=0
+            self._set_decision, self.complain, label="Decision, days before TCA", width=160, margin=0
         )
-        self._chart, self._beside = self._plot(450), Text(width=300, margin=(24, 0, 0, 14))
+        self._chart, self._beside = self.new_plot(450), Text(width=300, margin=(24, 0, 0, 14))
         return [controls(*menus, self._decision), row(self._chart, self._beside)]
 
     def _set_decision(self, days: float | None) -> None:
-        self._state.change(decision_days=Settings().decision_days if days is None else days)
+        self.state.change(decision_days=Settings().decision_days if days is None else days)
 
 
 class ForecastPart(_ChartPart):
@@ -47,7 +47,7 @@ class ForecastPart(_ChartPart):
             width=200,
             margin=(0, 12, 0, 0),
         )
-        self._method.param.watch(self._refresh, "value")
+        self._method.param.watch(self.refresh, "value")
         return self._chart_rows(self._method)
 
     def show(self, assessment: Assessment) -> None:
@@ -115,8 +115,8 @@ class MissPart(Part):
             options={name if index else "Total": index for index, name in enumerate(MISS_PARTS)},
             margin=(0, 0, 8, 0),
         )
-        self._component.param.watch(self._refresh, "value")
-        self._chart = self._plot(460)
+        self._component.param.watch(self.refresh, "value")
+        self._chart = self.new_plot(460)
         return [self._component, self._chart]
 
     def show(self, assessment: Assessment) -> None:
@@ -149,5 +149,5 @@ class TrendView(PartedView):
 
 
 def _series(assessment: Assessment) -> list[Headline]:
-    series = set(trend_series(assessment.event))
+    series = set(trend_series(assessment.standing.history))
     return [each for each in assessment.updates if each.update in series]

@@ -1,18 +1,13 @@
-"""The hard-body radius: where messages hide it, and which statement wins."""
+"""The hard-body radius: where messages hide it."""
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
-from types import MappingProxyType
 from typing import NamedTuple
 
 from closepass.flags import Flag
-from closepass.messages.model import HardBody, SpaceObject, Update
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.units import unit_of
-from closepass.messages.spelling.values import is_missing, object_id, quoted
-
-DEFAULT_RADIUS_M = 20.0
+from closepass.messages.spelling.values import is_missing, quoted
 
 _STATEMENT = re.compile(
     r"\s*(?:(?P<operator>OPERATOR[ _]HARD[ _-]?BODY[ _]RADIUS)|(?P<exclusion>EXCLUSION[ _]VOLUME[ _]RADIUS)"
@@ -24,7 +19,7 @@ _LENGTH = re.compile(
 )
 _LARGEST_RADIUS_M = 1e5
 # Best first.
-_FIELD, _OPERATOR, _EXCLUSION = _SOURCES = ("HBR field", "operator's radius", "exclusion volume")
+_FIELD, _OPERATOR, EXCLUSION_VOLUME = _SOURCES = ("HBR field", "operator's radius", "exclusion volume")
 _COMMENT = "HBR comment"
 
 
@@ -46,48 +41,10 @@ def stated_radii(
     return combined, _best(first), _best(second)
 
 
-def hard_body(
-    update: Update, run_hbr_m: float | None = None, object_radii_m: Mapping[str, float] = MappingProxyType({})
-) -> HardBody:
-    """The combined radius: set for the run, else set for an object, else from the message, else assumed.
-
-    `object_radii_m` holds objects' own radii by id. Each is added to the other object's.
-    """
-    if run_hbr_m is not None:
-        return HardBody(run_hbr_m, "set for this run")
-    settings = {object_id(str(key)): radius_m for key, radius_m in object_radii_m.items()}
-    objects = update.primary, update.secondary
-    if update.combined_radius_m and not any(each.id in settings for each in objects):
-        return HardBody(update.combined_radius_m, "stated in the message")
-    (first_m, first), (second_m, second) = (_own_radius(each, settings) for each in objects)
-    assumed = "assumed" in (first, second)
-    if assumed and (update.combined_radius_m or 0.0) > first_m + second_m:
-        # The message knows something of the other object that a guess does not.
-        return HardBody(
-            update.combined_radius_m or 0.0, "stated in the message: set both objects' to lower it"
-        )
-    if first == second == "assumed":
-        return HardBody(DEFAULT_RADIUS_M, "assumed: the message gives none", assumed)
-    parts = (
-        f"{first_m:g} m + {second_m:g} m, {first}"
-        if first == second
-        else f"{first_m:g} m {first} + {second_m:g} m {second}"
-    )
-    return HardBody(first_m + second_m, parts, assumed)
-
-
-def _own_radius(space_object: SpaceObject, settings: Mapping[str, float]) -> tuple[float, str]:
-    if space_object.id in settings:
-        return settings[space_object.id], "set for the object"
-    if space_object.radius_m:
-        return space_object.radius_m, space_object.radius_source or "stated"
-    return DEFAULT_RADIUS_M / 2, "assumed"
-
-
 def _statements(fields: Fields, comments: list[str], flags: list[Flag]) -> dict[str, float]:
     texts = [(_FIELD, fields.values["HBR"])] if "HBR" in fields.values else []
     for found in filter(None, map(_STATEMENT.match, comments)):
-        source = _OPERATOR if found["operator"] else _EXCLUSION if found["exclusion"] else _COMMENT
+        source = _OPERATOR if found["operator"] else EXCLUSION_VOLUME if found["exclusion"] else _COMMENT
         texts.append((source, found["value"]))
     radii_m: dict[str, float] = {}
     for source, text in texts:

@@ -22,7 +22,7 @@ LARGEST_ERROR_SIGMAS = 1e9
 _ROWS_AT_ONCE = 4096
 
 
-class Method(StrEnum):
+class MixtureKind(StrEnum):
     """The three ways of fitting a mixture."""
 
     MATRIX = "matrix"
@@ -31,7 +31,7 @@ class Method(StrEnum):
 
     @property
     def label(self) -> str:
-        return "Percentile matching" if self is Method.PERCENTILE else f"{self.capitalize()} mixture"
+        return "Percentile matching" if self is MixtureKind.PERCENTILE else f"{self.capitalize()} mixture"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -10,7 +10,7 @@ from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.progress import Progress, silent
 from closepass.realism.mixtures.matrix_fit import MOST_COMPONENTS, fit_chains
-from closepass.realism.mixtures.mixture import AS_STATED, MatrixMixture, Method, Mixture
+from closepass.realism.mixtures.mixture import AS_STATED, MatrixMixture, Mixture, MixtureKind
 from closepass.realism.mixtures.scale_fits import fit_percentile, fit_scalar
 from closepass.realism.mixtures.scoring import Score, score, sigma_factor
 from closepass.realism.profiles.profile import NOMINAL, Profile
@@ -33,7 +33,7 @@ _NOTABLE_BIAS = 0.5
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FitOptions:
-    method: Method = Method.MATRIX  # all three are fitted; this one gives the reported Pc
+    method: MixtureKind = MixtureKind.MATRIX  # all three are fitted; this one gives the reported Pc
     components: int = 6
     whitener: Whitener | None = Whitener.PRECISION
     apply_to: Role = Role.SECONDARY  # as in Elrod's study, since an operator knows its own satellite best
@@ -52,7 +52,11 @@ def fit_profile(sample: Sample, options: FitOptions, progress: Progress = silent
     z, whitening, flags = _whitened(sample, options.whitener, progress)
     progress(0.3, "Sampling the matrix mixture")
     matrix = _converged_matrix(z, options, progress)
-    mixtures = {Method.MATRIX: matrix, Method.SCALAR: fit_scalar(z), Method.PERCENTILE: fit_percentile(z)}
+    mixtures = {
+        MixtureKind.MATRIX: matrix,
+        MixtureKind.SCALAR: fit_scalar(z),
+        MixtureKind.PERCENTILE: fit_percentile(z),
+    }
     # Ranks from the largest down, even in the logarithm: the tail is what moves Pc.
     ranks = np.unique(np.geomspace(1, len(z), _DISTANCES_KEPT).round().astype(np.int64))[::-1]
     factor = sigma_factor(z)
@@ -75,9 +79,11 @@ def cross_validate(z: Floats, options: FitOptions, progress: Progress = silent) 
     """Five-fold scores of the stated covariance and of each method."""
     fitters: dict[str, Callable[[Floats], Mixture]] = {
         NOMINAL: lambda _: AS_STATED,
-        Method.MATRIX: lambda seen: fit_chains(seen, options.components, _SWEEPS[0], options.seed, chains=1),
-        Method.SCALAR: fit_scalar,
-        Method.PERCENTILE: fit_percentile,
+        MixtureKind.MATRIX: lambda seen: fit_chains(
+            seen, options.components, _SWEEPS[0], options.seed, chains=1
+        ),
+        MixtureKind.SCALAR: fit_scalar,
+        MixtureKind.PERCENTILE: fit_percentile,
     }
     folds = np.random.default_rng(options.seed).permutation(len(z)) % FOLDS
     totals = np.zeros((len(fitters), 2))

@@ -9,7 +9,13 @@ import numpy as np
 
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
-from closepass.realism.mixtures.mixture import MatrixMixture, Method, Mixture, directional_factors, predictive
+from closepass.realism.mixtures.mixture import (
+    MatrixMixture,
+    Mixture,
+    MixtureKind,
+    directional_factors,
+    predictive,
+)
 from closepass.realism.mixtures.scoring import Score
 from closepass.realism.profiles.subject import Subject
 from closepass.realism.whitening.whiteners import Whitening
@@ -29,7 +35,7 @@ class Profile(Result):
     simulated: bool
     count: int
     sigma_factor: float  # the best single factor on the stated sigmas
-    mixtures: Mapping[Method, Mixture]
+    mixtures: Mapping[MixtureKind, Mixture]
     scores: Mapping[str, Score]  # by method, and for NOMINAL
     distances: Floats  # some of the errors' Mahalanobis distances, ascending, the largest among them
     shares_beyond: Floats  # the share of the errors beyond each of those
@@ -38,7 +44,7 @@ class Profile(Result):
 
     @property
     def matrix(self) -> MatrixMixture:
-        return cast(MatrixMixture, self.mixtures[Method.MATRIX])
+        return cast(MatrixMixture, self.mixtures[MixtureKind.MATRIX])
 
     @property
     def summary(self) -> str:

@@ -18,8 +18,8 @@ from closepass.realism.mixtures.mixture import (
     POSTERIOR_DRAWS,
     ROWS,
     MatrixMixture,
-    Method,
     Mixture,
+    MixtureKind,
 )
 from closepass.realism.mixtures.scoring import Score
 from closepass.realism.profiles.profile import NOMINAL, Profile
@@ -31,7 +31,7 @@ FORMAT = "closepass-realism-profiles"
 VERSION = 1
 
 
-def encode(profiles: Iterable[Profile], method: Method) -> bytes:
+def encode(profiles: Iterable[Profile], method: MixtureKind) -> bytes:
     """One JSON object, with each profile on its own line."""
     lines = ",\n".join(json.dumps(_record(each), separators=(",", ":"), allow_nan=False) for each in profiles)
     head = f'"format": "{FORMAT}", "version": {VERSION}, "method": "{method}"'
@@ -42,7 +42,7 @@ def is_profile_file(data: bytes) -> bool:
     return FORMAT.encode() in data[:200]
 
 
-def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], Method]:
+def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], MixtureKind]:
     remedy = "Make one with `closepass realism fit`."
     try:
         document = json.loads(data)
@@ -56,7 +56,7 @@ def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], Method]:
             "Upgrade Closepass, or fit the profile again."
         )
     try:
-        return tuple(map(_profile, document["profiles"])), Method(document["method"])
+        return tuple(map(_profile, document["profiles"])), MixtureKind(document["method"])
     except KeyError as error:
         raise InputError(f"{name}: the profile is damaged: it lacks {error}.") from error
     except (TypeError, ValueError, AttributeError, OverflowError) as error:
@@ -100,8 +100,10 @@ def _rounded(values: ArrayLike) -> list[float]:
 
 
 def _profile(record: dict[str, Any]) -> Profile:
-    mixtures = {method: _mixture(record["mixtures"][method]) for method in Method}
-    mixtures[Method.MATRIX] = _with_posterior(mixtures[Method.MATRIX], record["mixtures"][Method.MATRIX])
+    mixtures = {method: _mixture(record["mixtures"][method]) for method in MixtureKind}
+    mixtures[MixtureKind.MATRIX] = _with_posterior(
+        mixtures[MixtureKind.MATRIX], record["mixtures"][MixtureKind.MATRIX]
+    )
     distances, whitening = _numbers(record, "distances", -1), record["whitening"]
     return Profile(
         subject=_subject(record["subject"]),
@@ -112,7 +114,7 @@ def _profile(record: dict[str, Any]) -> Profile:
         mixtures=mixtures,
         scores={
             name: Score(**{key: float(value) for key, value in record["scores"][name].items()})
-            for name in (NOMINAL, *Method)
+            for name in (NOMINAL, *MixtureKind)
         },
         distances=distances,
         shares_beyond=_numbers(record, "shares_beyond", len(distances)),

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from closepass.errors import InputError
 from closepass.files import write_atomically
 from closepass.messages.model import Rejection, SpaceObject, Update
-from closepass.realism.mixtures.mixture import Method
+from closepass.realism.mixtures.mixture import MixtureKind
 from closepass.realism.profiles import profile_format
 from closepass.realism.profiles.profile import Profile, variance_range
 from closepass.realism.profiles.subject import Role
@@ -30,7 +30,7 @@ class Profiles(Result):
     """Realism profiles by object and horizon, and the method whose Pc is reported."""
 
     profiles: tuple[Profile, ...]
-    method: Method = Method.MATRIX
+    method: MixtureKind = MixtureKind.MATRIX
     rejected: tuple[Rejection, ...] = ()  # what the fit left out; not stored
 
     @classmethod

@@ -22,6 +22,10 @@ from closepass.wording import count_text, pc_text
 
 PC_FLOOR = float(f"{math.exp(LOG_PC_FLOOR):.3g}")
 CONFIDENCE = 0.95
+# Flag codes, of the lower bound and of the upper.
+_NEGLIGIBLE = ("robust_low_negligible", "robust_high_negligible")
+_DEGENERATE = ("robust_low_degenerate", "robust_high_degenerate")
+_UNCONVERGED = ("robust_low_unconverged", "robust_high_unconverged")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +45,7 @@ class Bound:
 
     @property
     def negligible(self) -> bool:
-        return self.flag is not None and self.flag.code.endswith("negligible")
+        return self.flag is not None and self.flag.code in _NEGLIGIBLE
 
     @property
     def text(self) -> str:
@@ -179,7 +183,7 @@ def _reported(
 
     The interval is Student's over the independent sets of particles, with the search's gap on its outer side.
     """
-    side, word = ("high", "upper") if greatest else ("low", "lower")
+    word = "upper" if greatest else "lower"
     estimates = solution.particles.estimate(end.assumptions[None])
     resolved = estimates.rest_on(FEWEST_PARTICLES)[0]
     if end.negligible and end.converged:
@@ -190,7 +194,7 @@ def _reported(
             text = (
                 f"The {word} bound is below {PC_FLOOR:g}, where the search stops, and is given as {given:g}."
             )
-            return given, None, Flag(f"robust_{side}_negligible", text)
+            return given, None, Flag(_NEGLIGIBLE[greatest], text)
     if not resolved:
         text = (
             f"No {word} bound is given: it rests on "
@@ -198,7 +202,7 @@ def _reported(
             f"{estimates.effective_hits[0]:.0f} effective hits, and each must "
             f"reach {FEWEST_PARTICLES}. Use more particles."
         )
-        return None, None, Flag(f"robust_{side}_degenerate", text)
+        return None, None, Flag(_DEGENERATE[greatest], text)
     pc = math.exp(estimates.log_pc[0])
     scatter = solution.particles.pc_by_set(end.assumptions).std(ddof=1)
     margin = stats.t.ppf((1 + CONFIDENCE) / 2, SETS - 1) * scatter / math.sqrt(SETS)
@@ -211,4 +215,4 @@ def _reported(
         f"The search for the {word} bound did not converge. It found {pc_text(pc)}; the "
         "figure given is as far as it could not exclude."
     )
-    return interval[greatest], interval, Flag(f"robust_{side}_unconverged", text)
+    return interval[greatest], interval, Flag(_UNCONVERGED[greatest], text)

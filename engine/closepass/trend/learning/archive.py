@@ -9,7 +9,8 @@ import numpy as np
 
 from closepass.constants import SECONDS_PER_DAY
 from closepass.errors import InputError
-from closepass.messages import Event, Update, hard_body
+from closepass.fleet import hard_body
+from closepass.messages import Event, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk
 from closepass.progress import Progress, silent

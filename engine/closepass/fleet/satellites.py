@@ -1,0 +1,173 @@
+"""The fleet file: TOML, version 1, with what each satellite is and what it can do."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+import msgspec
+
+from closepass.errors import InputError
+from closepass.levels import Thresholds
+from closepass.messages import Event, SpaceObject, decode, object_id, parse_time
+from closepass.schema import NotNegative, Positive, Probability, check_version, checked, parse_toml
+
+VERSION = 1
+_LARGEST_BYTES = 16 * 2**20
+_TARGET_BELOW_RED = 30.0  # operators commonly aim this far under the Pc at which they act
+
+
+class Satellite(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
+    """None is not stated."""
+
+    name: str | None = None
+    radius_m: Annotated[float, msgspec.Meta(gt=0, le=1e5)] | None = None
+    mass_kg: Positive | None = None
+    lead_hours: Annotated[float, msgspec.Meta(ge=0, le=720)] | None = None  # from a decision to a burn
+    thrust_n: NotNegative | None = None  # None is impulsive, and 0 no thruster
+    drag_area_m2: tuple[Positive, Positive] | None = None  # as flown, and when braking
+    red: Probability | None = None
+    green: Probability | None = None
+    target_pc: Probability | None = None
+    blackouts: tuple[tuple[datetime, datetime], ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.drag_area_m2 and self.drag_area_m2[1] <= self.drag_area_m2[0]:
+            raise ValueError("drag_area_m2 is the area as flown, then the larger one when braking")
+        if any(end <= start for start, end in self.blackouts):
+            raise ValueError("each of the blackouts must end after it starts")
+        for name, pc in (("green", self.green), ("target_pc", self.target_pc)):
+            if pc and self.red and pc > self.red:
+                raise ValueError(f"{name} ({pc:g}) is above red ({self.red:g})")
+
+    @property
+    def lead(self) -> timedelta:
+        return timedelta(hours=self.lead_hours or 0.0)
+
+    @property
+    def can_move(self) -> bool:
+        return self.thrust_n != 0 or self.drag_area_m2 is not None
+
+    def thresholds(self, general: Thresholds) -> Thresholds:
+        """Its own, where it has them. One that is not stated gives way to one that is."""
+        if self.red is None and self.green is None:
+            return general
+        red = self.red or max(general.red, self.green or 0.0)
+        return Thresholds(red, self.green or min(general.green, red))
+
+    def target(self, thresholds: Thresholds) -> float:
+        """The Pc that a manoeuvre aims for."""
+        return self.target_pc or thresholds.red / _TARGET_BELOW_RED
+
+    def last_free_moment(self, before: datetime) -> datetime:
+        """`before`, or the start of the blackouts that cover it."""
+        for start, end in sorted(self.blackouts, reverse=True, key=lambda blackout: blackout[1]):
+            if start < before <= end:
+                before = start
+        return before
+
+    def over(self, defaults: Satellite) -> Satellite:
+        stated = {name: value for name, value in msgspec.structs.asdict(self).items() if value is not None}
+        # A blackout of the whole fleet, such as a station's outage, holds beside a satellite's own.
+        stated["blackouts"] = (*defaults.blackouts, *self.blackouts)
+        return Satellite(**msgspec.structs.asdict(defaults) | stated)
+
+
+class _File(msgspec.Struct, forbid_unknown_fields=True):
+    version: int
+    defaults: dict[str, Any] = {}
+    satellites: dict[str, Any] = {}
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """Satellites by catalogue number. `defaults` fills their gaps, and stands for any primary not listed."""
+
+    satellites: Mapping[str, Satellite] = field(default_factory=dict)
+    defaults: Satellite = field(default_factory=Satellite)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def satellite(self, satellite_id: str) -> Satellite:
+        return self._filled.get(satellite_id, self.defaults)
+
+    def own(self, event: Event) -> tuple[SpaceObject, SpaceObject]:
+        """The event's two objects, ours first. That is the primary, unless only the secondary is listed."""
+        if event.secondary.id in self.satellites and event.primary.id not in self.satellites:
+            return event.secondary, event.primary
+        return event.primary, event.secondary
+
+    def satellite_of(self, event: Event) -> Satellite:
+        return self.satellite(self.own(event)[0].id)
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Self:
+        try:
+            with Path(path).open("rb") as file:
+                return cls.from_bytes(os.fspath(path), file.read(_LARGEST_BYTES + 1))
+        except OSError as error:
+            raise InputError(f"{path}: {error.strerror}.") from None
+
+    @classmethod
+    def from_bytes(cls, source: str, data: bytes) -> Self:
+        try:
+            if len(data) > _LARGEST_BYTES:
+                raise InputError(f"a fleet file may have {_LARGEST_BYTES // 2**20} MiB at most")
+            return cls.from_dict(parse_toml(decode(data)))
+        except InputError as error:
+            raise InputError(f"{source}: {error}.") from None
+
+    @classmethod
+    def from_dict(cls, document: Mapping[str, Any]) -> Self:
+        """From the file's tables. Raises `InputError` with the key and the cause."""
+        check_version(document.get("version"), VERSION, "fleet file")
+        file = checked(document, _File)
+        defaults, satellites = _satellite(file.defaults, "defaults"), {}
+        for key, table in file.satellites.items():
+            if object_id(key) in satellites:
+                raise InputError(f"satellites.{key}: object {object_id(key)} is listed twice")
+            satellites[object_id(key)] = satellite = _satellite(table, f"satellites.{key}")
+            try:
+                satellite.over(defaults)
+            except ValueError as error:
+                raise InputError(f"satellites.{key}, with the defaults: {error}") from None
+        return cls(satellites, defaults)
+
+    def to_dict(self) -> dict[str, Any]:
+        tables = {"version": VERSION, "defaults": self.defaults, "satellites": dict(self.satellites)}
+        return msgspec.to_builtins(tables)
+
+    def to_bytes(self) -> bytes:
+        return msgspec.toml.encode(self.to_dict())
+
+    @cached_property
+    def _filled(self) -> dict[str, Satellite]:
+        return {key: satellite.over(self.defaults) for key, satellite in self.satellites.items()}
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((frozenset(self.satellites.items()), self.defaults))
+
+
+def _satellite(table: Any, key: str) -> Satellite:
+    if isinstance(table, dict) and isinstance(table.get("blackouts"), list | tuple):
+        try:
+            table = table | {"blackouts": [_in_utc(blackout) for blackout in table["blackouts"]]}
+        except InputError as error:
+            raise InputError(f"{key}.blackouts: {error}") from None
+    return checked(table, Satellite, key)
+
+
+def _in_utc(value: Any) -> Any:
+    """Times may be TOML's own or text, and are UTC unless they say otherwise."""
+    if isinstance(value, list | tuple):
+        return [_in_utc(each) for each in value]
+    if isinstance(value, datetime):
+        return value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC)
+    return parse_time(value) if isinstance(value, str) else value
