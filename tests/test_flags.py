@@ -14,7 +14,9 @@ def codes_raised():
     for path in SOURCES:
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Flag", "Unavailable"):
-                yield from ((path.name, each) for each in ast.walk(node.args[0]))
+                code = node.args[0]
+                choices = (code.body, code.orelse) if isinstance(code, ast.IfExp) else (code,)
+                yield from ((path.name, each) for each in choices)
 
 
 def test_every_code_has_one_entry():

@@ -4,13 +4,22 @@ import math
 from datetime import datetime
 
 MISSING = "–"
+_LEAST_PC_SHOWN = 1e-20
 
 
 def pc_text(pc: float | None) -> str:
-    """A probability in three figures: 1.86e-05."""
+    """A probability in two figures: 1.9e-5. It is never rounded up to a power of ten, as thresholds are."""
     if pc is None or math.isnan(pc):
         return MISSING
-    return "<1e-300" if pc < 1e-300 else f"{pc:.2e}"
+    if pc < _LEAST_PC_SHOWN:
+        return "<1e-20"
+    if math.isinf(pc):
+        return "∞"
+    figures, _, power = f"{pc:.9e}".partition("e")
+    rounded = min(round(float(figures), 1), 9.9)
+    if int(power) == -1:
+        return f"{rounded / 10:.2f}"
+    return f"{rounded:.1f}e{int(power)}" if int(power) else f"{rounded:g}"
 
 
 def percent_text(share: float) -> str:

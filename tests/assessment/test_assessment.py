@@ -53,13 +53,13 @@ def test_a_message_that_contradicts_itself_is_never_green():
     assert closepass.assess(doubted).level == "unknown"
 
 
-def test_a_worse_parallel_series_is_reported():
+def test_a_worse_series_that_has_stopped_is_reported():
     event = sample_event("peaks-and-falls")
     peak = max(closepass.assess(event).updates, key=lambda each: each.pc).update
     two_series = replace(event, updates=(replace(peak, series="another provider"), event.latest))
     result = closepass.assess(two_series)
     assert result.level == "green"
-    assert "series_disagree" in result.to_dict()["flags"]
+    assert "series_lapsed" in result.to_dict()["flags"]
     assert result.trend is None
 
 

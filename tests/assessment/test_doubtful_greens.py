@@ -82,11 +82,11 @@ def test_a_what_if_is_not_green_on_a_message_in_doubt():
 
 
 def test_a_worse_update_created_at_the_same_time_is_not_hidden():
-    def warnings(*updates):
-        return codes(closepass.assess(Event("pair", updates)))
+    def level(*updates):
+        return closepass.assess(Event("pair", updates)).level
 
-    assert "series_disagree" in warnings(crossing(100), crossing(5000))
-    assert "series_disagree" not in warnings(replace(crossing(100), days_to_tca=2.0), crossing(5000))
+    assert level(crossing(100), crossing(5000)) == level(crossing(100)) != "green"
+    assert level(replace(crossing(100), days_to_tca=2.0), crossing(5000)) == "green"
 
 
 def test_an_assumed_radius_and_a_missing_classic_pc_are_flagged():

@@ -25,7 +25,7 @@ def test_a_real_cdm_is_uploaded_and_shown_in_every_view(tab, tmp_path, reference
     with (nasa / "conjunctions_expected.csv").open() as table:
         nasa_reds = sum(float(row["pc_3d"]) >= 1e-4 for row in csv.DictReader(table))
     result = closepass.assess(closepass.load(cdm).events[0])
-    orekit_pc, provider_pc = "3.50e-03", "4.45e-03"
+    orekit_pc, provider_pc = "3.5e-3", "4.5e-3"
     numbers = {
         "summary": [f"Pc is {orekit_pc}", "square", result.significance.summary, result.robust.summary],
         "plane": [f"Pc is {orekit_pc}", "55.8 m"],

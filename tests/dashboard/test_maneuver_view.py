@@ -30,7 +30,7 @@ def test_the_map_is_recoloured_when_the_thresholds_change(view):
     view.state.change(thresholds=Thresholds(1e-5, 1e-9))
     assert colour_of(-7.5) == LEVEL_COLOURS[Level.YELLOW]
     assert colour_of(-4.5) == LEVEL_COLOURS[Level.RED]
-    assert "below 1.00e-09" in Markup(view._lead.pane.object).striptags()
+    assert "below 1.0e-9" in Markup(view._lead.pane.object).striptags()
 
 
 def test_a_refused_option_takes_the_old_map_away(view):

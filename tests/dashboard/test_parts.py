@@ -11,7 +11,7 @@ PUBLIC_VIEWS = [name for name in closepass_dashboard.__all__ if name.endswith("V
 @pytest.mark.parametrize("name", PUBLIC_VIEWS)
 def test_a_public_view_adds_no_public_attribute(name):
     view = getattr(closepass_dashboard, name)(sample_event("placeholder-covariance"))
-    assert [each for each in set(dir(view)) - set(dir(View)) if not each.startswith("_")] == []
+    assert [each for each in set(dir(view)) - {*dir(View), "state"} if not each.startswith("_")] == []
     assert len(type(view).__doc__.splitlines()) == 1
 
 

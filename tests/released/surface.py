@@ -51,7 +51,10 @@ def members_of(kind):
     names = {name for base in ours for name in vars(base) if not name.startswith("_")} - {"name"}
     fields = [field.name for field in dataclasses.fields(kind)] if dataclasses.is_dataclass(kind) else []
     members = {name: getattr(kind, name) for name in sorted(names)} | dict.fromkeys(fields)
-    return {name: arguments_of(each) if inspect.isroutine(each) else None for name, each in members.items()}
+    return {
+        name: arguments_of(each) if inspect.isroutine(each) and callable(each) else None
+        for name, each in members.items()
+    }
 
 
 def python_names():

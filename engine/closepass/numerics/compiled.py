@@ -4,6 +4,7 @@ Numba's parallel kernels abort the process when two threads enter one, as two br
 Serial kernels that release the GIL are driven by ordinary threads instead.
 """
 
+import hashlib
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -16,7 +17,7 @@ from closepass import constants
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_CONSTANTS_STAMP = Path(constants.__file__).stat().st_mtime
+_CONSTANTS_STAMP = hashlib.sha256(Path(constants.__file__).read_bytes()).hexdigest()
 _stamps_by_module: dict[str, tuple[Any, ...]] = {}
 
 
