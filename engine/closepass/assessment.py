@@ -17,7 +17,7 @@ from closepass.errors import InputError, Unavailable
 from closepass.flags import Flag
 from closepass.fleet import Fleet, Sizes
 from closepass.levels import Level
-from closepass.messages import Event, SpaceObject, trend_series
+from closepass.messages import Event, SpaceObject, parse_time, trend_series
 from closepass.results import Result, jsonable
 from closepass.robust import RobustInterval, robust_interval
 from closepass.settings import Settings
@@ -242,6 +242,8 @@ def settings_with(settings: Settings, **changes: Any) -> Settings:
     for name, kind in (("fleet", Fleet), ("sizes", Sizes)):
         if isinstance(changes.get(name), str | os.PathLike):
             changes[name] = kind.load(changes[name])
+    if isinstance(changes.get("now"), str):
+        changes["now"] = parse_time(changes["now"])
     return replace(settings, **changes) if changes else settings
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING
@@ -37,6 +37,11 @@ class Settings:
     now: datetime | None = None  # None is the creation of the event's newest message
     pinned_series: Mapping[str, str] = field(default_factory=dict)  # a series' name, by event or satellite id
     adopted_trials: Mapping[str, str] = field(default_factory=dict)  # a trial's name, by event id
+
+    def at_newest(self, events: Iterable[Event]) -> Settings:
+        """With `now` at the newest of these messages, unless it is set."""
+        made = (update.time for event in events for update in event.updates[-1:] if update.time)
+        return self if self.now else replace(self, now=max(made, default=None))
 
     def for_event(self, event: Event) -> Settings:
         """With the thresholds of this event's satellite."""

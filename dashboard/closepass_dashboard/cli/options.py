@@ -1,6 +1,7 @@
 """The options that several commands take."""
 
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,6 +9,7 @@ from cyclopts import Parameter
 
 from closepass.assessment import settings_with
 from closepass.errors import InputError
+from closepass.messages import parse_time
 from closepass.settings import Settings
 from closepass_dashboard.cli.console import UsageError
 
@@ -22,7 +24,7 @@ class AssessmentOptions:
     hbr: float | None = None
     "Combined hard-body radius in metres, in place of the messages' own."
     realism: Path | None = None
-    "A profile from `closepass realism fit`."
+    "A profile from `closepass realism fit`, or `typical` for the shipped one."
     trend_model: Path | None = None
     "A model from `closepass trend fit`, in place of the shipped one."
     red: float | None = None
@@ -31,18 +33,41 @@ class AssessmentOptions:
     "An event is green below this Pc. The default is 1e-7."
     decision_days: float | None = None
     "Days before TCA at which the decision falls. The default is 2."
+    fleet: Path | None = None
+    "A fleet file: each satellite's radius, mass, propulsion, lead time and thresholds."
+    sizes: Path | None = None
+    "A table of other objects' radii and masses, in the layout of NASA's."
+    now: str | None = None
+    "A time in UTC, or `clock`. The default is the creation of the newest message."
+    column: Annotated[tuple[str, ...], Parameter(negative_iterable=())] = ()
+    "NAME=HEADER: a table's own header for primary_id, secondary_id, created, tca, pc, miss_m or series."
+
+    @property
+    def columns(self) -> dict[str, str]:
+        pairs = [each.partition("=") for each in self.column]
+        for name, equals, header in pairs:
+            if not (name.strip() and header.strip()):
+                raise UsageError(f"--column takes NAME=HEADER, such as pc=cdmPc, not {name}{equals}{header}.")
+        return {name.strip(): header.strip() for name, _, header in pairs}
 
     def settings(self, base: Settings | None = None) -> Settings:
         """`base`, or the defaults, with the options that were given."""
         base = base or Settings()
         try:
             thresholds = replace(base.thresholds, **_given(red=self.red, green=self.green))
-            numbers = replace(
-                base, thresholds=thresholds, **_given(hbr_m=self.hbr, decision_days=self.decision_days)
-            )
+            given = _given(hbr_m=self.hbr, decision_days=self.decision_days, now=_moment(self.now))
+            numbers = replace(base, thresholds=thresholds, **given)
         except InputError as error:
             raise UsageError(str(error)) from None
-        return settings_with(numbers, **_given(realism=self.realism, trend_model=self.trend_model))
+        files = _given(realism=self.realism, trend_model=self.trend_model, fleet=self.fleet, sizes=self.sizes)
+        return settings_with(numbers, **files)
+
+
+def _moment(text: str | None) -> datetime | None:
+    try:
+        return None if text is None else datetime.now(UTC) if text == "clock" else parse_time(text)
+    except InputError as error:
+        raise InputError(f"--now takes a time or `clock`: {error}") from None
 
 
 def _given(**options: Any) -> dict[str, Any]:
