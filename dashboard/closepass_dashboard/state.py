@@ -1,6 +1,7 @@
 """The one owner of a browser tab's selection and settings."""
 
 from dataclasses import replace
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 import param
@@ -12,18 +13,20 @@ from closepass.workspace import Change, Inbox, Status
 from closepass_dashboard.background import Job, Tab, explain
 from closepass_dashboard.stored_settings import STORED, store_settings, stored_settings
 
+_MINUTE = timedelta(minutes=1)
+
 
 class State(param.Parameterized):
     """Views read the parameters, and change them only through the methods."""
 
-    catalog = param.Parameter(Catalog())
-    settings = param.Parameter(Settings())
-    event = param.Parameter(doc="The chosen event with all its updates, or None.")
-    step = param.Parameter(doc="The index of the update that is replayed, or None for the latest.")
-    assessment = param.Parameter(doc="The chosen event as of `step`, or None.")
-    journal_changed = param.Event()
-    view = param.String("summary")
-    dark = param.Boolean()
+    catalog: Catalog = param.ClassSelector(class_=Catalog, default=Catalog(), instantiate=False)
+    settings: Settings = param.ClassSelector(class_=Settings, default=Settings(), instantiate=False)
+    event: Event | None = param.ClassSelector(class_=Event, doc="The chosen event, with all its updates.")
+    step: int | None = param.Integer(None, doc="The index of the update that is replayed.")
+    assessment: Assessment | None = param.ClassSelector(class_=Assessment, doc="The event as of `step`.")
+    journal_changed: bool = param.Event()
+    view: str = param.String("summary")
+    dark: bool = param.Boolean()
 
     def __init__(
         self, inbox: Inbox, *, dark: bool = False, analyst: str | None = None, **settings: Any
@@ -38,7 +41,9 @@ class State(param.Parameterized):
         self._unsubscribe = inbox.subscribe(lambda change: self.tab.call(lambda: self._follow(change)))
 
     @classmethod
-    def of_event(cls, event: Event, **options: Any) -> "State":
+    def of_event(cls, event: Event | None, **options: Any) -> "State":
+        if event is None:
+            return cls(Inbox(), **options)
         if not isinstance(event, Event):
             raise TypeError(
                 f"A view takes one event, such as load(path).events[0], not {type(event).__name__}."
@@ -57,6 +62,25 @@ class State(param.Parameterized):
 
     def open_events(self) -> tuple[Event, ...]:
         return tuple(event for event in self.catalog.events if self.inbox.status(event) is not Status.CLOSED)
+
+    def now(self, event: Event | None = None) -> datetime | None:
+        """The time at which `event` is judged: the clock, in whole minutes.
+
+        A simulated event, and one that is being replayed, stands at its newest message. An undated one has
+        no time. The assessment's own is in its settings.
+        """
+        if event is not None and (event.simulated or event.tca is None or self._is_replay(event)):
+            return max(filter(None, (update.time for update in event.updates)), default=None)
+        # Rounded up, so that a message that has just come is not from the future.
+        return datetime.now(UTC).replace(second=0, microsecond=0) + _MINUTE
+
+    def _is_replay(self, event: Event) -> bool:
+        return (
+            self.step is not None
+            and self.event is not None
+            and self.event.id == event.id
+            and (event is not self.event)
+        )
 
     def choose(self, event_id: str | None, step: int | None = None, *, at_once: bool = False) -> None:
         """Select an event, as of update `step` or else its latest."""
@@ -78,7 +102,7 @@ class State(param.Parameterized):
         self._choose_again()
 
     def _choose_again(self) -> None:
-        self.choose(self.event and self.event.id, self.step)
+        self.choose(self.event.id if self.event else None, self.step)
 
     def _settings_for(self, event: Event | None) -> Settings:
         simulated = event is not None and event.simulated
@@ -91,7 +115,7 @@ class State(param.Parameterized):
             self._deliver(None)
             return
         event = self.event if self.step is None else self.event.as_of(self.step)
-        settings = self.settings
+        settings = replace(self.settings, now=self.settings.now or self.now(event))
         if not at_once:
             self._job.start(lambda _: assess(event, settings), self._deliver, self._fail)
             return

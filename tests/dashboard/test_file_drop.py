@@ -6,10 +6,10 @@ from closepass_dashboard.widgets.file_drop import FileDrop
 
 
 @pytest.fixture
-def drop(monkeypatch):
+def drop():
     taken, answers = [], []
-    monkeypatch.setattr(FileDrop, "_send_msg", lambda _, answer: answers.append(answer["refusal"]))
-    return FileDrop("Open", taken.extend, most_bytes=10)._handle_msg, taken, answers
+    widget = FileDrop("Open", taken.extend, most_bytes=10)
+    return lambda pieces: answers.append(widget.receive(pieces)), taken, answers
 
 
 def piece(content):

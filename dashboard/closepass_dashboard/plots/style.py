@@ -5,6 +5,7 @@ from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh
+from bokeh.models import BoxZoomTool, HoverTool, PanTool, ResetTool, SaveTool, WheelZoomTool
 
 from closepass.levels import Level
 
@@ -21,6 +22,7 @@ BLUE, VIOLET, TEAL, PINK, BROWN, GREY = "#3b82f6", "#9d6bf0", "#14a3b8", "#d6589
 SERIES_COLOURS = (BLUE, VIOLET, TEAL, PINK, BROWN, GREY)
 
 _FONT = "system-ui, sans-serif"
+_COMMON_TOOLS = (BoxZoomTool, PanTool, ResetTool, SaveTool, WheelZoomTool)
 
 
 def decade_ticks(low: float, high: float, most: int = 9) -> list[tuple[int, str]]:
@@ -56,3 +58,17 @@ def style_figure(figure: Any, *, dark: bool) -> None:
         if type(panel).__name__ == "ColorBar":
             panel.update(**labels, background_fill_color=surface, bar_line_color=None, title_text_color=muted)
             panel.update(title_text_font=_FONT, title_text_font_style="normal")
+
+
+def add_zoom_and_save(figure: Any) -> None:
+    """The same few buttons on every plot, over its corner while the pointer is on it. A drag zooms."""
+    if figure.toolbar_inner:
+        return
+    own = [tool for tool in figure.tools if not isinstance(tool, _COMMON_TOOLS)]
+    for tool in own:
+        tool.visible = not isinstance(tool, HoverTool)
+    zoom = BoxZoomTool(match_aspect=figure.match_aspect)
+    figure.toolbar.update(
+        tools=[*own, zoom, PanTool(), ResetTool(), SaveTool(filename="closepass-plot")], active_drag=zoom
+    )
+    figure.update(toolbar_inner=True, toolbar_location="right")

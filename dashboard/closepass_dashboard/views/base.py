@@ -23,7 +23,7 @@ class View(ShownInNotebooks):
     A subclass builds its layout once in `_build`, and fills it in `_show`.
     """
 
-    def __init__(self, event: Event | State, *, dark: bool = False, **settings: Any) -> None:
+    def __init__(self, event: Event | State | None, *, dark: bool = False, **settings: Any) -> None:
         super().__init__()
         alone = not isinstance(event, State)
         self.state = event if isinstance(event, State) else State.of_event(event, dark=dark, **settings)
@@ -63,14 +63,16 @@ class View(ShownInNotebooks):
         self._begun = self.state.assessment
         with pn.io.hold():
             try:
-                if self.state.assessment is None:
-                    self._explain_instead(self.state.problem or "Choose an event, or open a file.")
-                    return
-                self._show(self.state.assessment)
+                self._draw()
             except Exception as error:
                 self._explain_instead(explain(error))
             else:
                 self._notice.pane.visible, self._body.visible = False, True
+
+    def _draw(self) -> None:
+        if self.state.assessment is None:
+            raise InputError(self.state.problem or "Choose an event, or open a file.")
+        self._show(self.state.assessment)
 
     def change(self, **settings: Any) -> None:
         """Change the tab's settings. Every view follows; a refused value is explained above this one."""
@@ -100,14 +102,34 @@ class View(ShownInNotebooks):
                 plot.set_dark(self.state.dark)
 
     def _framed(self) -> pn.Column:
-        event = self.state.event
-        caption = Text(
-            markup.heading(
-                markup.join(
-                    f"{event.primary.name} and {event.secondary.name} ",
-                    markup.tag("simulated") if event.simulated else "",
-                )
+        caption = Text()
+        if event := self.state.event:
+            names = f"{event.primary.name} and {event.secondary.name} "
+            caption.show(
+                markup.heading(markup.join(names, markup.tag("simulated") if event.simulated else ""))
             )
-        )
-        frame = column(caption, self._layout, styles={"padding": "12px"})
-        return themed(frame, self.state.dark)
+        return themed(column(caption, self._layout, styles={"padding": "12px"}), self.state.dark)
+
+
+class Tool(View):
+    """A page that needs no event, though one may be chosen.
+
+    A subclass builds its layout once in `_build`, and fills it in `_update`, from `self.state`.
+    """
+
+    def __init__(self, event: Event | State | None = None, *, dark: bool = False, **settings: Any) -> None:
+        super().__init__(event, dark=dark, **settings)
+        self.state.param.watch(self._follow_desk, ["catalog", "settings"])
+
+    def _update(self) -> None:
+        """Fill the layout in place. Raising `Unavailable` shows its reason instead of the layout."""
+        raise NotImplementedError
+
+    def _draw(self) -> None:
+        self._update()
+
+    def _follow_desk(self, *_: object) -> None:
+        if self._visible:
+            self.refresh()
+        else:
+            self._stale = True

@@ -27,9 +27,12 @@ class Clickable(pn.custom.JSComponent):
     def fill(self, *parts: str) -> None:
         self.html = page_text(*parts)
 
-    def _handle_msg(self, data: Any) -> None:
+    def act(self, name: str) -> None:
         with pn.io.hold():
-            self._on_action(str(data))
+            self._on_action(name)
+
+    def _handle_msg(self, data: Any) -> None:
+        self.act(str(data))
 
 
 def action(name: str, *content: str, **attributes: object) -> Markup:

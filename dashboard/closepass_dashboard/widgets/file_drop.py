@@ -41,15 +41,18 @@ class FileDrop(pn.custom.JSComponent):
         self._files: list[tuple[str, bytearray]] = []
         self._received = 0
 
-    def _handle_msg(self, data: Any) -> None:
+    def receive(self, pieces: list[dict[str, Any]]) -> str | None:
+        """Take one batch from the browser. The answer is why it was refused, if it was."""
         try:
-            for piece in data:
+            for piece in pieces:
                 self._take(piece)
         except _TooLarge as refusal:
             self._files, self._received = [], 0
-            self._send_msg({"refusal": str(refusal)})
-        else:
-            self._send_msg({"refusal": None})
+            return str(refusal)
+        return None
+
+    def _handle_msg(self, data: Any) -> None:
+        self._send_msg({"refusal": self.receive(data)})
 
     def _take(self, piece: dict[str, Any]) -> None:
         if "name" in piece:

@@ -6,7 +6,7 @@ from typing import Any
 import holoviews as hv
 import panel as pn
 
-from closepass_dashboard.plots.style import style_figure
+from closepass_dashboard.plots.style import add_zoom_and_save, style_figure
 
 # A view's main plots take up what a tall window has to spare; strips keep their height.
 _GROWS_FROM_PX = 300
@@ -20,6 +20,7 @@ class _Theme:
 
     def apply(self, plot: Any, _: Any) -> None:
         style_figure(plot.state, dark=self.dark)
+        add_zoom_and_save(plot.state)
 
 
 class LivePlot(pn.viewable.Viewer):
@@ -66,8 +67,9 @@ class LivePlot(pn.viewable.Viewer):
     def _dressed(self, plot: hv.Element | hv.Overlay) -> hv.Overlay:
         overlay = plot if isinstance(plot, hv.Overlay) else hv.Overlay([plot])
         own = overlay.opts.get("plot").kwargs
-        defaults = {"show_grid": True, "toolbar": "above", "title": ""} if overlay is plot else {}
+        defaults = {"show_grid": True, "title": ""} if overlay is plot else {}
         sizing = {
+            "toolbar": "right",
             "responsive": True,
             "height": self._height,
             "shared_axes": False,
