@@ -2,6 +2,12 @@ import os
 import subprocess
 import sys
 
+import numba
+import pytest
+from numba.core.dispatcher import Dispatcher
+
+from closepass.numerics.compiled import kernel
+
 HEADER = "from closepass.numerics.compiled import kernel\n"
 
 
@@ -21,3 +27,20 @@ def test_a_cached_kernel_is_renewed_when_one_that_it_imports_changes(tmp_path):
     assert [run(), run()] == [["1", "0"], ["1", "1"]]
     (tmp_path / "inner.py").write_text(inner.format(22))
     assert run() == ["22", "0"]
+
+
+def double(number):
+    return 2 * number
+
+
+def test_a_kernel_runs_with_no_folder_to_cache_it_in(monkeypatch):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
+    monkeypatch.setattr(numba.config, "CACHE_LOCATOR_CLASSES", "UserProvidedCacheLocator")
+    with pytest.raises(RuntimeError, match="no locator"):
+        numba.njit(cache=True)(double)
+    assert kernel(double)(21) == 42
+
+
+def test_a_kernel_runs_when_numba_keeps_its_cache_elsewhere(monkeypatch):
+    monkeypatch.setattr(Dispatcher, "enable_caching", lambda self: None)
+    assert kernel(double)(21) == 42

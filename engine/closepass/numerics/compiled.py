@@ -6,6 +6,7 @@ Serial kernels that release the GIL are driven by ordinary threads instead.
 
 import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar, overload
@@ -31,12 +32,17 @@ def kernel(function: Any = None, /, **options: Any) -> Any:
         return partial(kernel, **options)
     # Left unset, it would be that of whichever caller happened to be compiled first.
     options.setdefault("fastmath", False)
-    dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function)
-    if is_jitted(dispatcher):
-        # Numba dates a cached kernel by its own file alone, though the kernels and constants that it
-        # imports are compiled into it. Without their dates, an upgrade could run yesterday's numerics.
-        index = dispatcher._cache._cache_file
-        index._source_stamp = _module_stamp(function, index._source_stamp)
+    compiler = partial(numba.njit, nogil=True, error_model="numpy", **options)
+    try:
+        dispatcher = compiler(cache=True)(function)
+    except RuntimeError:  # there is no folder to write to, so each process compiles for itself
+        return compiler(cache=False)(function)
+    # Numba dates a cached kernel by its own file alone, though the kernels and constants that it imports
+    # are compiled into it. Without their dates, an upgrade could run yesterday's numerics. The date is
+    # private to Numba: if it has moved, Numba's own dating stands.
+    with suppress(AttributeError):
+        index = dispatcher._cache._cache_file  # noqa: SLF001, RUF100
+        index._source_stamp = _module_stamp(function, index._source_stamp)  # noqa: SLF001, RUF100
     return dispatcher
 
 
