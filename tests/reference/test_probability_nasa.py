@@ -77,7 +77,7 @@ def test_rounded_covariances_give_no_wrong_green_and_no_quiet_fall(conjunctions,
         assert risk.clearance(DEFAULT_THRESHOLDS).level(risk.pc) is not Level.GREEN or full.pc < 1e-7, (
             row.file
         )
-        assert not full.pc_unrounded, row.file
+        assert all(flag.code != "covariance_rounded" for flag in full.flags), row.file
 
 
 def test_the_bent_cloud_covers_the_disc_at_the_headlines_sigmas(conjunctions):

@@ -6,7 +6,7 @@ import numpy as np
 
 from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
 from closepass.messages.model import SpaceObject
-from closepass.numerics.arrays import Floats
+from closepass.numerics.arrays import Floats, without_round_off
 from closepass.numerics.compiled import kernel
 from closepass.probability.methods.disc import SIGMA_FLOOR_RADII
 
@@ -24,7 +24,7 @@ def defect(body: SpaceObject) -> str | None:
         return "is a placeholder"
     if body.cov_rtn is None:
         return "is missing"
-    radial, in_track, cross_track = body.cov_rtn[:3, :3].tolist()
+    radial, in_track, cross_track = without_round_off(body.cov_rtn)[:3, :3].tolist()
     if not math.isfinite(sum(radial + in_track + cross_track)):
         return "is missing"
     variances = radial[0], in_track[1], cross_track[2]
@@ -37,7 +37,7 @@ def defect(body: SpaceObject) -> str | None:
 
 def is_impossible(cov_rtn: Floats) -> bool:
     """Whether no rounding explains the position block: an axis has no error, or correlations exceed 1."""
-    sigmas_m = np.sqrt(cov_rtn.diagonal()[:3])
+    sigmas_m = np.sqrt(without_round_off(cov_rtn).diagonal()[:3])
     if not sigmas_m.all():
         return True
     correlations = cov_rtn[:3, :3] / np.outer(sigmas_m, sigmas_m)
@@ -47,7 +47,7 @@ def is_impossible(cov_rtn: Floats) -> bool:
 def has_velocity_errors(cov_rtn: Floats) -> bool:
     if len(cov_rtn) < 6 or not math.isfinite(cov_rtn.sum()):
         return False
-    variances = cov_rtn.diagonal()[3:].tolist()
+    variances = without_round_off(cov_rtn).diagonal()[3:].tolist()
     return min(variances) >= 0 and max(variances) > 0
 
 
@@ -56,7 +56,7 @@ def error_root(cov_rtn: Floats, state: Floats, hbr_m: float) -> tuple[Floats, bo
     root = np.zeros((6, 6))
     with_velocity = has_velocity_errors(cov_rtn)
     size = 6 if with_velocity else 3
-    usable = np.array(cov_rtn[:size, :size], dtype=float, order="C")
+    usable = np.array(without_round_off(cov_rtn)[:size, :size], dtype=float, order="C")
     excess = _bounded_cholesky(usable, root)
     if excess == math.inf:
         usable[:3, :3] = _reflected(usable[:3, :3], hbr_m)

@@ -63,6 +63,21 @@ def best_estimate(conjunction: Conjunction) -> Estimate:
     return replace(estimate, rests_on_assumption=True)
 
 
+def headline_pcs(
+    conjunction: Conjunction, *, states: Floats | None = None, roots: Floats | None = None
+) -> Floats:
+    """The headline with other states (..., 2, 6) or roots (..., 2, 6, 6). NaN where none converges."""
+    states = conjunction.states if states is None else states
+    roots = conjunction.roots if roots is None else roots
+    shape = np.broadcast_shapes(states.shape[:-2], roots.shape[:-3])
+    states, roots = np.broadcast_to(states, (*shape, 2, 6)), np.broadcast_to(roots, (*shape, 2, 6, 6))
+    pcs = np.empty(shape)
+    for index in np.ndindex(shape):
+        estimate = best_estimate(replace(conjunction, states=states[index].copy(), roots=roots[index].copy()))
+        pcs[index] = estimate.pc if estimate.verified else math.nan
+    return pcs
+
+
 def _by_cheapest_method(conjunction: Conjunction) -> Estimate:
     hbr_m = conjunction.hbr_m
     classic = classic_encounter(conjunction.states, conjunction.roots, hbr_m)

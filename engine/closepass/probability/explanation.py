@@ -13,10 +13,10 @@ from closepass.wording import pc_text, speed_text
 # A classic Pc that is off by less than this factor is corrected without a warning.
 _WARNING_FACTOR = 1.5
 
-VELOCITY_ASSUMED = Flag(
-    "velocity_covariance_assumed",
-    "A velocity covariance is missing, so the way the errors follow the orbit is assumed.",
-)
+# Without their velocity rows, NASA's conjunctions (variances × 0.1 to 1) fall to 0.08 of their Pc at worst.
+_ASSUMED_VELOCITY_MARGIN = 20.0
+# Rounded to three figures, their true Pc is up to 6 times the highest that the trials find.
+_ROUNDING_MARGIN = 10.0
 
 
 def reason_for(estimate: Estimate) -> str:
@@ -48,7 +48,8 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
     if not estimate.verified:
         return
     if estimate.rests_on_assumption:
-        yield VELOCITY_ASSUMED
+        text = "A velocity covariance is missing, so the way the errors follow the orbit is assumed."
+        yield Flag("velocity_covariance_assumed", text, _ASSUMED_VELOCITY_MARGIN * estimate.pc)
     if estimate.classic is None:
         yield Flag("no_plane", "The objects have no relative velocity, so there is no classic 2-D Pc.")
     if estimate.classic and estimate.method is not Method.CLASSIC:
@@ -65,7 +66,7 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
 
 def nearby_flag(pc_nearby: float) -> Flag:
     text = f"The pair's other approaches within half an orbit have a Pc of {pc_text(pc_nearby)}."
-    return Flag("nearby_approach", text)
+    return Flag("nearby_approach", text, pc_nearby)
 
 
 def rounding_flag(pc_unrounded: float) -> Flag:
@@ -73,7 +74,7 @@ def rounding_flag(pc_unrounded: float) -> Flag:
         "A covariance is written with too few figures for errors this long: "
         f"others that round to it give a Pc as high as {pc_text(pc_unrounded)}."
     )
-    return Flag("covariance_rounded", text)
+    return Flag("covariance_rounded", text, _ROUNDING_MARGIN * pc_unrounded)
 
 
 def _is_diluted(estimate: Estimate) -> bool:

@@ -21,18 +21,10 @@ from closepass.probability.methods.worst_case import worst_case_pc
 from closepass.probability.plane import classic_encounter
 from closepass.probability.risk import Risk
 
-_IMPOSSIBLE = Flag(
-    "covariance_impossible",
-    "A covariance has an axis with no error, or correlations that no errors can have.",
-)
-
 
 def collision_risk(update: Update, hbr: HardBody) -> Risk:
     """The best Pc that this update supports. Input that supports none gives `pc` None, never an error."""
-    risk = _risk(update, hbr)
-    if update.doubt:
-        return replace(risk, distrust=update.doubt)
-    return replace(risk, distrust=_IMPOSSIBLE) if _IMPOSSIBLE in risk.flags else risk
+    return replace(_risk(update, hbr), message_flags=update.flags)
 
 
 def _risk(update: Update, hbr: HardBody) -> Risk:
@@ -56,7 +48,9 @@ def _risk(update: Update, hbr: HardBody) -> Risk:
             repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
             impossible |= is_impossible(body.cov_rtn)
     flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
-    flags += [_IMPOSSIBLE] if impossible else []
+    if impossible:
+        text = "A covariance has an axis with no error, or correlations that no errors can have."
+        flags.append(Flag("covariance_impossible", text))
     conjunction = Conjunction(states, roots, hbr_m)
     if defects:
         return _without_covariance(conjunction, defects, replace(blank, flags=tuple(flags)))
@@ -77,7 +71,7 @@ def _unknown(risk: Risk, flag: Flag) -> Risk:
     """No Pc of ours. The provider's rests on the same input, so it may raise the alarm but not lower it."""
     risk = replace(risk, pc=None, method=None, reason=flag.text, flags=(*risk.flags, flag), encounter=None)
     if (risk.pc_reported or 0.0) >= DEFAULT_THRESHOLDS.red:
-        return replace(risk, pc=risk.pc_reported, method=Method.REPORTED, distrust=flag)
+        return replace(risk, pc=risk.pc_reported, method=Method.REPORTED)
     return risk
 
 
@@ -139,11 +133,11 @@ def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: li
     )
     if estimate.verified:
         if unrounded := pc_before_rounding(conjunction, covariances, estimate):
-            return replace(risk, flags=(*risk.flags, rounding_flag(unrounded)), pc_unrounded=unrounded)
+            return replace(risk, flags=(*risk.flags, rounding_flag(unrounded)))
         return risk
     doubt = Flag("unverified", risk.reason)
     if estimate.pc >= DEFAULT_THRESHOLDS.red:
-        return replace(risk, flags=(*risk.flags, doubt), distrust=doubt)
+        return replace(risk, flags=(*risk.flags, doubt))
     return _unknown(risk, doubt)
 
 

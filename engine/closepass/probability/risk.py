@@ -4,24 +4,23 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-from closepass.errors import Unavailable
-from closepass.flags import Flag
+import numpy as np
+from numpy.typing import ArrayLike
+
+from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag, first_doubt
 from closepass.levels import Thresholds
 from closepass.messages.model import HardBody
+from closepass.numerics.arrays import Floats
 from closepass.probability.checks.provider import explain_gap
 from closepass.probability.conjunction import Conjunction, ErrorScale
 from closepass.probability.encounter import Encounter
-from closepass.probability.estimate import Method, best_estimate
-from closepass.probability.explanation import VELOCITY_ASSUMED, nearby_flag, rounding_flag
+from closepass.probability.estimate import Method, best_estimate, headline_pcs
+from closepass.probability.explanation import nearby_flag
 from closepass.probability.methods.window import Window
 from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
 from closepass.wording import pc_text
-
-# Without their velocity rows, NASA's conjunctions (variances × 0.1 to 1) fall to 0.08 of their Pc at worst.
-_ASSUMED_VELOCITY_MARGIN = 20.0
-# Rounded to three figures, their true Pc is up to 6 times the highest that the trials find.
-_ROUNDING_MARGIN = 10.0
 
 METHOD_NAMES = {
     Method.CLASSIC: "classic 2-D",
@@ -50,19 +49,15 @@ class Risk(Result):
     conjunction: Conjunction | None = None  # None unless both covariances are usable
     window_s: Window | None = None  # about the stated TCA, if the risk was integrated over time
     pc_nearby: float = 0.0  # of the pair's other approaches within half an orbit
-    pc_unrounded: float = 0.0  # the most that was found behind a covariance's rounding, if that matters
-    distrust: Flag | None = None  # why `pc` may raise the alarm, but not lower it
+    pc_shared_drag: float | None = None  # by the same method, with the drag error that both objects share
+    message_flags: tuple[Flag, ...] = ()  # the update's own
+    distrust: Flag | None = None  # a doubt from outside the update, such as a newer one that was rejected
 
     def doubt(self, thresholds: Thresholds) -> Flag | None:
-        """Why the risk may be above green, however low a Pc comes out."""
-        if self.distrust:
-            return self.distrust
-        if self.pc_nearby >= thresholds.green:
-            return nearby_flag(self.pc_nearby)
-        if self.pc_unrounded * _ROUNDING_MARGIN >= thresholds.green:
-            return rounding_flag(self.pc_unrounded)
-        is_marginal = (self.pc or 0.0) * _ASSUMED_VELOCITY_MARGIN >= thresholds.green
-        return VELOCITY_ASSUMED if is_marginal and VELOCITY_ASSUMED in self.flags else None
+        """Why the risk may be above green, however low a Pc comes out. The table of flags decides."""
+        outside = (self.distrust,) if self.distrust else ()
+        nearby = (nearby_flag(self.pc_nearby),) if self.pc_nearby >= thresholds.green else ()
+        return first_doubt((*outside, *self.message_flags, *self.flags, *nearby), thresholds.green)
 
     def clearance(self, thresholds: Thresholds) -> Clearance:
         """What any result that rests on this update must ask before it reassures."""
@@ -128,3 +123,10 @@ class Risk(Result):
         if not (estimate.verified and math.isfinite(estimate.pc)):
             raise Unavailable("unconverged", "With these errors, no method for Pc converges.")
         return estimate.pc
+
+    def rescaled_many(self, variance_factors: ArrayLike) -> Floats:
+        """`rescaled` for each row of factors (primary, secondary). NaN is where no method converges."""
+        conjunction, factors = self.require_conjunction(), np.asarray(variance_factors, dtype=float)
+        if factors.shape[-1:] != (2,) or not ((factors > 0) & (factors < math.inf)).all():
+            raise InputError("Variance factors are pairs of positive numbers.")
+        return headline_pcs(conjunction, roots=conjunction.roots * np.sqrt(factors)[..., None, None])
