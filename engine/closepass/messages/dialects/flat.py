@@ -44,7 +44,8 @@ def flat_record(row: Fields, where: str) -> Record:
             sections[index].add(key, value)
         elif not is_missing(value):
             # A comment's column may hold the whole comment, or only the value that its name describes.
-            sections[index].comments.append(f"{key[8:]} = {value}" if value[0].isdigit() else value)
+            is_bare = value[0] in "+-.0123456789"
+            sections[index].comments.append(f"{key[8:]} = {value}" if is_bare else value)
     header, *objects = sections
     for number, section in enumerate(objects, 1):
         section.values["OBJECT"] = f"OBJECT{number}"

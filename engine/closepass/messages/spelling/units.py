@@ -26,7 +26,14 @@ _UNIT = re.compile(rf"({'|'.join(_METRES)})([12]?)(?:/({'|'.join(_SECONDS)})([12
 _UNIT_LIKE = re.compile(
     r"|-|%|d|days?|h|hours?|s|utc|log10|deg|rad|kg|w/kg|[kc]?m(?:[\^*/²1-4(][\w^*/()²]*)?", re.IGNORECASE
 )
-_OTHER_LABELS = {"days": ("d", "day"), "UTC": ("z", "gmt"), "log10": ("log",), "deg": ("°", "degrees")}
+_OTHER_LABELS = {
+    "days": ("d", "day"),
+    "d": ("day", "days"),
+    "m**2/kg": ("m^2/kg", "m2/kg", "m²/kg"),
+    "UTC": ("z", "gmt"),
+    "log10": ("log",),
+    "deg": ("°", "degrees"),
+}
 
 
 class Unit(NamedTuple):

@@ -1,0 +1,175 @@
+"""What a message says of the orbit fit behind a state, and of the error that drag leaves in it."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from closepass.errors import InputError
+from closepass.flags import Flag
+from closepass.messages.model import Tracking
+from closepass.messages.spelling.fields import Fields, split_unit
+from closepass.messages.spelling.units import number_in, unit_of
+from closepass.messages.spelling.values import is_missing, key_of, quoted
+from closepass.numerics.arrays import Floats
+
+Value = TypeVar("Value")
+
+_SWITCH = {"YES": True, "Y": True, "TRUE": True, "NO": False, "N": False, "FALSE": False}
+_FIT_UNITS = {
+    "OBS_USED": "",
+    "WEIGHTED_RMS": "",
+    "RESIDUALS_ACCEPTED": "%",
+    "ACTUAL_OD_SPAN": "d",
+    "SEDR": "W/kg",
+    "CD_AREA_OVER_MASS": "m**2/kg",
+    "CR_AREA_OVER_MASS": "m**2/kg",
+}
+_FORCE_KEYS = (
+    "GRAVITY_MODEL",
+    "ATMOSPHERIC_MODEL",
+    "SOLAR_RAD_PRESSURE",
+    "N_BODY_PERTURBATIONS",
+    "EARTH_TIDES",
+)
+_DEGREE_AND_ORDER = re.compile(r"(\d{1,4}) *(?:D[ ,]*(\d{1,4}) *O|X *(\d{1,4}))")
+# The 2.0 draft's keys for what version 1.0 has in comments.
+_DRAG_KEYS = _DENSITY, _POSITION, _VELOCITY = (
+    "DENSITY_FORECAST_UNCERTAINTY",
+    "DCP_SENSITIVITY_VECTOR_POSITION",
+    "DCP_SENSITIVITY_VECTOR_VELOCITY",
+)
+# Two digits of exponent tell where a number ends if the spaces between them were lost.
+_RUN_ON_NUMBER = re.compile(r"[-+]?\d\.\d+E[-+]\d\d", re.IGNORECASE)
+
+
+class _Forces(NamedTuple):
+    gravity_degree: int | None = None
+    drag: bool | None = None
+    radiation: bool | None = None
+    sun_and_moon: bool | None = None
+    tides: bool | None = None
+
+
+def aside(read: Callable[[str], Value | None], key: str, flags: list[Flag]) -> Value | None:
+    """A field that no probability depends on: a fault in it is flagged, and does not cost the message."""
+    try:
+        return read(key)
+    except InputError as error:
+        flags.append(_unread(error))
+        return None
+
+
+def amount(fields: Fields, key: str, unit: str, flags: list[Flag]) -> float | None:
+    """Such a field's number, which must be in `unit`."""
+    if (text := fields.values.get(key)) is None:
+        return None
+    try:
+        number = float(text.removesuffix(f"[{unit}]"))
+        if math.isfinite(number) and fields.spelling.has_decimal_points:
+            return number
+    except ValueError:
+        pass
+    return aside(lambda key: None if fields.number(key) is None else number_in(fields, key, unit), key, flags)
+
+
+@lru_cache(maxsize=64)
+def switch(text: str) -> bool | None:
+    return _SWITCH.get(key_of(text))
+
+
+def read_tracking(fields: Fields, flags: list[Flag]) -> Tracking:
+    earliest = aside(fields.time, "TIME_LASTOB_START", flags)
+    latest = aside(fields.time, "TIME_LASTOB_END", flags)
+    observations, rms, accepted, span_days, sedr, drag_term, radiation_term = [
+        amount(fields, key, unit, flags) for key, unit in _FIT_UNITS.items()
+    ]
+    # An operator's ephemeris comes with zeros for the fit, which mean that nothing is known of it.
+    return Tracking(
+        latest or earliest,
+        round(observations) if observations else None,
+        rms or None,
+        accepted or None,
+        earliest if earliest and latest and earliest < latest else None,
+        span_days or None,
+        sedr,
+        drag_term,
+        radiation_term,
+        *_forces(*map(fields.values.get, _FORCE_KEYS)),
+    )
+
+
+@lru_cache(maxsize=256)
+def _forces(*texts: str | None) -> _Forces:
+    gravity, air, radiation, bodies, tides = ((text or "").upper() for text in texts)
+    found = _DEGREE_AND_ORDER.search(gravity[:100])
+    degree = min(int(found[1]), int(found[2] or found[3])) if found else None
+    if found and not int(found[1]):  # `CUSTOM: 0D 0O` stands for a model that the provider was not told
+        return _Forces()
+    return _Forces(
+        degree,
+        False if air in ("NONE", "NO") else None if is_missing(air) else True,
+        switch(radiation),
+        None if is_missing(bodies) and bodies != "NONE" else "SUN" in bodies and "MOON" in bodies,
+        switch(tides),
+    )
+
+
+def read_drag_error(fields: Fields, comments: list[str], flags: list[Flag]) -> Floats | None:
+    """g = s G (Casali and others, 2018): the density's relative sigma times the state's sensitivity to it."""
+    texts = {key: fields.values[key] for key in _DRAG_KEYS if key in fields.values}
+    for comment in comments:
+        name, equals, text = comment.partition("=")
+        if equals and (key := _drag_key(name[:80])):
+            texts[key] = text
+    if not texts:
+        return None
+    try:
+        sigma = _numbers(fields, texts.get(_DENSITY, ""), 1, "")
+        position = _numbers(fields, texts.get(_POSITION, ""), 3, "m")
+        velocity = _numbers(fields, texts.get(_VELOCITY, ""), 3, "m/s")
+    except InputError as error:
+        flags.append(_unread(fields.error("DCP", error)))
+        return None
+    if not (sigma and position and velocity and sigma[0] > 0):
+        return None
+    error_rtn = [sigma[0] * term for term in position + velocity]
+    return np.array(error_rtn) if 0 < math.hypot(*error_rtn) < 1e12 else None
+
+
+@lru_cache(maxsize=1024)
+def _drag_key(name: str) -> str | None:
+    letters = re.sub("[^A-Z]", "", name.upper()).removeprefix("DCP").replace("RTN", "")
+    if letters == "DENSITYFORECASTUNCERTAINTY":
+        return _DENSITY
+    if letters in ("SENSITIVITYVECTORPOS", "SENSITIVITYVECTORPOSITION"):
+        return _POSITION
+    return _VELOCITY if letters in ("SENSITIVITYVECTORVEL", "SENSITIVITYVECTORVELOCITY") else None
+
+
+def _numbers(fields: Fields, text: str, count: int, unit: str) -> list[float]:
+    """`count` numbers in `unit`, or none if the text says that there are none."""
+    text, label = split_unit(text.strip())
+    words = text.split()
+    try:
+        numbers = list(map(float, words))
+    except ValueError:
+        run_on = _RUN_ON_NUMBER.findall(text)
+        words = run_on if "".join(run_on) == "".join(words) else [word.rstrip(",;") for word in words]
+        numbers = [math.nan if (number := fields.spelling.number(word)) is None else number for word in words]
+    if all(map(math.isnan, numbers)):
+        return []
+    if len(numbers) != count or math.isnan(sum(numbers)):
+        raise InputError(f"{quoted(text)} should be {'three numbers' if count == 3 else 'one number'}")
+    if label and label != unit and (not unit or unit_of(label) != unit_of(unit)):
+        raise InputError(
+            f"the value is in {label[:20]}, and must be {f'in {unit}' if unit else 'a plain number'}"
+        )
+    return numbers
+
+
+def _unread(error: InputError) -> Flag:
+    return Flag("field_unread", f"One field was left out ({error}).")
