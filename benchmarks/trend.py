@@ -19,7 +19,7 @@ from closepass.trend.learning.scores import SCORED_LEVELS, brier, crps
 from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
 from closepass.trend.neural.training import train_forecast_network, train_peak_network
 from closepass.trend.published.carried_forward import LastValue
-from closepass.trend.vertex import fit_vertex
+from closepass.trend.published.vertex import fit_vertex
 
 SOURCES = {"NASA": "nasa/pc_histories.csv", "ESA": "esa/kelvins_histories.csv"}
 CRPS_TARGETS = {"NASA": 0.85, "ESA": 0.90}

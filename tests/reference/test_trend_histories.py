@@ -8,8 +8,8 @@ from closepass.trend.learning import scores
 from closepass.trend.learning.archive import HELD_OUT_SHARE, next_updates, qualifying, records_of, split
 from closepass.trend.learning.backtest import peak_questions
 from closepass.trend.model import parameters_of
-from closepass.trend.vertex import chance_peak_passed, converged_draws
-from closepass.trend.vertex_posterior import PUBLISHED_PRIOR
+from closepass.trend.published.vertex import chance_peak_passed, converged_draws
+from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR
 
 
 @pytest.fixture(scope="module")

@@ -34,16 +34,17 @@ def test_a_file_that_an_editor_saved_again_still_opens():
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (lambda model: model.update(version=2), "version 2 is newer"),
+        (lambda model: model.update(version=2), "has version 2"),
         (lambda model: model.update(format="other"), "not a trend model"),
-        (lambda model: model.pop("pace"), "field pace is missing"),
-        (lambda model: model.update(beta=3), "field beta is damaged"),
-        (lambda model: model["pace"].update(noise_variance=-1), "pace.noise_variance is damaged"),
-        (lambda model: model["pace"].update(mean=[float("nan")]), "pace.mean is damaged"),
-        (lambda model: model["look_up"]["table"].pop(), "look_up is damaged"),
+        (lambda model: model.pop("pace"), "missing key 'pace'"),
+        (lambda model: model.update(beta=3), "beta: expected a table"),
+        (lambda model: model["pace"].update(noise_variance=-1), "pace.noise_variance: expected a number > 0"),
+        (lambda model: model["pace"].update(mean=[float("nan")]), "pace.mean: expected a list"),
+        (lambda model: model["look_up"]["table"].pop(), "look_up: its table must be"),
         (lambda model: model["last_value"]["error_quantiles"].reverse(), "last_value is damaged"),
-        (lambda model: model["neural"]["networks"][0]["layers"].pop(), "field neural is damaged"),
-        (lambda model: model["peak"].update(networks=[]), "peak.networks is damaged"),
+        (lambda model: model["neural"]["networks"][0]["layers"].pop(), "neural: a network must have"),
+        (lambda model: model["peak"].update(networks=[]), "peak.networks: expected a list"),
+        (lambda model: model.update(precedents={"counts": [1]}), "precedents: it must be a table"),
     ],
 )
 def test_a_damaged_file_is_refused_by_field(damage, message):

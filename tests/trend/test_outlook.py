@@ -9,8 +9,8 @@ from closepass.errors import Unavailable
 from closepass.levels import Thresholds
 from closepass.messages import HardBody
 from closepass.probability import Encounter, Risk
-from closepass.trend.miss import miss_history
-from closepass.trend.outlook import future_pcs, physical_outlook
+from closepass.trend.geometry.miss import miss_history
+from closepass.trend.geometry.outlook import future_pcs, physical_outlook
 from tests.samples import sample_event
 
 

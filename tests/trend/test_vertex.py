@@ -3,11 +3,12 @@ import pytest
 from scipy import optimize, stats
 
 from closepass.errors import Unavailable
-from closepass.trend import analyse_trend, vertex_posterior
+from closepass.trend import analyse_trend
 from closepass.trend.history import History
+from closepass.trend.published import vertex_posterior
+from closepass.trend.published.vertex import fit_vertex
 from closepass.trend.published.vertex_forecast import VertexForecaster, least_squares_parabola
-from closepass.trend.vertex import fit_vertex
-from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, sample_posterior
+from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, sample_posterior
 from tests.trend.archives import archive_of
 
 LEVELS = (0.025, 0.975)

@@ -1,10 +1,6 @@
-"""Where an event's Pc is going: the published models, our forecast, and their backtest.
+"""Where an event's Pc is going: the published models, our forecast, and their backtest."""
 
-Fitting and backtesting are in `fitting` and `backtest`, which an assessment never needs to import.
-"""
+import lazy_loader
 
-from closepass.trend.analysis import Trend, analyse_trend
-from closepass.trend.distribution import Forecast
-from closepass.trend.model import DEFAULT_METHOD, METHOD_NAMES, TrendModel, forecast
-
-__all__ = ["DEFAULT_METHOD", "METHOD_NAMES", "Forecast", "Trend", "TrendModel", "analyse_trend", "forecast"]
+# On first use: a single update is answered from the record of past events, and need not wait for the models.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -14,7 +14,7 @@ from closepass.results import Result, jsonable
 from closepass.trend.distribution import Forecast, chances_text
 from closepass.trend.history import History
 from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_flags, parameters_of
-from closepass.trend.vertex import VertexFit, fit_vertex
+from closepass.trend.published.vertex import VertexFit, fit_vertex
 from closepass.wording import duration_text, percent_text
 
 DECISION_PASSED = Flag("decision_time_passed", "The decision time has passed, so it has no forecast.")

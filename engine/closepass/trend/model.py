@@ -3,7 +3,6 @@
 import os
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
 from pathlib import Path
 
 import numpy as np
@@ -17,11 +16,12 @@ from closepass.trend import model_file
 from closepass.trend.distribution import Forecast, Forecaster
 from closepass.trend.history import History, as_numbers
 from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
+from closepass.trend.precedents import Precedents
 from closepass.trend.published.beta_regression import BetaRegression
 from closepass.trend.published.carried_forward import LastValue, LookUp
 from closepass.trend.published.pace import Pace
 from closepass.trend.published.vertex_forecast import VertexForecaster
-from closepass.trend.vertex_posterior import PUBLISHED_PRIOR
+from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR
 from closepass.wording import count_text
 
 DEFAULT_METHOD = "neural"
@@ -56,6 +56,7 @@ class Parameters:
     beta_previous: BetaRegression
     beta_clusters: BetaRegression
     pace: Pace
+    precedents: Precedents | None = None  # where a file has none, the shipped record serves
 
     def forecaster(self, method: str) -> Forecaster:
         if method not in METHOD_NAMES:
@@ -67,7 +68,7 @@ class Parameters:
 class TrendModel:
     """The trend models, fitted on one archive by `closepass trend fit`. It holds no records."""
 
-    _parameters: Parameters
+    parameters: Parameters
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "TrendModel":
@@ -87,15 +88,15 @@ class TrendModel:
         return cls(parameters)
 
     def to_bytes(self) -> bytes:
-        return model_file.to_bytes(self._parameters)
+        return model_file.to_bytes(self.parameters)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         write_atomically(path, self.to_bytes())
 
     @property
     def summary(self) -> str:
-        simulated = "simulated " if self._parameters.simulated else ""
-        events = count_text(self._parameters.event_count, f"{simulated}event")
+        simulated = "simulated " if self.parameters.simulated else ""
+        events = count_text(self.parameters.event_count, f"{simulated}event")
         if self is shipped_model():
             return f"The shipped model, fitted on {events} from NASA and ESA."
         return f"A model fitted on your own archive of {events}."
@@ -106,12 +107,12 @@ class TrendModel:
 
 @cache
 def shipped_model() -> TrendModel:
-    source = files(__package__) / "shipped_model.json"
+    source = model_file.SHIPPED
     return TrendModel(model_file.from_bytes(Parameters, source.name, source.read_bytes()))
 
 
 def parameters_of(model: TrendModel | None) -> Parameters:
-    return (model or shipped_model())._parameters
+    return (model or shipped_model()).parameters
 
 
 def model_flags(model: TrendModel | None) -> tuple[Flag, ...]:

@@ -1,17 +1,19 @@
-"""The model file: versioned JSON that mirrors the models' dataclasses, field by field."""
+"""The model file: versioned JSON that mirrors the models' dataclasses, which declare its fields."""
 
 import json
-import math
 from dataclasses import fields, is_dataclass
-from enum import StrEnum
-from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+from importlib.resources import files
+from typing import Any, TypeVar
 
 import numpy as np
 
 from closepass.errors import InputError
+from closepass.numerics.arrays import Floats
+from closepass.schema import check_version, checked, parse_json
 
 FORMAT, VERSION = "closepass-trend-model", 1
 MAX_FILE_BYTES = 10_000_000
+SHIPPED = files("closepass.trend") / "shipped_model.json"
 _STORED_FIGURES = 6
 
 Stored = TypeVar("Stored")
@@ -30,25 +32,36 @@ def from_bytes(kind: type[Stored], name: str, data: bytes) -> Stored:
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{name}: over {MAX_FILE_BYTES // 10**6} MB, which is too large for a trend model.")
     try:
-        document = json.loads(data)
-    except (ValueError, RecursionError) as error:
+        document = parse_json(data)
+    except InputError as error:
         raise InputError(f"{name}: not a trend model, or one that is cut short: {error}.") from error
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f"{name}: not a trend model. Make one with `closepass trend fit`.")
-    version = document.get("version")
-    if type(version) is not int or version < 1:
-        raise InputError(f"{name}: field version must be a whole number from 1; got {version!r}.")
-    if version > VERSION:
-        raise InputError(f"{name}: format version {version} is newer than this Closepass reads. Upgrade it.")
     try:
-        return _decoded(kind, document, "")
+        check_version(document.get("version"), VERSION, "trend model")
+        return declared(document, kind)
     except InputError as error:
-        raise InputError(f"{name}: {error}") from error
+        raise InputError(f"{name}: {error}.") from error
+
+
+def declared(value: Any, kind: type[Stored]) -> Stored:
+    return checked(value, kind, hook=_array)
+
+
+def _array(_: type, value: Any) -> Floats:
+    try:
+        numbers = np.array(value, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        numbers = np.empty(0)
+    if not (numbers.ndim and numbers.size and np.isfinite(numbers).all()):
+        raise ValueError("expected a list or table of finite numbers")
+    return numbers
 
 
 def _encoded(value: Any) -> Any:
     if is_dataclass(value):
-        return {field.name: _encoded(getattr(value, field.name)) for field in fields(value)}
+        items = ((field.name, getattr(value, field.name)) for field in fields(value))
+        return {name: _encoded(item) for name, item in items if item is not None}
     if isinstance(value, np.ndarray):
         return _encoded(value.tolist())
     if isinstance(value, list | tuple):
@@ -56,40 +69,3 @@ def _encoded(value: Any) -> Any:
     if isinstance(value, float):
         return float(f"{value:.{_STORED_FIGURES}g}") or 0
     return value
-
-
-def _decoded(kind: Any, value: Any, where: str) -> Any:
-    try:
-        return _converted(kind, value, where)
-    except InputError:
-        raise
-    except (TypeError, ValueError, IndexError, OverflowError) as error:
-        raise InputError(f"field {where.lstrip('.')} is damaged: {error}.") from error
-
-
-def _converted(kind: Any, value: Any, where: str) -> Any:
-    if isinstance(kind, type) and is_dataclass(kind):
-        hints = get_type_hints(kind)
-        if missing := [name for name in hints if name not in value]:
-            raise InputError(f"field {f'{where}.{missing[0]}'.lstrip('.')} is missing.")
-        return kind(**{name: _decoded(hint, value[name], f"{where}.{name}") for name, hint in hints.items()})
-    if get_origin(kind) is tuple:
-        if not isinstance(value, list) or not value:
-            raise ValueError("it must be a list that is not empty")
-        return tuple(
-            _decoded(get_args(kind)[0], item, f"{where}[{index}]") for index, item in enumerate(value)
-        )
-    if kind in (bool, int):
-        if type(value) is not kind:
-            raise ValueError(f"{value!r} is not of type {kind.__name__}")
-        return value
-    if isinstance(kind, type) and issubclass(kind, StrEnum):
-        return kind(value)
-    if kind is float:  # every single number in a model is a scale or a share
-        if not 0 < float(value) < math.inf:
-            raise ValueError("it must be a positive number")
-        return float(value)
-    numbers = np.array(value, dtype=np.float64)
-    if not (numbers.ndim and np.isfinite(numbers).all()):
-        raise ValueError("it must be a list of finite numbers")
-    return numbers

@@ -10,7 +10,7 @@ import numpy as np
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import floored_pc_text
-from closepass.trend.vertex import VertexFit
+from closepass.trend.published.vertex import VertexFit
 from closepass.wording import pc_text, percent_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET, decade_ticks

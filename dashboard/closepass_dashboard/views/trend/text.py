@@ -8,7 +8,7 @@ from closepass.constants import LOG10_PC_FLOOR
 from closepass.levels import Level
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import LOW_MEDIAN_HIGH, floored_pc_text
-from closepass.trend.outlook import PhysicalOutlook
+from closepass.trend.geometry.outlook import PhysicalOutlook
 from closepass.wording import pc_text, percent_text
 from closepass_dashboard import markup
 

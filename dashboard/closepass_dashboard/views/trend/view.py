@@ -12,8 +12,8 @@ from closepass.messages import trend_series
 from closepass.settings import Settings
 from closepass.trend import DEFAULT_METHOD, METHOD_NAMES
 from closepass.trend.analysis import DECISION_PASSED
-from closepass.trend.miss import MISS_PARTS, miss_history
-from closepass.trend.outlook import physical_outlook
+from closepass.trend.geometry.miss import MISS_PARTS, miss_history
+from closepass.trend.geometry.outlook import physical_outlook
 from closepass.wording import count_text, duration_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.parts import Part, PartedView, PartMaker

@@ -36,8 +36,8 @@ from closepass.trend.model import (
     parameters_of,
 )
 from closepass.trend.published.carried_forward import LastValue
-from closepass.trend.vertex import chance_peak_passed, converged_draws
-from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, VertexPrior
+from closepass.trend.published.vertex import chance_peak_passed, converged_draws
+from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, VertexPrior
 from closepass.wording import count_text
 
 _FEW_EVENTS = 50

@@ -13,6 +13,7 @@ from closepass.trend.learning.archive import Archive, qualifying
 from closepass.trend.model import Parameters, TrendModel, parameters_of
 from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
 from closepass.trend.neural.training import ENSEMBLE_SIZE, train_forecast_network, train_peak_network
+from closepass.trend.precedents import Precedents
 from closepass.trend.published.beta_fit import fit_beta_regression
 from closepass.trend.published.beta_regression import BetaForm
 from closepass.trend.published.carried_forward import LastValue, LookUp
@@ -70,6 +71,7 @@ def fit_trend_model(
     for part, ensemble in (("neural", NeuralForecaster), ("peak", PeakClassifier)):
         found[part] = ensemble(tuple(found.pop((part, seed)) for seed in range(ENSEMBLE_SIZE)))
     found |= {"event_count": count, "simulated": any(record.simulated for record in archive)}
+    found["precedents"] = Precedents.of(record.history for record in archive)
     parameters = replace(shipped, **found) if shipped else Parameters(**found)
     # Through the file's rounding and checks, so that the model forecasts the same before and after saving.
     return TrendModel.from_bytes("The fitted model", model_file.to_bytes(parameters))

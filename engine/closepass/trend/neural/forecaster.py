@@ -1,8 +1,10 @@
 """The default forecast, and the calibrated chance that the peak has passed."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
+from msgspec import Meta
 from scipy.special import expit
 
 from closepass.numerics.arrays import Floats
@@ -16,12 +18,14 @@ from closepass.trend.neural.network import Network
 # chances of a rise are raised by up to this share, which fades once they pass `_TAIL_CHANCE`.
 _TAIL_MARGIN, _TAIL_CHANCE = 0.5, 0.05
 
+Ensemble = Annotated[tuple[Network, ...], Meta(min_length=1)]
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class NeuralForecaster:
     """The mean of a few networks' distributions."""
 
-    networks: tuple[Network, ...]
+    networks: Ensemble
 
     def __post_init__(self) -> None:
         for network in self.networks:
@@ -40,7 +44,7 @@ class NeuralForecaster:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PeakClassifier:
-    networks: tuple[Network, ...]
+    networks: Ensemble
 
     def __post_init__(self) -> None:
         for network in self.networks:

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
+from msgspec import Meta
 
 from closepass.numerics.arrays import Floats
 
@@ -23,7 +24,7 @@ Batch = tuple[Floats, Callable[[Floats], Floats]]
 class Network:
     """Each layer is a matrix whose last row is the bias. All but the last are followed by max(0, ·)."""
 
-    layers: tuple[Floats, ...]
+    layers: Annotated[tuple[Floats, ...], Meta(min_length=1)]
 
     @classmethod
     def untrained(cls, sizes: Sequence[int], generator: np.random.Generator) -> "Network":

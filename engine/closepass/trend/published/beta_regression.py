@@ -11,12 +11,15 @@ events come from one population or from two.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Annotated
 
 import numpy as np
+from msgspec import Meta
 from scipy.special import expit
 
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats
+from closepass.schema import Positive
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
 from closepass.trend.published.random_effects import BetaPart, EventSums, FloorPart, Integrated, integrate
@@ -65,12 +68,12 @@ class Observations:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Population:
-    share: float
+    share: Positive
     floor_coefficients: Floats
     mean_coefficients: Floats
-    floor_sigma: float
-    mean_sigma: float
-    precision: float
+    floor_sigma: Positive
+    mean_sigma: Positive
+    precision: Positive
 
     def integrate(self, seen: Observations) -> tuple[Integrated, Integrated]:
         floor_logit = seen.floor_covariates @ self.floor_coefficients
@@ -86,7 +89,7 @@ class Population:
 @dataclass(frozen=True, slots=True, eq=False)
 class BetaRegression:
     form: BetaForm
-    populations: tuple[Population, ...]  # the steadiest first
+    populations: Annotated[tuple[Population, ...], Meta(min_length=1)]  # the steadiest first
 
     def condition(self, seen: Observations) -> tuple[Floats, list[tuple[Integrated, Integrated]]]:
         """The log of the joint chance of each population (rows) and event, and the intercepts' posteriors."""

@@ -13,6 +13,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from closepass.numerics.arrays import Floats, Ints
+from closepass.schema import Positive
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
 from closepass.trend.learning.archive import Archive, qualifying
@@ -28,7 +29,7 @@ class Pace:
     days_to_tca: Floats  # an even grid; beyond its ends the curves are held level
     mean: Floats
     loadings: Floats  # a row for each component: √λk φk on the grid
-    noise_variance: float
+    noise_variance: Positive
 
     @classmethod
     def fit(cls, archive: Archive) -> "Pace":

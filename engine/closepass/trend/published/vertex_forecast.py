@@ -9,8 +9,8 @@ from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
 from closepass.trend.learning.archive import Archive, qualifying
-from closepass.trend.vertex import converged_draws
-from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, VertexPrior, nearest_touching_parabola
+from closepass.trend.published.vertex import converged_draws
+from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, VertexPrior, nearest_touching_parabola
 
 _PREDICTIVE_DRAWS = 400
 _PREDICTIVE_GRID = LOG10_PC_GRID[::4]

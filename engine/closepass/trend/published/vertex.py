@@ -8,7 +8,7 @@ from closepass.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import LOW_MEDIAN_HIGH
 from closepass.trend.history import History
-from closepass.trend.vertex_posterior import PUBLISHED_PRIOR, Draws, VertexPrior, sample_posterior
+from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, Draws, VertexPrior, sample_posterior
 
 MIN_EFFECTIVE_SIZE = 1000
 _MODE_BINS = 256

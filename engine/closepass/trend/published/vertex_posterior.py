@@ -16,6 +16,7 @@ import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
 from closepass.numerics.arrays import Floats
+from closepass.schema import Positive
 from closepass.trend.history import History
 
 _FIRST_DRAWS = 4096
@@ -33,8 +34,8 @@ class VertexPrior:
 
     means: Floats
     variances: Floats
-    noise_shape: float
-    noise_scale: float
+    noise_shape: Positive
+    noise_scale: Positive
 
     def log_slope_mass(self, slope_limit: Floats) -> Floats:
         """The logarithm of the mass that β1's normal has within ± `slope_limit`, which normalises it."""

@@ -1,0 +1,9 @@
+from .analysis import Trend as Trend
+from .analysis import analyse_trend as analyse_trend
+from .chance import Chance as Chance
+from .chance import chance_at_least as chance_at_least
+from .distribution import Forecast as Forecast
+from .model import DEFAULT_METHOD as DEFAULT_METHOD
+from .model import METHOD_NAMES as METHOD_NAMES
+from .model import TrendModel as TrendModel
+from .model import forecast as forecast

@@ -1,0 +1,84 @@
+"""The chance that Pc will be at a limit or above it: the model's where it has skill, or else the record's."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from closepass.errors import InputError
+from closepass.schema import parse_json
+from closepass.trend import model_file
+from closepass.trend.history import History
+from closepass.trend.precedents import Precedent, Precedents
+from closepass.wording import pc_text, percent_text
+
+if TYPE_CHECKING:
+    from closepass.trend.model import TrendModel
+
+# From this log10 Pc up, the model's Brier score on held-out events is no better than the base rate's.
+_NO_SKILL_FROM = -4.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Chance:
+    """That an update made at a later time states `limit_pc` or more."""
+
+    value: float
+    limit_pc: float
+    record: Precedent | None = None  # the past events that it is counted from; None if it is the model's
+
+    @property
+    def figure(self) -> str:
+        """Either "12%", or "9 of 41 past events like it"."""
+        if self.record is None:
+            return percent_text(self.value)
+        return f"{self.record.reaching(self.limit_pc):,} of {self.record.count:,} past events like it"
+
+    @property
+    def text(self) -> str:
+        limit = f"{pc_text(self.limit_pc)} or more"
+        if (record := self.record) is None:
+            return f"The forecast chance of {limit} is {self.figure}."
+        return f"Of {record.likeness}, {record.reaching(self.limit_pc):,} had {limit} {record.later}."
+
+
+def chance_at_least(
+    days_to_tca: ArrayLike,
+    log10_pc: ArrayLike,
+    limit_pc: float,
+    at_days_to_tca: float,
+    *,
+    model: TrendModel | None = None,
+) -> Chance | None:
+    """From one series, with -inf for a Pc of zero. None unless that time is after its latest update."""
+    if not 0 < limit_pc <= 1:
+        raise InputError(f"The limit must be a probability above 0, not {limit_pc}.")
+    history, at_days = History.of(days_to_tca, log10_pc), max(at_days_to_tca, 0.0)
+    if not (len(history) and at_days < history.now_days):
+        return None
+    if record := record_if_no_skill(history, at_days, model):
+        # Half an event either way (Jeffreys' prior): none of twelve is not "never".
+        return Chance((record.reaching(limit_pc) + 0.5) / (record.count + 1), limit_pc, record)
+    from closepass.trend.model import parameters_of
+
+    (ahead,) = parameters_of(model).neural.predict(history, np.array([at_days]))
+    return Chance(ahead.chance_at_least(math.log10(limit_pc)), limit_pc)
+
+
+def record_if_no_skill(history: History, at_days_to_tca: float, model: TrendModel | None) -> Precedent | None:
+    """The past events like this one, where the model has no trend to read or has shown no skill."""
+    if len(history) > 1 and history.log10_pc[-1] < _NO_SKILL_FROM:
+        return None
+    own = model.parameters.precedents if model else None
+    found = own.like(history, at_days_to_tca, nearest=False) if own else None
+    return found or _shipped_precedents().like(history, at_days_to_tca)
+
+
+@cache
+def _shipped_precedents() -> Precedents:
+    return model_file.declared(parse_json(model_file.SHIPPED.read_bytes())["precedents"], Precedents)
