@@ -1,4 +1,5 @@
 const STEPS = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
+const DOWNLOAD_KEPT_MS = 60_000;
 
 export function render({ model, el }) {
   const root = document.createElement("div");
@@ -11,7 +12,10 @@ export function render({ model, el }) {
     const before = buttons().indexOf(root.getRootNode().activeElement);
     const focused = buttons()[before]?.dataset.action;
     const pageBefore = page();
+    const folds = () => [...root.querySelectorAll("details")].map((fold) => [fold.firstChild.textContent, fold]);
+    const wasOpen = new Map(folds().map(([title, fold]) => [title, fold.open]));
     root.innerHTML = model.html;
+    for (const [title, fold] of folds()) fold.open = wasOpen.get(title) ?? fold.open;
     if (page() !== pageBefore) root.scrollTop = 0;
     if (focused !== undefined) {
       const same = buttons().find((button) => button.dataset.action === focused);
@@ -36,6 +40,13 @@ export function render({ model, el }) {
     event.preventDefault();
     next?.focus();
     next?.click();
+  });
+
+  model.on("msg:custom", ({ name, base64 }) => {
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT_MS);
   });
 
   model.on("html", draw);

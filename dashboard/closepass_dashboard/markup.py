@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from closepass.flags import Flag
 from closepass.levels import Level
+from closepass.wording import count_text
 
 # A shape for each level, so that colour is never the only signal.
 LEVEL_MARKS = {Level.RED: "▲", Level.UNKNOWN: "?", Level.YELLOW: "◆", Level.GREEN: "●"}
@@ -59,6 +60,16 @@ def reason(text: str) -> Markup:
 
 def warnings(flags: Iterable[Flag]) -> Markup:
     return join(*(warning(flag.text) for flag in flags))
+
+
+def notes(flags: Iterable[Flag]) -> Markup:
+    """What could not change the decision, a click away."""
+    texts = list(dict.fromkeys(flag.text for flag in flags))
+    if not texts:
+        return Markup()
+    return Markup("<details><summary>{}</summary>{}</details>").format(
+        count_text(len(texts), "note"), join(*map(aside, texts))
+    )
 
 
 def figures(values: Iterable[tuple[str, str]]) -> Markup:

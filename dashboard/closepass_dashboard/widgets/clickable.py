@@ -1,5 +1,6 @@
 """Server-made HTML whose buttons call Python."""
 
+import base64
 from collections.abc import Callable
 from typing import Any
 
@@ -26,6 +27,10 @@ class Clickable(pn.custom.JSComponent):
 
     def fill(self, *parts: str) -> None:
         self.html = page_text(*parts)
+
+    def download(self, name: str, content: bytes) -> None:
+        """Have the browser save a file."""
+        self._send_msg({"name": name, "base64": base64.b64encode(content).decode()})
 
     def act(self, name: str) -> None:
         with pn.io.hold():
