@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
-import logging
-import math
 import os
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
+from closepass.decision.advice import Advice, advise
+from closepass.decision.attempt import attempt
+from closepass.decision.consequence import Consequence, consequence
 from closepass.decision.headline import Headline
 from closepass.decision.standing import Series, Standing
-from closepass.errors import InputError, Unavailable
-from closepass.flags import Flag
+from closepass.decision.tracking_quality import Quality
+from closepass.decision.triage import Triage
+from closepass.errors import Unavailable
+from closepass.flags import Flag, distinct
 from closepass.fleet import Fleet, Sizes
 from closepass.levels import Level
-from closepass.messages import Event, SpaceObject, parse_time, trend_series
+from closepass.messages import Event, SpaceObject, parse_time
 from closepass.results import Result, jsonable
-from closepass.robust import RobustInterval, robust_interval
+from closepass.robust import RobustInterval
 from closepass.settings import Settings
 from closepass.significance import Significance, miss_significance
-from closepass.wording import pc_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,13 +33,6 @@ if TYPE_CHECKING:
     from closepass.trend import Trend
 
 ANALYSES = ("trend", "significance", "realism", "robust")
-_FAILED = {
-    "trend": "trend_failed",
-    "significance": "significance_failed",
-    "realism": "realism_failed",
-    "robust": "robust_failed",
-}
-_log = logging.getLogger(__name__)
 
 
 class Finding(NamedTuple):
@@ -61,6 +56,7 @@ class Assessment(Result):
     realism: Realism | None
     robust: RobustInterval | None
     unavailable: Mapping[str, Flag]
+    _triage: Triage | None = field(default=None, kw_only=True)
 
     @property
     def id(self) -> str:
@@ -83,8 +79,28 @@ class Assessment(Result):
         return self.updates[-1]
 
     @cached_property
+    def triage(self) -> Triage:
+        return self._triage or Triage(Standing.of(self.event, self.settings))
+
+    @property
     def standing(self) -> Standing:
-        return Standing.of(self.event, self.settings)
+        return self.triage.standing
+
+    @property
+    def now(self) -> datetime | None:
+        return self.settings.now or self.event.latest.time
+
+    @cached_property
+    def advice(self) -> Advice:
+        return advise(self.triage, self.now)
+
+    @property
+    def tracking_quality(self) -> dict[str, Quality]:
+        return dict(zip(("primary", "secondary"), self.triage.quality, strict=True))
+
+    @cached_property
+    def consequence(self) -> Consequence | None:
+        return consequence(self.standing)
 
     @property
     def headline(self) -> Headline:
@@ -107,7 +123,7 @@ class Assessment(Result):
     @property
     def summary(self) -> str:
         simulated = " (simulated)" if self.event.simulated else ""
-        return f"{self.primary.name} and {self.secondary.name}{simulated}: {self.headline.summary}"
+        return f"{self.primary.name} and {self.secondary.name}{simulated}: {self.standing.summary}"
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -120,12 +136,39 @@ class Assessment(Result):
 
     @property
     def disagreements(self) -> tuple[Flag, ...]:
-        """Where another number would lead to another decision than the headline's."""
-        return (*self.standing.flags, *_disagreements(self))
+        """Where another number has another colour than the headline's."""
+        found = [*self.standing.flags, *self.triage.disagreements]
+        if (
+            self.level is not Level.RED
+            and self.robust
+            and self.robust.pc_high >= self.settings.thresholds.red
+        ):
+            text = "The event would be red if the covariances were wrong within the stated range."
+            found.append(Flag("robust_disagrees", text))
+        return tuple(found)
+
+    @cached_property
+    def flags(self) -> tuple[Flag, ...]:
+        """Of the event as a whole. Each update and analysis has its own."""
+        return distinct((*self.disagreements, *self.triage.flags(self.now), *self.unavailable.values()))
 
     @property
-    def flags(self) -> tuple[Flag, ...]:
-        return (*self.disagreements, *dict.fromkeys(self.unavailable.values()))
+    def warnings(self) -> tuple[Flag, ...]:
+        """What could change the decision, from any part of the event."""
+        return tuple(flag for flag in self._every_flag if flag.warns(self.settings.thresholds.green))
+
+    @property
+    def notes(self) -> tuple[Flag, ...]:
+        """The other flags, but for the reasons why an analysis is absent."""
+        said = {*self.warnings, *self.unavailable.values()}
+        return tuple(flag for flag in self._every_flag if flag not in said)
+
+    @cached_property
+    def _every_flag(self) -> tuple[Flag, ...]:
+        results = (getattr(self, name) for name in ANALYSES)
+        of_results = (flag for result in results if result for flag in result.flags)
+        cautions = self.triage.cautions(self.now)
+        return distinct((*cautions, *of_results, *self.flags, *cautions))
 
     @overload
     def require(self, analysis: Literal["trend"]) -> Trend: ...
@@ -142,28 +185,26 @@ class Assessment(Result):
         return getattr(self, analysis)
 
     def to_dict(self) -> dict[str, Any]:
-        flags = self.flags
-        results = {name: getattr(self, name) for name in ANALYSES}
-        of_results = (flag for result in results.values() if result for flag in result.flags)
-        return jsonable(
-            {
-                "id": self.id,
-                "primary": {"id": self.primary.id, "name": self.primary.name},
-                "secondary": {"id": self.secondary.id, "name": self.secondary.name},
-                "tca": self.tca,
-                "level": self.level,
-                "pc": self.pc,
-                "series": [each.to_dict() for each in self.series],
-                "simulated": self.event.simulated,
-                "updates": self.updates,
-                **results,
-                "flags": dict.fromkeys(flag.code for flag in flags).keys(),
-                "explanations": {
-                    flag.code: flag.text
-                    for flag in (*of_results, *flags, *self.latest.flags, *self.headline.flags)
-                },
-            }
-        )
+        results = {name: getattr(self, name) for name in (*ANALYSES, "consequence")}
+        primary, secondary = self.primary, self.secondary
+        latest = () if self.latest.update is self.headline.update else self.latest.flags
+        return {
+            "id": self.id,
+            "advice": self.advice.to_dict(),
+            "primary": {"id": primary.id, "name": primary.name},
+            "secondary": {"id": secondary.id, "name": secondary.name},
+            "tca": jsonable(self.tca),
+            "level": self.level.value,
+            "pc": jsonable(self.pc),
+            "warnings": [flag.code for flag in self.warnings],
+            "series": [each.to_dict() for each in self.series],
+            "simulated": self.event.simulated,
+            "updates": [update.to_dict() for update in self.updates],
+            **{name: result and result.to_dict() for name, result in results.items()},
+            "tracking_quality": {role: each.to_dict() for role, each in self.tracking_quality.items()},
+            "flags": [flag.code for flag in self.flags],
+            "explanations": {flag.code: flag.text for flag in (*latest, *self._every_flag)},
+        }
 
     def to_frame(self) -> pd.DataFrame:
         """One row an update, oldest first."""
@@ -180,52 +221,22 @@ def assess(event: Event, settings: Settings | None = None, **changes: Any) -> As
     """
     if not isinstance(event, Event):
         raise TypeError(f"assess takes one event, such as load(path).events[0], not {type(event).__name__}.")
-    standing = Standing.of(event, settings_with(settings or Settings(), **changes))
-    settings = standing.settings
-    updates = tuple(Headline.of(update, settings) for update in event.updates)
-    update, risk = standing.headline.update, standing.headline.risk
-    unavailable: dict[str, Flag] = {}
-
-    def attempt(name: str, analyse: Callable[[], Any]) -> Any:
-        try:
-            return analyse()
-        except Unavailable as reason:
-            unavailable[name] = reason.flag
-        except InputError:
-            raise
-        except Exception:  # the headline, and the other events of a batch, are worth more than this analysis
-            _log.exception("The %s analysis of %s failed.", name, event.id)
-            unavailable[name] = Flag(_FAILED[name], f"The {name} analysis failed on this event.")
-        return None
-
-    def significance() -> Significance:
-        return miss_significance(
-            update,
-            risk,
-            threshold_m=settings.safety_threshold_m,
-            epsilon=settings.epsilon,
-            confidence=settings.confidence,
-            thresholds=settings.thresholds,
-        )
-
-    def robust() -> RobustInterval:
-        return robust_interval(
-            update,
-            risk,
-            settings.thresholds,
-            primary_variance_range=settings.primary_variance_range,
-            secondary_variance_range=settings.secondary_variance_range,
-        )
-
+    triage = Triage(Standing.of(event, settings_with(settings or Settings(), **changes)))
+    settings = triage.standing.settings
+    found: dict[str, Any] = {
+        "trend": attempt("trend", lambda: _trend(triage)),
+        "significance": attempt("significance", lambda: _significance(triage.standing)),
+        "realism": triage.realism,
+        "robust": triage.robust,
+    }
+    unavailable = {name: each for name, each in found.items() if isinstance(each, Flag)}
     return Assessment(
         event,
         settings,
-        updates,
-        trend=attempt("trend", lambda: _trend(standing, updates)),
-        significance=attempt("significance", significance),
-        realism=attempt("realism", lambda: _realism(standing.headline, settings)),
-        robust=attempt("robust", robust),
+        tuple(Headline.of(update, settings) for update in event.updates),
+        **found | dict.fromkeys(unavailable),
         unavailable=unavailable,
+        _triage=triage,
     )
 
 
@@ -247,67 +258,36 @@ def settings_with(settings: Settings, **changes: Any) -> Settings:
     return replace(settings, **changes) if changes else settings
 
 
-# The next two import their analysis late: a single CDM with no profile needs neither, and starts sooner.
-def _trend(standing: Standing, updates: tuple[Headline, ...]) -> Trend:
-    settings, series = standing.settings, set(trend_series(standing.history))
-    points = [
-        (each.days_to_tca, each.pc) for each in updates if each.update in series and each.pc is not None
-    ]
-    if len(points) < 2:
+def _significance(standing: Standing) -> Significance:
+    settings = standing.settings
+    return miss_significance(
+        standing.headline.update,
+        standing.headline.risk,
+        threshold_m=settings.safety_threshold_m,
+        epsilon=settings.epsilon,
+        confidence=settings.confidence,
+        thresholds=settings.thresholds,
+    )
+
+
+def _trend(triage: Triage) -> Trend:
+    (days, log10_pc), settings = triage.pc_history, triage.standing.settings
+    if len(days) < 2:
         raise Unavailable(
             "trend_needs_two_updates",
             "A trend needs two updates with a Pc, from one series and made before TCA. "
-            f"This event has {len(points) or 'none'} so far.",
+            f"This event has {len(days) or 'none'} so far.",
         )
-    from closepass.trend import analyse_trend
+    from closepass.trend import analyse_trend  # late: a single CDM starts sooner
 
     trend = analyse_trend(
-        [days for days, _ in points],
-        [math.log10(pc) if pc else -math.inf for _, pc in points],
+        days,
+        log10_pc,
         model=settings.trend_model,
         thresholds=settings.thresholds,
-        decision_days=settings.decision_days,
+        decision_days=triage.commit_days,
     )
-    if standing.level is Level.UNKNOWN:
-        doubt = Flag(
-            "trend_doubtful", "The latest update cannot be assessed, so this forecast clears nothing."
-        )
+    if triage.standing.clearance.doubt:
+        doubt = Flag("trend_doubtful", "The latest update is in doubt, so this forecast clears nothing.")
         return replace(trend, flags=(doubt, *trend.flags))
     return trend
-
-
-def _realism(latest: Headline, settings: Settings) -> Realism:
-    if not latest.update.has_states:
-        latest.risk.require_conjunction()
-    if settings.realism is None:
-        raise Unavailable(
-            "no_profile", "No realism profile is loaded, so the covariances are taken as stated."
-        )
-    from closepass.realism import realistic_pc
-
-    return realistic_pc(latest.update, latest.risk, settings.realism, settings.thresholds)
-
-
-def _disagreements(assessment: Assessment) -> list[Flag]:
-    latest, level, level_of = assessment.headline, assessment.level, assessment.settings.thresholds.level
-    others = [
-        ("provider_disagrees", "The provider's Pc", latest.pc_reported),
-        ("classic_disagrees", "The classic 2-D Pc, which does not hold here,", latest.pc_2d),
-        (
-            "realism_disagrees",
-            "Pc under the realism profile",
-            assessment.realism.pc if assessment.realism else None,
-        ),
-    ]
-    reassuring = Level.GREEN if level is Level.UNKNOWN else None
-    flags = [
-        Flag(code, f"{name} is {level_of(pc)} ({pc_text(pc)}), but the event is {level}.")
-        for code, name, pc in others
-        if pc is not None and pc != latest.pc and level_of(pc) not in (level, reassuring)
-    ]
-    if level is not Level.RED and assessment.robust and level_of(assessment.robust.pc_high) is Level.RED:
-        text = (
-            f"The event is {level}, but would be red if the covariances were wrong within the stated range."
-        )
-        flags.append(Flag("robust_disagrees", text))
-    return flags

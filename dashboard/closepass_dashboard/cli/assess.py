@@ -7,25 +7,27 @@ from typing import Any, Literal
 
 import closepass
 from closepass.batch import Workers, map_in_order
+from closepass.decision.advice import Action
+from closepass.decision.totals import Exposure, Total, week_totals
 from closepass.messages import Catalog, Event
 from closepass.settings import Settings
 from closepass.wording import MISSING, count_text, distance_text, pc_text
-from closepass_dashboard.cli.console import print_table, progress_bar, warn, warn_rejected
+from closepass_dashboard.cli.console import print_lines, print_table, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import AssessmentOptions, Paths
 from closepass_dashboard.outputs.event_table import ASSESSMENT_COLUMNS, csv_text, event_row
 
 _SCHEMA = 1
 _MOST_SKIPPED_NAMED = 5
 _TABLE_HEADER = (
+    "Advice",
+    "Decide by (UTC)",
     "Level",
     "Primary",
     "Secondary",
     "TCA (UTC)",
     "Pc",
-    "Method",
     "Miss",
-    "Updates",
-    "Flags",
+    "Warnings",
     "Event",
 )
 
@@ -47,23 +49,28 @@ def assess(
     scheduler
         The address of a Dask scheduler to run on. Without it, every core of this machine is used.
     """
-    settings = (options or AssessmentOptions()).settings()
+    options = options or AssessmentOptions()
+    settings = options.settings()
     with progress_bar() as progress:
         catalog = closepass.load(*paths, progress=progress)
-        ranked = map_in_order(
-            partial(_ranked, settings),
+        settings = settings.at_newest(catalog.events)
+        found = map_in_order(
+            partial(_assessed, settings, format == "json"),
             catalog.events,
             workers=Workers(scheduler),
             progress=progress,
             stage="Assessing",
         )
-    events = [event for _, event in sorted(ranked, key=lambda pair: pair[0])]
+    events = [event for _, event, _ in sorted(found, key=lambda each: each[0])]
+    exposures = (each for _, _, of_event in found for each in of_event)
+    totals = week_totals(exposures, settings.now) if settings.now else []
     if format == "json":
-        _print_json(events, catalog)
+        _print_json(events, totals, catalog)
     elif format == "csv":
-        sys.stdout.write(csv_text(ASSESSMENT_COLUMNS, map(event_row, events)))
+        sys.stdout.write(csv_text(ASSESSMENT_COLUMNS, events))
     else:
         print_table(_TABLE_HEADER, map(_table_row, events))
+        print_lines(total.summary for total in totals if total.events > 1)
     if not (catalog.events or catalog.rejected):
         warn("No messages were found.")
     if catalog.skipped:
@@ -73,32 +80,35 @@ def assess(
     return warn_rejected(catalog.rejected)
 
 
-def _ranked(settings: Settings, event: Event) -> tuple[tuple[Any, ...], dict[str, Any]]:
+def _assessed(settings: Settings, as_json: bool, event: Event) -> tuple[Any, Any, tuple[Exposure, ...]]:
     assessment = closepass.assess(event, settings)
-    return (*assessment.standing.severity(), event.id), assessment.to_dict()
+    shown = json.dumps(assessment.to_dict(), allow_nan=False) if as_json else event_row(assessment)
+    return (*assessment.standing.severity(), event.id), shown, Exposure.of(assessment.standing)
 
 
-def _print_json(events: list[dict[str, Any]], catalog: Catalog) -> None:
+def _print_json(events: list[str], totals: list[Total], catalog: Catalog) -> None:
     """One event a line: indenting would make Python's encoder ten times as slow."""
     sys.stdout.write(f'{{"schema": {_SCHEMA}, "events": [')
-    for index, event in enumerate(events):
-        sys.stdout.write((",\n" if index else "\n") + json.dumps(event, allow_nan=False))
-    print(f'\n], "rejected": {json.dumps([rejection.to_dict() for rejection in catalog.rejected])}}}')
+    sys.stdout.writelines((",\n" if index else "\n") + event for index, event in enumerate(events))
+    week, rejected = (json.dumps([each.to_dict() for each in some]) for some in (totals, catalog.rejected))
+    print(f'\n], "week": {week}, "rejected": {rejected}}}')
 
 
-def _table_row(event: dict[str, Any]) -> tuple[str, ...]:
-    row = event_row(event)
-    disagreements = [code for code in event["flags"] if "disagree" in code]
-    flags = [*(["simulated"] if row["simulated"] else []), *event["updates"][-1]["flags"], *disagreements]
+def _table_row(row: dict[str, Any]) -> tuple[str, ...]:
+    action = Action(row["advice"])
     return (
+        action.label,
+        _minute(None if action is Action.NONE else row["decide_by"]),
         row["level"].upper(),
         row["primary_name"],
         row["secondary_name"],
-        row["tca"][:19].replace("T", " ") if row["tca"] else MISSING,
+        _minute(row["tca"]),
         pc_text(row["pc"]),
-        row["pc_method"] or MISSING,
         distance_text(row["miss_m"]),
-        str(row["updates"]),
-        " ".join(dict.fromkeys(flags)),
+        f"{'simulated' * row['simulated']} {row['warnings']}".strip(),
         row["id"],
     )
+
+
+def _minute(moment: str | None) -> str:
+    return moment[:16].replace("T", " ") if moment else MISSING

@@ -34,6 +34,11 @@ def print_json(value: Any) -> None:
     print(json.dumps(value, allow_nan=False, indent=2))
 
 
+def print_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(_printable(line))
+
+
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     """Cells are shown as plain text, whatever they hold."""
     from rich import box

@@ -5,10 +5,11 @@ import io
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from closepass.assessment import Assessment
 from closepass.results import jsonable
 from closepass_dashboard.listing import Listing
 
-_OF_LATEST_UPDATE = ("created", "days_to_tca", "miss_m", "hbr_m", "pc_reported", "pc_2d", "pc", "pc_method")
+_OF_UPDATE = ("created", "days_to_tca", "miss_m", "hbr_m", "pc_reported", "pc_2d", "pc", "pc_method")
 _OF_ANALYSES = {
     "p_peak_passed": ("trend", "p_peak_passed"),
     "p_peak_passed_calibrated": ("trend", "p_peak_passed_calibrated"),
@@ -21,26 +22,40 @@ _OF_ANALYSES = {
     "robust_pc_high": ("robust", "pc_high"),
 }
 _OF_EVENT = ("id", "level", "primary_id", "primary_name", "secondary_id", "secondary_name", "tca", "updates")
-ASSESSMENT_COLUMNS = (*_OF_EVENT, *_OF_LATEST_UPDATE, *_OF_ANALYSES, "simulated", "flags")
+_OF_DECISION = ("advice", "decide_by", "warnings", "series", "pc_shared_drag", "p_exact")
+ASSESSMENT_COLUMNS = (*_OF_EVENT, *_OF_UPDATE, *_OF_ANALYSES, "simulated", "flags", *_OF_DECISION)
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 
-def event_row(event: Mapping[str, Any]) -> dict[str, Any]:
-    """Flatten an event of the JSON output."""
-    latest = event["updates"][-1]
+def event_row(assessment: Assessment) -> dict[str, Any]:
+    """The JSON's main values side by side. Those of an update are of the one that sets the colour."""
+    event, update = assessment.to_dict(), assessment.headline.to_dict()
     return {
-        **{name: event[name] for name in ("id", "level", "tca", "simulated")},
+        **{name: update[name] for name in (*_OF_UPDATE, "pc_shared_drag", "series")},
+        **{name: event[name] for name in ("id", "level", "pc", "tca", "simulated")},
         **{f"{role}_{key}": event[role][key] for role in ("primary", "secondary") for key in ("id", "name")},
-        **{name: latest[name] for name in _OF_LATEST_UPDATE},
         **{name: (event[analysis] or {}).get(key) for name, (analysis, key) in _OF_ANALYSES.items()},
         "updates": len(event["updates"]),
-        "flags": " ".join(dict.fromkeys((*latest["flags"], *event["flags"]))),
+        "flags": " ".join(dict.fromkeys((*update["flags"], *event["flags"]))),
+        "advice": event["advice"]["action"],
+        "decide_by": event["advice"]["decide_by"],
+        "warnings": " ".join(event["warnings"]),
+        "p_exact": (event["significance"] or {}).get("p_exact"),
     }
 
 
 def listing_csv(rows: Iterable[tuple[Listing, str]]) -> str:
     """The event list as it is shown, each event with its status."""
-    columns = (*_OF_EVENT, "pc", "previous_pc", "miss_m", "status", "simulated", "warnings")
+    columns = (
+        *_OF_EVENT,
+        "pc",
+        "previous_pc",
+        "miss_m",
+        "status",
+        "simulated",
+        "warnings",
+        *_OF_DECISION[:2],
+    )
     return csv_text(columns, (dict(zip(columns, _listing_cells(*row), strict=True)) for row in rows))
 
 
@@ -49,9 +64,9 @@ def _listing_cells(listing: Listing, status: str) -> list[Any]:
     names = event.primary.id, event.primary.name, event.secondary.id, event.secondary.name
     numbers = len(event.updates), listing.pc, listing.previous_pc, listing.miss_m
     warnings = " ".join(listing.warnings)
-    return jsonable(
-        (event.id, listing.level, *names, event.tca, *numbers, status, listing.simulated, warnings)
-    )
+    advice = listing.advice()
+    found = status, listing.simulated, warnings, advice.action, advice.decide_by
+    return jsonable((event.id, listing.level, *names, event.tca, *numbers, *found))
 
 
 def csv_text(columns: tuple[str, ...], rows: Iterable[Mapping[str, Any]]) -> str:

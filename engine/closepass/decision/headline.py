@@ -34,6 +34,10 @@ class Headline(Result):
         hbr = hard_body(update, settings.hbr_m, settings.object_radii_m, settings.fleet, settings.sizes)
         return cls(update, _remembered_risk(update, hbr), settings.thresholds)
 
+    def with_radius(self, hbr_m: float) -> "Headline":
+        risk = collision_risk(self.update, replace(self.risk.hbr, radius_m=hbr_m))
+        return replace(self, risk=replace(risk, distrust=self.risk.distrust) if self.risk.distrust else risk)
+
     def in_doubt(self, doubt: Flag) -> "Headline":
         """The same update, able to raise the alarm but not to lower it."""
         return replace(self, risk=replace(self.risk, distrust=doubt))
@@ -65,6 +69,10 @@ class Headline(Result):
     @property
     def pc(self) -> float | None:
         return self.risk.pc
+
+    @property
+    def pc_shared_drag(self) -> float | None:
+        return self.risk.pc_shared_drag
 
     @property
     def pc_method(self) -> str | None:
@@ -110,6 +118,7 @@ class Headline(Result):
             | {name: getattr(self, name) for name in found}
             | {"flags": [*self.flags, *lacking]}
             | {"hbr_source": self.risk.hbr.source, "series": self.update.series}
+            | {"pc_shared_drag": self.pc_shared_drag}
         )
 
     def severity(self) -> tuple[int, float, float]:

@@ -101,6 +101,10 @@ class Standing:
         return None if _ONLY_TRIALS in self.flags else self.headline.pc
 
     @property
+    def summary(self) -> str:
+        return f"Unknown. {_ONLY_TRIALS.text}" if _ONLY_TRIALS in self.flags else self.headline.summary
+
+    @property
     def clearance(self) -> Clearance:
         return self.headline.risk.clearance(self.settings.thresholds)
 

@@ -7,7 +7,8 @@ _INTRODUCTION = """# Flags
 A flag is a stable code, with a sentence for the analyst. Each is of one kind:
 
 - A **note** is worth knowing.
-- A **warning** could change the decision.
+- A **warning** could change the decision. Where it cannot, it is only a note: a second Pc with a better
+  colour, the typical realism profile, or an assumed radius on which nothing hangs.
 - One that **forbids** stops the result that carries it from reassuring. On an update, it turns a green
   into `unknown`, and no analysis of that event calls it safe.
   Where the highest Pc behind the doubt is known and is green, it is only a note.

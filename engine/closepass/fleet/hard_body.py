@@ -31,6 +31,8 @@ def hard_body(
 
     `object_radii_m` holds objects' own radii by id. Each is added to the other object's.
     """
+    if not update.has_states and (run_hbr_m or object_radii_m or fleet or sizes):
+        return hard_body(update)  # a stated Pc is for the provider's radius, whatever ours is
     if run_hbr_m is not None:
         return HardBody(run_hbr_m, "set for this run")
     set_m = {object_id(str(key)): radius_m for key, radius_m in object_radii_m.items()}
@@ -69,7 +71,7 @@ def _own_radius(
     # An exclusion volume is one figure for a whole type of object, so a measurement is better.
     is_generic = not body.radius_m or body.radius_source == EXCLUSION_VOLUME
     if is_generic and sizes and (size := sizes.of(body.id)) and size.radius_m:
-        return _Radius(size.radius_m, _TABLE, size.radius_sigma_m)
+        return _Radius(size.radius_m, _TABLE + " (its default)" * size.radius_is_default, size.radius_sigma_m)
     if body.radius_m:
         return _Radius(body.radius_m, body.radius_source or "stated")
     return _Radius(DEFAULT_RADIUS_M / 2, _ASSUMED)

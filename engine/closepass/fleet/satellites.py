@@ -78,6 +78,9 @@ class Satellite(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields
         return Satellite(**msgspec.structs.asdict(defaults) | stated)
 
 
+_UNSTATED = Satellite()
+
+
 class _File(msgspec.Struct, forbid_unknown_fields=True):
     version: int
     defaults: dict[str, Any] = {}
@@ -94,6 +97,9 @@ class Fleet:
     def __hash__(self) -> int:
         return self._hash
 
+    def __bool__(self) -> bool:
+        return bool(self.satellites) or self.defaults != _UNSTATED
+
     def satellite(self, satellite_id: str) -> Satellite:
         return self._filled.get(satellite_id, self.defaults)
 
@@ -102,6 +108,10 @@ class Fleet:
         if event.secondary.id in self.satellites and event.primary.id not in self.satellites:
             return event.secondary, event.primary
         return event.primary, event.secondary
+
+    def name_of(self, body: SpaceObject) -> str:
+        listed = self.satellites.get(body.id)
+        return (listed and listed.name) or body.name
 
     def satellite_of(self, event: Event) -> Satellite:
         return self.satellite(self.own(event)[0].id)

@@ -14,6 +14,7 @@ _LARGEST_BYTES = 64 * 2**20
 _ID = "OBJECTID"
 # Each column, and the most that it can hold: beyond that, the unit is wrong.
 _GREATEST = {"HBR": 1e5, "HBRSIGMA": 1e5, "MASS": 1e7, "MASSSIGMA": 1e7}
+_SOURCES = ("HBRSOURCE", "MASSSOURCE")
 
 
 class Size(NamedTuple):
@@ -23,6 +24,9 @@ class Size(NamedTuple):
     radius_sigma_m: float = 0.0
     mass_kg: float | None = None
     mass_sigma_kg: float = 0.0
+    # A cautious figure for its type of object, and no measurement.
+    radius_is_default: bool = False
+    mass_is_default: bool = False
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,7 +53,7 @@ class Sizes:
         by_id: dict[str, Size] = {}
         try:
             table.check_units({"HBR": "m", "HBRSIGMA": "m"})
-            for row in table.rows((_ID, *_GREATEST)):
+            for row in table.rows((_ID, *_GREATEST, *_SOURCES)):
                 if isinstance(row, InputError):
                     raise row
                 key, size = object_id(row.identifier(_ID)), _size(row)
@@ -70,4 +74,5 @@ def _size(row: Fields) -> Size:
         if not 0 <= number <= greatest:
             raise row.error(column, f"{number:g} is not between 0 and {greatest:g}")
     radius_m, radius_sigma_m, mass_kg, mass_sigma_kg = numbers
-    return Size(radius_m or None, radius_sigma_m, mass_kg or None, mass_sigma_kg)
+    are_default = ((row.text(column) or "").casefold() == "default" for column in _SOURCES)
+    return Size(radius_m or None, radius_sigma_m, mass_kg or None, mass_sigma_kg, *are_default)

@@ -1,0 +1,192 @@
+"""NASA CARA's tests of an orbit fit, which were made for the US catalogue, without their false alarms.
+
+What a message leaves out is "not stated", a better force model than is asked for passes, and so does a zero
+term for a force that is rightly off.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import NamedTuple
+
+from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, SECONDS_PER_DAY
+from closepass.messages import SpaceObject, Tracking, Update
+
+
+class Outcome(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    NOT_STATED = "not_stated"
+
+
+class Quality(NamedTuple):
+    span: Outcome
+    residuals: Outcome
+    weighted_rms: Outcome
+    age: Outcome
+    covariance: Outcome
+    force_model: Outcome
+
+    @property
+    def faults(self) -> list[str]:
+        """The failures that could change a decision, in words. A short span or a lean model is common."""
+        return [words for test, words in _FAULTS.items() if getattr(self, test) is Outcome.FAIL]
+
+    def to_dict(self) -> dict[str, str]:
+        return dict(zip(self._fields, map(str, self), strict=True))
+
+
+class _Orbit(NamedTuple):
+    perigee_km: float
+    is_eccentric: bool
+    period_s: float
+    length_m: float
+
+
+class _Limits(NamedTuple):
+    weighted_rms: float
+    area_per_mass_m2_kg: float
+
+
+_FAULTS = {
+    "residuals": "too many rejected observations",
+    "weighted_rms": "a poor fit",
+    "age": "no recent observation",
+    "covariance": "an unsound covariance",
+}
+_PAYLOAD, _ROCKET_BODY, _DEBRIS = _Limits(1.5, 0.1), _Limits(2.0, 0.2), _Limits(5.0, 1.0)
+_LEAST_AREA_PER_MASS_M2_KG, _LIGHT_DEBRIS_M2_KG = 0.001, 10.0
+_LEAST_RESIDUALS_PERCENT = 80.0
+_AGE_TESTED_WITHIN_DAYS = 3.0
+_ECCENTRIC = 0.25
+# By drag bin. The greatest span of bin 0 depends on the period.
+_BIN_EDGES_W_KG = (1e-7, 6e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 6e-3, 9e-3, 0.015, 0.05)
+_LEAST_SPAN_DAYS = (14, 3.5, 1.5, 1.5, 1.5, 1.5, 1.25, 1.25, 1.25, 1.25, 1.25)
+_GREATEST_SPAN_DAYS = (math.nan, 18, 17, 15, 14, 12, 11, 10, 8, 8, 7)
+_GREATEST_AGE_DAYS = (10, 10, 5, 5, 5, 5, 5, 5, 3, 3, 3)
+# The gravity degree that is asked for up to each perigee height (km), for round and for eccentric orbits.
+_GRAVITY = {
+    False: ((900, 36), (2000, 24), (10_000, 12), (math.inf, 8)),
+    True: ((500, 36), (1000, 24), (2000, 18), (10_000, 12), (math.inf, 8)),
+}
+_DRAG_BELOW_KM, _RADIATION_ABOVE_KM = {False: 2000, True: 1000}, 500
+_NOTHING_STATED = Quality(*[Outcome.NOT_STATED] * len(Quality._fields))
+
+
+def tracking_quality(body: SpaceObject, update: Update) -> Quality:
+    """The tests on one of the update's two objects."""
+    tracking = body.tracking
+    if body.position_m is None and tracking == Tracking():
+        return _NOTHING_STATED
+    orbit, limits, sedr = _orbit(body), _limits(body), tracking.sedr_w_kg
+    # Without its drag, a test is decided only if every bin agrees.
+    bins = range(len(_LEAST_SPAN_DAYS)) if sedr is None else [bisect_left(_BIN_EDGES_W_KG, abs(sedr))]
+    # Providers fill the fit's fields with zeros for an operator's ephemeris.
+    span, rms, accepted = tracking.fit_span_days, tracking.weighted_rms, tracking.residuals_accepted_percent
+    if body.ephemeris and not accepted:
+        accepted = None
+    return Quality(
+        span=_agreed(_span_suits(span, each, orbit) for each in bins) if span else Outcome.NOT_STATED,
+        residuals=_outcome(None if accepted is None else accepted >= _LEAST_RESIDUALS_PERCENT),
+        weighted_rms=_outcome(rms < limits.weighted_rms if rms else None),
+        age=_age(tracking, update, bins),
+        covariance=_outcome(_covariance_is_sound(body, orbit)),
+        force_model=_force_model(tracking, orbit, limits, max(bins)) if orbit else Outcome.NOT_STATED,
+    )
+
+
+def period_s(body: SpaceObject) -> float | None:
+    """Of the object's orbit, if it has a state on a closed one."""
+    orbit = _orbit(body)
+    return orbit.period_s if orbit else None
+
+
+def _outcome(passed: bool | None) -> Outcome:
+    return Outcome.NOT_STATED if passed is None else Outcome.PASS if passed else Outcome.FAIL
+
+
+def _agreed(answers: Iterable[bool | None]) -> Outcome:
+    different = set(answers)
+    return _outcome(different.pop() if len(different) == 1 else None)
+
+
+def _orbit(body: SpaceObject) -> _Orbit | None:
+    if body.position_m is None or body.velocity_mps is None:
+        return None
+    (x, y, z), (u, v, w) = body.position_m.tolist(), body.velocity_mps.tolist()
+    radius_m, speed_mps = math.hypot(x, y, z), math.hypot(u, v, w)
+    inverse_axis = 2 / radius_m - speed_mps * speed_mps / EARTH_MU_M3_S2 if radius_m > 1 else 0.0
+    if not inverse_axis > 1e-12:
+        return None
+    axis_m, momentum = 1 / inverse_axis, math.hypot(y * w - z * v, z * u - x * w, x * v - y * u)
+    eccentricity = math.sqrt(max(1 - momentum**2 / (EARTH_MU_M3_S2 * axis_m), 0.0))
+    return _Orbit(
+        (axis_m * (1 - eccentricity) - EARTH_RADIUS_M) / 1000,
+        eccentricity > _ECCENTRIC,
+        math.tau * math.sqrt(axis_m**3 / EARTH_MU_M3_S2),
+        math.tau * axis_m,
+    )
+
+
+def _limits(body: SpaceObject) -> _Limits:
+    """By its stated type, else by the catalogue's way of naming. What is unidentified counts as debris."""
+    stated = (body.object_type or "").upper()
+    if "PAYLOAD" in stated:
+        return _PAYLOAD
+    words = {*stated.replace("_", " ").split(), *body.name.upper().replace("(", " ").split()}
+    if words & {"DEBRIS", "DEB"}:
+        return _DEBRIS
+    if words & {"ROCKET", "R/B"}:
+        return _ROCKET_BODY
+    return _DEBRIS if words & {"UNKNOWN", "OTHER", "TBA"} else _PAYLOAD
+
+
+def _span_suits(span_days: float, drag_bin: int, orbit: _Orbit | None) -> bool | None:
+    if drag_bin > 1 or (drag_bin == 1 and not (orbit and orbit.is_eccentric)):
+        return _LEAST_SPAN_DAYS[drag_bin] < span_days < _GREATEST_SPAN_DAYS[drag_bin]
+    if orbit is None:
+        return None
+    return _LEAST_SPAN_DAYS[0] < span_days < min(max(14.009 + 0.0098 * orbit.period_s / 60, 14), 30)
+
+
+def _age(tracking: Tracking, update: Update, bins: Iterable[int]) -> Outcome:
+    """The stated time is often the end of a window, so the true age may be greater, but not less."""
+    if tracking.last_observation is None or update.tca is None:
+        return Outcome.NOT_STATED
+    age_days = (update.tca - tracking.last_observation).total_seconds() / SECONDS_PER_DAY
+    outcome = _agreed(age_days <= _GREATEST_AGE_DAYS[each] for each in bins)
+    is_early = update.days_to_tca > _AGE_TESTED_WITHIN_DAYS
+    return Outcome.NOT_STATED if outcome is Outcome.FAIL and is_early else outcome
+
+
+def _covariance_is_sound(body: SpaceObject, orbit: _Orbit | None) -> bool | None:
+    if body.covariance_is_default:
+        return False
+    if body.cov_rtn is None:
+        return None
+    (rr, _, _), (rt, tt, _), (rn, tn, nn) = body.cov_rtn[:3, :3].tolist()
+    minor = rr * tt - rt * rt
+    is_definite = rr > 0 and minor > 0 and nn * minor - rr * tn * tn + 2 * rt * tn * rn - tt * rn * rn > 0
+    return is_definite and (orbit is None or math.sqrt(tt) < orbit.length_m / 8)
+
+
+def _force_model(tracking: Tracking, orbit: _Orbit, limits: _Limits, drag_bin: int) -> Outcome:
+    degree = next(degree for km, degree in _GRAVITY[orbit.is_eccentric] if orbit.perigee_km <= km)
+    tests = [
+        None if tracking.gravity_degree is None else tracking.gravity_degree >= degree,
+        tracking.models_sun_and_moon,
+        tracking.models_tides,
+    ]
+    if orbit.perigee_km < _DRAG_BELOW_KM[orbit.is_eccentric]:
+        most = _LIGHT_DEBRIS_M2_KG if limits is _DEBRIS and drag_bin >= 2 else limits.area_per_mass_m2_kg
+        tests += [tracking.models_drag, _is_plausible(tracking.drag_area_per_mass_m2_kg, most)]
+    if orbit.perigee_km > _RADIATION_ABOVE_KM:
+        term = tracking.radiation_area_per_mass_m2_kg
+        tests += [tracking.models_radiation, _is_plausible(term, limits.area_per_mass_m2_kg)]
+    stated = [test for test in tests if test is not None]
+    return _outcome(all(stated) if stated else None)
+
+
+def _is_plausible(area_per_mass: float | None, most: float) -> bool | None:
+    return None if area_per_mass is None else _LEAST_AREA_PER_MASS_M2_KG <= area_per_mass <= most

@@ -1,0 +1,215 @@
+"""What bears on the decision beside the colour: second opinions, the tracking, and the time left."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from closepass.constants import SECONDS_PER_DAY
+from closepass.decision.attempt import attempt
+from closepass.decision.headline import Headline
+from closepass.decision.standing import Standing
+from closepass.decision.tracking_quality import Quality, period_s, tracking_quality
+from closepass.errors import Unavailable
+from closepass.flags import Flag, distinct
+from closepass.fleet import Satellite
+from closepass.levels import Level
+from closepass.messages import SpaceObject, trend_series
+from closepass.robust import RobustInterval, robust_interval
+from closepass.wording import pc_text
+
+if TYPE_CHECKING:
+    from closepass.realism import Realism
+    from closepass.trend import Chance
+
+ACT_WITHIN_DAYS = 0.5  # of the commit time: one more update at most
+_LAST_UPDATE_DAYS = 0.25
+_LOW_ORBIT_S = 6000.0  # where a message has no state
+_USUAL_BURN_MPS = 0.1
+_USUAL_BRAKING = timedelta(days=1)
+# How far an assumed radius may be out: most debris is under a tenth of it, the largest satellites twice.
+_SMALLER_RADIUS, _LARGER_RADIUS = 0.25, 2.0
+
+
+class Opinion(NamedTuple):
+    """A second Pc, and whether it may make the advice more cautious."""
+
+    code: str
+    name: str
+    pc: float
+    counts: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Triage:
+    """Each part is computed when first asked for, so that a list of thousands of greens costs little."""
+
+    standing: Standing
+
+    @property
+    def satellite(self) -> Satellite:
+        return self.standing.settings.fleet.satellite_of(self.standing.event)
+
+    @property
+    def other(self) -> SpaceObject:
+        """The object that is not ours, as the governing message describes it."""
+        update, ours = self.standing.headline.update, self.standing.settings.fleet.own(self.standing.event)[0]
+        return update.primary if ours is not self.standing.event.primary else update.secondary
+
+    @cached_property
+    def quality(self) -> tuple[Quality, Quality]:
+        update = self.standing.headline.update
+        return tracking_quality(update.primary, update), tracking_quality(update.secondary, update)
+
+    @cached_property
+    def robust(self) -> RobustInterval | Flag:
+        """Or why there is none."""
+        return attempt("robust", self._robust)
+
+    @cached_property
+    def realism(self) -> Realism | Flag:
+        """Or why there is none."""
+        return attempt("realism", self._realism)
+
+    @cached_property
+    def pc_history(self) -> tuple[list[float], list[float]]:
+        """Days to TCA and log10 Pc of the governing series."""
+        headlines = (
+            Headline.of(each, self.standing.settings) for each in trend_series(self.standing.history)
+        )
+        known = [(each.days_to_tca, each.pc) for each in headlines if each.pc is not None]
+        return [days for days, _ in known], [math.log10(pc) if pc else -math.inf for _, pc in known]
+
+    @cached_property
+    def commit_days(self) -> float:
+        """How long before TCA the operator must say whether to burn."""
+        satellite, tca = self.satellite, self.standing.event.tca
+        if satellite.lead_hours is None:
+            before = timedelta(days=min(self.standing.settings.decision_days, 3650))
+        else:
+            before = self._time_to_move()
+        if tca and satellite.blackouts:
+            before = tca - satellite.last_free_moment(tca - before)
+        return (before + satellite.lead).total_seconds() / SECONDS_PER_DAY
+
+    @property
+    def commit_time(self) -> datetime | None:
+        tca = self.standing.event.tca
+        return tca and tca - timedelta(days=self.commit_days)
+
+    @cached_property
+    def chance_of_red(self) -> tuple[Chance, str] | None:
+        """At the commit time, or at the last update once that is near; and which, in words."""
+        from closepass.trend import chance_at_least
+
+        (days, log10_pc), settings = self.pc_history, self.standing.settings
+        if not days:
+            return None
+        is_ahead = days[-1] - self.commit_days > ACT_WITHIN_DAYS
+        at_days = self.commit_days if is_ahead else min(_LAST_UPDATE_DAYS, days[-1] / 2)
+        chance = chance_at_least(days, log10_pc, settings.thresholds.red, at_days, model=settings.trend_model)
+        return chance and (chance, "at the time to decide" if is_ahead else "at the last update")
+
+    @cached_property
+    def opinions(self) -> list[Opinion]:
+        headline = self.standing.headline
+        opinions = [
+            ("provider_disagrees", "The provider's Pc", headline.pc_reported, True),
+            ("classic_disagrees", "The classic 2-D Pc, which does not hold here,", headline.pc_2d, False),
+            ("shared_drag_disagrees", "Pc with the shared drag error", headline.pc_shared_drag, True),
+        ]
+        profiles = self.standing.settings.realism
+        if profiles and not isinstance(self.realism, Flag):
+            opinions.append(("realism_disagrees", "Pc under the realism profile", self.realism.pc, True))
+        return [Opinion(code, name, pc, counts) for code, name, pc, counts in opinions if pc is not None]
+
+    @cached_property
+    def disagreements(self) -> tuple[Flag, ...]:
+        """Where another number has another colour. One that is better changes no decision."""
+        flags = (self.disagreement(opinion) for opinion in self.opinions)
+        return tuple(flag for flag in flags if flag)
+
+    def disagreement(self, opinion: Opinion) -> Flag | None:
+        level, other = self.standing.level, self.standing.settings.thresholds.level(opinion.pc)
+        if opinion.pc == self.standing.pc or other is level or (other, level) == (Level.GREEN, Level.UNKNOWN):
+            return None
+        text = f"{opinion.name} is {other} ({pc_text(opinion.pc)}), but the event is {level}."
+        return Flag(opinion.code, text, moot=not (opinion.counts and other.rank < level.rank))
+
+    @cached_property
+    def poor_tracking(self) -> Flag | None:
+        update = self.standing.headline.update
+        said = [
+            f"{body.name} has {' and '.join(quality.faults)}."
+            for body, quality in zip((update.primary, update.secondary), self.quality, strict=True)
+            if quality.faults
+        ]
+        return Flag("tracking_poor", " ".join(said)) if said else None
+
+    @cached_property
+    def radius_assumed(self) -> Flag | None:
+        """Says whether the colour hangs on it. A yellow that might be green changes no decision."""
+        headline, level = self.standing.headline, self.standing.level
+        if not (headline.risk.hbr.assumed and headline.update.has_states):
+            return None
+        assumed = f"assumed radius of {headline.hbr_m:g} m"
+        factors = {Level.RED: [_SMALLER_RADIUS], Level.YELLOW: [_LARGER_RADIUS, _SMALLER_RADIUS]}
+        for factor in factors.get(level, [_LARGER_RADIUS]) if level is not Level.UNKNOWN else ():
+            if (other := headline.with_radius(factor * headline.hbr_m).level) is not level:
+                text = f"The colour hangs on the {assumed}: at {factor * headline.hbr_m:g} m it is {other}."
+                return Flag("hbr_assumed", text, moot=other is Level.GREEN and level is Level.YELLOW)
+        return Flag(
+            "hbr_assumed", f"The message lacks a hard-body radius, so Pc is for an {assumed}.", moot=True
+        )
+
+    def flags(self, now: datetime | None) -> tuple[Flag, ...]:
+        """Of the event, as distinct from those of the update that sets its colour."""
+        overdue = now and self.standing.overdue(now)
+        found = (*self.standing.flags, *self.disagreements, self.poor_tracking, overdue)
+        return tuple(flag for flag in found if flag)
+
+    def cautions(self, now: datetime | None) -> tuple[Flag, ...]:
+        """Every flag of the event and of that update."""
+        radius = (self.radius_assumed,) if self.radius_assumed else ()
+        return distinct((*self.standing.headline.flags, *radius, *self.flags(now)))
+
+    def warnings(self, now: datetime | None) -> tuple[Flag, ...]:
+        green = self.standing.settings.thresholds.green
+        return tuple(flag for flag in self.cautions(now) if flag.warns(green))
+
+    def _robust(self) -> RobustInterval:
+        headline, settings = self.standing.headline, self.standing.settings
+        return robust_interval(
+            headline.update,
+            headline.risk,
+            settings.thresholds,
+            primary_variance_range=settings.primary_variance_range,
+            secondary_variance_range=settings.secondary_variance_range,
+        )
+
+    def _realism(self) -> Realism:
+        headline, settings = self.standing.headline, self.standing.settings
+        if not headline.update.has_states:
+            headline.risk.require_conjunction()
+        if settings.realism is None:
+            raise Unavailable(
+                "no_profile", "No realism profile is loaded, so the covariances are taken as stated."
+            )
+        from closepass.realism import realistic_pc  # late: a run with no profile starts sooner
+
+        return realistic_pc(headline.update, headline.risk, settings.realism, settings.thresholds)
+
+    def _time_to_move(self) -> timedelta:
+        """From the start of a usual manoeuvre to TCA: the thrusting, then half an orbit to take effect."""
+        satellite = self.satellite
+        ours = self.standing.settings.fleet.own(self.standing.event)[0]
+        coast = timedelta(seconds=min((period_s(ours) or _LOW_ORBIT_S) / 2, SECONDS_PER_DAY))
+        if satellite.thrust_n == 0:
+            return _USUAL_BRAKING if satellite.drag_area_m2 else timedelta()
+        if satellite.thrust_n and satellite.mass_kg:
+            thrusting_s = _USUAL_BURN_MPS * satellite.mass_kg / satellite.thrust_n
+            return coast + timedelta(seconds=min(thrusting_s, 7 * SECONDS_PER_DAY))
+        return coast
