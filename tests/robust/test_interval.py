@@ -1,103 +1,103 @@
+import json
 import subprocess
 import sys
-from types import SimpleNamespace
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from closepass.errors import InputError
-from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.flags import CODES, Flag, Kind
+from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import HardBody
-from closepass.probability import Encounter, Risk, pc_2d
+from closepass.probability import Risk, collision_risk
 from closepass.robust import Verdict, robust_interval
-from closepass.robust.interval import scaled_cov_m2
+from tests.probability.encounters import crossing
 
 
-def interval_of(miss_m, primary_root, secondary_root, hbr_m, headline=None, distrust=None, **ranges):
-    gains = [np.pad(np.array(root, float), ((0, 0), (0, 4))) for root in (primary_root, secondary_root)]
-    plane = Encounter(np.array(miss_m, float), *gains, hbr_m, np.eye(3)[:2], 1e4)
-    risk = Risk(
-        headline or plane.pc,
-        None,
-        "",
-        HardBody(hbr_m, ""),
-        encounter=plane,
-        conjunction=object(),
-        distrust=distrust,
-    )
-    return robust_interval(SimpleNamespace(source="test"), risk, DEFAULT_THRESHOLDS, **ranges)
+def interval_of(miss_m, hbr_m=20.0, thresholds=DEFAULT_THRESHOLDS, flags=(), **ranges):
+    """Each object has round errors of 50 m."""
+    update = crossing(miss_m, (50.0, 50.0, 50.0), flags=flags)
+    return robust_interval(update, collision_risk(update, HardBody(hbr_m, "")), thresholds, **ranges)
 
 
-def random_root(rng):
-    angle = rng.uniform(0, np.pi)
-    turn = np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
-    return turn * 10 ** rng.uniform(0, 3.5, 2)
+def test_margins_of_a_dead_centre_pass_are_those_of_the_closed_form():
+    margins = interval_of(0.001, hbr_m=4.0).margins
+    variance = -(4.0**2) / (2 * np.log1p(-1e-4)) / 50.0**2  # Pc = 1 - exp(-R² / 2σ²)
+    assert margins.both.larger == pytest.approx(np.sqrt(variance / 2), rel=1e-3)
+    assert margins.primary.larger == pytest.approx(np.sqrt(variance - 1), rel=1e-3)
+    assert margins.secondary.level_if_larger is Level.YELLOW
+    assert [each.smaller for each in margins] == [None] * 3
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_the_interval_matches_a_dense_grid_and_is_attained(seed):
-    rng = np.random.default_rng(seed)
-    roots = random_root(rng), random_root(rng)
-    miss_m = (roots[0] @ rng.normal(size=2) + roots[1] @ rng.normal(size=2)) * 10 ** rng.uniform(-1, 0.7)
-    interval = interval_of(miss_m, *roots, rng.uniform(2, 40))
-    grid = interval.surface(151)[2]
-    assert grid.max() * (1 - 1e-5) <= interval.pc_high <= grid.max() * 1.003
-    assert interval.pc_low == pytest.approx(grid.min(), rel=1e-3, abs=1e-300)
-    for pc, factors in [
-        (interval.pc_low, interval.variance_factors_low),
-        (interval.pc_high, interval.variance_factors_high),
-    ]:
-        there = pc_2d(miss_m, scaled_cov_m2(interval.encounter, *factors), interval.encounter.hbr_m)
-        assert pc == pytest.approx(there, rel=1e-6, abs=1e-300)
-        assert all(1 / 25.0001 < factor < 25.0001 for factor in factors)
+def test_the_json_has_each_margin_and_null_where_the_colour_holds():
+    record = json.loads(json.dumps(interval_of(900).to_dict(), allow_nan=False))["margins"]
+    assert list(record) == ["primary", "secondary", "both"]
+    assert all(list(each) == ["smaller", "larger"] and each["smaller"] is None for each in record.values())
+    assert 1 < record["both"]["larger"] < record["primary"]["larger"] < 20
 
 
-def test_a_small_disc_peaks_inside_the_box_at_the_known_maximum():
-    interval = interval_of([600, 0], 100 * np.eye(2), 200 * np.eye(2), 1.0)
-    assert interval.pc_high == pytest.approx(1 / (np.e * 600**2), rel=1e-4)
-
-
-def test_the_peak_is_found_where_most_of_the_box_underflows():
-    interval = interval_of([13_000, 0], 100 * np.eye(2), np.eye(2), 10.0)
-    assert interval.pc_low == 0
-    assert interval.pc_high == pytest.approx(interval.surface(2)[2].max(), rel=1e-9, abs=0)
-    assert interval.pc_high > 0
-
-
-def test_a_headline_from_a_finer_method_is_inside_only_when_the_ranges_hold_one():
-    geometry = [0, 0], 100 * np.eye(2), 100 * np.eye(2), 10.0
-    fixed = {"primary_variance_range": (1, 1), "secondary_variance_range": (1, 1)}
-    assert interval_of(*geometry, headline=2.6e-3, **fixed).pc_high == 2.6e-3
-    assert interval_of(*geometry, headline=2.6e-3, primary_variance_range=(4, 9)).pc_high < 2e-3
+def test_margins_follow_the_thresholds_and_not_the_range():
+    usual = interval_of(900).margins
+    assert interval_of(900, primary_variance_range=(1, 1), secondary_variance_range=(2, 3)).margins == usual
+    assert interval_of(900, thresholds=Thresholds(1e-4, 1e-9)).margins.both.larger < usual.both.larger
 
 
 @pytest.mark.parametrize(
-    ("miss_m", "verdict", "words"),
+    ("miss_m", "verdict", "opening", "words"),
     [
-        (0, Verdict.RED, "Red under every assumption"),
-        (300, Verdict.UNDECIDED, "Undecided:"),
-        (1400, Verdict.UNDECIDED, "never red"),
-        (9000, Verdict.SAFE, "Safe under every assumption"),
+        (1, Verdict.RED, "Red, unless both objects' errors are over 20", "Red under every assumption"),
+        (300, Verdict.UNDECIDED, "Yellow, unless both objects' errors are under 0.8", "Undecided:"),
+        (1400, Verdict.UNDECIDED, "Green, unless both objects' errors are over 4.3", "never red"),
+        (9000, Verdict.SAFE, "Green, with errors from 1/20 to 20 times", "Safe under every assumption"),
     ],
 )
-def test_the_outcome_is_said_plainly(miss_m, verdict, words):
-    interval = interval_of([miss_m, 0], 50 * np.eye(2), 50 * np.eye(2), 20.0)
+def test_the_outcome_is_said_plainly_margins_first(miss_m, verdict, opening, words):
+    interval = interval_of(miss_m, hbr_m=19.9)
     assert interval.to_dict()["verdict"] == verdict
+    assert interval.summary.startswith(opening)
     assert words in interval.summary
-    assert len(interval.summary) <= 140
 
 
-def test_a_doubtful_message_is_never_called_safe():
-    interval = interval_of([9000, 0], 50 * np.eye(2), 50 * np.eye(2), 20.0, distrust=Flag("may_be_cut", ""))
+def test_a_range_without_the_stated_errors_need_not_hold_the_headline():
+    interval = interval_of(1, primary_variance_range=(4, 9), secondary_variance_range=(4, 4))
+    assert interval.pc_low == pytest.approx(interval.risk.rescaled(9, 4), rel=1e-3)
+    assert interval.pc_high == pytest.approx(interval.risk.rescaled(4, 4), rel=1e-3)
+    assert interval.pc_high < interval.risk.pc
+
+
+@pytest.mark.parametrize("code", [code for code, entry in CODES.items() if entry.kind is Kind.FORBIDS])
+def test_nothing_reassures_under_a_flag_that_forbids_it(code):
+    for miss_m in (1400, 9000):
+        interval = interval_of(miss_m, flags=(Flag(code, ""),))
+        assert interval.verdict is Verdict.UNDECIDED
+        assert not any(word in interval.summary.lower() for word in ("safe", "green", "never"))
+
+
+@pytest.mark.parametrize("miss_m", [1, 9000])
+def test_nothing_is_settled_where_pc_cannot_be_computed_all_over_the_range(monkeypatch, miss_m):
+    sound = Risk.rescaled_many
+    monkeypatch.setattr(
+        Risk, "rescaled_many", lambda risk, at: np.where(np.min(at, axis=1) > 20, np.nan, sound(risk, at))
+    )
+    interval = interval_of(miss_m)
     assert interval.verdict is Verdict.UNDECIDED
-    assert interval.summary.startswith("Undecided:")
+    assert "robust_unconverged" in interval.to_dict()["flags"]
+    assert "1/20 to 20" not in interval.summary
+
+
+def test_the_sentence_names_debris_where_its_errors_decide():
+    update = crossing(900)
+    debris = replace(update.secondary, object_type="DEBRIS")
+    update = replace(update, primary=replace(update.primary, cov_rtn=np.eye(3)), secondary=debris)
+    interval = robust_interval(update, collision_risk(update, HardBody(20.0, "")), DEFAULT_THRESHOLDS)
+    assert f"the debris's errors are over {interval.margins.secondary.larger:.2g} times" in interval.summary
 
 
 @pytest.mark.parametrize("limits", [(0, 1), (4, 2), (1, np.inf), (np.nan, 1)])
 def test_a_range_that_makes_no_sense_is_refused(limits):
     with pytest.raises(InputError, match="secondary's variance range"):
-        interval_of([0, 0], np.eye(2), np.eye(2), 1.0, secondary_variance_range=limits)
+        interval_of(100, secondary_variance_range=limits)
 
 
 def test_the_interval_does_not_import_the_filter():

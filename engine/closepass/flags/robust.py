@@ -4,7 +4,9 @@ from closepass.flags.entry import forbids, note
 
 TITLE = "Robust bounds"
 ENTRIES = (
-    note("robust_coarse", "A long encounter's interval comes from a coarse search."),
+    note("robust_coarse", "No one plane holds over the range, so the headline itself was searched."),
+    forbids("robust_unconverged", "No method for Pc converges somewhere in the range."),
+    note("robust_margins_incomplete", "No method converges for some errors, so a margin may be missed."),
     forbids("robust_doubtful", "The message is in doubt, so the verdict cannot be safe."),
     note("robust_no_covariance", "There is no covariance to scale."),
     note("robust_low_negligible", "The lower bound is below 1e-10, and is given as 0."),

@@ -1,7 +1,7 @@
 """The robust interval for a bare CDM: Pc when each object's covariance may be too small or too large."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,27 +11,38 @@ from closepass.flags import Flag
 from closepass.levels import Thresholds
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
-from closepass.probability import Encounter, Risk, pc_2d
-from closepass.probability.estimate import Method
-from closepass.results import Result, jsonable
-from closepass.robust.direct import GRID_POINTS, direct_extremes
-from closepass.robust.rays import extremes
+from closepass.probability import Encounter, Method, Risk, pc_2d
+from closepass.reassurance import Clearance
+from closepass.results import Result
+from closepass.robust.direct import Factors, Trials, inside, search_box
+from closepass.robust.margins import Margins, MarginSearch, margins_text
+from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range, plane_pc
+from closepass.robust.rays import Point, plane_extreme
 from closepass.robust.verdict import Verdict, verdict_text
 from closepass.wording import pc_text
-
-Range = tuple[float, float]
 
 DEFAULT_VARIANCE_RANGE: Range = (1 / 25, 25.0)
 WIDEST_VARIANCE_RANGE: Range = (1e-6, 1e6)
 
+# Of ln Pc. A plane stands for the headline if it is this close; a search's ends are moved out by as much.
+_AGREEMENT = 0.01
+GRID_POINTS = 4
+
 _COARSE = Flag(
     "robust_coarse",
-    "This encounter is too long for a conjunction plane, so the robust "
-    "interval comes from a coarse search and "
-    "may be a few percent too narrow.",
+    "No one conjunction plane holds over the whole range, so the robust interval comes from a search "
+    "of the headline itself, widened by 1%.",
 )
 _DOUBTFUL = Flag(
-    "robust_doubtful", "The message or its Pc is in doubt, so a low robust interval does not make it safe."
+    "robust_doubtful", "The message or its Pc is in doubt, so a low robust interval settles nothing."
+)
+_UNCONVERGED = Flag(
+    "robust_unconverged",
+    "For some errors in the range no method for Pc converges, so it may lie outside the robust interval.",
+)
+_MARGINS_INCOMPLETE = Flag(
+    "robust_margins_incomplete",
+    "For some sizes of the errors no method for Pc converges, so a margin may be missed.",
 )
 
 
@@ -41,27 +52,44 @@ class RobustInterval(Result):
 
     pc_low: float
     pc_high: float
-    variance_factors_low: tuple[float, float]
-    variance_factors_high: tuple[float, float]
+    variance_factors_low: Factors
+    variance_factors_high: Factors
     variance_ranges: tuple[Range, Range]
-    thresholds: Thresholds
+    margins: Margins
+    clearance: Clearance  # the update's, and in doubt too if the interval could not be shown to hold
     risk: Risk
     flags: tuple[Flag, ...] = ()
+    secondary_noun: str = "secondary"
+
+    @property
+    def thresholds(self) -> Thresholds:
+        return self.clearance.thresholds
 
     @property
     def verdict(self) -> Verdict:
-        return Verdict.of(self.pc_low, self._trusted_high, self.thresholds)
+        return Verdict.of(self._sure_low, self.pc_high, self.clearance)
+
+    @property
+    def margins_text(self) -> str:
+        """How wrong the covariances would have to be, in a sentence."""
+        level = self.risk.clearance(self.thresholds).level(self.risk.pc)
+        complete = _MARGINS_INCOMPLETE not in self.flags
+        return f"{margins_text(self.margins, level, self.secondary_noun, complete=complete)}."
+
+    @property
+    def range_text(self) -> str:
+        """The interval and its verdict, in a sentence."""
+        verdict = verdict_text(self._sure_low, self.pc_high, self.clearance)
+        low, high = pc_text(self.pc_low), pc_text(self.pc_high)
+        return f"{verdict}: in the range, Pc is {low if low == high else f'{low} to {high}'}."
 
     @property
     def summary(self) -> str:
-        return (
-            f"{verdict_text(self.pc_low, self._trusted_high, self.thresholds)}: if the covariances are "
-            f"too large or too small, Pc is between {pc_text(self.pc_low)} and {pc_text(self.pc_high)}."
-        )
+        return f"{self.margins_text} {self.range_text}"
 
     @property
-    def _trusted_high(self) -> float | None:
-        return None if _DOUBTFUL in self.flags else self.pc_high
+    def _sure_low(self) -> float | None:
+        return None if _UNCONVERGED in self.flags else self.pc_low
 
     @property
     def encounter(self) -> Encounter | None:
@@ -80,20 +108,19 @@ class RobustInterval(Result):
         return primary, secondary, pc_2d(plane.miss_m, cov_m2, plane.hbr_m)
 
     def to_dict(self) -> dict[str, Any]:
-        def by_object(pair: tuple[Any, Any]) -> dict[str, Any]:
+        def by_object(pair: Any) -> dict[str, Any]:
             return {"primary": pair[0], "secondary": pair[1]}
 
-        return jsonable(
-            {
-                "pc_low": self.pc_low,
-                "pc_high": self.pc_high,
-                "verdict": self.verdict,
-                "variance_factors_low": by_object(self.variance_factors_low),
-                "variance_factors_high": by_object(self.variance_factors_high),
-                "variance_ranges": by_object(self.variance_ranges),
-                "flags": self.flags,
-            }
-        )
+        return {
+            "pc_low": self.pc_low,
+            "pc_high": self.pc_high,
+            "verdict": self.verdict.value,
+            "margins": self.margins.to_dict(),
+            "variance_factors_low": by_object(self.variance_factors_low),
+            "variance_factors_high": by_object(self.variance_factors_high),
+            "variance_ranges": by_object([list(limits) for limits in self.variance_ranges]),
+            "flags": [flag.code for flag in self.flags],
+        }
 
 
 def scaled_cov_m2(
@@ -130,15 +157,63 @@ def robust_interval(
         checked_variance_range("The primary's variance range", primary_variance_range),
         checked_variance_range("The secondary's variance range", secondary_variance_range),
     )
-    plane = _plane(risk)
-    least, greatest = extremes(plane, np.array(ranges)) if plane else direct_extremes(risk, np.array(ranges))
-    if not math.isfinite(least[0] + greatest[0]):
+    risk.require_conjunction()
+    if risk.pc is None or risk.method is Method.REPORTED:
+        raise Unavailable("unconverged", risk.reason)
+    encounter, clearance, trials = _plane(risk), risk.clearance(thresholds), Trials(risk)
+    plane = Plane.of(encounter) if encounter else None
+    trials.pcs[1.0, 1.0] = stated_pc = float(risk.pc)
+    margin_search = MarginSearch(plane, stated_pc, clearance)
+    checks = _plane_checks(plane, ranges) if plane else []
+    trials.many([*(point[1:] for point in checks), *margin_search.checks])
+    error = _plane_error(checks, trials)
+    flags: list[Flag] = []
+    if not error <= _AGREEMENT:
+        search_box(trials, ranges)
+        error = _AGREEMENT
+        flags.append(_COARSE)
+    margins = margin_search.finish(trials)
+    tried = trials.within(ranges)
+    known = [point for point in tried if not math.isnan(point.pc)]
+    if not known:
         raise Unavailable("robust_no_covariance", f"{update.source} has no covariance that can be scaled.")
-    if risk.pc is not None and all(low <= 1.0 <= high for low, high in ranges):
-        # The headline may come from a finer method than the plane integral, and is one of the cases bounded.
-        stated = (risk.pc, 1.0, 1.0)
-        least, greatest = min(least, stated), max(greatest, stated)
-    flags: tuple[Flag, ...] = () if plane else (_COARSE,)
-    if greatest[0] < thresholds.red and risk.clearance(thresholds).doubt:
-        flags += (_DOUBTFUL,)
-    return RobustInterval(least[0], greatest[0], least[1:], greatest[1:], ranges, thresholds, risk, flags)
+    least, greatest = min(known), max(known)
+    if greatest.pc < thresholds.red and clearance.doubt:
+        flags.append(_DOUBTFUL)
+    if len(known) < len(tried):
+        flags.append(_UNCONVERGED)
+        clearance = replace(clearance, doubt=_UNCONVERGED)
+    if math.isnan(sum(trials.pcs.values())):
+        flags.append(_MARGINS_INCOMPLETE)
+    return RobustInterval(
+        least.pc * math.exp(-error) if least.pc >= NEGLIGIBLE_PC else 0.0,
+        min(greatest.pc * math.exp(error), 1.0),
+        least[1:],
+        greatest[1:],
+        ranges,
+        margins,
+        clearance,
+        risk,
+        tuple(flags),
+        "debris" if update.secondary.object_type == "DEBRIS" else "secondary",
+    )
+
+
+def _plane_checks(plane: Plane, ranges: tuple[Range, Range]) -> list[Point]:
+    """The plane's greatest Pc, its least, and its Pc at the corners, where the errors bend most."""
+    ends = [plane_extreme(plane, *ranges, sign) for sign in (1.0, -1.0)]
+    corners = [(primary, secondary) for primary in ranges[0] for secondary in ranges[1]]
+    return [
+        *(Point(end.pc, *inside(end[1:], ranges)) for end in ends),
+        *(Point(plane_pc(plane, *corner), *corner) for corner in corners),
+    ]
+
+
+def _plane_error(checks: list[Point], trials: Trials) -> float:
+    """How far the plane's ln Pc may be from the headline's, near its peak. NaN if that is not known.
+
+    Far below the peak ln Pc goes as -d²/2, so an error there is shrunk to what it would be at the peak.
+    """
+    logs = [(math.log(pc + NEGLIGIBLE_PC), math.log(trials.pcs[*at] + NEGLIGIBLE_PC)) for pc, *at in checks]
+    errors = [abs(true - plane) / max(1.0, logs[0][0] - max(true, plane)) for plane, true in logs]
+    return max(errors) if errors and math.isfinite(sum(errors)) else math.nan

@@ -1,104 +1,104 @@
-"""The extremes of the 2-D Pc over one variance factor for each object.
+"""The extremes of a plane's Pc over one variance factor for each object.
 
 Scaling both factors together moves along a ray of the box. On a ray Pc is the Gaussian measure of a convex
 set scaled by 1/sigma, which is log-concave (Prékopa's theorem). So it has one peak there, and is least at an
-end. That leaves one dimension to scan: the ratio of the factors.
+end. That leaves one dimension to scan: the ratio of the factors. Factors and ratios are natural logarithms.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
-from closepass.probability import Encounter
-from closepass.probability.methods.disc import disc_probability
+from closepass.robust.plane import Plane, Range, plane_pc, spread
 
 _GOLDEN = (math.sqrt(5.0) - 1.0) / 2.0
-_SCALE_TOLERANCE = 4e-3  # in the log of the factor; at a peak Pc then errs by about 1e-6
-_RATIO_STEP = 0.5
-_ZOOMS = 4
-_ZOOM = np.array([-2.0, -1.0, 1.0, 2.0]) / 3.0
+_PEAK_TOLERANCE = 0.01  # in the log of the factor; Pc then errs by under 1e-4
+_RATIO_STEP = 0.6
+_HALVINGS = 5
+# Between two rays Pc passes their values by less than this factor, so lower peaks of the scan are let be.
+_RIVAL = 1.3
+_FLAT = 1.0001
 
-Extreme = tuple[float, float, float]  # Pc, and the primary's and secondary's variance factors
+
+class Point(NamedTuple):
+    """A Pc, and the factors on each object's variances that give it."""
+
+    pc: float
+    primary: float
+    secondary: float
 
 
 @kernel
-def _scan_rays(
-    miss_m: Floats, primary_m2: Floats, secondary_m2: Floats, hbr_m: float, box: Floats, rays: Floats
-) -> None:
-    """Fill each row of `rays`, whose first column is ln(primary's factor / secondary's).
-
-    The others become the least Pc, the secondary's log factor there, the greatest Pc, and the same there.
-    """
-    for ray in rays:
-        ratio = math.exp(ray[0])
-        var_x = ratio * primary_m2[0, 0] + secondary_m2[0, 0]
-        cov_xy = ratio * primary_m2[0, 1] + secondary_m2[0, 1]
-        var_y = ratio * primary_m2[1, 1] + secondary_m2[1, 1]
-        start, stop = max(box[1, 0], box[0, 0] - ray[0]), min(box[1, 1], box[0, 1] - ray[0])
-        ray[1], ray[3] = math.inf, -math.inf
-        inner, inner_pc = stop - _GOLDEN * (stop - start), 0.0
-        step = 0
-        while step < 3 or stop - start > _SCALE_TOLERANCE:
-            # Both ends, then golden-section search. One call site keeps the compile short.
-            at = (start, stop, inner, start + stop - inner)[min(step, 3)]
-            scale = math.exp(at)
-            pc = disc_probability(miss_m[0], miss_m[1], scale * var_x, scale * cov_xy, scale * var_y, hbr_m)
-            if step < 2 and pc < ray[1]:
-                ray[1], ray[2] = pc, at
-            if pc > ray[3]:
-                ray[3], ray[4] = pc, at
-            if step == 2:
-                inner_pc = pc
-            elif step > 2:
-                # Where Pc has underflowed at both points, the peak lies at the larger variance.
-                if pc > inner_pc or (pc == inner_pc and at > inner):
-                    at, inner, inner_pc = inner, at, pc
-                start, stop = (at, stop) if at < inner else (start, at)
-            step += 1
+def _on_ray(plane: Plane, ratio: float, scale: float) -> Point:
+    primary, secondary = math.exp(ratio + scale), math.exp(scale)
+    return Point(plane_pc(plane, primary, secondary), primary, secondary)
 
 
-def extremes(encounter: Encounter, factor_ranges: Floats) -> tuple[Extreme, Extreme]:
-    """The least and greatest Pc. `factor_ranges` has a row (low, high) for each object."""
-    box = np.log(factor_ranges)
-    geometry = (
-        np.ascontiguousarray(encounter.miss_m, dtype=float),
-        encounter.cov_primary_m2,
-        encounter.cov_secondary_m2,
-        float(encounter.hbr_m),
-        box,
-    )
-
-    def scan(log_ratios: Floats) -> Floats:
-        rays = np.zeros((len(log_ratios), 5))
-        rays[:, 0] = log_ratios
-        _scan_rays(*geometry, rays)
-        return rays
-
-    first, last = box[0, 0] - box[1, 1], box[0, 1] - box[1, 0]
-    steps = max(1, math.ceil((last - first) / _RATIO_STEP))
-    spacing = (last - first) / steps
-    even = scan(first + spacing * np.arange(steps + 1))
-    # Two of the box's corners put kinks in the profile, and the extremes are often there.
-    rays = np.concatenate([even, scan(box[0] - box[1])])
-    peak = _second_peak(even[:, 3])
-    rival = even[peak : peak + 1]
-    for _ in range(_ZOOMS):
-        centres = [rays[rays[:, 1].argmin(), 0], rays[rays[:, 3].argmax(), 0], rival[rival[:, 3].argmax(), 0]]
-        near = scan(np.add.outer(centres, spacing * _ZOOM).ravel().clip(first, last))
-        rays, rival = np.concatenate([rays, near]), np.concatenate([rival, near[-len(_ZOOM) :]])
-        spacing /= 3.0
-    least, greatest = rays[rays[:, 1].argmin()].tolist(), rays[rays[:, 3].argmax()].tolist()
-    return _extreme(least[0], *least[1:3]), _extreme(greatest[0], *greatest[3:])
+@kernel
+def _peak(plane: Plane, ratio: float, start: float, stop: float) -> Point:
+    """A small disc's Pc, exp(-d²/2s) / s, peaks at s = d²/2. Any other's is found by golden section."""
+    (x, y), (xx, xy, yy) = plane.miss_m, spread(plane, math.exp(ratio), 1.0)
+    sigmas_squared = (x * x * yy - 2.0 * x * y * xy + y * y * xx) / (xx * yy - xy * xy)
+    inner = min(max(math.log(sigmas_squared / 2.0), start), stop) if sigmas_squared > 0.0 else start
+    best = _on_ray(plane, ratio, inner)
+    probes = 0
+    while stop - start > 2.01 * _PEAK_TOLERANCE or (probes < 2 and stop > start):
+        room = stop - inner if stop - inner > inner - start else start - inner
+        stride = min(abs(room), _PEAK_TOLERANCE) if probes < 2 else (1.0 - _GOLDEN) * abs(room)
+        at = inner + math.copysign(stride, room)
+        trial = _on_ray(plane, ratio, at)
+        # Where Pc has underflowed at both points, the peak lies at the larger variance.
+        if trial.pc > best.pc or (trial.pc == best.pc == 0.0 and at > inner):
+            at, inner, best = inner, at, trial
+        start, stop = (at, stop) if at < inner else (start, at)
+        probes += 1
+    return best
 
 
-def _second_peak(profile: Floats) -> int:
-    """The index of the second-highest local maximum, or of the only one."""
-    padded = np.concatenate([[-1.0], profile, [-1.0]])
-    peaks = np.flatnonzero((profile >= padded[:-2]) & (profile >= padded[2:]))
-    return int(peaks[profile[peaks].argsort()[-2:][0]])
+@kernel
+def _extreme_on_ray(plane: Plane, ratio: float, primary: Range, secondary: Range, sign: float) -> Point:
+    start, stop = max(secondary[0], primary[0] - ratio), min(secondary[1], primary[1] - ratio)
+    if sign > 0.0:
+        return _peak(plane, ratio, start, stop)
+    first, last = _on_ray(plane, ratio, start), _on_ray(plane, ratio, stop)
+    return last if last.pc < first.pc else first
 
 
-def _extreme(log_ratio: float, pc: float, log_secondary: float) -> Extreme:
-    return pc, math.exp(log_ratio + log_secondary), math.exp(log_secondary)
+@kernel
+def plane_extreme(plane: Plane, primary_range: Range, secondary_range: Range, sign: float) -> Point:
+    """The greatest Pc if `sign` is 1, and the least if it is -1."""
+    primary = math.log(primary_range[0]), math.log(primary_range[1])
+    secondary = math.log(secondary_range[0]), math.log(secondary_range[1])
+    # The corners put kinks in the profile, and the extremes are often there.
+    kinks = primary[0] - secondary[0], primary[1] - secondary[1]
+    corners = primary[0] - secondary[1], min(kinks), max(kinks), primary[1] - secondary[0]
+    ratios = np.full(4 + int((corners[3] - corners[0]) / _RATIO_STEP), corners[0])
+    count = 1
+    for side in range(3):
+        width = corners[side + 1] - corners[side]
+        steps = math.ceil(width / _RATIO_STEP - 1e-9)
+        for step in range(1, steps + 1):
+            ratios[count] = corners[side] + width * step / steps
+            count += 1
+    pcs, best = np.empty(count), Point(-sign * math.inf, 1.0, 1.0)
+    for index in range(count):
+        point = _extreme_on_ray(plane, ratios[index], primary, secondary, sign)
+        pcs[index] = point.pc
+        best = point if sign * point.pc > sign * best.pc else best
+    for index in range(count):
+        ratio, pc = ratios[index], pcs[index]
+        beside = pcs[max(index - 1, 0)], pcs[min(index + 1, count - 1)]
+        is_turn = sign * pc >= max(sign * beside[0], sign * beside[1])
+        is_flat = max(pc, *beside) <= _FLAT * min(pc, *beside)
+        if not is_turn or is_flat or max(pc, best.pc) > _RIVAL * min(pc, best.pc):
+            continue
+        for halving in range(1, _HALVINGS + 1):
+            centre = ratio
+            for way in (-1.0, 1.0):
+                trial = min(max(centre + way * _RATIO_STEP / 2**halving, corners[0]), corners[3])
+                point = _extreme_on_ray(plane, trial, primary, secondary, sign)
+                ratio, pc = (trial, point.pc) if sign * point.pc > sign * pc else (ratio, pc)
+                best = point if sign * point.pc > sign * best.pc else best
+    return best

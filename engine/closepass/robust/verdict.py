@@ -2,7 +2,10 @@
 
 from enum import StrEnum
 
-from closepass.levels import Level, Thresholds
+from closepass.levels import Level
+from closepass.reassurance import Clearance, Comfort
+
+RED_THROUGHOUT = "Red under every assumption"
 
 
 class Verdict(StrEnum):
@@ -11,18 +14,20 @@ class Verdict(StrEnum):
     UNDECIDED = "undecided"
 
     @classmethod
-    def of(cls, pc_low: float | None, pc_high: float | None, thresholds: Thresholds) -> "Verdict":
+    def of(cls, pc_low: float | None, pc_high: float | None, clearance: Clearance) -> "Verdict":
         """An end that is not known (None) settles nothing."""
-        if thresholds.level(pc_high) is Level.GREEN:
+        if clearance.allows(pc_high):
             return cls.SAFE
-        return cls.RED if thresholds.level(pc_low) is Level.RED else cls.UNDECIDED
+        return cls.RED if clearance.level(pc_low) is Level.RED else cls.UNDECIDED
 
 
-def verdict_text(pc_low: float | None, pc_high: float | None, thresholds: Thresholds) -> str:
+def verdict_text(pc_low: float | None, pc_high: float | None, clearance: Clearance) -> str:
     """The verdict as the start of a sentence."""
-    verdict = Verdict.of(pc_low, pc_high, thresholds)
-    if verdict is Verdict.SAFE:
-        return "Safe under every assumption"
-    if verdict is Verdict.RED:
-        return "Red under every assumption"
-    return "Undecided, but never red" if thresholds.level(pc_high) is Level.YELLOW else "Undecided"
+    if safe := clearance.say(Comfort.SAFE, pc_high):
+        return safe
+    if clearance.level(pc_low) is Level.RED:
+        return RED_THROUGHOUT
+    never_red = clearance.level(pc_high) is Level.YELLOW and clearance.allows(
+        pc_high, clearance.thresholds.red
+    )
+    return "Undecided, but never red" if never_red else "Undecided"

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import stats
 
-from closepass.flags import Flag
+from closepass.flags import Flag, first_doubt
 from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
+from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
 from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES, LOG_PC_FLOOR, Extreme
 from closepass.robust.tracking.filter.posteriors import Posterior
@@ -100,8 +101,12 @@ class TrackingBounds(Result):
         return tuple(end.flag for end in (self.low, self.high) if end.flag and not end.negligible)
 
     @property
+    def clearance(self) -> Clearance:
+        return Clearance(self.thresholds, first_doubt(self.flags, self.thresholds.green))
+
+    @property
     def verdict(self) -> Verdict:
-        return Verdict.of(*self._outer_limits, self.thresholds)
+        return Verdict.of(*self._outer_limits, self.clearance)
 
     @property
     def summary(self) -> str:
@@ -113,7 +118,7 @@ class TrackingBounds(Result):
             if self.low.text != self.high.text
             else self.high.text
         )
-        return f"{verdict_text(*self._outer_limits, self.thresholds)}: with {basis}, Pc is {span}."
+        return f"{verdict_text(*self._outer_limits, self.clearance)}: with {basis}, Pc is {span}."
 
     @property
     def _outer_limits(self) -> tuple[float | None, float | None]:

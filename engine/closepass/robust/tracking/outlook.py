@@ -63,7 +63,7 @@ class TrackingOutlook(Result):
 
     def shares(self, *, colliding: bool = False) -> dict[Verdict, float]:
         rows = self.outcomes_if_colliding if colliding else self.outcomes
-        verdicts = [Verdict.of(low, high, self.now.thresholds) for low, high in rows.tolist()]
+        verdicts = [Verdict.of(low, high, self.now.clearance) for low, high in rows.tolist()]
         return {verdict: verdicts.count(verdict) / len(verdicts) for verdict in Verdict}
 
     @property

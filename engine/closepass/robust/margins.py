@@ -1,0 +1,149 @@
+"""How wrong the covariances would have to be for the colour to change."""
+
+import math
+from typing import NamedTuple
+
+from closepass.levels import Level, Thresholds
+from closepass.reassurance import Clearance
+from closepass.robust.crossing import (
+    WIDEST_SIGMA_FACTOR,
+    Crossing,
+    Line,
+    first_change,
+    first_change_in_plane,
+)
+from closepass.robust.direct import Factors, Trials
+from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range
+
+# The power of the sigma factor in the primary's variance and in the secondary's.
+SCALED = {"primary": (2.0, 0.0), "secondary": (0.0, 2.0), "both": (2.0, 2.0)}
+_LINES = [(way * first, way * second) for first, second in SCALED.values() for way in (-1.0, 1.0)]
+
+# Of ln Pc at a margin. The headline's own methods differ by 0.003 where it changes from one to another.
+_PLANE_TOLERANCE, _HEADLINE_TOLERANCE, _CONFIRMED = 1e-6, 0.002, 0.004
+# A plane's "no change" stands if it errs by less than this share of its distance from the thresholds.
+_SHARE_OF_CLEARANCE = 0.25
+# One object is named in place of both if its own margin is this close to theirs.
+_NEARLY = 1.05
+
+
+class Margin(NamedTuple):
+    """The sigma factors nearest 1 at which the colour changes, and the colours beyond. None if none does."""
+
+    smaller: float | None = None
+    larger: float | None = None
+    level_if_smaller: Level | None = None
+    level_if_larger: Level | None = None
+
+
+class Margins(NamedTuple):
+    """With the errors of one object scaled, or of both, from 1/20 to 20 times those stated."""
+
+    primary: Margin
+    secondary: Margin
+    both: Margin
+
+    def to_dict(self) -> dict[str, dict[str, float | None]]:
+        return {
+            name: {"smaller": margin.smaller, "larger": margin.larger}
+            for name, margin in zip(self._fields, self, strict=True)
+        }
+
+
+class MarginSearch:
+    """A plane, if there is one, proposes each margin. The headline confirms it, or is searched itself."""
+
+    def __init__(self, plane: Plane | None, stated_pc: float, clearance: Clearance) -> None:
+        self._clearance = clearance
+        self._start = stated_pc, _log_band(stated_pc, clearance.thresholds)
+        self._proposals = {
+            line: first_change_in_plane(plane, line, *self._start, _PLANE_TOLERANCE)
+            for line in (_LINES if plane else ())
+        }
+        self.checks = [_factors(line, each.x) for line, each in self._proposals.items()]
+
+    def finish(self, trials: Trials) -> Margins:
+        confirmed = {
+            line: proposal
+            for (line, proposal), pc in zip(self._proposals.items(), trials.many(self.checks), strict=True)
+            if _confirms(pc, proposal, self._start[1])
+        }
+        ends = [
+            confirmed.get(line) or first_change(trials, line, *self._start, _HEADLINE_TOLERANCE)
+            for line in _LINES
+        ]
+        return Margins(*map(self._margin, ends[::2], ends[1::2]))
+
+    def _margin(self, smaller: Crossing, larger: Crossing) -> Margin:
+        return Margin(
+            math.exp(-smaller.x) if smaller.found else None,
+            math.exp(larger.x) if larger.found else None,
+            self._level_beyond(smaller),
+            self._level_beyond(larger),
+        )
+
+    def _level_beyond(self, crossing: Crossing) -> Level | None:
+        if not crossing.found:
+            return None
+        floor, ceiling = self._start[1]
+        return self._clearance.level(math.exp(ceiling + 1e-9 if crossing.rising else floor - 1e-9))
+
+
+def _log_band(pc: float, thresholds: Thresholds) -> Range:
+    green, red = math.log(thresholds.green), math.log(thresholds.red)
+    if pc < thresholds.green:
+        return -math.inf, green
+    return (green, red) if pc < thresholds.red else (red, math.inf)
+
+
+def _factors(line: Line, x: float) -> Factors:
+    return math.exp(line[0] * x), math.exp(line[1] * x)
+
+
+def _confirms(pc: float, proposal: Crossing, log_band: Range) -> bool:
+    """Far below its peak ln Pc goes as -d²/2, so an error there is shrunk to what it would be at the peak."""
+    log_pc, proposed = math.log(pc + NEGLIGIBLE_PC), math.log(proposal.pc + NEGLIGIBLE_PC)
+    if proposal.found:
+        return abs(log_pc - proposed) <= _CONFIRMED
+    depth = min(proposed - log_band[0], log_band[1] - proposed) - proposal.clearance
+    allowed = _SHARE_OF_CLEARANCE * min(proposal.clearance, 2.0) * max(depth, 1.0)
+    return log_band[0] <= log_pc < log_band[1] and abs(log_pc - proposed) <= allowed
+
+
+def factor_text(factor: float) -> str:
+    """Two figures, or as many as it takes to tell the factor from 1."""
+    return next((text for figures in (2, 3, 4) if (text := f"{factor:.{figures}g}") != "1"), "1")
+
+
+def margins_text(margins: Margins, level: Level, secondary: str, *, complete: bool) -> str:
+    """Such as "Red, unless the debris's errors are under 0.85 or over 3.2 times those stated"."""
+    if level is Level.UNKNOWN:
+        return "In doubt, whatever the size of the errors"
+    owners = {f"the {secondary}'s": margins.secondary, "the primary's": margins.primary}
+    sides = [
+        (word, *nearest)
+        for word, side in (("under", 0), ("over", 1))
+        if (nearest := _nearest({name: each[side] for name, each in owners.items()}, margins.both[side]))
+    ]
+    colour = level.capitalize()
+    if not sides:
+        if not complete:
+            return f"{colour} as stated, but Pc cannot be computed for every size of the errors"
+        widest = f"{WIDEST_SIGMA_FACTOR:g}"
+        return f"{colour}, with errors from 1/{widest} to {widest} times those stated"
+    (word, owner, factor), *rest = sides
+    limits = f"{word} {factor_text(factor)}"
+    for word, other, factor in rest:
+        limits += (
+            f" or {word} {factor_text(factor)}"
+            if other == owner
+            else f", or {other} {word} {factor_text(factor)},"
+        )
+    return f"{colour}, unless {owner} errors are {limits} times those stated"
+
+
+def _nearest(alone: dict[str, float | None], both: float | None) -> tuple[str, float] | None:
+    found = [(abs(math.log(factor)), owner, factor) for owner, factor in alone.items() if factor]
+    if both:
+        found.append((abs(math.log(both)) + math.log(_NEARLY), "both objects'", both))
+    return min(found)[1:] if found else None
