@@ -48,7 +48,7 @@ def test_margins_follow_the_thresholds_and_not_the_range():
     [
         (1, Verdict.RED, "Red, unless both objects' errors are over 20", "Red under every assumption"),
         (300, Verdict.UNDECIDED, "Yellow, unless both objects' errors are under 0.8", "Undecided:"),
-        (1400, Verdict.UNDECIDED, "Green, unless both objects' errors are over 4.3", "never red"),
+        (1400, Verdict.UNDECIDED, "Green, unless both objects' errors are over 4.4", "never red"),
         (9000, Verdict.SAFE, "Green, with errors from 1/20 to 20 times", "Safe under every assumption"),
     ],
 )

@@ -43,7 +43,7 @@ def _peak(plane: Plane, ratio: float, start: float, stop: float) -> Point:
     sigmas_squared = (x * x * yy - 2.0 * x * y * xy + y * y * xx) / (xx * yy - xy * xy)
     inner = min(max(math.log(sigmas_squared / 2.0), start), stop) if sigmas_squared > 0.0 else start
     best = _on_ray(plane, ratio, inner)
-    probes = 0
+    ends, probes = (start, stop), 0
     while stop - start > 2.01 * _PEAK_TOLERANCE or (probes < 2 and stop > start):
         room = stop - inner if stop - inner > inner - start else start - inner
         stride = min(abs(room), _PEAK_TOLERANCE) if probes < 2 else (1.0 - _GOLDEN) * abs(room)
@@ -54,6 +54,10 @@ def _peak(plane: Plane, ratio: float, start: float, stop: float) -> Point:
             at, inner, best = inner, at, trial
         start, stop = (at, stop) if at < inner else (start, at)
         probes += 1
+    for end in ends:  # Pc may still be rising there
+        if start <= end <= stop and end != inner:
+            trial = _on_ray(plane, ratio, end)
+            best = trial if trial.pc > best.pc else best
     return best
 
 
