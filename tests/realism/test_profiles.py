@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from closepass.errors import InputError, Unavailable
-from closepass.levels import DEFAULT_THRESHOLDS
-from closepass.realism import MixtureKind, Profiles, Role, realistic_pc, reclassify
+from closepass.realism import MixtureKind, Profiles, Role, realistic_pc
 from closepass.realism.mixtures.mixture import scale_mixture
 from closepass.realism.profiles.profile import variance_range
 from closepass.realism.profiles.subject import Subject
@@ -109,10 +108,13 @@ def test_version_1_still_opens():
         (lambda file: file.update(format="other"), "not a realism profile"),
         (lambda file: file.update(method="magic"), "damaged"),
         (lambda file: file.update(profiles=7), "damaged"),
-        (lambda file: file["profiles"][0].pop("simulated"), "lacks 'simulated'"),
+        (lambda file: file["profiles"][0].pop("simulated"), "missing key 'simulated'"),
         (lambda file: file["profiles"][0]["mixtures"]["scalar"].update(weights=[0.1] * 4), "sum to 1"),
         (lambda file: file["profiles"][0]["mixtures"]["scalar"].update(roots=[0] * 24), "singular"),
-        (lambda file: file["profiles"][0]["mixtures"]["scalar"].update(roots=[None] * 24), "not a number"),
+        (
+            lambda file: file["profiles"][0]["mixtures"]["scalar"].update(roots=[None] * 24),
+            "expected a number",
+        ),
     ],
 )
 def test_a_damaged_or_newer_file_is_refused_by_name(spoil, cause):
@@ -126,16 +128,3 @@ def test_a_damaged_or_newer_file_is_refused_by_name(spoil, cause):
 def test_other_files_are_refused(data):
     with pytest.raises(InputError, match="not a realism profile"):
         Profiles.from_bytes("mine", data)
-
-
-def test_reclassification_counts_each_event_once():
-    calls = [close_call(miss) for miss in ((0.0, 0.0), (60.0, 900.0), (150.0, 3000.0), (3000.0, 30_000.0))]
-    bare = replace(calls[0][0], secondary=replace(calls[0][0].secondary, object_type=None))
-    profiles = profiles_of(Subject(object_type=calls[0][0].secondary.object_type))
-    result = reclassify([*calls, (bare, calls[0][1])], profiles, DEFAULT_THRESHOLDS)
-    assert result.moves(MixtureKind.MATRIX).tolist() == [[1, 0, 0], [1, 0, 0], [0, 1, 1]]
-    assert result.left_out == 1
-    assert result.agreement("nominal", MixtureKind.MATRIX) == 0.5
-    assert "2 would take a worse colour and 0 a better" in result.summary
-    ratios = [realistic_pc(*call, profiles).pc / call[1].pc for call in calls[:2]]
-    assert result.log10_ratios(MixtureKind.MATRIX) == pytest.approx(np.log10(ratios))

@@ -1,4 +1,4 @@
-"""`closepass realism fit`."""
+"""`closepass realism fit` and `closepass realism typical`."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -7,6 +7,7 @@ from cyclopts import App, Parameter
 
 from closepass.batch import Workers
 from closepass.errors import InputError
+from closepass.messages import load
 from closepass.realism import (
     Evidence,
     FitOptions,
@@ -18,6 +19,8 @@ from closepass.realism import (
     fit_profiles,
 )
 from closepass.realism.profiles.profile import NOMINAL
+from closepass.realism.typical.fit import History, fit_typical, held_out_checks, peak_densities
+from closepass.wording import pc_text
 from closepass_dashboard.cli.console import (
     UsageError,
     print_json,
@@ -37,6 +40,16 @@ Inputs = Annotated[
     ),
 ]
 _HEADER = ("Profile", "Errors", "Sigma factor", "Cramér-von Mises", "Log-likelihood", "R-hat", "Flags")
+_CHECK_HEADER = (
+    "Fitted on",
+    "Checked on",
+    "Events",
+    "Came back",
+    "Expected",
+    "As stated, at most",
+    "Mean final Pc",
+    "Mean mixture Pc",
+)
 
 
 @app.command
@@ -103,6 +116,63 @@ def fit(
         print_table(_HEADER, (_row(profile, profiles.method) for profile in profiles.profiles))
     _explain(profiles, output)
     return warn_rejected(profiles.rejected)
+
+
+@app.command
+def typical(
+    histories: Annotated[list[Path], Parameter(negative_iterable=())],
+    /,
+    *,
+    hbr: Annotated[list[float], Parameter(negative_iterable=())],
+    geometry: Path,
+    output: Annotated[Path, Parameter(name=("--output", "-o"))],
+) -> int:
+    """Fit a typical profile to histories of Pc, and check it on events that it has not seen.
+
+    Parameters
+    ----------
+    histories
+        One file or folder for each archive of Pc histories.
+    hbr
+        The combined hard-body radius, in metres, behind an archive's Pc. Give it once for each, in order.
+    geometry
+        CDMs with covariances, whose spread of sizes the histories are assumed to share.
+    output
+        The profile file to write, for `--realism`.
+    """
+    if len(hbr) != len(histories):
+        raise UsageError(f"Give --hbr once for each history: {len(histories)}, not {len(hbr)}.")
+    check_output(output, [*histories, geometry])
+    conjunctions, *catalogs = map(load, (geometry, *histories))
+    status = warn_rejected([each for catalog in (conjunctions, *catalogs) for each in catalog.rejected])
+    densities_m2 = peak_densities(conjunctions.events)
+    archives = [
+        History.of(path.name, catalog.events, hbr_m)
+        for path, catalog, hbr_m in zip(histories, catalogs, hbr, strict=True)
+    ]
+    fitted = fit_typical(archives, densities_m2)
+    Profiles((), MixtureKind.SCALAR, fallback=fitted).save(output)
+    print(fitted.summary)
+    for factor, tail in fitted.by_geometry.items():
+        print(f"With the assumed Pc at zero miss ×{factor:g}, {tail}.")
+    print_table(
+        _CHECK_HEADER,
+        (
+            (
+                each.fitted_on,
+                each.checked_on,
+                f"{each.events:,}",
+                f"{each.came_back:,}",
+                f"{each.expected_back:.1f}",
+                f"{each.honest_back:.2f}",
+                pc_text(each.mean_final_pc),
+                pc_text(each.mean_mixture_pc),
+            )
+            for each in held_out_checks(archives, densities_m2)
+        ),
+    )
+    warn(f"Wrote {output}.")
+    return status
 
 
 def _row(profile: Profile, method: MixtureKind) -> tuple[str, ...]:

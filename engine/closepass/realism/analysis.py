@@ -1,26 +1,35 @@
-"""One update's Pc under the profiles of its objects."""
+"""One update's Pc under the profiles of its objects, or else under the typical tail."""
 
-import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from closepass.errors import Unavailable
-from closepass.flags import Flag
+from closepass.flags import Flag, distinct, first_doubt
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk
-from closepass.realism.mixture_pc import mixture_pc
+from closepass.realism.mixture_pc import MixturePc, mixture_pc, shared_pc
 from closepass.realism.mixtures.mixture import AS_STATED, MixtureKind
 from closepass.realism.profiles.profile import Profile
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.realism.profiles.subject import Role
+from closepass.realism.typical.tail import LABEL, Typical, is_low_orbit
+from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
 from closepass.wording import duration_text, pc_text
 
 _FAR_HORIZON_DAYS = 2.0
 _FAR_HORIZON_RATIO = 2.0
-# These concern the fit, and are shown with the profile, not with every event.
-_FIT_ONLY_FLAGS = {"not_whitened"}
+
+_TYPICAL = Flag("profile_typical", f"The profile is {LABEL}.")
+_NOT_LOW = Flag(
+    "typical_not_low_orbit", "This pair is not in low orbit, so the typical profile is only a guess for it."
+)
+_NOT_PLANAR = Flag(
+    "mixture_not_planar",
+    "One plane does not fit every component, so each was computed in full, with no credible interval.",
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,6 +46,12 @@ class Realism(Result):
     primary_profile: Profile | None
     secondary_profile: Profile | None
     flags: tuple[Flag, ...]
+    typical: Typical | None = None  # in the place of both profiles
+
+    @property
+    def measured(self) -> bool:
+        """Only a measured profile may raise a warning, or make the advice more cautious."""
+        return self.typical is None
 
     @property
     def profiles(self) -> dict[Role, Profile]:
@@ -46,25 +61,44 @@ class Realism(Result):
     @property
     def profile(self) -> str:
         """Which profile each object took."""
+        if self.typical:
+            return LABEL
         return "; ".join(
             f"{role}: {each.subject}, from {each.source}" for role, each in self.profiles.items()
         )
 
     @property
     def summary(self) -> str:
-        whose = "both objects'" if len(self.profiles) > 1 else f"the {next(iter(self.profiles))}'s"
-        simulated = any(flag.code == "simulated_profile" for flag in self.flags)
-        finding = f"With {whose} {'simulated' if simulated else 'past'} errors, Pc is {pc_text(self.pc)}"
-        if self.level is self.nominal_level:
-            return f"{finding}: still {self.level}."
-        if self.level.rank < self.nominal_level.rank:
-            return f"{finding}: {self.level}, where the stated covariances give {self.nominal_level}."
-        caution = f"That alone does not clear it: the event stays {self.nominal_level}."
-        return f"{finding}, in the {self.level} range. {caution}"
+        level, stated = self.level, self.nominal_level
+        finding = f"With {self._errors_text}, Pc is {'at least ' * self._is_partial}{pc_text(self.pc)}"
+        if level is stated:
+            outcome = f": still {level}."
+        elif level is Level.UNKNOWN:
+            outcome = f", which clears nothing: the event stays {stated}."
+        elif level.rank < stated.rank:
+            outcome = f": {level}, not {stated} as stated."
+        else:
+            outcome = f", in the {level} range. That alone does not clear it: the event stays {stated}."
+        if not self.typical:
+            return finding + outcome
+        caveat = "not in low orbit, so a guess" if _NOT_LOW in self.flags else "good to an order of magnitude"
+        return f"{finding}{outcome} Not measured for this pair; {caveat}."
 
     def to_dict(self) -> dict[str, Any]:
-        names = "profile", "method", "pc", "level", "pc_low", "pc_high", "flags"
+        names = "profile", "measured", "method", "pc", "level", "pc_low", "pc_high", "flags"
         return jsonable({name: getattr(self, name) for name in names})
+
+    @property
+    def _is_partial(self) -> bool:
+        return any(flag.code == "mixture_partial" for flag in self.flags)
+
+    @property
+    def _errors_text(self) -> str:
+        if self.typical:
+            return "errors typical of low orbits"
+        whose = "both objects'" if len(self.profiles) > 1 else f"the {next(iter(self.profiles))}'s"
+        simulated = any(each.simulated for each in self.profiles.values())
+        return f"{whose} {'simulated' if simulated else 'past'} errors"
 
 
 def realistic_pc(
@@ -75,24 +109,30 @@ def realistic_pc(
     *,
     method: MixtureKind | None = None,
 ) -> Realism:
-    """The mixture Pc by `method`, or else the profiles' own. An object with no profile is taken as stated."""
+    """The mixture Pc by `method`, or else the profiles' own.
+
+    Where one object has a profile, the other is taken as stated. Where neither has, the fallback holds.
+    """
     primary, secondary = profiles.for_update(update)
-    if primary is None and secondary is None:
-        raise _no_match(update, profiles)
-    method = method or profiles.method
-    mixed = mixture_pc(risk, *(each.mixtures[method] if each else AS_STATED for each in (primary, secondary)))
-    if risk.pc is None or math.isnan(mixed.pc):
-        raise Unavailable("mixture_failed", "Pc could not be computed for one of the mixture's components.")
-    flags = [*_cautions(primary, Role.PRIMARY, update), *_cautions(secondary, Role.SECONDARY, update)]
-    if not mixed.in_plane:
-        text = (
-            "One plane does not fit every component, so each was computed in full, with no credible interval."
+    typical = None if primary or secondary else profiles.fallback
+    if typical:
+        method, mixed = MixtureKind.SCALAR, shared_pc(risk, typical.tail.mixture)
+        flags = [_TYPICAL] if is_low_orbit(update) else [_TYPICAL, _NOT_LOW]
+    elif primary or secondary:
+        method = method or profiles.method
+        mixed = mixture_pc(
+            risk, *(each.mixtures[method] if each else AS_STATED for each in (primary, secondary))
         )
-        flags.append(Flag("mixture_not_planar", text))
+        flags = [*_cautions(primary, Role.PRIMARY, update), *_cautions(secondary, Role.SECONDARY, update)]
+        flags += [] if mixed.in_plane else [_NOT_PLANAR]
+    else:
+        raise _no_match(update, profiles)
+    if risk.pc is None or (not mixed.pc and mixed.unresolved > 0.5):
+        raise Unavailable("mixture_failed", "No method for Pc converges with the mixture's errors.")
     low, high = mixed.interval or (None, None)
     return Realism(
         pc=mixed.pc,
-        level=risk.clearance(thresholds).level(mixed.pc),
+        level=mixture_level(mixed, risk, thresholds),
         method=method,
         pc_low=low,
         pc_high=high,
@@ -100,8 +140,26 @@ def realistic_pc(
         nominal_level=risk.clearance(thresholds).level(risk.pc),
         primary_profile=primary,
         secondary_profile=secondary,
-        flags=tuple({flag.code: flag for flag in flags}.values()),
+        flags=distinct((*flags, *_partial(mixed))),
+        typical=typical,
     )
+
+
+def mixture_level(mixed: MixturePc, risk: Risk, thresholds: Thresholds) -> Level:
+    """A mixture can find an unknown event red, and can give it no other colour."""
+    stated = risk.clearance(thresholds)
+    level = Clearance(thresholds, stated.doubt or first_doubt(_partial(mixed), thresholds.green)).level(
+        mixed.pc
+    )
+    return Level.UNKNOWN if stated.level(risk.pc) is Level.UNKNOWN and level is not Level.RED else level
+
+
+def _partial(mixed: MixturePc) -> Iterator[Flag]:
+    if mixed.unresolved:
+        text = (
+            f"No Pc converges for {100 * mixed.unresolved:.2g}% of the mixture, so its sum is a lower bound."
+        )
+        yield Flag("mixture_partial", text, up_to_pc=mixed.pc + mixed.unresolved)
 
 
 def _no_match(update: Update, profiles: Profiles) -> Unavailable:
@@ -115,7 +173,8 @@ def _no_match(update: Update, profiles: Profiles) -> Unavailable:
 def _cautions(profile: Profile | None, role: Role, update: Update) -> list[Flag]:
     if profile is None:
         return []
-    flags = [flag for flag in profile.flags if flag.code not in _FIT_ONLY_FLAGS]
+    # That one concerns the fit, and is shown with the profile, not with every event.
+    flags = [flag for flag in profile.flags if flag.code != "not_whitened"]
     if profile.simulated:
         flags.append(Flag("simulated_profile", "The profile was fitted to simulated errors."))
     if profile.subject.role is not None:

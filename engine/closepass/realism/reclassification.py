@@ -1,86 +1,173 @@
-"""How the mixtures would recolour a whole list of events (Elrod 2019, figures 1.12 and 1.14, table 1.2)."""
+"""How the mixtures would recolour events (Elrod 2019, figures 1.12 and 1.14, table 1.2)."""
 
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import Unavailable
 from closepass.levels import Level, Thresholds
 from closepass.messages import Update
-from closepass.numerics.arrays import Floats, Ints
 from closepass.probability import Risk
-from closepass.realism.analysis import realistic_pc
-from closepass.realism.mixtures.mixture import MixtureKind
-from closepass.realism.profiles.profile import NOMINAL
+from closepass.realism.analysis import mixture_level, realistic_pc
+from closepass.realism.mixture_pc import MixturePc, mixture_pc, shared_pc
+from closepass.realism.mixtures.mixture import AS_STATED, MixtureKind
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.results import Result, jsonable
 from closepass.wording import count_text
 
-COLOURS = (Level.RED, Level.YELLOW, Level.GREEN)
-_SMALLEST_PC = 1e-300
+STATED, TYPICAL = "As stated", "Typical tail"
+
+
+class Case(NamedTuple):
+    """An event as it stands: the update that sets its colour, and that colour."""
+
+    id: str
+    update: Update
+    risk: Risk
+    thresholds: Thresholds
+    level: Level
+
+
+class Outcome(NamedTuple):
+    pc: float | None
+    level: Level
+    interval: tuple[float, float] | None = None
+
+
+class Move(NamedTuple):
+    case: Case
+    pc: float
+    level: Level
+    measured: bool
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Reclassification(Result):
-    """Each event's Pc as stated and by each method, for the events that a profile applies to."""
+    """Each event's colour as stated and under the profile in use. An unknown event never turns green."""
 
-    pcs: Mapping[str, Floats]  # by method, and for NOMINAL
-    method: MixtureKind
-    thresholds: Thresholds
-    left_out: int
+    events: tuple[Move, ...]
+    left_out: int  # for want of a profile or a covariance
+
+    @property
+    def moves(self) -> Counter[tuple[Level, Level]]:
+        """Events by their stated colour and the mixture's."""
+        return Counter((each.case.level, each.level) for each in self.events)
 
     @property
     def summary(self) -> str:
-        moves = self.moves(self.method)
-        worse, better = np.tril(moves, -1).sum(), np.triu(moves, 1).sum()
+        known = {pair: count for pair, count in self.moves.items() if pair[1] is not Level.UNKNOWN}
+        worse = sum(count for (stated, level), count in known.items() if level.rank < stated.rank)
+        better = sum(count for (stated, level), count in known.items() if level.rank > stated.rank)
+        typical = sum(not each.measured for each in self.events)
+        under = "" if not typical else " under the typical tail" if typical == len(self.events) else ""
+        mixed = f" The typical tail stands in for {typical:,} of them." if typical and not under else ""
         return (
-            f"Of {count_text(int(moves.sum()), 'event')} with a profile, {worse:,} would take a "
-            f"worse colour and {better:,} a better one ({self.method.label.lower()})."
+            f"Of {count_text(len(self.events), 'event')}, {worse:,} would take a worse colour{under} "
+            f"and {better:,} a better one.{mixed}"
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return jsonable(
-            {"left_out": self.left_out, "moves": {str(each): self.moves(each) for each in MixtureKind}}
+        moves = [
+            {"from": stated, "to": level, "events": count} for (stated, level), count in self.moves.items()
+        ]
+        return jsonable({"left_out": self.left_out, "moves": moves})
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Agreement(Result):
+    """How often two ways of fitting give an event the same colour."""
+
+    events: tuple[Mapping[str, Outcome], ...]
+
+    @property
+    def labels(self) -> list[str]:
+        return list(
+            dict.fromkeys(label for each in sorted(self.events, key=len, reverse=True) for label in each)
         )
 
-    def moves(self, method: MixtureKind) -> Ints:
-        """Events by nominal colour (down) and the method's colour (across), in the order of COLOURS."""
-        counts = np.zeros((len(COLOURS), len(COLOURS)), np.int64)
-        np.add.at(counts, (self._colours(NOMINAL), self._colours(method)), 1)
-        return counts
+    def share(self, first: str, second: str) -> float | None:
+        """Among the events that have both."""
+        same = [
+            each[first].level is each[second].level
+            for each in self.events
+            if first in each and second in each
+        ]
+        return sum(same) / len(same) if same else None
 
-    def agreement(self, first: str, second: str) -> float:
-        """The share of events to which two methods give the same colour."""
-        return float(np.mean(self._colours(first) == self._colours(second)))
-
-    def log10_ratios(self, method: MixtureKind) -> Floats:
-        """log10 of mixture over nominal Pc, ascending. Like Elrod's, for nominal Pc above 1e-10."""
-        notable = self.pcs[NOMINAL] > 10**LOG10_PC_FLOOR
-        return np.sort(
-            np.log10(np.maximum(self.pcs[method][notable], _SMALLEST_PC) / self.pcs[NOMINAL][notable])
+    @property
+    def summary(self) -> str:
+        alike = sum(
+            len({outcome.level for name, outcome in each.items() if name != STATED}) == 1
+            for each in self.events
         )
+        return f"All the fits give one colour to {alike:,} of {count_text(len(self.events), 'event')}."
 
-    def _colours(self, name: str) -> Ints:
-        return np.array([COLOURS.index(self.thresholds.level(pc)) for pc in self.pcs[name]])
+    def to_dict(self) -> dict[str, Any]:
+        return {first: {second: self.share(first, second) for second in self.labels} for first in self.labels}
 
 
-def reclassify(
-    risks: Iterable[tuple[Update, Risk]], profiles: Profiles, thresholds: Thresholds
-) -> Reclassification:
-    rows, count = [], 0
-    for update, risk in risks:
-        count += 1
-        with suppress(Unavailable):
-            rows.append(
-                [risk.pc, *(realistic_pc(update, risk, profiles, method=each).pc for each in MixtureKind)]
+def reclassify(cases: Iterable[Case], profiles: Profiles) -> Reclassification:
+    moves = [_move(case, profiles) for case in cases]
+    if not any(moves):
+        raise _nothing_to_compare()
+    return Reclassification(tuple(filter(None, moves)), moves.count(None))
+
+
+def agreement(cases: Iterable[Case], profiles: Profiles) -> Agreement:
+    events = tuple(outcomes(case, profiles, by_components=True) for case in cases if _move(case, profiles))
+    if not events:
+        raise _nothing_to_compare()
+    return Agreement(events)
+
+
+@lru_cache(maxsize=512)
+def outcomes(case: Case, profiles: Profiles, *, by_components: bool = False) -> dict[str, Outcome]:
+    """One event as stated and by each method. The typical tail's rivals are its fits to other geometry."""
+    return {STATED: Outcome(case.risk.pc, case.level)} | {
+        label: Outcome(
+            mixed.pc, _within(case, mixture_level(mixed, case.risk, case.thresholds)), mixed.interval
+        )
+        for label, mixed in _mixed(case, profiles, by_components)
+    }
+
+
+def _mixed(case: Case, profiles: Profiles, by_components: bool) -> Iterator[tuple[str, MixturePc]]:
+    taken = profiles.for_update(case.update)
+    if any(taken):
+        for method in sorted(MixtureKind, key=lambda each: each is not profiles.method):
+            yield (
+                method.label,
+                mixture_pc(case.risk, *(each.mixtures[method] if each else AS_STATED for each in taken)),
             )
-    if not rows:
-        raise Unavailable(
-            "no_profile", "No open event has both covariances and a profile for one of its objects."
+        counts = (
+            set.intersection(*(set(each.by_components) for each in taken if each)) if by_components else set()
         )
-    pcs = dict(zip((NOMINAL, *MixtureKind), np.array(rows).T, strict=True))
-    return Reclassification(pcs, profiles.method, thresholds, count - len(rows))
+        for count in sorted(counts):
+            mixtures = (each.by_components[count] if each else AS_STATED for each in taken)
+            yield f"Matrix of {count}", mixture_pc(case.risk, *mixtures)
+    elif typical := profiles.fallback:
+        yield TYPICAL, shared_pc(case.risk, typical.tail.mixture)
+        for factor, tail in typical.by_geometry.items():
+            yield f"{'Heavier' if factor < 1 else 'Lighter'} tail", shared_pc(case.risk, tail.mixture)
+
+
+@lru_cache(maxsize=8192)
+def _move(case: Case, profiles: Profiles) -> Move | None:
+    try:
+        realism = realistic_pc(case.update, case.risk, profiles, case.thresholds)
+    except Unavailable:
+        return None
+    return Move(case, realism.pc, _within(case, realism.level), realism.measured)
+
+
+def _within(case: Case, level: Level) -> Level:
+    """An event may be unknown though its update is not, as when every message is for a trial burn."""
+    return Level.UNKNOWN if case.level is Level.UNKNOWN and level is not Level.RED else level
+
+
+def _nothing_to_compare() -> Unavailable:
+    return Unavailable(
+        "no_profile", "No open event has both covariances and a profile for one of its objects."
+    )

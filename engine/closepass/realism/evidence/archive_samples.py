@@ -35,14 +35,18 @@ def archive_samples(
     for index, event in enumerate(events):
         progress(index / len(events), "Comparing updates")
         tracks += tracks_of(event)
+    samples = track_samples(tracks, seed)
+    return samples, [] if samples or not events else [Rejection(_SOURCE, _too_little(events, tracks))]
+
+
+def track_samples(tracks: Sequence[Track], seed: int) -> list[Sample]:
     generator = np.random.default_rng(seed)
-    samples = [
+    return [
         sample
         for simulated in (False, True)
         for subject, pool in _pools([track for track in tracks if track.simulated is simulated])
         for sample in _samples(subject, pool, generator)
     ]
-    return samples, [] if samples or not events else [Rejection(_SOURCE, _too_little(events, tracks))]
 
 
 def _too_little(events: Sequence[Event], tracks: list[Track]) -> str:
@@ -126,6 +130,7 @@ def _samples(subject: Subject, pool: list[Track], generator: np.random.Generator
             _completed(chosen, generator),
             simulated=pool[0].simulated,
             flags=tuple(_assumptions(chosen, len(pool) - len(quiet))),
+            tested=_sums_of_squares(chosen),
         )
 
 

@@ -58,7 +58,8 @@ class _Estimate:
 def tracks_of(event: Event) -> Iterator[Track]:
     series = defaultdict(list)
     for update in event.updates:
-        series[update.series].append(update)
+        if not (update.trial or update.superseded):
+            series[update.series].append(update)
     for updates in series.values():
         for role in Role.PRIMARY, Role.SECONDARY:
             estimates = _fresh_estimates(updates, role)

@@ -20,6 +20,8 @@ from closepass.realism.whitening.whiteners import Whitener, Whitening, whiten
 
 FOLDS = 5
 _CHAINS = 4
+_COMPARED_COMPONENTS = (2, 4, 6, 8, 12, 16)  # as in Elrod's table 1.2
+_COMPARING_SWEEPS = 1_000
 # The longer runs are tried only when the shorter has not converged.
 _SWEEPS = (2_000, 8_000, 32_000)
 _MOST_R_HAT = 1.05
@@ -72,7 +74,15 @@ def fit_profile(sample: Sample, options: FitOptions, progress: Progress = silent
         shares_beyond=ranks / (len(z) + 1),
         whitening=whitening,
         flags=(*sample.flags, *flags, *_doubts(sample.z, matrix, factor)),
+        by_components={
+            count: _without_posterior(fit_chains(z, count, _COMPARING_SWEEPS, options.seed, chains=1))
+            for count in _COMPARED_COMPONENTS
+        },
     )
+
+
+def _without_posterior(matrix: MatrixMixture) -> Mixture:
+    return Mixture(matrix.weights, matrix.covariances)
 
 
 def cross_validate(z: Floats, options: FitOptions, progress: Progress = silent) -> dict[str, Score]:

@@ -1,7 +1,7 @@
 """What one subject's past errors say about its stated covariances."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, cast
 
@@ -41,6 +41,8 @@ class Profile(Result):
     shares_beyond: Floats  # the share of the errors beyond each of those
     whitening: Whitening | None
     flags: tuple[Flag, ...]
+    # The matrix mixture refitted with other numbers of components, without posteriors. Old files have none.
+    by_components: Mapping[int, Mixture] = field(default_factory=dict)
 
     @property
     def matrix(self) -> MatrixMixture:

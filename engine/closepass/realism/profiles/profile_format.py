@@ -1,14 +1,16 @@
 """Profiles as JSON. A covariance is stored as its Cholesky root, which rounding cannot make indefinite."""
 
-import json
 import math
 from collections.abc import Iterable
 from dataclasses import asdict
-from typing import Any
+from typing import Annotated
 
+import msgspec
 import numpy as np
+from msgspec import Meta, Struct
 from numpy.typing import ArrayLike
 
+from closepass import schema
 from closepass.errors import InputError
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
@@ -24,150 +26,231 @@ from closepass.realism.mixtures.mixture import (
 from closepass.realism.mixtures.scoring import Score
 from closepass.realism.profiles.profile import NOMINAL, Profile
 from closepass.realism.profiles.subject import Role, Subject
+from closepass.realism.typical.tail import Tail, Typical
 from closepass.realism.whitening.autocorrelation import LAGS
 from closepass.realism.whitening.whiteners import Whitener, Whitening
+from closepass.schema import Finite, NotNegative, Positive
 
 FORMAT = "closepass-realism-profiles"
 VERSION = 1
 
+_Count = Annotated[int, Meta(ge=0)]
+_Lags = Annotated[list[Finite], Meta(min_length=AXES * LAGS, max_length=AXES * LAGS)]
 
-def encode(profiles: Iterable[Profile], method: MixtureKind) -> bytes:
+
+class _Mixture(Struct):
+    weights: list[Positive]
+    roots: list[Annotated[float, Meta(ge=-1e12, le=1e12)]]  # each component's lower triangle, row by row
+
+    def __post_init__(self) -> None:
+        if not math.isclose(sum(self.weights), 1.0, abs_tol=1e-4):
+            raise ValueError("`weights` must sum to 1")
+        if len(self.roots) != len(ROWS) * len(self.weights):
+            raise ValueError(f"`roots` must hold {len(ROWS)} numbers for each weight")
+        if np.reshape(self.roots, (-1, len(ROWS)))[:, ROWS == COLUMNS].min() <= 0:
+            raise ValueError("`roots` holds a singular covariance")
+
+    def built(self) -> Mixture:
+        weights, roots = np.array(self.weights), np.zeros((len(self.weights), AXES, AXES))
+        roots[:, ROWS, COLUMNS] = np.reshape(self.roots, (-1, len(ROWS)))
+        return Mixture(weights / weights.sum(), roots @ roots.transpose(0, 2, 1))
+
+
+class _Matrix(_Mixture):
+    r_hat: float
+    effective_draws: float
+    seed: int
+    draws: _Mixture
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if len(self.draws.weights) != POSTERIOR_DRAWS * len(self.weights):
+            raise ValueError(f"`draws` must hold {POSTERIOR_DRAWS} mixtures")
+
+    def built(self) -> MatrixMixture:
+        one = super().built()
+        return MatrixMixture(
+            one.weights, one.covariances, self.draws.built(), self.r_hat, self.effective_draws, self.seed
+        )
+
+
+class _Mixtures(Struct):
+    matrix: _Matrix
+    scalar: _Mixture
+    percentile: _Mixture
+
+
+class _Scores(Struct):
+    nominal: Score
+    matrix: Score
+    scalar: Score
+    percentile: Score
+
+
+class _Subject(Struct):
+    object_id: str | None
+    object_type: str | None
+    role: Role | None
+    horizon_days: Finite | None
+    operator_ephemeris: bool | None
+
+
+class _Flag(Struct):
+    code: str
+    text: str
+
+
+class _Whitening(Struct):
+    model: Whitener
+    count: _Count
+    before: _Lags
+    after: _Lags
+
+
+class _Profile(Struct):
+    subject: _Subject
+    source: str
+    simulated: bool
+    count: _Count
+    sigma_factor: Positive
+    flags: list[_Flag]
+    scores: _Scores
+    distances: Annotated[list[NotNegative], Meta(min_length=1)]
+    shares_beyond: list[schema.Probability]
+    whitening: _Whitening | None
+    mixtures: _Mixtures
+    by_components: list[_Mixture] = []
+
+    def __post_init__(self) -> None:
+        if len(self.distances) != len(self.shares_beyond):
+            raise ValueError("`distances` and `shares_beyond` must be of one length")
+
+
+class _Tail(Struct):
+    weight: Annotated[float, Meta(gt=0, lt=1)]
+    sigma_factor: Annotated[float, Meta(ge=1, le=1000)]
+
+
+class _OtherTail(_Tail):
+    factor: Positive
+
+
+class _Typical(_Tail):
+    by_geometry: list[_OtherTail]
+    source: str
+    events: _Count
+    came_back: _Count
+
+
+class _File(Struct):
+    method: MixtureKind
+    profiles: list[_Profile]
+    typical: _Typical | None = None
+
+
+def encode(profiles: Iterable[Profile], method: MixtureKind, typical: Typical | None) -> bytes:
     """One JSON object, with each profile on its own line."""
-    lines = ",\n".join(json.dumps(_record(each), separators=(",", ":"), allow_nan=False) for each in profiles)
-    head = f'"format": "{FORMAT}", "version": {VERSION}, "method": "{method}"'
-    return f'{{{head}, "profiles": [\n{lines}\n]}}\n'.encode()
+    head = f'{{"format": "{FORMAT}", "version": {VERSION}, "method": "{method}", '.encode()
+    if typical:
+        head += b'"typical":\n' + msgspec.json.encode(typical.to_dict()) + b",\n"
+    lines = b",\n".join(msgspec.json.encode(_record(each)) for each in profiles)
+    return head + b'"profiles": [\n' + lines + b"\n]}\n"
 
 
 def is_profile_file(data: bytes) -> bool:
-    return FORMAT.encode() in data[:200]
+    return FORMAT.encode() in data[:400].replace(b"\0", b"")  # the zeros are those of UTF-16
 
 
-def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], MixtureKind]:
+def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], MixtureKind, Typical | None]:
     remedy = "Make one with `closepass realism fit`."
     try:
-        document = json.loads(data)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{name}: not a realism profile, or one cut short ({error}). {remedy}") from error
+        document = schema.parse_json(data)
+    except InputError as error:
+        raise InputError(f"{name}: not a realism profile, or one cut short: {error}. {remedy}") from error
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f"{name}: not a realism profile. {remedy}")
-    if (version := document.get("version")) != VERSION:
-        raise InputError(
-            f"{name}: the profile has version {version!r}, and this Closepass reads version {VERSION}. "
-            "Upgrade Closepass, or fit the profile again."
-        )
     try:
-        return tuple(map(_profile, document["profiles"])), MixtureKind(document["method"])
-    except KeyError as error:
-        raise InputError(f"{name}: the profile is damaged: it lacks {error}.") from error
-    except (TypeError, ValueError, AttributeError, OverflowError) as error:
-        raise InputError(f"{name}: the profile is damaged: {error}.") from error
+        schema.check_version(document.get("version"), VERSION, "profile")
+    except InputError as error:
+        raise InputError(f"{name}: {error}, or fit the profile again.") from None
+    try:
+        file = schema.checked(document, _File)
+    except InputError as error:
+        raise InputError(f"{name}: the profile is damaged: {error}.") from None
+    return tuple(map(_profile, file.profiles)), file.method, _typical(file.typical) if file.typical else None
 
 
-def _record(profile: Profile) -> dict[str, Any]:
-    whitening = profile.whitening
-    return {
-        "subject": asdict(profile.subject),
-        "source": profile.source,
-        "simulated": profile.simulated,
-        "count": profile.count,
-        "sigma_factor": profile.sigma_factor,
-        "flags": [asdict(flag) for flag in profile.flags],
-        "scores": {name: asdict(each) for name, each in profile.scores.items()},
-        "distances": _rounded(profile.distances),
-        "shares_beyond": _rounded(profile.shares_beyond),
-        "whitening": whitening
-        and {
-            "model": whitening.model,
-            "count": whitening.count,
-            "before": _rounded(whitening.before),
-            "after": _rounded(whitening.after),
-        },
-        "mixtures": {method: _mixture_record(mixture) for method, mixture in profile.mixtures.items()},
-    }
+def _record(profile: Profile) -> _Profile:
+    whitening, matrix = profile.whitening, profile.matrix
+    return _Profile(
+        subject=_Subject(**asdict(profile.subject)),
+        source=profile.source.encode(errors="replace").decode(),  # a file's name need not be Unicode
+        simulated=profile.simulated,
+        count=profile.count,
+        sigma_factor=profile.sigma_factor,
+        flags=[_Flag(flag.code, flag.text) for flag in profile.flags],
+        scores=_Scores(**{str(name): each for name, each in profile.scores.items()}),
+        distances=_rounded(profile.distances),
+        shares_beyond=_rounded(profile.shares_beyond),
+        whitening=_Whitening(
+            whitening.model, whitening.count, *map(_rounded, (whitening.before, whitening.after))
+        )
+        if whitening
+        else None,
+        mixtures=_Mixtures(
+            _Matrix(
+                *_numbers(matrix),
+                float(matrix.r_hat),
+                float(matrix.effective_draws),
+                matrix.seed,
+                _Mixture(*_numbers(matrix.draws)),
+            ),
+            _Mixture(*_numbers(profile.mixtures[MixtureKind.SCALAR])),
+            _Mixture(*_numbers(profile.mixtures[MixtureKind.PERCENTILE])),
+        ),
+        by_components=[_Mixture(*_numbers(each)) for each in profile.by_components.values()],
+    )
 
 
-def _mixture_record(mixture: Mixture) -> dict[str, Any]:
-    roots = np.linalg.cholesky(mixture.covariances)[:, ROWS, COLUMNS]
-    record: dict[str, Any] = {"weights": _rounded(mixture.weights), "roots": _rounded(roots)}
-    if isinstance(mixture, MatrixMixture):
-        record |= {"r_hat": mixture.r_hat, "effective_draws": mixture.effective_draws, "seed": mixture.seed}
-        record["draws"] = _mixture_record(mixture.draws)
-    return record
+def _numbers(mixture: Mixture) -> tuple[list[float], list[float]]:
+    return _rounded(mixture.weights), _rounded(np.linalg.cholesky(mixture.covariances)[:, ROWS, COLUMNS])
 
 
 def _rounded(values: ArrayLike) -> list[float]:
     return [float(f"{value:.6g}") for value in np.ravel(values).tolist()]
 
 
-def _profile(record: dict[str, Any]) -> Profile:
-    mixtures = {method: _mixture(record["mixtures"][method]) for method in MixtureKind}
-    mixtures[MixtureKind.MATRIX] = _with_posterior(
-        mixtures[MixtureKind.MATRIX], record["mixtures"][MixtureKind.MATRIX]
-    )
-    distances, whitening = _numbers(record, "distances", -1), record["whitening"]
+def _profile(record: _Profile) -> Profile:
+    whitening = record.whitening
     return Profile(
-        subject=_subject(record["subject"]),
-        source=str(record["source"]),
-        simulated=bool(record["simulated"]),
-        count=int(record["count"]),
-        sigma_factor=float(record["sigma_factor"]),
-        mixtures=mixtures,
-        scores={
-            name: Score(**{key: float(value) for key, value in record["scores"][name].items()})
-            for name in (NOMINAL, *MixtureKind)
-        },
-        distances=distances,
-        shares_beyond=_numbers(record, "shares_beyond", len(distances)),
-        whitening=whitening
-        and Whitening(
-            Whitener(whitening["model"]),
-            int(whitening["count"]),
-            _numbers(whitening, "before", AXES, LAGS),
-            _numbers(whitening, "after", AXES, LAGS),
-        ),
-        flags=tuple(Flag(str(flag["code"]), str(flag["text"])) for flag in record["flags"]),
+        subject=Subject(**msgspec.structs.asdict(record.subject)),
+        source=record.source,
+        simulated=record.simulated,
+        count=record.count,
+        sigma_factor=record.sigma_factor,
+        mixtures={method: getattr(record.mixtures, method).built() for method in MixtureKind},
+        scores={name: getattr(record.scores, name) for name in (NOMINAL, *MixtureKind)},
+        distances=np.array(record.distances),
+        shares_beyond=np.array(record.shares_beyond),
+        whitening=Whitening(
+            whitening.model, whitening.count, _by_axis(whitening.before), _by_axis(whitening.after)
+        )
+        if whitening
+        else None,
+        flags=tuple(Flag(flag.code, flag.text) for flag in record.flags),
+        by_components={len(each.weights): each.built() for each in record.by_components},
     )
 
 
-def _subject(record: dict[str, Any]) -> Subject:
-    kinds = {
-        "object_id": str,
-        "object_type": str,
-        "role": Role,
-        "horizon_days": float,
-        "operator_ephemeris": bool,
-    }
-    subject = Subject(
-        **{key: None if record[key] is None else kind(record[key]) for key, kind in kinds.items()}
+def _by_axis(lags: list[float]) -> Floats:
+    return np.reshape(lags, (AXES, LAGS))
+
+
+def _typical(record: _Typical) -> Typical:
+    return Typical(
+        Tail(record.weight, record.sigma_factor),
+        {each.factor: Tail(each.weight, each.sigma_factor) for each in record.by_geometry},
+        record.source,
+        record.events,
+        record.came_back,
     )
-    if not math.isfinite(subject.horizon_days or 0.0):
-        raise ValueError("`horizon_days` is not finite")
-    return subject
-
-
-def _mixture(record: dict[str, Any]) -> Mixture:
-    weights = _numbers(record, "weights", -1)
-    if weights.min(initial=1.0) <= 0 or not math.isclose(weights.sum(), 1.0, abs_tol=1e-4):
-        raise ValueError("`weights` must be positive and sum to 1")
-    roots = np.zeros((len(weights), AXES, AXES))
-    roots[:, ROWS, COLUMNS] = _numbers(record, "roots", len(weights), len(ROWS))
-    if roots.diagonal(axis1=1, axis2=2).min() <= 0:
-        raise ValueError("`roots` holds a singular covariance")
-    return Mixture(weights / weights.sum(), roots @ roots.transpose(0, 2, 1))
-
-
-def _with_posterior(mixture: Mixture, record: dict[str, Any]) -> MatrixMixture:
-    draws = _mixture(record["draws"])
-    if len(draws.weights) != POSTERIOR_DRAWS * len(mixture.weights):
-        raise ValueError(f"`draws` must hold {POSTERIOR_DRAWS} mixtures")
-    r_hat, effective_draws = float(record["r_hat"]), float(record["effective_draws"])
-    return MatrixMixture(
-        mixture.weights, mixture.covariances, draws, r_hat, effective_draws, int(record["seed"])
-    )
-
-
-def _numbers(record: dict[str, Any], key: str, *shape: int) -> Floats:
-    values = np.array(record[key], dtype=float)
-    if not np.isfinite(values).all():
-        raise ValueError(f"`{key}` holds a value that is not a number")
-    return values.reshape(shape)

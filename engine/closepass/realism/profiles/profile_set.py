@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +16,7 @@ from closepass.realism.mixtures.mixture import MixtureKind
 from closepass.realism.profiles import profile_format
 from closepass.realism.profiles.profile import Profile, variance_range
 from closepass.realism.profiles.subject import Role
+from closepass.realism.typical.tail import Typical
 from closepass.results import Result, jsonable
 from closepass.wording import count_text
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 VarianceRange = tuple[float, float]
+_SHIPPED = Path(__file__).parents[1] / "typical" / "shipped.json"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -32,6 +34,13 @@ class Profiles(Result):
     profiles: tuple[Profile, ...]
     method: MixtureKind = MixtureKind.MATRIX
     rejected: tuple[Rejection, ...] = ()  # what the fit left out; not stored
+    fallback: Typical | None = None  # for an update neither of whose objects has a profile
+
+    @staticmethod
+    @cache
+    def typical() -> Profiles:
+        """The shipped tail: typical of low orbits, good to an order of magnitude, and no measurement."""
+        return Profiles.load(_SHIPPED)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Profiles:
@@ -42,19 +51,24 @@ class Profiles(Result):
 
     @classmethod
     def from_bytes(cls, name: str, data: bytes) -> Profiles:
-        return cls(*profile_format.decode(name, data))
+        profiles, method, fallback = profile_format.decode(name, data)
+        return cls(profiles, method, fallback=fallback)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         write_atomically(path, self.to_bytes())
 
     def to_bytes(self) -> bytes:
-        return profile_format.encode(self.profiles, self.method)
+        return profile_format.encode(self.profiles, self.method, self.fallback)
+
+    def or_typical(self) -> Profiles:
+        """These, with the typical tail for the events that they do not cover."""
+        return self if self.fallback else replace(self, fallback=Profiles.typical().fallback)
 
     def updated(self, newer: Profiles) -> Profiles:
         """These and `newer` together, with its method. A subject in `newer` loses its old horizons."""
         replaced = {(each.simulated, each.subject.at(None)) for each in newer.profiles}
         kept = [each for each in self.profiles if (each.simulated, each.subject.at(None)) not in replaced]
-        return Profiles((*newer.profiles, *kept), newer.method)
+        return Profiles((*newer.profiles, *kept), newer.method, fallback=newer.fallback or self.fallback)
 
     def for_update(self, update: Update) -> tuple[Profile | None, Profile | None]:
         """For each object: its own, else its type's, else its role's, at the nearest horizon.
@@ -67,21 +81,28 @@ class Profiles(Result):
         )
 
     def variance_ranges(self, update: Update) -> tuple[VarianceRange | None, VarianceRange | None]:
-        """The variance factors that past errors make plausible for each object, for the robust interval."""
-        primary, secondary = (
-            variance_range(each.mixtures[self.method]) if each else None for each in self.for_update(update)
-        )
+        """The variance factors that the profile in use supports for each object, for the robust interval.
+
+        The typical tail says nothing of errors smaller than stated, so its range starts at 1.
+        """
+        taken = self.for_update(update)
+        if self.fallback and not any(taken):
+            ends = 1.0, self.fallback.tail.sigma_factor**2
+            return ends, ends
+        primary, secondary = (variance_range(each.mixtures[self.method]) if each else None for each in taken)
         return primary, secondary
 
     @property
     def summary(self) -> str:
+        if self.fallback and not self.profiles:
+            return self.fallback.summary
         if len(self.profiles) == 1:
             return self.profiles[0].summary
         errors = sum(each.count for each in self.profiles)
         return f"{count_text(len(self.profiles), 'profile')} from {count_text(errors, 'error')}."
 
     def to_dict(self) -> dict[str, Any]:
-        return jsonable({"method": self.method, "profiles": self.profiles})
+        return jsonable({"method": self.method, "profiles": self.profiles, "typical": self.fallback})
 
     def to_frame(self) -> pd.DataFrame:
         import pandas as pd

@@ -52,3 +52,5 @@ class Sample:
     days: Floats | None = None  # ascending times of the leading errors; any after them have none
     simulated: bool = False
     flags: tuple[Flag, ...] = ()
+    # Where only some directions of each error are known: their sum of squares, and their number.
+    tested: tuple[Floats, Floats] | None = None

@@ -1,0 +1,1 @@
+"""The tail that is typical of low orbits, for events with no measured profile."""
