@@ -85,11 +85,13 @@ class Update:
     trial: bool = False  # for a burn under study, which may never be flown
     received: datetime | None = None  # known only to an inbox
     superseded: bool = False  # a correction of it was received later
+    reckoned: datetime | None = None  # when it counts as made, if its own date cannot be believed
+    radius_source: str | None = None  # of `combined_radius_m`, if it was not stated outright
 
     @property
     def time(self) -> datetime | None:
-        """When it counts as made: as it states, unless it is dated in the future."""
-        return self.received if any(flag.code == "future_dated" for flag in self.flags) else self.created
+        """When it counts as made: as it states, unless that cannot be believed."""
+        return self.reckoned or self.created
 
     @property
     def has_states(self) -> bool:
