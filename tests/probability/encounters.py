@@ -46,15 +46,19 @@ def crossing(miss_m=100.0, sigmas_m=(50.0, 200.0, 50.0), **fields):
 def random_conjunction(seed, orbit, kind, error_sigmas=None):
     """An update and its hard body. The estimates are off by `error_sigmas` times a draw of their errors."""
     random = np.random.default_rng(seed)
-    truths = _colliding_states(random, orbit, kind)
+    update = estimated_update(random, _colliding_states(random, orbit, kind), error_sigmas)
+    return update, HardBody(log_uniform(random, 2, 30), "made up")
+
+
+def estimated_update(random, truths, error_sigmas=None, in_track_sigma_m=None):
+    """The message that two true states give. The range of the secondary's in-track sigma may be set."""
     scale = random.uniform(0.3, 2.5) if error_sigmas is None else error_sigmas
-    orbits = [_Estimate(random, state, scale) for state in truths]
+    orbits = [_Estimate(random, truths[0], scale), _Estimate(random, truths[1], scale, in_track_sigma_m)]
     tca_s = _closest_approach(orbits)
-    update = make_update([each.state(tca_s) for each in orbits], [each.cov_rtn(tca_s) for each in orbits])
-    return update, HardBody(_log_uniform(random, 2, 30), "made up")
+    return make_update([each.state(tca_s) for each in orbits], [each.cov_rtn(tca_s) for each in orbits])
 
 
-def _log_uniform(random, low, high):
+def log_uniform(random, low, high):
     return float(np.exp(random.uniform(np.log(low), np.log(high))))
 
 
@@ -62,10 +66,10 @@ def _colliding_states(random, orbit, kind):
     radius, radial, transverse = ORBITS[orbit]
     position = np.array([radius, 0.0, 0.0])
     velocity = np.sqrt(EARTH_MU_M3_S2 / radius) * np.array([radial, transverse, 0.0])
-    angle = _log_uniform(random, *PASSES[kind])
+    angle = log_uniform(random, *PASSES[kind])
     coplanar = angle < 0.03 and random.random() < 0.4
     other = Rotation.from_rotvec([angle * (1e-3 if coplanar else 1), 0, 0]).apply(velocity)
-    in_plane = min(angle, 0.03) * (1 if coplanar else _log_uniform(random, 0.01, 1))
+    in_plane = min(angle, 0.03) * (1 if coplanar else log_uniform(random, 0.01, 1))
     other[:2] += in_plane * np.linalg.norm(velocity) * random.uniform(-1, 1, 2) * [1, 0.5]
     return np.r_[position, velocity], np.r_[position, other]
 
@@ -73,13 +77,15 @@ def _colliding_states(random, orbit, kind):
 class _Estimate:
     """Elements in the frame of the true orbit, with errors that have drifted in-track for days."""
 
-    def __init__(self, random, truth, scale):
+    def __init__(self, random, truth, scale, in_track_sigma_m=None):
         self.axes = rtn_axes(truth[:3], truth[3:])
         true = np.array(elements_from_state(tuple(self.axes @ truth[:3]), tuple(self.axes @ truth[3:])))
-        radial = _log_uniform(random, 2, 300) / np.linalg.norm(truth[:3])
-        in_track = radial * _log_uniform(random, 3, 1000)
+        radial = log_uniform(random, 2, 300) / np.linalg.norm(truth[:3])
+        in_track = radial * log_uniform(random, 3, 1000)
+        if in_track_sigma_m:
+            in_track = log_uniform(random, *in_track_sigma_m) / np.linalg.norm(truth[:3])
         self.root = np.diag(radial * random.uniform(0.3, 1.5, 6) * [0.1 * true[0], 1, 1, 0.5, 0.5, 2])
-        self.root[[0, 5], 0] += [in_track * true[0] / _log_uniform(random, 300, 3000), in_track]
+        self.root[[0, 5], 0] += [in_track * true[0] / log_uniform(random, 300, 3000), in_track]
         self.root[1:3, 0] = radial * random.normal(size=2)
         self.elements = true + scale * self.root @ random.normal(size=6)
 
