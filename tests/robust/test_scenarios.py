@@ -29,17 +29,19 @@ def test_pc_at_fixed_assumptions_matches_monte_carlo_with_direct_integration():
     assert tracking_bounds(scenario).pc_high == pytest.approx(brute, abs=3 * error)
 
 
-def test_tracking_raises_the_collisions_upper_bound_and_clears_the_miss(instances):
+def test_tracking_raises_the_collisions_upper_bound_and_leaves_the_miss_undecided(instances):
     assert 1e-5 < instances["a"].pc_high < 1e-3
-    assert 0.1 < instances["b"].pc_high < instances["d6"].pc_high
-    assert instances["c"].verdict is Verdict.SAFE
+    assert 0.01 < instances["b"].pc_high < instances["d6"].pc_high
+    assert instances["c"].pc_high < instances["b"].pc_high / 10
+    assert instances["c"].verdict is Verdict.UNDECIDED
+    assert instances["b"].observations == instances["c"].observations == 14
     assert not any(bounds.doubts for bounds in instances.values())
 
 
 def test_results_are_strict_json_and_say_that_they_are_simulated(instances):
     record = json.loads(json.dumps(instances["d6"].to_dict(), allow_nan=False))
-    assert (record["simulated"], record["observations"], record["planned"]) == (True, 12, 3)
-    assert len(record["high"]["variance_factors"]) == len(record["high"]["planned_offsets"]) == 6
+    assert (record["simulated"], record["observations"], record["planned"]) == (True, 12, 2)
+    assert (len(record["high"]["variance_factors"]), len(record["high"]["planned_offsets"])) == (6, 4)
 
 
 def test_history_ends_where_the_plain_run_does_and_starts_without_observations():

@@ -37,15 +37,15 @@ _SIGMAS_RTN = np.array([104.0, 556.0, 139.0, 0.559, 0.110, 0.148])  # table 2 (m
 _SIGMA_ARCSEC = 10.0  # table 3
 
 _FIRST_HOURS = np.linspace(130.0, 24.0, 12)
-_LATE_HOURS = (16.6, 9.0)
-_LAST_HOURS = 6.0
-_PASS_OFFSETS_H = np.arange(10) * 20.0 / 3600
+_LATE_HOURS = (16.6, 9.0)  # section III.C.2: two more, until 9 h before TCA
+# Table 5: D3 has 8 dimensions and D6 has 10, so they plan one pair of angles and two.
+_PLANNED_HOURS = (9.0, 6.0)
 
 
 def write_instances(folder: Path) -> None:
     dynamics = Dynamics(_TCA)
     sentinel, colliding, missing = _retargeted(dynamics)
-    tracked = np.concatenate([_FIRST_HOURS, *(hours + _PASS_OFFSETS_H[::-1] for hours in _LATE_HOURS)])
+    tracked = np.concatenate([_FIRST_HOURS, _LATE_HOURS])
     files = {
         "a.toml": _toml("A: collision course, no tracking", sentinel, colliding),
         "b.toml": _toml("B: collision course, tracked to 9 h before TCA", sentinel, colliding, "b.csv"),
@@ -55,14 +55,14 @@ def write_instances(folder: Path) -> None:
             sentinel,
             colliding,
             "d.csv",
-            _LATE_HOURS,
+            _PLANNED_HOURS[:1],
         ),
         "d6.toml": _toml(
             "D6: collision course, tracking planned to 6 h before TCA",
             sentinel,
             colliding,
             "d.csv",
-            (*_LATE_HOURS, _LAST_HOURS),
+            _PLANNED_HOURS,
         ),
         "b.csv": _csv(dynamics, colliding, tracked),
         "c.csv": _csv(dynamics, missing, tracked),
