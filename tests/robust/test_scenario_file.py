@@ -42,6 +42,23 @@ def test_files_as_windows_and_spreadsheets_save_them_read_the_same():
     assert values(uploaded(TOML.replace("\n", "\r\n"), european, "utf-16")) == values(uploaded())
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("version = 1", "version = 1.0"),
+        ("particles = 5000", "particles = 5e3"),
+        ('"EME2000"', '" eme2000"'),
+        ("[[planned]]", "[planned]"),
+        ("[2026-03-10T05:40:00Z]", '"2026-069T05:40:00"'),
+        ("tca = 2026-03-10T06:00:00Z", "tca = 2026-03-10T07:00:00+01:00"),
+    ],
+)
+def test_other_spellings_of_version_1_read_the_same(old, new):
+    plain, other = uploaded(), uploaded(TOML.replace(old, new))
+    assert (values(other), other.tca, other.particles) == (values(plain), plain.tca, plain.particles)
+    assert other.primary.state.tolist() == plain.primary.state.tolist()
+
+
 def test_a_repeated_row_counts_once():
     assert values(uploaded(csv=f"{CSV}{FIRST_ROW}\n")) == values(uploaded())
 
@@ -56,24 +73,26 @@ def test_an_upload_never_opens_the_path_that_it_names():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version = 1", "version = 2\nnew_key = 1", "version: 2 is newer"),
-        ("version = 1", "", "version: the key is missing"),
+        ("version = 1", "version = 2\nnew_key = 1", "has version 2; this Closepass reads up to 1"),
+        ("version = 1", "", "needs 'version = 1'"),
         ("hbr_m = 30", "hbr_m = ", "not valid TOML: Invalid value (at line 6"),
-        ("hbr_m = 30", "hbr_m = nan", "hbr_m: must be a finite number"),
-        ("hbr_m = 30", "hbr_m = true", "hbr_m: must be a finite number"),
-        ("hbr_m = 30", "hbr = 30", "hbr: unknown key; did you mean hbr_m?"),
-        ("particles = 5000", "particles = 1e9", "particles: must be from 1,000 to 500,000"),
+        ("hbr_m = 30", "hbr_m = nan", "hbr_m: expected a number >= 0.01"),
+        ("hbr_m = 30", "hbr_m = true", "hbr_m: expected a number, got true"),
+        ("hbr_m = 30", "hbr = 30", "unknown key 'hbr'"),
+        ("particles = 5000", "particles = 1e9", "particles: expected a number <= 500000"),
         ("tca = 2026-03-10T06:00:00Z", "tca = 2026-03-10", "tca: '2026-03-10' is not a usable time"),
         ('"EME2000"', '"ITRF"', "frame: 'ITRF' is not one of: GCRF, EME2000"),
         ("[7000000, 0, 0]", "[7000, 0, 0]", "primary.position_m: 7,000 m from the Earth's centre"),
         ("[0, -1000, 7480]", "[0, -1, 7.48]", "primary.velocity_mps: the orbit escapes or re-enters"),
-        ("[7000200, 300, 0]", "[7000200, 300]", "secondary.position_m: must be a list of 3 numbers"),
+        ("[7000200, 300, 0]", "[7000200, 300]", "secondary.position_m: expected a list of length >= 3"),
         ("-2.4", "-24", "primary.cov_rtn: it is not positive definite"),
         ("[0, -2.4,", "[0, 2.4,", "primary.cov_rtn: must be symmetric"),
-        ("[100, 400, 100]", "[100, 0, 100]", "secondary.sigma_rtn_m: every sigma must be positive"),
+        ("[100, 400, 100]", "[100, 0, 100]", "secondary.sigma_rtn_m[1]: expected a number > 0"),
         ("sigma_rtn_m = [100, 400, 100]", "", "secondary.sigma_rtn_m: the key is missing"),
         ("exact = false", "exact = true", "secondary.sigma_rtn_m: an exact object has no errors"),
         ("[1, 4]", "[4, 1]", "primary.variance_range: it needs"),
+        ("height_m = 120", "height_m = 'high'", "sensors.radar.height_m: expected a number, got text"),
+        ('object = "secondary"', "", "planned[1].object: the key is missing"),
         ("geocentric = true", "", "sensors.survey.latitude_deg: the key is missing"),
         ('sensor = "survey"', 'sensor = "laser"', "planned[1].sensor: 'laser' is not one of: radar, survey"),
         ("05:40:00Z", "06:40:00Z", "planned[1].times: 2026-03-10T06:40:00: it is after"),

@@ -6,7 +6,8 @@ from datetime import datetime
 
 from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import NO_SURFACE, Surface
-from closepass.robust.interval import DEFAULT_VARIANCE_RANGE, Range
+from closepass.robust.interval import DEFAULT_VARIANCE_RANGE
+from closepass.robust.plane import Range
 
 ROLES = ("primary", "secondary")
 DEFAULT_PARTICLES = 50_000

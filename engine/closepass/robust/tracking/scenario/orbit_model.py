@@ -9,7 +9,7 @@ from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import itrf_from_inertial, rtn_axes
 from closepass.orbits.perturbed import APPROACH_WINDOW_S, Dynamics
 from closepass.progress import Progress, silent
-from closepass.robust.interval import Range
+from closepass.robust.plane import Range
 from closepass.robust.tracking.filter.problem import Problem
 from closepass.robust.tracking.scenario.flow import Flow
 from closepass.robust.tracking.scenario.model import ROLES, Measurement, Scenario
