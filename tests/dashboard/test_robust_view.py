@@ -1,68 +1,85 @@
+import math
 from pathlib import Path
 
-import panel as pn
 import pytest
-from markupsafe import Markup
 
-from closepass.messages import load
+from closepass.messages import Event, load
 from closepass_dashboard.views.robust.view import RobustView
+from closepass_dashboard.views.scenario.view import ScenarioView
+from tests.dashboard.screen import Screen
+from tests.probability.encounters import random_conjunction
 
 FIXTURE = Path(__file__).parents[1] / "robust" / "version_1"
 
 
-def view_of(sample_data, story, part=None, **settings):
-    view = RobustView(load(sample_data / "messages" / story).events[0], **settings)
-    if part:
-        view._choice.value = part
-    return view, view._part
+def screen_of(sample_data, story, **settings):
+    return Screen(RobustView(load(sample_data / "messages" / story).events[0], **settings))
 
 
-def text_of(view):
-    view.__panel__().get_root()
-    return Markup(" ".join(pane.object for pane in view.__panel__().select(pn.pane.HTML))).striptags()
+def robust_of(screen):
+    return screen.view.state.assessment.robust
 
 
-@pytest.mark.parametrize("notches", [(4, 8), (6, 6)])
-def test_a_slider_narrows_the_interval(sample_data, notches):
-    view, part = view_of(sample_data, "diluted")
-    wide = view.state.assessment.robust
-    part._sliders["Secondary"].value = notches
-    narrow = view.state.assessment.robust
-    assert narrow.variance_ranges[1] == ((0.25, 4) if notches == (4, 8) else (1, 1))
+def test_it_leads_with_the_margins_and_marks_them_on_the_thresholds(sample_data):
+    screen = screen_of(sample_data, "diluted")
+    robust = robust_of(screen)
+    assert screen.finding == robust.summary
+    assert "Pc is diluted" in screen.text
+    (plot,) = screen.plots
+    layers = {layer.label: layer.array(["log_factor", "log_pc"]) for layer in plot if layer.label}
+    factors = [factor for margin in robust.margins for factor in margin[:2] if factor]
+    assert 10 ** layers["Margin"][:, 0] == pytest.approx(factors)
+    for log_factor, log_pc in layers["Margin"]:
+        on_a_curve = [layers[name] - [log_factor, log_pc] for name in ("Primary", "Secondary", "Both")]
+        assert min(abs(gaps).sum(axis=1).min() for gaps in on_a_curve) < 0.002
+    assert layers["Peak"][0, 1] == layers["Both"][:, 1].max() > math.log10(robust.risk.pc)
+
+
+def test_a_slow_pair_gets_its_curves_and_its_map_from_the_headline():
+    update, body = random_conjunction(1, "low", "drifting")
+    screen = Screen(RobustView(Event("slow", (update,)), hbr_m=body.radius_m))
+    assert not robust_of(screen).plane_holds
+    assert "Computing" not in screen.text
+    assert len(screen.plots[0].get("Curve.Both")) > 20
+    assert len(screen.choose("Across the range").figures()) == 1
+
+
+@pytest.mark.parametrize(("notches", "variances"), [((4, 8), (0.25, 4)), ((6, 6), (1, 1))])
+def test_a_slider_narrows_the_interval(sample_data, notches, variances):
+    screen = screen_of(sample_data, "diluted")
+    wide = robust_of(screen)
+    narrow = robust_of(screen.set("secondary's sigmas", notches))
+    assert narrow.variance_ranges[1] == variances
     assert wide.pc_low < narrow.pc_low
-    assert narrow.summary in text_of(view)
+    assert screen.finding == narrow.summary
+    assert robust_of(screen.press("Reset")).pc_low == wide.pc_low
 
 
-def test_a_profiles_ranges_can_be_adopted(sample_data):
-    view, part = view_of(sample_data, "reclassified", realism=sample_data / "profile.json")
-    assessment = view.state.assessment
-    wanted = assessment.settings.realism.variance_ranges(assessment.latest.update)[1]
-    part._adopt.clicks += 1
-    assert view.state.settings.secondary_variance_range == wanted
+def test_a_profiles_range_is_offered_and_can_be_adopted(sample_data):
+    screen = screen_of(sample_data, "reclassified", realism=sample_data / "profile.json")
+    assessment = screen.view.state.assessment
+    wanted = assessment.settings.realism.variance_ranges(assessment.headline.update)[1]
+    assert "The realism profile supports" in screen.text
+    assert robust_of(screen.press("Use the profile's range")).variance_ranges[1] == wanted
 
 
-def test_a_result_is_dropped_when_its_assumptions_change(sample_data):
-    view, part = view_of(sample_data, "diluted", "Would more tracking help?")
-    part._hours.value = "soon"
-    part._task.start()
-    assert "is not a number" in text_of(view)
-    part._hours.value = "12"
-    part._task.start()
-    assert part._result.visible
-    assert "of outcomes are safe under every assumption" in text_of(view)
-    view.change(secondary_variance_range=(1, 4))
-    assert not part._result.visible
+def test_an_outlook_is_dropped_when_its_assumptions_change(sample_data):
+    screen = screen_of(sample_data, "diluted").choose("Would more tracking help?")
+    assert "is not a number" in screen.set("Hours before TCA", "soon").press("Simulate").text
+    assert "of outcomes are" in screen.set("Hours before TCA", "12").press("Simulate").finding
+    assert screen.plots
+    screen.view.change(secondary_variance_range=(1, 4))
+    assert not screen.plots
 
 
-def test_a_scenario_can_be_uploaded_whatever_the_event_lacks(sample_data):
-    view, part = view_of(sample_data, "placeholder-covariance", "Tracking scenario")
+def test_a_scenario_can_be_uploaded_with_no_event_chosen():
+    screen = Screen(ScenarioView())
     files = [
         (path.name, path.read_bytes().replace(b"TERN", b"<b>TERN")) for path in sorted(FIXTURE.iterdir())
     ]
-    part._upload(files[1:])
-    assert "observations.csv was not uploaded" in text_of(view)
-    part._upload(files)
-    for plot in part._view.options:
-        part._view.value = plot
-        assert "with 3 observations and 1 planned" in text_of(view)
-    assert "<b>TERN" in text_of(view)
+    assert "observations.csv was not uploaded" in screen.upload("Upload a scenario", files[1]).text
+    screen.upload("Upload a scenario", *files)
+    for plot in ("Closest distance", "As observations arrive", "Ellipses"):
+        assert len(screen.choose(plot).plots) == 1
+    assert "with 3 observations and 1 planned" in screen.finding
+    assert "<b>TERN" in screen.text

@@ -4,8 +4,9 @@ from dataclasses import replace
 import pytest
 
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.messages import load
 from closepass.probability import collision_risk
 from closepass.robust import Verdict, robust_interval
@@ -36,6 +37,25 @@ def test_good_tracking_clears_a_miss_and_never_a_collision(update):
     assert outlook.outcomes_if_colliding[:, 1].max() < 1.05 * outlook.reach.pc_high
     assert len(outlook.summary) <= 140
     assert "outlook_optimistic" in json.dumps(outlook.to_dict(), allow_nan=False)
+
+
+def test_a_red_that_tracking_would_mostly_clear_is_not_called_settled(update):
+    ranges = {"primary_variance_range": (0.5, 2), "secondary_variance_range": (0.5, 2)}
+    risk = collision_risk(update, hard_body(update))
+    now = robust_interval(update, risk, Thresholds(red=risk.pc / 3), **ranges)
+    outlook = tracking_outlook(update, now, [20, 13, 6.4], 10, particles=5_000)
+    assert now.verdict is Verdict.RED
+    assert outlook.shares()[Verdict.SAFE] > 0.5
+    assert outlook.summary.startswith("Red now, but tracking could change that")
+
+
+def test_no_outcome_is_safe_while_the_message_is_in_doubt(update):
+    doubtful = replace(update, flags=(Flag("may_be_cut", ""),))
+    outlook = tracking_outlook(doubtful, interval_of(doubtful), [20, 13, 6.4], 10, particles=5_000)
+    assert outlook.outcomes[:, 1].min() < 1e-7
+    assert outlook.shares()[Verdict.SAFE] == 0
+    assert not any(word in outlook.summary.lower() for word in ("safe", "settle"))
+    assert outlook.reach.clearance.doubt
 
 
 @pytest.mark.parametrize(

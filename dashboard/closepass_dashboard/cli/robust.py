@@ -10,7 +10,7 @@ from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.robust.tracking import TrackingBounds, load_scenario, tracking_bounds
 from closepass.wording import pc_text, time_text
 from closepass_dashboard.cli.console import UsageError, print_json, print_table, progress_bar, warn
-from closepass_dashboard.views.robust.text import HEADER, evidence_rows, method_text
+from closepass_dashboard.views.scenario.text import HEADER, evidence_rows, method_text
 
 
 def robust(

@@ -8,7 +8,7 @@ import numpy as np
 
 from closepass.errors import InputError, Unavailable
 from closepass.flags import Flag
-from closepass.levels import Thresholds
+from closepass.levels import Level, Thresholds
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Method, Risk, pc_2d
@@ -26,7 +26,7 @@ WIDEST_VARIANCE_RANGE: Range = (1e-6, 1e6)
 
 # Of ln Pc. A plane stands for the headline if it is this close; a search's ends are moved out by as much.
 _AGREEMENT = 0.01
-GRID_POINTS = 4
+_SURFACE_POINTS = 5
 
 _COARSE = Flag(
     "robust_coarse",
@@ -73,7 +73,7 @@ class RobustInterval(Result):
     def margins_text(self) -> str:
         """How wrong the covariances would have to be, in a sentence."""
         level = self.risk.clearance(self.thresholds).level(self.risk.pc)
-        complete = _MARGINS_INCOMPLETE not in self.flags
+        complete = self.margins_are_complete
         return f"{margins_text(self.margins, level, self.secondary_noun, complete=complete)}."
 
     @property
@@ -93,17 +93,40 @@ class RobustInterval(Result):
 
     @property
     def encounter(self) -> Encounter | None:
-        """The plane in which Pc was bounded; None for a long encounter."""
+        """The plane of the errors as stated; None for a long encounter."""
         return _plane(self.risk)
 
+    @property
+    def plane_holds(self) -> bool:
+        """Whether the headline confirmed that this plane gives its Pc all over the range."""
+        return _COARSE not in self.flags
+
+    @property
+    def margins_are_complete(self) -> bool:
+        """Whether a margin of None shows that the colour holds."""
+        return _MARGINS_INCOMPLETE not in self.flags
+
+    def crossings(self, scaled: str) -> list[tuple[float, float]]:
+        """The margins of "primary", "secondary" or "both", each as a sigma factor and the threshold met."""
+        margin, limits = self.margins.by_name()[scaled], self.thresholds
+        stated = limits.level(self.risk.pc)
+        sides = (margin.smaller, margin.level_if_smaller), (margin.larger, margin.level_if_larger)
+        return [
+            (factor, limits.red if Level.RED in (stated, level) else limits.green)
+            for factor, level in sides
+            if factor
+        ]
+
     def surface(self, points: int = 41) -> tuple[Floats, Floats, Floats]:
-        """The primary's factors, the secondary's, and Pc with a row for each of the secondary's."""
-        plane = self.encounter
-        primary, secondary = (
-            np.geomspace(*limits, points if plane else GRID_POINTS) for limits in self.variance_ranges
-        )
+        """The primary's factors, the secondary's, and Pc with a row for each of the secondary's.
+
+        Where no plane holds each value is a whole headline, so there are few.
+        """
+        plane = self.encounter if self.plane_holds else None
+        count = points if plane else min(points, _SURFACE_POINTS)
+        primary, secondary = (np.geomspace(*limits, count) for limits in self.variance_ranges)
         if plane is None:
-            return primary, secondary, np.vectorize(self.risk.rescaled)(primary, secondary[:, None])
+            return primary, secondary, self.risk.rescaled_many(np.dstack(np.meshgrid(primary, secondary)))
         cov_m2 = scaled_cov_m2(plane, primary[None, :], secondary[:, None])
         return primary, secondary, pc_2d(plane.miss_m, cov_m2, plane.hbr_m)
 

@@ -43,10 +43,13 @@ class Margins(NamedTuple):
     secondary: Margin
     both: Margin
 
+    def by_name(self) -> dict[str, Margin]:
+        return dict(zip(SCALED, self, strict=True))
+
     def to_dict(self) -> dict[str, dict[str, float | None]]:
         return {
             name: {"smaller": margin.smaller, "larger": margin.larger}
-            for name, margin in zip(self._fields, self, strict=True)
+            for name, margin in self.by_name().items()
         }
 
 
@@ -112,6 +115,8 @@ def _confirms(pc: float, proposal: Crossing, log_band: Range) -> bool:
 
 def factor_text(factor: float) -> str:
     """Two figures, or as many as it takes to tell the factor from 1."""
+    if factor >= 10:
+        return f"{factor:.0f}"
     return next((text for figures in (2, 3, 4) if (text := f"{factor:.{figures}g}") != "1"), "1")
 
 

@@ -6,13 +6,13 @@ import panel as pn
 
 from closepass.assessment import Assessment
 from closepass.errors import InputError
-from closepass.robust import RobustInterval, Verdict
+from closepass.messages import Update
 from closepass.robust.tracking import TrackingOutlook, tracking_outlook
-from closepass.robust.tracking.outlook import OUTCOMES, scenario_of
+from closepass.robust.tracking.outlook import OUTCOMES, scenario_of, usual_hours
 from closepass.wording import pc_text, percent_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.parts import Part
-from closepass_dashboard.views.robust.tracking_plots import outcome_intervals
+from closepass_dashboard.views.robust.outlook_plot import outcome_intervals
 from closepass_dashboard.widgets.layout import controls, row
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
@@ -22,11 +22,6 @@ _TRACKED = {
     "Secondary only": ("secondary",),
     "Primary only": ("primary",),
 }
-_ENDINGS = {
-    Verdict.SAFE: "Safe under every assumption",
-    Verdict.RED: "Red under every one",
-    Verdict.UNDECIDED: "Undecided",
-}
 _GUIDE = (
     "Choose when tracking would come and how well each observation fixes the position. Closepass "
     "simulates what it might show, and the robust interval that would follow."
@@ -35,8 +30,8 @@ _GUIDE = (
 
 class OutlookPart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
-        self._interval: RobustInterval | None = None
-        self._hours_left: float | None = None
+        self._basis: tuple[object, ...] = ()
+        self._update: Update | None = None
         self._plan = ""
         margin = (0, 8, 0, 0)
         self._hours = pn.widgets.TextInput(label="Hours before TCA", width=170, margin=margin)
@@ -48,7 +43,7 @@ class OutlookPart(Part):
         for widget in (self._hours, self._accuracy, self._tracked):
             widget.param.watch(lambda _: self._clear_result(), "value")
         self._beside = Text(width=350, margin=(0, 0, 0, 14))
-        self._chart = self.new_plot(480)
+        self._chart = self.new_plot(330)
         self._result = row(self._chart, self._beside, visible=False)
         return [
             controls(self._hours, self._accuracy, self._tracked, row(self._task, align="end")),
@@ -56,17 +51,17 @@ class OutlookPart(Part):
         ]
 
     def show(self, assessment: Assessment) -> None:
-        if assessment.robust is not self._interval:
-            self._interval = assessment.robust
+        interval = assessment.require("robust")
+        basis = interval.risk, interval.variance_ranges, interval.clearance
+        if basis != self._basis:
+            self._basis = basis
             self._task.cancel()
             self._clear_result()
         update = assessment.headline.update
-        scenario_of(update, assessment.require("robust"))
-        if self._hours_left != 24 * update.days_to_tca:
-            self._hours_left = 24 * update.days_to_tca
-            self._hours.value = ", ".join(
-                f"{float(f'{share * self._hours_left:.2g}'):g}" for share in (0.75, 0.5, 0.25)
-            )
+        scenario_of(update, interval)
+        if update is not self._update:
+            self._update = update
+            self._hours.value = ", ".join(f"{hours:g}" for hours in usual_hours(update))
 
     def _clear_result(self) -> None:
         self._lead.show(markup.finding("Would more tracking settle the decision?"), markup.aside(_GUIDE))
@@ -97,7 +92,7 @@ class OutlookPart(Part):
         )
         rows = [
             (words, percent_text(likely[end]), percent_text(colliding[end]))
-            for end, words in _ENDINGS.items()
+            for end, words in outlook.endings.items()
         ]
         self._lead.show(markup.finding(outlook.summary), markup.aside(_GUIDE))
         self._beside.show(

@@ -1,25 +1,27 @@
-"""A CDM's robust interval: against the thresholds, over the box of assumptions, and as ellipses."""
+"""Pc against the size of a CDM's errors: as curves, over the box of assumptions, and as ellipses."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from typing import Any
 
 import holoviews as hv
 import numpy as np
 
-from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter
 from closepass.robust import RobustInterval
+from closepass.robust.crossing import WIDEST_SIGMA_FACTOR
+from closepass.robust.curves import SigmaCurves
 from closepass.robust.interval import scaled_cov_m2
+from closepass.robust.margins import factor_text
 from closepass.wording import pc_text
 from closepass_dashboard.plots.pc_axis import (
-    ZONES_LABEL,
     level_colour_bar,
     level_zones,
     log_place,
     lowest_decade,
 )
-from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, decade_ticks
+from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
 # The label, colour, dash and width of each kind of assumption.
 KIND_STYLES = {
@@ -27,53 +29,67 @@ KIND_STYLES = {
     "low": ("Lowest Pc", TEAL, "dashed", 2.5),
     "high": ("Highest Pc", BLUE, "solid", 2.5),
 }
-SIGMA_FACTORS = (0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 10.0)
+# The same of each curve against the factor on the sigmas.
+CURVE_STYLES = {
+    "primary": ("Primary", TEAL, "dotted", 2.0),
+    "secondary": ("Secondary", VIOLET, "dashed", 2.0),
+    "both": ("Both", BLUE, "solid", 2.5),
+}
 
+_FACTOR_TICKS = [
+    (math.log10(factor), f"×{factor:g}") for factor in (0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20)
+]
 _TURN = np.linspace(0, 2 * np.pi, 121)
 _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
 
 
-def interval_bars(
-    rows: Sequence[tuple[float, str, float, float]], thresholds: Thresholds, width: int
-) -> hv.Overlay:
-    """Rows of (height, name, low, high) over the zones."""
-    left, heights = lowest_decade(thresholds), [row[0] for row in rows]
-    bottom, top = min(heights) - 1, max(heights) + 1
-    bars = [
-        (
-            log_place(low, left) - 0.03,
-            at,
-            log_place(high, left) + 0.03,
-            at,
-            name,
-            pc_text(low),
-            pc_text(high),
+def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> hv.Overlay:
+    """Pc against a factor on the sigmas, with the margins and the peak. The curves may follow later."""
+    thresholds, stated = interval.thresholds, interval.risk.pc or 0.0
+    factor, highest = curves.peak if curves else (1.0, max(stated, interval.pc_high))
+    lowest = max(min(lowest_decade(thresholds), log_place(highest, -20) - 3), -20)
+    axes, hovered = ["log_factor", "log_pc"], ["What", "Factor", "Pc"]
+
+    def point(what: str, factor: float, pc: float, floor: float = lowest) -> tuple[Any, ...]:
+        return math.log10(factor), log_place(pc, floor), what, f"×{factor_text(factor)}", pc_text(pc)
+
+    lines, margins = [], []
+    for name, (label, colour, dash, width) in CURVE_STYLES.items():
+        pairs = (
+            zip(curves.curves[name].sigma_factors, curves.curves[name].pcs, strict=True)
+            if curves
+            else [(1.0, stated)]
         )
-        for at, name, low, high in rows
+        rows = [point(label, *pair, floor=lowest - 30) for pair in pairs]
+        line = hv.Curve(rows, axes[0], [axes[1], *hovered], label=label)
+        lines.append(
+            line.opts(color=colour, line_dash=dash, line_width=width, tools=["hover"], hover_tooltips=hovered)
+        )
+        margins += [(*point(label, *crossing), colour) for crossing in interval.crossings(name)]
+    marks = [
+        hv.Points(margins, axes, [*hovered, "colour"], label="Margin").opts(
+            line_color="colour", fill_alpha=0, line_width=2, size=11
+        ),
+        hv.Points([point("Peak", factor, highest)] if curves else [], axes, hovered, label="Peak").opts(
+            color=PINK, marker="diamond", size=14
+        ),
+        hv.Points([point("As stated", 1.0, stated)], axes, hovered, label="As stated").opts(
+            color=GREY, marker="square", size=9
+        ),
     ]
-    axes = ["log_pc", "row", "x1", "y1"]
-    hovered = ["Case", "Lowest", "Highest"]
-    return (
-        level_zones(thresholds, pc_axis="x")
-        * hv.Segments(bars, axes, hovered).opts(
-            color=BLUE, line_width=width, tools=["hover"], hover_tooltips=hovered
-        )
-    ).opts(
-        xlim=(left - 0.2, 0.2),
-        ylim=(bottom, top),
-        xticks=[(at, f"≤{text}" if at == left else text) for at, text in decade_ticks(left, 0, most=10)],
-        xlabel=ZONES_LABEL,
-        ylabel="",
-        show_grid=False,
-        toolbar=None,
+    widest = math.log10(WIDEST_SIGMA_FACTOR)
+    tops = [np.nanmax(each.pcs) for each in curves.curves.values()] if curves else [highest]
+    top = math.log10(max(*tops, thresholds.red))
+    return hv.Overlay([level_zones(thresholds), *lines, *marks]).opts(
+        xlabel="Factor on the stated sigmas",
+        ylabel="Probability of collision",
+        xlim=(min(-widest, math.log10(factor) - 0.05), widest),
+        ylim=(lowest - 0.2, top + 0.2 * (top - lowest)),
+        xticks=_FACTOR_TICKS,
+        yticks=decade_ticks(lowest, 0, most=12),
+        legend_position="top_left",
+        legend_opts={"orientation": "horizontal"},
     )
-
-
-def interval_scale(interval: RobustInterval) -> hv.Overlay:
-    rows = [(0.5, "Over the ranges", interval.pc_low, interval.pc_high)]
-    if interval.risk.pc is not None:
-        rows.append((-0.5, "As stated", interval.risk.pc, interval.risk.pc))
-    return interval_bars(rows, interval.thresholds, 11).opts(yticks=[row[:2] for row in rows])
 
 
 def pc_surface(interval: RobustInterval) -> hv.Overlay:
@@ -89,7 +105,7 @@ def pc_surface(interval: RobustInterval) -> hv.Overlay:
         ["shade", "Pc"],
         rtol=1e-3,
     ).opts(
-        **level_colour_bar(lowest, 0, interval.risk.clearance(thresholds).level, "Pc"),
+        **level_colour_bar(lowest, 0, interval.clearance.level, "Pc"),
         tools=["hover"],
         hover_tooltips=[("Pc", "@Pc{%.2e}")],
         hover_formatters={"@Pc": "printf"},
@@ -102,17 +118,15 @@ def pc_surface(interval: RobustInterval) -> hv.Overlay:
         )
     ]
     marks = hv.Points(ends, ["primary", "secondary"], ["colour", "marker"])
-    ticks = [(math.log10(factor), f"×{factor:g}") for factor in (0.1, 0.2, 0.5, 1, 2, 5, 10)]
     return (image * marks.opts(color="colour", marker="marker", size=15, show_legend=False)).opts(
         title="Pc by factor: ▲ highest, ▼ lowest",
         xlabel="Factor on the primary's sigmas",
         ylabel="Factor on the secondary's sigmas",
         xlim=(left - 0.03, right + 0.03),
         ylim=(bottom - 0.04, top + 0.04),
-        xticks=ticks,
-        yticks=ticks,
+        xticks=_FACTOR_TICKS,
+        yticks=_FACTOR_TICKS,
         show_grid=False,
-        toolbar=None,
     )
 
 

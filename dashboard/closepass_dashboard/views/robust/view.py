@@ -5,26 +5,21 @@ from typing import ClassVar
 from closepass_dashboard.views.base import View
 from closepass_dashboard.views.parts import Part, PartedView
 from closepass_dashboard.views.robust.interval import IntervalPart
+from closepass_dashboard.views.robust.margins import MarginsPart
 
 
-# These two import the tracking filter, which takes a second, and most visits do not need it.
+# It imports the tracking filter, which takes a second, and most visits do not need it.
 def _outlook_part(view: View) -> Part:
     from closepass_dashboard.views.robust.outlook import OutlookPart
 
     return OutlookPart(view)
 
 
-def _scenario_part(view: View) -> Part:
-    from closepass_dashboard.views.robust.scenario import ScenarioPart
-
-    return ScenarioPart(view)
-
-
 class RobustView(PartedView):
-    """The interval for one update, what more tracking could do to it, and bounds for a tracking scenario."""
+    """How wrong the covariances would have to be, Pc over a range of them, and what tracking could do."""
 
     _part_makers: ClassVar = {
-        "This update": IntervalPart,
+        "Margins": MarginsPart,
+        "Across the range": IntervalPart,
         "Would more tracking help?": _outlook_part,
-        "Tracking scenario": _scenario_part,
     }

@@ -82,6 +82,7 @@ class TrackingBounds(Result):
     surrogate_error_sigmas: float
     posteriors: tuple[Posterior, ...]
     history: tuple[Stage, ...] = ()
+    message_doubt: Flag | None = None  # of the CDM that the scenario was made from
 
     @property
     def pc_low(self) -> float | None:
@@ -102,7 +103,9 @@ class TrackingBounds(Result):
 
     @property
     def clearance(self) -> Clearance:
-        return Clearance(self.thresholds, first_doubt(self.flags, self.thresholds.green))
+        return Clearance(
+            self.thresholds, self.message_doubt or first_doubt(self.flags, self.thresholds.green)
+        )
 
     @property
     def verdict(self) -> Verdict:

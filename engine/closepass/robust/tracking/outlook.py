@@ -16,8 +16,10 @@ from closepass.orbits.perturbed import Dynamics
 from closepass.probability import pc_2d
 from closepass.probability.covariance import error_root, has_velocity_errors
 from closepass.progress import Progress, silent
+from closepass.reassurance import Comfort
 from closepass.results import Result, jsonable
-from closepass.robust.interval import Range, RobustInterval
+from closepass.robust.interval import RobustInterval
+from closepass.robust.plane import Range
 from closepass.robust.tracking.bounds import PC_FLOOR, TrackingBounds
 from closepass.robust.tracking.filter.guide import Guide
 from closepass.robust.tracking.filter.solver import part_of
@@ -33,7 +35,7 @@ from closepass.robust.tracking.scenario.model import (
     Sensor,
 )
 from closepass.robust.tracking.scenario.observation_file import LONGEST_SPAN
-from closepass.robust.verdict import Verdict
+from closepass.robust.verdict import RED_THROUGHOUT, Verdict
 from closepass.wording import pc_text, percent_text
 
 OUTCOMES = 400
@@ -42,6 +44,7 @@ _PLANNED_VALUES = PlannedValues(3.0, of_prediction=True)
 _SENSOR = Sensor("planned", variance_range=(1.0, 1.0))
 # Of ln Pc: how closely the filter must reproduce the headline before any tracking.
 _AGREEMENT = 0.3
+_MOST, _NEARLY_ALL = 0.75, 0.99  # shares of the outcomes
 
 _OPTIMISTIC = Flag(
     "outlook_optimistic",
@@ -67,20 +70,38 @@ class TrackingOutlook(Result):
         return {verdict: verdicts.count(verdict) / len(verdicts) for verdict in Verdict}
 
     @property
+    def endings(self) -> dict[Verdict, str]:
+        """The words for each way that it could end. Safe is one only if some outcome may be called so."""
+        lowest = min(self.outcomes[:, 1].min(), self.outcomes_if_colliding[:, 1].min())
+        safe = self.now.clearance.say(Comfort.SAFE, float(lowest))
+        others = {Verdict.RED: RED_THROUGHOUT, Verdict.UNDECIDED: "Undecided"}
+        return {Verdict.SAFE: safe, **others} if safe else others
+
+    @property
     def summary(self) -> str:
         shares = self.shares()
-        open_share = shares[Verdict.UNDECIDED]
-        if self.now.verdict is not Verdict.UNDECIDED:
-            opening = "It is settled already"
-        elif open_share > 0.75:
-            opening = "Waiting is unlikely to settle it"
-        else:
-            opening = "Waiting could settle it" if open_share > 0.25 else "Waiting should settle it"
-        safe, red, undecided = (percent_text(shares[verdict]) for verdict in Verdict)
-        return (
-            f"{opening}: {safe} of outcomes are safe under every assumption, {red} "
-            f"red under every one, {undecided} undecided."
-        )
+        (first, words), *rest = self.endings.items()
+        others = ", ".join(f"{percent_text(shares[end])} {end}" for end, _ in rest)
+        odds = f"{percent_text(shares[first])} of outcomes are {words.lower()}, {others}"
+        return f"{self._opening(shares)}: {odds}."
+
+    def _opening(self, shares: dict[Verdict, float]) -> str:
+        """Today's verdict is that of today's covariances, so only the outcomes say whether it will last."""
+        now, clearance = self.now.verdict, self.now.clearance
+        if now is Verdict.RED:
+            return (
+                "It will probably stay red"
+                if shares[now] > _MOST
+                else "Red now, but tracking could change that"
+            )
+        if not clearance.allows(0.0):
+            return "The message is in doubt, so no simulated tracking can clear it"
+        if now is Verdict.SAFE:
+            worst = max(self.now.pc_high, float(np.quantile(self.outcomes[:, 1], _NEARLY_ALL)))
+            return clearance.say(Comfort.SETTLED, worst) or "Tracking could reopen it"
+        if shares[now] > _MOST:
+            return "Waiting is unlikely to settle it"
+        return "Waiting could settle it" if shares[now] > 1 - _MOST else "Waiting should settle it"
 
     def to_dict(self) -> dict[str, Any]:
         return jsonable(
@@ -120,13 +141,21 @@ def tracking_outlook(
         each for role in dict.fromkeys(tracked) for each in _position_fixes(scenario, role, times, accuracy_m)
     ]
     tracker = RobustFilter(replace(scenario, measurements=tuple(fixes)))
-    _require_agreement(Guide(tracker.model.problem()), now)
+    shortfall = _shortfall(Guide(tracker.model.problem()), now)
     tracker.observe(fixes)
     solution = tracker.solve(part_of(progress, 0.05, 0.95))
-    reach = tracker.report(solution, now.thresholds)
+    reach = replace(tracker.report(solution, now.thresholds), message_doubt=now.clearance.doubt)
     rng = np.random.default_rng(seed)
-    likely, colliding = (_outcomes(solution.guide, rng, given) for given in (False, True))
+    likely, colliding = (
+        np.minimum(_outcomes(solution.guide, rng, given) * [1.0, shortfall], 1.0) for given in (False, True)
+    )
     return TrackingOutlook(now, reach, likely, colliding, (_OPTIMISTIC, *now.flags, *reach.doubts))
+
+
+def usual_hours(update: Update) -> list[float]:
+    """A plan to start from: three times, in hours before TCA, spread over what is left."""
+    hours_left = 24 * min(update.days_to_tca, LONGEST_SPAN.days)
+    return [float(f"{share * hours_left:.2g}") for share in (0.75, 0.5, 0.25)]
 
 
 def scenario_of(update: Update, now: RobustInterval) -> Scenario:
@@ -215,8 +244,11 @@ def _position_fixes(
     return fixes
 
 
-def _require_agreement(untracked: Guide, now: RobustInterval) -> None:
-    """The headline's geometry is two-body, and the filter's perturbed. They must be the same encounter."""
+def _shortfall(untracked: Guide, now: RobustInterval) -> float:
+    """How many times too low the filter's upper Pc is before any tracking, if it is too low.
+
+    The headline's geometry is two-body, and the filter's perturbed. They must be the same encounter.
+    """
     factors = now.variance_factors_high
     ours = max(math.exp(untracked.log_pc(np.log([factors]))[0][0]), PC_FLOOR)
     theirs = max(now.pc_high, PC_FLOOR)
@@ -227,6 +259,7 @@ def _require_agreement(untracked: Guide, now: RobustInterval) -> None:
             f"and the message's is {pc_text(theirs)}: "
             "this encounter is too slow or too curved for it.",
         )
+    return max(theirs / ours, 1.0)
 
 
 def _outcomes(guide: Guide, rng: np.random.Generator, colliding: bool) -> Floats:

@@ -43,14 +43,14 @@ class Guide:
         self.value_axes = _value_axes(
             problem, slopes @ np.linalg.solve(self._posterior.roots[0], wide.roots[0])
         )
-        self._touch(collision)
+        self.touch(collision)
 
     def moved_to(self, assumptions: Floats) -> "Guide":
         """The guide with its tangent at the likeliest collision under one row of assumptions."""
         _, collision, reached = self.components(assumptions[None])
         moved = copy(self)
         if reached[0]:
-            moved._touch(collision)
+            moved.touch(collision)
         return moved
 
     def assumptions(self, log_factors: Floats, values: Floats | None = None) -> Floats:
@@ -116,7 +116,7 @@ class Guide:
         linear = unscented.linearise(function, Gaussians(at.means, _TANGENT_SIGMAS * at.roots))
         return linear.at(self._posterior.means)[0], linear.slope[0] @ self._posterior.roots[0]
 
-    def _touch(self, collision: Gaussians) -> None:
+    def touch(self, collision: Gaussians) -> None:
         """Planned values matter where they point to a collision, so they share the miss's tangent there."""
         problem, self._collision = self.problem, collision
         self._planned_offsets, self._planned_slopes = self._tangent(self._predict, collision)

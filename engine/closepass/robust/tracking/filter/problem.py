@@ -13,7 +13,7 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats, Ints
 from closepass.progress import Progress
-from closepass.robust.interval import Range
+from closepass.robust.plane import Range
 from closepass.robust.tracking.scenario.model import PlannedValues
 
 

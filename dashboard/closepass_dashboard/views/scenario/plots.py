@@ -1,21 +1,17 @@
-"""The robust filter's results: Greco and Vasile's plots, the interval over time, and possible outcomes."""
+"""The robust filter's results: Greco and Vasile's plots, and the interval over time."""
 
 import math
 
 import holoviews as hv
-import numpy as np
 
-from closepass.robust.tracking import TrackingBounds, TrackingOutlook
+from closepass.robust.tracking import TrackingBounds
 from closepass.wording import distance_text, pc_text
 from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
 from closepass_dashboard.plots.style import BLUE, PINK, TEAL, VIOLET, decade_ticks
 from closepass_dashboard.views.robust.plots import (
     KIND_STYLES,
     ellipse_plot,
-    interval_bars,
 )
-
-_OUTCOMES_DRAWN = 25
 
 
 def posterior_ellipses(bounds: TrackingBounds) -> hv.Overlay:
@@ -102,29 +98,4 @@ def interval_history(bounds: TrackingBounds) -> hv.Overlay:
         yticks=decade_ticks(lowest, 0, most=10),
         legend_position="top_left",
         legend_opts={"orientation": "horizontal"},
-    )
-
-
-def outcome_intervals(outlook: TrackingOutlook) -> hv.Overlay:
-    """Today's interval, then evenly spaced quantiles of the outcomes, each about as likely as the next."""
-    now, reach = outlook.now, outlook.reach
-    rows = [(0.0, "Now", now.pc_low, now.pc_high)]
-    ticks = [(0.0, "Now")]
-    if reach.pc_low is not None and reach.pc_high is not None:
-        rows.append((-3.0, "Furthest it could move", reach.pc_low, reach.pc_high))
-        ticks.append(rows[-1][:2])
-    top = -7.0
-    for name, outcomes in (
-        ("Likely outcomes", outlook.outcomes),
-        ("If on a collision course", outlook.outcomes_if_colliding),
-    ):
-        ranks = ((np.arange(_OUTCOMES_DRAWN) + 0.5) / _OUTCOMES_DRAWN * len(outcomes)).astype(int)
-        chosen = outcomes[np.argsort(-outcomes[:, 1])[ranks]]
-        rows += [(top - index, name, low, high) for index, (low, high) in enumerate(chosen)]
-        ticks.append((top - _OUTCOMES_DRAWN / 2, name))
-        top -= _OUTCOMES_DRAWN + 4
-    return interval_bars(rows, now.thresholds, 5).opts(
-        title=f"Each outcome drawn has a 1 in {_OUTCOMES_DRAWN} chance",
-        yticks=ticks,
-        ylim=(top + 3, 2.5),
     )

@@ -1,10 +1,9 @@
-"""The part of the Robust view that runs a tracking scenario: a sample, or one that is uploaded."""
+"""Run a tracking scenario: a sample, or one that is uploaded."""
 
 from dataclasses import replace
 
 import panel as pn
 
-from closepass.assessment import Assessment
 from closepass.errors import InputError
 from closepass.robust.tracking import (
     Scenario,
@@ -16,13 +15,13 @@ from closepass.robust.tracking import (
 from closepass.robust.tracking.scenario.scenario_file import MOST_OBSERVATION_BYTES, MOST_SCENARIO_BYTES
 from closepass_dashboard import markup
 from closepass_dashboard.resources import SAMPLE_DATA
-from closepass_dashboard.views.parts import Part
-from closepass_dashboard.views.robust.text import HEADER, evidence_rows, method_text
-from closepass_dashboard.views.robust.tracking_plots import (
+from closepass_dashboard.views.base import Tool
+from closepass_dashboard.views.scenario.plots import (
     distance_distributions,
     interval_history,
     posterior_ellipses,
 )
+from closepass_dashboard.views.scenario.text import HEADER, evidence_rows, method_text
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
 from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.task import Task, Work
@@ -34,13 +33,15 @@ _PLOTS = {
     "As observations arrive": interval_history,
 }
 _INVITATION = markup.finding("What do the observations themselves allow Pc to be?") + markup.aside(
-    "A scenario has its own two objects, apart from the event above, and their observations. Pc is bounded "
+    "A scenario has its own two objects, apart from any event, and their observations. Pc is bounded "
     "over every covariance and sensor noise that it allows. Upload a scenario together with its observations."
 )
 
 
-class ScenarioPart(Part):
-    def _build(self) -> list[pn.viewable.Viewable]:
+class ScenarioView(Tool):
+    """Bounds on Pc from the observations themselves, by the robust particle filter."""
+
+    def _build(self) -> pn.Column:
         self._bounds: TrackingBounds | None = None
         samples = map(load_scenario, sorted((SAMPLE_DATA / "scenarios").glob("*.toml")))
         self._scenarios: dict[str, Scenario] = {f"Sample {each.name}": each for each in samples}
@@ -53,14 +54,14 @@ class ScenarioPart(Part):
         )
         self._view = pn.widgets.RadioButtonGroup(options=list(_PLOTS), margin=(0, 0, 4, 0))
         self._view.param.watch(lambda _: self._draw(), "value")
-        self._lead.show(_INVITATION)
+        self._lead = Text(_INVITATION)
         self._beside = Text(width=440, margin=(0, 0, 0, 14))
-        self._chart = self.new_plot(470)
+        self._chart = self.new_plot(400)
         self._result = row(column(self._view, self._chart), self._beside, visible=False)
-        return [controls(self._choice, drop, self._task), self._result]
+        return column(self._lead, controls(self._choice, drop, self._task), self._result)
 
-    def show(self, assessment: Assessment) -> None:
-        if self._bounds and self._bounds.thresholds != assessment.settings.thresholds:
+    def _update(self) -> None:
+        if self._bounds and self._bounds.thresholds != self.state.settings.thresholds:
             self._show_bounds(self._bounds)
 
     def _forget(self) -> None:

@@ -1,0 +1,72 @@
+"""What could become of the robust interval with more tracking."""
+
+from collections.abc import Sequence
+
+import holoviews as hv
+import numpy as np
+
+from closepass.levels import Thresholds
+from closepass.robust.tracking import TrackingOutlook
+from closepass.wording import pc_text
+from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place, lowest_decade
+from closepass_dashboard.plots.style import BLUE, decade_ticks
+
+_OUTCOMES_DRAWN = 25
+
+
+def outcome_intervals(outlook: TrackingOutlook) -> hv.Overlay:
+    """Today's interval, then evenly spaced quantiles of the outcomes, each about as likely as the next."""
+    now, reach = outlook.now, outlook.reach
+    rows = [(0.0, "Now", now.pc_low, now.pc_high)]
+    ticks = [(0.0, "Now")]
+    if reach.pc_low is not None and reach.pc_high is not None:
+        rows.append((-3.0, "Furthest it could move", reach.pc_low, reach.pc_high))
+        ticks.append(rows[-1][:2])
+    top = -7.0
+    for name, outcomes in (
+        ("Likely outcomes", outlook.outcomes),
+        ("If on a collision course", outlook.outcomes_if_colliding),
+    ):
+        ranks = ((np.arange(_OUTCOMES_DRAWN) + 0.5) / _OUTCOMES_DRAWN * len(outcomes)).astype(int)
+        chosen = outcomes[np.argsort(-outcomes[:, 1])[ranks]]
+        rows += [(top - index, name, low, high) for index, (low, high) in enumerate(chosen)]
+        ticks.append((top - _OUTCOMES_DRAWN / 2, name))
+        top -= _OUTCOMES_DRAWN + 4
+    return _bars(rows, now.thresholds).opts(
+        title=f"Each outcome drawn has a 1 in {_OUTCOMES_DRAWN} chance",
+        yticks=ticks,
+        ylim=(top + 3, 2.5),
+    )
+
+
+def _bars(rows: Sequence[tuple[float, str, float, float]], thresholds: Thresholds) -> hv.Overlay:
+    """Rows of (height, name, low, high) over the zones."""
+    left, heights = lowest_decade(thresholds), [row[0] for row in rows]
+    bottom, top = min(heights) - 1, max(heights) + 1
+    bars = [
+        (
+            log_place(low, left) - 0.03,
+            at,
+            log_place(high, left) + 0.03,
+            at,
+            name,
+            pc_text(low),
+            pc_text(high),
+        )
+        for at, name, low, high in rows
+    ]
+    axes = ["log_pc", "row", "x1", "y1"]
+    hovered = ["Case", "Lowest", "Highest"]
+    return (
+        level_zones(thresholds, pc_axis="x")
+        * hv.Segments(bars, axes, hovered).opts(
+            color=BLUE, line_width=4, tools=["hover"], hover_tooltips=hovered
+        )
+    ).opts(
+        xlim=(left - 0.2, 0.2),
+        ylim=(bottom, top),
+        xticks=[(at, f"≤{text}" if at == left else text) for at, text in decade_ticks(left, 0, most=10)],
+        xlabel=ZONES_LABEL,
+        ylabel="",
+        show_grid=False,
+    )

@@ -1,0 +1,1 @@
+"""Bounds on Pc for a tracking scenario, apart from any event."""
