@@ -4,7 +4,7 @@ from closepass.flags.entry import forbids, note
 
 TITLE = "Significance"
 ENTRIES = (
-    note("modified_root_turns_back", "r* is over-cautious here, as is common on real events."),
+    note("modified_root_turns_back", "The paper's r* does not hold here, as is common on real events."),
     note("significance_curved", "The curved encounter is tested."),
     note("velocity_uncertainty", "The six-dimensional model is used."),
     forbids("significance_overruled", "Pc is red, so the test rules nothing out."),

@@ -1,22 +1,23 @@
 """The test of one update: can a pass within the safety threshold be ruled out?"""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from closepass.errors import InputError
-from closepass.flags import Flag
+from closepass.flags import Flag, first_doubt
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
-from closepass.numerics.arrays import Floats
 from closepass.probability import Risk, pc_2d
-from closepass.results import Result, jsonable
+from closepass.reassurance import Clearance, Comfort
+from closepass.results import Result
 from closepass.significance import cautions
 from closepass.significance.curve import Curve, significance_curve
 from closepass.significance.models.choice import state_model_if_needed
-from closepass.significance.models.model import Model, normal_quantile, p_value
+from closepass.significance.models.model import Findings, Model, normal_quantile, p_value
 from closepass.significance.models.plane import PlaneModel
 from closepass.significance.models.state import Unconverged
 from closepass.wording import distance_text, pc_text, percent_text
@@ -48,6 +49,7 @@ class Question:
     confidence: float
     hbr_m: float
     is_red: bool
+    thresholds: Thresholds = DEFAULT_THRESHOLDS
 
     def __post_init__(self) -> None:
         if not 0 < self.threshold_m < math.inf:
@@ -64,13 +66,15 @@ class Question:
 class Significance(Result):
     """p-values for "the true miss is within `threshold_m`", and an interval for it. A small p is safe.
 
-    `p_modified_root` and the interval come from r*, made monotone in the cautious direction.
-    `miss_corrected_m` is the estimate `miss_m` less its outward bias: the distance where r* is zero.
+    The verdict and the interval come from the exact test. The six-dimensional model has none, and takes them
+    from r*, made monotone in the cautious direction. `miss_corrected_m` is the estimate `miss_m` less its
+    outward bias: the distance where p is a half.
     """
 
     threshold_m: float
     epsilon: float
     confidence: float
+    p_exact: float | None
     p_wald: float
     p_root: float
     p_modified_root: float
@@ -79,29 +83,37 @@ class Significance(Result):
     miss_low_m: float
     miss_high_m: float
     flags: tuple[Flag, ...]
-    _model: Model = field(kw_only=True)
-    _question: Question = field(kw_only=True)
+    model: Model = field(kw_only=True)
+    question: Question = field(kw_only=True)
 
     @property
     def method(self) -> str:
-        return "plane" if isinstance(self._model, PlaneModel) else "six_dimensional"
+        return "plane" if isinstance(self.model, PlaneModel) else "six_dimensional"
+
+    @property
+    def p(self) -> float:
+        """The p behind the verdict."""
+        return self.p_modified_root if self.p_exact is None else self.p_exact
+
+    @property
+    def clearance(self) -> Clearance:
+        thresholds = self.question.thresholds
+        return Clearance(thresholds, first_doubt(self.flags, thresholds.green))
 
     @property
     def ruled_out(self) -> bool:
-        """Whether a close pass is ruled out: p is at most epsilon, and nothing overrules that."""
-        return self.p_modified_root <= self.epsilon and not cautions.OVERRULING.keys() & self.flags
+        """Whether a close pass is ruled out: p is below epsilon, and no flag forbids saying so."""
+        return self.clearance.allows(self.p, self.epsilon)
 
     @property
     def summary(self) -> str:
-        threshold, p = distance_text(self.threshold_m), p_text(self.p_modified_root)
-        if self.p_modified_root <= self.epsilon and not self.ruled_out:
-            why = next(reason for flag, reason in cautions.OVERRULING.items() if flag in self.flags)
-            return f"Not shown to be safe: {p} at {threshold} is below epsilon, but {why}."
-        verdict = (
-            f"is ruled out ({p})"
-            if self.ruled_out
-            else f"cannot be ruled out ({p}, over the {self.epsilon:.2g} limit)"
-        )
+        threshold, p, clearance = distance_text(self.threshold_m), p_text(self.p), self.clearance
+        if comfort := clearance.say(Comfort.RULED_OUT, self.p, self.epsilon):
+            verdict = f"{comfort} ({p})"
+        elif self.p < self.epsilon and clearance.doubt:
+            return f"Not shown to be safe, though {p} at {threshold}. {clearance.doubt.text}"
+        else:
+            verdict = f"cannot be ruled out ({p}, over the {self.epsilon:.2g} limit)"
         span = f"{distance_text(self.miss_low_m)} to {distance_text(self.miss_high_m)}"
         level = f"{self.confidence * 100:g}% confidence"
         return f"A pass within {threshold} {verdict}. True miss: {span} ({level})."
@@ -109,7 +121,7 @@ class Significance(Result):
     @property
     def explanation(self) -> str:
         """What p means here, for a reader who has never met a p-value."""
-        p = self.p_modified_root
+        p = self.p
         if p >= 0.02:
             how_often = "nearly always" if p > 0.99 else f"up to {percent_text(p)} of the time"
         elif p > 1e-9:
@@ -126,28 +138,32 @@ class Significance(Result):
         self, confidence: float = 0.95, side: Literal["both", "lower", "upper"] = "both"
     ) -> MissInterval:
         """A confidence interval for the true miss distance. "lower" or "upper" gives that limit alone."""
+        if side not in ("both", "lower", "upper"):
+            raise InputError(f"The side of an interval is 'both', 'lower' or 'upper', not {side!r}.")
         quantile = normal_quantile("The confidence level", confidence)
-        curve = self._curve(np.empty(0))
-        if side == "both":
-            return MissInterval(*curve.distances_at(_two_sided(confidence)).tolist())
-        if side == "lower":
-            return MissInterval(curve.distances_at(np.array([quantile])).item(), math.inf)
-        if side == "upper":
-            return MissInterval(0.0, curve.distances_at(np.array([-quantile])).item())
-        raise InputError(f"The side of an interval is 'both', 'lower' or 'upper', not {side!r}.")
+        quantile = _two_sided(confidence) if side == "both" else quantile
+        if isinstance(self.model, PlaneModel):
+            found = self.model.test(self.threshold_m, self.question.anchor_m, quantile)
+            low_m, high_m = found.low_m, found.high_m
+        else:
+            low_m, high_m = self.curve().distances_at(np.array([quantile, -quantile])).tolist()
+        return MissInterval(0.0 if side == "upper" else low_m, math.inf if side == "lower" else high_m)
 
     def posterior(self) -> Posterior:
-        root = self._model.pivots(np.array([self.threshold_m])).bayesian_root.item()
-        return Posterior(
-            p_value(root), float(pc_2d(self._model.miss_m, self._model.cov_m2, self.threshold_m))
-        )
+        root = self.model.pivots(np.array([self.threshold_m])).bayesian_root.item()
+        return Posterior(p_value(root), float(pc_2d(self.model.miss_m, self.model.cov_m2, self.threshold_m)))
 
-    def _curve(self, also_m: Floats) -> Curve:
-        return significance_curve(self._model, self._question.anchor_m, np.append(also_m, self.threshold_m))
+    def curve(self, also_m: ArrayLike = ()) -> Curve:
+        """The pivots on a grid of distances that holds the threshold and `also_m`."""
+        return significance_curve(self.model, self.question.anchor_m, np.append(also_m, self.threshold_m))
 
     def to_dict(self) -> dict[str, Any]:
-        public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        return jsonable({**public, "method": self.method, "ruled_out": self.ruled_out})
+        numbers = {name: getattr(self, name) for name in _JSON_NUMBERS}
+        codes = [flag.code for flag in self.flags]
+        return {**numbers, "flags": codes, "method": self.method, "ruled_out": self.ruled_out}
+
+
+_JSON_NUMBERS = tuple(each.name for each in fields(Significance) if each.type in (float, float | None))
 
 
 def miss_significance(
@@ -162,62 +178,71 @@ def miss_significance(
     """Test the encounter that the headline Pc stands on. The threshold defaults to the hard-body radius."""
     hbr_m = risk.hbr.radius_m
     threshold_m = hbr_m if threshold_m is None else float(threshold_m)
-    question = Question(threshold_m, epsilon, confidence, hbr_m, thresholds.level(risk.pc) is Level.RED)
-    applies = {
-        cautions.MESSAGE_DOUBTFUL: risk.clearance(thresholds).doubt is not None,
-        cautions.CURVED: risk.encounter not in (None, risk.classic),
-    }
-    flags = tuple(flag for flag in applies if applies[flag])
+    question = Question(
+        threshold_m, epsilon, confidence, hbr_m, thresholds.level(risk.pc) is Level.RED, thresholds
+    )
+    flags: tuple[Flag, ...] = (cautions.MESSAGE_DOUBTFUL,) if risk.clearance(thresholds).doubt else ()
+    flags += (cautions.CURVED,) if risk.encounter not in (None, risk.classic) else ()
     try:
         if model := state_model_if_needed(update, risk, threshold_m):
             result = answer(question, model, (*flags, cautions.VELOCITY_MATTERS))
             # p below Pc would mean that the risk lies where straight lines do not see it.
-            if threshold_m < hbr_m or result.p_modified_root >= (risk.pc or 0.0):
+            if threshold_m < hbr_m or result.p >= (risk.pc or 0.0):
                 return result
     except Unconverged:
         flags = (*flags, cautions.VELOCITY_UNCONVERGED)
-    encounter = risk.plane()
-    return answer(question, PlaneModel(encounter.miss_m, encounter.cov_m2), flags)
+    return answer(question, PlaneModel.along_axes(*risk.plane().principal), flags)
 
 
 def answer(question: Question, model: Model, flags: tuple[Flag, ...]) -> Significance:
-    threshold_m = question.threshold_m
-    curve = significance_curve(model, question.anchor_m, np.array([threshold_m]))
-    at_threshold = curve.index(threshold_m)
-    root = curve.pivots.root[at_threshold]
-    p_modified_root = p_value(curve.evidence_for_larger[at_threshold])
-    low_m, high_m, corrected_m = curve.distances_at(np.append(_two_sided(question.confidence), 0.0)).tolist()
+    threshold_m, quantile = question.threshold_m, _two_sided(question.confidence)
+    if isinstance(model, PlaneModel):
+        found = model.test(threshold_m, question.anchor_m, quantile)
+    else:
+        found = _by_modified_root(model, question, quantile)
+    p_exact, p_modified_root = (
+        None if math.isnan(found.p_exact) else found.p_exact,
+        p_value(found.modified_root),
+    )
     # In the plane r² never exceeds a chi-square of two degrees, so the exact p is at most exp(−r²/2).
-    overshoots = root > 0 and p_modified_root > math.exp(-0.5 * root**2)
-    applies = {
-        cautions.HEADLINE_RED: question.is_red and p_modified_root <= question.epsilon,
-        cautions.INSIDE_DISC: threshold_m < question.hbr_m,
-        cautions.TURNS_BACK: overshoots or curve.turns_back(max(threshold_m, low_m)),
-    }
+    if found.turns_back or (found.root > 0 and p_modified_root > math.exp(-0.5 * found.root**2)):
+        flags = (cautions.TURNS_BACK, *flags)
+    if threshold_m < question.hbr_m:
+        flags = (cautions.INSIDE_DISC, *flags)
+    if question.is_red and (p_modified_root if p_exact is None else p_exact) < question.epsilon:
+        flags = (cautions.HEADLINE_RED, *flags)
     return Significance(
         threshold_m=threshold_m,
-        epsilon=question.epsilon,
-        confidence=question.confidence,
-        p_wald=p_value(curve.pivots.wald[at_threshold]),
-        p_root=p_value(root),
+        epsilon=float(question.epsilon),
+        confidence=float(question.confidence),
+        p_exact=p_exact,
+        p_wald=p_value(found.wald),
+        p_root=p_value(found.root),
         p_modified_root=p_modified_root,
-        miss_m=math.hypot(*model.miss_m),
-        miss_corrected_m=corrected_m,
-        miss_low_m=low_m,
-        miss_high_m=high_m,
-        flags=(*(flag for flag in applies if applies[flag]), *flags),
-        _model=model,
-        _question=question,
+        miss_m=math.hypot(*model.miss_m.tolist()),
+        miss_corrected_m=found.corrected_m,
+        miss_low_m=found.low_m,
+        miss_high_m=found.high_m,
+        flags=flags,
+        model=model,
+        question=question,
     )
+
+
+def _by_modified_root(model: Model, question: Question, quantile: float) -> Findings:
+    curve = significance_curve(model, question.anchor_m, np.array([question.threshold_m]))
+    at = curve.index(question.threshold_m)
+    low_m, corrected_m, high_m = curve.distances_at(np.array([quantile, 0.0, -quantile])).tolist()
+    pivots = curve.pivots.wald[at], curve.pivots.root[at], curve.evidence_for_larger[at]
+    turns_back = curve.turns_back(max(question.threshold_m, low_m))
+    return Findings(math.nan, *pivots, turns_back, low_m, corrected_m, high_m)
 
 
 def dense_curve(result: Significance, points: int = 200) -> Curve:
     """The significance functions behind `result`, fine enough to draw on a logarithmic axis."""
-    farthest_m = result._curve(np.empty(0)).distance_m[-1]
-    on_log_axis = np.geomspace(
-        min(result._question.anchor_m, result.miss_high_m or math.inf) / 10, farthest_m, points
-    )
-    return result._curve(
+    nearest_m = min(result.question.anchor_m, result.miss_high_m or math.inf) / 10
+    on_log_axis = np.geomspace(nearest_m, 3 * max(result.miss_high_m, result.threshold_m), points)
+    return result.curve(
         np.append(on_log_axis, np.linspace(result.miss_low_m, result.miss_high_m, points // 4))
     )
 
@@ -230,6 +255,5 @@ def p_text(p: float) -> str:
     return f"p = {p:.2g}" if p >= 0.001 else f"p = {pc_text(p)}"
 
 
-def _two_sided(confidence: float) -> Floats:
-    quantile = normal_quantile("The confidence level", (1 - confidence) / 2)
-    return np.array([-quantile, quantile])
+def _two_sided(confidence: float) -> float:
+    return -normal_quantile("The confidence level", (1 - confidence) / 2)

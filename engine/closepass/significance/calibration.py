@@ -1,4 +1,4 @@
-"""How the pivots and the Pc estimate behave at one event's geometry, by simulation.
+"""How the tests and the Pc estimate behave at one event's geometry, by simulation.
 
 Elkantassi and Davison's figures 2 and 5, and tables 3 to 6, for the event in hand.
 """
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
+from scipy.special import ndtr
 
 from closepass.errors import InputError
 from closepass.numerics.arrays import Floats
@@ -14,8 +15,10 @@ from closepass.probability import pc_2d
 from closepass.progress import Progress, silent
 from closepass.results import Result, jsonable
 from closepass.significance.analysis import Significance
-from closepass.significance.models.model import Model, Pivots, normal_quantile
+from closepass.significance.models.model import Model, normal_quantile
+from closepass.significance.models.plane import PlaneModel
 
+TEST_NAMES = ("Wald", "likelihood root", "modified root", "exact test")
 NOMINAL_RATES = (0.025, 0.005, 0.0005)
 QQ_SCORES = np.linspace(-3.5, 3.5, 57)
 VARIANCE_FACTORS = (0.01, 0.1, 0.3, 1.0, 3.0, 10.0)
@@ -28,7 +31,10 @@ _PC_DRAWS = 20_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Calibration(Result):
-    """Simulated messages about a known true miss. Pivots are raw, and run Wald, root, modified root."""
+    """Simulated messages about a known true miss.
+
+    The rows are the raw Wald statistic, root and modified root, and in the plane the exact test.
+    """
 
     true_miss_m: float
     draws: int
@@ -42,11 +48,9 @@ class Calibration(Result):
 
     @property
     def summary(self) -> str:
-        wald, root, modified = (f"{rate:.1%}" for rate in self.too_safe_rates[:, 0])
-        return (
-            f"Simulated: a lower limit meant to be too safe {NOMINAL_RATES[0]:.1%} of the time was so "
-            f"{modified} (modified root), {root} (root), {wald} (Wald)."
-        )
+        rates = zip(TEST_NAMES, self.too_safe_rates[:, 0], strict=False)
+        found = ", ".join(f"{rate:.1%} ({name})" for name, rate in reversed(list(rates)))
+        return f"Simulated: a lower limit meant to be too safe {NOMINAL_RATES[0]:.1%} of the time was so {found}."
 
     def to_dict(self) -> dict[str, Any]:
         grids = {"nominal_rates": NOMINAL_RATES, "variance_factors": VARIANCE_FACTORS, "pc_levels": PC_LEVELS}
@@ -64,7 +68,7 @@ def calibrate(
     if truth not in ("threshold", "estimate"):
         raise InputError(f"The truth to simulate is 'threshold' or 'estimate', not {truth!r}.")
     true_miss_m = result.threshold_m if truth == "threshold" else result.miss_m
-    model = result._model.moved_to(true_miss_m) if truth == "threshold" else result._model
+    model = result.model.moved_to(true_miss_m) if truth == "threshold" else result.model
     generator, draws = np.random.default_rng(seed), _DRAWS[result.method]
     batches = []
     for batch in range(_BATCHES):
@@ -73,11 +77,9 @@ def calibrate(
     pivots = np.concatenate(batches, axis=1)
 
     progress(_BATCHES / (_BATCHES + 1), "Simulating Pc")
-    pc_at_truth, estimates = _pc_estimates(model, result._question.hbr_m, generator)
+    pc_at_truth, estimates = _pc_estimates(model, result.question.hbr_m, generator)
     stated = VARIANCE_FACTORS.index(1.0)
     too_safe_rates, too_close_rates = error_rates(pivots, NOMINAL_RATES)
-
-    from scipy.special import ndtr
 
     return Calibration(
         true_miss_m=true_miss_m,
@@ -92,8 +94,13 @@ def calibrate(
     )
 
 
-def simulate_pivots(truth: Model, true_miss_m: float, draws: int, generator: np.random.Generator) -> Pivots:
-    return truth.observed(draws, generator).pivots(np.full(draws, true_miss_m))
+def simulate_pivots(truth: Model, true_miss_m: float, draws: int, generator: np.random.Generator) -> Floats:
+    """A row for each of `TEST_NAMES` that the model has. The exact test's is its nearer tail, in sigmas."""
+    seen, distance_m = truth.observed(draws, generator), np.full(draws, true_miss_m)
+    rows = list(seen.pivots(distance_m))
+    if isinstance(seen, PlaneModel):
+        rows.append(seen.exact_pivots(distance_m))
+    return np.array(rows)
 
 
 def error_rates(pivots: Floats, nominal_rates: tuple[float, ...]) -> tuple[Floats, Floats]:

@@ -4,16 +4,13 @@ from closepass.flags import Flag
 
 TURNS_BACK = Flag(
     "modified_root_turns_back",
-    "The errors dwarf the threshold, so the modified root turns back or overshoots. The cautious value is "
-    "kept: p may be too high, and the lower limit too low.",
+    "The errors dwarf the threshold, so the paper's modified root turns back or overshoots here.",
 )
 INSIDE_DISC = Flag(
     "threshold_inside_disc",
-    "The safety threshold is below the hard-body radius, so passing this test does not rule out a collision.",
+    "The threshold is inside the hard-body radius, so this test cannot clear a collision.",
 )
-HEADLINE_RED = Flag(
-    "significance_overruled", "p is below epsilon, but Pc is red. Pc decides: this pass is not safe."
-)
+HEADLINE_RED = Flag("significance_overruled", "Pc is red, and Pc decides, whatever p is.")
 VELOCITY_MATTERS = Flag(
     "velocity_uncertainty",
     "The relative velocity is uncertain enough to change the result, so the six-dimensional model is used.",
@@ -40,12 +37,3 @@ POOL_DISAGREES = Flag(
     "pooled_updates_disagree",
     "The updates differ by more than their covariances allow, as after a manoeuvre: no one miss fits all.",
 )
-
-# With one of these, a small p does not rule a close pass out. The text ends the summary's sentence.
-OVERRULING = {
-    HEADLINE_RED: "Pc is red",
-    INSIDE_DISC: "that is inside the hard-body radius",
-    MESSAGE_DOUBTFUL: "the message cannot be trusted",
-    POOLED: "pooling overstates the evidence",
-    VELOCITY_UNCONVERGED: "velocity errors are left out",
-}

@@ -6,7 +6,8 @@ thin ellipse closely. The repair always weakens the evidence:
 - towards "the miss is larger", a distance gets the lowest r* of all distances from the disc's edge up to it;
 - towards "the miss is smaller", it gets the highest r* of all distances beyond it.
 
-So an interval is the whole span of the distances that r* does not reject.
+So an interval is the whole span of the distances that r* does not reject. Only the six-dimensional model takes
+its limits from here: the plane has an exact test.
 """
 
 from dataclasses import dataclass
@@ -15,15 +16,12 @@ from functools import cached_property
 import numpy as np
 
 from closepass.numerics.arrays import Floats
+from closepass.significance.models.exact import FINE_LOG_STEP, LARGEST_CORRECTION
 from closepass.significance.models.model import Model, Pivots
 
-# Upper limits trust the correction r − r* up to this size. It is unbounded for a miss near zero,
-# where it would reject every distance.
-_LARGEST_CORRECTION = 1.0
 # The grid reaches pivots of ±10, beyond the normal quantile of any level that a float can tell from 1.
 _SIGMA_STEPS = np.linspace(-10, 10, 41)
 _GEOMETRIC_STEPS = np.linspace(0, 1, 48)
-_FINE_LOG_STEP = 0.05
 _REFINEMENT_STEPS = np.linspace(0, 1, 17)
 _REFINEMENTS = 2
 _NOTICEABLE = 1e-3
@@ -89,14 +87,14 @@ def significance_curve(model: Model, anchor_m: float, also_m: Floats) -> Curve:
     minor_sigma_m, major_sigma_m = np.sqrt(np.abs(variances))
     estimate_m, along_minor_m = np.hypot(*model.miss_m), abs(axes[:, 0] @ model.miss_m)
     nearest_m = 1e-3 * min(anchor_m, minor_sigma_m or anchor_m)
-    farthest_m = estimate_m + (_SIGMA_STEPS[-1] + _LARGEST_CORRECTION) * major_sigma_m
+    farthest_m = estimate_m + (_SIGMA_STEPS[-1] + LARGEST_CORRECTION) * major_sigma_m
     distance_m = np.concatenate(
         [
             nearest_m * (farthest_m / nearest_m) ** _GEOMETRIC_STEPS,
             estimate_m + major_sigma_m * _SIGMA_STEPS,
             along_minor_m + minor_sigma_m * _SIGMA_STEPS,
             [anchor_m, 1.01 * anchor_m],
-            anchor_m * np.exp(np.arange(0, np.log(also_m.max(initial=anchor_m) / anchor_m), _FINE_LOG_STEP)),
+            anchor_m * np.exp(np.arange(0, np.log(also_m.max(initial=anchor_m) / anchor_m), FINE_LOG_STEP)),
             also_m,
         ]
     )
@@ -110,4 +108,4 @@ def _cautious(pivots: Pivots) -> Floats:
 
 
 def _trusted(pivots: Pivots) -> Floats:
-    return pivots.root - (pivots.root - pivots.modified_root).clip(-_LARGEST_CORRECTION, _LARGEST_CORRECTION)
+    return pivots.root - (pivots.root - pivots.modified_root).clip(-LARGEST_CORRECTION, LARGEST_CORRECTION)

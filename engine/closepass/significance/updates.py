@@ -66,7 +66,7 @@ def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Signifi
     scatter = ((misses_m - miss_m).mT @ precisions @ (misses_m - miss_m)).sum()
     disagree = chdtrc(2 * len(encounters) - 2, scatter) < _DISAGREEMENT_LEVEL
     flags = (cautions.POOLED, cautions.POOL_DISAGREES) if disagree else (cautions.POOLED,)
-    return answer(latest._question, PlaneModel(miss_m[:, 0], cov_m2), flags)
+    return answer(latest.question, PlaneModel(miss_m[:, 0], cov_m2), flags)
 
 
 def _latest_series(assessed: Sequence[tuple[Update, Risk]]) -> list[tuple[Update, Risk]]:

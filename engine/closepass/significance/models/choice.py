@@ -7,6 +7,7 @@ import numpy as np
 from closepass.constants import EARTH_MU_M3_S2
 from closepass.messages.model import Update
 from closepass.numerics.arrays import Floats
+from closepass.numerics.compiled import kernel
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import Encounter, Risk
 from closepass.probability.conjunction import Conjunction
@@ -30,8 +31,9 @@ def state_model_if_needed(update: Update, risk: Risk, threshold_m: float) -> Sta
     encounter = risk.encounter or risk.classic
     if encounter is None or (risk.encounter is None and not _errors_are_straight(conjunction, encounter)):
         return None
+    drift_m = _drift_m(conjunction.states, conjunction.roots, encounter.speed_mps)
     stated = (body.cov_rtn for body in (update.primary, update.secondary) if body.cov_rtn is not None)
-    if not (_velocity_could_matter(conjunction, encounter) and any(map(has_velocity_errors, stated))):
+    if not (drift_m > _NOTICEABLE_DRIFT * encounter.principal[3] and any(map(has_velocity_errors, stated))):
         return None
     full = _state_model(conjunction, encounter, encounter is not risk.classic)
     if full is None or risk.encounter is None:
@@ -44,16 +46,19 @@ def state_model_if_needed(update: Update, risk: Risk, threshold_m: float) -> Sta
     return full if shift >= _MATERIAL_SHIFT else None
 
 
-def _velocity_could_matter(conjunction: Conjunction, encounter: Encounter) -> bool:
-    """Whether velocity errors, over the time that the pass may take, rival the narrowest error."""
-    position, velocity = (conjunction.states[1] - conjunction.states[0]).reshape(2, 3)
-    squares = conjunction.roots**2
-    longest_s = (
-        abs(position @ velocity) / encounter.speed_mps + math.sqrt(squares[:, :3].sum())
-    ) / encounter.speed_mps
-    # What radial and in-track position explain of the velocity is mostly a lead or lag in the orbit.
-    drift_m = longest_s * math.sqrt(squares[:, 3:, 2:].sum())
-    return drift_m > _NOTICEABLE_DRIFT * encounter.principal[3]
+@kernel
+def _drift_m(states: Floats, roots: Floats, speed_mps: float) -> float:
+    """How far velocity errors move the miss, over the time that the pass may take."""
+    closing, position_variance, velocity_variance = 0.0, 0.0, 0.0
+    for axis in range(3):
+        closing += (states[1, axis] - states[0, axis]) * (states[1, axis + 3] - states[0, axis + 3])
+        for body in range(2):
+            for error in range(6):
+                position_variance += roots[body, axis, error] ** 2
+                # What radial and in-track position explain of the velocity is mostly a lead or lag in the orbit.
+                velocity_variance += roots[body, axis + 3, error] ** 2 if error >= 2 else 0.0
+    longest_s = (abs(closing) / speed_mps + math.sqrt(position_variance)) / speed_mps
+    return longest_s * math.sqrt(velocity_variance)
 
 
 def _errors_are_straight(conjunction: Conjunction, encounter: Encounter) -> bool:

@@ -10,19 +10,39 @@ where κ is the circle's curvature once the errors are standardised. In this for
 """
 
 import math
+from typing import NamedTuple
 
-from closepass.numerics.arrays import Floats
+import numpy as np
+
+from closepass.numerics.arrays import Bools, Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import principal_axes
-
-# Rows of the table that `solve_circles` fills. The best point is given as distances along the two axes.
-WALD, ROOT, MODIFIED_ROOT, SLOPE_SIGN, BEST_MAJOR, BEST_MINOR = range(6)
-ROW_COUNT = 6
 
 # A miss on the minor axis, or a circle of no size, is moved off that singular case by this fraction.
 _NUDGE = 1e-12
 _SLOPE_STEP = 1e-4
 _MAX_NEWTON_STEPS = 100
+
+
+class Scaled(NamedTuple):
+    """An observed miss along the covariance's axes, in major sigmas."""
+
+    major: float
+    minor: float
+    ratio: float  # a₂/a₁
+    sigma_m: float  # the major sigma
+
+
+class Circle(NamedTuple):
+    """The best point at one distance. Lengths are in major sigmas."""
+
+    radius: float
+    best_major: float
+    best_minor: float
+    wald: float
+    root: float
+    modified_root: float
+    turns_back: bool  # r* rises with the distance here
 
 
 @kernel
@@ -65,27 +85,48 @@ def _roots(major: float, minor: float, ratio: float, divisor: float) -> tuple[fl
 
 
 @kernel
-def solve_circles(miss_m: Floats, cov_m2: Floats, distance_m: Floats, table: Floats) -> None:
-    """Fill a column of `table` for each distance. `miss_m` and `cov_m2` hold as many cases, or just one."""
-    for case in range(len(distance_m)):
-        miss, cov = min(case, len(miss_m) - 1), min(case, len(cov_m2) - 1)
-        major_m, minor_m, major_variance, minor_variance = principal_axes(
-            miss_m[miss, 0], miss_m[miss, 1], cov_m2[cov, 0, 0], cov_m2[cov, 0, 1], cov_m2[cov, 1, 1]
-        )
-        sigma = math.sqrt(major_variance)
-        ratio = min(max(minor_variance / major_variance, _NUDGE**2), 1.0)
-        radius = max(distance_m[case] / sigma, _NUDGE * math.sqrt(ratio))
-        major, minor = max(major_m / sigma, _NUDGE * radius), minor_m / sigma
+def scaled(x_m: float, y_m: float, var_x: float, cov_xy: float, var_y: float) -> Scaled:
+    major_m, minor_m, major_variance, minor_variance = principal_axes(x_m, y_m, var_x, cov_xy, var_y)
+    sigma_m = math.sqrt(major_variance)
+    ratio = min(max(minor_variance / major_variance, _NUDGE**2), 1.0)
+    return Scaled(major_m / sigma_m, minor_m / sigma_m, ratio, sigma_m)
 
-        divisor = _major_divisor(major / radius, minor / radius, ratio)
-        root, modified_root = _roots(major, minor, ratio, divisor)
-        _, on_smaller_circle = _roots(major, minor, ratio, divisor * (1.0 + _SLOPE_STEP))
-        square = major * major + minor * minor
-        wald_sigma = math.sqrt((major * major + ratio * minor * minor) / square)
 
-        table[WALD, case] = (math.sqrt(square) - radius) / wald_sigma
-        table[ROOT, case] = root
-        table[MODIFIED_ROOT, case] = modified_root
-        table[SLOPE_SIGN, case] = 1.0 if on_smaller_circle < modified_root else -1.0
-        table[BEST_MAJOR, case] = sigma * major / divisor
-        table[BEST_MINOR, case] = minor_m / ((1.0 - ratio) + ratio * divisor)
+@kernel
+def scaled_case(miss_m: Floats, cov_m2: Floats, case: int) -> Scaled:
+    """`miss_m` and `cov_m2` hold a row for each case, or just one."""
+    miss, cov = min(case, len(miss_m) - 1), min(case, len(cov_m2) - 1)
+    return scaled(miss_m[miss, 0], miss_m[miss, 1], cov_m2[cov, 0, 0], cov_m2[cov, 0, 1], cov_m2[cov, 1, 1])
+
+
+@kernel
+def solve_circle(seen: Scaled, radius: float) -> Circle:
+    ratio, minor = seen.ratio, seen.minor
+    radius = max(radius, _NUDGE * math.sqrt(ratio))
+    major = max(seen.major, _NUDGE * radius)
+    divisor = _major_divisor(major / radius, minor / radius, ratio)
+    root, modified_root = _roots(major, minor, ratio, divisor)
+    _, on_smaller_circle = _roots(major, minor, ratio, divisor * (1.0 + _SLOPE_STEP))
+    square = major * major + minor * minor
+    wald = (math.sqrt(square) - radius) / math.sqrt((major * major + ratio * minor * minor) / square)
+    best_major, best_minor = major / divisor, minor / ((1.0 - ratio) + ratio * divisor)
+    return Circle(
+        radius, best_major, best_minor, wald, root, modified_root, on_smaller_circle < modified_root
+    )
+
+
+@kernel
+def solve_circles(
+    miss_m: Floats, cov_m2: Floats, distance_m: Floats
+) -> tuple[Floats, Floats, Floats, Bools, Floats]:
+    """For each distance: Wald, r, r*, whether r* turns back, and the best point (m) along the two axes."""
+    count = len(distance_m)
+    wald, root, modified_root = np.empty(count), np.empty(count), np.empty(count)
+    turns_back, best_m = np.empty(count, np.bool_), np.empty((count, 2))
+    for case in range(count):
+        seen = scaled_case(miss_m, cov_m2, case)
+        circle = solve_circle(seen, distance_m[case] / seen.sigma_m)
+        wald[case], root[case], modified_root[case] = circle.wald, circle.root, circle.modified_root
+        turns_back[case] = circle.turns_back
+        best_m[case, 0], best_m[case, 1] = seen.sigma_m * circle.best_major, seen.sigma_m * circle.best_minor
+    return wald, root, modified_root, turns_back, best_m

@@ -1,13 +1,17 @@
 """What the plane model and the six-dimensional model have in common."""
 
 import math
+from functools import lru_cache
 from statistics import NormalDist
-from typing import NamedTuple, Protocol, Self
+from typing import Literal, NamedTuple, Protocol, Self
 
 import numpy as np
 
 from closepass.errors import InputError
 from closepass.numerics.arrays import Floats
+
+# What a small p shows of the true miss, against the distance tested.
+Tail = Literal["wider", "closer"]
 
 
 class Pivots(NamedTuple):
@@ -24,6 +28,19 @@ class Pivots(NamedTuple):
         The prior is flat in the state, which reduces equation 19 to q_B = r²/q: the mirror image of r* in r.
         """
         return 2 * self.root - self.modified_root
+
+
+class Findings(NamedTuple):
+    """A model's test at one threshold, and its limits for the true miss."""
+
+    p_exact: float  # NaN if the model has no exact test
+    wald: float
+    root: float
+    modified_root: float  # the lowest from the disc's edge to the threshold
+    turns_back: bool
+    low_m: float
+    corrected_m: float
+    high_m: float
 
 
 class Model(Protocol):
@@ -47,6 +64,7 @@ class Model(Protocol):
         """Simulated observations of this model's centre, to be tested against one distance each."""
 
 
+@lru_cache(maxsize=64)
 def normal_quantile(name: str, probability: float) -> float:
     if not 0 < probability < 1:
         raise InputError(f"{name} must be between 0 and 1, not {probability}.")
