@@ -13,15 +13,16 @@ from closepass.levels import Thresholds
 from closepass.messages import HardBody
 from closepass.probability import collision_risk
 from closepass.significance import (
-    calibrate,
     dense_curve,
     epsilon_from_losses,
+    miss_p_value,
     miss_pivots,
     miss_significance,
     pooled_significance,
     significance_history,
 )
 from closepass.significance.analysis import Question, answer
+from closepass.significance.calibration import calibrate
 from closepass.significance.models.plane import PlaneModel
 from tests.probability.encounters import crossing, make_update, random_conjunction
 from tests.significance import paper
@@ -58,22 +59,33 @@ def test_limits_have_their_exact_error_rate_for_round_errors(confidence):
         return ncx2.sf(8**2, 2, (true_m / 10) ** 2)
 
     low_m, high_m = result.interval(confidence)
-    assert chance_of_a_wider_miss(low_m) == pytest.approx((1 - confidence) / 2, rel=0.005)
-    assert 1 - chance_of_a_wider_miss(high_m) == pytest.approx((1 - confidence) / 2, rel=0.005)
+    assert chance_of_a_wider_miss(low_m) == pytest.approx((1 - confidence) / 2, rel=1e-3)
+    assert 1 - chance_of_a_wider_miss(high_m) == pytest.approx((1 - confidence) / 2, rel=1e-3)
     assert chance_of_a_wider_miss(result.interval(confidence, "lower").low_m) == pytest.approx(
-        1 - confidence, rel=0.005
+        1 - confidence, rel=1e-3
     )
     assert chance_of_a_wider_miss(result.interval(confidence, "upper").high_m) == pytest.approx(
-        confidence, rel=0.005
+        confidence, rel=1e-3
     )
     assert chance_of_a_wider_miss(result.miss_corrected_m) == pytest.approx(0.5, abs=1e-3)
 
 
-def test_limits_are_where_the_public_pivot_crosses():
-    result = in_plane([900, 150], [200, 40])
-    distances = [result.miss_low_m, result.miss_corrected_m, result.miss_high_m]
-    pivots = miss_pivots([900, 150], np.diag([200**2, 40**2]), distances)
-    assert pivots.modified_root == pytest.approx(norm.ppf([0.975, 0.5, 0.025]), abs=1e-5)
+@pytest.mark.parametrize(("miss_m", "sigmas_m"), [([900, 150], [200, 40]), ([9e4, 700], [3e4, 30])])
+def test_limits_are_where_the_public_p_value_crosses(miss_m, sigmas_m):
+    result, cov_m2 = in_plane(miss_m, sigmas_m), np.diag(np.square(sigmas_m))
+    found = miss_p_value(miss_m, cov_m2, [20, result.miss_low_m, result.miss_corrected_m])
+    assert found == pytest.approx([result.p_exact, 0.025, 0.5], rel=1e-4, abs=0)
+    assert miss_p_value(miss_m, cov_m2, result.miss_high_m, tail="closer") == pytest.approx(0.025, rel=1e-4)
+
+
+def test_the_lower_limit_leaves_out_no_distance_that_the_test_keeps():
+    generator = np.random.default_rng(0)
+    for _ in range(300):
+        sigmas_m = 30 * np.array([10 ** generator.uniform(0, 3), 1])
+        angle = generator.uniform(0, np.pi / 2)
+        miss_m = sigmas_m * generator.uniform(2.3, 3.2) * [np.cos(angle), np.sin(angle)]
+        if low_m := in_plane(miss_m, sigmas_m, 2.0, 2.0).miss_low_m:
+            assert miss_p_value(miss_m, np.diag(sigmas_m**2), np.geomspace(2, low_m, 30)).max() < 0.0251
 
 
 def test_p_keeps_its_precision_near_1e_300():
@@ -97,12 +109,12 @@ def test_edges_give_a_monotone_curve_and_an_interval_that_agrees_with_p(major, m
         0 <= result.miss_low_m <= result.miss_corrected_m <= result.miss_m * (1 + 1e-6) <= result.miss_high_m
     )
     assert result.miss_high_m > 0.9 * sigmas_m[0]
-    assert (result.miss_low_m > 20) == (result.p_modified_root < 0.025)
+    assert (result.miss_low_m > 20) == (result.p_exact < 0.025)
     assert (np.diff(dense_curve(result).repaired_root) <= 0).all()
     assert len(result.summary) <= 140
 
 
-def test_a_wider_threshold_never_looks_safer_though_the_raw_root_turns_back():
+def test_the_modified_root_is_kept_monotone_though_its_raw_value_turns_back():
     miss_m, sigmas_m, thresholds_m = [2500, 60], [1000, 30], np.geomspace(20, 4000, 25)
     raw = norm.sf(miss_pivots(miss_m, np.diag(np.square(sigmas_m)), thresholds_m).modified_root)
     results = [in_plane(miss_m, sigmas_m, threshold_m) for threshold_m in thresholds_m]
@@ -119,7 +131,7 @@ def test_a_wider_threshold_never_looks_safer_though_the_raw_root_turns_back():
 def test_a_red_event_never_reads_as_safe():
     update = crossing(miss_m=120.0, sigmas_m=(30, 30, 30))
     lax = analysed(update, epsilon=0.1)
-    assert lax.p_modified_root < 0.1 and not lax.ruled_out
+    assert lax.p_exact < 0.1 and not lax.ruled_out
     assert "Pc is red" in lax.summary
     assert analysed(update, epsilon=0.1, thresholds=Thresholds(red=0.05)).ruled_out
 
@@ -148,7 +160,7 @@ def test_p_is_never_below_the_headline_pc(kind):
             assert reason.flag.code == "no_plane"
             continue
         checked += 1
-        assert result.p_modified_root >= 0.9 * risk.pc
+        assert result.p >= risk.pc
     assert checked >= 3
 
 
@@ -163,7 +175,8 @@ def test_uncertain_velocity_switches_to_six_dimensions_and_weakens_the_evidence(
     known, uncertain = analysed(uncertain_course(1e-3)), analysed(uncertain_course(1.0))
     assert (known.method, uncertain.method) == ("plane", "six_dimensional")
     assert "velocity_uncertainty" in codes(uncertain)
-    assert known.ruled_out and uncertain.p_modified_root > 100 * known.p_modified_root
+    assert known.ruled_out and uncertain.p > 100 * known.p
+    assert uncertain.to_dict()["p_exact"] is None
 
 
 def test_the_bayesian_approximation_is_checked_against_the_integral():
@@ -196,10 +209,11 @@ def test_pooling_notices_updates_that_disagree():
 def test_calibration_at_case_c_gives_table_5_and_the_bias_of_figure_2():
     result = in_plane(paper.CASE_C_MISS_M, paper.CASE_C_SIGMAS_M, 5, 5)
     check = calibrate(result, truth="estimate")
-    assert 100 * check.too_safe_rates[:, 0] == pytest.approx([3.5192, 4.4715, 2.5252], abs=0.12)
+    assert 100 * check.too_safe_rates[:3, 0] == pytest.approx([3.5192, 4.4715, 2.5252], abs=0.12)
     # The paper: at a hundredth of the variance Pc is near 1e-3, and 25% of its estimates are below 1e-4.
     assert 1e-3 < check.pc_at_truth[0] < 3e-3
     assert 5e-5 < check.pc_quantiles[0, 1] < 2e-4
+    assert check.too_safe_rates[3, 0] < 0.025 and check.too_close_rates[3, 0] < 0.026
     assert check.pc_underestimated > 0.5
 
 
@@ -207,7 +221,7 @@ def test_calibration_can_put_the_truth_on_the_threshold():
     check = calibrate(in_plane([300, 0], [10, 10], 100, 100))
     exact = ncx2.sf((10 + 1.95996) ** 2, 2, 100)
     assert check.true_miss_m == 100
-    assert check.too_safe_rates[:, 0] == pytest.approx([exact, exact, 0.025], abs=1e-3)
+    assert check.too_safe_rates[:, 0] == pytest.approx([exact, exact, 0.025, 0.025], abs=1e-3)
 
 
 def test_at_epsilon_acting_and_waiting_cost_the_same():

@@ -11,6 +11,7 @@ from closepass.errors import InputError
 from closepass.flags import Flag, first_doubt
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
+from closepass.numerics.arrays import Floats
 from closepass.probability import Risk, pc_2d
 from closepass.reassurance import Clearance, Comfort
 from closepass.results import Result
@@ -113,7 +114,7 @@ class Significance(Result):
         elif self.p < self.epsilon and clearance.doubt:
             return f"Not shown to be safe, though {p} at {threshold}. {clearance.doubt.text}"
         else:
-            verdict = f"cannot be ruled out ({p}, over the {self.epsilon:.2g} limit)"
+            verdict = f"cannot be ruled out ({p}, over the {pc_text(self.epsilon)} limit)"
         span = f"{distance_text(self.miss_low_m)} to {distance_text(self.miss_high_m)}"
         level = f"{self.confidence * 100:g}% confidence"
         return f"A pass within {threshold} {verdict}. True miss: {span} ({level})."
@@ -156,6 +157,11 @@ class Significance(Result):
     def curve(self, also_m: ArrayLike = ()) -> Curve:
         """The pivots on a grid of distances that holds the threshold and `also_m`."""
         return significance_curve(self.model, self.question.anchor_m, np.append(also_m, self.threshold_m))
+
+    def exact_pivots(self, distance_m: Floats, *, both_tails: bool = False) -> Floats | None:
+        """The exact p at each distance, in sigmas. None in six dimensions."""
+        model = self.model
+        return model.exact_pivots(distance_m, both_tails) if isinstance(model, PlaneModel) else None
 
     def to_dict(self) -> dict[str, Any]:
         numbers = {name: getattr(self, name) for name in _JSON_NUMBERS}

@@ -50,7 +50,8 @@ class Calibration(Result):
     def summary(self) -> str:
         rates = zip(TEST_NAMES, self.too_safe_rates[:, 0], strict=False)
         found = ", ".join(f"{rate:.1%} ({name})" for name, rate in reversed(list(rates)))
-        return f"Simulated: a lower limit meant to be too safe {NOMINAL_RATES[0]:.1%} of the time was so {found}."
+        meant = f"{NOMINAL_RATES[0]:.1%} of the time"
+        return f"Simulated: a lower limit that may be too safe {meant} was so {found}."
 
     def to_dict(self) -> dict[str, Any]:
         grids = {"nominal_rates": NOMINAL_RATES, "variance_factors": VARIANCE_FACTORS, "pc_levels": PC_LEVELS}

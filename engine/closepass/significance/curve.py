@@ -6,8 +6,8 @@ thin ellipse closely. The repair always weakens the evidence:
 - towards "the miss is larger", a distance gets the lowest r* of all distances from the disc's edge up to it;
 - towards "the miss is smaller", it gets the highest r* of all distances beyond it.
 
-So an interval is the whole span of the distances that r* does not reject. Only the six-dimensional model takes
-its limits from here: the plane has an exact test.
+So an interval is the whole span of the distances that r* does not reject. Only the six-dimensional model
+takes its limits from here: the plane has an exact test.
 """
 
 from dataclasses import dataclass

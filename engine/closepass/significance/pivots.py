@@ -76,7 +76,7 @@ def miss_pivots(miss_m: ArrayLike, cov_m2: ArrayLike, threshold_m: ArrayLike) ->
 def miss_p_value(
     miss_m: ArrayLike, cov_m2: ArrayLike, threshold_m: ArrayLike, *, tail: Tail = "wider"
 ) -> Any:
-    """The exact p-value of "the true miss distance is `threshold_m` or less". A small p shows that it is wider.
+    """The exact p-value of "the true miss distance is `threshold_m` or less". A small p is safe.
 
     It is the greatest chance, over such true misses, of a likelihood root as high as the one observed.
     With `tail="closer"`, it is that of "the true miss distance is `threshold_m` or more".

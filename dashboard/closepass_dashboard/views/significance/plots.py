@@ -11,13 +11,14 @@ from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.significance import Significance, dense_curve, p_text
 from closepass.wording import distance_text
-from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, decade_ticks
+from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
-# Name, colour and dash of each pivot, in the order Wald, root, modified root.
-PIVOT_STYLES = (
+# Name, colour and dash of each test, in the order of a calibration's rows.
+TEST_STYLES = (
     ("Wald", PINK, "dashed"),
     ("Likelihood root", TEAL, "dotdash"),
-    ("Modified root", BLUE, "solid"),
+    ("Modified root", VIOLET, "dotted"),
+    ("Exact test", BLUE, "solid"),
 )
 _LOWEST_DECADE = -16
 
@@ -28,10 +29,10 @@ def p_figure(p: float) -> str:
 
 
 def significance_curves(result: Significance, *, normal_scale: bool = False) -> hv.Overlay:
-    """Each pivot's p, or the pivot itself, for every miss distance that might be the true one."""
+    """Each test's p, or the same in sigmas, for every miss distance that might be the true one."""
     curve = dense_curve(result)
     epsilon_pivot = -ndtri(result.epsilon)
-    p_pivot = np.clip(-ndtri(result.p_modified_root), -38, 38)
+    p_pivot = np.clip(-ndtri(result.p), -38, 38)
     # Far enough to show epsilon, and p itself unless that is beyond all practical interest.
     extreme = max(epsilon_pivot + 1, min(p_pivot + 0.5, -ndtri(10.0**_LOWEST_DECADE)))
 
@@ -57,12 +58,11 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
             hover_tooltips=["Miss", "p", "Sigmas"],
         )
 
-    pivots = curve.pivots.wald, curve.pivots.root, curve.evidence_for_larger
-    # p is read from the solid curve. The interval's upper end is repaired the other way, and can lie off it.
-    variants = (
-        (curve.pivots.modified_root, "Unrepaired", GREY),
-        (curve.repaired_root, "For the interval", BLUE),
-    )
+    exact = result.exact_pivots(curve.distance_m, both_tails=normal_scale)
+    # Without an exact test, the verdict is read from the repaired modified root.
+    repaired = curve.repaired_root if normal_scale else curve.evidence_for_larger
+    pivots = (*curve.pivots, exact) if exact is not None else (*curve.pivots[:2], repaired)
+    widths = [*[1.5] * (len(pivots) - 1), 3.0]
     low = math.log10(result.miss_low_m) if result.miss_low_m else left - 9
     band = low, bottom - 99, math.log10(result.miss_high_m), top + 99
     level, span = float(height(epsilon_pivot)), top - bottom
@@ -81,8 +81,10 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
             color=BLUE, alpha=0.1, line_alpha=0, show_legend=True
         ),
         hv.Segments(guides, [*axes, "x1", "y1"]).opts(color=GREY, line_width=1.5),
-        *(line(values, *style, 2.5) for values, style in zip(pivots, PIVOT_STYLES, strict=True)),
-        *(line(*variant, "dotted", 1.5) for variant in variants if normal_scale),
+        *(
+            line(values, *style, width)
+            for values, style, width in zip(pivots, TEST_STYLES, widths, strict=False)
+        ),
         hv.Scatter([(threshold, mark)], *axes).opts(color=BLUE, size=11, marker=marker),
         hv.Labels(captions, axes, ["text", "align"]).opts(
             text_color=GREY, text_font_size="11px", text_align="align"
@@ -97,20 +99,19 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
         ylabel="Evidence of a wider miss (sigmas)" if normal_scale else "p (below epsilon: ruled out)",
         legend_position="top",
         legend_offset=(0, 8),
-        toolbar=None,
     )
 
 
 def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Overlay:
-    """p by the modified root after each update. A value below the axis is a triangle on its edge."""
+    """p after each update. A value below the axis is a triangle on its edge."""
     epsilon = math.log10(history[-1][1].epsilon)
-    logs = [math.log10(max(result.p_modified_root, 1e-300)) for _, result in history]
+    logs = [math.log10(max(result.p, 1e-300)) for _, result in history]
     bottom = math.floor(min(epsilon - 1, max(min(logs), _LOWEST_DECADE)))
     rows = [
         (
             update.days_to_tca,
             max(log_p, bottom),
-            p_figure(result.p_modified_root),
+            p_figure(result.p),
             f"{distance_text(result.miss_low_m)} to {distance_text(result.miss_high_m)}",
             "inverted_triangle" if log_p < bottom else "circle",
         )
@@ -133,10 +134,9 @@ def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Over
         invert_xaxis=True,
         yticks=decade_ticks(bottom, 0),
         xlabel="Days to TCA",
-        ylabel="p, by the modified root",
+        ylabel="p",
         legend_position="top",
         legend_offset=(0, 8),
-        toolbar=None,
     )
 
 

@@ -10,9 +10,7 @@ from closepass.assessment import Assessment
 from closepass.errors import InputError, Unavailable
 from closepass.settings import Settings
 from closepass.significance import (
-    Calibration,
     Significance,
-    calibrate,
     epsilon_from_losses,
     pooled_significance,
     significance_history,
@@ -20,14 +18,11 @@ from closepass.significance import (
 from closepass_dashboard import markup
 from closepass_dashboard.views.parts import Part, PartedView, PartMaker
 from closepass_dashboard.views.significance import text
-from closepass_dashboard.views.significance.calibration_plots import pc_scatter, pivot_quantiles
 from closepass_dashboard.views.significance.plots import p_through_updates, significance_curves
 from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
-from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
-_TRUTHS = {"True miss on the threshold": "threshold", "True miss as estimated": "estimate"}
 _LOSSES = {
     "collision": ("Collision, having done nothing", 1e8),
     "needless_maneuver": ("Manoeuvre that was not needed", 1e4),
@@ -43,9 +38,9 @@ class _TestPart(Part):
         self._threshold = self._field("Threshold (m)", self._set_threshold, "hard-body radius")
         self._epsilon = self._field("Epsilon, the limit on p", self._set_epsilon)
         self._confidence = self._field("Confidence (%)", self._set_confidence)
-        self._chart, self._beside = self.new_plot(480), Text(width=340, margin=(0, 0, 0, 14))
+        self._chart, self._beside = self.new_plot(340), Text(width=320, margin=(0, 0, 0, 14))
         boxes = controls(self._threshold, self._epsilon, self._confidence)
-        return [row(column(boxes, self._chart), self._beside)]
+        return [row(column(self._chart, boxes), self._beside)]
 
     def _show_test(self, assessment: Assessment) -> Significance:
         result, settings = assessment.require("significance"), assessment.settings
@@ -78,7 +73,7 @@ class CurvesPart(_TestPart):
     def show(self, assessment: Assessment) -> None:
         result = self._show_test(assessment)
         self._chart.show(significance_curves(result, normal_scale=self._normal_scale))
-        self._beside.show(text.details(result, normal_scale=self._normal_scale))
+        self._beside.show(text.details(result))
 
 
 class NormalScalePart(CurvesPart):
@@ -88,7 +83,9 @@ class NormalScalePart(CurvesPart):
 class UpdatesPart(_TestPart):
     def show(self, assessment: Assessment) -> None:
         result = self._show_test(assessment)
-        assessed, settings = [(each.update, each.risk) for each in assessment.updates], assessment.settings
+        risks, settings = {each.update: each.risk for each in assessment.updates}, assessment.settings
+        risks[assessment.headline.update] = assessment.headline.risk
+        assessed = [(update, risks[update]) for update in assessment.standing.history.updates]
         history = significance_history(
             assessed,
             threshold_m=settings.safety_threshold_m,
@@ -102,42 +99,6 @@ class UpdatesPart(_TestPart):
         except Unavailable as reason:
             pooled = markup.aside(str(reason))
         self._beside.show(text.history(len(history)), markup.heading("All updates pooled"), pooled)
-
-
-class CalibrationPart(Part):
-    def _build(self) -> list[pn.viewable.Viewable]:
-        self._calibrated: Significance | None = None
-        self._truth = pn.widgets.RadioButtonGroup(options=_TRUTHS, margin=(4, 12, 4, 0))
-        self._truth.param.watch(lambda _: self._forget_calibration(), "value")
-        self._simulation = Task(
-            self.state.tab, "Simulate this geometry", self._prepare_calibration, self._show_calibration
-        )
-        self._rates = Text()
-        self._quantiles, self._scatter = self.new_plot(320), self.new_plot(320)
-        self._calibration_plots = row(self._quantiles, self._scatter, visible=False)
-        self._lead.show(text.CALIBRATION_GUIDE)
-        return [controls(self._truth, self._simulation), self._rates, self._calibration_plots]
-
-    def show(self, assessment: Assessment) -> None:
-        if assessment.significance is not self._calibrated:
-            self._forget_calibration()
-
-    def _forget_calibration(self) -> None:
-        self._calibrated = None
-        self._simulation.cancel()
-        self._rates.show()
-        self._calibration_plots.visible = False
-
-    def _prepare_calibration(self) -> Work:
-        result, truth = self.state.assessment.require("significance"), self._truth.value
-        self._calibrated = result
-        return lambda progress: calibrate(result, truth=truth, progress=progress)
-
-    def _show_calibration(self, calibration: Calibration) -> None:
-        self._rates.show(text.error_rates(calibration))
-        self._calibration_plots.visible = True
-        self._quantiles.show(pivot_quantiles(calibration))
-        self._scatter.show(pc_scatter(calibration, self.state.settings.thresholds))
 
 
 class CostsPart(Part):
@@ -176,13 +137,12 @@ class CostsPart(Part):
 
 
 class SignificanceView(PartedView):
-    """The test of a safety threshold, with its curves, its history and a check of its error rates."""
+    """The test of a safety threshold, with its curves and its history."""
 
     _part_makers: ClassVar = {
         "Probability": CurvesPart,
         "Normal scale": NormalScalePart,
         "Through the updates": UpdatesPart,
-        "Calibration": CalibrationPart,
         "Epsilon from costs": CostsPart,
     }
 

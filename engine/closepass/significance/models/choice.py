@@ -55,7 +55,7 @@ def _drift_m(states: Floats, roots: Floats, speed_mps: float) -> float:
         for body in range(2):
             for error in range(6):
                 position_variance += roots[body, axis, error] ** 2
-                # What radial and in-track position explain of the velocity is mostly a lead or lag in the orbit.
+                # What radial and in-track position explain of the velocity is mostly a lead or lag.
                 velocity_variance += roots[body, axis + 3, error] ** 2 if error >= 2 else 0.0
     longest_s = (abs(closing) / speed_mps + math.sqrt(position_variance)) / speed_mps
     return longest_s * math.sqrt(velocity_variance)

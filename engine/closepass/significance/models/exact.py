@@ -1,14 +1,15 @@
 """The exact test in the plane: the likelihood root's own distribution, by quadrature.
 
-Once the errors are standardised, the disc of radius ψ is an ellipse with semi-axes a ≥ b, and the root r is the
-signed distance from the observed miss to it. The misses with a lower root fill a convex region, whose edge has,
-for the outward normal (cos f, sin f),
+Once the errors are standardised, the disc of radius ψ is an ellipse with semi-axes a ≥ b, and the root r is
+the signed distance from the observed miss to it. The misses with a lower root fill a convex region, whose
+edge has, for the outward normal (cos f, sin f),
 
     x = (a²/h + r) cos f,    y = (b²/h + r) sin f,    h² = a² cos² f + b² sin² f,
 
-and the radius of curvature a²b²/h³ + r. Its chance is summed in strips along x. Of all true misses on the ellipse,
-one at an end of the long axis most often lands outside the region, and one at an end of the short axis most
-often inside. So these two give the p-values of "the miss is wider than ψ" and "it is closer".
+and the radius of curvature a²b²/h³ + r. Its chance is summed in strips along x. Of all true misses on the
+ellipse, one at an end of the long axis most often lands outside the region, and one at an end of the short
+axis most often inside (found by search, not proved; the tests repeat it). So these two give the p-values of
+"the miss is wider than ψ" and "it is closer".
 """
 
 import math
@@ -21,8 +22,8 @@ from closepass.numerics.special import INVERSE_SQRT_TWO_PI, exp, normal_cdf, sum
 from closepass.significance.models.circle import Scaled, scaled, scaled_case, solve_circle
 from closepass.significance.models.model import Findings
 
-# The nodes are even in u = log tan f, in which the round ends and the flat sides of a thin ellipse are equally
-# smooth. This step gives five figures.
+# The nodes are even in u = log tan f, in which the round ends and the flat sides of a thin ellipse are
+# equally smooth. This step gives five figures.
 _STEP = 0.2
 _MARGIN = 3.5  # in u, beyond the integrand's last feature. From there on it is a geometric series
 _REACH_SIGMAS = 7.0  # strips farther than this from the true miss hold nothing

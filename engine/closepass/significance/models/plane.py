@@ -31,14 +31,14 @@ class PlaneModel:
         """The exact p at each supposed true miss distance. A small one shows that the miss is `tail`."""
         return exact_p_values(*as_cases(self.miss_m, self.cov_m2, distance_m), tail == "wider")
 
-    def exact_pivots(self, distance_m: Floats) -> Floats:
-        """Both tails on one normal scale: above zero for a wider miss, below it for a closer one."""
+    def exact_pivots(self, distance_m: Floats, both_tails: bool = True) -> Floats:
+        """The exact p in sigmas. With both tails, what is below zero is the evidence of a closer miss."""
         from scipy.special import ndtri
 
-        wider, closer = (
-            np.clip(self.p_values(distance_m, tail), 1e-300, 0.5) for tail in ("wider", "closer")
-        )
-        return ndtri(closer) - ndtri(wider)
+        def sigmas(tail: Tail, highest_p: float) -> Floats:
+            return -ndtri(np.clip(self.p_values(distance_m, tail), 1e-300, highest_p))
+
+        return sigmas("wider", 0.5) - sigmas("closer", 0.5) if both_tails else sigmas("wider", 1 - 1e-15)
 
     def moved_to(self, distance_m: float) -> Self:
         return replace(self, miss_m=best_points(self.miss_m, self.cov_m2, np.array([distance_m]))[0])

@@ -6,12 +6,11 @@ import holoviews as hv
 import numpy as np
 
 from closepass.levels import Thresholds
-from closepass.significance import Calibration
-from closepass.significance.calibration import QQ_SCORES, VARIANCE_FACTORS
+from closepass.significance.calibration import QQ_SCORES, VARIANCE_FACTORS, Calibration
 from closepass.wording import pc_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, GREY, VIOLET, decade_ticks
-from closepass_dashboard.views.significance.plots import PIVOT_STYLES
+from closepass_dashboard.views.significance.plots import TEST_STYLES
 
 _REACH = 4.5
 _DECADES_BELOW_GREEN = 7
@@ -30,7 +29,7 @@ def pivot_quantiles(calibration: Calibration) -> hv.Overlay:
             tools=["hover"],
             hover_tooltips=["Normal", "Simulated"],
         )
-        for quantiles, (name, colour, dash) in zip(calibration.pivot_quantiles, PIVOT_STYLES, strict=True)
+        for quantiles, (name, colour, dash) in zip(calibration.pivot_quantiles, TEST_STYLES, strict=False)
     ]
     return hv.Overlay([diagonal, *curves]).opts(
         xlim=(QQ_SCORES[0], QQ_SCORES[-1]),
@@ -39,7 +38,6 @@ def pivot_quantiles(calibration: Calibration) -> hv.Overlay:
         xlabel="Normal quantile (sigmas)",
         ylabel="Simulated quantile (sigmas)",
         legend_position="bottom",
-        toolbar=None,
     )
 
 
@@ -83,5 +81,4 @@ def pc_scatter(calibration: Calibration, thresholds: Thresholds) -> hv.Overlay:
         xlabel="Factor on the stated variance",
         ylabel="Probability of collision",
         legend_position="bottom",
-        toolbar=None,
     )

@@ -1,0 +1,1 @@
+"""The calibration tool: the error rates of the significance tests, by simulation."""
