@@ -1,36 +1,70 @@
-"""The shipped trend model on the events kept out of its fit, and the speed of each part.
+"""The trend's recipe, cross-validated on the public histories, and the speed of each part.
 
-Takes about five minutes on two cores.
+Takes about five minutes on two cores. With `speed` as its argument, it times and does not fit.
 """
 
-import time
+import sys
+from dataclasses import fields, is_dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass import load
-from closepass.trend import DEFAULT_METHOD, forecast
-from closepass.trend.distribution import Forecaster
-from closepass.trend.learning.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split
-from closepass.trend.learning.backtest import backtest, peak_questions, score_model
-from closepass.trend.learning.backtest_result import BASE_RATE, PEAK_DAYS, SCORED_NAMES, TARGETS, Backtest
-from closepass.trend.learning.scores import SCORED_LEVELS, brier, crps
-from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
-from closepass.trend.neural.training import train_forecast_network, train_peak_network
+from closepass.levels import Thresholds
+from closepass.trend import DEFAULT_METHOD, chance_at_least, forecast
+from closepass.trend.learning.archive import Record, qualifying, records_of, split
+from closepass.trend.learning.backtest import score_model
+from closepass.trend.learning.backtest_result import PEAK_HEIGHT, SCORED_NAMES, TARGETS, Backtest
+from closepass.trend.learning.fitting import fit_trend_model
 from closepass.trend.published.carried_forward import LastValue
 from closepass.trend.published.vertex import fit_vertex
+from closepass_dashboard.views.backtest import text
 
 SOURCES = {"NASA": "nasa/pc_histories.csv", "ESA": "esa/kelvins_histories.csv"}
-CRPS_TARGETS = {"NASA": 0.85, "ESA": 0.90}
 
 
-def held_out(archive: list[Record]) -> Backtest:
-    earlier, later = split(archive, HELD_OUT_SHARE)
-    return score_model(later, None, LastValue.baseline(earlier), "The shipped model on held-out events.")
+def quarters(archive: list[Record]) -> list[list[Record]]:
+    """Of each satellite's events, in order of time."""
+    ends = [set(), *(set(split(archive, share)[0]) for share in (0.75, 0.5, 0.25, 0.0))]
+    return [
+        [each for each in archive if each in until and each not in before] for before, until in pairwise(ends)
+    ]
 
 
-def print_accuracy(results: dict[str, Backtest]) -> None:
+def cross_validate(archives: dict[str, list[Record]]) -> dict[str, list[Backtest]]:
+    """Each quarter of both sources in turn, by a model fitted from scratch on the other three."""
+    parts = {source: quarters(archive) for source, archive in archives.items()}
+    results: dict[str, list[Backtest]] = {source: [] for source in archives}
+    for fold in range(4):
+        rest = {
+            source: [each for part in own[:fold] + own[fold + 1 :] for each in part]
+            for source, own in parts.items()
+        }
+        model = fit_trend_model([each for own in rest.values() for each in own], from_scratch=True)
+        for source, own in parts.items():
+            results[source].append(
+                score_model(own[fold], model, LastValue.baseline(rest[source]), "Held out.")
+            )
+    return results
+
+
+def joined(parts: list[Any]) -> Any:
+    """Backtests of different events, as one."""
+    first = parts[0]
+    if isinstance(first, np.ndarray):
+        return np.concatenate(parts)
+    if isinstance(first, dict):
+        return {key: joined([part[key] for part in parts]) for key in first}
+    if is_dataclass(first) and not isinstance(first, type | Thresholds):
+        names = [each.name for each in fields(first)]
+        return replace(first, **{name: joined([getattr(part, name) for part in parts]) for name in names})
+    return first
+
+
+def print_accuracy(folds: dict[str, list[Backtest]]) -> None:
+    results = {source: joined(parts) for source, parts in folds.items()}
     rows = []
     for source, result in results.items():
         score, (low, high) = result.score(DEFAULT_METHOD), result.crps_ratio_interval
@@ -40,23 +74,14 @@ def print_accuracy(results: dict[str, Backtest]) -> None:
                 result.event_count,
                 score.forecasts,
                 f"{score.crps_ratio:.3f} ({low:.2f} to {high:.2f})",
-                f"≤ {CRPS_TARGETS[source]:.2f}",
+                ", ".join(f"{part.score(DEFAULT_METHOD).crps_ratio:.2f}" for part in folds[source]),
                 f"{score.upper_bound_coverage:.1%}",
-                "≥ 96%",
                 f"{score.missed_reds} of {score.reds}",
             )
         )
-    header = (
-        "Source",
-        "Events",
-        "Forecasts",
-        "CRPS / baseline",
-        "Target",
-        "Bound holds",
-        "Target",
-        "Reds missed",
+    print_table(
+        ("Source", "Events", "Forecasts", "CRPS / baseline", "By quarter", "Bound holds", "Reds missed"), rows
     )
-    print_table(header, rows)
     columns = [(source, target) for target in TARGETS for source in results]
     print_table(
         ("CRPS / baseline", *(f"{source}, {target.replace('_', ' ')}" for source, target in columns)),
@@ -65,55 +90,16 @@ def print_accuracy(results: dict[str, Backtest]) -> None:
             for method, name in list(SCORED_NAMES.items())[1:]
         ),
     )
-
-
-def print_by_period(archives: dict[str, list[Record]]) -> None:
-    """Each quarter of NASA's events in turn, by networks trained on the rest and on ESA's earlier part."""
-    nasa, esa = archives["NASA"], split(archives["ESA"], HELD_OUT_SHARE)[0]
-    ends = [set(), *(set(split(nasa, share)[0]) for share in (0.75, 0.5, 0.25, 0.0))]
-    rows, totals, peaks = [], np.zeros(2), []
-    for number, (before, until) in enumerate(pairwise(ends), 1):
-        scored = [record for record in nasa if record in until and record not in before]
-        rest = [record for record in nasa if record not in until or record in before]
-        network = NeuralForecaster((train_forecast_network(rest + esa, 0, None),))
-        losses = np.array([next_update_crps(each, scored) for each in (network, LastValue.baseline(rest))])
-        totals += losses.sum(axis=1)
-        rows.append((number, losses.shape[1], f"{losses[0].sum() / losses[1].sum():.3f}"))
-        classifier = PeakClassifier((train_peak_network(rest + esa, 0, None),))
-        peaks += [
-            (days, classifier.chance_passed(known, days), passed)
-            for history in qualifying(scored)
-            for days, known, passed in peak_questions(history)
-        ]
-    rows.append(("All", sum(row[1] for row in rows), f"{totals[0] / totals[1]:.3f}"))
-    print_table(("Quarter of each NASA satellite's events", "Forecasts", "CRPS / baseline"), rows)
-    by_days = {days: np.array([row[1:] for row in peaks if row[0] == days]).T for days in PEAK_DAYS}
-    print_table(
-        ("Peak passed, all quarters: days", "Events", "Brier", "Base rate (to beat)"),
-        (
-            (f"{days:g}", len(passed), f"{brier(chances, passed):.4f}", f"{passed.var():.4f}")
-            for days, (chances, passed) in by_days.items()
-        ),
-    )
-
-
-def next_update_crps(forecaster: Forecaster, archive: list[Record]) -> np.ndarray:
-    cases = [(each, count) for each in qualifying(archive) for count in each.scored_counts]
-    found = (
-        forecaster.predict(each[:count], each.days_to_tca[count : count + 1])[0] for each, count in cases
-    )
-    quantiles = np.array([distribution.quantile(SCORED_LEVELS) for distribution in found])
-    return crps(quantiles, np.array([each.floored[count] for each, count in cases]))
-
-
-def print_peak(results: dict[str, Backtest]) -> None:
-    rows = []
     for source, result in results.items():
-        found = {(score.days_to_tca, score.method): score for score in result.peak_scores()}
-        for days in dict.fromkeys(days for days, _ in found):
-            briers = (f"{found[days, method].brier:.4f}" for method in (DEFAULT_METHOD, BASE_RATE, "vertex"))
-            rows.append((source, f"{days:g}", found[days, BASE_RATE].events, *briers))
-    print_table(("Peak passed: Brier", "Days", "Events", "Default", "Base rate (to beat)", "Vertex"), rows)
+        for title, table in (
+            ("CRPS / baseline, by days to TCA", text.by_days(result)),
+            ("has the peak passed? Brier score (share right)", text.peak(result)),
+            (f"the next update, {text.ERRORS_KEY}", text.by_updates(result, TARGETS[0])),
+            (f"the peak's height, {text.ERRORS_KEY}", text.by_updates(result, PEAK_HEIGHT)),
+            (f"the final colour, {text.SKILL_KEY}", text.skill(result)),
+        ):
+            print(f"{source}: {title}")
+            print_table(*table)
 
 
 def print_speed(archive: list[Record]) -> None:
@@ -125,30 +111,29 @@ def print_speed(archive: list[Record]) -> None:
         * best_seconds(lambda each=each: forecast(each.days_to_tca, each.log10_pc, 0.0).quantile(0.975), 1)
         for each in histories
     ]
-    start = time.perf_counter()
-    backtest(records_of(load(reference_data() / SOURCES["NASA"]).events))
-    backtest_s = time.perf_counter() - start
+    chance_ms = [
+        1e3 * best_seconds(lambda each=each: chance_at_least(each.days_to_tca, each.log10_pc, 1e-4, 0.0), 1)
+        for each in histories
+    ]
 
     def spread(times_ms: list[float]) -> str:
         return "{:.2f} ms median, {:.2f} ms at the 99th percentile".format(*np.percentile(times_ms, (50, 99)))
 
     print_table(
-        ("On NASA's histories", "Result", "Target"),
+        ("On NASA's histories", "Result"),
         (
-            ("Vertex fit", spread(vertex_ms), "< 20 ms"),
-            ("Its least effective sample size", f"{least_size:,.0f}", "≥ 1,000"),
-            ("Default forecast", spread(forecast_ms), "< 2 ms"),
-            ("Backtest of every model, fitting included", f"{backtest_s:.0f} s", "< 300 s"),
+            ("Vertex fit", spread(vertex_ms)),
+            ("Its least effective sample size", f"{least_size:,.0f}"),
+            ("Default forecast", spread(forecast_ms)),
+            ("The chance of red", spread(chance_ms)),
         ),
     )
 
 
 def main() -> None:
     archives = {source: records_of(load(reference_data() / path).events) for source, path in SOURCES.items()}
-    results = {source: held_out(archive) for source, archive in archives.items()}
-    print_accuracy(results)
-    print_by_period(archives)
-    print_peak(results)
+    if sys.argv[1:] != ["speed"]:
+        print_accuracy(cross_validate(archives))
     print_speed(archives["NASA"])
 
 

@@ -12,7 +12,7 @@ from closepass.messages import load
 from closepass.trend import TrendModel
 from closepass.trend.learning.archive import Record, records_of, split
 from closepass.trend.learning.backtest import backtest as run_backtest
-from closepass.trend.learning.backtest_result import TARGETS, Backtest
+from closepass.trend.learning.backtest_result import PEAK_HEIGHT, TARGETS, Backtest
 from closepass.trend.learning.fitting import FEWEST_FOR_PUBLISHED, fit_trend_model, usable_events
 from closepass.trend.model import model_flags
 from closepass_dashboard.cli.console import (
@@ -147,6 +147,9 @@ def _print_tables(result: Backtest) -> None:
             result
         ),
         "Has the peak passed? Brier score (share right)": backtest_text.peak(result),
+        f"The next update: {backtest_text.ERRORS_KEY}": backtest_text.by_updates(result, TARGETS[0]),
+        f"The peak's height: {backtest_text.ERRORS_KEY}": backtest_text.by_updates(result, PEAK_HEIGHT),
+        f"The final colour: {backtest_text.SKILL_KEY}": backtest_text.skill(result),
     }
     for title, (header, rows) in sections.items():
         if len(header) > 1:

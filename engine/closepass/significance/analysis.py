@@ -11,7 +11,6 @@ from closepass.errors import InputError
 from closepass.flags import Flag, first_doubt
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
-from closepass.numerics.arrays import Floats
 from closepass.probability import Risk, pc_2d
 from closepass.reassurance import Clearance, Comfort
 from closepass.results import Result
@@ -157,11 +156,6 @@ class Significance(Result):
     def curve(self, also_m: ArrayLike = ()) -> Curve:
         """The pivots on a grid of distances that holds the threshold and `also_m`."""
         return significance_curve(self.model, self.question.anchor_m, np.append(also_m, self.threshold_m))
-
-    def exact_pivots(self, distance_m: Floats, *, both_tails: bool = False) -> Floats | None:
-        """The exact p at each distance, in sigmas. None in six dimensions."""
-        model = self.model
-        return model.exact_pivots(distance_m, both_tails) if isinstance(model, PlaneModel) else None
 
     def to_dict(self) -> dict[str, Any]:
         numbers = {name: getattr(self, name) for name in _JSON_NUMBERS}

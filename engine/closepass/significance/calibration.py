@@ -100,7 +100,8 @@ def simulate_pivots(truth: Model, true_miss_m: float, draws: int, generator: np.
     seen, distance_m = truth.observed(draws, generator), np.full(draws, true_miss_m)
     rows = list(seen.pivots(distance_m))
     if isinstance(seen, PlaneModel):
-        rows.append(seen.exact_pivots(distance_m))
+        wider, closer = seen.exact_pivots(distance_m), seen.exact_pivots(distance_m, "closer")
+        rows.append(np.maximum(wider, 0.0) + np.minimum(closer, 0.0))
     return np.array(rows)
 
 

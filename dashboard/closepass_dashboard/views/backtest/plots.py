@@ -12,7 +12,7 @@ from closepass_dashboard.plots.style import BLUE, GREY
 
 _ROC_POINTS = 200
 _OUTCOMES = {Level.YELLOW: "not green", Level.RED: "red"}
-_FRAME = {"legend_position": "top", "toolbar": None}
+_FRAME = {"legend_position": "top"}
 
 
 def reliability_plot(result: Backtest, method: str, target: str, span: Span, at_least: Level) -> hv.Overlay:

@@ -4,6 +4,8 @@ import math
 
 from closepass.trend.learning.backtest_result import (
     ALL_DAYS,
+    HEIGHT_NAMES,
+    PEAK_HEIGHT,
     PEAK_NAMES,
     SCORED_NAMES,
     TARGETS,
@@ -20,12 +22,16 @@ TARGET_NAMES = dict(zip(TARGETS, ("The next update", "The final update"), strict
 KEY = (
     "The baseline is the last value plus the usual changes. CRPS is the error in orders of "
     "magnitude, and Brier that of the chances: lower is better. A ROC area of 1 is a perfect ranking. "
+    "A signed error above zero is too high a Pc. "
     "Brier and ROC are for not green / red. An alarm is a 97.5% bound that reaches red."
 )
+ERRORS_KEY = "mean signed error (median and 95th percentile of its size), in orders of magnitude"
+SKILL_KEY = "the default's Brier score (the base rate's), which must be the lower to show skill"
 _SCORE_HEADER = [
     "Model",
     "CRPS",
     "Of baseline",
+    "Signed error",
     "Within 10×",
     "In 95% band",
     "Under bound",
@@ -61,11 +67,43 @@ def peak(result: Backtest) -> Table:
     return ["Model", *columns.values()], rows
 
 
+def by_updates(result: Backtest, target: str) -> Table:
+    """`target` may be `PEAK_HEIGHT` too."""
+    found = [each for each in result.errors_by_updates() if each.target == target]
+    events = {each.updates: each.events for each in reversed(found)}
+    cells = {
+        (
+            each.method,
+            each.updates,
+        ): f"{each.signed_error:+.2f} ({each.median_size:.1f}, {each.high_size:.1f})"
+        for each in found
+    }
+    names, counts = HEIGHT_NAMES if target == PEAK_HEIGHT else SCORED_NAMES, sorted(events)
+    rows = [
+        [name, *(cells.get((method, count), MISSING) for count in counts)] for method, name in names.items()
+    ]
+    return ["Updates so far (events)", *(f"{count} ({events[count]:,})" for count in counts)], rows
+
+
+def skill(result: Backtest) -> Table:
+    rows = [
+        [
+            f"{each.level.capitalize()} at {each.days_to_tca:g} d",
+            f"{each.events:,}",
+            f"{each.brier_red:.3f} ({each.base_rate_red:.3f})",
+            f"{each.brier_not_green:.3f} ({each.base_rate_not_green:.3f})",
+        ]
+        for each in result.skills()
+    ]
+    return ["From", "Events", "Ends red", "Ends not green"] if rows else [], rows
+
+
 def _cells(score: Score) -> list[str]:
     shares = score.within_one_order, score.interval_coverage, score.upper_bound_coverage
     return [
         _number(score.crps, 3),
         _number(score.crps_ratio, 3),
+        f"{score.signed_error:+.2f}",
         *(f"{share:.1%}" for share in shares),
         f"{score.brier_not_green:.3f} / {score.brier_red:.3f}",
         f"{_number(score.roc_area_not_green, 3)} / {_number(score.roc_area_red, 3)}",

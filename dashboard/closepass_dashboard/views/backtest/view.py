@@ -4,30 +4,29 @@ from typing import Any
 
 import panel as pn
 
-from closepass.assessment import Assessment
 from closepass.errors import InputError
 from closepass.levels import Level
 from closepass.messages import Catalog, Event
 from closepass.trend import METHOD_NAMES, TrendModel
 from closepass.trend.learning.archive import records_of
 from closepass.trend.learning.backtest import backtest
-from closepass.trend.learning.backtest_result import ALL_DAYS, Backtest, span_text
+from closepass.trend.learning.backtest_result import ALL_DAYS, PEAK_HEIGHT, Backtest, span_text
 from closepass.trend.learning.fitting import fit_trend_model
 from closepass.trend.model import shipped_model
 from closepass_dashboard import markup
 from closepass_dashboard.state import State
 from closepass_dashboard.views.backtest import text
 from closepass_dashboard.views.backtest.plots import crps_by_days_plot, reliability_plot, roc_plot
-from closepass_dashboard.views.base import View
+from closepass_dashboard.views.base import Tool
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
 from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
-_SCORES, _CURVES, _DAYS, _PEAK = _PARTS = ("Scores", "Reliability and ROC", "By days to TCA", "Peak passed")
+_PARTS = ("Scores", "Reliability and ROC", "By days to TCA", "By updates", "By colour", "Peak passed")
+_SCORES, _CURVES, _DAYS, _UPDATES, _COLOUR, _PEAK = _PARTS
 _QUESTION = "How well would the forecasts have done on your past events?"
 _INVITATION = (
-    "This page is about all the loaded events, not the chosen one. "
     "A backtest fits every model on the earlier events and scores it on the later ones, beside a "
     "trivial baseline. It needs past events with several updates each, and may take a few minutes."
 )
@@ -40,16 +39,18 @@ _PEAK_GUIDE = (
 )
 
 
-class BacktestView(View):
+class BacktestView(Tool):
     """Every trend model scored on past events. Give it a `Catalog`, as `closepass.load` returns."""
 
-    def __init__(self, events: Catalog | Event | State, *, dark: bool = False, **settings: Any) -> None:
+    def __init__(
+        self, events: Catalog | Event | State | None = None, *, dark: bool = False, **settings: Any
+    ) -> None:
         if not isinstance(events, Catalog):
             super().__init__(events, dark=dark, **settings)
             return
         if not events.events:
             raise InputError("A backtest needs events, and this catalog has none.")
-        super().__init__(events.events[0], dark=dark, **settings)
+        super().__init__(None, dark=dark, **settings)
         self.state.catalog = events
 
     def _build(self) -> pn.Column:
@@ -60,30 +61,30 @@ class BacktestView(View):
             Text(margin=(16, 0, 6, 0)),
         )
         self._run = Task(self.state.tab, "Run the backtest", self._prepare_backtest, self._take_result)
-        self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 12, 0, 0), align="end")
+        self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 0, 8, 0))
         self._method = _menu("Model", {name: method for method, name in METHOD_NAMES.items()}, 190)
         self._target = _menu("Forecast of", {name: key for key, name in text.TARGET_NAMES.items()}, 140)
         self._span = _menu("Days to TCA", {span_text(ALL_DAYS): ALL_DAYS}, 100)
         self._level = _menu("Chance of", {"Not green": Level.YELLOW, "Red": Level.RED}, 105)
-        menus = controls(self._part, self._method, self._target, self._span, self._level)
-        for widget in menus:
+        menus = controls(self._method, self._target, self._span, self._level)
+        for widget in (self._part, *menus):
             widget.param.watch(self._show_result, "value")
         self._left, self._right = self.new_plot(330), self.new_plot(330)
         self._charts = row(self._left, self._right)
-        self._results = column(menus, self._charts, self._table, visible=False)
+        self._results = column(self._part, menus, self._charts, self._table, visible=False)
         self._fit = Task(self.state.tab, "Fit on the loaded events", self._prepare_fit, self._use_model)
         self._restore = pn.widgets.Button(label="Use the shipped model", margin=(4, 8, 4, 0))
         self._restore.on_click(lambda _: self._use_model(None))
         models = row(FileDrop("Load a model file", self._load_model), self._restore, self._fit)
         return column(self._lead, self._run, self._results, self._in_use, models)
 
-    def _show(self, assessment: Assessment) -> None:
-        model = assessment.settings.trend_model
+    def _update(self) -> None:
+        model = self.state.settings.trend_model
         self._restore.visible = model is not None
         self._in_use.show(
             markup.heading("The model behind the forecasts"), (model or shipped_model()).summary
         )
-        if self._result and self._result.thresholds != assessment.settings.thresholds:
+        if self._result and self._result.thresholds != self.state.settings.thresholds:
             self._result, self._results.visible = None, False
             self._lead.show(
                 markup.finding(_QUESTION), markup.aside("The thresholds have changed. ", _INVITATION)
@@ -117,7 +118,10 @@ class BacktestView(View):
         )
         with pn.io.hold():
             self._method.visible = self._charts.visible = part in (_CURVES, _DAYS)
-            self._target.visible, self._span.visible = part != _PEAK, part in (_SCORES, _CURVES)
+            self._target.visible, self._span.visible = (
+                part not in (_COLOUR, _PEAK),
+                part in (_SCORES, _CURVES),
+            )
             self._level.visible = self._right.pane.visible = part == _CURVES
             if part == _SCORES:
                 self._table.show(
@@ -131,6 +135,17 @@ class BacktestView(View):
             elif part == _DAYS:
                 self._left.show(crps_by_days_plot(result, method, target))
                 self._table.show(markup.aside("CRPS is the forecast's error: lower is better."))
+            elif part == _UPDATES:
+                self._table.show(
+                    markup.aside(f"Each cell is the {text.ERRORS_KEY}."),
+                    markup.table(*text.by_updates(result, target)),
+                    markup.heading("The peak's height"),
+                    markup.table(*text.by_updates(result, PEAK_HEIGHT)),
+                )
+            elif part == _COLOUR:
+                self._table.show(
+                    markup.aside(f"The final colour: {text.SKILL_KEY}."), markup.table(*text.skill(result))
+                )
             elif result.peak_scores():
                 self._table.show(markup.table(*text.peak(result)), markup.aside(_PEAK_GUIDE))
             else:

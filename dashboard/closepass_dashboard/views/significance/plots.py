@@ -10,6 +10,7 @@ from scipy.special import log_ndtr, ndtri
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.significance import Significance, dense_curve, p_text
+from closepass.significance.models.plane import PlaneModel
 from closepass.wording import distance_text
 from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
@@ -58,11 +59,13 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
             hover_tooltips=["Miss", "p", "Sigmas"],
         )
 
-    exact = result.exact_pivots(curve.distance_m, both_tails=normal_scale)
-    # Without an exact test, the verdict is read from the repaired modified root.
-    repaired = curve.repaired_root if normal_scale else curve.evidence_for_larger
-    pivots = (*curve.pivots, exact) if exact is not None else (*curve.pivots[:2], repaired)
-    widths = [*[1.5] * (len(pivots) - 1), 3.0]
+    if isinstance(model := result.model, PlaneModel):
+        *others, verdict = *curve.pivots, model.exact_pivots(curve.distance_m)
+        closer = model.exact_pivots(curve.distance_m, "closer")
+    else:
+        *others, verdict = *curve.pivots[:2], curve.evidence_for_larger
+        closer = curve.evidence_for_smaller
+    *styles, (name, _, _) = TEST_STYLES[: len(others) + 1]
     low = math.log10(result.miss_low_m) if result.miss_low_m else left - 9
     band = low, bottom - 99, math.log10(result.miss_high_m), top + 99
     level, span = float(height(epsilon_pivot)), top - bottom
@@ -81,10 +84,9 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
             color=BLUE, alpha=0.1, line_alpha=0, show_legend=True
         ),
         hv.Segments(guides, [*axes, "x1", "y1"]).opts(color=GREY, line_width=1.5),
-        *(
-            line(values, *style, width)
-            for values, style, width in zip(pivots, TEST_STYLES, widths, strict=False)
-        ),
+        *(line(values, *style, 1.5) for values, style in zip(others, styles, strict=True)),
+        line(verdict, name, BLUE, "solid", 3.0),
+        line(closer if normal_scale else -closer, "Its other tail", BLUE, "solid", 1.0),
         hv.Scatter([(threshold, mark)], *axes).opts(color=BLUE, size=11, marker=marker),
         hv.Labels(captions, axes, ["text", "align"]).opts(
             text_color=GREY, text_font_size="11px", text_align="align"

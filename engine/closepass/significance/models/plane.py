@@ -31,14 +31,12 @@ class PlaneModel:
         """The exact p at each supposed true miss distance. A small one shows that the miss is `tail`."""
         return exact_p_values(*as_cases(self.miss_m, self.cov_m2, distance_m), tail == "wider")
 
-    def exact_pivots(self, distance_m: Floats, both_tails: bool = True) -> Floats:
-        """The exact p in sigmas. With both tails, what is below zero is the evidence of a closer miss."""
+    def exact_pivots(self, distance_m: Floats, tail: Tail = "wider") -> Floats:
+        """The exact p as a pivot: high for a wider miss and low for a closer one, in either tail."""
         from scipy.special import ndtri
 
-        def sigmas(tail: Tail, highest_p: float) -> Floats:
-            return -ndtri(np.clip(self.p_values(distance_m, tail), 1e-300, highest_p))
-
-        return sigmas("wider", 0.5) - sigmas("closer", 0.5) if both_tails else sigmas("wider", 1 - 1e-15)
+        scores = ndtri(np.clip(self.p_values(distance_m, tail), 1e-300, 1 - 1e-15))
+        return -scores if tail == "wider" else scores
 
     def moved_to(self, distance_m: float) -> Self:
         return replace(self, miss_m=best_points(self.miss_m, self.cov_m2, np.array([distance_m]))[0])

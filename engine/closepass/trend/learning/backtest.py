@@ -19,10 +19,13 @@ from closepass.trend.history import History
 from closepass.trend.learning.archive import HELD_OUT_SHARE, Archive, Record, qualifying, split
 from closepass.trend.learning.backtest_result import (
     BASELINE,
+    HEIGHT_NAMES,
     PEAK_DAYS,
     TARGETS,
+    UPDATE_COUNTS,
     Backtest,
     Forecasts,
+    HeightCases,
     PeakCases,
 )
 from closepass.trend.learning.fitting import FEWEST_FOR_PUBLISHED, fit_trend_model, usable_events
@@ -36,10 +39,11 @@ from closepass.trend.model import (
     parameters_of,
 )
 from closepass.trend.published.carried_forward import LastValue
-from closepass.trend.published.vertex import chance_peak_passed, converged_draws
+from closepass.trend.published.vertex import chance_peak_passed, converged_draws, fit_vertex
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, VertexPrior
 from closepass.wording import count_text
 
+_SEEN = " The shipped model has seen NASA's and ESA's public histories: score those from scratch."
 _FEW_EVENTS = 50
 _FITTING_SHARE_OF_WORK = 0.5
 _PEAK_METHODS = (DEFAULT_METHOD, "vertex", "vertex_fitted")
@@ -69,6 +73,7 @@ def backtest(
     if not from_scratch and (usable_events(earlier) < FEWEST_FOR_PUBLISHED or not usable_events(later)):
         design = (
             "There are too few events to fit on, so the shipped model is scored as it is, on all of them."
+            + _SEEN
         )
         return score(archive, None, parameters_of(None).last_value, design, progress=progress)
 
@@ -80,7 +85,7 @@ def backtest(
     design = (
         f"Fitted {'from scratch' if from_scratch else 'from the shipped model'} on the earlier "
         f"{1 - HELD_OUT_SHARE:.0%} of each satellite's events ({usable_events(earlier):,} usable), "
-        "and scored on the rest."
+        f"and scored on the rest.{'' if from_scratch else _SEEN}"
     )
     return score(later, fitted, LastValue.baseline(earlier), design, progress=part(fitting, 1 - fitting))
 
@@ -106,30 +111,37 @@ def score_model(
     forecasters = {BASELINE: baseline} | {method: parameters.forecaster(method) for method in METHOD_NAMES}
     replay = partial(_replay, forecasters=forecasters, parameters=parameters, thresholds=thresholds)
     replays = map_in_order(replay, records, workers=workers, progress=progress, stage="Replaying the events")
-    cases, rows, peaks = (
-        np.concatenate([getattr(each, name) for each in replays]) for name in ("cases", "rows", "peaks")
+    cases, rows, peaks, heights = (
+        np.concatenate([getattr(each, name) for each in replays])
+        for name in ("cases", "rows", "peaks", "heights")
     )
+    now_days, next_days, now_log10_pc, updates, *actual = cases.T
     return Backtest(
         design=design,
         thresholds=thresholds,
         events=np.repeat([record.rank for record in records], [len(each.cases) for each in replays]),
-        now_days=cases[:, 0],
-        actual=dict(zip(TARGETS, cases[:, 1:].T, strict=True)),
+        now_days=now_days,
+        next_days=next_days,
+        now_log10_pc=now_log10_pc,
+        updates=updates,
+        actual=dict(zip(TARGETS, actual, strict=True)),
         forecasts={
             (method, target): Forecasts(found[:, :-3], found[:, -3], found[:, -2], found[:, -1])
             for target, of_target in zip(TARGETS, rows.transpose(2, 1, 0, 3), strict=True)
             for method, found in zip(forecasters, of_target, strict=True)
         },
         peaks=PeakCases(peaks[:, 0], peaks[:, 1] > 0, dict(zip(_PEAK_METHODS, peaks[:, 2:].T, strict=True))),
+        heights=HeightCases(heights[:, 0], dict(zip(HEIGHT_NAMES, heights[:, 1:].T, strict=True))),
         flags=(*model_flags(model), *_flags(records, sum(each.unconverged for each in replays))),
     )
 
 
 @dataclass(frozen=True, slots=True)
 class _Replay:
-    cases: Floats  # days to TCA, then the actual value of each target
+    cases: Floats  # days to TCA now and next, the value now, the updates so far, then each target's value
     rows: Floats  # by case, method and target: the fields of `Forecasts`
     peaks: Floats  # days to TCA, whether the peak had passed, then each method's chance of that
+    heights: Floats  # the updates so far, then each method's error in the height of the peak
     unconverged: int
 
 
@@ -141,7 +153,7 @@ def _replay(
         known = history[:count]
         # The last update's time is not known in advance, so it is forecast just as the analyst sees it.
         times = np.array([history.days_to_tca[count], last_update_days(known.now_days, record.end_days)])
-        cases.append([known.now_days, history.floored[count], history.floored[-1]])
+        cases.append([known.now_days, times[0], known.log10_pc[-1], count, *history.floored[[count, -1]]])
         by_method = []
         for forecaster in forecasters.values():
             try:
@@ -150,7 +162,8 @@ def _replay(
                 distributions, unconverged = forecasters[BASELINE].predict(known, times), unconverged + 1
             by_method.append([_row(distribution, thresholds) for distribution in distributions])
         rows.append(by_method)
-    return _Replay(np.array(cases), np.array(rows), _peak_rows(record, parameters), unconverged)
+    peaks, heights = _peak_rows(record, parameters), _height_rows(history, parameters)
+    return _Replay(np.array(cases), np.array(rows), peaks, heights, unconverged)
 
 
 def _row(distribution: Distribution, thresholds: Thresholds) -> list[float]:
@@ -172,6 +185,23 @@ def _peak_rows(record: Record, parameters: Parameters) -> Floats:
         calibrated = parameters.peak.chance_passed(known, days, record.end_days)
         rows.append([days, passed, calibrated, *(_vertex_chance(known, prior, days) for prior in priors)])
     return np.array(rows).reshape(-1, 2 + len(_PEAK_METHODS))
+
+
+def _height_rows(history: History, parameters: Parameters) -> Floats:
+    priors, rows = (PUBLISHED_PRIOR, parameters.vertex_fitted.prior), []
+    for count in UPDATE_COUNTS:
+        if count in history.scored_counts:
+            known = history[:count]
+            heights = np.array([known.floored.max(), *(_vertex_height(known, prior) for prior in priors)])
+            rows.append([count, *(heights - history.floored.max())])
+    return np.array(rows).reshape(-1, 1 + len(HEIGHT_NAMES))
+
+
+def _vertex_height(known: History, prior: VertexPrior) -> float:
+    try:
+        return fit_vertex(known, prior).peak_log10_pc.mode
+    except Unavailable:
+        return math.nan
 
 
 def _vertex_chance(known: History, prior: VertexPrior, days: float) -> float:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -29,6 +29,13 @@ PEAK_NAMES = {BASE_RATE: "Base rate"} | {
 }
 TARGETS = ("next_update", "last_update")
 PEAK_DAYS = (3.0, 2.0, 1.0)
+SKILL_DAYS = (5.0, 3.0, 2.0)
+PEAK_HEIGHT = "peak_height"
+UPDATE_COUNTS = (2, 3, 5, 8, 12, 16)
+HIGHEST_SO_FAR = "highest_so_far"
+HEIGHT_NAMES = {HIGHEST_SO_FAR: "Highest so far"} | {
+    name: METHOD_NAMES[name] for name in ("vertex", "vertex_fitted")
+}
 
 # Days to TCA when the forecast was made: from the first number, up to the second.
 Span = tuple[float, float]
@@ -54,6 +61,43 @@ class PeakCases:
     chances: Mapping[str, Floats]
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class HeightCases:
+    updates: Floats  # seen so far
+    errors: Mapping[str, Floats]  # by method: its peak, less the highest log10 Pc that the event ever had
+
+
+@dataclass(frozen=True, slots=True)
+class Errors:
+    """Estimated less actual log10 Pc, after a number of updates. Above zero is cautious."""
+
+    method: str
+    target: str
+    updates: int
+    events: int
+    signed_error: float  # the mean
+    median_size: float
+    high_size: float  # the 95th percentile
+
+    @classmethod
+    def of(cls, method: str, target: str, updates: int, errors: Floats) -> Errors:
+        median, high = np.quantile(np.abs(errors), (0.5, 0.95)).tolist()
+        return cls(method, target, updates, len(errors), float(errors.mean()), median, high)
+
+
+@dataclass(frozen=True, slots=True)
+class Skill:
+    """The default's Brier scores for the final colour, on the events that had one colour at one time."""
+
+    level: Level
+    days_to_tca: float
+    events: int
+    brier_red: float
+    base_rate_red: float
+    brier_not_green: float
+    base_rate_not_green: float
+
+
 @dataclass(frozen=True, slots=True)
 class Score:
     method: str
@@ -62,6 +106,7 @@ class Score:
     forecasts: int
     crps: float
     crps_ratio: float  # to the baseline's
+    signed_error: float  # the mean of the median less the actual value
     within_one_order: float  # of the median
     interval_coverage: float  # of the central 95%
     upper_bound_coverage: float  # of the 97.5% bound
@@ -91,9 +136,13 @@ class Backtest(Result):
     thresholds: Thresholds
     events: Ints  # of each case
     now_days: Floats
+    next_days: Floats
+    now_log10_pc: Floats
+    updates: Floats  # seen so far
     actual: Mapping[str, Floats]  # by target
     forecasts: Mapping[tuple[str, str], Forecasts]  # by method and target
     peaks: PeakCases
+    heights: HeightCases
     flags: tuple[Flag, ...]
 
     @property
@@ -139,6 +188,7 @@ class Backtest(Result):
             forecasts=len(actual),
             crps=crps,
             crps_ratio=crps / baseline_crps if baseline_crps else math.nan,
+            signed_error=float(np.mean(found.median[chosen] - actual)),
             within_one_order=float(np.mean(np.abs(found.median[chosen] - actual) <= 1)),
             interval_coverage=float(np.mean((low <= actual) & (actual <= high))),
             upper_bound_coverage=float(np.mean(actual <= high)),
@@ -171,6 +221,38 @@ class Backtest(Result):
                     found.append(PeakScore(method, days, len(passed), scores.brier(chances, passed), right))
         return found
 
+    def errors_by_updates(self) -> list[Errors]:
+        """Of each median forecast, then of the peak's height, as Vallejo, Hejduk and Stamey show them."""
+        cases = {
+            (method, target): (self.updates, found.median - self.actual[target])
+            for (method, target), found in self.forecasts.items()
+        }
+        cases |= {
+            (name, PEAK_HEIGHT): (self.heights.updates, each) for name, each in self.heights.errors.items()
+        }
+        return [
+            Errors.of(*key, count, errors[chosen])
+            for key, (updates, errors) in cases.items()
+            for count in UPDATE_COUNTS
+            if (chosen := (updates == count) & np.isfinite(errors)).any()
+        ]
+
+    def skills(self) -> list[Skill]:
+        """Each event counts once, as it stood on the day. The base rate is that of these events."""
+        levels = np.array([self.thresholds.level(10.0**value) for value in self.now_log10_pc], dtype=object)
+        outcomes = [
+            self.outcomes(DEFAULT_METHOD, TARGETS[1], ALL_DAYS, each) for each in (Level.RED, Level.YELLOW)
+        ]
+        found = []
+        for level, days in product((Level.RED, Level.YELLOW, Level.GREEN), SKILL_DAYS):
+            if (chosen := (levels == level) & (self.next_days < days) & (days <= self.now_days)).any():
+                red, not_green = (
+                    (scores.brier(chances[chosen], came[chosen]), float(came[chosen].var()))
+                    for chances, came in outcomes
+                )
+                found.append(Skill(level, days, int(chosen.sum()), *red, *not_green))
+        return found
+
     def to_dict(self) -> dict[str, Any]:
         return jsonable(
             {
@@ -185,6 +267,8 @@ class Backtest(Result):
                     for level in (Level.YELLOW, Level.RED)
                 ],
                 "peak_scores": [asdict(score) for score in self.peak_scores()],
+                "errors_by_updates": [asdict(each) for each in self.errors_by_updates()],
+                "skill": [asdict(each) for each in self.skills()],
                 "flags": self.flags,
             }
         )
