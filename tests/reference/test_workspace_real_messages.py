@@ -1,8 +1,17 @@
+from dataclasses import replace
+
 import pytest
 
 from closepass.messages import load
 from closepass.workspace import Inbox, Workspace
-from closepass.workspace.ledger import same_value
+from closepass.workspace.intake.ledger import same_value
+
+
+def without_receipts(events):
+    return tuple(
+        replace(event, updates=tuple(replace(each, received=None) for each in event.updates))
+        for event in events
+    )
 
 
 @pytest.mark.parametrize("part", ["nasa/conjunctions", "nasa/samples", "formats"])
@@ -13,6 +22,6 @@ def test_real_messages_come_back_from_the_workspace_as_they_were_read(reference_
         reopened = Inbox(workspace=workspace).catalog
     loaded = load(folder)
     assert len(loaded.events) > 5
-    assert same_value(served.events, loaded.events)
+    assert same_value(without_receipts(served.events), loaded.events)
     assert set(served.rejected) == set(loaded.rejected)
-    assert same_value(reopened.events, tuple(event for event in loaded.events if not event.simulated))
+    assert same_value(reopened.events, tuple(event for event in served.events if not event.simulated))

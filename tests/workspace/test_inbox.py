@@ -176,7 +176,7 @@ def test_a_bad_value_is_refused_and_changes_nothing(workspace, change, cause):
     inbox.add("a.cdm", cdm())
     with pytest.raises(InputError, match=cause):
         change(inbox, inbox.catalog.events[0])
-    assert (workspace.notes(), workspace.radii_m(), workspace.settings()) == ([], {}, {})
+    assert (workspace.journal.after(0), workspace.radii_m(), workspace.settings()) == ([], {}, {})
 
 
 def test_subscribers_hear_of_each_change_even_if_one_of_them_fails():

@@ -6,8 +6,10 @@ from pathlib import Path
 import pytest
 
 from closepass.messages import message_files, read_bytes
-from closepass.workspace import Inbox, Workspace, WorkspaceError, default_directory, holdings, readings, store
-from closepass.workspace.ledger import same_value
+from closepass.workspace import Inbox, Workspace, WorkspaceError, default_directory
+from closepass.workspace.intake import shelf
+from closepass.workspace.intake.ledger import same_value
+from closepass.workspace.storage import readings
 from tests.workspace.messages import cdm, history, history_row
 
 
@@ -38,10 +40,11 @@ def reopened(directory):
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
-        (lambda file: run_sql(file, "PRAGMA user_version = 2"), "schema version 2.*Upgrade"),
+        (lambda file: run_sql(file, "PRAGMA user_version = 3"), "schema version 3.*Upgrade"),
         (lambda file: run_sql(file, "PRAGMA application_id = 7"), "another program"),
         (lambda file: file.write_text("These are somebody's notes. " * 20), "damaged"),
         (lambda file: file.write_bytes(file.read_bytes()[:20_000]), "damaged"),
+        (lambda file: file.write_bytes(b""), "damaged"),
         (lambda file: overwrite(file, 4096 * 3, b"\xff" * 4096), "damaged"),
     ],
 )
@@ -74,7 +77,7 @@ def test_a_message_changed_on_the_disk_is_rejected_until_it_arrives_again(databa
 def parsed(monkeypatch):
     names = []
     monkeypatch.setattr(
-        holdings, "read_bytes", lambda name, data: names.append(name) or read_bytes(name, data)
+        shelf, "read_bytes", lambda name, data, **how: names.append(name) or read_bytes(name, data, **how)
     )
     return names
 
@@ -85,16 +88,16 @@ def test_reopening_parses_again_only_after_an_upgrade_or_damage_to_the_cache(dat
     overwrite(database, database.read_bytes().index(b'"SANDPIPER-2"') + 1, b"X")
     assert same_value(reopened(database.parent).events, events)
     assert parsed == ["1.cdm"]
-    monkeypatch.setattr(store, "READER", "a later version")
+    monkeypatch.setattr(readings, "READER", "a later version")
     for _ in range(2):
         assert same_value(reopened(database.parent).events, events)
-    assert parsed == ["1.cdm", "0.cdm", "1.cdm", "2.cdm"]
+    assert sorted(parsed) == ["0.cdm", "1.cdm", "1.cdm", "2.cdm"]
 
 
 def test_a_cached_reading_is_exactly_what_was_read(sample_data):
     for file in message_files([sample_data / "messages"]):
-        read = read_bytes(file.name, file.read_bytes())
-        assert same_value(tuple(readings.from_json(readings.to_json(*read))[0]), tuple(read[0]))
+        updates, _ = read_bytes(file.name, file.read_bytes())
+        assert same_value(tuple(readings.from_json(readings.to_json(updates))), tuple(updates))
 
 
 def test_many_can_make_a_new_workspace_at_once(directory):

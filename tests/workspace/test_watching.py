@@ -2,7 +2,8 @@ import pytest
 import watchfiles
 
 from closepass.messages import load
-from closepass.workspace import Inbox, Workspace, watching
+from closepass.workspace import Inbox, Workspace
+from closepass.workspace.intake import watching
 from tests.workspace.messages import cdm, history, history_row, wait_until
 
 

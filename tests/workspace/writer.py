@@ -62,7 +62,7 @@ def die_in_a_transaction(inbox):
 def fill_the_disk(inbox):
     """The system refuses to let any file of this process grow past a limit, and later lifts it."""
     _, ceiling = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, ceiling))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, ceiling))
     try:
         unsaved = next(receipt for number in count() if (receipt := add_with_note(inbox, number)).rejected)
     except WorkspaceError:  # a note met the limit first

@@ -4,28 +4,33 @@ import atexit
 import logging
 import os
 import threading
-from collections.abc import Callable, Iterable, Mapping
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from datetime import UTC, datetime
-from functools import partial
-from types import MappingProxyType
-from typing import Any
+from functools import reduce
+from operator import or_
 
-from closepass import messages
 from closepass.errors import InputError
-from closepass.messages import Catalog, Event, Rejection, Update, pair_key, read_file
+from closepass.messages import Event, Rejection, Update, read_file
+from closepass.messages.reading import Reading
 from closepass.progress import Progress, silent
-from closepass.workspace.annotations import Annotations
-from closepass.workspace.database import storable
-from closepass.workspace.holdings import Holdings
-from closepass.workspace.problems import Origin
-from closepass.workspace.records import MAX_NOTE_CHARACTERS, Anchor, Arrival, Change, Note, Receipt, Status
-from closepass.workspace.store import Workspace
-from closepass.workspace.watching import ServedFile, ServedPaths, ticks
+from closepass.wording import count_text
+from closepass.workspace import past, withdrawing
+from closepass.workspace.intake.holdings import Holdings
+from closepass.workspace.intake.ledger import HeldFile
+from closepass.workspace.intake.watching import ServedFile, ticks
+from closepass.workspace.logbook import Logbook, checked_text
+from closepass.workspace.records import Anchor, Change, Columns, Deed, Note, PastEvent, Receipt, Withdrawal
+from closepass.workspace.storage.store import Workspace
 
+_COLUMN_MAPPINGS = "column mappings"
+_MAPPINGS_REMEMBERED = 20
 _log = logging.getLogger(__name__)
 
 
-class Inbox:
+class Inbox(Logbook):
     """The events in `paths` and in `workspace`, with what analysts have added. Safe to use from any thread.
 
     Without a workspace everything lasts only in memory, as does whatever concerns simulated events.
@@ -39,13 +44,11 @@ class Inbox:
         watch: bool = False,
         progress: Progress = silent,
     ) -> None:
-        self.workspace = workspace
-        self._served = ServedPaths(paths)
-        self._holdings = Holdings(workspace)
-        self._annotations = Annotations(workspace)
-        self._subscribers: dict[object, Callable[[Change], None]] = {}
+        super().__init__(Holdings(paths, workspace), workspace)
+        self._shelf = self._holdings.shelf
         self._intake = threading.Lock()
         self._outside_version: int | None = None
+        self._withdrawals_applied: Mapping[int, Withdrawal] = {}
         self._stop = threading.Event()
         self._watcher = threading.Thread(target=self._watch, name="closepass-inbox", daemon=True)
         self._catch_up(None, progress)
@@ -66,125 +69,168 @@ class Inbox:
             self._watcher.join()
         atexit.unregister(self.close)
 
-    @property
-    def catalog(self) -> Catalog:
-        """A snapshot. An event that has not changed is the same object in the next one."""
-        return self._holdings.catalog
+    def refresh(self) -> None:
+        """Look at the paths and the workspace now."""
+        self._catch_up(None)
 
     @property
     def archived_ids(self) -> frozenset[str]:
         """The events known only from paths that earlier runs or other processes served."""
         return self._holdings.archived_ids
 
-    def subscribe(self, callback: Callable[[Change], None]) -> Callable[[], None]:
-        """Have `callback` called after each change, on the thread that made it. Returns the way to stop."""
-        token = object()
-        self._subscribers[token] = callback
-
-        def unsubscribe() -> None:
-            self._subscribers.pop(token, None)
-
-        return unsubscribe
-
-    def add(self, name: str, data: bytes) -> Receipt:
+    def add(self, name: str, data: bytes, received: datetime | None = None) -> Receipt:
         """Take an upload. `name` is only a label. It has been saved unless the receipt says otherwise."""
-        with self._intake:
-            file, duplicate = self._holdings.take_upload(name, data)
-            change = self._holdings.publish()
-            events = [self._holdings.ledger.event_at(Anchor.of(update)) for update in file.updates]
-            failure = self._holdings.outbox.failure if file.updates else ()
-        self._announce(change)
-        event_ids = tuple(dict.fromkeys(event.id for event in events if event))
-        return Receipt(len(file.updates), event_ids, (*file.rejections, *failure), duplicate)
+        return self.add_all([(name, data)], received)[0]
+
+    def add_all(self, files: Iterable[tuple[str, bytes]], received: datetime | None = None) -> list[Receipt]:
+        """Take files that came together. They share a time of receipt, so none corrects another."""
+        with self._changing():
+            when = received.astimezone(UTC) if received else datetime.now(UTC)
+            taken = [(name, *self._holdings.take_upload(name, data, when)) for name, data in files]
+        return [self._receipt(*each) for each in taken]
 
     def dismiss_rejected_uploads(self) -> None:
+        with self._changing():
+            self._holdings.dismiss_rejected_uploads()
+
+    @property
+    def column_mappings(self) -> Columns:
+        """Those that are tried on each new table, the newest first."""
+        return tuple(self.settings.get(_COLUMN_MAPPINGS, ()))
+
+    def rejected_file(self, source: str) -> bytes | None:
+        """The bytes of a table that was refused for its headers, or of the archive that it is in."""
+        file = self._holdings.unmapped.get(source)
+        return read_file(file.path) if isinstance(file, ServedFile) else file and file[1]
+
+    def map_columns(self, source: str, columns: Mapping[str, str]) -> Receipt:
+        """Read a refused table again under this mapping. If that works, it is remembered for all others."""
+        if (data := self.rejected_file(source)) is None:
+            raise InputError(f"{source} is no longer at hand. Open it again.")
+        file = self._holdings.unmapped[source]
+        name = file.name if isinstance(file, ServedFile) else file[0]
+        others = (each for each in self.column_mappings if each != columns)
+        mappings = (dict(columns), *others)[:_MAPPINGS_REMEMBERED]
+        trial = Reading(columns=mappings)
+        trial.add(name, data, quiet=False)
+        if not any(update.source.startswith(source) for update in trial.updates):
+            return Receipt(0, (), tuple(trial.rejected), duplicate=False)
+        self.update_settings({_COLUMN_MAPPINGS: mappings})
+        with self._changing():
+            held = self._holdings.read_unmapped(file)
+        return self._receipt(name, trial, held, duplicate=False)
+
+    def forget_columns(self) -> None:
+        """Tables that were stored keep the mapping that they were read with."""
+        self.update_settings({_COLUMN_MAPPINGS: None})
+
+    @property
+    def event_count(self) -> int:
+        """Of real events, in memory and on disk."""
+        return max(self.workspace.index.event_count() if self.workspace else 0, len(self._real_events()))
+
+    @property
+    def past_count(self) -> int:
+        """How many events are on disk and not in the catalog."""
+        return self.event_count - len(self._real_events())
+
+    def search(self, text: str = "", limit: int = 50) -> list[PastEvent]:
+        """Events on disk and not in the catalog, by names, ids, day of TCA or message id. Latest first."""
+        shown = {event.id for event in self.catalog.events}
+        found = self.workspace.index.search(text, limit + len(shown)) if self.workspace else []
+        return [each for each in found if each.id not in shown][:limit]
+
+    def recall(self, event_id: str) -> Event | None:
+        """The event with this id, or that it has merged into. If it is on disk it joins the catalog."""
+        found = next((event for event in self.catalog.events if event.id == event_id), None)
+        anchor = past.anchor_of(self.workspace, event_id) if self.workspace and not found else None
+        if anchor is None:
+            return found
+        with self._changing():
+            self._shelf.want([span := past.span_of(anchor)])
         with self._intake:
-            self._holdings.rejected.clear(Origin.UPLOAD)
-            change = self._holdings.publish()
-        self._announce(change)
+            for part in self._ledger.parts_of(span.pair):
+                part.wanted_s = time.time() if part.span.meets(span) else part.wanted_s
+        found = next((event for event in self._ledger.events_of(span.pair) if event.id == event_id), None)
+        return found or self._ledger.event_at(anchor)
 
-    def refresh(self) -> None:
-        """Look at the paths and the workspace now."""
-        self._catch_up(None)
-
-    def arrival(self, update: Update) -> Arrival | None:
-        """The name, SHA-256 and first time of receipt of the file that an update came in."""
-        file = self._holdings.ledger.file_of(update)
-        return file.arrivals[0] if file else None
-
-    def journal(self, event: Event) -> tuple[Note, ...]:
-        """The event's notes and changes of status, oldest first."""
-        return tuple(
-            note
-            for anchor, note in self._annotations.notes_of(pair_key(event.latest))
-            if (owner := self._holdings.ledger.event_at(anchor)) and owner.id == event.id
-        )
-
-    def notes(self, event: Event) -> tuple[Note, ...]:
-        return tuple(note for note in self.journal(event) if note.status is None)
-
-    def status(self, event: Event) -> Status:
-        return next((note.status for note in reversed(self.journal(event)) if note.status), Status.OPEN)
-
-    def add_note(self, event: Event, text: str, author: str | None = None) -> None:
-        if not text.strip():
-            raise InputError("The note is empty.")
-        if len(text) > MAX_NOTE_CHARACTERS:
-            raise InputError(f"A note may have {MAX_NOTE_CHARACTERS:,} characters; this has {len(text):,}.")
-        self._record(event, Note(datetime.now(UTC), text.strip(), author))
-
-    def set_status(self, event: Event, status: Status | str, author: str | None = None) -> None:
-        if status not in list(Status):
-            raise InputError(f"A status is one of {', '.join(Status)}; got {status!r}.")
-        if status != self.status(event):
-            self._record(event, Note(datetime.now(UTC), f"Status set to {status}.", author, Status(status)))
+    def all_events(self) -> Iterator[Event]:
+        """Every real event: those in the catalog, then those on disk, a few at a time and latest first."""
+        shown = self._real_events()
+        yield from shown
+        if self.workspace:
+            yield from past.stored_events(self.workspace, self.withdrawals, {each.id for each in shown})
 
     @property
-    def radii_m(self) -> Mapping[str, float]:
-        """Objects' own hard-body radii, by id."""
-        return MappingProxyType(self._annotations.radii_m)
+    def withdrawals(self) -> tuple[Withdrawal, ...]:
+        """Those in force, oldest first."""
+        return tuple(sorted(self._kept.withdrawals.values(), key=lambda each: each.time))
 
-    def set_radius(self, object_id: str, radius_m: float | None) -> None:
-        """None goes back to what the messages say."""
-        designator = messages.object_id(object_id)
-        events = [each for each in self.catalog.events if designator in (each.primary.id, each.secondary.id)]
-        simulated = bool(events) and all(event.simulated for event in events)
-        self._annotations.home(simulated).set_radius(designator, radius_m)
-        if not simulated:
-            self._annotations.scratch.set_radius(designator, None)
-        self._announce(self._annotations.reread())
+    def withdraw(self, update: Update, reason: str, author: str | None = None) -> Withdrawal:
+        """Take one message out of its event, in whatever file it came or comes."""
+        reason = checked_text("reason", reason)
+        with self._changing() as changes:
+            return self._withdraw(withdrawing.of_message(self._shelf, update, reason, author), changes)
 
-    @property
-    def settings(self) -> Mapping[str, Any]:
-        return MappingProxyType(self._annotations.settings)
+    def withdraw_files(self, checksums: Iterable[str], reason: str, author: str | None = None) -> Withdrawal:
+        """Take out all that these files hold. A message that also came in another file stays."""
+        reason = checked_text("reason", reason)
+        with self._changing() as changes:
+            return self._withdraw(withdrawing.of_files(self._shelf, checksums, reason, author), changes)
 
-    def update_settings(self, values: Mapping[str, Any]) -> None:
-        """Keep small JSON values by name. None removes one."""
-        self._annotations.lasting.update_settings(values)
-        self._announce(self._annotations.reread())
+    def upload_of(self, sha256: str) -> list[str]:
+        """The checksums of the files that were uploaded together with this one, and its own."""
+        with self._intake:
+            return withdrawing.upload_of(self._shelf, sha256)
 
-    @property
-    def model_checksums(self) -> Mapping[str, str]:
-        """The SHA-256 of each stored model or profile, by name."""
-        return MappingProxyType(self._annotations.model_checksums)
+    def restore(self, number: int, reason: str = "", author: str | None = None) -> Withdrawal:
+        """Undo a withdrawal."""
+        reason = reason.strip() and checked_text("reason", reason)
+        with self._changing() as changes:
+            if (withdrawal := self._kept.withdrawals.get(number)) is None:
+                raise InputError(f"No withdrawal with the number {number} is in force.")
+            text = f"Restored {withdrawal.subject}" + (f": {reason}" if reason else ".")
+            note = Note(datetime.now(UTC), text, author, deed=Deed.RESTORE)
+            anchors = withdrawing.anchors(self._shelf, withdrawal)
+            with (home := self._kept.home(number < 0)).transaction():
+                home.journal.end_withdrawal(abs(number))
+                for anchor in anchors:
+                    home.journal.add(anchor, note)
+            self._shelf.want(withdrawal.spans, changed=number > 0)
+            changes.append(self._kept.reread())
+        return withdrawal
 
-    def model(self, name: str) -> bytes | None:
-        return self._annotations.scratch.model(name) or self._annotations.lasting.model(name)
+    def _withdraw(self, withdrawal: Withdrawal, changes: list[Change]) -> Withdrawal:
+        text = f"Withdrew {withdrawal.subject}: {withdrawal.reason}"
+        note = Note(withdrawal.time, text, withdrawal.author, deed=Deed.WITHDRAW)
+        anchors = withdrawing.anchors(self._shelf, withdrawal)
+        simulated = withdrawal.number < 0
+        with (home := self._kept.home(simulated)).transaction():
+            number = home.journal.add_withdrawal(withdrawal)
+            for anchor in anchors:
+                home.journal.add(anchor, note)
+        self._shelf.want(withdrawal.spans, changed=not simulated)
+        changes.append(self._kept.reread())
+        return replace(withdrawal, number=-number if simulated else number)
 
-    def save_model(self, name: str, data: bytes | None, *, simulated: bool = False) -> None:
-        """None removes it. One fitted to simulated data stands in for the stored one until the run ends."""
-        self._annotations.home(simulated).save_model(name, data)
-        if not simulated:
-            self._annotations.scratch.save_model(name, None)
-        self._announce(self._annotations.reread())
+    def _real_events(self) -> list[Event]:
+        return [event for event in self.catalog.events if not event.latest.simulated]
 
-    def _record(self, event: Event, note: Note) -> None:
-        self._annotations.home(event.simulated).add_note(Anchor.of(event.latest), note)
-        self._announce(self._annotations.reread())
+    def _receipt(self, name: str, reading: Reading, file: HeldFile | None, duplicate: bool) -> Receipt:
+        counted = [each for each in reading.updates if file and not self._ledger.is_withdrawn(each, file)]
+        events = (self._ledger.event_at(anchor) for anchor in dict.fromkeys(map(Anchor.of, counted)))
+        rejected = [*reading.rejected, *(self._shelf.outbox.failure if file else ())]
+        if file and (withdrawn := len(reading.updates) - len(counted)):
+            reason = (
+                f"it has {count_text(withdrawn, 'withdrawn message')}, which can be restored in the Record"
+            )
+            rejected.append(Rejection(name, reason))
+        event_ids = tuple(dict.fromkeys(event.id for event in events if event))
+        return Receipt(len(reading.updates), event_ids, tuple(rejected), duplicate)
 
     def _watch(self) -> None:
         last_failure = None
-        for hints in ticks(self._served.folders(), self._stop):
+        for hints in ticks(self._holdings.served.folders(), self._stop):
             try:
                 self._catch_up(hints)
             except Exception as error:  # an inbox that has silently stopped is worse than any one failure
@@ -193,53 +239,35 @@ class Inbox:
                 last_failure = repr(error)
 
     def _catch_up(self, hints: Iterable[str] | None, progress: Progress = silent) -> None:
-        changes = []
+        with self._changing() as changes:
+            try:
+                if self.workspace and (version := self.workspace.outside_version()) != self._outside_version:
+                    changes.append(self._kept.reread())
+                    self._apply_kept()
+                    self._holdings.read_workspace(self.workspace, progress)
+                    self._outside_version = version
+            finally:
+                self._holdings.read_served(hints, progress)
+
+    @contextmanager
+    def _changing(self) -> Iterator[list[Change]]:
+        """The block has the holdings to itself. What it changed is then saved, shown and announced."""
+        changes: list[Change] = []
         try:
             with self._intake:
                 try:
-                    if (
-                        self.workspace
-                        and (version := self.workspace.outside_version()) != self._outside_version
-                    ):
-                        self._holdings.read_workspace(self.workspace, progress)
-                        changes.append(self._annotations.reread())
-                        self._outside_version = version
+                    self._apply_kept()
+                    yield changes
                 finally:
-                    self._read_served(hints, progress)
+                    self._apply_kept()
                     changes.append(self._holdings.publish())
         finally:
-            for change in changes:
-                self._announce(change)
+            self._announce(reduce(or_, changes, Change()))
 
-    def _read_served(self, hints: Iterable[str] | None, progress: Progress) -> None:
-        files, vanished = self._served.changes(hints)
-        self._holdings.rejected.replace(Origin.PATH, "", self._served.walk.rejected)
-        self._holdings.skipped.replace(Origin.PATH, "", self._served.walk.skipped)
-        for path in vanished:
-            self._holdings.rejected.replace(Origin.PATH, path)
-            self._holdings.skipped.replace(Origin.PATH, path)
-        for index, file in enumerate(files):
-            self._read_file(file, partial(progress, index / len(files), "Reading messages"))
-
-    def _read_file(self, file: ServedFile, tick: Callable[[], None]) -> None:
-        tick()
-        try:
-            data = read_file(file.path)
-        except InputError as error:
-            self._holdings.rejected.replace(
-                Origin.PATH, file.path, [Rejection(storable(file.name), str(error))]
-            )
-        else:
-            self._holdings.take_served(
-                file.name, data, file.path, file.inode, quiet=file.in_folder, tick=tick
-            )
-            self._served.mark_read(file)
-
-    def _announce(self, change: Change) -> None:
-        if change == Change():
-            return
-        for callback in list(self._subscribers.values()):
-            try:
-                callback(change)
-            except Exception:  # one broken tab must not keep the news from the others
-                _log.exception("A subscriber to the inbox failed.")
+    def _apply_kept(self) -> None:
+        self._holdings.columns = self.column_mappings
+        now, before = self._kept.withdrawals, self._withdrawals_applied
+        if now is not before:
+            self._ledger.set_withdrawn(now.values())
+            self._shelf.want(span for number in before.keys() - now.keys() for span in before[number].spans)
+            self._withdrawals_applied = now

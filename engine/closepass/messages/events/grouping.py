@@ -17,7 +17,7 @@ from closepass.messages.events.approaches import SAME_EVENT_S, dated_approaches,
 from closepass.messages.events.sequence import oldest_first, sequence_of
 from closepass.messages.model import Event, Update
 
-_DATED_ID = re.compile(r"(\w+-\w+)-([0-9]{8}T[0-9]{6})(?:-[0-9]+)?", re.ASCII)
+_DATED_ID = re.compile(r"\w+-\w+-([0-9]{8}T[0-9]{6})(?:-[0-9]+)?", re.ASCII)
 
 
 def group(updates: Iterable[Update], known_ids: Iterable[str] = ()) -> tuple[Event, ...]:
@@ -37,18 +37,32 @@ def group(updates: Iterable[Update], known_ids: Iterable[str] = ()) -> tuple[Eve
 
 def _stamps_by_pair(event_ids: Iterable[str]) -> dict[str, dict[str, float]]:
     stamps_s: dict[str, dict[str, float]] = defaultdict(dict)
-    for found in filter(None, map(_DATED_ID.fullmatch, event_ids)):
-        with suppress(ValueError):
-            stamps_s[found[1]][found[0]] = datetime.fromisoformat(found[2] + "Z").timestamp()
+    for event_id in event_ids:
+        if (time_s := stamp_s(event_id)) is not None:
+            stamps_s["-".join(event_id.split("-")[:2])][event_id] = time_s
     return stamps_s
+
+
+def stamp_s(event_id: str) -> float | None:
+    """The TCA in an id, unless it has none."""
+    with suppress(ValueError):
+        if found := _DATED_ID.fullmatch(event_id):
+            return datetime.fromisoformat(found[1] + "Z").timestamp()
+    return None
 
 
 def _events_of(pair: str, updates: list[Update], known: dict[str, float]) -> list[Event]:
     if len(updates) == 1 and not known:
         return [Event(_id_stem(pair, updates[0]), (updates[0],))]
     updates = oldest_first(updates)
-    approaches = dated_approaches(updates) if updates[0].tca else undated_approaches(updates)
-    ids = _claim(known, approaches)
+    # A sample never joins a real event, and never takes its id.
+    real, samples = (
+        _approaches([each for each in updates if each.simulated == kind]) for kind in (False, True)
+    )
+    ids = _claim(known, real)
+    unclaimed = {key: time_s for key, time_s in known.items() if samples and key not in ids.values()}
+    ids |= {len(real) + index: key for index, key in _claim(unclaimed, samples).items()}
+    approaches = real + samples
     taken = set(known)
     for index, approach in enumerate(approaches):
         if index not in ids:
@@ -57,6 +71,12 @@ def _events_of(pair: str, updates: list[Update], known: dict[str, float]) -> lis
             ids[index] = next(name for name in names if name not in taken)
             taken.add(ids[index])
     return [Event(ids[index], sequence_of(approach)) for index, approach in enumerate(approaches)]
+
+
+def _approaches(updates: list[Update]) -> list[list[Update]]:
+    if not updates:
+        return []
+    return dated_approaches(updates) if updates[0].tca else undated_approaches(updates)
 
 
 def _id_stem(pair: str, oldest: Update) -> str:

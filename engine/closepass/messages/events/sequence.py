@@ -10,6 +10,7 @@ import numpy as np
 from closepass.constants import SECONDS_PER_DAY
 from closepass.flags import Flag
 from closepass.messages.events.approaches import SAME_TIME_S, created_s, tca_s
+from closepass.messages.events.receipt import by_receipt
 from closepass.messages.model import Event, SpaceObject, Tracking, Update
 from closepass.numerics.arrays import Floats
 
@@ -38,7 +39,7 @@ def sequence_of(updates: list[Update]) -> tuple[Update, ...]:
     previous: dict[str, Update] = {}
     message_ids: set[str | None] = set()
     sequence = []
-    for update in _without_repeats(updates, primary_id):
+    for update in by_receipt(_without_repeats(updates, primary_id)):
         if update.primary.id != primary_id:
             update = replace(update, primary=update.secondary, secondary=update.primary)
         if update.series in previous and (news := _new_tracking(previous[update.series], update)) is not None:
@@ -52,9 +53,16 @@ def sequence_of(updates: list[Update]) -> tuple[Update, ...]:
 
 
 def trend_series(event: Event) -> tuple[Update, ...]:
-    """The updates that a trend may use: those of the latest update's series that were created before TCA."""
+    """The updates that a trend may use: those of the latest's series that stand, and were made before TCA."""
     series = event.latest.series
-    return tuple(update for update in event.updates if update.series == series and update.days_to_tca >= 0)
+    return tuple(
+        update
+        for update in event.updates
+        if update.series == series
+        and update.days_to_tca >= 0
+        and not update.superseded
+        and not (update.reckoned and any(flag.code == "future_dated" for flag in update.flags))
+    )
 
 
 def _age(update: Update) -> float:
@@ -109,24 +117,32 @@ def _without_repeats(updates: list[Update], primary_id: str) -> list[Update]:
         if index is None:
             kept.append(update)
         else:
-            kept[index] = max(kept[index], update, key=worth)
+            # An original that is sent again must not pass for a correction of its own correction.
+            first = min((each.received for each in (kept[index], update) if each.received), default=None)
+            best = max(kept[index], update, key=worth)
+            kept[index] = best if best.received == first else replace(best, received=first)
     return sorted(kept, key=_age)
 
 
+def _window(update: Update) -> float:
+    """How far apart in age two copies can be."""
+    return _MIRRORED_WITHIN_S if update.created else _SAME_LEAD_DAYS
+
+
 def _index_of_original(kept: list[Update], update: Update) -> int | None:
-    oldest = _age(update) - (_MIRRORED_WITHIN_S if update.created else _SAME_LEAD_DAYS)
+    oldest = _age(update) - _window(update)
     for index in reversed(range(len(kept))[-_REPEAT_WITHIN_UPDATES:]):
         if _age(kept[index]) < oldest:
             break
-        if _is_repeat(kept[index], update):
+        if is_repeat(kept[index], update):
             return index
     return None
 
 
-def _is_repeat(first: Update, second: Update) -> bool:
+def is_repeat(first: Update, second: Update) -> bool:
     """The same message again: in another file or layout, or with its objects exchanged."""
     mirrored = first.primary.id != second.primary.id
-    if abs(tca_s(first) - tca_s(second)) >= SAME_TIME_S:
+    if abs(tca_s(first) - tca_s(second)) >= SAME_TIME_S or abs(_age(first) - _age(second)) > _window(first):
         return False
     if not mirrored and abs(created_s(first) - created_s(second)) >= SAME_TIME_S:
         return False

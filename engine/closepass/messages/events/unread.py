@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from closepass.errors import InputError
 from closepass.flags import Flag
-from closepass.messages.events.approaches import SAME_EVENT_S, SAME_TIME_S, created_s, tca_s
+from closepass.messages.events.approaches import SAME_EVENT_S, SAME_TIME_S, tca_s
 from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS
 from closepass.messages.model import Event, Heading, Rejection, Update
 from closepass.messages.spelling.fields import Fields
@@ -91,7 +91,7 @@ def mark_outdated(events: Sequence[Event], rejected: Iterable[Rejection]) -> tup
 def _replaces(heading: Heading, update: Update) -> bool:
     if not {update.primary.id, update.secondary.id}.issuperset(heading.object_ids):
         return False
-    if heading.created_s < created_s(update) + SAME_TIME_S:
+    if update.time and heading.created_s < update.time.timestamp() + SAME_TIME_S:
         return False
     if heading.tca_s is None:
         return heading.created_s < tca_s(update)

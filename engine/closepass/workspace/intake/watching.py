@@ -11,14 +11,13 @@ from typing import NamedTuple
 from closepass.messages import is_candidate, message_files
 from closepass.messages.loading import find_files
 from closepass.messages.reading import Reading
-from closepass.workspace.store import DATABASE_NAME
 
 _TICK_S = 0.25
 # Writes from another machine to a network share raise no notification, so everything is also rescanned.
 _RESCAN_S = 1.0
 _RESCAN_SHARE_OF_TIME = 0.04
 _PARTIAL_DOWNLOADS = (".part", ".partial", ".filepart", ".crdownload")
-_DATABASE_FILES = (DATABASE_NAME, f"{DATABASE_NAME}-journal")
+_DATABASE_FILES = (".sqlite", ".sqlite-journal", ".sqlite-wal", ".sqlite-shm")
 
 _log = logging.getLogger(__name__)
 
@@ -28,6 +27,11 @@ class ServedFile(NamedTuple):
     path: str  # absolute
     in_folder: bool  # rather than named by the user
     signature: tuple[int, ...]
+
+    @property
+    def lasting_signature(self) -> str:
+        """Without the device and inode, which may be numbered anew at the next mount."""
+        return " ".join(map(str, self.signature[2:]))
 
     @property
     def inode(self) -> tuple[int, ...]:
@@ -46,6 +50,13 @@ class ServedPaths:
 
     def folders(self) -> list[Path]:
         return list(filter(os.path.isdir, self._names))
+
+    @property
+    def count(self) -> int:
+        return len(self._signatures)
+
+    def has(self, path: str) -> bool:
+        return path in self._signatures
 
     def mark_read(self, file: ServedFile) -> None:
         self._signatures[file.path] = file.signature
@@ -77,7 +88,8 @@ class ServedPaths:
         return changed, self._drop(self._signatures.keys() - found)
 
     def _changed(self, root: Path, paths: list[str]) -> Iterator[ServedFile]:
-        root_text = str(root)
+        root_text, name = str(root), str(self._names[root])
+        inside, prefix = (str(each / "_")[:-1] for each in (root, self._names[root]))
         for path in paths:
             in_folder = path != root_text
             # Closing another handle on the database would drop SQLite's locks on it.
@@ -85,8 +97,9 @@ class ServedPaths:
                 continue
             signature = _signature(path)
             if self._signatures.setdefault(path, None) != signature:
-                name = self._names[root] / path.removeprefix(root_text).lstrip(os.sep)
-                yield ServedFile(str(name), path, in_folder, signature)
+                yield ServedFile(
+                    prefix + path.removeprefix(inside) if in_folder else name, path, in_folder, signature
+                )
 
     def _drop(self, paths: set[str]) -> list[str]:
         for path in paths:

@@ -3,7 +3,7 @@
 import json
 import math
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from datetime import datetime
 from pathlib import Path
@@ -12,12 +12,13 @@ from typing import Any
 import platformdirs
 
 from closepass.errors import InputError
-from closepass.workspace.database import Database, WorkspaceError
-from closepass.workspace.readings import READER
-from closepass.workspace.records import Anchor, Arrival, Note, Status, checksum
+from closepass.workspace.records import UPLOADED, Arrival, checksum
+from closepass.workspace.storage.database import Database, WorkspaceError, json_text
+from closepass.workspace.storage.index import Index
+from closepass.workspace.storage.journal import Journal
 
 DATABASE_NAME = "closepass.sqlite"
-_MAX_SETTING_CHARACTERS = 100_000
+_ARRIVAL = "sha256, size, name, path, received, earlier, columns"
 
 
 def default_directory() -> Path:
@@ -40,6 +41,8 @@ class Workspace:
                     f"The workspace folder {self.directory} cannot be made: {error.strerror}."
                 ) from error
         self._database = Database(self.directory and self.directory / DATABASE_NAME)
+        self.index = Index(self._database)
+        self.journal = Journal(self._database)
 
     def __enter__(self) -> "Workspace":
         return self
@@ -58,25 +61,37 @@ class Workspace:
         """A number that changes whenever another process writes."""
         return self._database.outside_version()
 
+    def shrink(self) -> None:
+        """Give the room of what was removed back to the disk."""
+        self._database.execute("VACUUM")
+
     def add_file(self, arrival: Arrival, data: bytes) -> None:
         """Keep a file. The same bytes are kept once, and a fresh copy mends a damaged one."""
         with self.transaction():
             self._database.execute(
                 "INSERT INTO contents VALUES (?, ?) "
-                "ON CONFLICT DO UPDATE SET data = excluded.data WHERE data != excluded.data",
+                "ON CONFLICT (sha256) DO UPDATE SET data = excluded.data WHERE data != excluded.data",
                 arrival.sha256,
                 data,
             )
             self._database.execute(
-                "INSERT OR IGNORE INTO arrivals (sha256, size, name, path, received) VALUES (?, ?, ?, ?, ?)",
+                f"INSERT OR IGNORE INTO arrivals ({_ARRIVAL}) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 arrival.sha256,
                 arrival.size,
                 arrival.name,
                 arrival.path,
                 arrival.received.isoformat(),
+                json.dumps(arrival.earlier or (), default=datetime.isoformat),
+                None,
             )
+            if arrival.columns:
+                self._database.execute(
+                    "UPDATE arrivals SET columns = ? WHERE sha256 = ?",
+                    json.dumps(arrival.columns),
+                    arrival.sha256,
+                )
 
-    def withdraw_file(self, arrival: Arrival) -> None:
+    def remove_file(self, arrival: Arrival) -> None:
         """Forget an arrival, and its bytes unless they also came another way."""
         with self.transaction():
             self._database.execute(
@@ -87,69 +102,47 @@ class Workspace:
                 "AND NOT EXISTS (SELECT 1 FROM arrivals WHERE sha256 = ?1)",
                 arrival.sha256,
             )
+            self.index.count_removal()
+
+    def has_messages(self) -> bool:
+        return bool(self._database.execute("SELECT 1 FROM arrivals LIMIT 1"))
 
     def arrivals(self) -> list[Arrival]:
-        """Oldest first."""
-        rows = self._database.execute("SELECT sha256, size, name, path, received FROM arrivals ORDER BY id")
-        return [
-            Arrival(sha256, size, name, path, datetime.fromisoformat(received))
-            for sha256, size, name, path, received in rows
-        ]
+        """Oldest first, as are those below."""
+        return self._arrivals("1")
+
+    def arrivals_of(self, sha256: str) -> list[Arrival]:
+        return self._arrivals("sha256 = ?", sha256)
+
+    def arrivals_at(self, path: str, count: int) -> list[Arrival]:
+        """The last `count` versions of a served file."""
+        latest = "SELECT id FROM arrivals WHERE path = ? ORDER BY id DESC LIMIT ?"
+        return self._arrivals(f"id IN ({latest})", path, count)
+
+    def arrivals_called(self, text: str) -> list[Arrival]:
+        """Those with this name or path, with this name in any folder, or with a checksum that starts so."""
+        return self._arrivals(
+            "?1 IN (name, path) OR substr(name, -length(?1) - 1) IN ('/' || ?1, '\\' || ?1) "
+            "OR (length(?1) >= 8 AND substr(sha256, 1, length(?1)) = lower(?1))",
+            text,
+        )
+
+    def uploads_at(self, received: datetime) -> list[Arrival]:
+        return self._arrivals("path = ? AND received = ?", UPLOADED, received.isoformat())
+
+    def last_arrival(self) -> int:
+        """The number of the last. Numbers only rise."""
+        return self._database.execute("SELECT coalesce(max(id), 0) FROM arrivals")[0][0]
+
+    def files_after(self, number: int, count: int) -> list[tuple[int, str]]:
+        """The numbers and checksums of the next `count` arrivals."""
+        query = "SELECT id, sha256 FROM arrivals WHERE id > ? ORDER BY id LIMIT ?"
+        return self._database.execute(query, number, count)
 
     def file(self, sha256: str) -> bytes | None:
         """The bytes with this checksum, which is verified."""
         rows = self._database.execute("SELECT data FROM contents WHERE sha256 = ?", sha256)
         return self._verified(rows[0][0], sha256, "file") if rows else None
-
-    def add_reading(self, arrival: Arrival, reading: bytes) -> None:
-        self._database.execute(
-            "REPLACE INTO readings SELECT sha256, ?, ? FROM contents WHERE sha256 = ?",
-            _seal(arrival, reading),
-            reading,
-            arrival.sha256,
-        )
-
-    def reading(self, arrival: Arrival) -> bytes | None:
-        """None unless it is intact, and this code made it under this name."""
-        rows = self._database.execute("SELECT seal, json FROM readings WHERE sha256 = ?", arrival.sha256)
-        return next((reading for seal, reading in rows if seal == _seal(arrival, reading)), None)
-
-    def add_event_ids(self, pairs_by_id: Mapping[str, str]) -> None:
-        with self.transaction():
-            for event_id, pair in pairs_by_id.items():
-                self._database.execute("INSERT OR IGNORE INTO event_ids VALUES (?, ?)", event_id, pair)
-
-    def event_ids(self) -> dict[str, str]:
-        """Every id given so far, with its pair, so that links outlast a restart."""
-        return dict(self._database.execute("SELECT id, pair FROM event_ids"))
-
-    def add_note(self, anchor: Anchor, note: Note) -> None:
-        self._database.execute(
-            "INSERT INTO journal (pair, tca, days_to_tca, time, text, author, status) "
-            "VALUES (?, ?, ?, ?, ?, ?, ?)",
-            anchor.pair,
-            anchor.tca and anchor.tca.isoformat(),
-            anchor.days_to_tca,
-            note.time.isoformat(),
-            note.text,
-            note.author,
-            note.status,
-        )
-
-    def notes(self, skip: int = 0) -> Iterable[tuple[Anchor, Note]]:
-        """In the order written, after the first `skip`. Notes are never changed or removed."""
-        rows = self._database.execute(
-            "SELECT pair, tca, days_to_tca, time, text, author, status FROM journal "
-            "ORDER BY id LIMIT -1 OFFSET ?",
-            skip,
-        )
-        return [
-            (
-                Anchor(pair, tca and datetime.fromisoformat(tca), days_to_tca),
-                Note(datetime.fromisoformat(time), text, author, status and Status(status)),
-            )
-            for pair, tca, days_to_tca, time, text, author, status in rows
-        ]
 
     def set_radius(self, object_id: str, radius_m: float | None) -> None:
         """None removes it."""
@@ -173,7 +166,7 @@ class Workspace:
                     self._database.execute("DELETE FROM settings WHERE name = ?", name)
                 else:
                     self._database.execute(
-                        "REPLACE INTO settings VALUES (?, ?)", name, _setting_text(name, value)
+                        "REPLACE INTO settings VALUES (?, ?)", name, json_text(f"The setting {name}", value)
                     )
 
     def settings(self) -> dict[str, Any]:
@@ -195,6 +188,23 @@ class Workspace:
     def model_checksums(self) -> dict[str, str]:
         return dict(self._database.execute("SELECT name, sha256 FROM models"))
 
+    def _arrivals(self, condition: str, *parameters: object) -> list[Arrival]:
+        query = f"SELECT {_ARRIVAL} FROM arrivals WHERE {condition} ORDER BY id"
+        return [
+            Arrival(
+                sha256,
+                size,
+                name,
+                path,
+                datetime.fromisoformat(received),
+                earlier and tuple((n, datetime.fromisoformat(time)) for n, time in json.loads(earlier)),
+                tuple(json.loads(columns)) if columns else (),
+            )
+            for sha256, size, name, path, received, earlier, columns in self._database.execute(
+                query, *parameters
+            )
+        ]
+
     def _verified(self, data: bytes, sha256: str, what: str) -> bytes:
         if checksum(data) != sha256:
             raise DamagedCopy(f"The copy of this {what} in {self.directory} no longer matches its checksum.")
@@ -203,17 +213,3 @@ class Workspace:
 
 class DamagedCopy(WorkspaceError):
     """Stored bytes have changed on the disk."""
-
-
-def _seal(arrival: Arrival, reading: bytes) -> str:
-    return checksum(f"{READER}{arrival.name}\n".encode() + reading)
-
-
-def _setting_text(name: str, value: Any) -> str:
-    try:
-        text = json.dumps(value, allow_nan=False)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"The setting {name} is not a JSON value: {error}.") from error
-    if len(text) > _MAX_SETTING_CHARACTERS:
-        raise InputError(f"The setting {name} is longer than {_MAX_SETTING_CHARACTERS:,} characters.")
-    return text

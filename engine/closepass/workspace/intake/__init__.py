@@ -1,0 +1,1 @@
+"""From files to events in memory, in step with the workspace."""
