@@ -24,7 +24,7 @@ from closepass_dashboard.resources import SAMPLE_DATA
 _CHOSEN, _LEARNED, _LESSON = "realism", "learned realism", "realism lesson"
 _LESSON_VERSION = 1
 # The newest events say most of today's covariances, and bound the cost of a fit.
-_MOST_EVENTS = 2_000
+MOST_EVENTS = 2_000
 _FIRST_WAIT_S, _WAIT_S = 5.0, 30.0
 _log = logging.getLogger(__name__)
 
@@ -60,9 +60,13 @@ def lesson(inbox: Inbox, *, simulated: bool = False) -> Lesson:
         return Lesson()
 
 
-def learning_text(inbox: Inbox, *, simulated: bool = False) -> str:
+def learning_text(inbox: Inbox, in_use: Profiles | None, *, simulated: bool = False) -> str:
     """Which profile is in use, and what a measured one still needs."""
-    if chosen_profile(inbox, simulated=simulated):
+    if in_use is not profile_in_use(inbox, simulated=simulated):
+        return "In use: the profile that was given for this run." if in_use else "No profile is in use."
+    if chosen := chosen_profile(inbox, simulated=simulated):
+        if not chosen.profiles:
+            return "In use: the typical profile, by choice."
         return (
             "In use: the profile that was chosen for this workspace, and the typical one where it has none."
         )
@@ -84,9 +88,9 @@ class Learner:
         self._changed, self._stop = threading.Event(), threading.Event()
         self._unsubscribe = inbox.subscribe(self._follow)
 
-    def start(self) -> "Learner":
+    def start(self, after_s: float = _FIRST_WAIT_S) -> "Learner":
         self._changed.set()
-        threading.Thread(target=self._run, name="closepass-learner", daemon=True).start()
+        threading.Thread(target=self._run, args=(after_s,), name="closepass-learner", daemon=True).start()
         return self
 
     def close(self) -> None:
@@ -103,8 +107,7 @@ class Learner:
         if change.catalog:
             self._changed.set()
 
-    def _run(self) -> None:
-        wait_s = _FIRST_WAIT_S
+    def _run(self, wait_s: float) -> None:
         while self._changed.wait() and not self._stop.wait(wait_s):
             self._changed.clear()
             wait_s = _WAIT_S
@@ -116,7 +119,7 @@ class Learner:
 
     def _catch_up(self, events: Iterable[Event], *, simulated: bool) -> None:
         known, found = self._tracks[simulated], {}
-        for event in islice((each for each in events if each.latest.has_states), _MOST_EVENTS):
+        for event in islice((each for each in events if each.latest.has_states), MOST_EVENTS):
             self._go_on()
             key = event.id, len(event.updates)
             found[key] = known[key] if key in known else tuple(tracks_of(event))

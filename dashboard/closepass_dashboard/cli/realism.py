@@ -36,7 +36,9 @@ app = App(name="realism")
 Inputs = Annotated[
     list[Path],
     Parameter(
-        name="RESIDUALS", help="Residual tables, or CDMs: files, folders or archives.", negative_iterable=()
+        name="RESIDUALS",
+        help="Residual tables, OEMs or CDMs: files, folders or archives.",
+        negative_iterable=(),
     ),
 ]
 _HEADER = ("Profile", "Errors", "Sigma factor", "Cramér-von Mises", "Log-likelihood", "R-hat", "Flags")
@@ -66,7 +68,7 @@ def fit(
     format: Literal["table", "json"] = "table",
     scheduler: str | None = None,
 ) -> int:
-    """Fit a profile for each object and horizon, from residuals or from an archive of CDMs.
+    """Fit a profile for each object and horizon, from residuals, overlapping OEMs or an archive of CDMs.
 
     Parameters
     ----------

@@ -167,6 +167,10 @@ def _no_match(update: Update, profiles: Profiles) -> Unavailable:
         return Unavailable(
             "no_profile", "The loaded profiles are of simulated errors, and this event is real."
         )
+    if all(each.subject.operator_ephemeris for each in profiles.profiles) and not update.primary.ephemeris:
+        return Unavailable(
+            "no_profile", "The loaded profiles are of an operator's ephemerides, and this message uses none."
+        )
     return Unavailable("no_profile", "No loaded profile is for either of these objects or their types.")
 
 

@@ -1,11 +1,13 @@
 """How the mixtures would recolour events (Elrod 2019, figures 1.12 and 1.14, table 1.2)."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import Unavailable
 from closepass.levels import Level, Thresholds
 from closepass.messages import Update
@@ -18,6 +20,7 @@ from closepass.results import Result, jsonable
 from closepass.wording import count_text
 
 STATED, TYPICAL = "As stated", "Typical tail"
+_SMALLEST_PC = 1e-300
 
 
 class Case(NamedTuple):
@@ -29,9 +32,13 @@ class Case(NamedTuple):
     thresholds: Thresholds
     level: Level
 
+    def level_under(self, mixture: Level) -> Level:
+        """An event may be unknown though its update is not, as when every message is for a trial burn."""
+        return Level.UNKNOWN if self.level is Level.UNKNOWN and mixture is not Level.RED else mixture
+
 
 class Outcome(NamedTuple):
-    pc: float | None
+    pc: float
     level: Level
     interval: tuple[float, float] | None = None
 
@@ -96,6 +103,15 @@ class Agreement(Result):
         ]
         return sum(same) / len(same) if same else None
 
+    def log10_ratios(self, label: str) -> list[float]:
+        """Of mixture over stated Pc, ascending. Like Elrod's, for a stated Pc above 1e-10."""
+        pairs = ((each[label].pc, each[STATED].pc) for each in self.events if label in each)
+        return sorted(
+            math.log10(max(mixed, _SMALLEST_PC) / stated)
+            for mixed, stated in pairs
+            if stated > 10**LOG10_PC_FLOOR
+        )
+
     @property
     def summary(self) -> str:
         alike = sum(
@@ -125,9 +141,11 @@ def agreement(cases: Iterable[Case], profiles: Profiles) -> Agreement:
 @lru_cache(maxsize=512)
 def outcomes(case: Case, profiles: Profiles, *, by_components: bool = False) -> dict[str, Outcome]:
     """One event as stated and by each method. The typical tail's rivals are its fits to other geometry."""
+    if case.risk.pc is None:
+        raise Unavailable("no_pc", case.risk.reason)
     return {STATED: Outcome(case.risk.pc, case.level)} | {
         label: Outcome(
-            mixed.pc, _within(case, mixture_level(mixed, case.risk, case.thresholds)), mixed.interval
+            mixed.pc, case.level_under(mixture_level(mixed, case.risk, case.thresholds)), mixed.interval
         )
         for label, mixed in _mixed(case, profiles, by_components)
     }
@@ -159,12 +177,7 @@ def _move(case: Case, profiles: Profiles) -> Move | None:
         realism = realistic_pc(case.update, case.risk, profiles, case.thresholds)
     except Unavailable:
         return None
-    return Move(case, realism.pc, _within(case, realism.level), realism.measured)
-
-
-def _within(case: Case, level: Level) -> Level:
-    """An event may be unknown though its update is not, as when every message is for a trial burn."""
-    return Level.UNKNOWN if case.level is Level.UNKNOWN and level is not Level.RED else level
+    return Move(case, realism.pc, case.level_under(realism.level), realism.measured)
 
 
 def _nothing_to_compare() -> Unavailable:

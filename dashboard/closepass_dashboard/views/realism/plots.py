@@ -1,112 +1,155 @@
-"""One event's Pc under other covariances: by each mixture, and by supposition."""
+"""From the stated colour to the mixture's, for one event and for many; and the jumps of the miss."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 import holoviews as hv
+import numpy as np
 
-from closepass.levels import Thresholds
-from closepass.realism import MixtureKind, Realism, WhatIf
-from closepass.realism.profiles.profile import NOMINAL
-from closepass.wording import pc_text
-from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place
-from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
+from closepass.levels import Level, Thresholds
+from closepass.realism import Agreement, Jumps, Reclassification
+from closepass.realism.reclassification import Outcome
+from closepass.wording import distance_text, duration_text, pc_text
+from closepass_dashboard.markup import LEVEL_MARKS
+from closepass_dashboard.plots.pc_axis import level_zones, log_place
+from closepass_dashboard.plots.style import BLUE, GREY, LEVEL_COLOURS, PINK, TEAL, VIOLET, decade_ticks
 
-METHOD_COLOURS = {
-    NOMINAL: GREY,
-    MixtureKind.MATRIX: BLUE,
-    MixtureKind.SCALAR: PINK,
-    MixtureKind.PERCENTILE: TEAL,
-}
-METHOD_LABELS = {NOMINAL: "As stated"} | {method: method.label for method in MixtureKind}
 _DECADES_BELOW_GREEN = 5
+_MOST_RATIO_DECADES = 6
+_NARROWEST_SHARE = 0.09  # so that one event among thousands is still seen, with its count
 
 
-def pc_by_method(results: Sequence[Realism], thresholds: Thresholds) -> hv.Overlay:
-    """The nominal Pc and each result's on the colour scale, with any credible interval as a bar."""
-    rows: list[tuple[str, float, float | None, float | None]] = [(NOMINAL, results[0].nominal_pc, None, None)]
-    rows += [(each.method, each.pc, each.pc_low, each.pc_high) for each in results]
-    left, right = _decades([pc for row in rows for pc in row[1:] if pc is not None], thresholds)
+def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title: str) -> hv.Overlay:
+    """A row for each Pc, the stated one first, on the colour scale. A credible interval is a bar."""
+    green, red = math.log10(thresholds.green), math.log10(thresholds.red)
+    pcs = [pc for each in outcomes.values() for pc in (each.pc, *(each.interval or ()))]
+    logs = [log_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
+    left, right = math.floor(min(green - 1, *logs)), min(math.ceil(max(red + 0.5, *logs) + 0.3), 0.1)
     points, bars, labels = [], [], []
-    for height, (name, pc, low, high) in enumerate(reversed(rows)):
-        place, text = log_place(pc, left), pc_text(pc)
-        if low is not None and high is not None:
-            bars.append((log_place(low, left), height, log_place(high, left), height))
-            text += f" (95%: {pc_text(low)} to {pc_text(high)})"
-        marker = "triangle" if pc < 10**left else "circle"
-        points.append((place, height, METHOD_LABELS[name], text, METHOD_COLOURS[name], marker))
-        margin = (right - left) * len(text) / 220
-        labels.append((min(max(place, left + margin), right - margin), height + 0.3, text))
+    for row, (name, (pc, level, interval)) in enumerate(outcomes.items()):
+        place, text = log_place(pc, left), f"{pc_text(pc)}, {level}"
+        margin = (right - left) * len(text) / 100
+        labels.append((min(max(place, left + margin), right - margin), 0.3 - row, text))
+        if interval:
+            bars.append((log_place(interval[0], left), -row, log_place(interval[1], left), -row))
+            text += " (95%: {} to {})".format(*map(pc_text, interval))
+        points.append((place, -row, name, text, LEVEL_COLOURS[level]))
+    moves = [(points[0][0], 0, *point[:2]) for point in points[1:2]]
     return (
         level_zones(thresholds, pc_axis="x")
+        * hv.Segments(moves, ["log_pc", "row", "x1", "y1"]).opts(color=GREY, line_dash="dotted", alpha=0.6)
         * hv.Segments(bars, ["log_pc", "row", "x1", "y1"]).opts(color=BLUE, line_width=3)
-        * hv.Points(points, ["log_pc", "row"], ["Method", "Pc", "colour", "marker"]).opts(
-            color="colour",
-            marker="marker",
-            angle=90,
-            size=13,
-            tools=["hover"],
-            hover_tooltips=["Method", "Pc"],
+        * hv.Points(points, ["log_pc", "row"], ["Errors", "Pc", "colour"]).opts(
+            color="colour", size=15, tools=["hover"], hover_tooltips=["Errors", "Pc"]
         )
         * hv.Labels(labels, ["log_pc", "row"], "text").opts(text_color=GREY, text_font_size="12px")
     ).opts(
-        xlim=(left - 0.1, right),
-        ylim=(-0.5, len(rows) - 0.3),
-        xticks=decade_ticks(left, right, most=12),
-        yticks=[(height, point[2]) for height, point in enumerate(points)],
-        xlabel=ZONES_LABEL,
+        title=title,
+        xlim=(left - 0.25, right),
+        ylim=(0.5 - len(points), 0.7),
+        xticks=decade_ticks(left, right, most=7),
+        yticks=[point[1:3] for point in points],
+        xlabel="Probability of collision",
         ylabel="",
         show_grid=False,
         show_legend=False,
-        toolbar=None,
     )
 
 
-def what_if_curves(
-    supposed: WhatIf, factors: Sequence[float], pcs_by_role: dict[str, list[float]], thresholds: Thresholds
-) -> hv.Overlay:
-    """Pc as each object's factor moves while the other's stays as `supposed`."""
-    low, high = _decades([pc for pcs in pcs_by_role.values() for pc in pcs if not math.isnan(pc)], thresholds)
-    layers = []
-    for (role, pcs), colour, dash in zip(
-        pcs_by_role.items(), (VIOLET, BLUE), ("dashed", "solid"), strict=True
-    ):
-        # Values under the scale are drawn just beyond it, so that the curve leaves the plot.
-        rows = [
-            (math.log10(each), log_place(pc, low - 3), f"×{each:g}", pc_text(pc))
-            for each, pc in zip(factors, pcs, strict=True)
-        ]
-        curve = hv.Curve(rows, "log_factor", ["log_pc", "Factor", "Pc"], label=f"Moving the {role}'s")
-        layers.append(
-            curve.opts(
-                color=colour, line_dash=dash, line_width=2.5, tools=["hover"], hover_tooltips=["Factor", "Pc"]
-            )
+def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
+    """A bar for each stated colour, divided by the colour that the mixture gives. One event's is outlined."""
+    moves = result.moves
+    own = next(((each.case.level, each.level) for each in result.events if each.case.id == event_id), None)
+    boxes, outlined, labels, ticks = [], [], [], []
+    for stated in Level:
+        if not (counts := {level: moves[stated, level] for level in Level if moves[stated, level]}):
+            continue
+        row, total = -len(ticks), sum(counts.values())
+        ticks.append((row, f"{total:,} {stated}"))
+        widths = np.maximum(np.array(list(counts.values())) / total, _NARROWEST_SHARE)
+        edges = np.r_[0, widths.cumsum()] / widths.sum()
+        for (level, count), left, right in zip(counts.items(), edges, edges[1:], strict=False):
+            box = left, row - 0.36, right, row + 0.36
+            boxes.append((*box, LEVEL_COLOURS[level], f"{count:,} of {total:,} {stated} events are {level}"))
+            outlined += [box] if (stated, level) == own else []
+            word = f" {level}" if right - left > 3 * _NARROWEST_SHARE else ""
+            labels.append(((left + right) / 2, row, f"{LEVEL_MARKS[level]} {count:,}{word}"))
+    corners = ["share", "row", "x1", "y1"]
+    return (
+        hv.Rectangles(boxes, corners, ["colour", "Result"]).opts(
+            color="colour", alpha=0.8, line_alpha=0, tools=["hover"], hover_tooltips=["Result"]
         )
-    marker = "inverted_triangle" if supposed.pc < 10**low else "circle"
-    chosen = (supposed.primary_sigma_factor, VIOLET), (supposed.secondary_sigma_factor, BLUE)
-    marks = [(math.log10(factor), log_place(supposed.pc, low), colour, marker) for factor, colour in chosen]
-    layers.append(
-        hv.Scatter(marks, "log_factor", ["log_pc", "colour", "marker"]).opts(
-            color="colour", marker="marker", size=11, show_legend=False
+        * hv.Rectangles(outlined, corners).opts(fill_alpha=0, line_color=BLUE, line_width=3)
+        * hv.Labels(labels, ["share", "row"], "text").opts(text_color="#10151c", text_font_size="12px")
+    ).opts(
+        title="All open events: stated colour to mixture colour",
+        xlim=(-0.02, 1.02),
+        ylim=(min(ticks[-1][0], -1) - 0.6, 0.6),
+        xticks=[(0.5, "Colour under the mixture" + (". This event's group is outlined" if own else ""))],
+        yticks=ticks,
+        xlabel="",
+        ylabel="As stated",
+        show_grid=False,
+        show_legend=False,
+    )
+
+
+def ratio_distribution(result: Agreement, labels: list[str]) -> hv.Overlay:
+    """The cumulative distribution of mixture over stated Pc."""
+    most = _MOST_RATIO_DECADES
+    ratios = {label: np.clip(result.log10_ratios(label), -most, most) for label in labels}
+    reach = int(np.abs(np.concatenate(list(ratios.values()))).max(initial=0.0)) + 1
+    curves = []
+    styles = (BLUE, "solid"), (PINK, "dotdash"), (TEAL, "dotted")
+    for (label, logs), (colour, dash) in zip(ratios.items(), styles, strict=False):
+        shares = np.linspace(0, 1, len(logs) + 1)
+        curve = hv.Curve(
+            (np.r_[-reach, logs, reach], np.r_[shares, shares[-1]]), "log_ratio", "Share", label=label
         )
-    )
-    is_empty = not any(pc >= 10**low for pcs in pcs_by_role.values() for pc in pcs)
-    note = [(0.0, low + 1.5, f"Pc stays below 1e{low:.0f} over this whole range")] if is_empty else []
-    layers.append(hv.Labels(note, ["log_factor", "log_pc"], "text").opts(text_color=GREY))
-    return (level_zones(thresholds) * hv.Overlay(layers)).opts(
-        xlim=(math.log10(factors[0]) - 0.02, math.log10(factors[-1]) + 0.02),
-        ylim=(low - 0.2, high),
-        xticks=[(math.log10(factor), f"×{factor:g}") for factor in factors[::2]],
-        yticks=decade_ticks(low, high, most=12),
-        xlabel="Supposed factor on the stated sigmas",
-        ylabel="Probability of collision",
-        legend_position="bottom_right",
-        toolbar=None,
+        curves.append(curve.opts(color=colour, line_dash=dash, interpolation="steps-post"))
+    decades = [decade for decade in range(-reach, reach + 1) if reach <= 3 or decade % 2 == 0]
+    return (hv.VLine(0).opts(color=GREY, line_width=1) * hv.Overlay(curves)).opts(
+        title="All open events above 1e-10",
+        xlim=(-reach - 0.2, reach + 0.2),
+        ylim=(-0.02, 1.02),
+        xticks=[(decade, f"×{10.0**decade:g}" if decade else "same") for decade in decades],
+        yticks=[(share / 100, f"{share}%") for share in (0, 50, 100)],
+        xlabel="Mixture Pc over stated Pc",
+        ylabel="Events at or below",
+        legend_position="top_left",
     )
 
 
-def _decades(pcs: Sequence[float], thresholds: Thresholds) -> tuple[float, float]:
-    """An axis that holds both thresholds, and the values as far down as they matter."""
-    green, red = math.log10(thresholds.green), math.log10(thresholds.red)
-    logs = [log_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
-    return math.floor(min(green - 1, *logs)), min(math.ceil(max(red + 0.5, *logs) + 0.3), 0.1)
+def jump_plot(jumps: Jumps) -> hv.Overlay:
+    """Each jump against time, over the band that honest covariances keep to."""
+    days = [step.days_to_tca for step in jumps.steps]
+    margin = max(0.06 * (max(days) - min(days)), 0.15)
+    first, last, limit = max(days) + margin, min(days) - margin, jumps.limit_sigmas
+    rows = [
+        (day, step.sigmas, duration_text(day), f"{distance_text(step.metres)}, {step.sigmas:.1f} sigmas")
+        for day, step in zip(days, jumps.steps, strict=True)
+    ]
+    drift = [(day, step.sigmas_from_first) for day, step in zip(days, jumps.steps, strict=True)]
+    top = 1.3 * max(jumps.largest_sigmas, limit)
+    return (
+        hv.Area([(first, limit), (last, limit)], "days", "sigmas", label="Allowed by the covariances").opts(
+            color=GREY, alpha=0.18, line_alpha=0
+        )
+        * hv.Curve(drift, "days", "sigmas", label="From the first update").opts(
+            color=VIOLET, line_dash="dashed"
+        )
+        * hv.Segments(
+            [(day, 0, day, sigmas) for day, sigmas, *_ in rows], ["days", "sigmas", "x1", "y1"]
+        ).opts(color=BLUE, line_width=2)
+        * hv.Scatter(rows, "days", ["sigmas", "To_TCA", "Jump"], label="From the update before").opts(
+            color=BLUE, size=9, tools=["hover"], hover_tooltips=[("To TCA", "@To_TCA"), "Jump"]
+        )
+    ).opts(
+        xlim=(last, first),
+        ylim=(0, top),
+        invert_xaxis=True,
+        xlabel="Days to TCA",
+        ylabel="Jump of the miss (sigmas)",
+        legend_position="top_left",
+        legend_cols=3,
+    )

@@ -1,26 +1,225 @@
-"""Covariance realism: what past errors say about this event's Pc."""
+"""Covariance realism: what past errors do to the colour of this event, and of all of them."""
 
-from typing import ClassVar
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, ClassVar
+
+import panel as pn
+from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass_dashboard.views.parts import PartedView, PartMaker
-from closepass_dashboard.views.realism.event import MixturePart, WhatIfPart
-from closepass_dashboard.views.realism.evidence import AutocorrelationPart, DistancesPart
-from closepass_dashboard.views.realism.fitting import AllEventsPart, FittingPart
+from closepass.decision.attempt import attempt
+from closepass.decision.headline import Headline
+from closepass.decision.standing import Standing
+from closepass.errors import Unavailable
+from closepass.flags import Flag
+from closepass.progress import Progress
+from closepass.realism import (
+    Agreement,
+    Case,
+    Jumps,
+    Profiles,
+    Realism,
+    Reclassification,
+    agreement,
+    miss_jumps,
+    reclassify,
+)
+from closepass.realism.reclassification import STATED, Outcome, outcomes
+from closepass.wording import count_text
+from closepass_dashboard import markup
+from closepass_dashboard.background import Job
+from closepass_dashboard.learning import learning_text
+from closepass_dashboard.state import State
+from closepass_dashboard.views.parts import Part, PartedView
+from closepass_dashboard.views.realism.plots import colour_moves, jump_plot, pc_by_method, ratio_distribution
+from closepass_dashboard.widgets.layout import row
+from closepass_dashboard.widgets.text import Text
+
+
+class _AcrossTheList:
+    """A result for all open events, made in the background, and kept while only the chosen event changes."""
+
+    def __init__(
+        self, state: State, compute: Callable[[Iterable[Case], Profiles], Any], show: Callable[[], None]
+    ) -> None:
+        self._state, self._compute, self._show = state, compute, show
+        self._job = Job(state.tab)
+        self._inputs: tuple[Any, ...] = ()
+        self.result: Any = None
+        self.status = ""  # while there is no result
+
+    def follow(self, simulated: bool) -> None:
+        settings = self._state.settings
+        events = [event for event in self._state.open_events() if event.simulated is simulated]
+        if (events, settings) == self._inputs:
+            self._show()
+            return
+
+        def cases(progress: Progress) -> Iterator[Case]:
+            for index, event in enumerate(events):
+                progress(index / len(events), "Comparing the open events")
+                yield _case(Standing.of(event, settings))
+
+        self._inputs = events, settings
+        self._settle(None, f"Comparing {count_text(len(events), 'open event')}…")
+        self._job.start(
+            lambda progress: self._compute(cases(progress), settings.realism or Profiles(())),
+            lambda result: self._settle(result, ""),
+            lambda reason: self._settle(None, reason),
+        )
+
+    def _settle(self, result: Any, status: str) -> None:
+        self.result, self.status = result, status
+        self._show()
+
+
+class ColoursPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
+        self._own, self._all = self.new_plot(230), self.new_plot(230)
+        self._of_list, self._details = Text(margin=(6, 0, 0, 0)), Text()
+        self._list = _AcrossTheList(self.state, reclassify, self._show_list)
+        return [row(self._own, self._all), self._of_list, self._details]
+
+    def show(self, assessment: Assessment) -> None:
+        realism, self._event_id = assessment.require("realism"), assessment.id
+        case = _case(assessment.standing)
+        level = case.level_under(realism.level)
+        self._lead.show(
+            markup.finding(markup.badge(case.level), " → ", markup.badge(level), " ", realism.summary)
+        )
+        interval = (
+            (realism.pc_low, realism.pc_high) if realism.pc_low is not None and realism.pc_high else None
+        )
+        rows = {
+            STATED: Outcome(realism.nominal_pc, case.level),
+            "Past errors" if realism.measured else "Typical errors": Outcome(realism.pc, level, interval),
+        }
+        self._own.show(pc_by_method(rows, case.thresholds, "This event"))
+        jumps, green = _jumps(assessment), case.thresholds.green
+        status = learning_text(
+            self.state.inbox, assessment.settings.realism, simulated=assessment.event.simulated
+        )
+        self._details.show(
+            ""
+            if isinstance(jumps, Flag)
+            else (markup.warning if jumps.too_small else markup.paragraph)(jumps.summary),
+            markup.warnings(flag for flag in realism.flags if flag.warns(green)),
+            markup.aside(_profile_text(realism), " Only the stated Pc sets the event's colour. ", status),
+            markup.notes(flag for flag in realism.flags if not flag.warns(green)),
+        )
+        self._list.follow(assessment.event.simulated)
+
+    def _show_list(self) -> None:
+        result: Reclassification | None = self._list.result
+        if result is None:
+            self._of_list.show(markup.aside(self._list.status))
+        else:
+            left_out = f" {count_text(result.left_out, 'other event')} had no covariance or no profile."
+            self._of_list.show(markup.paragraph(result.summary, left_out if result.left_out else ""))
+            self._all.show(colour_moves(result, self._event_id))
+        self._all.pane.visible = result is not None
+
+
+class JumpsPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
+        self._plot = self.new_plot(330)
+        return [self._plot]
+
+    def show(self, assessment: Assessment) -> None:
+        jumps = _jumps(assessment)
+        if isinstance(jumps, Flag):
+            raise Unavailable(jumps.code, jumps.text)
+        self._lead.show(
+            markup.finding(jumps.summary),
+            markup.aside(
+                "Each move of the miss in the conjunction plane, in sigmas of the two updates' covariances "
+                "together. Honest covariances keep 99 events in 100 inside the band. This needs no profile."
+            ),
+        )
+        self._plot.show(jump_plot(jumps))
+
+
+class MethodsPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
+        self._own, self._ratios, self._table = (
+            self.new_plot(220),
+            self.new_plot(220),
+            Text(margin=(6, 0, 0, 0)),
+        )
+        self._job = Job(self.state.tab)
+        self._list = _AcrossTheList(self.state, agreement, self._show_list)
+        return [row(self._own, self._ratios), self._table]
+
+    def show(self, assessment: Assessment) -> None:
+        self._job.cancel()
+        realism, case = assessment.require("realism"), _case(assessment.standing)
+        profiles = assessment.settings.realism
+        guide = markup.aside(
+            "Three fits of the same errors. The table adds the matrix mixture by number of components."
+            if realism.measured
+            else "The typical tail rests on an assumed geometry: these are its fits with the Pc at zero "
+            "miss ten times lower and higher. A measured profile compares three methods here."
+        )
+
+        def done(found: dict[str, Outcome]) -> None:
+            levels = dict.fromkeys(each.level for label, each in found.items() if label != STATED)
+            finding = (
+                f"The fits {'agree' if len(levels) == 1 else 'differ'} on this event: {' or '.join(levels)}."
+            )
+            self._lead.show(markup.finding(finding), guide)
+            self._own.show(pc_by_method(found, case.thresholds, "This event"))
+            self._own.pane.visible = True
+
+        self._lead.show(markup.finding("Comparing the fits…"), guide)
+        self._own.pane.visible = False
+        self._job.start(lambda _: outcomes(case, profiles), done, self.complain)
+        self._list.follow(assessment.event.simulated)
+
+    def _show_list(self) -> None:
+        result: Agreement | None = self._list.result
+        self._ratios.pane.visible = result is not None
+        if result is None:
+            self._table.show(markup.aside(self._list.status))
+            return
+        self._ratios.show(ratio_distribution(result, result.labels[1:4]))
+        self._table.show(markup.paragraph(result.summary), _agreement_table(result))
 
 
 class RealismView(PartedView):
-    """Pc under each mixture of a realism profile, or a what-if where the event has none."""
+    """The colour as stated and under the realism profile, and the jumps of the miss between updates."""
 
-    _part_makers: ClassVar = {
-        "This event": MixturePart,
-        "Past errors": DistancesPart,
-        "Autocorrelation": AutocorrelationPart,
-        "What if": WhatIfPart,
-        "All events": AllEventsPart,
-        "Fit a profile": FittingPart,
-    }
+    _part_makers: ClassVar = {"Colours": ColoursPart, "Jumps of the miss": JumpsPart, "Methods": MethodsPart}
 
-    def _chosen(self, assessment: Assessment) -> PartMaker:
-        maker = super()._chosen(assessment)
-        return WhatIfPart if maker is MixturePart and assessment.realism is None else maker
+
+def _case(standing: Standing) -> Case:
+    headline = standing.headline
+    return Case(
+        standing.event.id, headline.update, headline.risk, standing.settings.thresholds, standing.level
+    )
+
+
+def _profile_text(realism: Realism) -> str:
+    if realism.typical:
+        return f"In the typical profile, {realism.typical.tail}."
+    return " ".join(
+        f"The {role}'s sigmas are typically ×{each.sigma_factor:.2f} "
+        f"({count_text(each.count, 'error')} of {each.subject}, from {each.source})."
+        for role, each in realism.profiles.items()
+    )
+
+
+def _agreement_table(result: Agreement) -> Markup:
+    def cell(first: str, second: str) -> str:
+        share = result.share(first, second)
+        return "" if share is None or first == second else f"{share:.0%}"
+
+    labels = result.labels
+    return markup.table(
+        ("Same colour", *labels), ((each, *(cell(each, other) for other in labels)) for each in labels)
+    )
+
+
+def _jumps(assessment: Assessment) -> Jumps | Flag:
+    settings = assessment.settings
+    history = ((each, Headline.of(each, settings).risk) for each in assessment.standing.history.updates)
+    return attempt("realism", lambda: miss_jumps(history, settings.thresholds))

@@ -12,6 +12,7 @@ from closepass.flags import Flag
 from closepass.messages import Rejection, Residuals
 from closepass.numerics.arrays import Floats
 from closepass.realism.evidence.horizons import horizon_bands, typical_days
+from closepass.realism.evidence.overlaps import Overlaps
 from closepass.realism.mixtures.mixture import AXES, LARGEST_ERROR_SIGMAS
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Role, Sample, Subject
 from closepass.wording import count_text
@@ -19,6 +20,11 @@ from closepass.wording import count_text
 # The columns that follow z in a row. NaN is not stated.
 _DAY, _HORIZON = AXES, AXES + 1
 _LEAST_TYPICAL_ERROR_SIGMAS = 1e-4
+_FROM_EPHEMERIDES = Flag(
+    "from_ephemerides",
+    "The profile compares predicted with definitive ephemerides, and "
+    "holds only for CDMs that use such a prediction.",
+)
 
 
 def standardise(errors_m: Floats, cov_m2: Floats) -> Floats:
@@ -28,7 +34,7 @@ def standardise(errors_m: Floats, cov_m2: Floats) -> Floats:
 
 def residual_samples(tables: Iterable[Residuals], apply_to: Role) -> tuple[list[Sample], list[Rejection]]:
     """Tables are pooled by object; rows that name none are for whichever object has the role `apply_to`."""
-    pieces: defaultdict[tuple[str | None, bool], list[tuple[str, Floats]]] = defaultdict(list)
+    pieces: defaultdict[tuple[Subject, bool], list[tuple[str, Floats]]] = defaultdict(list)
     rejected: list[Rejection] = []
     for table in tables:
         rejected += table.rejected
@@ -42,11 +48,12 @@ def residual_samples(tables: Iterable[Residuals], apply_to: Role) -> tuple[list[
                 reason = f"the row with errors {table.errors_rtn_m[index].tolist()} m is over 1e9 sigmas out"
                 rejected.append(Rejection(table.source, reason))
         for object_id, indices in indices_by_object.items():
-            pieces[object_id, table.simulated].append((table.source, rows[indices]))
+            pieces[_subject(table, object_id, apply_to), table.simulated].append(
+                (table.source, rows[indices])
+            )
 
     samples = []
-    for (object_id, simulated), found in pieces.items():
-        who = Subject(object_id=object_id) if object_id else Subject(role=apply_to)
+    for (who, simulated), found in pieces.items():
         source = _source_text([name for name, _ in found])
         for horizon_days, rows in _by_horizon(np.concatenate([rows for _, rows in found])):
             sample = _sample(who.at(horizon_days), source, rows, simulated)
@@ -55,6 +62,12 @@ def residual_samples(tables: Iterable[Residuals], apply_to: Role) -> tuple[list[
             else:
                 samples.append(sample)
     return samples, rejected
+
+
+def _subject(table: Residuals, object_id: str | None, apply_to: Role) -> Subject:
+    if isinstance(table, Overlaps):
+        return Subject(object_id, role=None if object_id else Role.PRIMARY, operator_ephemeris=True)
+    return Subject(object_id) if object_id else Subject(role=apply_to)
 
 
 def _rows(table: Residuals) -> Floats:
@@ -89,7 +102,7 @@ def _sample(subject: Subject, source: str, rows: Floats, simulated: bool) -> Sam
     distinct = np.unique(np.nan_to_num(rows[:, [_DAY, *range(AXES)]], nan=math.inf), axis=0)
     days, z = distinct[:, 0], np.ascontiguousarray(distinct[:, 1:])
     days = days[np.isfinite(days)]
-    flags = []
+    flags = [_FROM_EPHEMERIDES] if subject.operator_ephemeris else []
     if repeats := len(rows) - len(z):
         flags.append(Flag("rows_repeated", f"{count_text(repeats, 'repeated row')} counted once."))
     is_series = len(np.unique(days)) >= FEWEST_ERRORS
@@ -98,6 +111,11 @@ def _sample(subject: Subject, source: str, rows: Floats, simulated: bool) -> Sam
 
 def _fault(sample: Sample) -> str | None:
     whose = "" if sample.subject.role and sample.subject.horizon_days is None else f"{sample.subject}: "
+    if len(sample.z) < FEWEST_ERRORS and sample.subject.operator_ephemeris:
+        return (
+            f"{whose}too few predictions overlap a definitive ephemeris: they give "
+            f"{count_text(len(sample.z), 'error')}, and a profile needs {FEWEST_ERRORS}"
+        )
     if len(sample.z) < FEWEST_ERRORS:
         return (
             f"{whose}too few rows: {len(sample.z)} usable and distinct, and a profile needs {FEWEST_ERRORS}"

@@ -92,7 +92,7 @@ def _revision(early: _Estimate, last: _Estimate) -> Revision | None:
     shift_s = early.tca_s - last.tca_s
     reference = np.empty(6)
     propagate(last.state, shift_s, reference)
-    error_m = _curved_offset(early.state[:AXES], reference)
+    error_m = curved_offset(early.state[:AXES], reference)
     if not _REPEAT_M < np.linalg.norm(error_m) < np.inf:
         return None
     inverse_root = np.linalg.inv(np.linalg.cholesky(early.cov_m2))
@@ -106,7 +106,7 @@ def _revision(early: _Estimate, last: _Estimate) -> Revision | None:
     return Revision(early.update.days_to_tca, directions, values)
 
 
-def _curved_offset(position_m: Floats, reference: Floats) -> Floats:
+def curved_offset(position_m: Floats, reference: Floats) -> Floats:
     """Height, arc and cross-track offset: a straight line would turn a long lead into a radial error."""
     radial, transverse, normal = rtn_axes(reference[:AXES], reference[AXES:]) @ position_m
     radius = np.linalg.norm(reference[:AXES])

@@ -1,31 +1,36 @@
-"""Sorting a user's files into the two things that a profile can be fitted from."""
+"""Sorting a user's files into the things that a profile can be fitted from."""
 
 import os
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from closepass.ephemerides import Ephemeris, is_oem, parse_oem
 from closepass.errors import InputError
 from closepass.messages import Event, Rejection, Residuals, group, read_residuals, read_table
 from closepass.messages.dialects.residuals import RESIDUAL_COLUMNS
+from closepass.messages.files.text import decode
 from closepass.messages.loading import read_paths
 from closepass.messages.reading import Reading
 from closepass.progress import Progress, silent
+from closepass.realism.evidence.overlaps import overlap_residuals
 
 
 @dataclass
 class Evidence:
-    """Residual tables and events, and what could not be read."""
+    """Residuals, from tables or from overlapping ephemerides; events; and what could not be read."""
 
     residuals: list[Residuals] = field(default_factory=list)
     events: Sequence[Event] = ()
     rejected: list[Rejection] = field(default_factory=list)
+    _ephemerides: list[Ephemeris] = field(default_factory=list, init=False, repr=False)
 
     @classmethod
     def from_paths(cls, paths: Sequence[str | os.PathLike[str]], progress: Progress = silent) -> "Evidence":
         evidence = cls()
-        catalog = read_paths(paths, Reading(take_other=evidence._take_table), progress)
+        catalog = read_paths(paths, Reading(take_other=evidence.take), progress)
         evidence.events = catalog.events
+        evidence.compare_ephemerides()
         evidence.residuals.sort(key=lambda table: table.source)
         evidence.rejected += catalog.rejected
         return evidence
@@ -33,26 +38,46 @@ class Evidence:
     @classmethod
     def from_uploads(cls, files: Iterable[tuple[str, bytes]], progress: Progress = silent) -> "Evidence":
         evidence = cls()
-        reading = Reading(take_other=evidence._take_table)
+        reading = Reading(take_other=evidence.take)
         for name, data in files:
             progress(0.0, "Reading")
             reading.add(name, data, quiet=False)
         evidence.events = group(reading.updates)
+        evidence.compare_ephemerides()
         evidence.rejected += reading.rejected
         return evidence
 
+    def take(self, name: str, data: bytes) -> bool:
+        """Read or reject a file that is meant as an OEM or a residual table. False for anything else."""
+        try:
+            return self._take_ephemeris(name, data) or self._take_table(name, data)
+        except InputError as error:
+            self.rejected.append(Rejection(name, str(error).removeprefix(f"{name}: ")))
+            return True
+
+    def compare_ephemerides(self) -> None:
+        """Turn the ephemerides taken so far into residuals."""
+        tables, rejected = overlap_residuals(self._ephemerides)
+        self.residuals += tables
+        self.rejected += rejected
+        self._ephemerides = []
+
+    def _take_ephemeris(self, name: str, data: bytes) -> bool:
+        try:
+            if not is_oem(decode(data)):
+                return False
+        except InputError:
+            return False
+        self._ephemerides.append(parse_oem(data, name))
+        return True
+
     def _take_table(self, name: str, data: bytes) -> bool:
-        """Read or reject a file that is meant as a residual table. False if it is something else."""
         columns = _residual_header(name, data)
         if columns is None:
             return False
         if missing := [column.lower() for column in RESIDUAL_COLUMNS if column not in columns]:
-            self.rejected.append(Rejection(name, f"the residual table has no column {', '.join(missing)}"))
-            return True
-        try:
-            self.residuals.append(read_residuals(name, data))
-        except InputError as error:
-            self.rejected.append(Rejection(name, str(error).removeprefix(f"{name}: ")))
+            raise InputError(f"the residual table has no column {', '.join(missing)}")
+        self.residuals.append(read_residuals(name, data))
         return True
 
 

@@ -35,15 +35,19 @@ def fit_profiles(
     samples, rejected = residual_samples(residuals, options.apply_to)
     revised, too_little = archive_samples(events, options.seed, _part(progress, 0.0, _SHARE_FOR_COMPARING))
     # Errors measured against the truth are better evidence than changes between updates.
-    measured = {
-        (sample.subject.object_id, sample.simulated) for sample in samples if sample.subject.object_id
-    }
-    samples += [sample for sample in revised if (sample.subject.object_id, sample.simulated) not in measured]
+    measured = [sample for sample in samples if sample.subject.object_id]
+    samples += [sample for sample in revised if not any(_covers(each, sample) for each in measured)]
     rejected = [*unread, *rejected, *too_little]
     if not samples:
         raise InputError(_nothing_to_fit(rejected))
     fitted = _fit_all(samples, options, workers, _part(progress, _SHARE_FOR_COMPARING, 1.0))
     return Profiles(tuple(fitted), options.method, tuple(rejected))
+
+
+def _covers(measured: Sample, revised: Sample) -> bool:
+    first, second = measured.subject, revised.subject
+    is_same = (first.object_id, measured.simulated) == (second.object_id, revised.simulated)
+    return is_same and first.operator_ephemeris in (None, second.operator_ephemeris)
 
 
 def _fit_all(
@@ -65,7 +69,7 @@ def _part(progress: Progress, start: float, end: float) -> Progress:
 
 def _nothing_to_fit(rejected: list[Rejection]) -> str:
     if not rejected:
-        return "No profile could be fitted: there are no residuals and no CDMs."
+        return "No profile could be fitted: there are no residuals, ephemerides or CDMs."
     lines = [f"{each.source}: {each.reason}." for each in rejected[-_REASONS_SHOWN:]]
     if len(rejected) > _REASONS_SHOWN:
         lines.append(f"{len(rejected) - _REASONS_SHOWN:,} more rows or objects were left out.")

@@ -5,15 +5,16 @@ import math
 import holoviews as hv
 import numpy as np
 
-from closepass.realism import Profile
+from closepass.realism import MixtureKind, Profile
 from closepass.realism.mixtures.mixture import AS_STATED, predictive
 from closepass.realism.mixtures.scoring import share_beyond
 from closepass.realism.profiles.profile import NOMINAL
 from closepass.realism.whitening.autocorrelation import LAGS, null_band
 from closepass.realism.whitening.whiteners import Whitening
-from closepass_dashboard.plots.style import BLUE, BROWN, GREY
-from closepass_dashboard.views.realism.plots import METHOD_COLOURS, METHOD_LABELS
+from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK, TEAL
 
+METHOD_LABELS = {NOMINAL: "As stated"} | {method: method.label for method in MixtureKind}
+_COLOURS = dict(zip(METHOD_LABELS, (GREY, BLUE, PINK, TEAL), strict=True))
 _AXES = ("Radial", "In-track", "Cross-track")
 _DASHES = ("dashed", "solid", "dotdash", "dotted")
 _DISTANCE_TICKS = (0.1, 0.2, 0.5, 1, 2, 3, 5, 10, 20, 50)
@@ -33,7 +34,7 @@ def distance_tails(profile: Profile) -> hv.Overlay:
             "log_distance",
             "log_share",
             label=METHOD_LABELS[name] + (" (chi)" if name == NOMINAL else ""),
-        ).opts(color=METHOD_COLOURS[name], line_dash=dash, line_width=2)
+        ).opts(color=_COLOURS[name], line_dash=dash, line_width=2)
         for (name, model), dash in zip(models.items(), _DASHES, strict=True)
     ]
     seen = [

@@ -1,0 +1,1 @@
+"""Fitting a realism profile, and the evidence for it."""
