@@ -1,6 +1,9 @@
 """The trend of one event: what the analyst is told."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -8,19 +11,25 @@ from numpy.typing import ArrayLike
 
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import InputError, Unavailable
-from closepass.flags import Flag
+from closepass.flags import Flag, first_doubt
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
+from closepass.probability import Risk
+from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
+from closepass.trend.chance import record_if_no_skill
 from closepass.trend.distribution import Forecast, chances_text
+from closepass.trend.geometry.outlook import OUTLOOK_DRAWS, PhysicalOutlook, physical_outlook
 from closepass.trend.history import History
 from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_flags, parameters_of
+from closepass.trend.precedents import Precedent
 from closepass.trend.published.vertex import VertexFit, fit_vertex
 from closepass.wording import duration_text, percent_text
 
-DECISION_PASSED = Flag("decision_time_passed", "The decision time has passed, so it has no forecast.")
+_DECISION_PASSED = Flag("decision_time_passed", "The decision time has passed, so it has no forecast.")
 
 _LAST_UPDATE_DAYS = 0.25  # screenings come about three times a day
-_FAN_POINTS = 16
+_FAN_POINTS, _FAN_DRAWS = 16, 2000
+_ALARMING_CHANCE = 0.1
 # What the public histories cover, with a margin.
 _SEEN_DAYS, _SEEN_LOG10_PC = 9.0, -2.0
 
@@ -36,7 +45,43 @@ class Trend(Result):
     decision: Forecast | None  # None once the decision time has passed
     last_update: Forecast
     flags: tuple[Flag, ...]
-    _model: TrendModel | None
+    model: TrendModel | None
+    risks: Sequence[tuple[float, Risk]]  # with their days to TCA, oldest first; empty if only Pc was given
+
+    @property
+    def ahead(self) -> Forecast:
+        """For the decision time, or for the final update once that has passed."""
+        return self.decision or self.last_update
+
+    @property
+    def clearance(self) -> Clearance:
+        thresholds = self.last_update.thresholds
+        return Clearance(thresholds, first_doubt(self.flags, thresholds.green))
+
+    @cached_property
+    def leading_outlook(self) -> PhysicalOutlook | None:
+        """The physical outlook, if there are covariances for it and the model has no skill here."""
+        if self.ahead.record:
+            with suppress(Unavailable):
+                return self.outlook(self.ahead.days_to_tca)
+        return None
+
+    @property
+    def summary(self) -> str:
+        ahead = self.ahead
+        when = f"{duration_text(ahead.days_to_tca)} to TCA" if self.decision else "the final update"
+        if doubt := self.clearance.doubt:
+            alarms = ahead.p_red >= _ALARMING_CHANCE and not ahead.record
+            return (
+                f"{doubt.text} For {when} it gives {percent_text(ahead.p_red)} red." if alarms else doubt.text
+            )
+        if outlook := self.leading_outlook:
+            return (
+                f"If the covariance keeps shrinking as it has, at {when}: {chances_text(outlook.forecast)}."
+            )
+        if ahead.record:
+            return f"No forecast has skill this high. {ahead.summary}"
+        return f"{self._peak_sentence} Forecast for {when}: {chances_text(ahead)}."
 
     @property
     def _peak_sentence(self) -> str:
@@ -47,22 +92,27 @@ class Trend(Result):
             return f"The peak is probably still to come: {percent_text(1 - chance)}."
         return f"The peak {'has probably' if chance > 0.6 else 'may have'} passed: {percent_text(chance)}."
 
-    @property
-    def summary(self) -> str:
-        ahead = self.decision or self.last_update
-        when = f"{duration_text(ahead.days_to_tca)} to TCA" if self.decision else "the final update"
-        return f"{self._peak_sentence} Forecast for {when}: {chances_text(ahead)}."
+    def outlook(self, at_days_to_tca: float, draws: int = OUTLOOK_DRAWS) -> PhysicalOutlook:
+        """Raises Unavailable without two covariances, or if the event is in doubt."""
+        if doubt := self.clearance.doubt:
+            raise Unavailable(doubt.code, doubt.text)
+        return physical_outlook(self.risks, at_days_to_tca, self.last_update.thresholds, draws)
 
     def forecasts(self, at_days_to_tca: ArrayLike, method: str = DEFAULT_METHOD) -> list[Forecast]:
         """Forecasts at times after the latest update. Raises Unavailable if the method lacks its input."""
         times = np.clip(
             np.atleast_1d(np.asarray(at_days_to_tca, dtype=np.float64)), 0.0, self.history.now_days
         )
-        return forecasts(self.history, times, self._model, method, self.last_update.thresholds)
+        return forecasts(self.history, times, self.model, method, self.last_update.thresholds)
 
-    def fan(self, method: str = DEFAULT_METHOD) -> list[Forecast]:
-        """Forecasts from just after the latest update until TCA."""
-        return self.forecasts(np.linspace(self.history.now_days, 0.0, _FAN_POINTS + 1)[1:], method)
+    def fan(self, method: str | None = None) -> list[Forecast]:
+        """From just after the latest update until TCA. Without a method, of whatever the summary rests on."""
+        if self.clearance.doubt:
+            return []
+        times = np.linspace(self.history.now_days, 0.0, _FAN_POINTS + 1)[1:]
+        if method is None and self.leading_outlook:
+            return [self.outlook(days, _FAN_DRAWS).forecast for days in times.tolist()]
+        return self.forecasts(times, method or DEFAULT_METHOD)
 
     def to_dict(self) -> dict[str, Any]:
         vertex = self.vertex
@@ -87,8 +137,12 @@ def analyse_trend(
     model: TrendModel | None = None,
     thresholds: Thresholds = DEFAULT_THRESHOLDS,
     decision_days: float = 2.0,
+    risks: Sequence[tuple[float, Risk]] = (),
 ) -> Trend:
-    """The trend of one series of updates, as of its latest. Give log10 Pc unfloored, with -inf for zero."""
+    """The trend of one series of updates, as of its latest. Give log10 Pc unfloored, with -inf for zero.
+
+    `risks` are those updates' own, oldest first and with their days to TCA, for the physical outlook.
+    """
     if not 0 <= decision_days < np.inf:
         raise InputError(f"The decision time must be 0 or more days to TCA, not {decision_days}.")
     history = History.of(days_to_tca, log10_pc)
@@ -104,7 +158,7 @@ def analyse_trend(
     if decision_days < history.now_days:
         times.append(decision_days)
     else:
-        flags.append(DECISION_PASSED)
+        flags.append(_DECISION_PASSED)
     last_update, *decision = forecasts(history, times, model, DEFAULT_METHOD, thresholds)
     parameters = parameters_of(model)
     return Trend(
@@ -115,8 +169,20 @@ def analyse_trend(
         decision=decision[0] if decision else None,
         last_update=last_update,
         flags=tuple(flags),
-        _model=model,
+        model=model,
+        risks=risks,
     )
+
+
+def first_record(
+    days_to_tca: ArrayLike, log10_pc: ArrayLike, decision_days: float, model: TrendModel | None
+) -> Precedent | None:
+    """For an event too new to have a trend: the past events like it, at the decision or the final update."""
+    history = History.of(days_to_tca, log10_pc)
+    if not len(history):
+        return None
+    at_days = decision_days if decision_days < history.now_days else last_update_days(history.now_days)
+    return record_if_no_skill(history, at_days, model)
 
 
 def last_update_days(now_days: float, end_days: float = 0.0) -> float:

@@ -13,6 +13,7 @@ from closepass.levels import Level, Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.results import Result, jsonable
 from closepass.trend.history import History, as_numbers
+from closepass.trend.precedents import Precedent
 from closepass.wording import duration_text, pc_text, percent_text
 
 LOW_MEDIAN_HIGH = (0.025, 0.5, 0.975)
@@ -59,6 +60,7 @@ class Forecast(Result):
     thresholds: Thresholds
     _distribution: Distribution
     flags: tuple[Flag, ...] = ()
+    record: Precedent | None = None  # where the model has shown no skill: what to say in place of its chances
 
     def quantile(self, q: ArrayLike) -> Any:
         """The value that holds with chance `q`: a number for a number, an array for an array."""
@@ -85,6 +87,8 @@ class Forecast(Result):
 
     @property
     def summary(self) -> str:
+        if self.record:
+            return self.record.text(self.thresholds)
         median = floored_pc_text(self.quantile(0.5))
         return f"At {duration_text(self.days_to_tca)} to TCA: {chances_text(self)}; median Pc {median}."
 
@@ -96,6 +100,7 @@ class Forecast(Result):
                 "method": self.method,
                 "log10_pc": {"median": median, "low": low, "high": high},
                 **{f"p_{level}": chance for level, chance in self.chances.items()},
+                "record": self.record and self.record.to_dict(self.thresholds),
             }
         )
 

@@ -13,6 +13,7 @@ from closepass.files import write_atomically
 from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.trend import model_file
+from closepass.trend.chance import record_if_no_skill
 from closepass.trend.distribution import Forecast, Forecaster
 from closepass.trend.history import History, as_numbers
 from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
@@ -152,8 +153,9 @@ def forecasts(
 ) -> list[Forecast]:
     times = np.asarray(at_days_to_tca, dtype=np.float64)
     distributions = parameters_of(model).forecaster(method).predict(history, times)
+    flags = model_flags(model)
     return [
-        Forecast(days, method, thresholds, distribution, model_flags(model))
+        Forecast(days, method, thresholds, distribution, flags, record_if_no_skill(history, days, model))
         for days, distribution in zip(times.tolist(), distributions, strict=True)
     ]
 

@@ -47,5 +47,4 @@ def miss_part_plot(history: MissHistory, part: int) -> hv.Overlay:
         xlabel="Days to TCA",
         ylabel=f"{MISS_PARTS[part]} ({unit})",
         show_legend=False,
-        toolbar=None,
     )

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import repeat
 from typing import Any
 
 import holoviews as hv
 import numpy as np
 
+from closepass.assessment import Assessment
 from closepass.constants import LOG10_PC_FLOOR
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import floored_pc_text
@@ -14,12 +16,14 @@ from closepass.trend.published.vertex import VertexFit
 from closepass.wording import pc_text, percent_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET, decade_ticks
+from closepass_dashboard.views.trend.series import Track, tracks
 
 _AXES = ["days", "log_pc"]
 _SCREENING_DAYS = 7.0
 _BOTTOM = LOG10_PC_FLOOR - 0.5
 _FAN_LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
-_BAR_SHARE = 0.035  # the thickness of the peak's bands, as a share of the plot's height
+_LABEL_SHARE = 0.06  # the height of a line of text, as a share of the plot's
+_CROWDED = 100  # updates of one series
 
 
 def days_limits(first_days: float) -> tuple[float, float]:
@@ -28,42 +32,39 @@ def days_limits(first_days: float) -> tuple[float, float]:
     return -0.025 * farthest, 1.025 * farthest
 
 
-def trend_plot(trend: Trend, fan: Sequence[Forecast] | None = None) -> hv.Overlay:
-    """The history and where it is going. Without `fan`, the default model's is drawn."""
-    thresholds, history = trend.last_update.thresholds, trend.history
-    limits = days_limits(float(history.days_to_tca[0]))
-    top = min(max(math.log10(thresholds.red) + 2.4, history.floored.max() + 1.4), 0.9)
-    decision = [(trend.decision.days_to_tca, top - 0.85, " decision")] if trend.decision else []
+def history_plot(assessment: Assessment, fan: Sequence[Forecast] | None = None) -> hv.Overlay:
+    """Every series with its age, the fitted peak, and where Pc is going. Without `fan`, the summary's."""
+    trend, lines = assessment.trend, tracks(assessment)
+    limits, top = _frame(assessment, lines)
+    decision = [(trend.decision.days_to_tca, top - 0.5, " decision")] if trend and trend.decision else []
     layers = [
-        level_zones(thresholds),
-        hv.Curve([(days, height) for days, _, _ in decision for height in (_BOTTOM, top)], *_AXES).opts(
-            color=GREY, line_dash="dotted", line_width=1.5
-        ),
+        level_zones(assessment.settings.thresholds),
+        _decision_line(trend, top),
         hv.Labels(decision, _AXES, "text").opts(text_color=GREY, text_font_size="11px", text_align="left"),
-        *_vertex_layers(trend.vertex, limits, top),
-        *_fan_layers(trend, trend.fan() if fan is None else fan),
-        _updates(trend),
+        *_vertex_layers(trend.vertex if trend and not trend.clearance.doubt else None),
+        *_fan_layers(trend, trend.fan() if trend and fan is None else fan or ()),
+        *_series_layers(lines, size=8),
+        _ages(lines, limits, top),
     ]
-    ticks = [
-        (decade, f"≤{text}" if decade == LOG10_PC_FLOOR else text)
-        for decade, text in decade_ticks(_BOTTOM, top, 12)
-    ]
-    return (
-        hv.Overlay(layers)
-        .collate()
-        .opts(
-            xlim=limits,
-            ylim=(_BOTTOM, top),
-            invert_xaxis=True,
-            yticks=ticks,
-            xlabel="Days to TCA",
-            ylabel="Probability of collision",
-            legend_position="top",
-            legend_offset=(0, 8),
-            hooks=[_hide_unused_keys],
-            toolbar=None,
-        )
+    return _framed(layers, limits, top, most_ticks=12).opts(
+        ylabel="Probability of collision",
+        legend_position="top",
+        legend_offset=(0, 8),
+        hooks=[_hide_unused_keys],
     )
+
+
+def small_trend_plot(assessment: Assessment) -> hv.Overlay:
+    """Every series and the fan, with no key. It needs no trend: one update is one point."""
+    trend, lines = assessment.trend, tracks(assessment)
+    limits, top = _frame(assessment, lines)
+    layers = [
+        level_zones(assessment.settings.thresholds),
+        _decision_line(trend, top),
+        *_fan_layers(trend, trend.fan() if trend else ())[:2],
+        *_series_layers(lines, size=6),
+    ]
+    return _framed(layers, limits, top, most_ticks=5).opts(ylabel="Pc", show_legend=False)
 
 
 def exceedance_plot(forecasts: Mapping[str, Forecast]) -> hv.Overlay:
@@ -95,7 +96,6 @@ def exceedance_plot(forecasts: Mapping[str, Forecast]) -> hv.Overlay:
         ylabel="Chance of this Pc or more (%)",
         legend_position="top",
         legend_offset=(0, 8),
-        toolbar=None,
     )
 
 
@@ -108,31 +108,85 @@ def _hide_unused_keys(plot: Any, _: Any) -> None:
             )
 
 
-def _updates(trend: Trend) -> hv.Points:
-    history = trend.history
-    rows = [
-        (
-            days,
-            floored,
-            f"{days:.2f}",
-            pc_text(10.0**value),
-            *(("inverted_triangle", 0.0) if value <= LOG10_PC_FLOOR else ("circle", 1.0)),
-        )
-        for days, value, floored in zip(history.days_to_tca, history.log10_pc, history.floored, strict=True)
-    ]
-    return hv.Points(rows, _AXES, ["Days", "Pc", "marker", "fill"], label="Updates").opts(
-        color=BLUE,
-        marker="marker",
-        fill_alpha="fill",
-        size=9,
-        line_width=1.5,
-        tools=["hover"],
-        hover_tooltips=["Days", "Pc"],
+def _frame(assessment: Assessment, lines: Sequence[Track]) -> tuple[tuple[float, float], float]:
+    """The limits of the days, and the top of the Pc axis."""
+    first_days = max(line.days_to_tca.max(initial=0.0) for line in lines)
+    highest = max(line.log10_pc.max(initial=LOG10_PC_FLOOR) for line in lines)
+    return days_limits(first_days), min(
+        max(math.log10(assessment.settings.thresholds.red) + 2, highest + 1.4), 0.9
     )
 
 
-def _fan_layers(trend: Trend, fan: Sequence[Forecast]) -> list[hv.Element]:
-    start = [[trend.history.now_days, *[trend.history.floored[-1]] * len(_FAN_LEVELS)]] if fan else []
+def _framed(layers: list[hv.Element], limits: tuple[float, float], top: float, most_ticks: int) -> hv.Overlay:
+    ticks = [
+        (decade, f"≤{text}" if decade == LOG10_PC_FLOOR else text)
+        for decade, text in decade_ticks(_BOTTOM, top, most_ticks)
+    ]
+    return hv.Overlay(layers).opts(
+        xlim=limits, ylim=(_BOTTOM, top), invert_xaxis=True, yticks=ticks, xlabel="Days to TCA"
+    )
+
+
+def _decision_line(trend: Trend | None, top: float) -> hv.Curve:
+    ends = (
+        [(trend.decision.days_to_tca, height) for height in (_BOTTOM, top)]
+        if trend and trend.decision
+        else []
+    )
+    return hv.Curve(ends, *_AXES).opts(color=GREY, line_dash="dotted", line_width=1.5)
+
+
+def _series_layers(lines: Sequence[Track], size: int) -> list[hv.Element]:
+    steps: list[tuple[Any, ...]] = []
+    marks: list[tuple[Any, ...]] = []
+    for line in reversed(lines):  # the governing series on top
+        days, floored = line.days_to_tca.tolist(), np.maximum(line.log10_pc, LOG10_PC_FLOOR).tolist()
+        steps += zip(days, floored, days[1:], floored[1:], repeat(line.colour), strict=False)
+        name, own_size = f"{line.number}, {line.role}", size if len(days) <= _CROWDED else size // 2
+        for day, height, value in zip(days, floored, line.log10_pc.tolist(), strict=True):
+            look = ("inverted_triangle", 0.0) if value <= LOG10_PC_FLOOR else (line.marker, 1.0)
+            marks.append(
+                (day, height, f"{day:.2f}", pc_text(10.0**value), name, *look, line.colour, own_size)
+            )
+    columns = ["Days", "Pc", "Series", "marker", "fill", "colour", "size"]
+    return [
+        hv.Segments(steps, [*_AXES, "x1", "y1"], "colour").opts(color="colour", line_width=1, alpha=0.45),
+        hv.Points(marks, _AXES, columns).opts(
+            color="colour",
+            marker="marker",
+            fill_alpha="fill",
+            size="size",
+            line_width=1.5,
+            show_legend=False,
+            tools=["hover"],
+            hover_tooltips=columns[:3],
+        ),
+    ]
+
+
+def _ages(lines: Sequence[Track], limits: tuple[float, float], top: float) -> hv.Labels:
+    """By each series' last point, and clear of the one above."""
+    rows, line_height, ceiling = [], _LABEL_SHARE * (top - _BOTTOM), top
+    drawn = [line for line in lines if len(line.days_to_tca)]
+    for rank, line in enumerate(sorted(drawn, key=lambda line: -line.log10_pc[-1])):
+        room_for_the_rest = _BOTTOM + (len(drawn) - rank) * line_height
+        ceiling = max(min(line.log10_pc[-1] + line_height, ceiling - line_height), room_for_the_rest)
+        days = max(line.days_to_tca[-1], 0.0)
+        text = f"{line.number}: {line.role}, {line.age}" if len(lines) > 1 else line.age
+        rows.append((days, ceiling, f" {text} ", line.colour, "right" if days < 0.3 * limits[1] else "left"))
+    return hv.Labels(rows, _AXES, ["text", "colour", "align"]).opts(
+        text_color="colour",
+        text_align="align",
+        text_font_size="11px",
+        text_font_style="bold",
+        show_legend=False,
+    )
+
+
+def _fan_layers(trend: Trend | None, fan: Sequence[Forecast]) -> list[hv.Element]:
+    start = (
+        [[trend.history.now_days, *[trend.history.floored[-1]] * len(_FAN_LEVELS)]] if trend and fan else []
+    )
     rows = np.reshape([*start, *([each.days_to_tca, *each.quantile(_FAN_LEVELS)] for each in fan)], (-1, 6))
     days, lowest, lower, median, upper, highest = rows.T
     texts = [[floored_pc_text(value) for value in column] for column in (lowest, median, highest)]
@@ -149,31 +203,28 @@ def _fan_layers(trend: Trend, fan: Sequence[Forecast]) -> list[hv.Element]:
     return [*bands, line]
 
 
-def _vertex_layers(vertex: VertexFit | None, limits: tuple[float, float], top: float) -> list[hv.Element]:
-    """The peak's bands lie along the top and right edges, where they hide nothing."""
-    days = np.linspace(0.0, limits[1], 48 if vertex else 0)
+def _vertex_layers(vertex: VertexFit | None) -> list[hv.Element]:
+    """The parabola, and a cross on its highest point before TCA: the box holds 50% each way, the arms 95%."""
+    days = np.linspace(0.0, vertex.history.days_to_tca[0], 32) if vertex else np.empty(0)
     low, median, high = vertex.band(days) if vertex else np.empty((3, 0))
-    bars = []
+    box, arms, centre = [], [], []
     if vertex:
-        thickness, width = _BAR_SHARE * (top - _BOTTOM), -0.4 * limits[0]
-        when, height = vertex.peak_days_to_tca, vertex.peak_log10_pc
-        for start, end, alpha in (
-            (when.low, when.high, 0.4),
-            (when.mode - width / 4, when.mode + width / 4, 1.0),
-        ):
-            bars.append((start, top - thickness, end, top, alpha))
-        for start, end, alpha in (
-            (height.low, height.high, 0.4),
-            (height.mode - thickness / 4, height.mode + thickness / 4, 1.0),
-        ):
-            bars.append((limits[0], start, limits[0] + width, end, alpha))
+        peak = vertex.peak_before_tca()
+        when, height = peak.days_to_tca, peak.log10_pc
+        box = [(when[1], height[1], when[3], height[3])]
+        arms = [(when[0], height[2], when[4], height[2]), (when[2], height[0], when[2], height[4])]
+        centre = [(when[2], height[2])]
     gap = [np.nan] if vertex else []
     edges = np.concatenate([days, gap, days]), np.concatenate([low, gap, high])
-    name = "Vertex fit"
+    corners = [*_AXES, "x1", "y1"]
     return [
-        hv.Curve((days, median), *_AXES, label=name).opts(color=VIOLET, line_width=2),
-        hv.Curve(edges, *_AXES, label=name).opts(color=VIOLET, line_width=1, line_dash="dashed"),
-        hv.Rectangles(bars, [*_AXES, "x1", "y1"], "alpha", label="Its peak's time and height").opts(
-            color=VIOLET, fill_alpha="alpha", line_alpha=0, show_legend=True
+        hv.Curve((days, median), *_AXES, label="Vertex fit").opts(color=VIOLET, line_width=1.5, alpha=0.7),
+        hv.Curve(edges, *_AXES, label="Vertex fit").opts(
+            color=VIOLET, line_width=1, line_dash="dashed", alpha=0.5
+        ),
+        hv.Rectangles(box, corners).opts(color=VIOLET, fill_alpha=0.25, line_alpha=0),
+        hv.Segments(arms, corners).opts(color=VIOLET, line_width=2.5),
+        hv.Points(centre, _AXES, label="Its peak: time and height").opts(
+            color=VIOLET, marker="star", size=18
         ),
     ]

@@ -1,61 +1,66 @@
 """The words and tables of the trend view."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from markupsafe import Markup
 
-from closepass.constants import LOG10_PC_FLOOR
 from closepass.levels import Level
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import LOW_MEDIAN_HIGH, floored_pc_text
 from closepass.trend.geometry.outlook import PhysicalOutlook
-from closepass.wording import pc_text, percent_text
+from closepass.wording import MISSING, percent_text
 from closepass_dashboard import markup
+from closepass_dashboard.views.trend.series import Track
 
-FORECAST_GUIDE = (
-    "The blue fan is where half, and 95%, of later updates should fall, judging by past events. "
-    "Violet bands hold 95%. A hollow ▽ is a Pc of 1e-10 or less."
-)
+FORECAST_GUIDE = "The blue fan is where half, and 95%, of later updates should fall, judging by past events."
+OUTLOOK_GUIDE = "The blue fan takes the covariances as honest."
+NO_SKILL_GUIDE = "The blue fan is the model's, which does no better here than that record."
+MARKS_GUIDE = "The peak's box holds 50% each way, and its arms 95%. A hollow ▽ is a Pc of 1e-10 or less."
 MISS_GUIDE = (
     "The secondary's place relative to the primary at TCA, ± one sigma of both objects' errors. "
     "A part whose bars keep clear of zero is what keeps Pc low."
 )
+_WORTH_A_MENTION = 0.1
 _LEVELS = (Level.RED, Level.YELLOW, Level.GREEN)
 
 
 def chances(forecasts: Mapping[str, Forecast]) -> Markup:
-    """A column for each forecast."""
+    """A column for each forecast. One that has no skill gives the record's counts."""
     columns = list(forecasts.values())
     rows: list[list[str]] = [
-        [markup.badge(level), *(percent_text(each.chances[level]) for each in columns)] for level in _LEVELS
+        [markup.badge(level), *(_chance(each, level) for each in columns)] for level in _LEVELS
     ]
     for name, level in zip(("High (97.5%)", "Median Pc", "Low (2.5%)"), LOW_MEDIAN_HIGH[::-1], strict=True):
-        rows.append([name, *(floored_pc_text(each.quantile(level)) for each in columns)])
+        cells = [MISSING if each.record else floored_pc_text(each.quantile(level)) for each in columns]
+        rows += [[name, *cells]] if set(cells) != {MISSING} else []
     return markup.table(["", *forecasts], rows)
 
 
-def vertex_details(trend: Trend) -> Markup:
-    # With every value at the floor, the model has no movement to judge.
-    if (trend.history.log10_pc <= LOG10_PC_FLOOR).all():
+def series_key(lines: Sequence[Track]) -> Markup:
+    if len(lines) < 2:
         return Markup()
-    if trend.p_steady >= 0.5:
-        kind = f"Steady, {percent_text(trend.p_steady)}: like the past events whose Pc hardly moved."
-    else:
-        kind = f"Erratic, {percent_text(1 - trend.p_steady)}: not like the past events whose Pc hardly moved."
-    cluster = markup.join(markup.heading("Steady or erratic"), markup.aside(kind))
-    if (vertex := trend.vertex) is None:
-        return cluster
-    when, height = vertex.peak_days_to_tca, vertex.peak_log10_pc
-    return markup.join(
-        markup.heading("Peak of the vertex fit, a parabola"),
-        markup.aside(
-            f"Likeliest {_moment_text(when.mode)} TCA ",
-            f"({_moment_text(when.high)} to {_moment_text(when.low)}), ",
-            f"at {_power_text(height.mode)} ({_power_text(height.low)} to {_power_text(height.high)}). ",
-            f"Its own chance that the peak has passed is {percent_text(vertex.p_peak_passed)}; ",
-            "the one at the top is calibrated on past events.",
-        ),
-        cluster,
+    name = Markup('<span style="color: {}; overflow-wrap: anywhere"><b>{}</b> {}</span>')
+    rows = [
+        (name.format(line.colour, line.number, line.series.label), markup.badge(line.series.headline.level))
+        for line in lines
+    ]
+    return markup.table((), rows)
+
+
+def peak_details(trend: Trend) -> Markup:
+    if trend.vertex is None or trend.clearance.doubt:
+        return Markup()
+    peak = trend.vertex.peak_before_tca()
+    latest, _, when, _, earliest = map(_moment_text, peak.days_to_tca)
+    lowest, _, height, _, highest = map(floored_pc_text, peak.log10_pc)
+    rising = peak.p_rising_to_tca
+    return markup.aside(
+        f"The fitted parabola is highest at {when}",
+        f" ({earliest} to {latest})" if earliest != latest else "",
+        f", near {height} ({lowest} to {highest}).",
+        f" It rises all the way to TCA in {percent_text(rising)} of fits."
+        if rising >= _WORTH_A_MENTION
+        else "",
     )
 
 
@@ -73,9 +78,11 @@ def outlook_details(outlook: PhysicalOutlook) -> Markup:
     )
 
 
-def _power_text(log10_pc: float) -> str:
-    return pc_text(10.0**log10_pc).replace("-", "\N{NON-BREAKING HYPHEN}")
+def _chance(forecast: Forecast, level: Level) -> str:
+    if record := forecast.record:
+        return f"{record.by_level(forecast.thresholds)[level]} of {record.count}"
+    return percent_text(forecast.chances[level])
 
 
 def _moment_text(days_to_tca: float) -> str:
-    return f"{abs(days_to_tca):.1f} d {'before' if days_to_tca >= 0 else 'after'}"
+    return f"{days_to_tca:.1f} d before TCA" if days_to_tca >= 0.05 else "TCA"

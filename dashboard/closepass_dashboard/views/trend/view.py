@@ -3,6 +3,7 @@
 from typing import ClassVar
 
 import panel as pn
+from markupsafe import Markup
 
 from closepass.assessment import Assessment
 from closepass.decision.headline import Headline
@@ -10,30 +11,43 @@ from closepass.errors import Unavailable
 from closepass.flags import Flag
 from closepass.messages import trend_series
 from closepass.settings import Settings
-from closepass.trend import DEFAULT_METHOD, METHOD_NAMES
-from closepass.trend.analysis import DECISION_PASSED
+from closepass.trend import DEFAULT_METHOD, METHOD_NAMES, Trend
+from closepass.trend.analysis import first_record
 from closepass.trend.geometry.miss import MISS_PARTS, miss_history
-from closepass.trend.geometry.outlook import physical_outlook
-from closepass.wording import count_text, duration_text
+from closepass.wording import count_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.parts import Part, PartedView, PartMaker
 from closepass_dashboard.views.trend import text
 from closepass_dashboard.views.trend.miss_plots import miss_part_plot
-from closepass_dashboard.views.trend.plots import exceedance_plot, trend_plot
-from closepass_dashboard.widgets.layout import controls, row
+from closepass_dashboard.views.trend.plots import exceedance_plot, history_plot
+from closepass_dashboard.views.trend.series import tracks
+from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
 from closepass_dashboard.widgets.text import Text
 
+_OTHER_MODEL = Flag(
+    "other_model", "The fan and the table are this model's. The sentence above is the default's."
+)
+
 
 class _ChartPart(Part):
-    """A chart with its figures beside it, under the box for the decision time."""
+    """A chart with its figures beside it, over the box for the decision time."""
 
     def _chart_rows(self, *menus: pn.widgets.Select) -> list[pn.viewable.Viewable]:
         self._decision = NumberField(
             self._set_decision, self.complain, label="Decision, days before TCA", width=160, margin=0
         )
-        self._chart, self._beside = self.new_plot(450), Text(width=300, margin=(24, 0, 0, 14))
-        return [controls(*menus, self._decision), row(self._chart, self._beside)]
+        self._chart, self._beside = self.new_plot(340), Text(width=290, margin=(0, 0, 0, 14))
+        self._controls = controls(*menus, self._decision)
+        return [row(column(self._chart, self._controls), self._beside)]
+
+    def _show_decision(self, assessment: Assessment) -> None:
+        # A satellite's own lead time, from the fleet file, sets the decision time.
+        self._decision.widget.disabled = assessment.triage.satellite.lead_hours is not None
+        own = self._decision.widget.disabled
+        self._decision.show(
+            round(assessment.triage.commit_days, 2) if own else assessment.settings.decision_days
+        )
 
     def _set_decision(self, days: float | None) -> None:
         self.state.change(decision_days=Settings().decision_days if days is None else days)
@@ -51,36 +65,29 @@ class ForecastPart(_ChartPart):
         return self._chart_rows(self._method)
 
     def show(self, assessment: Assessment) -> None:
-        trend = assessment.require("trend")
-        self._decision.show(assessment.settings.decision_days)
-        method = self._method.value
-        flags = [flag for flag in trend.flags if flag != DECISION_PASSED]
-        times = {"Decision": trend.decision, "Final update": trend.last_update}
-        days = {name: each.days_to_tca for name, each in times.items() if each}
+        self._show_decision(assessment)
+        self._controls.visible = assessment.trend is not None
+        key = text.series_key(tracks(assessment))
+        if (trend := assessment.trend) is None:
+            self._lead.show(markup.finding(assessment.unavailable["trend"].text), _first_record(assessment))
+            self._chart.show(history_plot(assessment))
+            self._beside.show(key)
+            return
+        method = None if self._method.value == DEFAULT_METHOD else self._method.value
+        flags = [flag for flag in trend.flags if flag is not trend.clearance.doubt]
         try:
-            fan = trend.fan(method)
-            table = text.chances(dict(zip(days, trend.forecasts(list(days.values()), method), strict=True)))
+            fan, table = trend.fan(method), _table(trend, method)
         except Unavailable as reason:
-            fan, table = [], markup.aside("This model gives no forecast for this event.")
-            flags.append(reason.flag)
-        if method != DEFAULT_METHOD:
-            flags.append(
-                Flag(
-                    "other_model",
-                    "The fan and the table are this model's. The sentence above is the default's.",
-                )
-            )
+            fan, table = [], markup.aside("This model gives no forecast for this event. ", reason.flag.text)
         if left_out := len(assessment.updates) - len(trend.history):
             reasons = "of another series, made after TCA, or without a Pc"
-            flags.append(Flag("left_out", f"{count_text(left_out, 'update')} left out: {reasons}."))
-        self._lead.show(
-            markup.finding(trend.summary),
-            markup.aside(text.FORECAST_GUIDE),
-            markup.warnings(dict.fromkeys(flags)),
-        )
-        self._chart.show(trend_plot(trend, fan))
+            flags.append(
+                Flag("left_out", f"The forecast leaves out {count_text(left_out, 'update')}: {reasons}.")
+            )
+        self._lead.show(markup.finding(trend.summary), _guide(trend, method))
+        self._chart.show(history_plot(assessment, fan))
         self._beside.show(
-            table, "" if trend.decision else markup.aside(DECISION_PASSED.text), text.vertex_details(trend)
+            table, key, text.peak_details(trend), markup.aside(text.MARKS_GUIDE), markup.notes(flags)
         )
 
 
@@ -89,23 +96,18 @@ class OutlookPart(_ChartPart):
         return self._chart_rows()
 
     def show(self, assessment: Assessment) -> None:
-        trend, updates = assessment.require("trend"), _series(assessment)
-        self._decision.show(assessment.settings.decision_days)
-        learned = trend.decision or trend.last_update
-        days, risks = [each.days_to_tca for each in updates], [each.risk for each in updates]
-        outlook = physical_outlook(days, risks, learned.days_to_tca, learned.thresholds)
-        when = "the decision" if trend.decision else "the final update"
-        self._lead.show(
-            markup.finding(trend.summary),
-            markup.aside(f"Pc at {when}, {duration_text(learned.days_to_tca)} before TCA, found two ways."),
-        )
+        trend = assessment.require("trend")
+        self._show_decision(assessment)
+        learned, outlook = trend.ahead, trend.outlook(trend.ahead.days_to_tca)
+        self._lead.show(markup.finding(outlook.summary))
         self._chart.show(
             exceedance_plot(
                 {"Physical: the covariance shrinks": outlook.forecast, "Learned from past events": learned}
             )
         )
         self._beside.show(
-            text.chances({"Physical": outlook.forecast, "Learned": learned}), text.outlook_details(outlook)
+            text.chances({"Physical": outlook.forecast, "Past events": learned}),
+            text.outlook_details(outlook),
         )
 
 
@@ -116,7 +118,7 @@ class MissPart(Part):
             margin=(0, 0, 8, 0),
         )
         self._component.param.watch(self.refresh, "value")
-        self._chart = self.new_plot(460)
+        self._chart = self.new_plot(340)
         return [self._component, self._chart]
 
     def show(self, assessment: Assessment) -> None:
@@ -141,13 +143,47 @@ class TrendView(PartedView):
 
     def _chosen(self, assessment: Assessment) -> PartMaker:
         self._choice.visible = assessment.trend is not None
+        if assessment.trend is not None:
+            return super()._chosen(assessment)
         # Public messages often give a miss and no Pc, and that history is still worth showing.
-        if assessment.trend is None and sum(each.miss_m is not None for each in _series(assessment)) >= 2:
+        if sum(each.miss_m is not None for each in _series(assessment)) >= 2 and len(assessment.series) == 1:
             return MissPart
-        assessment.require("trend")
-        return super()._chosen(assessment)
+        if all(each.pc is None for each in assessment.updates):
+            assessment.require("trend")
+        return ForecastPart
 
 
 def _series(assessment: Assessment) -> list[Headline]:
     series = set(trend_series(assessment.standing.history))
     return [each for each in assessment.updates if each.update in series]
+
+
+def _table(trend: Trend, method: str | None) -> Markup:
+    if trend.clearance.doubt:
+        return Markup()
+    times = {"Decision": trend.decision, "Final update": trend.last_update}
+    days = {name: each.days_to_tca for name, each in times.items() if each}
+    if method is None and trend.leading_outlook:
+        found = [trend.outlook(each).forecast for each in days.values()]
+    else:
+        found = trend.forecasts(list(days.values()), method or DEFAULT_METHOD)
+    return text.chances(dict(zip(days, found, strict=True)))
+
+
+def _guide(trend: Trend, method: str | None) -> Markup:
+    if trend.clearance.doubt:
+        return Markup()
+    if method:
+        return markup.aside(_OTHER_MODEL.text)
+    if trend.leading_outlook:
+        return markup.aside(trend.ahead.summary, " ", text.OUTLOOK_GUIDE)
+    return markup.aside(text.NO_SKILL_GUIDE if trend.ahead.record else text.FORECAST_GUIDE)
+
+
+def _first_record(assessment: Assessment) -> Markup:
+    """What became of past events like this one, unless that could reassure against a doubt."""
+    settings, triage = assessment.settings, assessment.triage
+    record = first_record(*triage.pc_history, triage.commit_days, settings.trend_model)
+    if record is None or assessment.standing.clearance.doubt:
+        return Markup()
+    return markup.paragraph(record.text(settings.thresholds))

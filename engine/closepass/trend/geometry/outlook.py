@@ -19,8 +19,8 @@ from closepass.probability import Encounter, Risk, pc_2d
 from closepass.results import Result, jsonable
 from closepass.trend.distribution import Distribution, Forecast
 
-_DRAWS, _SEED = 20_000, 0
-_RECENT_DAYS = 3.0
+OUTLOOK_DRAWS, _SEED = 20_000, 0
+_RECENT_DAYS, _MOST_UPDATES = 3.0, 200
 # A rate is not taken from under six hours, nor carried to more than a thirtyfold shrink.
 _SHORTEST_SPAN_DAYS, _SMALLEST_SIGMA_FACTOR = 0.25, 1 / 30
 _LEVELS = np.linspace(0.0, 1.0, 2001)
@@ -40,28 +40,33 @@ class PhysicalOutlook(Result):
 
 
 def physical_outlook(
-    days_to_tca: Sequence[float], risks: Sequence[Risk], at_days_to_tca: float, thresholds: Thresholds
+    risks: Sequence[tuple[float, Risk]],
+    at_days_to_tca: float,
+    thresholds: Thresholds,
+    draws: int = OUTLOOK_DRAWS,
 ) -> PhysicalOutlook:
-    """From one series of updates, oldest first. Raises Unavailable without enough covariances."""
-    latest = risks[-1].plane()
-    usable = [(days, risk.encounter) for days, risk in zip(days_to_tca, risks, strict=True) if risk.encounter]
+    """From one series, oldest first and with days to TCA. Raises Unavailable without enough covariances."""
+    latest = risks[-1][1].plane() if risks else None
+    usable = [(days, risk.encounter) for days, risk in risks if risk.encounter]
+    # Of thousands of updates, a spread of them gives the same rate.
+    usable = usable[:: -(len(usable) // _MOST_UPDATES + 1)][::-1]
     days = np.array([days for days, _ in usable])
-    if days[0] - days[-1] < _SHORTEST_SPAN_DAYS:
+    if latest is None or days[0] - days[-1] < _SHORTEST_SPAN_DAYS:
         raise Unavailable(
             "outlook_needs_two_covariances", "The outlook needs two covariances, six hours apart or more."
         )
     rates = _shrink_rates(days, np.array([encounter.principal[2:] for _, encounter in usable]))
     factors = np.maximum(np.exp(-rates * max(days[-1] - at_days_to_tca, 0.0)), _SMALLEST_SIGMA_FACTOR)
-    log10_pc = np.log10(np.maximum(future_pcs(latest, factors), 10**LOG10_PC_FLOOR))
+    log10_pc = np.log10(np.maximum(future_pcs(latest, factors, draws), 10**LOG10_PC_FLOOR))
     distribution = Distribution.of_quantiles(_LEVELS, np.quantile(log10_pc, _LEVELS))
     major, minor = factors.tolist()
     return PhysicalOutlook(Forecast(at_days_to_tca, "physical", thresholds, distribution), (major, minor))
 
 
-def future_pcs(encounter: Encounter, sigma_factors: Floats) -> Floats:
+def future_pcs(encounter: Encounter, sigma_factors: Floats, draws: int = OUTLOOK_DRAWS) -> Floats:
     """Draws of Pc once the major and the minor sigma have been multiplied by these factors."""
     miss_m, sigmas_m = np.reshape(encounter.principal, (2, 2))
-    moves = np.random.default_rng(_SEED).standard_normal((_DRAWS, 2)) * np.sqrt(1 - sigma_factors**2)
+    moves = np.random.default_rng(_SEED).standard_normal((draws, 2)) * np.sqrt(1 - sigma_factors**2)
     return pc_2d(miss_m + moves * sigmas_m, np.diag((sigma_factors * sigmas_m) ** 2), encounter.hbr_m)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from closepass.constants import LOG10_PC_FLOOR
 from closepass.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import LOW_MEDIAN_HIGH
@@ -11,6 +12,7 @@ from closepass.trend.history import History
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, Draws, VertexPrior, sample_posterior
 
 MIN_EFFECTIVE_SIZE = 1000
+PEAK_LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
 _MODE_BINS = 256
 _LONGEST_DAYS = 365.0  # beyond this, t⁴ swamps the prior in rounding
 
@@ -22,6 +24,15 @@ class PeakEstimate:
     mode: float
     low: float
     high: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class PeakBeforeTca:
+    """The parabola's highest point between the first fitted update and TCA, at each of `PEAK_LEVELS`."""
+
+    days_to_tca: Floats
+    log10_pc: Floats  # floored
+    p_rising_to_tca: float
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -39,6 +50,15 @@ class VertexFit:
         """Rows are the 2.5%, 50% and 97.5% points of the parabola at `days_to_tca`, not floored."""
         draws = converged_draws(self.history, self.prior).thinned(2 * MIN_EFFECTIVE_SIZE)
         return np.quantile([draws.curve(days) for days in days_to_tca], LOW_MEDIAN_HIGH, axis=1)
+
+    def peak_before_tca(self) -> PeakBeforeTca:
+        """What can still be seen: the vertex itself often lies weeks after TCA."""
+        draws = converged_draws(self.history, self.prior).thinned(2 * MIN_EFFECTIVE_SIZE)
+        days = np.clip(draws.peak_days_to_tca, 0.0, self.history.days_to_tca[0])
+        heights = np.clip(draws.curve(days), LOG10_PC_FLOOR, 0.0)
+        return PeakBeforeTca(
+            np.quantile(days, PEAK_LEVELS), np.quantile(heights, PEAK_LEVELS), float(np.mean(days == 0))
+        )
 
 
 def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> VertexFit:

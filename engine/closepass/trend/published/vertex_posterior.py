@@ -68,7 +68,7 @@ class Draws:
     def peak_log10_pc(self) -> Floats:
         return self.intercept - self.slope**2 / (4 * self.curvature)
 
-    def curve(self, days_to_tca: float) -> Floats:
+    def curve(self, days_to_tca: float | Floats) -> Floats:
         return self.intercept + (self.slope + self.curvature * days_to_tca) * days_to_tca
 
     def thinned(self, count: int) -> "Draws":
