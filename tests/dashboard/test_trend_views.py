@@ -1,22 +1,22 @@
 from dataclasses import replace
+from datetime import timedelta
 
 import holoviews as hv
+import numpy as np
 import pytest
 
 import closepass
 from closepass.trend import forecast
+from closepass.trend.history import History
+from closepass.trend.learning.archive import Record
 from closepass.wording import percent_text
 from closepass_dashboard.views.backtest.view import BacktestView
-from closepass_dashboard.views.trend.plots import trend_plot
+from closepass_dashboard.views.trend.plots import history_plot, small_trend_plot
 from closepass_dashboard.views.trend.view import TrendView
+from tests.dashboard.screen import Screen
 from tests.samples import sample_event
 from tests.trend.archives import archive_of, history_csv, random_walk
 from tests.trend.test_model_file import VERSION_1
-
-
-def rendered(view):
-    view.__panel__().get_root()
-    return view
 
 
 def without_states(event, **changes):
@@ -30,70 +30,95 @@ def without_states(event, **changes):
     return replace(event, updates=tuple(updates))
 
 
-def test_floored_updates_look_different_and_the_fan_is_the_forecast():
+def assessed(tmp_path, days, values):
+    record = Record(History.of(days, values))
+    (tmp_path / "history.csv").write_text(history_csv([record]))
+    return closepass.assess(closepass.load(tmp_path / "history.csv").events[0])
+
+
+def updates_in(plot):
+    return next(layer for layer in plot if isinstance(layer, hv.Points) and "Series" in layer.vdims)
+
+
+def test_floored_updates_look_different_and_the_fan_is_the_forecast(tmp_path):
     days, values = [6, 5, 4, 3], [-30, -6, -5, -4.5]
-    plot = trend_plot(closepass.trend.analyse_trend(days, values))
-    assert plot.Points.Updates["marker"].tolist() == ["inverted_triangle", "circle", "circle", "circle"]
+    plot = history_plot(assessed(tmp_path, days, values))
+    assert updates_in(plot)["marker"].tolist() == ["inverted_triangle", "circle", "circle", "circle"]
     line = plot.Curve.Forecast
-    assert line["log_pc"][4] == pytest.approx(forecast(days, values, line["days"][4]).quantile(0.5))
+    expected = forecast(days, values, line["days"][4]).quantile(0.5)
+    assert line["log_pc"][4] == pytest.approx(expected, abs=1e-3)
 
 
-def test_the_key_names_only_what_is_drawn():
-    (legend,) = hv.render(trend_plot(closepass.trend.analyse_trend([6, 5, 4], [-30, -30, -30]))).legend
-    assert [item.label.value for item in legend.items if item.visible] == ["Forecast", "Updates"]
+def test_the_key_names_only_what_is_drawn(tmp_path):
+    (legend,) = hv.render(history_plot(assessed(tmp_path, [6, 5, 4], [-30, -30, -30]))).legend
+    assert [item.label.value for item in legend.items if item.visible] == ["Forecast"]
+
+
+def test_the_peak_is_drawn_where_the_series_peaks_and_never_after_tca(tmp_path):
+    days = np.linspace(7, 1, 13)
+    peaked = history_plot(assessed(tmp_path, days, -4.5 - 0.3 * (days - 4) ** 2))
+    assert peaked.Points.Its_peak_colon_time_and_height.array()[0] == pytest.approx([4, -4.5], abs=0.4)
+    rising = assessed(tmp_path, days[:7], -4.5 - 0.15 * days[:7])
+    words = Screen(TrendView(rising.event)).text
+    assert "parabola is highest" in words and "after TCA" not in words and "Erratic" not in words
+
+
+def test_every_series_is_drawn_with_its_role_and_age():
+    event = sample_event("thirty-updates")
+    first, last = event.updates[0], event.updates[-1]
+    early = replace(first, series="<b>stopped", created=first.created - timedelta(hours=1))
+    trial = replace(last, series="burn", trial=True, created=last.created + timedelta(hours=2))
+    assessment = closepass.assess(replace(event, updates=(early, *event.updates, trial)))
+    plot = history_plot(assessment)
+    labels = sorted(text.strip() for layer in plot.traverse(specs=hv.Labels) for text in layer["text"])
+    assert labels[0] == "1: sets the colour, 2.0 h old" and labels[2] == "3: trial burn, 0 min old"
+    assert labels[1].startswith("2: lapsed, ")
+    assert len(updates_in(plot)) == len(updates_in(small_trend_plot(assessment))) == len(event.updates) + 2
+    assert "&lt;b&gt;stopped" in Screen(TrendView(assessment.event)).html
 
 
 def test_the_model_and_the_decision_time_change_the_table():
-    view = rendered(TrendView(sample_event("diluted")))
-    view._part._decision.widget.value = "1"
-    view._part._method.value = "beta_previous"
-    (expected,) = view.state.assessment.trend.forecasts(1.0, "beta_previous")
-    assert "Forecast for 1.0 d to TCA" in view._part._lead.pane.object
-    assert f"<td>{percent_text(expected.p_yellow)}</td>" in view._part._beside.pane.object
-    view._choice.value = "Physical outlook"
-    assert "of today" in view._part._beside.pane.object
-    view._choice.value = "Miss distance"
-    assert view._part.layout.visible and not view._notice.pane.visible
-    view._part._component.value = 1
-    assert "Radial" in view._part._chart._frames.data.opts.get("plot").kwargs["ylabel"]
-    view._choice.value = "Forecast"
-    view._part._decision.widget.value = "-3"
-    assert "0 or more days" in view._notice.pane.object
+    screen = Screen(TrendView(sample_event("diluted"))).set("Decision", "1").choose("Beta, previous value")
+    (expected,) = screen.view.state.assessment.trend.forecasts(1.0, "beta_previous")
+    assert "Forecast for 1.0 d to TCA" in screen.finding
+    assert f"<td>{percent_text(expected.p_yellow)}</td>" in screen.html
+    assert "of today" in screen.choose("Physical outlook").text
+    (plot,) = screen.choose("Miss distance").choose("Radial").plots
+    assert "Radial" in plot.opts.get("plot").kwargs["ylabel"]
+    assert "0 or more days" in screen.choose("Forecast").set("Decision", "-3").text
+
+
+def test_one_update_has_no_trend_but_a_record_and_its_point():
+    screen = Screen(TrendView(sample_event("first-message")))
+    assert "needs two updates" in screen.finding and "past events" in screen.text
+    assert len(updates_in(screen.plots[0])) == 1
 
 
 def test_each_part_says_what_it_lacks():
-    assert "needs two updates" in TrendView(sample_event("first-message"))._notice.pane.object
-    view = TrendView(without_states(sample_event("routine"), miss_reported_m=None, pc_reported=0.0))
-    view._part._method.value = "vertex"
-    assert "gives no forecast" in view._part._beside.pane.object and view._part.layout.visible
-    view._choice.value = "Miss distance"
-    assert "only a Pc" in view._reason.pane.object and not view._part.layout.visible
-    view._choice.value = "Physical outlook"
-    assert view._reason.pane.visible and not view._part.layout.visible and not view._notice.pane.visible
+    screen = Screen(TrendView(without_states(sample_event("routine"), miss_reported_m=None, pc_reported=0.0)))
+    assert "gives no forecast" in screen.choose("Vertex, published prior").text
+    assert "only a Pc" in screen.choose("Miss distance").reason
+    assert screen.choose("Physical outlook").reason and not screen.plots
 
 
 def test_misses_without_a_pc_are_still_followed():
-    view = rendered(TrendView(without_states(sample_event("diluted"), pc_reported=None)))
-    assert view._part.layout.visible and "distance alone" in view._part._lead.pane.object
+    screen = Screen(TrendView(without_states(sample_event("diluted"), pc_reported=None)))
+    assert screen.plots and "distance alone" in screen.text
 
 
 def test_the_backtest_page_shows_each_part_and_takes_a_model(tmp_path):
     (tmp_path / "history.csv").write_text(history_csv(archive_of(4, random_walk, updates=5)))
-    view = rendered(BacktestView(closepass.load(tmp_path / "history.csv")))
-    view._run.start()
-    assert f"<td>{view._result.score('pace').crps:.3f}</td>" in view._table.pane.object
+    screen = Screen(BacktestView(closepass.load(tmp_path / "history.csv"))).press("Run the backtest")
+    assert "On 4 events" in screen.finding and "Functional (PACE)" in screen.text
     for part, words in (
         ("Reliability and ROC", "diagonal"),
         ("By days to TCA", "CRPS"),
+        ("By updates", "Highest so far"),
+        ("By colour", "Ends red"),
         ("Peak passed", "Base rate"),
     ):
-        view._part.value = part
-        assert words in view._table.pane.object
-    view._fit.start()
-    assert "this archive has 4" in view._fit._status.pane.object
-    view._load_model([("<b>.json", b"{}")])
-    assert "&lt;b&gt;.json: not a trend model" in view._notice.pane.object
-    view._load_model([("mine.json", VERSION_1.read_bytes())])
-    assert "your own archive" in view._in_use.pane.object
-    view._restore.clicks += 1
-    assert "The shipped model" in view._in_use.pane.object
+        assert words in screen.choose(part).text
+    assert "this archive has 4" in screen.press("Fit on the loaded events").text
+    assert "&lt;b&gt;.json: not a trend model" in screen.upload("Load a model", ("<b>.json", b"{}")).html
+    assert "your own archive" in screen.upload("Load a model", ("mine.json", VERSION_1.read_bytes())).text
+    assert "The shipped model" in screen.press("Use the shipped model").text

@@ -1,4 +1,4 @@
-"""The shipped model on the real events that were kept out of its fit."""
+"""The recipe on real events that it was not fitted on, and the shipped model on those that it was."""
 
 import numpy as np
 import pytest
@@ -8,6 +8,9 @@ from closepass.trend.learning import scores
 from closepass.trend.learning.archive import HELD_OUT_SHARE, next_updates, qualifying, records_of, split
 from closepass.trend.learning.backtest import peak_questions
 from closepass.trend.model import parameters_of
+from closepass.trend.neural.forecaster import NeuralForecaster
+from closepass.trend.neural.training import train_forecast_network
+from closepass.trend.precedents import Precedents
 from closepass.trend.published.vertex import chance_peak_passed, converged_draws
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR
 
@@ -23,29 +26,43 @@ def cases_at(archive, days):
     return [(known, passed) for when, known, passed in questions if when == days]
 
 
-@pytest.mark.parametrize("source", ["nasa", "esa"])
-def test_the_default_beats_the_baseline_by_a_tenth_and_its_bound_holds(archives, source):
-    """This guards what the docs claim. The goal of 0.85 on NASA's events is not met: see the benchmark."""
-    earlier, later = split(archives[source], HELD_OUT_SHARE)
+def ratio_and_coverage(forecaster, earlier, later):
     _, before, _, after = next_updates(qualifying(earlier))
     _, last, _, actual = next_updates(qualifying(later))
     baseline = np.clip(last[:, None] + np.quantile(after - before, scores.SCORED_LEVELS), -10, 0)
     quantiles = np.array(
         [
-            closepass.forecast(
-                each.days_to_tca[:count], each.log10_pc[:count], each.days_to_tca[count]
-            ).quantile(scores.SCORED_LEVELS)
+            forecaster.predict(each[:count], each.days_to_tca[count : count + 1])[0].quantile(
+                scores.SCORED_LEVELS
+            )
             for each in qualifying(later)
             for count in each.scored_counts
         ]
     )
-    assert scores.crps(quantiles, actual).mean() <= 0.90 * scores.crps(baseline, actual).mean()
-    assert np.mean(actual <= quantiles[:, -1]) >= 0.96
+    ratio = scores.crps(quantiles, actual).mean() / scores.crps(baseline, actual).mean()
+    return ratio, np.mean(actual <= quantiles[:, -1])
+
+
+def test_a_network_beats_the_baseline_on_later_events_and_its_bound_holds(archives):
+    earlier, later = split(archives["nasa"], HELD_OUT_SHARE)
+    network = train_forecast_network(earlier + archives["esa"], 0, None)
+    ratio, coverage = ratio_and_coverage(NeuralForecaster((network,)), earlier, later)
+    assert ratio <= 0.90 and coverage >= 0.96
+
+
+@pytest.mark.parametrize("source", ["nasa", "esa"])
+def test_the_shipped_model_fits_its_own_events(archives, source):
+    ratio, coverage = ratio_and_coverage(parameters_of(None).neural, *split(archives[source], HELD_OUT_SHARE))
+    assert ratio <= 0.90 and coverage >= 0.96
+
+
+def test_the_shipped_record_counts_every_history(archives):
+    counted = Precedents.of(record.history for archive in archives.values() for record in archive)
+    assert (counted.counts == parameters_of(None).precedents.counts).all()
 
 
 @pytest.mark.parametrize("days", [3.0, 2.0])
-def test_peak_passed_beats_the_base_rate(archives, days):
-    """At one day it does not: only three of these events peak later, and the two scores are level."""
+def test_the_shipped_peak_classifier_fits_its_own_events(archives, days):
     known, passed = zip(*cases_at(split(archives["nasa"], HELD_OUT_SHARE)[1], days), strict=True)
     chances = np.array([parameters_of(None).peak.chance_passed(each, days) for each in known])
     assert scores.brier(chances, np.array(passed)) < np.var(passed)

@@ -13,6 +13,7 @@ from closepass.trend.learning.archive import records_of, split
 from closepass.trend.learning.backtest import backtest
 from closepass.trend.learning.backtest_result import ALL_DAYS
 from closepass.trend.learning.fitting import fit_trend_model
+from closepass.trend.published.vertex import fit_vertex
 from tests.samples import sample_event
 from tests.trend.archives import archive_of, history_csv, random_walk
 
@@ -60,6 +61,26 @@ def test_the_scores_are_those_of_a_plain_replay_that_cannot_see_ahead():
     assert sum(result.score("neural", span=span).forecasts for span in result.spans) == score.forecasts
     assert "too few events to fit" in result.design and "few_events" in result.to_dict()["flags"]
     assert result.score("baseline", "last_update", ALL_DAYS).crps_ratio == 1
+
+    histories = [record.history for record in archive if 3 in record.history.scored_counts]
+    expected = {
+        ("neural", "next_update"): [
+            forecast(each.days_to_tca[:3], each.log10_pc[:3], each.days_to_tca[3]).quantile(0.5)
+            - each.floored[3]
+            for each in histories
+        ],
+        ("vertex", "peak_height"): [
+            fit_vertex(each[:3]).peak_log10_pc.mode - each.floored.max() for each in histories
+        ],
+        ("highest_so_far", "peak_height"): [
+            each.floored[:3].max() - each.floored.max() for each in histories
+        ],
+    }
+    found = {(each.method, each.target): each for each in result.errors_by_updates() if each.updates == 3}
+    for key, errors in expected.items():
+        assert (found[key].events, found[key].signed_error) == pytest.approx((len(errors), np.mean(errors)))
+    asked = [len(record.history.known_at(3.0)) in record.history.scored_counts for record in archive]
+    assert sum(each.events for each in result.skills() if each.days_to_tca == 3) == sum(asked) > 0
 
 
 def test_the_held_out_events_have_no_part_in_the_fit(monkeypatch):

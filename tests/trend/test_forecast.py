@@ -80,8 +80,8 @@ def test_the_trend_gives_what_it_can_without_two_values_above_the_floor():
 
 
 def test_the_decision_time_is_settable():
-    assert (
-        analyse_trend(DAYS, VALUES, decision_days=1).decision.to_dict() == forecast(DAYS, VALUES, 1).to_dict()
+    assert analyse_trend(DAYS, VALUES, decision_days=1).decision.chances == pytest.approx(
+        forecast(DAYS, VALUES, 1).chances, rel=1e-12
     )
 
 

@@ -80,7 +80,7 @@ class Trend(Result):
                 f"If the covariance keeps shrinking as it has, at {when}: {chances_text(outlook.forecast)}."
             )
         if ahead.record:
-            return f"No forecast has skill this high. {ahead.summary}"
+            return f"{ahead.summary} No forecast does better."
         return f"{self._peak_sentence} Forecast for {when}: {chances_text(ahead)}."
 
     @property
