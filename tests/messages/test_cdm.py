@@ -76,7 +76,7 @@ def test_eme2000_differs_from_gcrf_by_the_frame_bias():
         ({"both": {"ORBIT_CENTER": "MOON"}}, "only Earth orbits"),
         ({"first": {"X": "7000250 [km]"}}, "no Earth orbit"),
         ({"first": {"Y_DOT": "7500"}}, "no Earth orbit"),
-        ({"first": {"Y": "NaN [km]"}}, "OBJECT1 Y: the value is empty"),
+        ({"first": {"Y": "NaN [km]"}}, "OBJECT1 Y: the value is NaN"),
         ({"first": {"Y": "1e999"}}, "not a finite number"),
         ({"second": {"CT_T": "N/A"}}, "OBJECT2 CT_T: the value is empty"),
         ({"second": {"CTDOT_T": None}}, "CTDOT_T: the field is missing"),

@@ -104,7 +104,7 @@ def test_a_flood_of_bad_rows_is_counted():
     ("ending", "flagged"), [("3.75e-1", True), ("0.000", True), ("3.75e-15", False), ("0.25", False)]
 )
 def test_a_last_number_that_looks_cut_is_flagged(ending, flagged):
-    assert codes(updates_of(HISTORY.replace("3.75e-15\n", ending))[-1]) == ["may_be_cut"] * flagged
+    assert ("may_be_cut" in codes(updates_of(HISTORY.replace("3.75e-15\n", ending))[-1])) == flagged
 
 
 def test_a_workbook_is_read_from_whichever_sheets_hold_a_history():
@@ -149,7 +149,7 @@ def test_optional_residual_columns_and_the_mark_of_simulation():
         ("1,1,1,4,0,4,0,5,4", "not positive definite"),
         ("#DIV/0!,1,1,4,0,4,0,0,4", "r_m: '#DIV/0!' is not a number"),
         ("1,0.2 km,1,4,0,4,0,0,4", "must be in m"),
-        ("1,1,NaN,4,0,4,0,0,4", "n_m: the value is empty"),
+        ("1,1,NaN,4,0,4,0,0,4", "n_m: the value is NaN"),
     ],
 )
 def test_a_bad_residual_is_named_and_left_out(row, cause):

@@ -11,6 +11,8 @@ ENTRIES = (
         "The stated relative position fits the states only in another frame than their label's.",
     ),
     forbids("may_be_cut", "The file may have been cut short."),
+    forbids("pc_rounded", "The stated Pc is zero only to a few decimals."),
+    forbids("states_rounded", "A state has so few figures that Pc could be higher. The text says how high."),
     warning("hbr_assumed", "The message has states, and lacks a radius for one object or both."),
     note("unit_converted", "A unit other than the standard's was converted."),
     note("unit_label_wrong", "An impossible unit label was ignored."),

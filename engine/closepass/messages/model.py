@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from closepass.flags import Flag, Kind
 from closepass.numerics.arrays import Floats
@@ -36,6 +36,20 @@ class Tracking:
     models_tides: bool | None = None
 
 
+class Rounding(NamedTuple):
+    """How far an object's numbers may be from those that were rounded to them. Zero is too little to matter.
+
+    Each text names the coarsest column and its value, as in `SAT1_X is '5.32E+02'`.
+    """
+
+    position_m: float = 0.0
+    position_text: str = ""
+    velocity_mps: float = 0.0
+    velocity_text: str = ""
+    cov_rtn: Floats | None = None  # term by term
+    covariance_text: str = ""
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class SpaceObject:
     """One object, as one message describes it at TCA."""
@@ -58,6 +72,7 @@ class SpaceObject:
     contact: str | None = None  # its operator: organisation, position, phone and e-mail, as far as stated
     # Its error at one sigma of the density forecast, which both objects share: RTN, m and m/s, shape (6,).
     drag_error_rtn: Floats | None = None
+    rounding: Rounding | None = None  # None if its numbers have figures to spare
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -157,6 +172,13 @@ class Heading:
     tca_s: float | None
 
 
+class UnmappedTable(NamedTuple):
+    """A table that could be read as a Pc history, once it is known which header is which column."""
+
+    headers: tuple[str, ...]
+    likely: dict[str, str]  # from some of `COLUMN_NAMES` to headers
+
+
 @dataclass(frozen=True, slots=True)
 class Rejection:
     """Input that could not be read, and why."""
@@ -164,6 +186,7 @@ class Rejection:
     source: str
     reason: str
     heading: Heading | None = field(default=None, repr=False)
+    table: UnmappedTable | None = field(default=None, repr=False, compare=False)
 
     def to_dict(self) -> dict[str, str]:
         return {"source": self.source, "reason": self.reason}

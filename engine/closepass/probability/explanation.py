@@ -15,8 +15,6 @@ _WARNING_FACTOR = 1.5
 
 # Without their velocity rows, NASA's conjunctions (variances × 0.1 to 1) fall to 0.08 of their Pc at worst.
 _ASSUMED_VELOCITY_MARGIN = 20.0
-# Rounded to three figures, their true Pc is up to 6 times the highest that the trials find.
-_ROUNDING_MARGIN = 10.0
 
 
 def reason_for(estimate: Estimate) -> str:
@@ -67,14 +65,6 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
 def nearby_flag(pc_nearby: float) -> Flag:
     text = f"The pair's other approaches within half an orbit have a Pc of {pc_text(pc_nearby)}."
     return Flag("nearby_approach", text, pc_nearby)
-
-
-def rounding_flag(pc_unrounded: float) -> Flag:
-    text = (
-        "A covariance is written with too few figures for errors this long: "
-        f"others that round to it give a Pc as high as {pc_text(pc_unrounded)}."
-    )
-    return Flag("covariance_rounded", text, _ROUNDING_MARGIN * pc_unrounded)
 
 
 def _is_diluted(estimate: Estimate) -> bool:

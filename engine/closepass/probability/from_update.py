@@ -10,12 +10,12 @@ from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages.model import HardBody, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
-from closepass.probability.checks.rounding import pc_before_rounding
+from closepass.probability.checks.rounding import rounding_doubt
 from closepass.probability.conjunction import Conjunction
 from closepass.probability.covariance import defect, error_root, has_velocity_errors, is_impossible
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, best_estimate
-from closepass.probability.explanation import estimate_flags, reason_for, rounding_flag
+from closepass.probability.explanation import estimate_flags, reason_for
 from closepass.probability.methods.disc import disc_probability
 from closepass.probability.methods.worst_case import worst_case_pc
 from closepass.probability.plane import classic_encounter
@@ -24,7 +24,9 @@ from closepass.probability.risk import Risk
 
 def collision_risk(update: Update, hbr: HardBody) -> Risk:
     """The best Pc that this update supports. Input that supports none gives `pc` None, never an error."""
-    return replace(_risk(update, hbr), message_flags=update.flags)
+    risk = _risk(update, hbr)
+    rounded = rounding_doubt(update, risk, lambda other: _risk(other, hbr))
+    return replace(risk, flags=(*risk.flags, rounded) if rounded else risk.flags, message_flags=update.flags)
 
 
 def _risk(update: Update, hbr: HardBody) -> Risk:
@@ -132,8 +134,6 @@ def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: li
         pc_nearby=estimate.pc_nearby,
     )
     if estimate.verified:
-        if unrounded := pc_before_rounding(conjunction, covariances, estimate):
-            return replace(risk, flags=(*risk.flags, rounding_flag(unrounded)))
         return risk
     doubt = Flag("unverified", risk.reason)
     if estimate.pc >= DEFAULT_THRESHOLDS.red:

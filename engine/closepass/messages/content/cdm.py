@@ -6,7 +6,7 @@ from itertools import chain
 
 from closepass.constants import SECONDS_PER_DAY
 from closepass.flags import Flag
-from closepass.messages.content.covariance import read_covariance
+from closepass.messages.content.covariance import Covariance, read_covariance
 from closepass.messages.content.radius import Radius, stated_radii
 from closepass.messages.content.record import Record
 from closepass.messages.content.series import series_of
@@ -18,7 +18,7 @@ from closepass.messages.content.states import (
     stated_approach,
 )
 from closepass.messages.content.tracking import amount, aside, read_drag_error, read_tracking, switch
-from closepass.messages.model import SpaceObject, Update
+from closepass.messages.model import Rounding, SpaceObject, Update
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.values import key_of, marks_simulated
 
@@ -90,6 +90,7 @@ def _space_object(
     designator = fields.identifier("OBJECT_DESIGNATOR")
     object_type = fields.text("OBJECT_TYPE")
     mass_kg = amount(fields, "MASS", "kg", record.flags)
+    cov = read_covariance(fields, state, tca, record.flags, optional=record.flat) if state else None
     return SpaceObject(
         id=designator,
         name=fields.text("OBJECT_NAME") or designator,
@@ -98,7 +99,7 @@ def _space_object(
         ephemeris=fields.text("EPHEMERIS_NAME"),
         position_m=state.position_m if state else None,
         velocity_mps=state.velocity_mps if state else None,
-        cov_rtn=read_covariance(fields, state, tca, record.flags, optional=record.flat) if state else None,
+        cov_rtn=cov.matrix if cov else None,
         covariance_is_default="DEFAULT" in fields.values.get("COVARIANCE_METHOD", "").upper(),
         tracking=read_tracking(fields, record.flags),
         radius_m=radius.metres,
@@ -106,7 +107,14 @@ def _space_object(
         mass_kg=mass_kg if mass_kg and mass_kg > 0 else None,
         contact=_contact(fields),
         drag_error_rtn=read_drag_error(fields, comments, record.flags),
+        rounding=rounding_of(state, cov) if state else None,
     )
+
+
+def rounding_of(state: State, cov: Covariance | None) -> Rounding | None:
+    if cov is None or cov.rounding is None:
+        return state.rounding
+    return (state.rounding or Rounding())._replace(cov_rtn=cov.rounding, covariance_text=cov.rounding_text)
 
 
 def _contact(fields: Fields) -> str | None:

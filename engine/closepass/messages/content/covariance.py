@@ -1,12 +1,15 @@
 """An object's covariance in its own RTN frame, from the standard's rows or the 2.0 draft's other forms."""
 
+from collections.abc import Sequence
 from datetime import datetime
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from closepass.constants import EARTH_ROTATION_RAD_S
 from closepass.errors import InputError
 from closepass.flags import Flag
+from closepass.messages.content.precision import covariance_rounding
 from closepass.messages.content.states import (
     POSITION_KEYS,
     VELOCITY_KEYS,
@@ -14,9 +17,11 @@ from closepass.messages.content.states import (
     frame_from_inertial,
     frame_of,
 )
+from closepass.messages.spelling.digits import half_step
 from closepass.messages.spelling.fields import Fields, split_unit
 from closepass.messages.spelling.units import converted, quantities
-from closepass.numerics.arrays import Floats
+from closepass.messages.spelling.values import quoted
+from closepass.numerics.arrays import Floats, without_round_off
 from closepass.orbits.frames import rtn_axes
 
 
@@ -36,41 +41,55 @@ _POSITION_TERMS = 6
 TRIANGLE_INDEX = np.array(
     [[max(i, j) * (max(i, j) + 1) // 2 + min(i, j) for j in range(6)] for i in range(6)]
 )
+_POSITION_INDEX = TRIANGLE_INDEX[:3, :3].copy()
+
+
+class Covariance(NamedTuple):
+    """A matrix, how far each term may have been moved by rounding, and the column that lost most."""
+
+    matrix: Floats
+    rounding: Floats | None = None
+    rounding_text: str = ""
 
 
 def read_covariance(
     fields: Fields, state: State, tca: datetime, flags: list[Flag], *, optional: bool
-) -> Floats | None:
+) -> Covariance | None:
     """6 by 6, or 3 by 3 without velocity rows. None where the message leaves the values empty."""
-    cov_rtn = _triangle(fields, RTN_KEYS, flags)
-    if cov_rtn is not None:
-        return cov_rtn
-    cov_xyz = _triangle(fields, _XYZ_KEYS, flags)
-    if cov_xyz is None and fields.text(_EIGEN_KEY):
-        cov_xyz = _from_eigenvectors(fields, flags)
-    elif cov_xyz is None and not optional and fields.values.keys().isdisjoint((RTN_KEYS[-1], "CN_N", "CZ_Z")):
-        raise fields.error(
-            RTN_KEYS[0], "the covariance is missing; the message is incomplete or was cut short"
-        )
-    if cov_xyz is None:
+    if in_rtn := _triangle(fields, RTN_KEYS, flags):
+        return in_rtn
+    in_xyz = _triangle(fields, _XYZ_KEYS, flags)
+    if in_xyz is None and fields.text(_EIGEN_KEY):
+        in_xyz = _from_eigenvectors(fields, flags)
+    elif in_xyz is None and not optional and fields.values.keys().isdisjoint((RTN_KEYS[-1], "CN_N", "CZ_Z")):
+        cause = f"the covariance is missing{fields.near_miss(RTN_KEYS[0])}"
+        raise fields.error(RTN_KEYS[0], f"{cause}; the message is incomplete or was cut short")
+    if in_xyz is None:
         return None
-    return _into_rtn(cov_xyz, frame_of(fields, "ALT_COV_REF_FRAME"), state, tca)
+    return _into_rtn(in_xyz, frame_of(fields, "ALT_COV_REF_FRAME"), state, tca)
 
 
-def _triangle(fields: Fields, keys: tuple[str, ...], flags: list[Flag]) -> Floats | None:
+def symmetric(terms: Sequence[float]) -> Floats:
+    """The matrix whose lower triangle is `terms`, row by row."""
+    places = _POSITION_INDEX if len(terms) == _POSITION_TERMS else TRIANGLE_INDEX
+    return np.array(terms, dtype=np.float64).take(places)
+
+
+def _triangle(fields: Fields, keys: tuple[str, ...], flags: list[Flag]) -> Covariance | None:
     if fields.values.keys().isdisjoint(keys[_POSITION_TERMS:]):
         keys = keys[:_POSITION_TERMS]
-    terms, labelled, label = quantities(fields, keys, _UNITS[: len(keys)], flags)
+    stated, labelled, label, shortest = quantities(fields, keys, _UNITS[: len(keys)], flags)
     if labelled:
-        _check_other_unit(fields, keys, terms, labelled, label)
+        _check_other_unit(fields, keys, stated, labelled, label)
         flags.append(converted("a covariance", label, _UNITS[0]))
-        terms = labelled
-    if None in terms:
-        terms = _stated_terms(fields, keys, terms, flags)
+        stated = labelled
+    terms = cast("list[float]", _stated_terms(fields, keys, stated, flags) if None in stated else stated)
     if not terms:
         return None
-    places = TRIANGLE_INDEX[:3, :3] if len(terms) == _POSITION_TERMS else TRIANGLE_INDEX
-    return np.array(terms, dtype=np.float64).take(places)
+    matrix = without_round_off(symmetric(terms))
+    if rounding := covariance_rounding(fields, keys, terms, shortest):
+        return Covariance(matrix, symmetric(rounding[0]), rounding[1])
+    return Covariance(matrix)
 
 
 def _stated_terms(
@@ -82,7 +101,8 @@ def _stated_terms(
         return []
     for index, key in enumerate(keys):
         if key not in fields.values:
-            raise fields.error(key, "the field is missing; the covariance is incomplete or was cut short")
+            cause = f"the field is missing{fields.near_miss(key)}"
+            raise fields.error(key, f"{cause}; the covariance is incomplete or was cut short")
         if terms[index] is None and index < _POSITION_TERMS:
             raise fields.absent(key)
     if velocity.count(None) < len(velocity):
@@ -115,7 +135,7 @@ def _check_other_unit(
         )
 
 
-def _from_eigenvectors(fields: Fields, flags: list[Flag]) -> Floats | None:
+def _from_eigenvectors(fields: Fields, flags: list[Flag]) -> Covariance | None:
     """Three sigmas in metres, then the unit vector of each."""
     text, label = split_unit(fields.values[_EIGEN_KEY])
     try:
@@ -130,16 +150,26 @@ def _from_eigenvectors(fields: Fields, flags: list[Flag]) -> Floats | None:
             Flag("covariance_unread", f"The axes in {_EIGEN_KEY} are not perpendicular unit vectors.")
         )
         return None
-    return (axes.T * sigmas_m**2) @ axes
+    # To first order, in C = Σ σ² v vᵀ. The zeros and ones of an axis are exact.
+    steps = np.array([*map(half_step, text.split(), numbers.tolist())])
+    sizes, axis_steps = np.abs(axes), np.where(axes % 1 == 0, 0.0, steps[3:].reshape(3, 3))
+    turning = (axis_steps.T * sigmas_m**2) @ (sizes + axis_steps / 2)
+    rounding = (sizes.T * (2 * np.abs(sigmas_m) + steps[:3]) * steps[:3]) @ sizes + turning + turning.T
+    return Covariance(
+        (axes.T * sigmas_m**2) @ axes, rounding, f"{fields.column(_EIGEN_KEY)} is {quoted(text)}"
+    )
 
 
-def _into_rtn(cov_xyz: Floats, frame: str, state: State, tca: datetime) -> Floats:
+def _into_rtn(in_xyz: Covariance, frame: str, state: State, tca: datetime) -> Covariance:
     """J C Jᵀ, where J turns both blocks into RTN and, for ITRF, adds ω × r to the velocity."""
+    cov_xyz, rounding, text = in_xyz
     with np.errstate(all="ignore"):
-        turn = rtn_axes(*state) @ frame_from_inertial(frame, tca).T
+        turn = rtn_axes(state.position_m, state.velocity_mps) @ frame_from_inertial(frame, tca).T
         jacobian = np.kron(np.eye(2), turn)
         if frame == "ITRF":
             jacobian[3:, :3] = turn @ np.cross([0.0, 0.0, EARTH_ROTATION_RAD_S], np.eye(3)).T
         jacobian = jacobian[: len(cov_xyz), : len(cov_xyz)]
         cov_rtn = jacobian @ cov_xyz @ jacobian.T
-        return (cov_rtn + cov_rtn.T) / 2
+        if rounding is not None:
+            rounding = np.abs(jacobian) @ rounding @ np.abs(jacobian).T
+        return Covariance((cov_rtn + cov_rtn.T) / 2, rounding, text)

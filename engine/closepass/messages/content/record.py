@@ -8,6 +8,9 @@ from closepass.flags import Flag
 from closepass.messages.spelling.fields import CONFLICT, Fields, Spelling
 from closepass.messages.spelling.values import key_of, quoted
 
+_BLOCK_KEYS = ("OBJECT1 {}".format, "OBJECT2 {}".format)
+_FLAT_COLUMNS = ("SAT1_{}".format, "SAT2_{}".format)
+
 
 @dataclass(slots=True, eq=False)
 class Section:
@@ -38,10 +41,11 @@ class Record:
         """The header, object 1 and object 2."""
         header, (first, second) = self.header, self._objects_in_order()
         spelling = self.spelling or Spelling.of(header.values, first.values, second.values)
+        columns = _FLAT_COLUMNS if self.flat else _BLOCK_KEYS
         return (
-            Fields(header.values, spelling, _place(self.locate, header, "")),
-            Fields(first.values, spelling, _place(self.locate, first, "OBJECT1 ")),
-            Fields(second.values, spelling, _place(self.locate, second, "OBJECT2 ")),
+            Fields(header.values, spelling, _place(self.locate, header, ""), str),
+            Fields(first.values, spelling, _place(self.locate, first, "OBJECT1 "), columns[0]),
+            Fields(second.values, spelling, _place(self.locate, second, "OBJECT2 "), columns[1]),
         )
 
     def _objects_in_order(self) -> list[Section]:

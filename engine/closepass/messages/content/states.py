@@ -11,6 +11,8 @@ import numpy as np
 from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
 from closepass.flags import Flag
 from closepass.messages.content.frame_check import check_frame
+from closepass.messages.content.precision import state_rounding
+from closepass.messages.model import Rounding
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.units import converted, quantities, wrong_label
 from closepass.messages.spelling.values import key_of, quoted
@@ -20,6 +22,7 @@ from closepass.wording import distance_text, speed_text
 
 POSITION_KEYS = ("X", "Y", "Z")
 VELOCITY_KEYS = ("X_DOT", "Y_DOT", "Z_DOT")
+_STATE_KEYS = POSITION_KEYS + VELOCITY_KEYS
 
 _INERTIAL_FRAMES = {"GCRF": "GCRF", "ICRF": "GCRF", "EME2000": "EME2000", "J2000": "EME2000"}
 _ITRF = re.compile(r"ITRF(?:\d\d|\d{4})?")
@@ -34,6 +37,7 @@ Vector = Sequence[float]
 class State(NamedTuple):
     position_m: Floats
     velocity_mps: Floats
+    rounding: Rounding | None = None
 
 
 class Approach(NamedTuple):
@@ -96,20 +100,27 @@ def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flag
     )
     miss_m = _reported(header, _POSITIONS, math.dist(*positions), flags)
     speed_mps = _reported(header, _VELOCITIES, math.dist(*velocities), flags)
-    _cross_check(positions, velocities, miss_m, speed_mps, flags)
+    cross_check(positions, velocities, miss_m, speed_mps, flags)
     flags += check_frame(header, positions, velocities[0], frames[0])
     rotations = {frame: frame_from_inertial(frame, tca) for frame in set(frames)}
+    # No real state lies on an axis. One that does was made up of round numbers, if its miss bears that out.
+    is_exact = miss_m is not None and any(position.count(0.0) == 2 for position in positions)
     first, second = (
-        _inertial(np.array(position), np.array(velocity), frame, rotations[frame])
-        for position, velocity, frame in zip(positions, velocities, frames, strict=True)
+        State(
+            *_inertial(np.array(position), np.array(velocity), frame, rotations[frame]),
+            None if is_exact else state_rounding(fields, _STATE_KEYS, (*position, *velocity), spin_rad_s),
+        )
+        for fields, position, velocity, frame in zip(objects, positions, velocities, frames, strict=True)
     )
     return Approach((first, second), miss_m, speed_mps)
 
 
-def _inertial(position_m: Floats, velocity_mps: Floats, frame: str, rotation: Floats) -> State:
+def _inertial(
+    position_m: Floats, velocity_mps: Floats, frame: str, rotation: Floats
+) -> tuple[Floats, Floats]:
     if frame == "ITRF":
-        return State(*inertial_state(position_m, velocity_mps, rotation))
-    return State(position_m.dot(rotation), velocity_mps.dot(rotation))
+        return inertial_state(position_m, velocity_mps, rotation)
+    return position_m.dot(rotation), velocity_mps.dot(rotation)
 
 
 def _frames(objects: Sequence[Fields]) -> list[str]:
@@ -180,7 +191,7 @@ def _speed_fault(position_m: Vector, velocity_mps: Vector, spin_rad_s: float) ->
 def _reported(header: Fields, kind: _Kind, computed: float | None, flags: list[Flag]) -> float | None:
     """The stated miss or speed: by its label, unless only the standard's unit agrees with the states."""
     key, unit = kind.relative_key, kind.relative_unit
-    (standard,), labelled, label = quantities(header, (key,), (unit,), flags)
+    (standard,), labelled, label, _ = quantities(header, (key,), (unit,), flags)
     if standard is None:
         return None
     if not 0 <= standard < 1e12:
@@ -198,7 +209,7 @@ def _agree(stated: float, computed: float) -> bool:
     return abs(stated - computed) <= _ROUNDING + _RELATIVE_TOLERANCE * computed
 
 
-def _cross_check(
+def cross_check(
     positions: list[Vector],
     velocities: list[Vector],
     miss_m: float | None,

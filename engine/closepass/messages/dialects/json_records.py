@@ -6,18 +6,21 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from closepass.errors import InputError
+from closepass.messages.content.precision import PcColumn
 from closepass.messages.content.record import Section
-from closepass.messages.dialects.rows import Outcome, holds_updates, row_outcome
+from closepass.messages.dialects.rows import PC_KEYS, Outcome, holds_updates, row_outcome
 from closepass.messages.events.unread import UnreadMessage, heading_in_row, heading_in_text, heading_of
 from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS, MAX_TITLE_CHARACTERS
 from closepass.messages.files.text import plain
 from closepass.messages.model import Heading
+from closepass.messages.spelling.digits import with_decimal_point
 from closepass.messages.spelling.fields import Fields, Spelling
 from closepass.messages.spelling.values import key_of
 
 _DOCUMENT_START = re.compile(r'^[ \t,]*(?=\{\s*["}]|\[\s*(?:[{\]]|\[\s*[\[{]))', re.MULTILINE)
 _NEXT_DOCUMENT = re.compile(r"[\s,]*(?=[\[{])")
 _WHOLE_MEMBER = re.compile(r'"(\w{1,40})"\s*+:\s*+(?:"([^"]{0,80})"|([0-9]{1,20})[,\s])')
+_NUMBER_MEMBER = re.compile(r'"([\w ]{1,40})"\s*+:\s*+"?([-+.0-9eE]{1,40})')
 _ESCAPE = re.compile(r"\\(?:[nrt/]|u[0-9a-fA-F]{4})")
 _READ = object()  # stands in the parsed document for a record that has been dealt with
 
@@ -30,6 +33,7 @@ def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterabl
     """Records are read as the parser completes them, so those before a syntax error are kept."""
     outcomes: list[Outcome] = []
     count = 0
+    pcs = PcColumn(lambda: _pc_texts(text))
 
     def read_object(pairs: list[tuple[str, Any]]) -> object:
         nonlocal count
@@ -41,11 +45,15 @@ def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterabl
         if isinstance(embedded, str):
             outcomes.extend(_embedded_outcomes(read_embedded(plain(embedded)), f"record {count}"))
         else:
-            outcomes.append(row_outcome(_row(pairs, f"record {count}"), source))
+            outcomes.append(row_outcome(_row(pairs, f"record {count}"), source, pcs))
         return _READ
 
     decoder = json.JSONDecoder(
-        object_pairs_hook=read_object, parse_float=_decimal, parse_int=str, parse_constant=str, strict=False
+        object_pairs_hook=read_object,
+        parse_float=with_decimal_point,
+        parse_int=str,
+        parse_constant=str,
+        strict=False,
     )
     try:
         documents = []
@@ -64,6 +72,13 @@ def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterabl
     return outcomes
 
 
+def _pc_texts(text: str) -> Iterator[str]:
+    """A program writes a true zero as 0.0, so alone that shows no rounding."""
+    for found in _NUMBER_MEMBER.finditer(text):
+        if key_of(found[1]) in PC_KEYS:
+            yield found[2].removesuffix(".0")
+
+
 def _heading_around(text: str, fault: int) -> Heading | None:
     """Whose the record is in which the JSON breaks."""
     start = text.rfind("{", 0, fault)
@@ -73,11 +88,6 @@ def _heading_around(text: str, fault: int) -> Heading | None:
     pairs = [(name, quoted or bare) for name, quoted, bare in _WHOLE_MEMBER.findall(record)]
     embedded = _ESCAPE.sub(lambda found: json.loads(f'"{found[0]}"'), record)
     return heading_in_row(_row(pairs, "")) or heading_in_text(embedded)
-
-
-def _decimal(text: str) -> str:
-    """A JSON number's point is a decimal one, whatever the strings beside it use. An exponent says so."""
-    return text if "e" in text.lower() or text.endswith(".0") else text + "e0"
 
 
 def _row(pairs: list[tuple[str, Any]], where: str) -> Fields:

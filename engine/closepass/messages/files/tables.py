@@ -70,6 +70,12 @@ class Table:
             else:
                 yield Fields({key: cells[index].strip() for key, index in picked}, self.spelling, where)
 
+    def cells(self, columns: Collection[str]) -> Iterator[str]:
+        """All that stands in these columns."""
+        for row in self.rows(columns):
+            if isinstance(row, Fields):
+                yield from row.values.values()
+
     def check_units(self, required: Mapping[str, str]) -> None:
         """Refuse a header that gives one of these columns another unit."""
         for key, label in self.units.items():

@@ -9,6 +9,7 @@ from datetime import date, datetime
 from closepass.errors import InputError
 from closepass.messages.files.limits import MAX_SHEET_CELLS, check_file_size
 from closepass.messages.files.text import plain
+from closepass.messages.spelling.digits import with_decimal_point
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Z]{1,9})([0-9]{1,12})["'][^<>/]*>""")
@@ -63,8 +64,7 @@ def _check_size(workbook: zipfile.ZipFile) -> None:
 
 def _text(cell: object) -> str:
     if isinstance(cell, float):
-        # The exponent marks the point as a decimal one, whatever the text cells around it use.
-        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else f"{cell:.17e}"
+        return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else with_decimal_point(repr(cell))
     if isinstance(cell, date):
         return cell.isoformat() if isinstance(cell, datetime) else f"{cell.isoformat()}T00:00:00"
     return plain(str(cell))

@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from datetime import datetime
 from functools import cached_property
+from itertools import islice
 
 from closepass.errors import InputError
+from closepass.messages.spelling.digits import written_step
 from closepass.messages.spelling.times import days_come_first, parse_time
 from closepass.messages.spelling.values import Notation, is_missing, object_id, quoted
 
@@ -14,6 +16,13 @@ CONFLICT = "\0"  # stands between two values of one key; `decode` lets none thro
 
 _BARE_UNIT = re.compile(r"[kc]?m(?:[\^*/²2][\w^*/()²]*)?|d|days?", re.IGNORECASE)
 _COMMA_IN_NUMBER = re.compile(",[0-9]")
+_MOST_KEYS = 500
+# Those that resemble a mandatory key, and so are no slip for it.
+_STANDARD_KEY = re.compile(
+    r"C(?:[RTNXYZ](?:DOT)?|DRG|SRP|THR)_(?:[RTNXYZ](?:DOT)?|DRG|SRP|THR)|[XYZ](?:_DOT)?|OBJECT(?:_NAME|_TYPE)?"
+    r"|INTERNATIONAL_DESIGNATOR|(?:ALT_COV_)?REF_FRAME|(?:SCREEN|RELATIVE)_\w+|ORIGINATOR"
+)
+_IN_POWERS_OF_TEN = re.compile(r"[1-9](?:[.,][0-9]*[Ee]\+?|[Ee]\+)[0-9]{1,2}")
 _TERMINAL_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
@@ -41,12 +50,22 @@ class Spelling(Notation):
 class Fields:
     """One row of a table or one section of a message. Keys are in the spelling of `key_of`."""
 
-    __slots__ = ("_where", "spelling", "values")
+    __slots__ = ("_where", "column", "in_km", "spelling", "values")
 
     def __init__(
-        self, values: Mapping[str, str], spelling: Spelling, where: str | Callable[[str], str]
+        self,
+        values: Mapping[str, str],
+        spelling: Spelling,
+        where: str | Callable[[str], str],
+        column: Callable[[str], str] = str.lower,
+        in_km: bool = False,
     ) -> None:
-        """`where` is the row, or a function that words the place of a key, as in "line 12, TCA"."""
+        """`where` is the row, or a function that words the place of a key, as in "line 12, TCA".
+
+        `column` gives the file's own name for a key. `in_km`: the layout has km where the standard has m.
+        """
+        self.column = column
+        self.in_km = in_km
         self.values = values
         self.spelling = spelling
         self._where = where
@@ -54,13 +73,27 @@ class Fields:
     def place(self, key: str) -> str:
         if callable(self._where):
             return self._where(key)
-        return f"{self._where}, {key.lower()}" if key else self._where
+        return f"{self._where}, {self.column(key)}" if key else self._where
 
     def error(self, key: str, cause: object) -> InputError:
         return InputError(f"{self.place(key)}: {cause}")
 
     def absent(self, key: str) -> InputError:
-        return self.error(key, "the value is empty" if key in self.values else "the field is missing")
+        if key in self.values:
+            text = split_unit(self.values[key])[0]
+            state = "NaN" if "NAN" in text.upper() else f"empty ({text})" if text else "empty"
+            return self.error(key, f"the value is {state}")
+        return self.error(key, f"the field is missing{self.near_miss(key)}")
+
+    def near_miss(self, key: str) -> str:
+        """The end of a sentence on a key that is there and may be `key` misspelt, or nothing."""
+        from difflib import get_close_matches
+
+        strangers = [name for name in islice(self.values, _MOST_KEYS) if not _STANDARD_KEY.fullmatch(name)]
+        near = get_close_matches(key, strangers, 1, 0.65) or [
+            name for name in strangers if f"_{key}_" in f"_{name}_"
+        ]
+        return f" (the nearest key is {near[0][:60]})" if near else ""
 
     def text(self, key: str) -> str | None:
         text = self.values.get(key)
@@ -77,6 +110,12 @@ class Fields:
             raise self.absent(key)
         if text.startswith("#"):
             raise self.error(key, f"{quoted(text)} is a spreadsheet's error, not an id")
+        if _IN_POWERS_OF_TEN.fullmatch(text):
+            number = float(text.replace(",", "."))
+            if not number.is_integer() or written_step(text, number) > 1.001:
+                cause = "is an id that has lost digits; format the column as text or whole numbers"
+                raise self.error(key, f"{quoted(text)} {cause}, and export it again")
+            return str(int(number))
         return object_id(text)
 
     def number(self, key: str) -> float | None:

@@ -48,6 +48,7 @@ class Quantities(NamedTuple):
     standard: list[float | None]  # in the standard's unit, whatever the label
     labelled: list[float | None] | None  # by the labels, if any names another unit of the right kind
     label: str = ""  # the first such label
+    shortest: int = 0  # the fewest characters in any number, if all are written plainly
 
 
 @lru_cache(maxsize=256)
@@ -84,8 +85,10 @@ def number_in(fields: Fields, key: str, unit: str) -> float:
 
 def quantities(fields: Fields, keys: Sequence[str], units: tuple[str, ...], flags: list[Flag]) -> Quantities:
     """Read `keys`, whose standard units are `units`. A label of the wrong kind is ignored, and flagged."""
-    if (plain := _plain_numbers(fields, keys, units)) is not None:
-        return Quantities(plain, None)
+    if fields.in_km:
+        units = _in_km(units)
+    if plain := _plain_numbers(fields, keys, units):
+        return plain
     standard: list[float | None] = []
     labelled: list[float | None] = []
     other_label = ""
@@ -124,16 +127,24 @@ def _standard_unit(label: str) -> Unit:
     return unit
 
 
-def _plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> list[Any] | None:
+def _plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> Quantities | None:
     """The quick way, for fields that are all there and written as the standard has them."""
     suffixes, scale = _suffixes_and_scale(units)
     try:
-        numbers = list(map(float, map(str.removesuffix, map(fields.values.__getitem__, keys), suffixes)))
+        texts = list(map(str.removesuffix, map(fields.values.__getitem__, keys), suffixes))
+        numbers: list[Any] = list(map(float, texts))
     except (KeyError, ValueError):
         return None
     if scale != 1.0:
         numbers = [number * scale for number in numbers]
-    return numbers if math.isfinite(sum(numbers)) and fields.spelling.has_decimal_points else None
+    if not (math.isfinite(sum(numbers)) and fields.spelling.has_decimal_points):
+        return None
+    return Quantities(numbers, None, "", min(map(len, map(str.rstrip, texts))))
+
+
+@lru_cache
+def _in_km(units: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(unit if unit.startswith("k") else f"k{unit}" for unit in units)
 
 
 @lru_cache

@@ -1,0 +1,180 @@
+"""What rounding may have taken from a state, a covariance or a Pc of zero, and from which column."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import islice
+
+from closepass.errors import InputError
+from closepass.flags import Flag
+from closepass.messages.model import Rounding
+from closepass.messages.spelling.digits import (
+    figures,
+    half_step,
+    has_exponent,
+    is_bare,
+    needed_step,
+    written_step,
+)
+from closepass.messages.spelling.fields import Fields, Spelling, split_unit
+from closepass.messages.spelling.units import unit_of
+from closepass.messages.spelling.values import quoted
+from closepass.wording import pc_text
+
+# A state written more finely than this, or a covariance with this many figures, has lost nothing of use.
+_FINE_POSITION_M, _FINE_VELOCITY_MPS, _PLENTY_OF_FIGURES = 0.1, 1e-4, 8
+# A number this long has that many figures, or else ten decimals.
+_PLENTY_OF_CHARACTERS = 15
+_FEWEST_PADDED_FIGURES = 3  # 4.000000e+02 is a round number, not 400 ± 50
+# The row and column of each term of a lower triangle.
+_PLACES = [(row, column) for row in range(6) for column in range(row + 1)]
+_VARIANCES = [index for index, (row, column) in enumerate(_PLACES) if row == column]
+_BLOCKS = [(row > 2) + (column > 2) for row, column in _PLACES]  # position, mixed or velocity
+
+_FINE_PC = 1e-12
+_SAMPLE_PCS = 200_000
+_MOST_TRUE_ZEROS = 100  # NASA's history has at most 91 in a row
+
+
+def state_rounding(
+    fields: Fields, keys: Sequence[str], state: Sequence[float], spin_rad_s: float = 0.0, unit: float = 1e3
+) -> Rounding | None:
+    """For a position and a velocity in SI units, which the file has in `unit` metres unless labelled."""
+    position_m, position_text = _vector_rounding(fields, keys[:3], state[:3], _FINE_POSITION_M, unit)
+    velocity_mps, velocity_text = _vector_rounding(fields, keys[3:], state[3:], _FINE_VELOCITY_MPS, unit)
+    if not (position_m or velocity_mps):
+        return None
+    return Rounding(position_m, position_text, velocity_mps + spin_rad_s * position_m, velocity_text)
+
+
+def _vector_rounding(
+    fields: Fields, keys: Sequence[str], vector: Sequence[float], fine: float, unit: float
+) -> tuple[float, str]:
+    """The length of the greatest error, and the coarsest column."""
+    x, y, z = vector
+    if (
+        min(abs(math.remainder(x, fine)), abs(math.remainder(y, fine)), abs(math.remainder(z, fine)))
+        > fine / 1e5
+    ):
+        return 0.0, ""
+    cells = _cells(fields, keys, unit)
+    # Zeros that fill up every component were added after the rounding.
+    padded = min(
+        (needed_step(text, value) for (text, _), value in zip(cells, vector, strict=True) if value), default=0
+    )
+    halves = [
+        max(half_step(text, value, one), padded / 2 if all(vector) else 0.0)
+        for (text, one), value in zip(cells, vector, strict=True)
+    ]
+    if max(halves) < fine / 4:
+        return 0.0, ""
+    return math.hypot(*halves), _coarsest(fields, keys, cells, halves)
+
+
+def covariance_rounding(
+    fields: Fields, keys: Sequence[str], terms: Sequence[float], shortest: int
+) -> tuple[list[float], str] | None:
+    """The greatest error of each term of a lower triangle, and the coarsest column.
+
+    `shortest` is the fewest characters in any term.
+    """
+    in_track = terms[2]
+    if shortest >= _PLENTY_OF_CHARACTERS and float(f"{in_track:.{_PLENTY_OF_FIGURES - 1}e}") != in_track:
+        return None
+    cells = _cells(fields, keys[: len(terms)], 1e6 if fields.in_km else 1.0)
+    halves = _term_halves(cells, terms)
+    sigmas = [math.sqrt(abs(terms[index]) + halves[index]) for index in _VARIANCES if index < len(terms)]
+    shares = [
+        half / scale if (scale := sigmas[row] * sigmas[column]) else 0.0
+        for half, (row, column) in zip(halves, _PLACES, strict=False)
+    ]
+    return (
+        (halves, _coarsest(fields, keys, cells, shares))
+        if max(shares) > 0.6 * 10.0 ** (1 - _PLENTY_OF_FIGURES)
+        else None
+    )
+
+
+def _term_halves(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
+    mixed = [term for term, block in zip(terms, _BLOCKS, strict=False) if block == 1]
+    # No fitted covariance is this sparse. It was made up, and its bare zeros are as fine as the rest.
+    is_sparse = (terms[1], terms[3], terms[4]).count(0.0) >= 2 or (bool(mixed) and not any(mixed))
+    step: Callable[[str, float, float], float] = (
+        (lambda *cell: written_step(*cell) / 2) if is_sparse else half_step
+    )
+    halves = [step(text, term, one) for (text, one), term in zip(cells, terms, strict=True)]
+    if is_sparse:
+        finest = [0.0, 0.0, 0.0]
+        for half, term, block in zip(halves, terms, _BLOCKS, strict=False):
+            finest[block] = min(finest[block] or half, half) if term else finest[block]
+        return [
+            finest[block] if not term and is_bare(text) else half
+            for half, term, (text, _), block in zip(halves, terms, cells, _BLOCKS, strict=False)
+        ]
+    # Zeros that fill up every term were added after the rounding.
+    count = max(_FEWEST_PADDED_FIGURES, *(len(figures(text).rstrip("0")) for text, _ in cells))
+    return [
+        max(half, 10.0 ** (math.floor(math.log10(abs(term))) + 1 - count) / 2) if term else half
+        for half, term in zip(halves, terms, strict=True)
+    ]
+
+
+def _cells(fields: Fields, keys: Iterable[str], unit: float) -> list[tuple[str, float]]:
+    """Each number's text, and what a one is worth in it: by its label or by `unit`, whichever is more."""
+    cells = map(split_unit, map(fields.values.__getitem__, keys))
+    return [
+        (text, max(unit, found.in_si) if label and (found := unit_of(label)) else unit)
+        for text, label in cells
+    ]
+
+
+def _coarsest(
+    fields: Fields, keys: Sequence[str], cells: Sequence[tuple[str, float]], losses: list[float]
+) -> str:
+    index = losses.index(max(losses))
+    return written_as(fields, keys[index], cells[index][0])
+
+
+def written_as(fields: Fields, key: str, text: str) -> str:
+    return f"{fields.column(key)} is {quoted(text.removesuffix('e0'))}"
+
+
+class PcColumn:
+    """Tells a Pc that is truly zero from one that was rounded to it, by its digits and its neighbours."""
+
+    def __init__(self, cells: Callable[[], Iterable[str]] = tuple, spelling: Spelling | None = None) -> None:
+        self._cells, self._spelling = cells, spelling or Spelling.of()
+
+    def doubt(self, row: Fields, key: str) -> Flag | None:
+        """For a row whose Pc reads as zero."""
+        text, label = split_unit(row.values[key])
+        step = written_step(text, 0.0, 0.01 if label == "%" else 1.0)
+        if is_bare(text) and label != "%":
+            step = min(step, self._step)
+        if step <= _FINE_PC:
+            return None
+        cause = f"which with so few decimals only says that Pc is under {pc_text(step / 2)}"
+        advice = "Export the column in scientific notation."
+        return Flag("pc_rounded", f"{written_as(row, key, text)}, {cause}. {advice}", step / 2)
+
+    @cached_property
+    def _step(self) -> float:
+        """The last decimal of a column that was rounded and then lost its trailing zeros; else 0."""
+        steps, plain, zeros, pointed = [], 0, 0, False
+        for cell in islice(self._cells(), _SAMPLE_PCS):
+            try:
+                pc = self._spelling.number(cell)
+            except InputError:
+                continue
+            if pc == 0:
+                zeros, pointed = zeros + 1, pointed or not cell.isdigit()
+            elif pc:
+                steps.append(written_step(cell, pc))
+                plain += not has_exponent(cell)
+                if steps[-1] <= _FINE_PC:
+                    return 0.0
+        if not steps:
+            return 1.0 if pointed or zeros > _MOST_TRUE_ZEROS else 0.0
+        finest = min(steps)
+        is_shared = 2 * sum(step < 2 * finest for step in steps) >= len(steps)
+        return finest if is_shared and (len(steps) > 2 or plain == len(steps)) else 0.0
