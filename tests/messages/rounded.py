@@ -32,8 +32,10 @@ def record_of(path):
 
 
 def rounded_at_random(record, generator):
-    """One column, a few, one kind or all, each to its own digits or all alike. Half lose their stated miss."""
-    states, covariances, stated = ([*filter(kind.fullmatch, record)] for kind in (_STATE, _COVARIANCE, _STATED))
+    """One column, a few, one kind or all, each to its own digits or alike. Half lose their stated miss."""
+    states, covariances, stated = (
+        [*filter(kind.fullmatch, record)] for kind in (_STATE, _COVARIANCE, _STATED)
+    )
     measured = states + covariances
     columns = generator.choice(
         [

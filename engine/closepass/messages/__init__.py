@@ -1,5 +1,6 @@
 """Bytes to updates to events: one reader a dialect, then grouping."""
 
+from closepass.messages.columns import COLUMN_NAMES, REQUIRED_COLUMNS, check_columns
 from closepass.messages.dialects.residuals import Residuals, read_residuals
 from closepass.messages.events.grouping import group, pair_key
 from closepass.messages.events.sequence import trend_series
@@ -13,6 +14,7 @@ from closepass.messages.model import (
     Rejection,
     SpaceObject,
     Tracking,
+    UnmappedTable,
     Update,
 )
 from closepass.messages.quality import QualityRow, quality_rows, tracking_text
@@ -21,6 +23,8 @@ from closepass.messages.spelling.times import parse_time
 from closepass.messages.spelling.values import object_id
 
 __all__ = [
+    "COLUMN_NAMES",
+    "REQUIRED_COLUMNS",
     "Catalog",
     "Event",
     "HardBody",
@@ -30,7 +34,9 @@ __all__ = [
     "SpaceObject",
     "Table",
     "Tracking",
+    "UnmappedTable",
     "Update",
+    "check_columns",
     "decode",
     "group",
     "is_candidate",

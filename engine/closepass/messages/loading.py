@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from closepass.errors import InputError
+from closepass.messages.columns import Columns
 from closepass.messages.events.grouping import group
 from closepass.messages.events.unread import mark_outdated
 from closepass.messages.files import limits
@@ -28,12 +29,16 @@ class FoundFile(NamedTuple):
     named: bool  # by the user, as against met in a folder
 
 
-def load(*paths: PathName | Iterable[PathName], progress: Progress = silent) -> Catalog:
+def load(
+    *paths: PathName | Iterable[PathName], columns: Columns = None, progress: Progress = silent
+) -> Catalog:
     """Read files, folders and archives, and group their messages into events.
 
     Bad input raises nothing: it is listed in `Catalog.rejected` with its cause, and the rest is loaded.
+    `columns` says which of a table's own headers is which, as in `{"pc": "cdmPc"}`. It applies to each table
+    that has all of those headers. It may be a list of such mappings.
     """
-    return read_paths(paths, Reading(), progress)
+    return read_paths(paths, Reading(columns=columns), progress)
 
 
 def read_paths(

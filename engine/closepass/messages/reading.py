@@ -4,24 +4,29 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from closepass.errors import Cancelled, InputError
-from closepass.messages.dialects.detection import NoMessages, OtherData, outcomes_of
+from closepass.messages.columns import Columns, check_columns
+from closepass.messages.detection import outcomes_of
 from closepass.messages.events.unread import heading_of
 from closepass.messages.files import limits
 from closepass.messages.files.containers import Budget, LimitReached, Member, members_of
 from closepass.messages.files.litter import is_document, is_system_file
 from closepass.messages.model import Rejection, Update
+from closepass.messages.refusals import NoMessages, OtherData
 
 UNEXPECTED = "an unexpected error in Closepass stopped the reading"
 SYSTEM_FILE = "it belongs to the operating system or a tool"
 _UPDATES_PER_TICK = 1000
 
 
-def read_bytes(name: str, data: bytes, *, quiet: bool = False) -> tuple[list[Update], list[Rejection]]:
-    """Read a file in any dialect, or an archive of them. Never raises.
+def read_bytes(
+    name: str, data: bytes, *, quiet: bool = False, columns: Columns = None
+) -> tuple[list[Update], list[Rejection]]:
+    """Read a file in any dialect, or an archive of them. No content makes it raise.
 
     `quiet` is for a file met in a folder: a README or a residual table is then no cause for a rejection.
+    `columns` is as for `load`.
     """
-    reading = Reading()
+    reading = Reading(columns=columns)
     reading.add(name, data, quiet=quiet)
     return reading.updates, reading.rejected
 
@@ -38,7 +43,12 @@ class Reading:
     updates: list[Update] = field(default_factory=list)
     rejected: list[Rejection] = field(default_factory=list)
     skipped: list[Rejection] = field(default_factory=list)
+    columns: Columns = None
     _taken: int = field(default=0, init=False)
+    _mappings: tuple[dict[str, str], ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self._mappings = check_columns(self.columns)
 
     def add(self, name: str, data: bytes, *, quiet: bool) -> None:
         name = printable(name)
@@ -52,7 +62,8 @@ class Reading:
             self.reject(name, "it holds no messages")
 
     def reject(self, name: str, reason: object) -> None:
-        self.rejected.append(Rejection(printable(name), printable(str(reason)), heading_of(reason)))
+        table = reason.table if isinstance(reason, NoMessages) else None
+        self.rejected.append(Rejection(printable(name), printable(str(reason)), heading_of(reason), table))
 
     def skip(self, name: str, reason: object) -> None:
         self.skipped.append(Rejection(printable(name), str(reason)))
@@ -99,7 +110,7 @@ class Reading:
 
     def _add_messages(self, name: str, data: bytes) -> None:
         faults = 0
-        for outcome in outcomes_of(data, name):
+        for outcome in outcomes_of(data, name, self._mappings):
             if isinstance(outcome, Update):
                 self.updates.append(outcome)
             elif (faults := faults + 1) <= limits.MAX_REJECTIONS_PER_FILE:

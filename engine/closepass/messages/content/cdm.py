@@ -28,31 +28,43 @@ _CONTACT_KEYS = ("OPERATOR_ORGANIZATION", "OPERATOR_CONTACT_POSITION", "OPERATOR
 
 
 def update_from(record: Record, source: str) -> Update:
-    header, *objects = sections = record.fields()
-    flags = record.flags
-    created, tca = header.required_time("CREATION_DATE"), header.required_time("TCA")
+    sections = record.fields()
     comments = [section.comments for section in (record.header, *record.objects)]
+    created = sections[0].required_time("CREATION_DATE")
+    return update_of(sections, comments, source, record.flags, created=created, flat=record.flat)
+
+
+def update_of(
+    sections: tuple[Fields, Fields, Fields],
+    comments: list[list[str]],
+    source: str,
+    flags: list[Flag],
+    *,
+    created: datetime | None,
+    flat: bool,
+) -> Update:
+    """From the header and the two objects. Only a `flat` record may lack states or covariances."""
+    header, *objects = sections
+    tca = header.required_time("TCA")
     combined_radius_m, *radii = stated_radii(sections, comments, flags)
-    if record.flat and not any(
-        fields.text(key) for fields in objects for key in POSITION_KEYS + VELOCITY_KEYS
-    ):
+    if flat and not any(fields.text(key) for fields in objects for key in POSITION_KEYS + VELOCITY_KEYS):
         approach = stated_approach(header, flags)
     else:
         approach = read_approach(header, objects, tca, flags)
     primary, secondary = (
-        _space_object(*parts, tca, record)
+        _space_object(*parts, tca, flags, flat)
         for parts in zip(objects, comments[1:], approach.states or (None, None), radii, strict=True)
     )
     originator = header.text("ORIGINATOR")
     series, trial = series_of(originator, (primary, secondary), [fields.values for fields in sections])
     start, stop = (aside(header.time, f"{end}_SCREEN_PERIOD", flags) for end in ("START", "STOP"))
-    if created > tca:
+    if created and created > tca:
         flags.append(AFTER_TCA)
     return Update(
         source=source,
         primary=primary,
         secondary=secondary,
-        days_to_tca=days_between(created, tca),
+        days_to_tca=days_between(created, tca) if created else 0.0,
         created=created,
         tca=tca,
         message_id=header.text("MESSAGE_ID"),
@@ -63,7 +75,7 @@ def update_from(record: Record, source: str) -> Update:
         series=series,
         trial=trial,
         simulated=any(map(marks_simulated, chain(*comments))),
-        flags=_one_for_each_code(flags),
+        flags=one_for_each_code(flags),
         combined_radius_m=combined_radius_m,
         screening_period=(start, stop) if start or stop else None,
     )
@@ -85,12 +97,18 @@ def _stated_pc(header: Fields) -> float | None:
 
 
 def _space_object(
-    fields: Fields, comments: list[str], state: State | None, radius: Radius, tca: datetime, record: Record
+    fields: Fields,
+    comments: list[str],
+    state: State | None,
+    radius: Radius,
+    tca: datetime,
+    flags: list[Flag],
+    flat: bool,
 ) -> SpaceObject:
     designator = fields.identifier("OBJECT_DESIGNATOR")
     object_type = fields.text("OBJECT_TYPE")
-    mass_kg = amount(fields, "MASS", "kg", record.flags)
-    cov = read_covariance(fields, state, tca, record.flags, optional=record.flat) if state else None
+    mass_kg = amount(fields, "MASS", "kg", flags)
+    cov = read_covariance(fields, state, tca, flags, optional=flat) if state else None
     return SpaceObject(
         id=designator,
         name=fields.text("OBJECT_NAME") or designator,
@@ -101,12 +119,12 @@ def _space_object(
         velocity_mps=state.velocity_mps if state else None,
         cov_rtn=cov.matrix if cov else None,
         covariance_is_default="DEFAULT" in fields.values.get("COVARIANCE_METHOD", "").upper(),
-        tracking=read_tracking(fields, record.flags),
+        tracking=read_tracking(fields, flags),
         radius_m=radius.metres,
         radius_source=radius.source,
         mass_kg=mass_kg if mass_kg and mass_kg > 0 else None,
         contact=_contact(fields),
-        drag_error_rtn=read_drag_error(fields, comments, record.flags),
+        drag_error_rtn=read_drag_error(fields, comments, flags),
         rounding=rounding_of(state, cov) if state else None,
     )
 
@@ -125,7 +143,7 @@ def _contact(fields: Fields) -> str | None:
     return "; ".join(dict.fromkeys(filter(None, stated))) or None
 
 
-def _one_for_each_code(flags: list[Flag]) -> tuple[Flag, ...]:
+def one_for_each_code(flags: list[Flag]) -> tuple[Flag, ...]:
     """A fault that repeats, such as one label on every row, is told once."""
     first: dict[str, Flag] = {}
     for flag in flags:

@@ -5,22 +5,28 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from closepass.flags import Flag
+from closepass.messages.content.precision import written_as
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.units import unit_of
 from closepass.messages.spelling.values import is_missing, quoted
 
-_STATEMENT = re.compile(
-    r"\s*(?:(?P<operator>OPERATOR[ _]HARD[ _-]?BODY[ _]RADIUS)|(?P<exclusion>EXCLUSION[ _]VOLUME[ _]RADIUS)"
-    r"|(?:COMBINED[ _])?(?:HBR|HARD[ _-]?BODY[ _]RADIUS))\s*(?:[=:]|(?=[0-9]))(?P<value>.*)",
-    re.IGNORECASE,
+_GAP = "[ _-]?"
+_RADIUS = f"(?:HBR|HARD{_GAP}BODY{_GAP}RADIUS)"
+_NAME = (
+    rf"\s*(?:USER_DEFINED_)?(?:(?P<operator>OPERATOR{_GAP}{_RADIUS})|(?P<exclusion>EXCLUSION{_GAP}VOLUME{_GAP}RADIUS)"
+    rf"|(?P<combined>(?:COMBINED|EFFECTIVE){_GAP})?{_RADIUS})"
 )
+_KEY = re.compile(_NAME + "(?:_M)?")
+_STATEMENT = re.compile(_NAME + r"\s*(?:[=:]|(?=[0-9]))(?P<value>.*)", re.IGNORECASE)
+_RADIUS_WORD = re.compile(r"(?<![A-Z])HBR|HBR(?![A-Z])|HARD.?BODY|RADIUS|RADII|EXCL.{0,6}VOL")
+_OTHER_RADIUS = re.compile(r"SCREEN|EARTH|EQUATOR|APOGEE|PERIGEE|APSIS|ORBIT|_UNITS?$")
 _LENGTH = re.compile(
     r"\s*(N/A|NaN|null|[-+0-9.,]*(?:E[-+]?[0-9]+)?)\s*[\[(]?\s*([a-z]*)\s*[\])]?\s*", re.IGNORECASE
 )
 _LARGEST_RADIUS_M = 1e5
 # Best first.
 _FIELD, _OPERATOR, EXCLUSION_VOLUME = _SOURCES = ("HBR field", "operator's radius", "exclusion volume")
-_COMMENT = "HBR comment"
+_COMMENT, _COMBINED = "HBR comment", "combined radius"
 
 
 class Radius(NamedTuple):
@@ -33,29 +39,75 @@ def stated_radii(
 ) -> tuple[float | None, Radius, Radius]:
     """The combined radius, and each object's own, from a message's header and two objects."""
     header, first, second = (_statements(*section, flags) for section in zip(sections, comments, strict=True))
-    if _COMMENT in first and _COMMENT in second and first[_COMMENT] != second[_COMMENT]:
-        # Two different comments cannot both be for the pair.
-        for own in (first, second):
-            own.setdefault(_FIELD, own.pop(_COMMENT))
-    combined = header.get(_COMMENT) or header.get(_FIELD) or first.get(_COMMENT) or second.get(_COMMENT)
-    return combined, _best(first), _best(second)
+    if _COMMENT in first and _COMMENT in second:
+        if first[_COMMENT] == second[_COMMENT]:
+            text = f"Both objects have a comment of HBR = {first[_COMMENT]:g} m. It is taken as their sum."
+            flags.append(Flag("radius_unread", f"{text} If it is each one's own, set the radius."))
+        else:  # two different comments cannot both be for the pair
+            for own in (first, second):
+                own.setdefault(_FIELD, own.pop(_COMMENT))
+    for source in (_OPERATOR, EXCLUSION_VOLUME):
+        if source in header:
+            flags.append(_unread(f"The {source} of {header[source]:g} m belongs to neither object"))
+    for_pair = [each.get(source, 0.0) for each in (header, first, second) for source in (_COMBINED, _COMMENT)]
+    return max(header.get(_FIELD, 0.0), *for_pair) or None, _best(first), _best(second)
+
+
+@lru_cache(maxsize=4096)
+def looks_like_radius(text: str) -> bool:
+    """For a key or a comment, in capitals."""
+    return bool(_RADIUS_WORD.search(text)) and not _OTHER_RADIUS.search(text)
 
 
 def _statements(fields: Fields, comments: list[str], flags: list[Flag]) -> dict[str, float]:
-    texts = [(_FIELD, fields.values["HBR"])] if "HBR" in fields.values else []
-    for found in filter(None, map(_STATEMENT.match, comments)):
-        source = _OPERATOR if found["operator"] else EXCLUSION_VOLUME if found["exclusion"] else _COMMENT
-        texts.append((source, found["value"]))
+    texts = []
+    for key, source in _radius_keys(tuple(fields.values)):
+        if source:
+            texts.append((source, fields.values[key]))
+        elif _has_size(fields.values[key]):
+            flags.append(_unread(f"{written_as(fields, key, fields.values[key])}, which looks like a radius"))
+    for comment in map(str.upper, comments):
+        if "RADI" in comment or "HBR" in comment or "HARD" in comment:
+            if statement := _statement(comment[:400]):
+                texts.append(statement)
+            elif looks_like_radius(comment[:400]) and _has_size(comment):
+                original = next(each for each in comments if each.upper() == comment)
+                flags.append(_unread(f"The comment {quoted(original)} looks like a radius"))
     radii_m: dict[str, float] = {}
     for source, text in texts:
         radius_m = _length_m(text[:200])
         if radius_m is None:
-            flags.append(
-                Flag("radius_unread", f"The {source} {quoted(text.strip())} is no length; not used.")
-            )
+            flags.append(_unread(f"The {source} {quoted(text.strip().lower())} is no length"))
         elif radius_m:  # providers write zero for a radius that they were not given
             radii_m[source] = max(radius_m, radii_m.get(source, 0.0))
     return radii_m
+
+
+@lru_cache(maxsize=256)
+def _radius_keys(keys: tuple[str, ...]) -> list[tuple[str, str | None]]:
+    """Each key that looks like a radius, with its source if it is known."""
+    found = ((key, _KEY.fullmatch(key)) for key in keys if looks_like_radius(key))
+    return [(key, _source(name, _FIELD) if name else None) for key, name in found]
+
+
+@lru_cache(maxsize=1024)
+def _statement(comment: str) -> tuple[str, str] | None:
+    found = _STATEMENT.match(comment)
+    return (_source(found, _COMMENT), found["value"]) if found else None
+
+
+def _source(name: re.Match[str], plain: str) -> str:
+    if name["operator"] or name["exclusion"]:
+        return _OPERATOR if name["operator"] else EXCLUSION_VOLUME
+    return _COMBINED if name["combined"] else plain
+
+
+def _has_size(text: str) -> bool:
+    return not set(text).isdisjoint("123456789")
+
+
+def _unread(finding: str) -> Flag:
+    return Flag("radius_unread", f"{finding}; it was not used.")
 
 
 @lru_cache(maxsize=1024)

@@ -26,10 +26,14 @@ def is_xml(text: str) -> bool:
     return any(tag[2] for tag in _CDM_TAG.finditer(text))
 
 
-def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
-    """Each <cdm> element with the number of its first line."""
+def refuse_entities(text: str) -> None:
     if "<!ENTITY" in text:
         raise InputError("it declares XML entities, which a CDM never needs and Closepass never expands")
+
+
+def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
+    """Each <cdm> element with the number of its first line."""
+    refuse_entities(text)
     start, line, counted, in_bundle = None, 1, 0, False
     for tag in _CDM_TAG.finditer(text):
         closing, name = tag[1], (tag[2] or "").lower()
@@ -95,7 +99,7 @@ class _Reader:
         if len(self._open) >= MAX_XML_DEPTH:
             raise InputError(f"line {self._line}: the XML nests deeper than the limit of {MAX_XML_DEPTH}")
         section = self._open[-1] if self._open else self.sections[0]
-        if _local(tag) == "SEGMENT":
+        if local_key(tag) == "SEGMENT":
             section = Section()
             self.sections.append(section)
             self.lines[section, ""] = self._line
@@ -104,7 +108,7 @@ class _Reader:
         self._pieces.clear()
 
     def _end(self, tag: str) -> None:
-        section, key = self._open.pop(), _local(tag)
+        section, key = self._open.pop(), local_key(tag)
         attributes, self._attributes = self._attributes, None
         if attributes is None or key in _BLOCKS:
             return
@@ -112,11 +116,15 @@ class _Reader:
         if key == "COMMENT":
             section.comments += value.splitlines()
             return
-        unit = next((text for name, text in attributes.items() if _local(name) in ("UNITS", "UNIT")), "")
-        section.add(key, f"{value} [{unit}]" if value and unit else value)
+        section.add(key, with_unit(value, attributes))
         self.lines[section, key] = self._line
 
 
+def with_unit(value: str, attributes: dict[str, str]) -> str:
+    unit = next((text for name, text in attributes.items() if local_key(name) in ("UNITS", "UNIT")), "")
+    return f"{value} [{unit}]" if value and unit else value
+
+
 @lru_cache(maxsize=4096)
-def _local(name: str) -> str:
+def local_key(name: str) -> str:
     return key_of(name.rpartition(":")[2])

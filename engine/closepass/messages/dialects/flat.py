@@ -4,13 +4,15 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 
+from closepass.messages.content.radius import looks_like_radius
 from closepass.messages.content.record import Record, Section
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.values import is_missing
 
 _OBJECT_PREFIX = re.compile(r"SAT_?([12])_(.+)")
+_WORDS_BEFORE_VALUE = re.compile(r"^[^=:0-9]*[=:]|^[A-Za-z _-]+ (?=[0-9])")
 _NOT_YET_FRACTIONAL = re.compile(r".*\d:\d\d:\d\d")
-# The names of Space-Track's `cdm_public`.
+# Other names for the standard's keys, mostly those of Space-Track's `cdm_public`.
 _PUBLIC_HEADER = {
     "CREATED": "CREATION_DATE",
     "MIN_RNG": "MISS_DISTANCE",
@@ -19,6 +21,7 @@ _PUBLIC_HEADER = {
 _PUBLIC_OBJECT = {
     "ID": "OBJECT_DESIGNATOR",
     "NAME": "OBJECT_NAME",
+    "REFERENCE_FRAME": "REF_FRAME",
     "EXCL_VOL": "COMMENT_EXCLUSION_VOLUME_RADIUS",
 }
 
@@ -38,14 +41,12 @@ def flat_record(row: Fields, where: str) -> Record:
             continue
         if not is_missing(value):
             unit = values.get(column + "_UNIT") or values.get(column + "_UNITS") or ""
-            value = value if is_missing(unit) else f"{value} [{unit}]"
+            value = value if is_missing(unit) or value.endswith("]") else f"{value} [{unit}]"
             value = _with_fraction(value, values.get(column + "_FRACTION", ""))
         if not key.startswith("COMMENT"):
             sections[index].add(key, value)
         elif not is_missing(value):
-            # A comment's column may hold the whole comment, or only the value that its name describes.
-            is_bare = value[0] in "+-.0123456789"
-            sections[index].comments.append(f"{key[8:]} = {value}" if is_bare else value)
+            sections[index].comments.append(_comment(key[8:], value))
     header, *objects = sections
     for number, section in enumerate(objects, 1):
         section.values["OBJECT"] = f"OBJECT{number}"
@@ -59,6 +60,13 @@ def _section_and_key(column: str) -> tuple[int, str]:
     if prefixed := _OBJECT_PREFIX.fullmatch(column):
         return int(prefixed[1]), _PUBLIC_OBJECT.get(prefixed[2], prefixed[2])
     return 0, _PUBLIC_HEADER.get(column, column)
+
+
+def _comment(subject: str, value: str) -> str:
+    """A comment's column may hold the whole comment, or only the value that its name describes."""
+    if looks_like_radius(subject):
+        return f"{subject} = {_WORDS_BEFORE_VALUE.sub('', value)}"
+    return f"{subject} = {value}" if value[0] in "+-.0123456789" else value
 
 
 def _with_fraction(time: str, milliseconds: str) -> str:

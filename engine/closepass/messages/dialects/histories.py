@@ -1,21 +1,25 @@
-"""Histories of Pc with no geometry: by object and date as NASA keeps them, or anonymous as ESA's are."""
+"""A history of Pc with no geometry, by object and date, as NASA and operators keep them."""
 
 from functools import lru_cache
 
+from closepass.flags import Flag
 from closepass.messages.content.cdm import AFTER_TCA, days_between
+from closepass.messages.content.series import names_trial
+from closepass.messages.content.tracking import aside
 from closepass.messages.model import SpaceObject, Update
-from closepass.messages.spelling.fields import Fields
-from closepass.messages.spelling.units import number_in
+from closepass.messages.spelling.fields import Fields, split_unit
+from closepass.messages.spelling.units import unit_of
+from closepass.messages.spelling.values import is_missing, quoted
 
-DATED_COLUMNS = frozenset({"PRIMARY_ID", "SECONDARY_ID", "CREATED", "TCA", "PC"})
-ANONYMOUS_COLUMNS = frozenset({"EVENT_ID", "TIME_TO_TCA", "RISK"})
-
-_UNNAMED_SATELLITE = SpaceObject("", "Unnamed satellite")
-_LONGEST_LEAD_DAYS = 366.0
+HISTORY_COLUMNS = frozenset({"PRIMARY_ID", "SECONDARY_ID", "CREATED", "TCA", "PC"})
+HISTORY_READ = HISTORY_COLUMNS | {"MISS_M", "SERIES"}
 
 
-def dated_update(row: Fields, source: str, simulated: bool) -> Update:
+def history_update(row: Fields, source: str, simulated: bool) -> Update:
     created, tca = row.required_time("CREATED"), row.required_time("TCA")
+    flags: list[Flag] = [AFTER_TCA] if created > tca else []
+    series = row.text("SERIES") or ""
+    miss_m = aside(lambda key: _length_m(row, key), "MISS_M", flags) if "MISS_M" in row.values else None
     return Update(
         source,
         _numbered_object(row.identifier("PRIMARY_ID")),
@@ -24,36 +28,28 @@ def dated_update(row: Fields, source: str, simulated: bool) -> Update:
         created,
         tca,
         pc_reported=row.probability("PC"),
+        miss_reported_m=miss_m,
+        series=series,
+        trial=bool(series) and names_trial(series),
         simulated=simulated,
-        flags=(AFTER_TCA,) if created > tca else (),
+        flags=tuple(flags),
     )
 
 
-def anonymous_update(row: Fields, source: str, simulated: bool) -> Update:
-    history_id = row.identifier("EVENT_ID")
-    days_to_tca, log10_pc = number_in(row, "TIME_TO_TCA", "days"), row.number("RISK")
-    if abs(days_to_tca) > _LONGEST_LEAD_DAYS:
-        raise row.error("TIME_TO_TCA", f"{days_to_tca:g} days is over a year; the column must be in days")
-    if log10_pc is not None and log10_pc > 0:
-        raise row.error("RISK", f"{log10_pc:g} is above 0; the column must hold log10 of Pc")
-    return Update(
-        source,
-        _UNNAMED_SATELLITE,
-        _unnamed_object(history_id),
-        days_to_tca,
-        pc_reported=None if log10_pc is None else 10.0**log10_pc,
-        simulated=simulated,
-        flags=(AFTER_TCA,) if days_to_tca < 0 else (),
-        history_id=history_id,
-    )
+def _length_m(row: Fields, key: str) -> float | None:
+    """In metres, unless its cell or its header says otherwise."""
+    if (number := row.number(key)) is None:
+        return None
+    label = split_unit(row.values[key])[1] or row.values.get(f"{key}_UNIT", "")
+    unit = unit_of("m" if is_missing(label) else label)
+    if unit is None or unit[:2] != (1, 0):
+        raise row.error(key, f"{quoted(label)} is no unit of length")
+    if not 0 <= number < 1e12:
+        raise row.error(key, f"{quoted(row.values[key])} is negative or far too large")
+    return number * unit.in_si
 
 
-# Rows share their objects, which halves the time and the memory of a long history.
 @lru_cache(maxsize=4096)
 def _numbered_object(designator: str) -> SpaceObject:
+    """Rows share their objects, which halves the time and the memory of a long history."""
     return SpaceObject(designator, designator)
-
-
-@lru_cache(maxsize=4096)
-def _unnamed_object(history_id: str) -> SpaceObject:
-    return SpaceObject("", f"Object of event {history_id}")

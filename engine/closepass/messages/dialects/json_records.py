@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from closepass.errors import InputError
@@ -22,6 +22,7 @@ _NEXT_DOCUMENT = re.compile(r"[\s,]*(?=[\[{])")
 _WHOLE_MEMBER = re.compile(r'"(\w{1,40})"\s*+:\s*+(?:"([^"]{0,80})"|([0-9]{1,20})[,\s])')
 _NUMBER_MEMBER = re.compile(r'"([\w ]{1,40})"\s*+:\s*+"?([-+.0-9eE]{1,40})')
 _ESCAPE = re.compile(r"\\(?:[nrt/]|u[0-9a-fA-F]{4})")
+_MOST_PASSED = 20
 _READ = object()  # stands in the parsed document for a record that has been dealt with
 
 
@@ -29,17 +30,37 @@ def is_json(text: str) -> bool:
     return bool(_DOCUMENT_START.search(text, 0, MAX_TITLE_CHARACTERS))
 
 
-def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterable[Outcome]]) -> list[Outcome]:
-    """Records are read as the parser completes them, so those before a syntax error are kept."""
+def json_outcomes(
+    text: str,
+    source: str,
+    read_embedded: Callable[[str], Iterable[Outcome]],
+    renaming_for: Callable[[Collection[str]], Mapping[str, str]],
+    passed: list[list[str]],
+) -> list[Outcome]:
+    """Records are read as the parser completes them, so those before a syntax error are kept.
+
+    The names in the first few objects that are no records are put in `passed`.
+    """
     outcomes: list[Outcome] = []
     count = 0
-    pcs = PcColumn(lambda: _pc_texts(text))
+    pc_keys = set(PC_KEYS)
+    pcs = PcColumn(lambda: _pc_texts(text, pc_keys))
 
     def read_object(pairs: list[tuple[str, Any]]) -> object:
         nonlocal count
         members = {key_of(name): value for name, value in pairs}
         embedded = members.get("CDM_AS_XML", members.get("CDMASXML"))  # EU SST's envelope
-        if not isinstance(embedded, str) and not holds_updates(members):
+        if renaming := renaming_for(members):
+            pc_keys.update(key for key, new in renaming.items() if new == "PC")
+            pairs = [(renaming.get(key_of(name), name), value) for name, value in pairs]
+            pairs += [
+                ("MISS_M_UNIT", "km")
+                for key, new in renaming.items()
+                if new == "MISS_M" and key.endswith("_KM")
+            ]
+        elif not isinstance(embedded, str) and not holds_updates(members):
+            if len(passed) < _MOST_PASSED:
+                passed.append([name for name, _ in pairs])
             return members
         count += 1
         if isinstance(embedded, str):
@@ -72,10 +93,10 @@ def json_outcomes(text: str, source: str, read_embedded: Callable[[str], Iterabl
     return outcomes
 
 
-def _pc_texts(text: str) -> Iterator[str]:
+def _pc_texts(text: str, pc_keys: Collection[str]) -> Iterator[str]:
     """A program writes a true zero as 0.0, so alone that shows no rounding."""
     for found in _NUMBER_MEMBER.finditer(text):
-        if key_of(found[1]) in PC_KEYS:
+        if key_of(found[1]) in pc_keys:
             yield found[2].removesuffix(".0")
 
 

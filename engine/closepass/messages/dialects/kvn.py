@@ -8,6 +8,7 @@ from itertools import takewhile
 from closepass.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.content.covariance import USED_KEYS
+from closepass.messages.content.radius import looks_like_radius
 from closepass.messages.content.record import Record, Section, cut_flag
 from closepass.messages.dialects.kvn_layout import Block, Layout, layout_of
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, check_message_size
@@ -50,6 +51,12 @@ def kvn_record(text: str, first_line: int) -> Record:
     layout = layout_of(lines)
     contents = list(map(str.strip, map(str.removeprefix, lines, layout.prefixes)))
     sections = [_section(block, contents) for block in layout.blocks]
+    footer = [_comment(contents[index]) for index in layout.footer]
+    for block, before, section in zip(layout.blocks[1:], sections, sections[1:], strict=False):
+        for comment in (_comment(contents[index]) for index in block.above):
+            ends_object = before is not sections[0] and _is_like_any(comment, footer)
+            (before if ends_object else section).comments.append(comment)
+    sections[-1].comments += footer
     record = Record(sections[0], sections[1:], partial(_locate, layout, sections, first_line))
     for index in layout.damaged:
         record.flags.append(
@@ -62,10 +69,23 @@ def kvn_record(text: str, first_line: int) -> Record:
 
 def _section(block: Block, contents: list[str]) -> Section:
     values = dict(zip(block.fields, map(contents.__getitem__, block.fields.values()), strict=True))
-    section = Section(values, [contents[index].lstrip("=: \t") for index in block.comments])
+    section = Section(values, [_comment(contents[index]) for index in block.comments])
     for key, index in block.repeats:
         _add_again(section, key, contents[index])
     return section
+
+
+def _comment(content: str) -> str:
+    return content.lstrip("=: \t")
+
+
+def _is_like_any(comment: str, footer: list[str]) -> bool:
+    """A writer that puts such comments below the last object puts them below the first too."""
+    return any(
+        each.partition("=")[0] == comment.partition("=")[0]
+        or (looks_like_radius(each[:400].upper()) and looks_like_radius(comment[:400].upper()))
+        for each in footer
+    )
 
 
 def _add_again(section: Section, key: str, value: str) -> None:

@@ -23,12 +23,14 @@ class Block:
     fields: dict[str, int] = field(default_factory=dict)
     repeats: list[tuple[str, int]] = field(default_factory=list)  # of keys that came before
     comments: list[int] = field(default_factory=list)
+    above: list[int] = field(default_factory=list)  # comments just above `OBJECT =`, which open the object
 
 
 @dataclass(slots=True)
 class Layout:
     prefixes: list[str] = field(default_factory=list)  # of each line, up to its value or its comment's text
     blocks: list[Block] = field(default_factory=lambda: [Block()])
+    footer: list[int] = field(default_factory=list)  # comments below the last field
     others: list[int] = field(default_factory=list)  # empty lines, and the prose of a mail
     damaged: list[int] = field(default_factory=list)  # those of them that look like a field with no `=`
 
@@ -52,6 +54,14 @@ def layout_of(lines: list[str]) -> Layout:
     return layout
 
 
+def _take_last_comments(block: Block) -> list[int]:
+    """Those below its last field."""
+    last_field = max([-1, *block.fields.values(), *(index for _, index in block.repeats)])
+    below = [index for index in block.comments if index > last_field]
+    del block.comments[len(block.comments) - len(below) :]
+    return below
+
+
 def _worked_out(lines: list[str]) -> Layout:
     layout = Layout()
     for index, line in enumerate(lines):
@@ -62,7 +72,7 @@ def _worked_out(lines: list[str]) -> Layout:
         elif equals and not name.lstrip().startswith("#") and (key := key_of(name)):
             layout.prefixes.append(name + equals)
             if key == "OBJECT":
-                layout.blocks.append(Block())
+                layout.blocks.append(Block(above=_take_last_comments(layout.blocks[-1])))
             if layout.blocks[-1].fields.setdefault(key, index) != index:
                 layout.blocks[-1].repeats.append((key, index))
         else:
@@ -70,4 +80,5 @@ def _worked_out(lines: list[str]) -> Layout:
             layout.others.append(index)
             if layout.blocks[-1].fields and _KEY_WITHOUT_EQUALS.match(line):
                 layout.damaged.append(index)
+    layout.footer = _take_last_comments(layout.blocks[-1])
     return layout

@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import islice
+from typing import Any
 
 from closepass.errors import InputError
 from closepass.messages.files.delimited import Cells, NumberedRows, header_readings, text_rows
 from closepass.messages.files.limits import MAX_TITLE_LINES, check_file_size
 from closepass.messages.files.text import decode, lines_of
-from closepass.messages.files.workbooks import is_workbook, sheets
+from closepass.messages.files.workbooks import cell_texts, is_workbook, sheets
 from closepass.messages.spelling.fields import Fields, Spelling, is_measure
 from closepass.messages.spelling.units import is_unit, same_unit
 from closepass.messages.spelling.values import key_of, marks_simulated
@@ -20,6 +21,8 @@ HeaderTest = Callable[[Collection[str]], bool]
 _SAMPLE_CELLS = 200_000  # that are searched for the decimal mark and the order of day and month
 _SAMPLE_ROWS = 1000  # that show how the last column's numbers are written
 _UNIT_IN_NAME = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])]")
+_UNIT_AT_END = re.compile(r"_(KM|PERCENT|PCT)$")
+_NUMBER_OR_DATE = re.compile(r" *[-+]?[0-9][-+0-9.,:/ eETZ]*$")
 _NOT_DATA = re.compile(r"#(?: |#|$)|```|[-=_]{3,}$|(?:grand )?(?:totals?|sum|average|mean):?$", re.IGNORECASE)
 
 
@@ -44,11 +47,25 @@ class Table:
         self._header, self._body, self._row_word, self._open_end = header, body, row_word, open_end
         self._width = max(index + 1 for index, key in enumerate(self.columns) if key)
         self._units_row = None
+        self._own_names: dict[str, str] = {}
         for number, cells in islice(self._data(), 1):
             if isinstance(cells, list) and all(map(is_unit, cells)):
                 self._units_row = number
                 labels = (cell.strip(" []()") for cell in cells)
                 self.units |= {key: label for key, label in zip(self.columns, labels, strict=False) if label}
+
+    def rename(self, renaming: Mapping[str, str]) -> None:
+        """Give some columns other keys. Errors still name them as the file does."""
+        for key, header in zip(self.columns, self._header, strict=True):
+            if renaming.get(key):
+                self._own_names[renaming[key]] = header.strip()
+                if key not in self.units and (unit := _UNIT_AT_END.search(key)):
+                    self.units[key] = unit[1].lower()
+        self.columns = tuple(renaming.get(key, key) for key in self.columns)
+        self.units = {renaming.get(key, key): unit for key, unit in self.units.items()}
+
+    def own_name(self, key: str) -> str:
+        return self._own_names.get(key) or key.lower()
 
     def rows(self, columns: Iterable[str] | None = None) -> Iterator[Fields | InputError]:
         """Each row of data, with only `columns` if given, or the reason why it cannot be read."""
@@ -68,7 +85,9 @@ class Table:
                 cause = f"{where}: the header has {self._width} cells and this row has {len(cells)}"
                 yield RaggedRow(cause, Fields(whole, self.spelling, where))
             else:
-                yield Fields({key: cells[index].strip() for key, index in picked}, self.spelling, where)
+                yield Fields(
+                    {key: cells[index].strip() for key, index in picked}, self.spelling, where, self.own_name
+                )
 
     def cells(self, columns: Collection[str]) -> Iterator[str]:
         """All that stands in these columns."""
@@ -81,7 +100,7 @@ class Table:
         for key, label in self.units.items():
             if key in required and not same_unit(label, required[key]):
                 unit = f"in {required[key]}" if required[key] else "a plain number"
-                raise InputError(f"the column {key.lower()} is headed [{label}], and must be {unit}")
+                raise InputError(f"the column {self.own_name(key)} is headed [{label}], and must be {unit}")
 
     def may_be_cut(self) -> bool:
         """Whether the file stops in what looks like the start of a number, as 3.2e-1 below 4.1e-15."""
@@ -129,20 +148,28 @@ def read_table(name: str, data: bytes, columns: Collection[str] = ()) -> Table:
         raise InputError(f"{name}: {error}") from None
 
 
-def find_tables(content: str | bytes, is_header: HeaderTest) -> Iterator[Table]:
-    """The table of a text, or of each sheet of a workbook, under the first row that passes `is_header`."""
+def find_tables(
+    content: str | bytes, is_header: HeaderTest, passed: list[Cells] | None = None
+) -> Iterator[Table]:
+    """The table of a text, or of each sheet of a workbook, under the first row that passes `is_header`.
+
+    Other rows that could head a table, being above numbers, are put in `passed`.
+    """
+    passed = [] if passed is None else passed
     if isinstance(content, str):
-        yield from _text_table(content, is_header)
+        yield from _text_table(content, is_header, passed)
         return
     for sheet, rows in sheets(content):
-        for count, cells in enumerate(rows[:MAX_TITLE_LINES], 1):
+        for count, cells in enumerate(map(cell_texts, rows[:MAX_TITLE_LINES]), 1):
             if is_header(_columns_and_units(cells)[0]):
-                title = "\n".join(map(" ".join, rows[: count - 1]))
+                title = "\n".join(" ".join(cell_texts(row)) for row in rows[: count - 1])
                 yield Table(cells, title, partial(_sheet_rows, rows, count), f"sheet {sheet}, row")
                 break
+            passed.append(cells)
 
 
-def _text_table(text: str, is_header: HeaderTest) -> Iterator[Table]:
+def _text_table(text: str, is_header: HeaderTest, passed: list[Cells]) -> Iterator[Table]:
+    above: dict[tuple[str, int], Cells] = {}
     for count, line in enumerate(islice(lines_of(text), MAX_TITLE_LINES), 1):
         for delimiter, cells in header_readings(line):
             if is_header(_columns_and_units(cells)[0]):
@@ -150,10 +177,18 @@ def _text_table(text: str, is_header: HeaderTest) -> Iterator[Table]:
                 open_end = text[-64:].rpartition("\n")[2]
                 yield Table(cells, title, partial(text_rows, text, count, delimiter), "line", open_end)
                 return
+            if delimiter != " " and not any(map(_NUMBER_OR_DATE.match, cells)):
+                above.setdefault((delimiter, len(cells)), cells)
+            elif delimiter != " " and (header := above.pop((delimiter, len(cells)), None)):
+                passed.append(header)
 
 
-def _sheet_rows(rows: list[Cells], skipped_rows: int) -> NumberedRows:
-    return enumerate(islice(rows, skipped_rows, None), skipped_rows + 1)
+def _sheet_rows(rows: list[list[Any]], skipped_rows: int) -> NumberedRows:
+    return enumerate(map(cell_texts, islice(rows, skipped_rows, None)), skipped_rows + 1)
+
+
+def column_key(header: str) -> str:
+    return _columns_and_units([header])[0][0]
 
 
 def _columns_and_units(header: Cells) -> tuple[tuple[str, ...], dict[str, str]]:

@@ -5,6 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from datetime import date, datetime
+from typing import Any
 
 from closepass.errors import InputError
 from closepass.messages.files.limits import MAX_SHEET_CELLS, check_file_size
@@ -25,8 +26,8 @@ def is_workbook(data: bytes) -> bool:
         return False
 
 
-def sheets(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
-    """The title and the rows of each sheet."""
+def sheets(data: bytes) -> Iterator[tuple[str, list[list[Any]]]]:
+    """The title and the rows of each sheet. `cell_texts` spells a row."""
     from python_calamine import CalamineWorkbook
 
     try:
@@ -34,8 +35,7 @@ def sheets(data: bytes) -> Iterator[tuple[str, list[list[str]]]]:
             _check_size(zipfile.ZipFile(io.BytesIO(data)))
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for title in workbook.sheet_names:
-            rows = workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
-            yield title, [[_text(cell) for cell in row] for row in rows]
+            yield title, workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
     except InputError:
         raise
     except BaseException as error:
@@ -60,6 +60,10 @@ def _check_size(workbook: zipfile.ZipFile) -> None:
                     f"a sheet reaches to cell {columns[1].decode()}{rows}, past the limit of "
                     f"{MAX_SHEET_CELLS:,} cells; clear the stray cells or save it as CSV"
                 )
+
+
+def cell_texts(row: list[Any]) -> list[str]:
+    return list(map(_text, row))
 
 
 def _text(cell: object) -> str:

@@ -70,6 +70,19 @@ class Fields:
         self.spelling = spelling
         self._where = where
 
+    def section(
+        self, columns: Mapping[str, str], implied: Mapping[str, str] | None = None, *, in_km: bool = False
+    ) -> "Fields":
+        """Some of a row's cells under a CDM's keys. `columns` has the row's own name for each key."""
+        values = dict(implied or ())
+        for key, column in columns.items():
+            if (text := self.values.get(column)) is not None:
+                unit = self.values.get(f"{column}_UNIT")
+                values[key] = f"{text} [{unit}]" if unit and text and "[" not in text else text
+        return Fields(
+            values, self.spelling, self._where, lambda key: self.column(columns.get(key, key)), in_km
+        )
+
     def place(self, key: str) -> str:
         if callable(self._where):
             return self._where(key)

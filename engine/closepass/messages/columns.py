@@ -1,0 +1,81 @@
+"""An operator's own table as a Pc history: which header is which column."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+
+from closepass.errors import InputError
+from closepass.messages.files.tables import column_key
+
+COLUMN_NAMES = ("primary_id", "secondary_id", "created", "tca", "pc", "miss_m", "series")
+REQUIRED_COLUMNS = COLUMN_NAMES[:5]
+
+# From some of those names to a table's headers; or several such, of which the first that fits is used.
+Columns = Mapping[str, str] | Sequence[Mapping[str, str]] | None
+
+_ID = r"(?:NORAD|SATCAT|SCC|CAT|DESIGNATOR|NUMBER|NO|NUM|ID)+"
+_OBJECT = r"(?:RSO|SAT|SATELLITE|OBJ|OBJECT)"
+# Matched with a header's letters and digits alone. The first pattern that any header fits wins.
+_LIKELY = {
+    name: [re.compile(pattern) for pattern in patterns]
+    for name, patterns in {
+        "primary_id": (
+            rf"(?:PRIMARY|TARGET|ASSET|{_OBJECT}1){_OBJECT}?{_ID}$|{_ID}(?:1|PRIMARY)$",
+            rf"^(?:PRIMARY|TARGET|ASSET|{_OBJECT}1)$",
+        ),
+        "secondary_id": (
+            rf"(?:SECONDARY|CHASER|{_OBJECT}2){_OBJECT}?{_ID}$|{_ID}(?:2|SECONDARY)$",
+            rf"^(?:SECONDARY|CHASER|{_OBJECT}2)$",
+        ),
+        "created": ("CREAT", "ISSUE|GENERAT|RECEIV|(?:MESSAGE|CDM)(?:DATE|TIME)"),
+        "tca": ("^(?!.*(?:TO|RANGE|SPEED|DIST|MISS|SATCAT)).*TCA", "TIMEOFCLOSEST|APPROACH(?:TIME|DATE)"),
+        "pc": ("^(?!.*(?:MAX|METHOD|AREA|LOG)).*(?:PC$|^PC|POC$|PROB)",),
+        "miss_m": ("MISS(?!ION)|MINRNG|MINRANGE", "^(?!.*MAHALANOBIS).*(?:DISTANCE|RANGE)"),
+        "series": ("SERIES|CDMTYPE", "PROVIDER|ORIGINATOR|SOURCE"),
+    }.items()
+}
+
+
+def check_columns(columns: Columns) -> tuple[dict[str, str], ...]:
+    """The mappings, each from a header's key to a column's. Raises InputError for one that fits no table."""
+    mappings = []
+    for mapping in [columns] if isinstance(columns, Mapping) else columns or ():
+        renaming: dict[str, str] = {}
+        for name, header in mapping.items():
+            if name.strip().lower() not in COLUMN_NAMES:
+                raise InputError(f"{name!r} is no column of a Pc history; use {', '.join(COLUMN_NAMES)}")
+            if not (key := column_key(header)):
+                raise InputError(f"the column {name} needs a header, as in {name}=HEADER")
+            if key in renaming:
+                raise InputError(
+                    f"the header {header!r} is given for both {renaming[key].lower()} and {name}"
+                )
+            renaming[key] = name.strip().upper()
+        mappings.append(renaming)
+    return tuple(filter(None, mappings))
+
+
+def renaming_for(keys: Collection[str], mappings: Sequence[dict[str, str]]) -> dict[str, str]:
+    """The first mapping whose headers are all there and which makes a history; else an empty one.
+
+    A column that already bears a mapped name gives way.
+    """
+    for mapping in mappings:
+        if all(key in keys for key in mapping):
+            renaming = dict.fromkeys(mapping.values(), "") | mapping
+            renamed = {renaming.get(key, key).lower() for key in keys}
+            if renamed.issuperset(REQUIRED_COLUMNS):
+                return renaming
+    return {}
+
+
+def likely_columns(headers: Sequence[str]) -> dict[str, str]:
+    """A guess from the headers' words, for the analyst to confirm. It is never applied unasked."""
+    left = {header: column_key(header).replace("_", "") for header in headers if len(header) < 100}
+    likely = {}
+    for name, patterns in _LIKELY.items():
+        for pattern in (re.compile(f"^{name.upper().replace('_', '')}$"), *patterns):
+            if fitting := [header for header, letters in left.items() if pattern.search(letters)]:
+                likely[name] = min(fitting, key=len)
+                del left[likely[name]]
+                break
+    return likely

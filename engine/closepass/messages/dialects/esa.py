@@ -1,0 +1,264 @@
+"""ESA's table of its Collision Avoidance Challenge: no dates, no objects' numbers, and log10 of Pc.
+
+The full table has each object's errors and orbit's shape, and their relative state. It hides where over the
+Earth they meet, which Pc does not depend on. So the states are rebuilt at the target's ascending node.
+"""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.flags import Flag
+from closepass.messages.content.cdm import AFTER_TCA, one_for_each_code, rounding_of
+from closepass.messages.content.covariance import RTN_KEYS, Covariance, symmetric
+from closepass.messages.content.precision import state_rounding, written_as
+from closepass.messages.content.states import State, cross_check
+from closepass.messages.content.tracking import amount, read_tracking
+from closepass.messages.model import Rounding, SpaceObject, Update
+from closepass.messages.spelling.digits import half_step, is_bare, written_step
+from closepass.messages.spelling.fields import Fields, split_unit
+from closepass.messages.spelling.units import number_in
+from closepass.messages.spelling.values import key_of
+
+ESA_COLUMNS = frozenset({"EVENT_ID", "TIME_TO_TCA", "RISK"})
+
+_AXES = ("R", "T", "N", "RDOT", "TDOT", "NDOT")
+_RELATIVE = tuple(f"RELATIVE_{kind}_{axis}" for kind in ("POSITION", "VELOCITY") for axis in _AXES[:3])
+_FIT = ("OBS_USED", "WEIGHTED_RMS", "RESIDUALS_ACCEPTED", "ACTUAL_OD_SPAN", "SEDR")
+_FIT += ("CD_AREA_OVER_MASS", "CR_AREA_OVER_MASS")
+_TARGET, _CHASER = _ROLES = ("T", "C")
+# In the place of each term of a CDM's covariance: a sigma on the diagonal, and a correlation off it.
+_PLACES = [(row, column) for row in range(6) for column in range(row + 1)]
+_ERROR_COLUMNS = {
+    role: [
+        f"{role}_SIGMA_{_AXES[row]}" if row == column else f"{role}_{key}"
+        for (row, column), key in zip(_PLACES, RTN_KEYS, strict=True)
+    ]
+    for role in _ROLES
+}
+_FIT_COLUMNS = {role: {key: f"{role}_{key}" for key in _FIT} for role in _ROLES}
+ESA_UNITS = {"TIME_TO_TCA": "days", "RISK": "log10", "MISS_DISTANCE": "m", "RELATIVE_SPEED": "m/s"}
+ESA_UNITS |= {key: "m" if "POSITION" in key else "m/s" for key in _RELATIVE}
+for _role in _ROLES:
+    ESA_UNITS |= {
+        f"{_role}_J2K_SMA": "km",
+        f"{_role}_J2K_ECC": "",
+        f"{_role}_J2K_INC": "deg",
+        f"{_role}_SPAN": "m",
+    }
+    ESA_UNITS |= {
+        key: "" if "SIGMA" not in key else "m/s" if "DOT" in key else "m" for key in _ERROR_COLUMNS[_role]
+    }
+ESA_READ = frozenset(
+    {
+        *ESA_COLUMNS,
+        *ESA_UNITS,
+        "C_OBJECT_TYPE",
+        *(key for role in _ROLES for key in _FIT_COLUMNS[role].values()),
+    }
+)
+
+_UNNAMED_SATELLITE = SpaceObject("", "Unnamed satellite")
+_LONGEST_LEAD_DAYS = 366.0
+_LARGEST_SPAN_M = 1e5
+_LARGEST_NUMBER = 1e30  # of a sigma or a relative state. Its powers must stay finite.
+_PLENTY_OF_CHARACTERS = 12
+_REBUILT = Flag(
+    "states_rebuilt",
+    "The states are rebuilt from the relative state and the orbits, at an arbitrary place over the Earth.",
+)
+
+
+def esa_update(row: Fields, source: str, simulated: bool) -> Update:
+    history_id = row.identifier("EVENT_ID")
+    days_to_tca, log10_pc = number_in(row, "TIME_TO_TCA", "days"), row.number("RISK")
+    if abs(days_to_tca) > _LONGEST_LEAD_DAYS:
+        raise row.error("TIME_TO_TCA", f"{days_to_tca:g} days is over a year; the column must be in days")
+    if log10_pc is not None and log10_pc > 0:
+        raise row.error("RISK", f"{log10_pc:g} is above 0; the column must hold log10 of Pc")
+    update = Update(
+        source,
+        _UNNAMED_SATELLITE,
+        _unnamed_object(history_id),
+        days_to_tca,
+        pc_reported=None if log10_pc is None else 10.0**log10_pc,
+        simulated=simulated,
+        flags=(AFTER_TCA,) if days_to_tca < 0 else (),
+        history_id=history_id,
+    )
+    return update if len(row.values) == len(ESA_COLUMNS) else _with_geometry(update, row)
+
+
+@lru_cache(maxsize=4096)
+def _unnamed_object(history_id: str) -> SpaceObject:
+    """Rows share their objects, which halves the time and the memory of a long history."""
+    return SpaceObject("", f"Object of event {history_id}")
+
+
+def _with_geometry(update: Update, row: Fields) -> Update:
+    """A row that lacks any of it keeps its stated Pc."""
+    flags = list(update.flags)
+    miss_m, speed_mps = amount(row, "MISS_DISTANCE", "m", flags), amount(row, "RELATIVE_SPEED", "m/s", flags)
+    primary, secondary = update.primary, update.secondary
+    states, covariances = _states(row), [_covariance(row, role) for role in _ROLES]
+    if states and all(covariances):
+        positions, velocities = [each.position_m for each in states], [each.velocity_mps for each in states]
+        cross_check([*map(list, positions)], [*map(list, velocities)], miss_m, speed_mps, flags)
+        primary, secondary = (
+            _described(*parts, row, flags)
+            for parts in zip((primary, secondary), _ROLES, states, covariances, strict=True)
+        )
+        flags.append(_REBUILT)
+    elif _RELATIVE[0] in row.values and _ERROR_COLUMNS[_TARGET][0] in row.values:
+        empty = next(
+            key
+            for key in (*_RELATIVE, "T_J2K_SMA", *_ERROR_COLUMNS[_TARGET][:6], *_ERROR_COLUMNS[_CHASER][:6])
+            if row.number(key) is None
+        )
+        flags.append(
+            Flag("geometry_unread", f"The row has no {row.column(empty)}, so only its stated Pc is used.")
+        )
+    return replace(
+        update,
+        primary=primary,
+        secondary=secondary,
+        miss_reported_m=miss_m,
+        speed_reported_mps=speed_mps,
+        flags=one_for_each_code(flags),
+    )
+
+
+def _described(
+    body: SpaceObject, role: str, state: State, cov: Covariance | None, row: Fields, flags: list[Flag]
+) -> SpaceObject:
+    span_m = _numbers(row, [f"{role}_SPAN"])
+    if span_m and not 0 <= span_m[0] <= _LARGEST_SPAN_M:
+        raise row.error(f"{role}_SPAN", f"{span_m[0]:g} m is no object's size")
+    radius_m = span_m[0] / 2 if span_m and span_m[0] else None
+    object_type = row.text("C_OBJECT_TYPE") if role == _CHASER else "PAYLOAD"
+    return SpaceObject(
+        body.id,
+        body.name,
+        object_type and key_of(object_type).replace("_", " "),
+        position_m=state.position_m,
+        velocity_mps=state.velocity_mps,
+        cov_rtn=cov.matrix if cov else None,
+        tracking=read_tracking(row.section(_FIT_COLUMNS[role]), flags),
+        radius_m=radius_m,
+        radius_source="half the span" if radius_m else None,
+        rounding=rounding_of(state, cov),
+    )
+
+
+def _numbers(row: Fields, keys: list[str] | tuple[str, ...]) -> list[float] | None:
+    """None unless all are there."""
+    try:
+        numbers = list(map(float, map(row.values.__getitem__, keys)))
+        if sum(map(abs, numbers)) < _LARGEST_NUMBER and row.spelling.has_decimal_points:
+            return numbers
+    except (KeyError, ValueError):
+        pass
+    if any(row.number(key) is None for key in keys):
+        return None
+    numbers = [number_in(row, key, ESA_UNITS[key]) for key in keys]
+    for key, number in zip(keys, numbers, strict=True):
+        if abs(number) >= _LARGEST_NUMBER:
+            raise row.error(key, f"{number:g} is far too large")
+    return numbers
+
+
+def _states(row: Fields) -> tuple[State, State] | None:
+    relative, target = _numbers(row, _RELATIVE), _orbit(row, _TARGET)
+    if relative is None or target is None:
+        return None
+    radius_m, radial_mps, transverse_mps = _place_on_orbit(target, _orbit(row, _CHASER), relative)
+    inclination = math.radians((_numbers(row, ["T_J2K_INC"]) or [0.0])[0])
+    cos, sin = math.cos(inclination), math.sin(inclination)
+    axes = np.array([[1.0, 0.0, 0.0], [0.0, cos, sin], [0.0, -sin, cos]])  # the target's R, T and N
+    own = [radius_m, 0.0, 0.0, radial_mps, transverse_mps, 0.0]
+    vectors = np.array(own + [a + b for a, b in zip(own, relative, strict=True)]).reshape(4, 3) @ axes
+    return State(vectors[0], vectors[1]), State(vectors[2], vectors[3], _relative_rounding(row, relative))
+
+
+def _relative_rounding(row: Fields, relative: list[float]) -> Rounding | None:
+    if relative[:3].count(0.0) == 2:  # made up of round numbers, as no real miss lies along an axis
+        return None
+    return state_rounding(row, _RELATIVE, relative, unit=1.0)
+
+
+def _orbit(row: Fields, role: str) -> tuple[float, float] | None:
+    """The semi-major axis in metres, and the eccentricity."""
+    if not (axis_km := _numbers(row, [f"{role}_J2K_SMA"])):
+        return None
+    axis_m, (eccentricity,) = 1e3 * axis_km[0], _numbers(row, [f"{role}_J2K_ECC"]) or [0.0]
+    if 0.9 * EARTH_RADIUS_M < axis_m < 1e9 and 0 <= eccentricity < 1:
+        return axis_m, eccentricity
+    if role == _CHASER:  # its orbit only refines the target's place
+        return None
+    raise row.error(
+        "T_J2K_SMA", f"{axis_km[0]:g} km at an eccentricity of {eccentricity:g} is no Earth orbit"
+    )
+
+
+def _place_on_orbit(
+    target: tuple[float, float], chaser: tuple[float, float] | None, relative: list[float]
+) -> tuple[float, float, float]:
+    """The target's radius, and its radial and transverse speeds.
+
+    With angular momenta h = √(μa(1 - e²)), the chaser's is h_c² = (h_t + r Δv_T)² + (r Δv_N)², which gives r.
+    The sign of the radial speed is the one that better gives the chaser's energy.
+    """
+    (axis_m, eccentricity), (_, _, _, radial_gap, transverse_gap, normal_gap) = target, relative
+    momentum = math.sqrt(EARTH_MU_M3_S2 * axis_m * (1 - eccentricity**2))
+    radius_m, level_gap2 = axis_m, transverse_gap**2 + normal_gap**2
+    if chaser and level_gap2 > 1.0:
+        excess = momentum**2 - EARTH_MU_M3_S2 * chaser[0] * (1 - chaser[1] ** 2)
+        middle = -momentum * transverse_gap / level_gap2
+        half = math.sqrt(max(middle**2 - excess / level_gap2, 0.0))
+        radius_m = min(middle - half, middle + half, key=lambda root: abs(root - axis_m))
+        radius_m = min(max(radius_m, axis_m * (1 - eccentricity)), axis_m * (1 + eccentricity))
+    transverse_mps = momentum / radius_m
+    radial_mps = math.sqrt(max(EARTH_MU_M3_S2 * (2 / radius_m - 1 / axis_m) - transverse_mps**2, 0.0))
+    if chaser:
+        speed2 = EARTH_MU_M3_S2 * (2 / (radius_m + relative[0] or radius_m) - 1 / chaser[0])
+        radial2 = speed2 - (transverse_mps + transverse_gap) ** 2 - normal_gap**2
+        radial_mps = min(radial_mps, -radial_mps, key=lambda speed: abs((speed + radial_gap) ** 2 - radial2))
+    return radius_m, radial_mps, transverse_mps
+
+
+def _covariance(row: Fields, role: str) -> Covariance | None:
+    """Cᵢⱼ = ρᵢⱼ σᵢ σⱼ, with the velocity rows if they are all there."""
+    keys = _ERROR_COLUMNS[role]
+    if not (stated := _numbers(row, keys) or _numbers(row, keys[:6])):
+        return None
+    keys, matrix = keys[: len(stated)], symmetric(stated)
+    for key, number, (first, second) in zip(keys, stated, _PLACES, strict=False):
+        if number < 0 if first == second else abs(number) > 1.01:
+            raise row.error(key, f"{number:g} is no {'sigma' if first == second else 'correlation'}")
+    sigmas = matrix.diagonal().copy()
+    np.fill_diagonal(matrix, 1.0)
+    scales = sigmas[:, None] * sigmas
+    if min(len(row.values[key]) for key in keys) >= _PLENTY_OF_CHARACTERS:
+        return Covariance(matrix * scales)
+    texts = [split_unit(row.values[key])[0] for key in keys]
+    # No fitted covariance is this sparse. It was made up, and its round numbers are exact.
+    is_sparse = (stated[1], stated[3], stated[4]).count(0.0) == 3
+    halves = [
+        (0.0 if is_bare(text) else written_step(text, number) / 2) if is_sparse else half_step(text, number)
+        for text, number in zip(texts, stated, strict=True)
+    ]
+    steps = symmetric(halves)
+    widest = sigmas + steps.diagonal()
+    np.fill_diagonal(steps, 0.0)
+    rounding = (np.abs(matrix) + steps) * (widest[:, None] * widest) - np.abs(matrix) * scales
+    shares = [
+        half / (number or 1.0) if a == b else half
+        for half, number, (a, b) in zip(halves, stated, _PLACES, strict=False)
+    ]
+    coarsest = shares.index(max(shares))
+    return Covariance(
+        matrix * scales, rounding if any(halves) else None, written_as(row, keys[coarsest], texts[coarsest])
+    )
