@@ -6,17 +6,18 @@ A profile that the analyst chose comes first, then a learned one. The typical on
 import json
 import logging
 import threading
-from collections.abc import Iterable
 from dataclasses import asdict, replace
+from datetime import datetime
 from functools import cache, lru_cache
 from itertools import islice
+from typing import NamedTuple
 
 from closepass import schema
 from closepass.errors import Cancelled, InputError
-from closepass.messages import Event
 from closepass.realism import Profiles
 from closepass.realism.evidence.revisions import Track, tracks_of
 from closepass.realism.profiles.learning import Lesson, learn, usable_events
+from closepass.realism.profiles.subject import FEWEST_ERRORS
 from closepass.workspace import Change, Inbox
 from closepass_dashboard.resources import SAMPLE_DATA
 
@@ -26,6 +27,7 @@ _LESSON_VERSION = 1
 # The newest events say most of today's covariances, and bound the cost of a fit.
 MOST_EVENTS = 2_000
 _FIRST_WAIT_S, _WAIT_S = 5.0, 30.0
+_COURTESY_S = 0.003  # between steps, so that the pages get the interpreter
 _log = logging.getLogger(__name__)
 
 
@@ -78,12 +80,17 @@ def learning_text(inbox: Inbox, in_use: Profiles | None, *, simulated: bool = Fa
     return f"In use: the typical profile. {progress.summary}"
 
 
+class _Seen(NamedTuple):
+    key: tuple[datetime, int, datetime | None]  # TCA, and what changes with each update
+    tracks: tuple[Track, ...]
+
+
 class Learner:
     """Refits as CDMs arrive, until `close`. It sleeps while none do, and starts after the server has."""
 
     def __init__(self, inbox: Inbox) -> None:
         self._inbox = inbox
-        self._tracks: dict[bool, dict[tuple[str, int], tuple[Track, ...]]] = {False: {}, True: {}}
+        self._seen: dict[bool, dict[str, _Seen]] = {False: {}, True: {}}  # real and simulated, by event id
         self._fitted: dict[bool, set[str]] = {}  # the events behind the last fit
         self._changed, self._stop = threading.Event(), threading.Event()
         self._unsubscribe = inbox.subscribe(self._follow)
@@ -100,8 +107,8 @@ class Learner:
 
     def catch_up(self) -> None:
         """Count the usable events now, and refit if enough have come or gone since the last fit."""
-        self._catch_up(self._inbox.all_events(), simulated=False)
-        self._catch_up((event for event in self._inbox.catalog.events if event.simulated), simulated=True)
+        self._catch_up(simulated=False)
+        self._catch_up(simulated=True)
 
     def _follow(self, change: Change) -> None:
         if change.catalog:
@@ -117,35 +124,55 @@ class Learner:
                 if not self._stop.is_set():
                     _log.exception("Learning a realism profile failed.")
 
-    def _catch_up(self, events: Iterable[Event], *, simulated: bool) -> None:
-        known, found = self._tracks[simulated], {}
-        for event in islice((each for each in events if each.latest.has_states), MOST_EVENTS):
-            self._go_on()
-            key = event.id, len(event.updates)
-            found[key] = known[key] if key in known else tuple(tracks_of(event))
-        self._tracks[simulated] = found
-        tracks = [track for each in found.values() for track in each]
-        usable = {event_id for (event_id, _), each in found.items() if each}
-        before = lesson(self._inbox, simulated=simulated)
-        arrived = usable_events(tracks) - before.usable_events
-        if before.gain is not None and arrived >= 0:
+    def _catch_up(self, *, simulated: bool) -> None:
+        before, seen = lesson(self._inbox, simulated=simulated), self._seen[simulated]
+        # Past events are read from disk only at the start, and when the catalog says that a fit is due.
+        is_first = simulated not in self._fitted
+        tracks = self._look(simulated, on_disk=is_first)
+        fitted = self._fitted.setdefault(simulated, _usable_ids(seen))
+        if before.gain is not None:
+            arrived = usable_events(tracks) - before.usable_events
             # Once the window is full the count stands still, while new events push old ones out.
-            renewed = len(usable - self._fitted.setdefault(simulated, usable))
-            if max(arrived, renewed) < before.more_events:
+            renewed = len(_usable_ids(seen) - fitted)
+            if max(abs(arrived), renewed) < before.more_events:
                 return
+        if not is_first and max(usable_events(tracks), before.usable_events) >= FEWEST_ERRORS:
+            tracks = self._look(simulated, on_disk=True)
         profiles, after = learn(tracks, self._go_on)
-        self._fitted[simulated] = usable
+        self._fitted[simulated] = _usable_ids(seen)
         if profiles or before.learned:
             self._save(_LEARNED, profiles.to_bytes() if profiles else None, simulated)
         if after != before:
             self._save(_LESSON, json.dumps({"version": _LESSON_VERSION, **asdict(after)}).encode(), simulated)
 
+    def _look(self, simulated: bool, *, on_disk: bool) -> list[Track]:
+        """The tracks of the newest events. Without `on_disk`, past ones are those seen before."""
+        seen = self._seen[simulated]
+        events = [each for each in self._inbox.catalog.events if each.simulated is simulated]
+        stored = islice(self._inbox.all_events(), len(events) + MOST_EVENTS)
+        found = {} if on_disk else dict(seen)
+        for event in stored if on_disk and not simulated else events:
+            if len(event.updates) > 1 and event.tca and event.latest.has_states:
+                key = event.tca, len(event.updates), event.latest.created
+                known = seen.get(event.id)
+                if not known or known.key != key:
+                    self._go_on()
+                    known = _Seen(key, tuple(tracks_of(event)))
+                found[event.id] = known
+        seen.clear()
+        seen.update(sorted(found.items(), key=lambda pair: pair[1].key[0])[-MOST_EVENTS:])
+        return [track for each in seen.values() for track in each.tracks]
+
     def _save(self, name: str, data: bytes | None, simulated: bool) -> None:
         self._inbox.save_model(_name(name, simulated), data, simulated=simulated)
 
     def _go_on(self, *_: object) -> None:
-        if self._stop.is_set():
+        if self._stop.wait(_COURTESY_S):
             raise Cancelled
+
+
+def _usable_ids(seen: dict[str, _Seen]) -> set[str]:
+    return {event_id for event_id, each in seen.items() if each.tracks}
 
 
 def _name(name: str, simulated: bool) -> str:

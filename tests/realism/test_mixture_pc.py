@@ -148,7 +148,7 @@ def test_reclassification_counts_each_event_once_by_its_own_colour():
     pairs = "red red", "yellow red", "green yellow", "green green", "unknown unknown"
     assert result.moves == {tuple(pair.split()): 1 for pair in pairs}
     assert result.left_out == 1
-    assert "2 would take a worse colour and 0 a better" in result.summary
+    assert "2 would take a worse colour and none a better" in result.summary
 
     table = agreement(cases, known_profiles())
     assert table.labels[4:] == [f"Matrix of {count}" for count in (2, 4, 6, 8, 12, 16)]

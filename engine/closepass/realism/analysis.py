@@ -70,7 +70,9 @@ class Realism(Result):
     @property
     def summary(self) -> str:
         level, stated = self.level, self.nominal_level
-        finding = f"With {self._errors_text}, Pc is {'at least ' * self._is_partial}{pc_text(self.pc)}"
+        before, after = pc_text(self.nominal_pc), f"{'at least ' * self._is_partial}{pc_text(self.pc)}"
+        change = f"is {after}" if before == after else f"goes from {before} to {after}"
+        finding = f"With {self._errors_text}, Pc {change}"
         if level is stated:
             outcome = f": still {level}."
         elif level is Level.UNKNOWN:
@@ -78,7 +80,7 @@ class Realism(Result):
         elif level.rank < stated.rank:
             outcome = f": {level}, not {stated} as stated."
         else:
-            outcome = f", in the {level} range. That alone does not clear it: the event stays {stated}."
+            outcome = f", or {level}. That does not clear it: the event stays {stated}."
         if not self.typical:
             return finding + outcome
         caveat = "not in low orbit, so a guess" if _NOT_LOW in self.flags else "good to an order of magnitude"

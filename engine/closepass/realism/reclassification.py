@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -12,6 +12,7 @@ from closepass.errors import Unavailable
 from closepass.levels import Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk
+from closepass.progress import Progress, silent
 from closepass.realism.analysis import mixture_level, realistic_pc
 from closepass.realism.mixture_pc import MixturePc, mixture_pc, shared_pc
 from closepass.realism.mixtures.mixture import AS_STATED, MixtureKind
@@ -70,10 +71,9 @@ class Reclassification(Result):
         typical = sum(not each.measured for each in self.events)
         under = "" if not typical else " under the typical tail" if typical == len(self.events) else ""
         mixed = f" The typical tail stands in for {typical:,} of them." if typical and not under else ""
-        return (
-            f"Of {count_text(len(self.events), 'event')}, {worse:,} would take a worse colour{under} "
-            f"and {better:,} a better one.{mixed}"
-        )
+        up, down = (f"{count:,}" if count else "none" for count in (worse, better))
+        events = count_text(len(self.events), "event")
+        return f"Of {events}, {up} would take a worse colour{under} and {down} a better one.{mixed}"
 
     def to_dict(self) -> dict[str, Any]:
         moves = [
@@ -124,21 +124,31 @@ class Agreement(Result):
         return {first: {second: self.share(first, second) for second in self.labels} for first in self.labels}
 
 
-def reclassify(cases: Iterable[Case], profiles: Profiles) -> Reclassification:
-    moves = [_move(case, profiles) for case in cases]
+def reclassify(cases: Sequence[Case], profiles: Profiles, progress: Progress = silent) -> Reclassification:
+    moves = [_move(case, profiles) for case in _reporting(cases, progress)]
     if not any(moves):
-        raise _nothing_to_compare()
+        raise Unavailable(
+            "no_profile", "No open event has both covariances and a profile for one of its objects."
+        )
     return Reclassification(tuple(filter(None, moves)), moves.count(None))
 
 
-def agreement(cases: Iterable[Case], profiles: Profiles) -> Agreement:
-    events = tuple(outcomes(case, profiles, by_components=True) for case in cases if _move(case, profiles))
-    if not events:
-        raise _nothing_to_compare()
-    return Agreement(events)
+def agreement(cases: Sequence[Case], profiles: Profiles, progress: Progress = silent) -> Agreement:
+    """Over the events that have a measured profile; if none has, over the fits of the typical tail."""
+    moves = reclassify(cases, profiles, progress).events
+    chosen = [each.case for each in moves if each.measured] or [each.case for each in moves]
+    return Agreement(
+        tuple(outcomes(case, profiles, by_components=True) for case in _reporting(chosen, progress))
+    )
 
 
-@lru_cache(maxsize=512)
+def _reporting(cases: Sequence[Case], progress: Progress) -> Iterator[Case]:
+    for index, case in enumerate(cases):
+        progress(index / len(cases), "Comparing the open events")
+        yield case
+
+
+@lru_cache(maxsize=4096)
 def outcomes(case: Case, profiles: Profiles, *, by_components: bool = False) -> dict[str, Outcome]:
     """One event as stated and by each method. The typical tail's rivals are its fits to other geometry."""
     if case.risk.pc is None:
@@ -178,9 +188,3 @@ def _move(case: Case, profiles: Profiles) -> Move | None:
     except Unavailable:
         return None
     return Move(case, realism.pc, case.level_under(realism.level), realism.measured)
-
-
-def _nothing_to_compare() -> Unavailable:
-    return Unavailable(
-        "no_profile", "No open event has both covariances and a profile for one of its objects."
-    )

@@ -28,8 +28,10 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
     points, bars, labels = [], [], []
     for row, (name, (pc, level, interval)) in enumerate(outcomes.items()):
         place, text = log_place(pc, left), f"{pc_text(pc)}, {level}"
-        margin = (right - left) * len(text) / 100
-        labels.append((min(max(place, left + margin), right - margin), 0.3 - row, text))
+        # Beside the mark and its bar, on the side with more room.
+        low, high = (log_place(end, left) for end in interval or (pc, pc))
+        gap = (right - left) * (0.05 + len(text) / 85)
+        labels.append((high + gap if right - high > low - left else low - gap, -row, text))
         if interval:
             bars.append((log_place(interval[0], left), -row, log_place(interval[1], left), -row))
             text += " (95%: {} to {})".format(*map(pc_text, interval))
@@ -46,7 +48,7 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
     ).opts(
         title=title,
         xlim=(left - 0.25, right),
-        ylim=(0.5 - len(points), 0.7),
+        ylim=(0.5 - len(points), 0.5),
         xticks=decade_ticks(left, right, most=7),
         yticks=[point[1:3] for point in points],
         xlabel="Probability of collision",
@@ -82,7 +84,7 @@ def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
         * hv.Rectangles(outlined, corners).opts(fill_alpha=0, line_color=BLUE, line_width=3)
         * hv.Labels(labels, ["share", "row"], "text").opts(text_color="#10151c", text_font_size="12px")
     ).opts(
-        title="All open events: stated colour to mixture colour",
+        title="All open events",
         xlim=(-0.02, 1.02),
         ylim=(min(ticks[-1][0], -1) - 0.6, 0.6),
         xticks=[(0.5, "Colour under the mixture" + (". This event's group is outlined" if own else ""))],
@@ -94,10 +96,10 @@ def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
     )
 
 
-def ratio_distribution(result: Agreement, labels: list[str]) -> hv.Overlay:
-    """The cumulative distribution of mixture over stated Pc."""
+def ratio_distribution(result: Agreement) -> hv.Overlay:
+    """The cumulative distribution of mixture over stated Pc, for the three main fits."""
     most = _MOST_RATIO_DECADES
-    ratios = {label: np.clip(result.log10_ratios(label), -most, most) for label in labels}
+    ratios = {label: np.clip(result.log10_ratios(label), -most, most) for label in result.labels[1:4]}
     reach = int(np.abs(np.concatenate(list(ratios.values()))).max(initial=0.0)) + 1
     curves = []
     styles = (BLUE, "solid"), (PINK, "dotdash"), (TEAL, "dotted")
@@ -132,7 +134,7 @@ def jump_plot(jumps: Jumps) -> hv.Overlay:
     drift = [(day, step.sigmas_from_first) for day, step in zip(days, jumps.steps, strict=True)]
     top = 1.3 * max(jumps.largest_sigmas, limit)
     return (
-        hv.Area([(first, limit), (last, limit)], "days", "sigmas", label="Allowed by the covariances").opts(
+        hv.Area([(first, limit), (last, limit)], "days", "sigmas", label="Allowed").opts(
             color=GREY, alpha=0.18, line_alpha=0
         )
         * hv.Curve(drift, "days", "sigmas", label="From the first update").opts(

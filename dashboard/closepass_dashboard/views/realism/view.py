@@ -1,6 +1,6 @@
 """Covariance realism: what past errors do to the colour of this event, and of all of them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from typing import Any, ClassVar
 
 import panel as pn
@@ -24,8 +24,8 @@ from closepass.realism import (
     miss_jumps,
     reclassify,
 )
-from closepass.realism.reclassification import STATED, Outcome, outcomes
-from closepass.wording import count_text
+from closepass.realism.reclassification import STATED, TYPICAL, Outcome, outcomes
+from closepass.wording import count_text, pc_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.learning import learning_text
@@ -35,12 +35,17 @@ from closepass_dashboard.views.realism.plots import colour_moves, jump_plot, pc_
 from closepass_dashboard.widgets.layout import row
 from closepass_dashboard.widgets.text import Text
 
+_TYPICAL_FITS = (
+    "The typical tail is of low orbits, and no measurement. It rests on an assumed geometry: the heavier and "
+    "the lighter are its fits with the Pc at zero miss ten times lower and higher."
+)
+
 
 class _AcrossTheList:
     """A result for all open events, made in the background, and kept while only the chosen event changes."""
 
     def __init__(
-        self, state: State, compute: Callable[[Iterable[Case], Profiles], Any], show: Callable[[], None]
+        self, state: State, compute: Callable[[list[Case], Profiles, Progress], Any], show: Callable[[], None]
     ) -> None:
         self._state, self._compute, self._show = state, compute, show
         self._job = Job(state.tab)
@@ -55,15 +60,14 @@ class _AcrossTheList:
             self._show()
             return
 
-        def cases(progress: Progress) -> Iterator[Case]:
-            for index, event in enumerate(events):
-                progress(index / len(events), "Comparing the open events")
-                yield _case(Standing.of(event, settings))
+        def work(progress: Progress) -> Any:
+            cases = [_case(Standing.of(event, settings)) for event in events]
+            return self._compute(cases, settings.realism or Profiles(()), progress)
 
         self._inputs = events, settings
         self._settle(None, f"Comparing {count_text(len(events), 'open event')}…")
         self._job.start(
-            lambda progress: self._compute(cases(progress), settings.realism or Profiles(())),
+            work,
             lambda result: self._settle(result, ""),
             lambda reason: self._settle(None, reason),
         )
@@ -141,32 +145,23 @@ class JumpsPart(Part):
 
 class MethodsPart(Part):
     def _build(self) -> list[pn.viewable.Viewable]:
-        self._own, self._ratios, self._table = (
-            self.new_plot(220),
-            self.new_plot(220),
-            Text(margin=(6, 0, 0, 0)),
-        )
+        self._own, self._ratios, self._status = self.new_plot(280), self.new_plot(280), Text()
         self._job = Job(self.state.tab)
         self._list = _AcrossTheList(self.state, agreement, self._show_list)
-        return [row(self._own, self._ratios), self._table]
+        return [row(self._own, self._ratios), self._status]
 
     def show(self, assessment: Assessment) -> None:
         self._job.cancel()
         realism, case = assessment.require("realism"), _case(assessment.standing)
         profiles = assessment.settings.realism
-        guide = markup.aside(
-            "Three fits of the same errors. The table adds the matrix mixture by number of components."
-            if realism.measured
-            else "The typical tail rests on an assumed geometry: these are its fits with the Pc at zero "
-            "miss ten times lower and higher. A measured profile compares three methods here."
-        )
+        guide = markup.aside("Three fits of the same past errors." if realism.measured else _TYPICAL_FITS)
 
         def done(found: dict[str, Outcome]) -> None:
-            levels = dict.fromkeys(each.level for label, each in found.items() if label != STATED)
-            finding = (
-                f"The fits {'agree' if len(levels) == 1 else 'differ'} on this event: {' or '.join(levels)}."
-            )
-            self._lead.show(markup.finding(finding), guide)
+            fits = [each for label, each in found.items() if label != STATED]
+            levels, pcs = dict.fromkeys(each.level for each in fits), sorted(each.pc for each in fits)
+            ends = " to ".join(dict.fromkeys(map(pc_text, (pcs[0], pcs[-1]))))
+            verb = "agree" if len(levels) == 1 else "differ"
+            self._lead.show(markup.finding(f"The fits {verb}: {' or '.join(levels)}, with Pc {ends}."), guide)
             self._own.show(pc_by_method(found, case.thresholds, "This event"))
             self._own.pane.visible = True
 
@@ -177,18 +172,45 @@ class MethodsPart(Part):
 
     def _show_list(self) -> None:
         result: Agreement | None = self._list.result
+        self._status.show(markup.aside(self._list.status))
+        if result:
+            self._ratios.show(ratio_distribution(result))
         self._ratios.pane.visible = result is not None
+
+
+class AgreementPart(Part):
+    def _build(self) -> list[pn.viewable.Viewable]:
+        self._table = Text()
+        self._list = _AcrossTheList(self.state, agreement, self._show_list)
+        return [self._table]
+
+    def show(self, assessment: Assessment) -> None:
+        self._list.follow(assessment.event.simulated)
+
+    def _show_list(self) -> None:
+        result: Agreement | None = self._list.result
         if result is None:
-            self._table.show(markup.aside(self._list.status))
+            self._lead.show(markup.aside(self._list.status))
+            self._table.show()
             return
-        self._ratios.show(ratio_distribution(result, result.labels[1:4]))
-        self._table.show(markup.paragraph(result.summary), _agreement_table(result))
+        guide = "The share of open events to which two fits give one colour. "
+        measured = "These are the events with a measured profile. “Matrix of 4” has four components."
+        self._lead.show(
+            markup.finding(result.summary),
+            markup.aside(guide, _TYPICAL_FITS if TYPICAL in result.labels else measured),
+        )
+        self._table.show(_agreement_table(result))
 
 
 class RealismView(PartedView):
     """The colour as stated and under the realism profile, and the jumps of the miss between updates."""
 
-    _part_makers: ClassVar = {"Colours": ColoursPart, "Jumps of the miss": JumpsPart, "Methods": MethodsPart}
+    _part_makers: ClassVar = {
+        "Colours": ColoursPart,
+        "Jumps of the miss": JumpsPart,
+        "Methods": MethodsPart,
+        "Agreement": AgreementPart,
+    }
 
 
 def _case(standing: Standing) -> Case:
@@ -214,9 +236,7 @@ def _agreement_table(result: Agreement) -> Markup:
         return "" if share is None or first == second else f"{share:.0%}"
 
     labels = result.labels
-    return markup.table(
-        ("Same colour", *labels), ((each, *(cell(each, other) for other in labels)) for each in labels)
-    )
+    return markup.table(("", *labels), ((each, *(cell(each, other) for other in labels)) for each in labels))
 
 
 def _jumps(assessment: Assessment) -> Jumps | Flag:
