@@ -1,8 +1,11 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 from closepass.probability import pc_2d
-from closepass.robust.crossing import first_change, first_change_in_plane
+from closepass.robust.crossing import Crossing, first_change, first_changes_in_plane
+from closepass.robust.direct import Trials, search_box
 from closepass.robust.plane import Plane, plane_pc
 from closepass.robust.rays import plane_extreme
 
@@ -44,6 +47,19 @@ def test_the_extremes_match_a_dense_grid_and_are_attained(seed):
         assert all(low / 1.0001 < at < high * 1.0001 for at, (low, high) in zip(end[1:], box, strict=True))
 
 
+@pytest.mark.parametrize("seed", [*range(30), 781, 795, 840, 1078])
+def test_the_search_that_needs_no_plane_finds_a_planes_extremes_within_its_allowance(seed):
+    """The last four have a narrow ridge or a second peak."""
+    plane, pcs = random_case(seed)
+    trials = Trials(SimpleNamespace(rescaled_many=lambda pairs: pcs(*np.transpose(pairs))))
+    search_box(trials, BOX)
+    found = [min(trials.pcs.values()), max(trials.pcs.values())]
+    assert found == pytest.approx(
+        [plane_extreme(plane, *BOX, sign).pc for sign in (-1.0, 1.0)], rel=0.005, abs=1e-25
+    )
+    assert len(trials.pcs) < 120
+
+
 def test_a_small_disc_peaks_inside_the_box_at_the_known_maximum():
     plane = plane_of([600, 0], 100**2 * np.eye(2), 200**2 * np.eye(2), 1.0)
     assert plane_extreme(plane, *BOX, 1.0).pc == pytest.approx(1 / (np.e * 600**2), rel=1e-4)
@@ -67,8 +83,8 @@ def test_the_first_change_is_that_of_a_dense_scan_even_at_a_peak_that_barely_cro
         grazing = max(logs.max() - 0.005, logs[0] + 0.01)
         for band in [(logs[0] - 2, logs[0] + 1), (-np.inf, grazing)]:
             (outside,) = np.nonzero((logs < band[0]) | (logs > band[1]))
-            compiled = first_change_in_plane(plane, line, stated, band, 1e-6)
-            assert compiled.found == bool(len(outside))
+            compiled = Crossing(*first_changes_in_plane(plane, np.array([line]), stated, band)[0])
+            assert bool(compiled.change) == bool(len(outside))
             assert compiled.x == pytest.approx(xs[outside[0]] if len(outside) else xs[-1], abs=1.1e-3)
             plain = first_change(lambda *at: plane_pc(plane, *at), line, stated, band, 1e-6)
             assert plain == pytest.approx(compiled)

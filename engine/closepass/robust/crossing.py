@@ -8,8 +8,10 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+import numpy as np
 from numba.extending import overload, register_jitable
 
+from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.robust.plane import Plane, Range, plane_pc
 
@@ -21,19 +23,19 @@ _HIDDEN_RISE = 0.3
 _PEAK_TOLERANCE = 0.03
 _GOLDEN = (math.sqrt(5.0) - 1.0) / 2.0
 _MOST_ROOT_STEPS = 25
+_PLANE_TOLERANCE = 1e-6  # of ln Pc
 _TINY = 1e-300
 
-Line = tuple[float, float]  # the power of the sigma factor's exp(x) in each object's variance
+Line = tuple[float, float]  # the power of the sigma factor in each object's variance
 Model = Any  # a `Plane`, or a function from the two variance factors to Pc
 
 
 class Crossing(NamedTuple):
-    """Where a search along a line ended: at a change of colour if it `found` one, else at the line's end."""
+    """Where a search along a line ended: at a change of colour if it found one, else at the line's end."""
 
-    found: bool
+    change: float  # 1 to a worse colour, -1 to a better one, 0 for none
     x: float
     pc: float
-    rising: bool  # the colour beyond is worse
     clearance: float  # if none was found: how near ln Pc came to a threshold
 
 
@@ -76,7 +78,7 @@ def first_change(model: Model, line: Line, stated_pc: float, log_band: Range, to
             nearest = max(nearest, _excess(log_turn, log_band))
         nearest = max(nearest, here)
         x_before, log_before, log_pc, before, here = x, log_pc, log_next, here, ahead
-    return Crossing(False, _STEPS * _STEP, math.exp(log_pc), False, -nearest)
+    return Crossing(0.0, _STEPS * _STEP, math.exp(log_pc), -nearest)
 
 
 @register_jitable
@@ -112,11 +114,14 @@ def _root(
             shrink = 1.0 - trial_gap / gap
             old_gap *= shrink if shrink > 0.1 else 0.5
         x, gap = trial, trial_gap
-    return Crossing(True, x, math.exp(threshold + gap), rising, 0.0)
+    return Crossing(1.0 if rising else -1.0, x, math.exp(threshold + gap), 0.0)
 
 
 @kernel
-def first_change_in_plane(
-    plane: Plane, line: Line, stated_pc: float, log_band: Range, tolerance: float
-) -> Crossing:
-    return first_change(plane, line, stated_pc, log_band, tolerance)
+def first_changes_in_plane(plane: Plane, lines: Floats, stated_pc: float, log_band: Range) -> Floats:
+    """A `Crossing` in each row, for each row of `lines`."""
+    rows = np.empty((len(lines), 4))
+    for index in range(len(lines)):
+        line, row = (lines[index, 0], lines[index, 1]), rows[index]
+        row[0], row[1], row[2], row[3] = first_change(plane, line, stated_pc, log_band, _PLANE_TOLERANCE)
+    return rows

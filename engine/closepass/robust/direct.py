@@ -6,19 +6,24 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from closepass.numerics.arrays import Floats
 from closepass.probability import Risk
-from closepass.robust.plane import Range
+from closepass.robust.plane import NEGLIGIBLE_PC, Range
 from closepass.robust.rays import Point
 
 Factors = tuple[float, float]  # on the primary's variances and the secondary's
 
 # A trial can take milliseconds, so the grid is coarse: this far apart in the log of a factor, at most.
-_GRID_STEP = 2.2
+_GRID_STEP = 1.7
 _MOST_GRID_POINTS = 8
-# The search ends with steps this short. A peak, where ln Pc falls as half their square, is then within 0.4%.
-_LAST_STEP = 0.15
-_RIVAL = 2.0  # a second peak of the grid is climbed too if it is within this factor of the first
+# The search ends with steps this short, over which ln Pc is close to a quadratic.
+_LAST_STEP = 0.3
+_RIVAL = 1.5  # a trial within this factor of the best may lie on the slope of a better extreme
+_MOST_STARTS = 2
 _COMPASS = ((1, 0), (-1, 0), (0, 1), (0, -1), (1, -1), (-1, 1))
+_LEAPS = np.array(list(itertools.product(np.linspace(-3, 3, 49), repeat=2)))  # in steps
+_WORTH_A_ROUND = 1.002
+_MOST_ROUNDS = 12
 
 
 class Trials:
@@ -61,33 +66,56 @@ def search_box(trials: Trials, ranges: tuple[Range, Range]) -> None:
     axes = [np.geomspace(*limits, count).tolist() for limits, count in zip(ranges, counts, strict=True)]
     trials.many([inside(pair, ranges) for pair in itertools.product(*axes)])
     step = max(span / max(count - 1, 1) for span, count in zip(spans, counts, strict=True))
-    known = sorted(point for point in trials.within(ranges) if not math.isnan(point.pc))
-    if not known:
-        return
-    peaks = [point for point in known if _RIVAL * point.pc > known[-1].pc and _is_peak(point, known, step)]
-    for peak in peaks[-2:]:
-        _climb(trials, ranges, peak, step, 1.0, _LAST_STEP)
-    if known[0].pc > 0:
-        _climb(trials, ranges, known[0], step, -1.0, step / 4)
+    known = [point for point in trials.within(ranges) if not math.isnan(point.pc)]
+    for sign in (1.0, -1.0):
+        for start in _starts(known, step, sign):
+            _climb(trials, ranges, start, step, sign)
 
 
-def _is_peak(point: Point, known: list[Point], step: float) -> bool:
-    def steps_to(other: Point) -> float:
-        return math.hypot(
-            math.log(other.primary / point.primary), math.log(other.secondary / point.secondary)
-        )
+def _starts(known: list[Point], step: float, sign: float) -> list[Point]:
+    """The best trial, and its rivals that are not beside a better one."""
 
-    return not any(other > point and steps_to(other) < 1.01 * step for other in known)
+    def apart(one: Point, other: Point) -> bool:
+        return math.hypot(*np.log(np.divide(one[1:], other[1:]))) > 1.01 * step
+
+    ranked = sorted(known, key=lambda point: -sign * point.pc)
+    starts: list[Point] = []
+    for point in ranked:
+        pcs = point.pc, ranked[0].pc
+        if NEGLIGIBLE_PC < max(pcs) < _RIVAL * min(pcs) and all(apart(point, other) for other in starts):
+            starts.append(point)
+    return starts[:_MOST_STARTS]
 
 
-def _climb(
-    trials: Trials, ranges: tuple[Range, Range], best: Point, step: float, sign: float, last_step: float
-) -> None:
-    while step > last_step:
-        step /= 2
-        around = [
-            inside((best.primary * math.exp(step * east), best.secondary * math.exp(step * north)), ranges)
-            for east, north in _COMPASS
-        ]
-        for pair, pc in zip(around, trials.many(around), strict=True):
-            best = Point(pc, *pair) if sign * pc > sign * best.pc else best
+def _climb(trials: Trials, ranges: tuple[Range, Range], best: Point, step: float, sign: float) -> None:
+    """Each round looks around, then leaps along any ridge. The step is halved unless the leap paid."""
+
+    def better(moves: Iterable[Iterable[float]]) -> Point:
+        pairs = [inside(np.exp(step * np.array(move)) * best[1:], ranges) for move in moves]
+        tried = (Point(pc, *pair) for pair, pc in zip(pairs, trials.many(pairs), strict=True))
+        return max([best, *tried], key=lambda point: sign * point.pc)
+
+    step /= 2
+    for _ in range(_MOST_ROUNDS):
+        best = before = better(_COMPASS)
+        if sign > 0:
+            best = better([_leap(trials.within(ranges), best, step, ranges)])
+        if best.pc <= _WORTH_A_ROUND * before.pc:
+            if step <= _LAST_STEP:
+                return
+            step /= 2
+
+
+def _leap(known: list[Point], best: Point, step: float, ranges: tuple[Range, Range]) -> Floats:
+    """The move, in steps, to the top of a quadratic through ln Pc at the trials nearest to `best`."""
+
+    def terms(moves: Floats) -> Floats:
+        east, north = moves.T
+        return np.column_stack([np.ones(len(moves)), east, north, east**2, east * north, north**2])
+
+    points = np.array([point for point in known if point.pc > 0])
+    moves = np.log(points[:, 1:] / best[1:]) / step
+    weights = 1 / (1 + (moves**2).sum(axis=1)) ** 3
+    fit = np.linalg.lstsq(terms(moves) * weights[:, None], np.log(points[:, 0]) * weights)[0]
+    reach = _LEAPS.clip(*np.log(np.transpose(ranges) / best[1:]) / step)
+    return reach[(terms(reach) @ fit).argmax()]

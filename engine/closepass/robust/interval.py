@@ -9,15 +9,15 @@ import numpy as np
 from closepass.errors import InputError, Unavailable
 from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
-from closepass.messages import Update
+from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Method, Risk, pc_2d
 from closepass.reassurance import Clearance
 from closepass.results import Result
-from closepass.robust.direct import Factors, Trials, inside, search_box
+from closepass.robust.direct import Factors, Trials, search_box
 from closepass.robust.margins import Margins, MarginSearch, margins_text
-from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range, plane_pc
-from closepass.robust.rays import Point, plane_extreme
+from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range
+from closepass.robust.rays import landmarks
 from closepass.robust.verdict import Verdict, verdict_text
 from closepass.wording import pc_text
 
@@ -187,8 +187,8 @@ def robust_interval(
     plane = Plane.of(encounter) if encounter else None
     trials.pcs[1.0, 1.0] = stated_pc = float(risk.pc)
     margin_search = MarginSearch(plane, stated_pc, clearance)
-    checks = _plane_checks(plane, ranges) if plane else []
-    trials.many([*(point[1:] for point in checks), *margin_search.checks])
+    checks = landmarks(plane, *ranges).tolist() if plane else []
+    trials.many([*[(primary, secondary) for _, primary, secondary in checks], *margin_search.checks])
     error = _plane_error(checks, trials)
     flags: list[Flag] = []
     if not error <= _AGREEMENT:
@@ -218,25 +218,23 @@ def robust_interval(
         clearance,
         risk,
         tuple(flags),
-        "debris" if update.secondary.object_type == "DEBRIS" else "secondary",
+        "debris" if _is_debris(update.secondary) else "secondary",
     )
 
 
-def _plane_checks(plane: Plane, ranges: tuple[Range, Range]) -> list[Point]:
-    """The plane's greatest Pc, its least, and its Pc at the corners, where the errors bend most."""
-    ends = [plane_extreme(plane, *ranges, sign) for sign in (1.0, -1.0)]
-    corners = [(primary, secondary) for primary in ranges[0] for secondary in ranges[1]]
-    return [
-        *(Point(end.pc, *inside(end[1:], ranges)) for end in ends),
-        *(Point(plane_pc(plane, *corner), *corner) for corner in corners),
-    ]
+def _is_debris(body: SpaceObject) -> bool:
+    """Many messages give no type, but the catalogue's name for a fragment has the word DEB."""
+    return body.object_type == "DEBRIS" if body.object_type else "DEB" in body.name.split()
 
 
-def _plane_error(checks: list[Point], trials: Trials) -> float:
+def _plane_error(checks: list[list[float]], trials: Trials) -> float:
     """How far the plane's ln Pc may be from the headline's, near its peak. NaN if that is not known.
 
     Far below the peak ln Pc goes as -d²/2, so an error there is shrunk to what it would be at the peak.
     """
-    logs = [(math.log(pc + NEGLIGIBLE_PC), math.log(trials.pcs[*at] + NEGLIGIBLE_PC)) for pc, *at in checks]
+    logs = [
+        (math.log(pc + NEGLIGIBLE_PC), math.log(trials.pcs[primary, secondary] + NEGLIGIBLE_PC))
+        for pc, primary, secondary in checks
+    ]
     errors = [abs(true - plane) / max(1.0, logs[0][0] - max(true, plane)) for plane, true in logs]
     return max(errors) if errors and math.isfinite(sum(errors)) else math.nan

@@ -1,26 +1,29 @@
 """How wrong the covariances would have to be for the colour to change."""
 
 import math
+from itertools import zip_longest
 from typing import NamedTuple
+
+import numpy as np
 
 from closepass.levels import Level, Thresholds
 from closepass.reassurance import Clearance
 from closepass.robust.crossing import (
     WIDEST_SIGMA_FACTOR,
     Crossing,
-    Line,
     first_change,
-    first_change_in_plane,
+    first_changes_in_plane,
 )
-from closepass.robust.direct import Factors, Trials
+from closepass.robust.direct import Trials
 from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range
 
 # The power of the sigma factor in the primary's variance and in the secondary's.
 SCALED = {"primary": (2.0, 0.0), "secondary": (0.0, 2.0), "both": (2.0, 2.0)}
 _LINES = [(way * first, way * second) for first, second in SCALED.values() for way in (-1.0, 1.0)]
+_LINE_ROWS = np.array(_LINES)
 
 # Of ln Pc at a margin. The headline's own methods differ by 0.003 where it changes from one to another.
-_PLANE_TOLERANCE, _HEADLINE_TOLERANCE, _CONFIRMED = 1e-6, 0.002, 0.004
+_TOLERANCE, _CONFIRMED = 0.002, 0.004
 # A plane's "no change" stands if it errs by less than this share of its distance from the thresholds.
 _SHARE_OF_CLEARANCE = 0.25
 # One object is named in place of both if its own margin is this close to theirs.
@@ -57,39 +60,37 @@ class MarginSearch:
     """A plane, if there is one, proposes each margin. The headline confirms it, or is searched itself."""
 
     def __init__(self, plane: Plane | None, stated_pc: float, clearance: Clearance) -> None:
-        self._clearance = clearance
-        self._start = stated_pc, _log_band(stated_pc, clearance.thresholds)
-        self._proposals = {
-            line: first_change_in_plane(plane, line, *self._start, _PLANE_TOLERANCE)
-            for line in (_LINES if plane else ())
-        }
-        self.checks = [_factors(line, each.x) for line, each in self._proposals.items()]
+        self._clearance, self._stated_pc = clearance, stated_pc
+        self._band = _log_band(stated_pc, clearance.thresholds)
+        rows = first_changes_in_plane(plane, _LINE_ROWS, stated_pc, self._band).tolist() if plane else []
+        self._proposals = [Crossing(*row) for row in rows]
+        self.checks = [
+            (math.exp(first * end.x), math.exp(second * end.x))
+            for (first, second), end in zip(_LINES, self._proposals, strict=False)
+        ]
 
     def finish(self, trials: Trials) -> Margins:
-        confirmed = {
-            line: proposal
-            for (line, proposal), pc in zip(self._proposals.items(), trials.many(self.checks), strict=True)
-            if _confirms(pc, proposal, self._start[1])
-        }
+        """`trials` must hold the `checks`."""
         ends = [
-            confirmed.get(line) or first_change(trials, line, *self._start, _HEADLINE_TOLERANCE)
-            for line in _LINES
+            proposal
+            if proposal and _confirms(trials.pcs[at], proposal, self._band)
+            else first_change(trials, line, self._stated_pc, self._band, _TOLERANCE)
+            for line, proposal, at in zip_longest(_LINES, self._proposals, self.checks)
         ]
-        return Margins(*map(self._margin, ends[::2], ends[1::2]))
-
-    def _margin(self, smaller: Crossing, larger: Crossing) -> Margin:
-        return Margin(
-            math.exp(-smaller.x) if smaller.found else None,
-            math.exp(larger.x) if larger.found else None,
-            self._level_beyond(smaller),
-            self._level_beyond(larger),
+        floor, ceiling = self._band
+        worse, better = (self._clearance.level(math.exp(log)) for log in (ceiling + 1e-9, floor - 1e-9))
+        beyond = {1.0: worse, -1.0: better, 0.0: None}
+        return Margins(
+            *(
+                Margin(
+                    math.exp(-smaller.x) if smaller.change else None,
+                    math.exp(larger.x) if larger.change else None,
+                    beyond[smaller.change],
+                    beyond[larger.change],
+                )
+                for smaller, larger in zip(ends[::2], ends[1::2], strict=True)
+            )
         )
-
-    def _level_beyond(self, crossing: Crossing) -> Level | None:
-        if not crossing.found:
-            return None
-        floor, ceiling = self._start[1]
-        return self._clearance.level(math.exp(ceiling + 1e-9 if crossing.rising else floor - 1e-9))
 
 
 def _log_band(pc: float, thresholds: Thresholds) -> Range:
@@ -99,14 +100,10 @@ def _log_band(pc: float, thresholds: Thresholds) -> Range:
     return (green, red) if pc < thresholds.red else (red, math.inf)
 
 
-def _factors(line: Line, x: float) -> Factors:
-    return math.exp(line[0] * x), math.exp(line[1] * x)
-
-
 def _confirms(pc: float, proposal: Crossing, log_band: Range) -> bool:
     """Far below its peak ln Pc goes as -d²/2, so an error there is shrunk to what it would be at the peak."""
     log_pc, proposed = math.log(pc + NEGLIGIBLE_PC), math.log(proposal.pc + NEGLIGIBLE_PC)
-    if proposal.found:
+    if proposal.change:
         return abs(log_pc - proposed) <= _CONFIRMED
     depth = min(proposed - log_band[0], log_band[1] - proposed) - proposal.clearance
     allowed = _SHARE_OF_CLEARANCE * min(proposal.clearance, 2.0) * max(depth, 1.0)

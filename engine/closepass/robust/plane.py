@@ -2,6 +2,7 @@
 
 from typing import NamedTuple, Self
 
+from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.probability import Encounter
 from closepass.probability.methods.disc import disc_probability
@@ -24,8 +25,13 @@ class Plane(NamedTuple):
     @classmethod
     def of(cls, encounter: Encounter) -> Self:
         x, y = encounter.miss_m.tolist()
-        first, second = encounter.cov_primary_m2.tolist(), encounter.cov_secondary_m2.tolist()
-        return cls((x, y), (*first[0], first[1][1]), (*second[0], second[1][1]), float(encounter.hbr_m))
+        spreads = _spread_of(encounter.primary_gain_m), _spread_of(encounter.secondary_gain_m)
+        return cls((x, y), *spreads, float(encounter.hbr_m))
+
+
+def _spread_of(gain_m: Floats) -> Spread:
+    (xx, xy), (_, yy) = gain_m.dot(gain_m.T).tolist()
+    return xx, xy, yy
 
 
 @kernel

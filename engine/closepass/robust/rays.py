@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.robust.plane import Plane, Range, plane_pc, spread
 
@@ -106,3 +107,25 @@ def plane_extreme(plane: Plane, primary_range: Range, secondary_range: Range, si
                 ratio, pc = (trial, point.pc) if sign * point.pc > sign * pc else (ratio, pc)
                 best = point if sign * point.pc > sign * best.pc else best
     return best
+
+
+@kernel
+def landmarks(plane: Plane, primary_range: Range, secondary_range: Range) -> Floats:
+    """A `Point` in each row: the greatest Pc, the least, and the corners, where the errors bend most."""
+    rows = np.empty((6, 3))
+    for row in range(2):
+        pc, primary, secondary = plane_extreme(plane, primary_range, secondary_range, 1.0 - 2.0 * row)
+        rows[row, 0], rows[row, 1] = pc, _snapped(primary, primary_range)
+        rows[row, 2] = _snapped(secondary, secondary_range)
+    for corner in range(4):
+        primary, secondary = primary_range[corner // 2], secondary_range[corner % 2]
+        row = 2 + corner
+        rows[row, 0], rows[row, 1], rows[row, 2] = plane_pc(plane, primary, secondary), primary, secondary
+    return rows
+
+
+@kernel
+def _snapped(factor: float, limits: Range) -> float:
+    """A factor at a limit comes back from its logarithm a few digits off."""
+    low, high = limits
+    return low if factor < low * (1 + 1e-9) else high if factor > high * (1 - 1e-9) else factor

@@ -88,7 +88,7 @@ class MarginsPart(Part):
         for (role, slider), limits in zip(self._sliders.items(), interval.variance_ranges, strict=True):
             self._notches[role] = tuple(map(_notch, limits))
             slider.param.update(
-                label=f"Range of the {role.lower()}'s sigmas: {_range_text(limits)}",
+                label=f"Range for the {role.lower()}'s sigmas, {_range_text(limits)}",
                 value=self._notches[role],
             )
         self._reset.disabled = set(interval.variance_ranges) == {DEFAULT_VARIANCE_RANGE}
