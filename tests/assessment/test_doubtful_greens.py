@@ -6,11 +6,9 @@ import pytest
 import closepass
 from closepass import Settings, Thresholds
 from closepass.decision.headline import Headline
-from closepass.flags import Flag
 from closepass.maneuver import trade_space
 from closepass.messages import Event
-from closepass.realism import what_if
-from tests.probability.encounters import crossing, random_conjunction, with_covariances
+from tests.probability.encounters import crossing, with_covariances
 
 
 def headline(update, **settings):
@@ -50,35 +48,6 @@ def test_a_covariance_that_rounding_made_indefinite_can_still_be_green():
     result = headline(with_covariances(crossing(5000), cov, cov))
     assert "covariance_repaired" in codes(result)
     assert result.level == "green"
-
-
-def test_a_neighbouring_approach_counts_against_the_users_own_thresholds():
-    update, hbr = random_conjunction(101, "low", "slow")
-    radius_m = hbr.radius_m
-    while (result := headline(update, hbr_m=radius_m)).risk.pc_nearby >= 1e-7:
-        radius_m /= 2
-    between = np.sqrt(result.pc * result.risk.pc_nearby)
-    assert result.level == "green"
-    assert result.pc < between
-    strict = headline(update, hbr_m=radius_m, thresholds=Thresholds(green=between))
-    assert strict.level == "unknown"
-    assert "nearby_approach" in codes(strict)
-    stricter = headline(update, hbr_m=radius_m, thresholds=Thresholds(red=between, green=result.pc))
-    assert stricter.summary.startswith("Yellow")
-    assert "red within half an orbit" in stricter.summary
-
-
-def test_a_pc_that_rests_on_assumed_velocity_errors_needs_a_margin_to_be_green():
-    update, hbr = random_conjunction(101, "low", "slow")
-    update = with_covariances(update, update.primary.cov_rtn[:3, :3], update.secondary.cov_rtn[:3, :3])
-    risk = replace(headline(update, hbr_m=hbr.radius_m).risk, pc=5e-8, pc_nearby=0.0)
-    assert Headline(update, risk, Thresholds()).level == "unknown"
-    assert Headline(update, replace(risk, pc=1e-9), Thresholds()).level == "green"
-
-
-def test_a_what_if_is_not_green_on_a_message_in_doubt():
-    assert what_if(headline(crossing(5000)).risk).level == "green"
-    assert what_if(headline(crossing(5000, flags=(Flag("newer_rejected", ""),))).risk).level == "unknown"
 
 
 def test_a_worse_update_created_at_the_same_time_is_not_hidden():

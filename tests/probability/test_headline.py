@@ -6,6 +6,8 @@ import pytest
 from scipy.optimize import minimize
 
 from closepass.errors import InputError, Unavailable
+from closepass.flags import Flag
+from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages.model import HardBody, SpaceObject
 from closepass.probability import Method, collision_risk, pc_2d
 from closepass.probability.covariance import error_root
@@ -168,7 +170,7 @@ def test_an_integration_that_does_not_converge_is_not_reassuring(monkeypatch):
     update, hbr = random_conjunction(3, "low", "drifting", error_sigmas=2)
     small = replace(hbr, radius_m=0.01)
     assert collision_risk(update, small).pc < 1e-7
-    monkeypatch.setattr(long_encounter, "_MOST_PANELS", 2)
+    monkeypatch.setattr(long_encounter, "MOST_PANELS", 2)
     risk = collision_risk(update, small)
     assert (risk.pc, codes(risk)) == (None, {"unverified"})
 
@@ -217,3 +219,71 @@ def test_wild_numbers_give_a_probability_or_a_reason():
         risk = collision_risk(update, HardBody(10 ** random.uniform(-2, 3), "a test"))
         assert risk.reason
         assert risk.flags if risk.pc is None else 0 <= risk.pc <= 1
+
+
+@pytest.mark.parametrize(("miss_m", "level"), [(100, "unknown"), (3e4, "unknown"), (2e5, "green")])
+@pytest.mark.parametrize("has_both", [True, False])
+def test_errors_too_wide_to_tell_clear_only_a_distant_miss(miss_m, level, has_both):
+    update = crossing(miss_m, sigmas_m=(2.5e4, 5e4, 2.5e4))
+    if not has_both:
+        update = with_covariances(update, update.primary.cov_rtn, None)
+    risk = collision_risk(update, HBR)
+    assert risk.pc < 1e-7
+    assert risk.clearance(DEFAULT_THRESHOLDS).level(risk.pc) == level
+
+
+def test_a_tiny_body_with_ordinary_errors_is_green():
+    risk = collision_risk(crossing(), replace(HBR, radius_m=0.01))
+    assert risk.clearance(DEFAULT_THRESHOLDS).allows(risk.pc)
+
+
+@pytest.mark.parametrize("variance", [-7e-26, 7e-26, -1e-18])
+def test_round_off_in_a_variance_is_zero(variance):
+    update, hbr = random_conjunction(3, "low", "slow")
+    zeroed = update.primary.cov_rtn.copy()
+    zeroed[5] = zeroed[:, 5] = 0.0
+    noisy = zeroed + np.diag([0, 0, 0, 0, 0, variance])
+    expected, risk = (
+        collision_risk(with_covariances(update, cov, update.secondary.cov_rtn), hbr)
+        for cov in (zeroed, noisy)
+    )
+    assert (risk.pc, codes(risk)) == (expected.pc, codes(expected))
+
+
+@pytest.mark.parametrize(("up_to_pc", "allowed"), [(None, False), (5e-3, False), (5e-8, True)])
+def test_a_doubt_about_a_stated_pc_forbids_as_far_as_it_reaches(up_to_pc, allowed):
+    update = crossing(pc_reported=0.0, flags=(Flag("may_be_cut", "", up_to_pc),))
+    risk = collision_risk(replace(update, primary=SpaceObject("1", "A")), HBR)
+    assert risk.clearance(DEFAULT_THRESHOLDS).allows(risk.pc) == allowed
+
+
+def with_drag(update, primary, secondary, **fields):
+    return replace(
+        update,
+        primary=replace(update.primary, drag_error_rtn=primary, **fields),
+        secondary=replace(update.secondary, drag_error_rtn=secondary),
+    )
+
+
+def test_shared_drag_takes_the_cross_terms_from_the_relative_covariance():
+    first, second = np.array([-20.0, 150, 0, 0, 0, 0]), np.array([10.0, 180, 5, 0, 0, 0])
+    risk = collision_risk(with_drag(crossing(), first, second), HBR)
+    # The primary's RTN axes are x, y and z; the secondary's are x, z and -y.
+    shifts = risk.classic.axes @ np.array([first[:3], [second[0], -second[2], second[1]]]).T
+    cov = risk.classic.cov_m2 - np.outer(*shifts.T) - np.outer(*shifts.T).T
+    assert risk.pc_shared_drag == pytest.approx(pc_2d(risk.classic.miss_m, cov, 10), rel=1e-9)
+    assert abs(risk.pc_shared_drag / risk.pc - 1) > 0.05
+
+
+def test_no_drag_is_shared_without_two_errors_that_fit_catalogue_states():
+    fits = np.array([0.0, 150, 0, 0, 0, 0])
+    for update in (
+        with_drag(crossing(), fits, None),
+        with_drag(crossing(), fits, 2 * fits),
+        with_drag(crossing(), fits, np.nan * fits),
+        with_drag(crossing(), fits, fits, ephemeris="OWN.oem"),
+    ):
+        risk = collision_risk(update, HBR)
+        assert risk.pc_shared_drag is None
+        with pytest.raises(Unavailable, match="drag"):
+            risk.require_shared_drag()

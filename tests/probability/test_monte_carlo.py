@@ -7,7 +7,6 @@ from closepass.errors import Cancelled, InputError, Unavailable
 from closepass.messages.model import HardBody
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import Method, collision_risk, monte_carlo
-from closepass.probability.methods.window import approach_window
 from tests.probability.encounters import ORBITS, PASSES, crossing, make_update, random_conjunction
 
 HBR = HardBody(10.0, "a test")
@@ -84,9 +83,8 @@ def test_what_cannot_be_sampled_is_refused_rather_than_called_zero():
         monte_carlo(collision_risk(crossing(), HBR), window_s=(5, -5))
 
 
-def test_a_neighbouring_approach_is_flagged_and_keeps_a_slow_pair_from_green():
+def test_a_neighbouring_approach_counts_in_a_slow_pairs_pc():
     risk = collision_risk(*random_conjunction(101, "low", "slow"))
-    own_approach = approach_window(risk.conjunction.require_pair())
-    assert monte_carlo(risk, relative_error=0.04, window_s=own_approach).high < 1e-7 < risk.pc
+    assert risk.pc_2d < 1e-7 < risk.pc
     assert monte_carlo(risk, relative_error=0.04).agrees_with(risk.pc)
     assert "nearby_approach" in {flag.code for flag in risk.flags}

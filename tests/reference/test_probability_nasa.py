@@ -1,11 +1,12 @@
 """Against the values published with NASA's CARA Analysis Tools, and Orekit's for an Earth-fixed message."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import closepass
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS, Level
+from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import HardBody
 from closepass.probability import Method, collision_risk, error_cloud, monte_carlo
 from tests.probability.encounters import with_covariances
@@ -66,20 +67,6 @@ def test_without_velocity_covariances_no_red_is_lost_and_any_change_is_flagged(c
         assert risk.pc == risk.pc_2d or "velocity_covariance_assumed" in {flag.code for flag in risk.flags}
 
 
-@pytest.mark.parametrize("figures", [3, 4, 5, 6])
-def test_rounded_covariances_give_no_wrong_green_and_no_quiet_fall(conjunctions, figures):
-    rounded = np.vectorize(lambda term: float(f"{term:.{figures - 1}e}"))
-    for update, full, row in conjunctions:
-        covariances = rounded(update.primary.cov_rtn), rounded(update.secondary.cov_rtn)
-        risk = collision_risk(with_covariances(update, *covariances), full.hbr)
-        flagged = "covariance_rounded" in {flag.code for flag in risk.flags}
-        assert flagged or risk.pc > full.pc / 2, row.file
-        assert risk.clearance(DEFAULT_THRESHOLDS).level(risk.pc) is not Level.GREEN or full.pc < 1e-7, (
-            row.file
-        )
-        assert all(flag.code != "covariance_rounded" for flag in full.flags), row.file
-
-
 def test_the_bent_cloud_covers_the_disc_at_the_headlines_sigmas(conjunctions):
     bent = [case.risk for case in conjunctions if case.row.nasa_rejects_2d and case.risk.speed_mps > 1000]
     assert len(bent) > 10
@@ -104,3 +91,22 @@ def test_an_earth_fixed_message_gives_orekits_pc_and_its_own_is_a_square(referen
     risk = collision_risk(event.latest, HardBody(10.0, "Orekit's test"))
     assert (risk.method, risk.pc_2d) == (Method.CLASSIC, pytest.approx(3.4965176e-3, rel=1e-6))
     assert "square" in risk.provider_gap
+
+
+def test_none_of_nasas_conjunctions_is_in_doubt(conjunctions):
+    assert [row.file for _, risk, row in conjunctions if risk.doubt(DEFAULT_THRESHOLDS)] == []
+
+
+def test_the_shared_drag_pc_is_nasas(conjunctions, reference_data):
+    expected = pd.read_csv(reference_data / "nasa" / "desk" / "shared_drag_expected.csv", index_col="id")
+    for _, risk, row in conjunctions:
+        theirs = expected.loc[row.file.removesuffix(".cdm")]
+        pc = theirs.pc_curved if row.relative_speed_mps > 50 else theirs.pc_3d
+        assert risk.pc_shared_drag == pytest.approx(pc, rel=0.01, abs=0), row.file
+
+
+def test_nasas_shared_drag_example(reference_data):
+    (event,) = closepass.load(reference_data / "nasa" / "desk" / "shared_drag.cdm").events
+    risk = collision_risk(event.latest, HardBody(6.0, "NASA's test"))
+    assert (risk.pc_2d, risk.pc_shared_drag) == pytest.approx((3.67e-5, 3.20e-5), rel=0.005)
+    assert monte_carlo(risk, relative_error=0.02, shared_drag=True).agrees_with(risk.pc_shared_drag)

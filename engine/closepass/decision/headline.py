@@ -95,8 +95,6 @@ class Headline(Result):
             return f"Unknown. Pc comes out at {pc_text(self.pc)}, but that cannot be trusted."
         miss = "" if self.miss_m is None else f" at a miss of {distance_text(self.miss_m)}"
         finding = f"{self.level.capitalize()}. Pc is {pc_text(self.pc)}{miss}"
-        if self.level is Level.YELLOW and self.thresholds.level(self.risk.pc_nearby) is Level.RED:
-            return f"{finding}, but the pair is red within half an orbit: {pc_text(self.risk.pc_nearby)}."
         return f"{finding}."
 
     def to_dict(self) -> dict[str, Any]:

@@ -9,9 +9,9 @@ ENTRIES = (
         "`pc_2d` is off by more than a factor of 1.5, and one of the two values is above 1e-10.",
     ),
     note("diluted", "Smaller errors would give a higher Pc."),
-    forbids(
+    note(
         "nearby_approach",
-        "The pair's other approaches within half an orbit carry half as much risk, and 1e-7 or more.",
+        "A third or more of `pc`, and 1e-7 or more, lies over a third of an orbit from TCA. It is counted.",
     ),
     note("covariance_repaired", "A covariance was not positive definite."),
     forbids(
@@ -20,12 +20,13 @@ ENTRIES = (
     ),
     forbids(
         "velocity_covariance_assumed",
-        "A velocity covariance is missing, and the classic method does not hold.",
+        "A velocity covariance is missing, and plausible ones give a Pc that is not green.",
     ),
     forbids(
         "covariance_rounded",
         "A covariance has six figures or fewer, and Pc depends on those that are missing.",
     ),
+    forbids("covariance_too_wide", "The errors are so wide that a dead-centre pass would be green too."),
     warning("worst_case", "One covariance is unusable, so `pc` is the maximum over it."),
     forbids("no_covariance", "No usable covariance, so no Pc of ours."),
     forbids("no_pc", "Neither states nor a stated Pc."),
@@ -34,6 +35,7 @@ ENTRIES = (
     note("no_geometry", "The message has no states."),
     note("no_plane", "No one plane describes the encounter."),
     note("unconverged", "With the errors changed, no method for Pc converges."),
+    note("no_shared_drag", "The message does not give both objects' drag errors."),
     note("too_few_hits", "Too few Monte Carlo samples collided to give a Pc."),
     note("too_remote", "A collision is too remote to sample."),
 )

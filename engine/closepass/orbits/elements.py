@@ -6,6 +6,7 @@ state in a frame near its own orbit plane first (`frames.rtn_axes`). An orbit th
 """
 
 import math
+from typing import NamedTuple
 
 from closepass.constants import EARTH_MU_M3_S2
 from closepass.numerics.compiled import kernel
@@ -66,18 +67,90 @@ def _eccentric_longitude(mean_longitude: float, af: float, ag: float) -> tuple[f
     return sine + step * cosine, cosine - step * sine
 
 
-@kernel
-def state_from_elements(elements: Elements, seconds: float) -> tuple[Vector, Vector]:
-    """Position (m) and velocity (m/s) on the two-body orbit, `seconds` after the elements' epoch."""
-    mean_motion, af, ag, chi, psi, mean_longitude = elements
+class Place(NamedTuple):
+    """An object on its orbit at one time. Coordinates are along the plane's axes f and g (m, m/s)."""
+
+    elements: Elements
+    seconds: float
+    sine: float  # of the eccentric longitude F
+    cosine: float
+    semi_major_m: float
+    beta: float  # 1 / (1 + √(1 - e²))
+    x: float
+    y: float
+    x_rate: float
+    y_rate: float
+
+
+@inlined
+def _stretches(af: float, ag: float, beta: float) -> Vector:
+    """The symmetric matrix (ff, gg, fg) that squeezes the circle of F into the orbit's ellipse."""
+    return 1.0 - ag * ag * beta, 1.0 - af * af * beta, af * ag * beta
+
+
+@inlined
+def place_at(elements: Elements, seconds: float) -> Place:
+    mean_motion, af, ag, _, _, mean_longitude = elements
     sine, cosine = _eccentric_longitude(mean_longitude + mean_motion * seconds, af, ag)
     semi_major = (EARTH_MU_M3_S2 / (mean_motion * mean_motion)) ** (1.0 / 3.0)
     beta = 1.0 / (1.0 + math.sqrt(1.0 - af * af - ag * ag))
-    along_f, along_g, mixed = 1.0 - ag * ag * beta, 1.0 - af * af * beta, af * ag * beta
+    along_f, along_g, mixed = _stretches(af, ag, beta)
     x = semi_major * (along_f * cosine + mixed * sine - af)
     y = semi_major * (along_g * sine + mixed * cosine - ag)
     rate = mean_motion * semi_major / (1.0 - af * cosine - ag * sine)
     x_rate = rate * (mixed * cosine - along_f * sine)
     y_rate = rate * (along_g * cosine - mixed * sine)
-    f_axis, g_axis = _plane_axes(chi, psi)
-    return combine(x, f_axis, y, g_axis), combine(x_rate, f_axis, y_rate, g_axis)
+    return Place(elements, seconds, sine, cosine, semi_major, beta, x, y, x_rate, y_rate)
+
+
+@inlined
+def state_at(place: Place) -> tuple[Vector, Vector]:
+    f_axis, g_axis = _plane_axes(place.elements[3], place.elements[4])
+    return combine(place.x, f_axis, place.y, g_axis), combine(place.x_rate, f_axis, place.y_rate, g_axis)
+
+
+@kernel
+def state_from_elements(elements: Elements, seconds: float) -> tuple[Vector, Vector]:
+    """Position (m) and velocity (m/s) on the two-body orbit, `seconds` after the elements' epoch."""
+    return state_at(place_at(elements, seconds))
+
+
+@inlined
+def state_change(place: Place, change: Elements) -> tuple[Vector, Vector]:
+    """The first-order change of position and velocity for a change of the elements at their epoch.
+
+    This is `place_at` differentiated line by line; a name that starts with d_ is a differential.
+    """
+    mean_motion, af, ag, chi, psi, _ = place.elements
+    d_motion, d_af, d_ag, d_chi, d_psi, d_longitude = change
+    sine, cosine, beta, semi_major = place.sine, place.cosine, place.beta, place.semi_major_m
+    along_f, along_g, mixed = _stretches(af, ag, beta)
+    nearness = 1.0 / (1.0 - af * cosine - ag * sine)  # a / r
+    d_angle = nearness * (d_longitude + place.seconds * d_motion + sine * d_af - cosine * d_ag)
+    d_sine, d_cosine = cosine * d_angle, -sine * d_angle
+    d_beta = beta**3 / (1.0 - beta) * (af * d_af + ag * d_ag)
+    d_along_f, d_along_g = -ag * (2.0 * beta * d_ag + ag * d_beta), -af * (2.0 * beta * d_af + af * d_beta)
+    d_mixed = beta * (ag * d_af + af * d_ag) + af * ag * d_beta
+    d_log_size = -2.0 / (3.0 * mean_motion) * d_motion
+    d_x = d_log_size * place.x + semi_major * (
+        d_along_f * cosine + along_f * d_cosine + d_mixed * sine + mixed * d_sine - d_af
+    )
+    d_y = d_log_size * place.y + semi_major * (
+        d_along_g * sine + along_g * d_sine + d_mixed * cosine + mixed * d_cosine - d_ag
+    )
+    rate = mean_motion * semi_major * nearness
+    d_log_rate = nearness * (d_af * cosine + af * d_cosine + d_ag * sine + ag * d_sine) - 0.5 * d_log_size
+    d_x_rate = d_log_rate * place.x_rate + rate * (
+        d_mixed * cosine + mixed * d_cosine - d_along_f * sine - along_f * d_sine
+    )
+    d_y_rate = d_log_rate * place.y_rate + rate * (
+        d_along_g * cosine + along_g * d_cosine - d_mixed * sine - mixed * d_sine
+    )
+    # The tilt is a Gibbs vector, so its change turns the whole plane by this small angle.
+    scale = 2.0 / (1.0 + chi * chi + psi * psi)
+    turn = (scale * d_psi, scale * d_chi, scale * (psi * d_chi - chi * d_psi))
+    (f_axis, g_axis), (position, velocity) = _plane_axes(chi, psi), state_at(place)
+    return (
+        combine(1.0, combine(d_x, f_axis, d_y, g_axis), 1.0, cross(turn, position)),
+        combine(1.0, combine(d_x_rate, f_axis, d_y_rate, g_axis), 1.0, cross(turn, velocity)),
+    )

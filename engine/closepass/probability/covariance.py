@@ -1,14 +1,18 @@
 """From the covariance that a message states to one that can be used, or the reason why there is none."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.constants import EARTH_RADIUS_M
+from closepass.flags import Flag
 from closepass.messages.model import SpaceObject
 from closepass.numerics.arrays import Floats, without_round_off
 from closepass.numerics.compiled import kernel
 from closepass.probability.methods.disc import SIGMA_FLOOR_RADII
+from closepass.probability.velocity import assume_velocity_errors
 
 # Providers write ten Earth radii for "not known". No real orbit fit comes near even one.
 _PLACEHOLDER_VARIANCE_M2 = EARTH_RADIUS_M**2
@@ -16,6 +20,42 @@ _PLACEHOLDER_VARIANCE_M2 = EARTH_RADIUS_M**2
 _ROUNDING_SHARE = 0.01
 # Of a correlation matrix. Rounding to three figures cannot take one below -0.03.
 _LOWEST_EIGENVALUE = -0.05
+# Variances of m² and m²/s² that are all within this ratio are plainly more than round-off.
+_PLAIN_RATIO = 1e18
+# A drag error is part of its object's whole error, so only rounding takes it past one sigma.
+_LONGEST_DRAG_SIGMAS = 1.2
+
+
+class Errors(NamedTuple):
+    """Both objects' errors, as far as they can be used."""
+
+    roots: Floats  # 2 by 6 by 6; zero for an object with a defect
+    defects: list[str]  # a clause for each covariance that cannot be used
+    flags: list[Flag]  # of repairs
+    velocity_assumed: list[bool]
+
+
+def usable_errors(bodies: Sequence[SpaceObject], states: Floats, hbr_m: float) -> Errors:
+    roots, defects, repairs, impossible, assumed = np.zeros((2, 6, 6)), [], [], False, [False, False]
+    for index, (role, body) in enumerate(zip(("primary", "secondary"), bodies, strict=True)):
+        cov_rtn = body.cov_rtn
+        stated = cov_rtn is not None and not body.covariance_is_default
+        if stated and _fill_sound_root(np.array(cov_rtn, dtype=float, order="C"), roots[index]):
+            continue
+        if (fault := defect(body)) or cov_rtn is None:
+            defects.append(f"the {role}'s covariance {fault}")
+            roots[index] = 0.0
+            continue
+        roots[index], repaired = error_root(cov_rtn, states[index], hbr_m)
+        assumed[index] = not has_velocity_errors(cov_rtn)
+        if repaired:
+            repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
+            impossible |= _is_impossible(cov_rtn)
+    flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
+    if impossible:
+        text = "A covariance has an axis with no error, or correlations that no errors can have."
+        flags.append(Flag("covariance_impossible", text))
+    return Errors(roots, defects, flags, assumed)
 
 
 def defect(body: SpaceObject) -> str | None:
@@ -35,7 +75,7 @@ def defect(body: SpaceObject) -> str | None:
     return "is a placeholder" if max(variances) >= _PLACEHOLDER_VARIANCE_M2 else None
 
 
-def is_impossible(cov_rtn: Floats) -> bool:
+def _is_impossible(cov_rtn: Floats) -> bool:
     """Whether no rounding explains the position block: an axis has no error, or correlations exceed 1."""
     sigmas_m = np.sqrt(without_round_off(cov_rtn).diagonal()[:3])
     if not sigmas_m.all():
@@ -62,7 +102,7 @@ def error_root(cov_rtn: Floats, state: Floats, hbr_m: float) -> tuple[Floats, bo
         usable[:3, :3] = _reflected(usable[:3, :3], hbr_m)
         _bounded_cholesky(usable, root)
     if not with_velocity:
-        _assume_velocity_errors(root, state)
+        assume_velocity_errors(root, state)
     return root, excess > _ROUNDING_SHARE
 
 
@@ -102,20 +142,48 @@ def _bounded_cholesky(cov: Floats, root: Floats) -> float:
     return excess
 
 
-def _assume_velocity_errors(root: Floats, state: Floats) -> None:
-    """Fill in the velocity rows as orbital motion implies.
+@kernel
+def _fill_sound_root(cov: Floats, root: Floats) -> bool:
+    """The short way for most messages. False if the covariance needs any closer look."""
+    least, greatest, total = math.inf, 0.0, 0.0
+    for row in range(len(cov)):
+        least, greatest = min(least, cov[row, row]), max(greatest, cov[row, row])
+        for column in range(len(cov)):
+            total += cov[row, column]
+    is_plain = (
+        least * _PLAIN_RATIO > greatest and greatest < _PLACEHOLDER_VARIANCE_M2 and math.isfinite(total)
+    )
+    return len(cov) == 6 and is_plain and _bounded_cholesky(cov, root) <= _ROUNDING_SHARE
 
-    Zeros would straighten the error cloud. Instead, an in-track error is a lead or lag along the same orbit,
-    a radial one keeps the angular momentum, and radial and normal errors oscillate once an orbit.
+
+def drag_shares(bodies: Sequence[SpaceObject], roots: Floats) -> Floats | None:
+    """L⁻¹g for each object's drag error g (2 by 6); None unless both have one that fits their covariance.
+
+    An operator's ephemeris does not come from the catalogue's density forecast, so it shares nothing.
     """
-    position, velocity = state[:3], state[3:]
-    radius = math.sqrt(position @ position)
-    radial_speed = float(position @ velocity) / radius
-    transverse_speed = math.sqrt(max(float(velocity @ velocity) - radial_speed**2, 1e-12))
-    angular_rate = transverse_speed / radius
-    lead_s = root[1] / transverse_speed
-    height_m = root[0] - radial_speed * lead_s
-    root[3] = -EARTH_MU_M3_S2 / radius**2 * lead_s
-    root[4] = -angular_rate * height_m
-    root[3, 3] = angular_rate * math.sqrt(height_m @ height_m)
-    root[5, 5] = angular_rate * math.sqrt(root[2] @ root[2])
+    shares = np.zeros((2, 6))
+    for index, body in enumerate(bodies):
+        if body.drag_error_rtn is None or body.ephemeris is not None or body.cov_rtn is None:
+            return None
+        error = np.array(body.drag_error_rtn, dtype=float)
+        if not _fill_share(roots[index], error, shares[index]) <= _LONGEST_DRAG_SIGMAS:
+            return None
+    return shares
+
+
+@kernel
+def _fill_share(root: Floats, error: Floats, share: Floats) -> float:
+    """Forward substitution, cut back to a length of 1. Returns the uncut length of the position's part.
+
+    The velocity's part rests on the last figures of a nearly singular matrix, so it is cut first.
+    """
+    left, position_squared = 1.0, 0.0
+    for row in range(6):
+        rest = error[row]
+        for column in range(row):
+            rest -= root[row, column] * share[column]
+        entry = rest / root[row, row] if root[row, row] > 0.0 else 0.0
+        position_squared += entry * entry if row < 3 else 0.0
+        share[row] = math.copysign(min(abs(entry), math.sqrt(left)), entry)
+        left = max(left - share[row] ** 2, 0.0)
+    return math.sqrt(position_squared) if math.isfinite(error[3] + error[4] + error[5]) else math.nan

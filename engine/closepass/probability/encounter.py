@@ -40,28 +40,29 @@ class Encounter:
     @cached_property
     def pc(self) -> float:
         """The probability that the miss falls in the disc."""
-        return disc_probability(*self._gaussian, float(self.hbr_m))
+        return disc_probability(*self.gaussian, float(self.hbr_m))
 
     def pc_with(self, *, hbr_m: float | None = None, variance_factor: float = 1.0) -> float:
         """Pc with another radius, or with both objects' variances scaled."""
-        x, y, *cov = self._gaussian
+        x, y, *cov = self.gaussian
         var_x, cov_xy, var_y = (variance_factor * entry for entry in cov)
         return disc_probability(x, y, var_x, cov_xy, var_y, float(hbr_m or self.hbr_m))
 
     @property
     def principal(self) -> tuple[float, float, float, float]:
         """The size of the miss along the ellipse's major and minor axes, then their sigmas, in metres."""
-        major, minor, var_major, var_minor = principal_axes(*self._gaussian)
+        major, minor, var_major, var_minor = principal_axes(*self.gaussian)
         floor_m2 = (SIGMA_FLOOR_RADII * self.hbr_m) ** 2
         return major, minor, math.sqrt(max(var_major, floor_m2)), math.sqrt(max(var_minor, floor_m2))
 
-    @property
+    @cached_property
     def sigmas(self) -> float:
         """The Mahalanobis distance of the miss."""
         major, minor, sigma_major, sigma_minor = self.principal
         return math.hypot(major / sigma_major, minor / sigma_minor)
 
     @cached_property
-    def _gaussian(self) -> tuple[float, float, float, float, float]:
+    def gaussian(self) -> tuple[float, float, float, float, float]:
+        """The miss (x, y), then its covariance (xx, xy, yy)."""
         (x, y), ((var_x, cov_xy), (_, var_y)) = self.miss_m.tolist(), self.cov_m2.tolist()
         return float(x), float(y), float(var_x), float(cov_xy), float(var_y)

@@ -3,31 +3,32 @@
 import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.errors import Unavailable
 from closepass.numerics.arrays import Floats
+from closepass.numerics.records import Records
 from closepass.probability.conjunction import Conjunction
 from closepass.probability.encounter import Encounter
-from closepass.probability.methods.curved import (
-    Peak,
-    could_meet_elsewhere,
-    errors_stay_straight,
-    most_probable_collision,
-    pass_is_straight,
+from closepass.probability.methods.choice import (
+    AGREEMENT,
+    CLASSIC,
+    CURVED,
+    NEARER,
+    NEGLIGIBLE_PC,
+    OPEN_ORBIT,
+    choose,
 )
 from closepass.probability.methods.long_encounter import Passage, integrate_passage
-from closepass.probability.methods.orbit_pair import orbit_pair
-from closepass.probability.methods.window import Window, approach_window, half_orbit
-from closepass.probability.plane import classic_encounter
+from closepass.probability.methods.orbit_pair import Window
+from closepass.probability.plane import encounter_from
 
-# A simpler method is kept if it is this close to the better one.
-_AGREEMENT = 0.003
 # A plane stands in for a long encounter, in the other analyses, if its Pc is this close.
 _STAND_IN = 0.1
-# Below this, two values of Pc are the same to an analyst, and the time integration does not resolve them.
-_NEGLIGIBLE_PC = 1e-25
+# Errors stay straight if, over this many sigmas, the path sags by under this share of the least sigma.
+_STRAIGHT_SIGMAS, _STRAIGHT_SAG = 3.0, 0.02
 
 
 class Method(StrEnum):
@@ -49,8 +50,49 @@ class Estimate:
     verified: bool = True
     window: Window | None = None  # where the rate was integrated over time
     passage: Passage | None = None
-    pc_nearby: float = 0.0  # of other approaches within half an orbit
     rests_on_assumption: bool = False  # velocity errors were assumed, and they matter
+
+    @property
+    def squared_sigmas(self) -> float:
+        """How far the estimated states are from colliding."""
+        if self.encounter:
+            return self.encounter.sigmas**2
+        return self.passage.mean_squared_sigmas if self.passage and self.passage.pc > 0 else math.inf
+
+
+class Approach(NamedTuple):
+    """A conjunction's orbits and planes, before anything is integrated over time."""
+
+    pair: Records
+    hbr_m: float
+    holds: int  # one of the four in `methods.choice`
+    classic: Encounter | None
+    curved: Encounter | None
+    sigma_time_s: float  # of the most probable collision
+    window: Window  # the time whose risk belongs to this event
+
+    @classmethod
+    def of(cls, conjunction: Conjunction) -> "Approach":
+        hbr_m, states, roots = conjunction.hbr_m, _batch(conjunction.states, 2), _batch(conjunction.roots, 3)
+        choices, planes, pair = choose(states, roots, conjunction.drag_shares, hbr_m)
+        holds, _, _, _, _, sigma_time_s, half_s = choices.item()
+        classic, curved = encounter_from(planes[CLASSIC], hbr_m), encounter_from(planes[CURVED], hbr_m)
+        return cls(pair, hbr_m, int(holds), classic, curved, sigma_time_s, (-half_s, half_s))
+
+    def require_pair(self) -> Records:
+        if self.holds == OPEN_ORBIT:
+            raise Unavailable("open_orbit", "A state is not on a closed orbit, so it cannot be sampled.")
+        return self.pair
+
+    def passage(self, window: Window | None = None) -> Passage:
+        peak_s = self.curved.offset_s if self.curved else math.nan
+        with np.errstate(all="ignore"):
+            return integrate_passage(self.pair, self.hbr_m, window or self.window, peak_s, self.sigma_time_s)
+
+
+def _batch(values: Floats, dimensions: int) -> Floats:
+    """Rows of one layout, so that the kernel is compiled once."""
+    return np.array(values, dtype=float, order="C").reshape(-1, *values.shape[-dimensions:])
 
 
 def best_estimate(conjunction: Conjunction) -> Estimate:
@@ -66,69 +108,83 @@ def best_estimate(conjunction: Conjunction) -> Estimate:
 def headline_pcs(
     conjunction: Conjunction, *, states: Floats | None = None, roots: Floats | None = None
 ) -> Floats:
-    """The headline with other states (..., 2, 6) or roots (..., 2, 6, 6). NaN where none converges."""
+    """The headline with other states (..., 2, 6) or roots (..., 2, 6, 6). NaN where no method converges.
+
+    One kernel call settles every row for which a plane holds.
+    """
     states = conjunction.states if states is None else states
     roots = conjunction.roots if roots is None else roots
-    shape = np.broadcast_shapes(states.shape[:-2], roots.shape[:-3])
-    states, roots = np.broadcast_to(states, (*shape, 2, 6)), np.broadcast_to(roots, (*shape, 2, 6, 6))
-    pcs = np.empty(shape)
-    for index in np.ndindex(shape):
-        estimate = best_estimate(replace(conjunction, states=states[index].copy(), roots=roots[index].copy()))
-        pcs[index] = estimate.pc if estimate.verified else math.nan
-    return pcs
+    shape = np.broadcast(states[..., 0, 0], roots[..., 0, 0, 0]).shape
+    all_states, all_roots = np.empty((math.prod(shape), 2, 6)), np.empty((math.prod(shape), 2, 6, 6))
+    all_states.reshape(*shape, 2, 6)[:], all_roots.reshape(*shape, 2, 6, 6)[:] = states, roots
+    choices, _, _ = choose(all_states, all_roots, conjunction.drag_shares, conjunction.hbr_m)
+    floor = choices["classic_pc"] if conjunction.velocity_errors_assumed else 0.0
+    pcs = np.maximum(choices["pc"], floor)
+    for row in np.isnan(pcs).nonzero()[0]:
+        pcs[row] = _verified_pc(replace(conjunction, states=all_states[row], roots=all_roots[row]))
+    return pcs.reshape(shape)
+
+
+def headline_pc(conjunction: Conjunction) -> float:
+    """The Pc of `best_estimate` alone, which is quicker. NaN if no method converges."""
+    states, roots = _batch(conjunction.states, 2), _batch(conjunction.roots, 3)
+    (choice,), _, _ = choose(states, roots, conjunction.drag_shares, conjunction.hbr_m)
+    if math.isnan(pc := float(choice["pc"])):
+        return _verified_pc(conjunction)
+    return max(pc, float(choice["classic_pc"])) if conjunction.velocity_errors_assumed else pc
+
+
+def _verified_pc(conjunction: Conjunction) -> float:
+    estimate = best_estimate(conjunction)
+    return estimate.pc if estimate.verified else math.nan
+
+
+def curved_pcs(states: Floats, roots: Floats, hbr_m: float) -> tuple[Floats, Floats]:
+    """For states (n, 2, 6) and roots (n, 2, 6, 6): Pc at the most probable collision, and the sigmas to it.
+
+    Nothing checks that one plane is enough. Both are NaN where no such collision is found.
+    """
+    choices, _, _ = choose(_batch(states, 2), _batch(roots, 3), np.zeros((2, 6)), hbr_m, peak_only=True)
+    return choices["curved_pc"].copy(), choices["sigmas"].copy()
+
+
+def errors_stay_straight(conjunction: Conjunction, classic: Encounter) -> bool:
+    """A cruder test of the classic method, which needs no closed orbits."""
+    reach_m = _STRAIGHT_SIGMAS * math.sqrt((conjunction.roots[:, :3] ** 2).sum()) + conjunction.hbr_m
+    radius_m, speed_mps = math.hypot(*conjunction.states[0, :3]), math.hypot(*conjunction.states[0, 3:])
+    arc_m = reach_m * max(1.0, speed_mps / classic.speed_mps)
+    return arc_m**2 / (2 * radius_m) < _STRAIGHT_SAG * max(classic.principal[3], conjunction.hbr_m)
 
 
 def _by_cheapest_method(conjunction: Conjunction) -> Estimate:
-    hbr_m = conjunction.hbr_m
-    classic = classic_encounter(conjunction.states, conjunction.roots, hbr_m)
-    pair = orbit_pair(conjunction.states, conjunction.roots)
-    if pair is None:
+    approach = Approach.of(conjunction)
+    classic, curved = approach.classic, approach.curved
+    if approach.holds == OPEN_ORBIT:
         holds = classic is not None and errors_stay_straight(conjunction, classic)
         return Estimate(classic.pc if classic else math.nan, Method.CLASSIC, classic, classic, holds)
-    peak = most_probable_collision(pair, hbr_m)
-    if classic and peak and not could_meet_elsewhere(conjunction) and pass_is_straight(pair, peak):
-        pc = peak.encounter.pc
-        if _classic_holds(classic, peak, pc):
-            return Estimate(classic.pc, Method.CLASSIC, classic, classic)
-        return Estimate(pc, Method.CURVED, classic, peak.encounter)
-    with np.errstate(all="ignore"):
-        return _over_time(pair, hbr_m, classic, peak)
+    if classic and approach.holds == CLASSIC:
+        return Estimate(classic.pc, Method.CLASSIC, classic, classic)
+    if curved and approach.holds == CURVED:
+        return Estimate(curved.pc, Method.CURVED, classic, curved)
+    return _over_time(approach)
 
 
-def _agree(simpler: float, better: float, tolerance: float = _AGREEMENT) -> bool:
-    return abs(simpler - better) <= tolerance * better or max(simpler, better) < _NEGLIGIBLE_PC
+def _agree(simpler: float, better: float, tolerance: float = AGREEMENT) -> bool:
+    return abs(simpler - better) <= tolerance * better or max(simpler, better) < NEGLIGIBLE_PC
 
 
-def _classic_holds(classic: Encounter, peak: Peak | None, pc: float) -> bool:
-    """Even a negligible Pc needs the right plane if that is nearer: other analyses widen the errors."""
-    if not _agree(classic.pc, pc):
-        return False
-    return pc >= _NEGLIGIBLE_PC or peak is None or peak.encounter.sigmas > 0.98 * classic.sigmas
-
-
-def _over_time(pair: Floats, hbr_m: float, classic: Encounter | None, peak: Peak | None) -> Estimate:
-    window, passage, pc_nearby = _risky_window(pair, hbr_m, peak)
+def _over_time(approach: Approach) -> Estimate:
+    """A plane is kept if the integral bears it out."""
+    passage, classic, curved = approach.passage(), approach.classic, approach.curved
     pc, method, encounter = passage.pc, Method.LONG, None
     if not (passage.converged and math.isfinite(pc)):
-        planes = [plane.pc for plane in (classic, peak and peak.encounter) if plane]
-        return Estimate(np.fmax.reduce([pc, *planes]).item(), method, classic, None, False, window)
-    if classic and _classic_holds(classic, peak, pc):
+        highest = np.fmax.reduce([pc, *(plane.pc for plane in (classic, curved) if plane)]).item()
+        return Estimate(highest, method, classic, None, False, approach.window)
+    nearer_curved = classic and curved and pc < NEGLIGIBLE_PC and curved.sigmas <= NEARER * classic.sigmas
+    if classic and _agree(classic.pc, pc) and not nearer_curved:
         pc, method, encounter = classic.pc, Method.CLASSIC, classic
-    elif classic and peak and _agree(peak.encounter.pc, pc):
-        pc, method, encounter = peak.encounter.pc, Method.CURVED, peak.encounter
-    elif classic and peak and _agree(peak.encounter.pc, pc, _STAND_IN):
-        encounter = peak.encounter
-    return Estimate(pc, method, classic, encounter, True, window, passage, pc_nearby)
-
-
-def _risky_window(pair: Floats, hbr_m: float, peak: Peak | None) -> tuple[Window, Passage, float]:
-    """This approach, and the Pc of its neighbours, which count in if leaving them out would give a green."""
-    window = approach_window(pair, peak.encounter.offset_s if peak else 0.0)
-    passage = integrate_passage(pair, hbr_m, window, peak)
-    earliest_s, latest_s = half_orbit(pair)
-    sides = [side for side in ((earliest_s, window[0]), (window[1], latest_s)) if side[1] > side[0]]
-    pc_nearby = sum(integrate_passage(pair, hbr_m, side, None).pc for side in sides)
-    if passage.pc < DEFAULT_THRESHOLDS.green <= pc_nearby:
-        window = min(earliest_s, window[0]), max(latest_s, window[1])
-        return window, integrate_passage(pair, hbr_m, window, peak), pc_nearby
-    return window, passage, pc_nearby
+    elif classic and curved and _agree(curved.pc, pc):
+        pc, method, encounter = curved.pc, Method.CURVED, curved
+    elif classic and curved and _agree(curved.pc, pc, _STAND_IN):
+        encounter = curved
+    return Estimate(pc, method, classic, encounter, True, approach.window, passage)

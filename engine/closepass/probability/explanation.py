@@ -13,8 +13,9 @@ from closepass.wording import pc_text, speed_text
 # A classic Pc that is off by less than this factor is corrected without a warning.
 _WARNING_FACTOR = 1.5
 
-# Without their velocity rows, NASA's conjunctions (variances × 0.1 to 1) fall to 0.08 of their Pc at worst.
-_ASSUMED_VELOCITY_MARGIN = 20.0
+# Risk this far from TCA, as a share of the window either side, belongs to the pair's other approaches.
+_OTHER_APPROACH = 2 / 3
+_DIMENSIONS = 3
 
 
 def reason_for(estimate: Estimate) -> str:
@@ -45,9 +46,6 @@ def offset_text(seconds: float) -> str:
 def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
     if not estimate.verified:
         return
-    if estimate.rests_on_assumption:
-        text = "A velocity covariance is missing, so the way the errors follow the orbit is assumed."
-        yield Flag("velocity_covariance_assumed", text, _ASSUMED_VELOCITY_MARGIN * estimate.pc)
     if estimate.classic is None:
         yield Flag("no_plane", "The objects have no relative velocity, so there is no classic 2-D Pc.")
     if estimate.classic and estimate.method is not Method.CLASSIC:
@@ -56,15 +54,26 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
         if high > max(_WARNING_FACTOR * low, 10**LOG10_PC_FLOOR):
             side = "low" if classic_pc < estimate.pc else "high"
             yield Flag("classic_fails", f"The classic 2-D Pc, {pc_text(classic_pc)}, is too {side} here.")
-    if estimate.pc_nearby >= max(DEFAULT_THRESHOLDS.green, 0.5 * estimate.pc):
-        yield nearby_flag(estimate.pc_nearby)
+    if (pc_nearby := _pc_nearby(estimate)) >= max(DEFAULT_THRESHOLDS.green, estimate.pc / 3):
+        text = f"The pair's other approaches within half an orbit make up {pc_text(pc_nearby)} of this Pc."
+        yield Flag("nearby_approach", text)
     if _is_diluted(estimate):
         yield Flag("diluted", "The errors are so wide that they lower Pc: better tracking could raise it.")
 
 
-def nearby_flag(pc_nearby: float) -> Flag:
-    text = f"The pair's other approaches within half an orbit have a Pc of {pc_text(pc_nearby)}."
-    return Flag("nearby_approach", text, pc_nearby)
+def _pc_nearby(estimate: Estimate) -> float:
+    if estimate.method is not Method.LONG or estimate.passage is None or estimate.window is None:
+        return 0.0
+    far = np.abs(estimate.passage.times_s) > _OTHER_APPROACH * estimate.window[1]
+    return min(estimate.pc, float(estimate.passage.entries[far].sum()))
+
+
+def too_wide_flag(pc_dead_centre: float) -> Flag:
+    text = (
+        f"The errors are so wide that even a dead-centre pass would be green ({pc_text(pc_dead_centre)}), "
+        "so this Pc says nothing."
+    )
+    return Flag("covariance_too_wide", text)
 
 
 def _is_diluted(estimate: Estimate) -> bool:
@@ -76,7 +85,4 @@ def _is_diluted(estimate: Estimate) -> bool:
         return False
     if estimate.encounter:
         return estimate.encounter.pc_with(variance_factor=0.99) > estimate.encounter.pc
-    passage = estimate.passage
-    return passage is not None and bool(
-        passage.entries @ (passage.z**2).sum(axis=1) < 3 * passage.entries.sum()
-    )
+    return estimate.squared_sigmas < _DIMENSIONS

@@ -12,51 +12,49 @@ from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
 from closepass.probability.checks.rounding import rounding_doubt
 from closepass.probability.conjunction import Conjunction
-from closepass.probability.covariance import defect, error_root, has_velocity_errors, is_impossible
+from closepass.probability.covariance import Errors, drag_shares, usable_errors
 from closepass.probability.encounter import Encounter
-from closepass.probability.estimate import Method, best_estimate
+from closepass.probability.estimate import Method, best_estimate, headline_pc
 from closepass.probability.explanation import estimate_flags, reason_for
 from closepass.probability.methods.disc import disc_probability
 from closepass.probability.methods.worst_case import worst_case_pc
 from closepass.probability.plane import classic_encounter
 from closepass.probability.risk import Risk
+from closepass.probability.velocity import velocity_doubt
+
+# Nearer than this many sigmas, the errors cannot tell a pass from a collision course.
+_DISTANT_SIGMAS = 4.0
+# Errors are judged too wide against a body at least this large: a tinier one is green for its own size.
+_LEAST_JUDGED_RADIUS_M = 1.0
 
 
 def collision_risk(update: Update, hbr: HardBody) -> Risk:
     """The best Pc that this update supports. Input that supports none gives `pc` None, never an error."""
-    risk = _risk(update, hbr)
+    risk = _risk(update, hbr, with_shared_drag=True)
     rounded = rounding_doubt(update, risk, lambda other: _risk(other, hbr))
-    return replace(risk, flags=(*risk.flags, rounded) if rounded else risk.flags, message_flags=update.flags)
+    return replace(risk, flags=(*risk.flags, rounded)) if rounded else risk
 
 
-def _risk(update: Update, hbr: HardBody) -> Risk:
+def _risk(update: Update, hbr: HardBody, *, with_shared_drag: bool = False) -> Risk:
     bodies = update.primary, update.secondary
-    blank = Risk(
-        None, None, "", hbr, None, update.pc_reported, update.miss_reported_m, update.speed_reported_mps
-    )
     if any(body.position_m is None or body.velocity_mps is None for body in bodies):
-        return _without_states(update, blank)
+        return _without_states(update, _blank(update, hbr))
     states = np.array([(body.position_m, body.velocity_mps) for body in bodies], dtype=float).reshape(2, 6)
     if fault := _state_fault(states):
-        return _unknown(blank, Flag("unusable_states", fault))
-    hbr_m, roots, defects, repairs = float(hbr.radius_m), np.zeros((2, 6, 6)), [], []
-    impossible = False
-    for index, (role, body) in enumerate(zip(("primary", "secondary"), bodies, strict=True)):
-        if (fault := defect(body)) or body.cov_rtn is None:
-            defects.append(f"the {role}'s covariance {fault}")
-            continue
-        roots[index], repaired = error_root(body.cov_rtn, states[index], hbr_m)
-        if repaired:
-            repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
-            impossible |= is_impossible(body.cov_rtn)
-    flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
-    if impossible:
-        text = "A covariance has an axis with no error, or correlations that no errors can have."
-        flags.append(Flag("covariance_impossible", text))
-    conjunction = Conjunction(states, roots, hbr_m)
-    if defects:
-        return _without_covariance(conjunction, defects, replace(blank, flags=tuple(flags)))
-    return _computed(update, conjunction, hbr, flags)
+        return _unknown(_blank(update, hbr), Flag("unusable_states", fault))
+    errors = usable_errors(bodies, states, float(hbr.radius_m))
+    if errors.defects:
+        conjunction = Conjunction(states, errors.roots, float(hbr.radius_m))
+        blank = replace(_blank(update, hbr), flags=tuple(errors.flags))
+        return _without_covariance(conjunction, errors.defects, blank)
+    return _computed(
+        update, hbr, states, errors, drag_shares(bodies, errors.roots) if with_shared_drag else None
+    )
+
+
+def _blank(update: Update, hbr: HardBody) -> Risk:
+    stated = update.pc_reported, update.miss_reported_m, update.speed_reported_mps
+    return Risk(None, None, "", hbr, None, *stated, message_flags=update.flags)
 
 
 def _state_fault(states: Floats) -> str | None:
@@ -104,20 +102,26 @@ def _without_covariance(conjunction: Conjunction, defects: list[str], blank: Ris
     flags = (*risk.flags, Flag("worst_case", reason))
     # The bound is for a straight pass. In a slow one, the known errors alone can exceed it.
     pc = float(np.fmax(worst_case_pc(known), best_estimate(conjunction).pc))
-    return replace(risk, pc=pc, method=Method.WORST_CASE, reason=reason, flags=flags)
+    centred = _pc_dead_centre(known.pc, known.sigmas**2, known.hbr_m)
+    return replace(risk, pc=pc, method=Method.WORST_CASE, reason=reason, flags=flags, pc_dead_centre=centred)
 
 
-def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: list[Flag]) -> Risk:
-    covariances = [body.cov_rtn for body in (update.primary, update.secondary) if body.cov_rtn is not None]
-    if not all(map(has_velocity_errors, covariances)):
-        conjunction = replace(conjunction, velocity_errors_assumed=True)
+def _computed(update: Update, hbr: HardBody, states: Floats, errors: Errors, shares: Floats | None) -> Risk:
+    flags, assumed = errors.flags, errors.velocity_assumed
+    parts = states, errors.roots, float(hbr.radius_m), any(assumed)
+    conjunction = Conjunction(*parts)
     estimate = best_estimate(conjunction)
+    pc_shared_drag = math.nan
+    if shares is not None and estimate.verified:
+        pc_shared_drag = headline_pc(Conjunction(*parts, shares))
     classic = estimate.classic
     pc_2d = classic.pc if classic else None
     if classic and flags:
-        pc_2d = _stated_pc(classic, conjunction.states, covariances)
+        pc_2d = _stated_pc(classic, update)
         if estimate.method is Method.CLASSIC:
             estimate = replace(estimate, pc=max(estimate.pc, pc_2d))
+    if estimate.verified and any(assumed) and (doubt := velocity_doubt(conjunction, assumed, estimate)):
+        flags = [*flags, doubt]
     risk = Risk(
         estimate.pc,
         estimate.method,
@@ -131,7 +135,10 @@ def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: li
         encounter=estimate.encounter,
         conjunction=conjunction,
         window_s=estimate.window,
-        pc_nearby=estimate.pc_nearby,
+        pc_dead_centre=_pc_dead_centre(estimate.pc, estimate.squared_sigmas, conjunction.hbr_m),
+        pc_shared_drag=None if math.isnan(pc_shared_drag) else pc_shared_drag,
+        drag_shares=shares,
+        message_flags=update.flags,
     )
     if estimate.verified:
         return risk
@@ -141,12 +148,20 @@ def _computed(update: Update, conjunction: Conjunction, hbr: HardBody, flags: li
     return _unknown(risk, doubt)
 
 
-def _stated_pc(classic: Encounter, states: Floats, covariances: list[Floats]) -> float:
+def _pc_dead_centre(pc: float, squared_sigmas: float, hbr_m: float) -> float | None:
+    """Pc at a miss of zero, for errors far wider than the body. None if the miss is plainly not zero."""
+    if not squared_sigmas < _DISTANT_SIGMAS**2:
+        return None
+    return pc * math.exp(squared_sigmas / 2) * max(1.0, _LEAST_JUDGED_RADIUS_M / hbr_m) ** 2
+
+
+def _stated_pc(classic: Encounter, update: Update) -> float:
     """The classic Pc of covariances as stated, with only the plane's eigenvalues floored, as NASA does it."""
     cov = np.zeros((2, 2))
-    for state, cov_rtn in zip(states, covariances, strict=True):
-        projection = classic.axes @ rtn_axes(state[:3], state[3:]).T
-        cov += projection @ cov_rtn[:3, :3] @ projection.T
+    for body in (update.primary, update.secondary):
+        if body.position_m is not None and body.velocity_mps is not None and body.cov_rtn is not None:
+            projection = classic.axes @ rtn_axes(body.position_m, body.velocity_mps).T
+            cov += projection @ body.cov_rtn[:3, :3] @ projection.T
     miss_x, miss_y = classic.miss_m
     pc = disc_probability(miss_x, miss_y, cov[0, 0], cov[0, 1], cov[1, 1], classic.hbr_m)
     return classic.pc if math.isnan(pc) else pc

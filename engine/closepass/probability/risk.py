@@ -15,9 +15,9 @@ from closepass.numerics.arrays import Floats
 from closepass.probability.checks.provider import explain_gap
 from closepass.probability.conjunction import Conjunction, ErrorScale
 from closepass.probability.encounter import Encounter
-from closepass.probability.estimate import Method, best_estimate, headline_pcs
-from closepass.probability.explanation import nearby_flag
-from closepass.probability.methods.window import Window
+from closepass.probability.estimate import Method, headline_pc, headline_pcs
+from closepass.probability.explanation import too_wide_flag
+from closepass.probability.methods.orbit_pair import Window
 from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
 from closepass.wording import pc_text
@@ -48,16 +48,19 @@ class Risk(Result):
     encounter: Encounter | None = None  # the plane that reproduces `pc`, if one does
     conjunction: Conjunction | None = None  # None unless both covariances are usable
     window_s: Window | None = None  # about the stated TCA, if the risk was integrated over time
-    pc_nearby: float = 0.0  # of the pair's other approaches within half an orbit
+    pc_dead_centre: float | None = None  # if the errors cannot tell this pass from a miss of zero
     pc_shared_drag: float | None = None  # by the same method, with the drag error that both objects share
+    drag_shares: Floats | None = None  # of `Conjunction`, behind `pc_shared_drag`
     message_flags: tuple[Flag, ...] = ()  # the update's own
     distrust: Flag | None = None  # a doubt from outside the update, such as a newer one that was rejected
 
     def doubt(self, thresholds: Thresholds) -> Flag | None:
         """Why the risk may be above green, however low a Pc comes out. The table of flags decides."""
         outside = (self.distrust,) if self.distrust else ()
-        nearby = (nearby_flag(self.pc_nearby),) if self.pc_nearby >= thresholds.green else ()
-        return first_doubt((*outside, *self.message_flags, *self.flags, *nearby), thresholds.green)
+        doubt = first_doubt((*outside, *self.message_flags, *self.flags), thresholds.green)
+        if doubt is None and self.pc_dead_centre is not None and self.pc_dead_centre < thresholds.green:
+            return too_wide_flag(self.pc_dead_centre)
+        return doubt
 
     def clearance(self, thresholds: Thresholds) -> Clearance:
         """What any result that rests on this update must ask before it reassures."""
@@ -102,6 +105,12 @@ class Risk(Result):
             raise Unavailable("no_covariance" if lacks_errors else "no_geometry", self.reason)
         return self.conjunction
 
+    def require_shared_drag(self) -> Conjunction:
+        """The states and errors behind `pc_shared_drag`. Raises Unavailable if there is none."""
+        if self.drag_shares is None:
+            raise Unavailable("no_shared_drag", "The message does not give both objects' drag errors.")
+        return replace(self.require_conjunction(), drag_shares=self.drag_shares)
+
     def plane(self) -> Encounter:
         """The encounter that other analyses should use. Raises Unavailable if none reproduces `pc`."""
         self.require_conjunction()
@@ -119,10 +128,10 @@ class Risk(Result):
         error, which turns LLᵀ into LΣLᵀ. Raises Unavailable if the result cannot be trusted.
         """
         conjunction = self.require_conjunction().rescaled(primary, secondary)
-        estimate = best_estimate(replace(conjunction, hbr_m=float(hbr_m)) if hbr_m else conjunction)
-        if not (estimate.verified and math.isfinite(estimate.pc)):
+        pc = headline_pc(replace(conjunction, hbr_m=float(hbr_m)) if hbr_m else conjunction)
+        if not math.isfinite(pc):
             raise Unavailable("unconverged", "With these errors, no method for Pc converges.")
-        return estimate.pc
+        return pc
 
     def rescaled_many(self, variance_factors: ArrayLike) -> Floats:
         """`rescaled` for each row of factors (primary, secondary). NaN is where no method converges."""

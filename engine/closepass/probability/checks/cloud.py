@@ -7,10 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from closepass.numerics.arrays import Floats
-from closepass.probability.checks.closest import closest_misses
 from closepass.probability.encounter import Encounter
-from closepass.probability.estimate import Method
-from closepass.probability.methods.window import approach_window
+from closepass.probability.estimate import Approach, Method
+from closepass.probability.methods.closest import closest_misses
 from closepass.probability.risk import Risk
 
 CONTOUR_SIGMAS = 1, 2, 3
@@ -62,12 +61,11 @@ def error_cloud(risk: Risk, earlier: Iterable[tuple[float, Risk]] = ()) -> Cloud
 
 def _shape(risk: Risk) -> tuple[list[Floats], Floats]:
     """Where the classic method fails, each point's pair of orbits is flown to its own closest approach."""
-    window, nothing = risk.window_s, np.zeros((0, 2))
-    if risk.method is Method.CLASSIC or (window is None and risk.method is not Method.CURVED):
+    nothing = np.zeros((0, 2))
+    if risk.method is Method.CLASSIC or (risk.window_s is None and risk.method is not Method.CURVED):
         return [_ellipse(risk.classic, each) for each in CONTOUR_SIGMAS] if risk.classic else [], nothing
-    pair = risk.require_conjunction().require_pair()
-    if window is None:
-        window = approach_window(pair, risk.plane().offset_s)
+    approach = Approach.of(risk.require_conjunction())
+    pair, window = approach.require_pair(), approach.window
     if risk.method is Method.CURVED:
         contours = [closest_misses(pair, _contour_z(risk.plane(), each), window) for each in CONTOUR_SIGMAS]
         if _is_unbroken(contours[-1]):

@@ -7,10 +7,11 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
+from closepass.numerics.records import Records
 from closepass.numerics.special import SUMS
 from closepass.probability.methods.linearise import sweep
 from closepass.probability.methods.long_encounter import Passage
-from closepass.probability.plane import MEAN
+from closepass.probability.plane import ERRORS
 
 _FEWEST_TIMES, _MOST_TIMES = 48, 3000
 # How closely components aim, in radii, and their share. The loose ones catch what a linearisation misplaces.
@@ -32,7 +33,7 @@ class Proposal:
 
     def draw(self, count: int, random: np.random.Generator) -> Floats:
         chosen = random.choice(len(self.shares), count, p=self.shares)
-        z, directions = random.standard_normal((count, 12)), self.directions[chosen]
+        z, directions = random.standard_normal((count, ERRORS)), self.directions[chosen]
         narrowing = np.einsum("ndz,nz->nd", directions, z) * (self.sigmas[chosen] - 1)
         return self.means[chosen] + z + np.einsum("ndz,nd->nz", directions, narrowing)
 
@@ -53,61 +54,59 @@ def _add_density_ratios(
             exponent = 0.0
             for axis in range(3):
                 along = 0.0
-                for index in range(12):
+                for index in range(ERRORS):
                     along += directions[part, axis, index] * (z[sample, index] - means[part, index])
                 exponent -= 0.5 * along * along * (1.0 / sigmas[part, axis] ** 2 - 1.0)
                 if exponent < _NO_DENSITY:
                     break
             else:
-                for index in range(12):
+                for index in range(ERRORS):
                     exponent += means[part, index] * (z[sample, index] - 0.5 * means[part, index])
                 ratios[sample] += scale * math.exp(exponent)
 
 
-def proposal_for(pair: Floats, hbr_m: float, passage: Passage) -> Proposal:
+def proposal_for(pair: Records, hbr_m: float, passage: Passage) -> Proposal:
     """Components at times close enough for the orbits to stay on target from one to the next."""
-    plain = np.array([_PLAIN_SHARE]), np.zeros((1, 12)), np.eye(3, 12)[None], np.ones((1, 3))
-    times_s, models, _ = _aim_points(pair, hbr_m, passage, _FEWEST_TIMES)
-    drift_m = float((_cover_s(times_s) * _scatter_mps(models, hbr_m)[:, :2].max(axis=1)).mean())
+    plain = np.array([_PLAIN_SHARE]), np.zeros((1, ERRORS)), np.eye(3, ERRORS)[None], np.ones((1, 3))
+    models = _aim_points(pair, hbr_m, passage, _FEWEST_TIMES)
+    drift_m = float((_cover_s(models) * _scatter_mps(models, hbr_m)[:, :2].max(axis=1)).mean())
     parts = [plain]
     for radii, share in _AIM_SHARES.items():
         count = int(np.clip(_FEWEST_TIMES * drift_m / (radii * hbr_m), _FEWEST_TIMES, _MOST_TIMES))
-        parts.append(_components(*_aim_points(pair, hbr_m, passage, count), radii * hbr_m, share))
+        parts.append(_components(_aim_points(pair, hbr_m, passage, count), radii * hbr_m, share))
     return Proposal(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
 
-def _aim_points(pair: Floats, hbr_m: float, passage: Passage, count: int) -> tuple[Floats, Floats, Floats]:
-    """Times spread as the risk is, with extra in its tails; the local model and collision at each."""
+def _aim_points(pair: Records, hbr_m: float, passage: Passage, count: int) -> Records:
+    """Times spread as the risk is, with extra in its tails; and the local model at each."""
     emphasis = passage.entries / passage.entries.sum()
     emphasis = (emphasis + np.sqrt(emphasis) / np.sqrt(emphasis).sum()) / 2
     ranks, middles = (np.arange(count) + 0.5) / count, np.cumsum(emphasis) - emphasis / 2
     times_s = np.interp(ranks, middles, passage.times_s)
     means = passage.z[np.minimum(np.searchsorted(middles, ranks), len(middles) - 1)]
-    models, facts = sweep(pair, times_s, means, hbr_m)
-    sound = np.isfinite(facts).all(axis=1)
-    return times_s[sound], models[sound], means[sound]
+    models = sweep(pair, times_s, means, hbr_m)
+    return models[np.isfinite(models["pace_per_s"] + models["log_rate"])]
 
 
-def _cover_s(times_s: Floats) -> Floats:
+def _cover_s(models: Records) -> Floats:
     """The time to the nearer neighbour."""
-    gaps_s = np.diff(times_s)
+    gaps_s = np.diff(models["seconds"])
     return np.minimum(np.r_[gaps_s, gaps_s[-1]], np.r_[gaps_s[0], gaps_s])
 
 
-def _scatter_mps(models: Floats, aim_m: float) -> Floats:
+def _scatter_mps(models: Records, aim_m: float) -> Floats:
     """The sigmas of the relative velocity, given a position within about `aim_m`."""
-    _, stiffness, directions = np.linalg.svd(models[:, :3, :MEAN] / aim_m, full_matrices=False)
-    kicks = models[:, 3:, :MEAN]
+    _, stiffness, directions = np.linalg.svd(models["position_gain_m"].mT / aim_m, full_matrices=False)
+    kicks = models["velocity_gain_mps"].mT
     explained = (kicks @ directions.mT) * (stiffness / np.hypot(1, stiffness))[:, None, :]
     return np.sqrt(np.abs((kicks**2).sum(axis=2) - (explained**2).sum(axis=2)))
 
 
-def _components(
-    times_s: Floats, models: Floats, means: Floats, aim_m: float, share: float
-) -> tuple[Floats, Floats, Floats, Floats]:
+def _components(models: Records, aim_m: float, share: float) -> tuple[Floats, Floats, Floats, Floats]:
     """Each also covers the collisions up to its neighbour's time, wherever their velocity puts them now."""
     speeds = _scatter_mps(models, aim_m)
-    speeds[:, 2] = np.hypot(speeds[:, 2], models[:, 5, MEAN] + (models[:, 5, :MEAN] * means).sum(axis=1))
-    widths_m = np.hypot(aim_m, speeds * _cover_s(times_s)[:, None])
-    _, stiffness, directions = np.linalg.svd(models[:, :3, :MEAN] / widths_m[:, :, None], full_matrices=False)
-    return np.full(len(means), share / len(means)), means, directions, 1 / np.hypot(1, stiffness)
+    speeds[:, 2] = np.hypot(speeds[:, 2], models["speed_mps"])
+    widths_m = np.hypot(aim_m, speeds * _cover_s(models)[:, None])
+    gains = models["position_gain_m"].mT / widths_m[:, :, None]
+    _, stiffness, directions = np.linalg.svd(gains, full_matrices=False)
+    return np.full(len(models), share / len(models)), models["z"], directions, 1 / np.hypot(1, stiffness)

@@ -14,11 +14,12 @@ import numpy as np
 from closepass.errors import InputError, Unavailable
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
-from closepass.probability.checks.closest import closest_misses
+from closepass.numerics.records import Records
 from closepass.probability.checks.proposal import Proposal, proposal_for
-from closepass.probability.methods.curved import most_probable_collision
-from closepass.probability.methods.long_encounter import integrate_passage
-from closepass.probability.methods.window import Window, approach_window
+from closepass.probability.conjunction import Conjunction
+from closepass.probability.estimate import Approach
+from closepass.probability.methods.closest import closest_misses
+from closepass.probability.methods.orbit_pair import Window
 from closepass.probability.risk import Risk
 from closepass.progress import Progress, silent
 from closepass.results import Result, jsonable
@@ -44,6 +45,7 @@ class MonteCarlo(Result):
     seed: int
     history: Floats  # after each batch: the samples so far, Pc, and its relative error
     flags: tuple[Flag, ...] = ()
+    shared_drag: bool = False
 
     @property
     def summary(self) -> str:
@@ -58,7 +60,7 @@ class MonteCarlo(Result):
 
     def to_dict(self) -> dict[str, Any]:
         names = "pc", "low", "high", "relative_error", "samples", "hits", "window_s", "seed", "flags"
-        return jsonable({name: getattr(self, name) for name in names})
+        return jsonable({name: getattr(self, name) for name in (*names, "shared_drag")})
 
 
 def monte_carlo(
@@ -66,16 +68,21 @@ def monte_carlo(
     *,
     relative_error: float = 0.01,
     window_s: Window | None = None,
+    shared_drag: bool = False,
     seed: int = 0,
     progress: Progress = silent,
 ) -> MonteCarlo:
-    """Sample until the standard error is `relative_error` of Pc. The window defaults to the headline's."""
+    """Sample until the standard error is `relative_error` of Pc. The window defaults to the headline's.
+
+    With `shared_drag`, both objects meet one error of the density forecast, as in `risk.pc_shared_drag`.
+    """
     if not 0 < relative_error < 1:
         raise InputError(f"The relative error must be between 0 and 1; got {relative_error}.")
     if window_s and not -math.inf < window_s[0] < window_s[1] < math.inf:
         raise InputError(f"The window must run from an earlier time to a later one; got {window_s}.")
     progress(0.0, "Finding where a collision is possible")
-    pair, window_s, proposal = _set_up(risk, window_s)
+    conjunction = risk.require_shared_drag() if shared_drag else risk.require_conjunction()
+    pair, window_s, proposal = _set_up(conjunction, window_s)
     random = np.random.default_rng(seed)
     weights, samples, error = np.zeros(0), 0, math.inf
     history = []
@@ -95,22 +102,27 @@ def monte_carlo(
     low, high = pc * (1 - Z_95 * error), min(1.0, pc * (1 + Z_95 * error))
     flags = (short,) if error > relative_error else ()
     return MonteCarlo(
-        min(1.0, pc), low, high, error, samples, len(weights), window_s, seed, np.array(history), flags
+        min(1.0, pc),
+        low,
+        high,
+        error,
+        samples,
+        len(weights),
+        window_s,
+        seed,
+        np.array(history),
+        flags,
+        shared_drag,
     )
 
 
-def _set_up(risk: Risk, window_s: Window | None) -> tuple[Floats, Window, Proposal]:
-    conjunction = risk.require_conjunction()
-    pair, hbr_m = conjunction.require_pair(), conjunction.hbr_m
-    peak = most_probable_collision(pair, hbr_m)
-    start_s, end_s = (
-        window_s or risk.window_s or approach_window(pair, peak.encounter.offset_s if peak else 0.0)
-    )
+def _set_up(conjunction: Conjunction, window_s: Window | None) -> tuple[Records, Window, Proposal]:
+    approach = Approach.of(conjunction)
+    pair, (start_s, end_s) = approach.require_pair(), window_s or approach.window
     window = float(start_s), float(end_s)
-    with np.errstate(all="ignore"):
-        passage = integrate_passage(pair, hbr_m, window, peak)
+    passage = approach.passage(window)
     if not passage.entries.size and not passage.converged:
         raise Unavailable("unconverged", "No collision could be found to aim the samples at.")
     if not passage.pc > 0:
         raise Unavailable("too_remote", "A collision is more than 13 sigmas away, too remote to sample.")
-    return pair, window, proposal_for(pair, hbr_m, passage)
+    return pair, window, proposal_for(pair, conjunction.hbr_m, passage)

@@ -20,7 +20,7 @@ from closepass.wording import pc_text
 # The power of the sigma factor in the primary's and the secondary's variance.
 _SCALED = {"both": (2, 2), "primary": (2, 0), "secondary": (0, 2)}
 _POINTS_A_DECADE = 8
-_MOST_DECADES = 4.0
+_FEWEST_DECADES, _MOST_DECADES = 1.375, 4.0
 _PEAK_REFINEMENTS = 4
 # Errors are not scaled past this: no orbit is that badly known and still tracked.
 _WIDEST_SIGMA_M = EARTH_RADIUS_M / 10
@@ -74,15 +74,16 @@ def dilution(risk: Risk, progress: Progress = silent) -> Dilution:
 
 
 def _curve(risk: Risk, name: str, progress: Progress) -> DilutionCurve:
-    """From a tenth to ten times the stated sigmas, and on until the maximum is behind."""
-    powers = _SCALED[name]
+    """From a twentieth to twenty times the stated sigmas, and on until the maximum is behind."""
+    powers = np.array(_SCALED[name])
     points: dict[float, float] = {}  # Pc by the logarithm of the factor
-    scaled_roots = risk.require_conjunction().roots[np.array(powers) > 0, :3]
+    scaled_roots = risk.require_conjunction().roots[powers > 0, :3]
     widest = math.log10(_WIDEST_SIGMA_M / np.linalg.norm(scaled_roots, axis=2).max())
 
-    def add(decade: float) -> None:
+    def add(*decades: float) -> None:
         progress((list(_SCALED).index(name) + min(1, len(points) / 30)) / len(_SCALED), "Scaling the errors")
-        points[decade] = _scaled_pc(risk, decade, powers)
+        pcs = risk.rescaled_many(10.0 ** np.outer(decades, powers))
+        points.update(zip(decades, pcs.tolist(), strict=True))
 
     add(0.0)
     for step, limit in (
@@ -90,14 +91,15 @@ def _curve(risk: Risk, name: str, progress: Progress) -> DilutionCurve:
         (-1 / _POINTS_A_DECADE, _MOST_DECADES),
     ):
         decade = step
-        while abs(decade) <= limit and (abs(decade) <= 1 or _still_rising(points, decade - step, step)):
+        while abs(decade) <= limit and (
+            abs(decade) <= _FEWEST_DECADES or _still_rising(points, decade - step, step)
+        ):
             add(decade)
             decade += step
     for halving in range(1, _PEAK_REFINEMENTS + 1):
         peak, step = max(points, key=lambda key: np.nan_to_num(points[key])), 0.5**halving / _POINTS_A_DECADE
         if min(points) < peak < max(points):
-            add(peak - step)
-            add(peak + step)
+            add(peak - step, peak + step)
     decades = sorted(points)
     return DilutionCurve(10 ** np.array(decades), np.array([points[decade] for decade in decades]))
 
@@ -108,13 +110,6 @@ def _still_rising(points: dict[float, float], last: float, step: float) -> bool:
     return (step > 0 and recent[0] == 0) or any(
         later > 1.001 * earlier for later, earlier in pairwise(recent)
     )
-
-
-def _scaled_pc(risk: Risk, decade: float, powers: tuple[int, int]) -> float:
-    try:
-        return risk.rescaled(10 ** (powers[0] * decade), 10 ** (powers[1] * decade))
-    except Unavailable:
-        return math.nan
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,112 +1,172 @@
 """The encounter linearised at its most probable collision, and the tests of whether one plane is enough."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from closepass.constants import EARTH_MU_M3_S2
 from closepass.numerics.arrays import Floats
-from closepass.probability.conjunction import Conjunction
-from closepass.probability.encounter import Encounter
-from closepass.probability.methods.linearise import LOG_FLUX, SETTLED, describe, linearise, sweep
-from closepass.probability.methods.orbit_pair import periods_s
-from closepass.probability.plane import encounter_from
+from closepass.numerics.compiled import kernel
+from closepass.numerics.matrices import combine, cross, dot, unit
+from closepass.numerics.records import Record, Records
+from closepass.numerics.special import inlined
+from closepass.probability.methods.closest import closest_approach
+from closepass.probability.methods.linearise import DISC_VARIANCE, LOCAL, flux_of, linearise, settle_at
+from closepass.probability.methods.orbit_pair import elements_in, shorter_period_s
+from closepass.probability.plane import ERRORS, halves, integrate_plane
 
-# Pc underflows at about 38 sigmas.
-_REACH = 40.0
+# A pair slower than this stays together, so its other approaches are part of the same event.
+SLOW_MPS = 100.0
 # A collision more than this many sigmas away has a Pc below 1e-21, and needs no second look.
 _REMOTE = 10.0
 # A second way to collide matters if it lies within this many sigmas: a Pc of about 1e-11.
 _RIVAL_SIGMAS = 7.0
-# An arc of the orbit that is straight for the purpose, in radians.
-_SHORT_ARC = 0.01
+# Arcs of the orbit, in radians: one that is straight for the purpose, and one that keeps to one node.
+_SHORT_ARC, _ONE_NODE_ARC = 0.01, 1.0
+# The longest in which to cross the hard body, and one in which a pass has no time to bend.
+_CROSSING_ARC, _INSTANT_ARC = 1e-3, 3e-4
 _PROBE_TOLERANCE = 0.002
-# A pass shorter than this arc has no time to bend.
-_INSTANT_ARC = 3e-4
+# The search for the peak moves by up to this share of an orbit in a step.
+_FREEDOM_ORBITS = 1 / 16
+# Other approaches are looked for from this arc away (radians), or this share of an orbit if that is sooner.
+_OWN_ARC, _OWN_ORBITS = 0.75, 1 / 8
+# Orbits are head-on if the cosine between their normals is below this: within 11° of opposite.
+_HEAD_ON_COSINE = -0.98
+# Approaches are compared for a body of this fixed variance, so that the radius does not reorder them.
+_POINT_M2 = 1.0
 
 # Gauss-Hermite's five nodes, in sigmas of the collision time, and their weights in a plain integral.
 _PROBES, _PROBE_WEIGHTS = np.polynomial.hermite_e.hermegauss(5)
 _PROBE_WEIGHTS *= np.exp(0.5 * _PROBES**2)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Peak:
-    """The most probable collision. The two logarithms are those of `linearise.describe`."""
+@kernel(no_cfunc_wrapper=True)
+def fill_curved(pair: Records, hbr_m: float, reach: float, peak: Record, plane: Record) -> float:
+    """Find the peak that is reached from the estimated states, and its plane.
 
-    encounter: Encounter
-    z: Floats
-    distance: float  # in sigmas from the estimated states
-    sigma_time_s: float
-    log_flux: float
-    log_pass: float
-
-
-def most_probable_collision(pair: Floats, hbr_m: float) -> Peak | None:
-    """The peak that is reached from the estimated states, or None if the search does not settle."""
-    z, local = np.zeros(12), np.empty((6, 16))
-    period_s = periods_s(pair)[0]
-    offset_s, speed_mps, distance, settled = linearise(pair, z, 0.0, period_s / 16, hbr_m, _REACH, local)
-    log_flux, log_pass, sigma_along_m, _ = describe(local, 0.25 * hbr_m**2)
-    if not (settled and speed_mps > 0 and math.isfinite(log_flux) and abs(offset_s) < period_s / 2):
-        return None
-    encounter = encounter_from(local, hbr_m, speed_mps, offset_s)
-    return Peak(encounter, z, distance, sigma_along_m / speed_mps, log_flux, log_pass)
-
-
-def could_meet_elsewhere(conjunction: Conjunction) -> bool:
-    """Whether the objects could collide anywhere but along one short arc.
-
-    They can meet only where their orbit planes cross, give or take the cross-track errors, and only as far
-    from TCA as their errors can make up for the relative motion.
+    Returns the sigma of the collision's time (s), or NaN, with no plane, if the search does not settle.
     """
-    (primary, secondary), variances = (
-        conjunction.states.tolist(),
-        (conjunction.roots[:, :3] ** 2).sum(axis=(0, 2)),
-    )
-    radial_m2, in_track_m2, cross_track_m2 = variances.tolist()
-    radius_m = math.hypot(*primary[:3])
-    reach_m = _RIVAL_SIGMAS * math.sqrt(radial_m2 + in_track_m2 + cross_track_m2) + conjunction.hbr_m
-    orbital_speed = max(math.hypot(*primary[3:]), math.hypot(*secondary[3:]))
-    arc_in_reach = reach_m / math.dist(primary[3:], secondary[3:]) * orbital_speed / radius_m
-    off_plane_m = _RIVAL_SIGMAS * math.sqrt(cross_track_m2) + conjunction.hbr_m
-    planes_stay_close = off_plane_m > _SHORT_ARC * radius_m * _sine_between_planes(primary, secondary)
-    return arc_in_reach > (_SHORT_ARC if planes_stay_close else 1.0)
+    period_s = shorter_period_s(pair)
+    peak.seconds = plane.speed_mps = 0.0
+    for index in range(ERRORS):
+        peak.z[index] = 0.0
+    linearise(pair, peak, _FREEDOM_ORBITS * period_s, hbr_m, reach)
+    flux = flux_of(peak, DISC_VARIANCE * hbr_m * hbr_m)
+    if not (peak.settled and math.isfinite(flux.log_rate) and peak.speed_mps > 0.0):
+        return math.nan
+    if not abs(peak.seconds) < 0.5 * period_s:
+        return math.nan
+    plane.speed_mps, plane.offset_s = peak.speed_mps, peak.seconds
+    for axis in range(2):
+        plane.miss_m[axis] = peak.position_m[axis]
+        for part in range(3):
+            plane.axes[axis, part] = peak.axes[axis, part]
+        for index in range(ERRORS):
+            plane.gains_m[index // 6, axis, index % 6] = peak.position_gain_m[index, axis]
+    integrate_plane(plane, hbr_m)
+    return flux.sigma_along_m / peak.speed_mps
 
 
-def _sine_between_planes(*states: list[float]) -> float:
-    first, second = ((y * w - z * v, z * u - x * w, x * v - y * u) for x, y, z, u, v, w in states)
-    cosine = sum(a * b for a, b in zip(first, second, strict=True)) / (
-        math.hypot(*first) * math.hypot(*second)
-    )
-    return math.sqrt(max(0.0, 1 - cosine * cosine))
+class Reach(NamedTuple):
+    """Where the objects could meet: where their orbit planes cross, give or take the cross-track errors."""
+
+    seconds: float  # how far from TCA the errors can make up for the relative motion
+    is_one_arc: bool  # whether that leaves only one short arc
+    shares_plane: bool  # if so, they pass each other again whatever their timing
 
 
-def pass_is_straight(pair: Floats, peak: Peak) -> bool:
+@kernel(no_cfunc_wrapper=True)
+def reach_of(states: Floats, roots: Floats, hbr_m: float) -> Reach:
+    primary, secondary = halves(states[0]), halves(states[1])
+    variance_m2 = cross_track_m2 = 0.0
+    for body in range(2):
+        for index in range(6):
+            cross_track_m2 += roots[body, 2, index] ** 2
+            variance_m2 += (
+                roots[body, 0, index] ** 2 + roots[body, 1, index] ** 2 + roots[body, 2, index] ** 2
+            )
+    velocity = combine(1.0, secondary[1], -1.0, primary[1])
+    reach_s = (_RIVAL_SIGMAS * math.sqrt(variance_m2) + hbr_m) / math.sqrt(dot(velocity, velocity))
+    normals = unit(cross(primary[0], primary[1])), unit(cross(secondary[0], secondary[1]))
+    tilt = cross(normals[0], normals[1])
+    apart_m = _SHORT_ARC * math.sqrt(dot(primary[0], primary[0]) * dot(tilt, tilt))
+    planes_stay_close = _RIVAL_SIGMAS * math.sqrt(cross_track_m2) + hbr_m > apart_m
+    is_one_arc = reach_s * _turn_rate(states) <= (_SHORT_ARC if planes_stay_close else _ONE_NODE_ARC)
+    return Reach(reach_s, is_one_arc, planes_stay_close or dot(normals[0], normals[1]) < _HEAD_ON_COSINE)
+
+
+@inlined
+def _turn_rate(states: Floats) -> float:
+    """The faster object's speed over the radius, in radians a second."""
+    (position, first), (_, second) = halves(states[0]), halves(states[1])
+    return math.sqrt(max(dot(first, first), dot(second, second)) / dot(position, position))
+
+
+@kernel(no_cfunc_wrapper=True)
+def stays_apart(states: Floats, pair: Records, hbr_m: float) -> bool:
+    """Whether every other approach within half an orbit is remote, even for the widest errors."""
+    period_s, estimated = shorter_period_s(pair), np.zeros(ERRORS)
+    own_s = min(_OWN_ARC / _turn_rate(states), _OWN_ORBITS * period_s)
+    reach_m = _REMOTE * math.sqrt(_widest_variance(pair[0]) + _widest_variance(pair[1])) + hbr_m
+    for start_s, end_s in ((-0.5 * period_s, -own_s), (own_s, 0.5 * period_s)):
+        if not closest_approach(pair, estimated, start_s, end_s)[1] > reach_m:
+            return False
+    return True
+
+
+@kernel(no_cfunc_wrapper=True)
+def has_likelier_approach(pair: Records, peak: Record, hbr_m: float) -> bool:
+    """Whether a collision is more probable about half an orbit away than at this peak."""
+    period_s, rivals = shorter_period_s(pair), np.zeros(2, LOCAL)
+    for side in range(2):
+        rival = rivals[side]
+        rival.seconds = (side - 0.5) * period_s
+        linearise(pair, rival, _FREEDOM_ORBITS * period_s, hbr_m, _RIVAL_SIGMAS)
+        is_other = rival.sigmas < _RIVAL_SIGMAS and abs(rival.seconds - peak.seconds) > _OWN_ORBITS * period_s
+        if is_other and flux_of(rival, _POINT_M2).log_pass > flux_of(peak, _POINT_M2).log_pass:
+            return True
+    return False
+
+
+@inlined
+def _widest_variance(orbit: Record) -> float:
+    """A bound on the position's variance (m²) within half an orbit.
+
+    An error of phase moves the object farthest at perigee: by a √((1 + e) / (1 - e)) for each radian.
+    Errors of eccentricity count about twice as much, and those of tilt twice as much at apogee.
+    """
+    mean_motion, eccentricity = orbit.elements[0], math.hypot(orbit.elements[1], orbit.elements[2])
+    total = 0.0
+    for index in range(ERRORS):
+        motion, af, ag, chi, psi, longitude = elements_in(orbit.spread[index])
+        drift = (math.pi + 1.0) * abs(motion) / mean_motion
+        total += (abs(longitude) + drift + 2.0 * (abs(af) + abs(ag) + abs(chi) + abs(psi))) ** 2
+    semi_major_m2 = (EARTH_MU_M3_S2 / mean_motion**2) ** (2.0 / 3.0)
+    return total * semi_major_m2 * (1.0 + eccentricity) / (1.0 - eccentricity)
+
+
+@kernel(no_cfunc_wrapper=True)
+def pass_is_straight(pair: Records, peak: Record, hbr_m: float) -> bool:
     """Whether the collision rate over the pass adds up to what the peak's plane says.
 
     The rate is linearised afresh at five times, so the sum sees curvature, a changing covariance and
     velocity uncertainty alike.
     """
-    encounter, mean_motion = peak.encounter, math.tau / periods_s(pair)[0]
-    if encounter.hbr_m / encounter.speed_mps * mean_motion > _SHORT_ARC / 10:
+    mean_motion = math.tau / shorter_period_s(pair)
+    if hbr_m / peak.speed_mps * mean_motion > _CROSSING_ARC:
         return False
-    if peak.distance > _REMOTE:
+    if peak.sigmas > _REMOTE:
         return True
-    if peak.sigma_time_s * mean_motion < _INSTANT_ARC:
-        log_total = peak.log_flux + math.log(math.sqrt(math.tau) * peak.sigma_time_s)
-        if abs(log_total - peak.log_pass) < _PROBE_TOLERANCE:
-            return True
-    times_s = encounter.offset_s + peak.sigma_time_s * _PROBES
-    _, facts = sweep(pair, times_s, peak.z[None].repeat(len(times_s), axis=0), encounter.hbr_m)
-    ratios = np.exp(np.minimum(facts[:, LOG_FLUX] - peak.log_pass, 700.0))
-    return bool(
-        abs(_PROBE_WEIGHTS @ ratios * peak.sigma_time_s - 1) < _PROBE_TOLERANCE and facts[:, SETTLED].all()
-    )
-
-
-def errors_stay_straight(conjunction: Conjunction, classic: Encounter) -> bool:
-    """A cruder test, for open orbits: over three sigmas, the path sags by under 2% of the least sigma."""
-    reach_m = 3 * math.sqrt((conjunction.roots[:, :3] ** 2).sum()) + conjunction.hbr_m
-    radius_m, speed_mps = math.hypot(*conjunction.states[0, :3]), math.hypot(*conjunction.states[0, 3:])
-    arc_m = reach_m * max(1.0, speed_mps / classic.speed_mps)
-    return arc_m**2 / (2 * radius_m) < 0.02 * max(classic.principal[3], conjunction.hbr_m)
+    flux = flux_of(peak, DISC_VARIANCE * hbr_m * hbr_m)
+    sigma_s = flux.sigma_along_m / peak.speed_mps
+    log_total = flux.log_rate + math.log(math.sqrt(math.tau) * sigma_s)
+    if sigma_s * mean_motion < _INSTANT_ARC and abs(log_total - flux.log_pass) < _PROBE_TOLERANCE:
+        return True
+    probes, share = np.empty(len(_PROBES), LOCAL), 0.0
+    for index in range(len(probes)):
+        settle_at(pair, probes[index], peak.seconds + sigma_s * _PROBES[index], peak.z, hbr_m)
+        if not probes[index].settled:
+            return False
+        share += _PROBE_WEIGHTS[index] * sigma_s * math.exp(probes[index].log_rate - flux.log_pass)
+    return abs(share - 1.0) < _PROBE_TOLERANCE

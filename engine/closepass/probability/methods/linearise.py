@@ -1,222 +1,220 @@
 """Linearise the relative motion where a collision is most probable, rather than at the estimated states.
 
-The search is Gauss-Newton for the shortest z that brings the objects together. Its result is a local model,
-6 by 16: a row for each relative position and velocity along the axes of `plane_axes`, holding twelve gains
-on z, then the mean, then (for positions) the axis itself.
+About a point z₀, the secondary's position relative to the primary is r + G z, for standard normal z. The
+most probable collision is the shortest z that puts this inside the hard body. Gauss-Newton finds it:
+z = -Gᵀλ with λ = (G Gᵀ + b I)⁻¹ r, then G and r are taken afresh there. The miss that is left is b λ, so the
+blur b (m²) stands for the hard body. The idea is that of Hall's 2D-Nc and 3D-Nc methods.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, combine, dot
+from closepass.numerics.records import Record, Records, record_type
 from closepass.numerics.special import inlined
-from closepass.probability.methods.orbit_pair import STEP, orbit_state, relative_state
-from closepass.probability.plane import MEAN, plane_axes
+from closepass.numerics.triangles import cholesky, outer_sum, row_of, solve, times, whiten
+from closepass.orbits.elements import place_at, state_at, state_change
+from closepass.probability.methods.orbit_pair import elements_for, elements_in, inertial
+from closepass.probability.plane import ERRORS, parts_along, plane_axes
+
+# The linear model at one time. Vectors are along `axes`, the last of which is the relative velocity's.
+LOCAL = record_type(
+    seconds=(),  # from the stated TCA
+    z=ERRORS,  # where it is linearised
+    axes=(3, 3),
+    speed_mps=(),
+    position_m=3,  # r: the model's value at z = 0
+    velocity_mps=3,
+    position_gain_m=(ERRORS, 3),  # Gᵀ
+    velocity_gain_mps=(ERRORS, 3),
+    sigmas=(),  # the length of the z that collides
+    settled=(),  # 1 if the search converged, or kept finding the collision out of reach
+    pace_per_s=(),  # of `Flux`, filled by `settle_at`
+    log_rate=(),
+)
 
 # A sweep looks no farther than this many sigmas from the estimated states, where Pc is below 1e-36.
 SWEEP_REACH = 13.0
 # The narrowest error that the time integration resolves.
 THINNEST_RADII = 0.005
-# The columns that `sweep` fills for each time.
-DISTANCE, PACE, LOG_FLUX, SETTLED = range(4)
+# A uniform disc's variance along one axis, in squared radii.
+DISC_VARIANCE = 0.25
 
 _MOST_STEPS = 60
+_MOST_BLUR_CHANGES = 200
 _TRIES_OUT_OF_REACH = 5
-_TOLERANCE = 1e-3
-_MEAN_COLUMN = np.int64(MEAN)  # as a literal, it would have each helper compiled twice
-
-Triangle = tuple[float, float, float, float, float, float]
-
-
-@inlined
-def _shift(local: Floats, column: int | np.int64) -> Vector:
-    return local[0, column], local[1, column], local[2, column]
-
-
-@inlined
-def _kick(local: Floats, column: int | np.int64) -> Vector:
-    return local[3, column], local[4, column], local[5, column]
+# The search ends at a step below this share of (3 + the sigmas to the collision).
+_TOLERANCE, _TOLERANCE_SIGMAS = 1e-3, 3.0
+# A step in time counts as one sigma if the objects move this far.
+_RADII_A_SIGMA = 100.0
+# The blur has stopped narrowing when it keeps this share; z is within reach at this multiple of it.
+_BLUR_SETTLED, _REACH_SLACK = 0.9995, 1.01
+# A step is never cut below the first share, and is taken whole from the second.
+_LEAST_DAMPING, _NO_DAMPING = 0.02, 0.8
 
 
-@inlined
-def _covariance(local: Floats) -> Triangle:
-    """The lower triangle, by rows, of the covariance of the relative position."""
-    xx = yx = yy = zx = zy = zz = 0.0
-    for column in range(12):
-        x, y, z = _shift(local, column)
-        xx, yx, yy, zx, zy, zz = xx + x * x, yx + y * x, yy + y * y, zx + z * x, zy + z * y, zz + z * z
-    return xx, yx, yy, zx, zy, zz
+class Flux(NamedTuple):
+    """What a local model says of a collision with a small body, for each m² of its cross-section."""
+
+    log_rate: float  # of collisions a second
+    log_pass: float  # of collisions in a whole straight pass
+    sigma_along_m: float  # of the position along the pass
+    pace_per_s: float  # the sigmas by which the picture changes in a second
 
 
 @inlined
-def _root(cov: Triangle, blur: float, slack: float) -> Triangle:
-    """Cholesky's root after adding `blur` to each variance and `slack` to the last."""
-    xx = math.sqrt(cov[0] + blur)
-    yx, zx = cov[1] / xx, cov[3] / xx
-    yy = math.sqrt(max(cov[2] - yx * yx, 0.0) + blur)
-    zy = (cov[4] - zx * yx) / yy
-    return xx, yx, yy, zx, zy, math.sqrt(max(cov[5] - zx * zx - zy * zy, 0.0) + blur + slack)
-
-
-@inlined
-def _whiten(root: Triangle, vector: Vector) -> Vector:
-    x = vector[0] / root[0]
-    y = (vector[1] - root[1] * x) / root[2]
-    return x, y, (vector[2] - root[3] * x - root[4] * y) / root[5]
-
-
-@inlined
-def _solve(root: Triangle, vector: Vector) -> Vector:
-    white = _whiten(root, vector)
-    z = white[2] / root[5]
-    y = (white[1] - root[4] * z) / root[2]
-    return (white[0] - root[1] * y - root[3] * z) / root[0], y, z
-
-
-@inlined
-def _apply(matrix: tuple[Vector, Vector, Vector], vector: Vector) -> Vector:
-    return dot(matrix[0], vector), dot(matrix[1], vector), dot(matrix[2], vector)
+def _vector(three: Floats) -> Vector:
+    return three[0], three[1], three[2]
 
 
 @kernel(no_cfunc_wrapper=True)
-def _fill_local(pair: Floats, z: Floats, seconds: float, local: Floats) -> float:
-    """Linearise at z, and return the relative speed there."""
-    gap, velocity, up = relative_state(pair, z, seconds)
-    speed = math.sqrt(dot(velocity, velocity))
-    axes = plane_axes(velocity if speed > 0.0 else up, up)
-    for row in range(3):
-        local[row, MEAN], local[row + 3, MEAN] = dot(axes[row], gap), dot(axes[row], velocity)
-        local[row, MEAN + 1], local[row, MEAN + 2], local[row, MEAN + 3] = axes[row]
-    for column in range(12):
-        body, centre = column // 6, z[column]
-        step = pair[body, STEP, column % 6]
-        z[column] = centre + step
-        ahead = orbit_state(pair, body, z, seconds)
-        z[column] = centre - step
-        behind = orbit_state(pair, body, z, seconds)
-        z[column] = centre
-        for row in range(6):
-            axis, part = axes[row % 3], row // 3
-            local[row, column] = (body - 0.5) * (dot(axis, ahead[part]) - dot(axis, behind[part])) / step
-            local[row, MEAN] -= local[row, column] * centre
-    return speed
+def _fill_local(pair: Records, local: Record) -> None:
+    """Linearise at the model's own z and time."""
+    places = (
+        place_at(elements_for(pair[0], local.z), local.seconds),
+        place_at(elements_for(pair[1], local.z), local.seconds),
+    )
+    primary, secondary = state_at(places[0]), state_at(places[1])
+    up = inertial(pair[0], primary[0])
+    gap = combine(1.0, inertial(pair[1], secondary[0]), -1.0, up)
+    velocity = combine(1.0, inertial(pair[1], secondary[1]), -1.0, inertial(pair[0], primary[1]))
+    local.speed_mps = math.sqrt(dot(velocity, velocity))
+    axes = plane_axes(velocity if local.speed_mps > 0.0 else up, up)
+    gap, velocity = parts_along(axes, gap), parts_along(axes, velocity)
+    for index in range(ERRORS):
+        shift = kick = (0.0, 0.0, 0.0)
+        for body in range(2):
+            change, sign = elements_in(pair[body].spread[index]), 2.0 * body - 1.0
+            if change != (0.0, 0.0, 0.0, 0.0, 0.0, 0.0):
+                own_shift, own_kick = state_change(places[body], change)
+                shift = combine(1.0, shift, sign, parts_along(axes, inertial(pair[body], own_shift)))
+                kick = combine(1.0, kick, sign, parts_along(axes, inertial(pair[body], own_kick)))
+        gap, velocity = (
+            combine(1.0, gap, -local.z[index], shift),
+            combine(1.0, velocity, -local.z[index], kick),
+        )
+        for axis in range(3):
+            local.position_gain_m[index, axis], local.velocity_gain_mps[index, axis] = shift[axis], kick[axis]
+    for axis in range(3):
+        local.position_m[axis], local.velocity_mps[axis] = gap[axis], velocity[axis]
+        local.axes[axis, 0], local.axes[axis, 1], local.axes[axis, 2] = axes[axis]
 
 
 @inlined
-def _pull(local: Floats, hbr_m: float, slack_m2: float, reach: float) -> tuple[Vector, float]:
-    """The multiplier λ of the step z = -gainᵀ λ, and the sigmas to the most probable collision.
+def _multiplier(local: Record, hbr_m: float, slack_m2: float, reach: float) -> tuple[Vector, float]:
+    """λ, and the sigmas to the most probable collision. `slack_m2` is a free shift along the pass.
 
-    The hard body counts as a Gaussian blur of its own variance, narrowed until the miss that is left,
-    blur × λ, lies inside it. If z is then beyond reach, the blur widens until it is not (a trust region).
+    The blur starts as the disc's own variance, and narrows until the miss that is left lies inside the hard
+    body. If z is then beyond reach, the blur widens by Newton's method until it is not (a trust region).
     """
-    cov, mean = _covariance(local), _shift(local, _MEAN_COLUMN)
-    rows = ((cov[0], cov[1], cov[3]), (cov[1], cov[2], cov[4]), (cov[3], cov[4], cov[5]))
-    blur, distance, pull, narrowing = 0.25 * hbr_m * hbr_m, 0.0, mean, True
-    for _ in range(200):
-        root = _root(cov, blur, slack_m2)
-        pull = _solve(root, mean)
-        shift = _apply(rows, pull)
-        length = math.sqrt(abs(dot(pull, shift)))
+    cov, position = outer_sum(local.position_gain_m), _vector(local.position_m)
+    blur_m2, sigmas, multiplier, narrowing = DISC_VARIANCE * hbr_m * hbr_m, 0.0, position, True
+    for _ in range(_MOST_BLUR_CHANGES):
+        root = cholesky(cov, blur_m2, slack_m2)
+        multiplier = solve(root, position)
+        shift = times(cov, multiplier)
+        length = math.sqrt(abs(dot(multiplier, shift)))
         if narrowing:
-            allowed, distance = hbr_m / math.sqrt(dot(pull, pull)), length
-            narrowing = allowed < 0.9995 * blur
-            blur = allowed if narrowing else blur
-        elif length > 1.01 * reach:
-            blur += (length / reach - 1.0) * length * length / abs(dot(shift, _solve(root, pull)))
+            allowed_m2, sigmas = hbr_m / math.sqrt(dot(multiplier, multiplier)), length
+            narrowing = allowed_m2 < _BLUR_SETTLED * blur_m2
+            blur_m2 = allowed_m2 if narrowing else blur_m2
+        elif length > _REACH_SLACK * reach:
+            blur_m2 += (length / reach - 1.0) * length * length / abs(dot(shift, solve(root, multiplier)))
         else:
             break
-    return pull, distance
+    return multiplier, sigmas
 
 
-@kernel
-def linearise(
-    pair: Floats, z: Floats, seconds: float, freedom_s: float, hbr_m: float, reach: float, local: Floats
-) -> tuple[float, float, float, bool]:
-    """Move z to the most probable collision within `reach` sigmas, and fill `local` there.
+@kernel(no_cfunc_wrapper=True)
+def linearise(pair: Records, local: Record, freedom_s: float, hbr_m: float, reach: float) -> None:
+    """Move the model from its z and time to the most probable collision within `reach` sigmas.
 
     With `freedom_s` of zero the time is held; otherwise it moves too, by steps of about that size at most.
-    Returns the time, the relative speed, the sigmas to the collision, and whether the search settled: it
-    converged, or kept finding the collision to be out of reach.
     """
-    step = np.zeros(12)
-    damping, distance, speed, times_out_of_reach = 1.0, 0.0, 0.0, 0
+    step, damping, times_out_of_reach = np.zeros(ERRORS), 1.0, 0
+    local.sigmas = 0.0
     for _ in range(_MOST_STEPS):
-        speed = _fill_local(pair, z, seconds, local)
-        pull, latest = _pull(local, hbr_m, (freedom_s * speed) ** 2, reach)
-        if not math.isfinite(latest):
+        _fill_local(pair, local)
+        multiplier, sigmas = _multiplier(local, hbr_m, (freedom_s * local.speed_mps) ** 2, reach)
+        if not math.isfinite(sigmas):
             break
-        distance, delay_s = latest, -freedom_s * freedom_s * speed * pull[2]
-        size = overlap = turn = 0.0
-        for column in range(12):
-            change = -dot(_shift(local, column), pull) - z[column] - step[column]
-            overlap -= step[column] * change
-            turn += change * change
-            step[column] += change
-            size += step[column] ** 2
-        times_out_of_reach = times_out_of_reach + 1 if distance > reach else 0
-        error = math.sqrt(size) + abs(delay_s) * speed / (100.0 * hbr_m)
-        if error < _TOLERANCE * (3.0 + min(distance, reach)) or times_out_of_reach == _TRIES_OUT_OF_REACH:
-            return seconds, speed, distance, True
+        local.sigmas, delay_s = sigmas, -freedom_s * freedom_s * local.speed_mps * multiplier[2]
+        step_squared = swing = change_squared = 0.0
+        for index in range(ERRORS):
+            latest = -dot(row_of(local.position_gain_m, index), multiplier) - local.z[index]
+            swing -= step[index] * (latest - step[index])
+            change_squared += (latest - step[index]) ** 2
+            step_squared += latest * latest
+            step[index] = latest
+        times_out_of_reach = times_out_of_reach + 1 if sigmas > reach else 0
+        error = math.sqrt(step_squared) + abs(delay_s) * local.speed_mps / (_RADII_A_SIGMA * hbr_m)
+        tolerance = _TOLERANCE * (_TOLERANCE_SIGMAS + min(sigmas, reach))
+        if error < tolerance or times_out_of_reach == _TRIES_OUT_OF_REACH:
+            local.settled = 1.0
+            return
         # Aitken's relaxation: steps that swing back and forth are shortened.
-        damping = max(0.02, damping * overlap / turn) if overlap > 0.0 else 1.0
-        damping = 1.0 if damping > 0.8 else damping
-        for column in range(12):
-            z[column] += damping * step[column]
-        seconds += damping * delay_s
-    return seconds, speed, distance, distance > reach
+        damping = max(_LEAST_DAMPING, damping * swing / change_squared) if swing > 0.0 else 1.0
+        damping = 1.0 if damping > _NO_DAMPING else damping
+        for index in range(ERRORS):
+            local.z[index] += damping * step[index]
+        local.seconds += damping * delay_s
+    local.settled = 1.0 if local.sigmas > reach else 0.0
 
 
-@kernel
-def describe(local: Floats, blur_m2: float) -> tuple[float, float, float, float]:
-    """What a local model says of a collision with a Gaussian body of this variance.
-
-    Returns the logarithms of the collision rate and of its integral over a straight pass, both per unit
-    cross-section; the sigma of the position along the pass; and the pace at which the picture changes, in
-    sigmas a second.
-    """
-    root = _root(_covariance(local), blur_m2, 0.0)
-    white = _whiten(root, _shift(local, _MEAN_COLUMN))
-    # The velocity, given the collision: its mean, and for each z the part that position does not explain.
+@kernel(no_cfunc_wrapper=True)
+def flux_of(local: Record, blur_m2: float) -> Flux:
+    """The rate is the position's density at zero, blurred, times the rms speed of the pairs there."""
+    root = cholesky(outer_sum(local.position_gain_m), blur_m2, 0.0)
+    white = whiten(root, _vector(local.position_m))
+    # The regression of each part of the velocity on the whitened position.
     slopes = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
-    for column in range(12):
-        shift, kick = _whiten(root, _shift(local, column)), _kick(local, column)
+    for index in range(ERRORS):
+        shift, kick = (
+            whiten(root, row_of(local.position_gain_m, index)),
+            row_of(local.velocity_gain_mps, index),
+        )
         slopes = (
             combine(1.0, slopes[0], kick[0], shift),
             combine(1.0, slopes[1], kick[1], shift),
             combine(1.0, slopes[2], kick[2], shift),
         )
-    velocity = combine(1.0, _kick(local, _MEAN_COLUMN), -1.0, _apply(slopes, white))
-    white_velocity = _whiten(root, velocity)
+    velocity = combine(1.0, _vector(local.velocity_mps), -1.0, parts_along(slopes, white))
+    white_velocity = whiten(root, velocity)
     speed_squared, pace_squared = dot(velocity, velocity), dot(white_velocity, white_velocity)
-    for column in range(12):
-        explained = _apply(slopes, _whiten(root, _shift(local, column)))
-        scatter = combine(1.0, _kick(local, column), -1.0, explained)
-        white_scatter = _whiten(root, scatter)
+    for index in range(ERRORS):
+        explained = parts_along(slopes, whiten(root, row_of(local.position_gain_m, index)))
+        scatter = combine(1.0, row_of(local.velocity_gain_mps, index), -1.0, explained)
+        white_scatter = whiten(root, scatter)
         speed_squared += scatter[0] ** 2 + scatter[1] ** 2
         pace_squared += dot(white_scatter, white_scatter)
-    log_pass = -0.5 * (white[0] ** 2 + white[1] ** 2) - math.log(math.tau * root[0] * root[2])
-    log_flux = log_pass - 0.5 * white[2] ** 2 + 0.5 * math.log(speed_squared / (math.tau * root[5] ** 2))
-    return log_flux, log_pass, root[5], math.sqrt(pace_squared)
+    log_pass = -0.5 * (white[0] ** 2 + white[1] ** 2) - math.log(math.tau * root.xx * root.yy)
+    log_rate = log_pass - 0.5 * white[2] ** 2 + 0.5 * math.log(speed_squared / (math.tau * root.zz**2))
+    return Flux(log_rate, log_pass, root.zz, math.sqrt(pace_squared))
 
 
-def sweep(pair: Floats, times_s: Floats, starts: Floats, hbr_m: float) -> tuple[Floats, Floats]:
-    """Local models at fixed times, and a row of facts for each. `starts` (n by 12) become the solutions."""
-    models, facts = np.zeros((len(times_s), 6, 16)), np.empty((len(times_s), 4))
-    _sweep(pair, times_s, starts, hbr_m, models, facts)
-    return models, facts
+@kernel(no_cfunc_wrapper=True)
+def settle_at(pair: Records, local: Record, seconds: float, start: Floats, hbr_m: float) -> None:
+    """Fill the whole model at a fixed time, searching from z = `start`."""
+    local.seconds = seconds
+    for index in range(ERRORS):
+        local.z[index] = start[index]
+    linearise(pair, local, 0.0, hbr_m, SWEEP_REACH)
+    local.pace_per_s = flux_of(local, (THINNEST_RADII * hbr_m) ** 2).pace_per_s
+    local.log_rate = flux_of(local, DISC_VARIANCE * hbr_m * hbr_m).log_rate
+
+
+def sweep(pair: Records, times_s: Floats, starts: Floats, hbr_m: float) -> Records:
+    """A model for each time, searched from the same row of `starts` (n by 12)."""
+    models = np.empty(len(times_s), LOCAL)
+    _sweep(pair, np.ascontiguousarray(times_s), np.ascontiguousarray(starts), hbr_m, models)
+    return models
 
 
 @kernel
-def _sweep(
-    pair: Floats, times_s: Floats, starts: Floats, hbr_m: float, models: Floats, facts: Floats
-) -> None:
+def _sweep(pair: Records, times_s: Floats, starts: Floats, hbr_m: float, models: Records) -> None:
     for row in range(len(times_s)):
-        _, _, distance, settled = linearise(
-            pair, starts[row], times_s[row], 0.0, hbr_m, SWEEP_REACH, models[row]
-        )
-        facts[row, DISTANCE], facts[row, SETTLED] = distance, settled
-        facts[row, PACE] = describe(models[row], (THINNEST_RADII * hbr_m) ** 2)[3]
-        facts[row, LOG_FLUX] = describe(models[row], 0.25 * hbr_m * hbr_m)[0]
+        settle_at(pair, models[row], times_s[row], starts[row], hbr_m)

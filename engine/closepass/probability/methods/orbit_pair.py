@@ -1,91 +1,110 @@
 """The two uncertain orbits of a conjunction: Gaussian in equinoctial elements, moving as two bodies.
 
-Twelve standard normal numbers z, six for each object, pick one pair of orbits. Each object's elements are
-taken in its own RTN frame at TCA, where it has no inclination, so no orbit meets their singularity.
+Twelve standard normal numbers z pick one pair of orbits. Each object's elements are taken in its own RTN
+frame at TCA, where it has no inclination, so no orbit meets their singularity.
 """
 
 import math
 
-import numpy as np
-
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, combine, dot
+from closepass.numerics.records import Record, Records, record_type
 from closepass.numerics.special import inlined
-from closepass.orbits.elements import elements_from_state, state_from_elements
-from closepass.probability.plane import Axes, halves, orbit_axes
+from closepass.orbits.elements import Elements, elements_from_state, state_from_elements
+from closepass.probability.plane import ERRORS, halves, orbit_axes
 
-# Kernels take the pair as one array, 2 by 11 by 6. Rows 0 to 5 are the change in the elements for each z.
-_MEAN = 6
-STEP = 7  # the step in each z that suits a central difference
-_AXES = 8
+# A pair is an array of two of these: the primary, then the secondary.
+ORBIT = record_type(
+    elements=6,  # as estimated
+    spread=(ERRORS, 6),  # their change for each z
+    axes=(3, 3),  # inertial R, T and N at TCA
+)
+Window = tuple[float, float]  # seconds from the stated TCA
+# Of the radius and of the speed, in a central difference.
 _RELATIVE_STEP = 1e-5
 
 
-def orbit_pair(states: Floats, roots: Floats) -> Floats | None:
-    """From inertial states (2 by 6) and RTN error roots (2 by 6 by 6); None unless both orbits are closed."""
-    pair = np.zeros((2, 11, 6))
-    _fill(states, roots, pair)
-    return pair if math.isfinite(pair.sum()) else None
-
-
-def periods_s(pair: Floats) -> tuple[float, float]:
-    """The shorter period and the longer."""
-    first, second = math.tau / pair.item(0, _MEAN, 0), math.tau / pair.item(1, _MEAN, 0)
-    return min(first, second), max(first, second)
-
-
-@kernel
-def _fill(states: Floats, roots: Floats, pair: Floats) -> None:
-    for body in range(2):
-        inertial_position, inertial_velocity = halves(states[body])
-        axes = orbit_axes(inertial_position, inertial_velocity)
-        position = (dot(inertial_position, axes[0]), 0.0, 0.0)
-        velocity = (dot(inertial_velocity, axes[0]), dot(inertial_velocity, axes[1]), 0.0)
-        mean, root = elements_from_state(position, velocity), roots[body]
-        for index in range(6):
-            pair[body, _MEAN, index] = mean[index]
-            shift = (root[0, index], root[1, index], root[2, index])
-            kick = (root[3, index], root[4, index], root[5, index])
-            size = math.sqrt(dot(shift, shift) / position[0] ** 2 + dot(kick, kick) / dot(velocity, velocity))
-            step = pair[body, STEP, index] = _RELATIVE_STEP / size if size > 0.0 else 1.0
-            for signed in (step, -step):
-                moved = elements_from_state(
-                    combine(1.0, position, signed, shift), combine(1.0, velocity, signed, kick)
-                )
-                for element in range(6):
-                    pair[body, index, element] += (moved[element] - mean[element]) / (2.0 * signed)
-        for row in range(3):
-            for column in range(3):
-                pair[body, _AXES + row, column] = axes[row][column]
-
-
-@kernel(no_cfunc_wrapper=True)
-def orbit_state(pair: Floats, body: int | np.int64, z: Floats, seconds: float) -> tuple[Vector, Vector]:
-    """One object's inertial position and velocity, `seconds` after TCA."""
-    shape, tilt_and_phase = halves(pair[body, _MEAN])
-    for index in range(6):
-        weight, change = z[6 * body + index], halves(pair[body, index])
-        shape = combine(1.0, shape, weight, change[0])
-        tilt_and_phase = combine(1.0, tilt_and_phase, weight, change[1])
-    position, velocity = state_from_elements(shape + tilt_and_phase, seconds)
-    axes = halves(pair[body, _AXES])[0], halves(pair[body, _AXES + 1])[0], halves(pair[body, _AXES + 2])[0]
-    return _inertial(axes, position), _inertial(axes, velocity)
+@inlined
+def elements_in(six: Floats) -> Elements:
+    return six[0], six[1], six[2], six[3], six[4], six[5]
 
 
 @inlined
-def _inertial(axes: Axes, rtn: Vector) -> Vector:
-    return combine(1.0, combine(rtn[0], axes[0], rtn[1], axes[1]), rtn[2], axes[2])
+def shorter_period_s(pair: Records) -> float:
+    return math.tau / max(pair[0].elements[0], pair[1].elements[0])
 
 
-@kernel
-def relative_state(pair: Floats, z: Floats, seconds: float) -> tuple[Vector, Vector, Vector]:
-    """The secondary's position and velocity relative to the primary, and the primary's position."""
-    # Numba would compile `orbit_state` again for each literal.
-    primary = orbit_state(pair, np.int64(0), z, seconds)
-    secondary = orbit_state(pair, np.int64(1), z, seconds)
+@kernel(no_cfunc_wrapper=True)
+def fill_pair(states: Floats, errors: Floats, pair: Records) -> bool:
+    """From inertial states (2 by 6) and `state_errors`. False unless both orbits are closed."""
+    total = 0.0
+    for body in range(2):
+        orbit, (inertial_position, inertial_velocity) = pair[body], halves(states[body])
+        axes = orbit_axes(inertial_position, inertial_velocity)
+        position = (dot(inertial_position, axes[0]), 0.0, 0.0)
+        velocity = (dot(inertial_velocity, axes[0]), dot(inertial_velocity, axes[1]), 0.0)
+        estimated = elements_from_state(position, velocity)
+        for axis in range(3):
+            orbit.axes[axis, 0], orbit.axes[axis, 1], orbit.axes[axis, 2] = axes[axis]
+        for element in range(6):
+            orbit.elements[element] = estimated[element]
+            for index in range(ERRORS):
+                orbit.spread[index, element] = 0.0
+        for part in range(6):
+            slopes = _element_slopes(position, velocity, part)
+            for element in range(6):
+                total += slopes[element]
+                for index in range(ERRORS):
+                    orbit.spread[index, element] += slopes[element] * errors[body, index, part]
+    return math.isfinite(total)
+
+
+@inlined
+def _element_slopes(position: Vector, velocity: Vector, part: int) -> Elements:
+    """The derivative of the elements by one of the state's six parts."""
+    axis = (1.0 * (part % 3 == 0), 1.0 * (part % 3 == 1), 1.0 * (part % 3 == 2))
+    shift = _RELATIVE_STEP * position[0] if part < 3 else 0.0
+    kick = 0.0 if part < 3 else _RELATIVE_STEP * math.sqrt(dot(velocity, velocity))
+    ahead = elements_from_state(combine(1.0, position, shift, axis), combine(1.0, velocity, kick, axis))
+    behind = elements_from_state(combine(1.0, position, -shift, axis), combine(1.0, velocity, -kick, axis))
+    scale = 0.5 / (shift + kick)
+    return combine(scale, ahead[:3], -scale, behind[:3]) + combine(scale, ahead[3:], -scale, behind[3:])
+
+
+@inlined
+def elements_for(orbit: Record, z: Floats) -> Elements:
+    shape, tilt_and_phase = halves(orbit.elements)
+    for index in range(ERRORS):
+        change = halves(orbit.spread[index])
+        shape = combine(1.0, shape, z[index], change[0])
+        tilt_and_phase = combine(1.0, tilt_and_phase, z[index], change[1])
+    return shape + tilt_and_phase
+
+
+@inlined
+def inertial(orbit: Record, rtn: Vector) -> Vector:
+    axes = orbit.axes
     return (
-        combine(1.0, secondary[0], -1.0, primary[0]),
-        combine(1.0, secondary[1], -1.0, primary[1]),
-        primary[0],
+        rtn[0] * axes[0, 0] + rtn[1] * axes[1, 0] + rtn[2] * axes[2, 0],
+        rtn[0] * axes[0, 1] + rtn[1] * axes[1, 1] + rtn[2] * axes[2, 1],
+        rtn[0] * axes[0, 2] + rtn[1] * axes[1, 2] + rtn[2] * axes[2, 2],
     )
+
+
+@kernel(no_cfunc_wrapper=True)
+def relative_state(pair: Records, z: Floats, seconds: float) -> tuple[Vector, Vector, Vector]:
+    """The secondary's position and velocity relative to the primary, and the primary's position."""
+    primary = state_from_elements(elements_for(pair[0], z), seconds)
+    secondary = state_from_elements(elements_for(pair[1], z), seconds)
+    up = inertial(pair[0], primary[0])
+    return (
+        combine(1.0, inertial(pair[1], secondary[0]), -1.0, up),
+        combine(1.0, inertial(pair[1], secondary[1]), -1.0, inertial(pair[0], primary[1])),
+        up,
+    )
+
+
+def period_s(pair: Records) -> float:
+    """`shorter_period_s`, outside a kernel."""
+    return math.tau / float(pair["elements"][:, 0].max())

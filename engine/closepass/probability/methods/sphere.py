@@ -10,6 +10,7 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, dot
+from closepass.numerics.records import Record, Records, record_type
 from closepass.numerics.special import (
     INVERSE_SQRT_TWO_PI,
     SQRT_HALF,
@@ -21,60 +22,79 @@ from closepass.numerics.special import (
 )
 from closepass.probability.methods.disc import disc_probability
 from closepass.probability.methods.linearise import THINNEST_RADII
-from closepass.probability.plane import MEAN
 
+# One time's integrand. Lengths are in radii. Each matrix acts on (u, 1), for a point u of the sphere.
+_INFLOW = record_type(
+    to_sigmas=(3, 4),  # the whitened distance of u from the mean position
+    to_velocity=(3, 4),  # the mean velocity of the pairs that are at u
+    to_scatter=(3, 4),  # the covariance of that velocity, times u
+    low=2,  # the bounds of y and z, outside which the density is negligible
+    high=2,
+    steepness=2,  # about one over the finest detail along y and z
+)
 # Six-point Gauss-Legendre on the unit interval.
-_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(6)
+_RINGS = 6
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(_RINGS)
 _POINTS, _WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
+_SLICES, _SLICE_WEIGHTS = np.polynomial.legendre.leggauss(32)
 # Wider errors than this light the whole sphere, so the grid follows the velocity instead of them.
 _WIDE_RADII = 0.4
+# The density is followed this many sigmas past the most probable collision, and slices this far out.
+_TAIL_SIGMAS, _SLICE_SIGMAS = 5.5, 8.0
+# A grid that follows the errors must still resolve the kink where inflow turns to outflow.
+_LEAST_STEEPNESS = 10.0
+# The details that two panels of rings can resolve, and the points that fill a vector register.
+_DETAILS_A_PANEL_PAIR, _LANES = 7.0, 8
+# A variance below this share of the largest is lost to round-off.
+_RESOLVED_SHARE = 1e-15
+_NEVER_ZERO = 1e-30
 
 
-def _principal(models: Floats, hbr_m: float) -> tuple[Floats, Floats]:
-    """Position sigmas in radii, longest first, and their axes as rows."""
-    gains = models[:, :3, :MEAN] / hbr_m
-    variances, axes = np.linalg.eigh(gains @ gains.mT)
-    floor = np.maximum(THINNEST_RADII**2, 1e-15 * variances[:, 2:])
+def _principal(gains: Floats) -> tuple[Floats, Floats]:
+    """From position gains in radii (n, 12, 3): the sigmas, longest first, and their axes as rows."""
+    variances, axes = np.linalg.eigh(gains.mT @ gains)
+    floor = np.maximum(THINNEST_RADII**2, _RESOLVED_SHARE * variances[:, 2:])
     return np.sqrt(np.maximum(variances, floor))[:, ::-1], axes.mT[:, ::-1]
 
 
-def entry_rates(models: Floats, distances: Floats, hbr_m: float) -> Floats:
-    """Entries a second for each local model, given its distance from a collision in sigmas."""
-    sigmas, axes = _principal(models, hbr_m)
-    position, velocity = models[:, :3, : MEAN + 1] / hbr_m, models[:, 3:, : MEAN + 1] / hbr_m
-    wide = sigmas[:, 2] > _WIDE_RADII
-    frame = np.where(wide[:, None, None], np.eye(3), axes)
-    whitening = axes / sigmas[:, :, None]
-    white, velocity = whitening @ position, frame @ velocity
-    slope = velocity[:, :, :MEAN] @ white[:, :, :MEAN].mT
-    scatter = np.zeros((len(models), 3, 4))
-    scatter[:, :, :3] = velocity[:, :, :MEAN] @ velocity[:, :, :MEAN].mT - slope @ slope.mT
-    # At the point u: the position's sigmas, then the mean velocity, each as matrix @ (u, 1).
-    to_sigmas = np.concatenate([whitening @ frame.mT, -white[:, :, MEAN:]], axis=2)
-    to_velocity = slope @ to_sigmas
-    to_velocity[:, :, 3] += velocity[:, :, MEAN]
-    reach = np.where(wide, np.inf, np.hypot(distances, 5.5))[:, None] * sigmas[:, 1:]
-    centre = (axes @ position[:, :, MEAN:])[:, 1:, 0]
-    steepness = np.sqrt(1 / sigmas[:, 1:] ** 2 + distances[:, None] / sigmas[:, 2:])
-    least = np.where(wide[:, None], steepness[:, 1:], np.maximum(steepness, 10.0))
-    bounds = np.stack([centre - reach, centre + reach, least], axis=2)
-    totals = np.empty(len(models))
-    _fill_totals(to_sigmas, to_velocity, scatter, bounds, totals)
-    return totals * INVERSE_SQRT_TWO_PI**3 / sigmas.prod(axis=1)
+def entry_rates(models: Records, hbr_m: float, reach: float) -> Floats:
+    """Entries a second for each local model; zero where a collision is more than `reach` sigmas away."""
+    rates = np.zeros(len(models))
+    (near,) = np.nonzero((models["sigmas"] < reach) & np.isfinite(models["pace_per_s"]))
+    models = models.take(near)
+    shifts, position = models["position_gain_m"] / hbr_m, models["position_m"][:, :, None] / hbr_m
+    sigmas, axes = _principal(shifts)
+    wide = sigmas[:, 2:] > _WIDE_RADII
+    frame, whitening = np.where(wide[:, :, None], np.eye(3), axes), axes / sigmas[:, :, None]
+    kicks = frame @ models["velocity_gain_mps"].mT / hbr_m
+    slope = kicks @ shifts @ whitening.mT
+    inflows = np.zeros(len(near), _INFLOW)
+    inflows["to_sigmas"] = to_sigmas = np.concatenate([whitening @ frame.mT, -whitening @ position], axis=2)
+    inflows["to_velocity"] = slope @ to_sigmas
+    inflows["to_velocity"][:, :, 3:] += frame @ models["velocity_mps"][:, :, None] / hbr_m
+    inflows["to_scatter"][:, :, :3] = kicks @ kicks.mT - slope @ slope.mT
+    distances, centre = models["sigmas"][:, None], (axes @ position)[:, 1:, 0]
+    extent = np.where(wide, np.inf, np.hypot(distances, _TAIL_SIGMAS)) * sigmas[:, 1:]
+    inflows["low"], inflows["high"] = centre - extent, centre + extent
+    steepness = np.sqrt(1 / sigmas[:, 1:] ** 2 + distances / sigmas[:, 2:])
+    inflows["steepness"] = np.where(wide, steepness[:, 1:], np.maximum(steepness, _LEAST_STEEPNESS))
+    rates[near] = _sphere_totals(inflows) * INVERSE_SQRT_TWO_PI**3 / sigmas.prod(axis=1)
+    return rates
 
 
-def probability_inside(model: Floats, hbr_m: float) -> float:
-    """The chance that the objects overlap at the model's time: a sum over slices across the thinnest axis."""
-    (sigmas,), (axes,) = _principal(model[None], hbr_m)
-    major, middle, minor = axes @ model[:3, MEAN] / hbr_m
-    last, first = np.arccos(np.clip([minor - 8 * sigmas[2], minor + 8 * sigmas[2]], -1, 1))
+def probability_inside(models: Records, hbr_m: float) -> float:
+    """The chance that the objects overlap at one model's time: a sum over slices across the thinnest axis."""
+    if not np.isfinite(models["pace_per_s"]).all():
+        return math.nan
+    (sigmas,), (axes,) = _principal(models["position_gain_m"] / hbr_m)
+    major, middle, minor = axes @ models["position_m"][0] / hbr_m
+    last, first = np.arccos(np.clip(minor + _SLICE_SIGMAS * sigmas[2] * np.array([-1, 1]), -1, 1))
     if last <= first:
         return 0.0
-    nodes, weights = np.polynomial.legendre.leggauss(32)
-    angles = first + (last - first) * (nodes + 1) / 2
+    angles = first + (last - first) * (_SLICES + 1) / 2
     slices = [disc_probability(major, middle, sigmas[0] ** 2, 0.0, sigmas[1] ** 2, r) for r in np.sin(angles)]
     density = INVERSE_SQRT_TWO_PI / sigmas[2] * np.exp(-0.5 * ((np.cos(angles) - minor) / sigmas[2]) ** 2)
-    return float((weights * density * np.sin(angles)) @ slices * (last - first) / 2)
+    return float((_SLICE_WEIGHTS * density * np.sin(angles)) @ slices * (last - first) / 2)
 
 
 @inlined
@@ -88,10 +108,13 @@ def _affine(matrix: Floats, point: Vector) -> Vector:
 
 
 @inlined
-def _inflow(to_sigmas: Floats, to_velocity: Floats, to_scatter: Floats, point: Vector) -> float:
-    """The unnormalised density at a point of the unit sphere, times the mean inward speed there."""
-    sigmas, inward = _affine(to_sigmas, point), -dot(point, _affine(to_velocity, point))
-    sigma = math.sqrt(abs(dot(point, _affine(to_scatter, point)))) + 1e-30
+def _inflow_at(inflow: Record, point: Vector) -> float:
+    """The unnormalised density at a point of the unit sphere, times the mean inward speed there.
+
+    For a speed of mean m and sigma s, E[max(0, speed)] = max(0, m) + s (φ(x) - x Φ(-x)), with x = |m| / s.
+    """
+    sigmas, inward = _affine(inflow.to_sigmas, point), -dot(point, _affine(inflow.to_velocity, point))
+    sigma = math.sqrt(abs(dot(point, _affine(inflow.to_scatter, point)))) + _NEVER_ZERO
     ratio = abs(inward) / sigma
     spread = exp(-0.5 * ratio * ratio) * (INVERSE_SQRT_TWO_PI - 0.5 * ratio * erfcx(SQRT_HALF * ratio))
     return exp(-0.5 * dot(sigmas, sigmas)) * (0.5 * (inward + abs(inward)) + sigma * spread)
@@ -103,28 +126,28 @@ def _clipped(cosine: float) -> float:
 
 
 @kernel
-def _fill_totals(
-    to_sigmas: Floats, to_velocity: Floats, scatter: Floats, bounds: Floats, totals: Floats
-) -> None:
-    """Integrate `_inflow` over rings about the z axis. `bounds` has low, high and steepness for y and z."""
-    for row in range(len(totals)):
-        sigmas, velocity, noise = to_sigmas[row], to_velocity[row], scatter[row]
-        top = math.acos(_clipped(bounds[row, 1, 1]))
-        height = math.acos(_clipped(bounds[row, 1, 0])) - top
+def _sphere_totals(inflows: Records) -> Floats:
+    """Integrate each inflow over rings about the z axis."""
+    totals = np.empty(len(inflows))
+    for row in range(len(inflows)):
+        inflow = inflows[row]
+        top = math.acos(_clipped(inflow.high[1]))
+        height = math.acos(_clipped(inflow.low[1])) - top
         # An even count puts a panel's edge on the equator, where the inflow of a fast pass has its kink.
-        panels = 2 * (int(height * bounds[row, 1, 2] / 7.0) + 1)
+        panels = 2 * (int(height * inflow.steepness[1] / _DETAILS_A_PANEL_PAIR) + 1)
         total = 0.0
-        for ring in range(6 * panels):
-            radius, z = sin_cos(top + (ring // 6 + _POINTS[ring % 6]) * height / panels)
-            first = math.acos(_clipped(bounds[row, 0, 1] / radius))
-            arc = math.acos(_clipped(bounds[row, 0, 0] / radius)) - first
-            points = 8 * (int(arc * radius * bounds[row, 0, 2] / 8.0) + 1)
+        for ring in range(_RINGS * panels):
+            radius, z = sin_cos(top + (ring // _RINGS + _POINTS[ring % _RINGS]) * height / panels)
+            first = math.acos(_clipped(inflow.high[0] / radius))
+            arc = math.acos(_clipped(inflow.low[0] / radius)) - first
+            points = _LANES * (int(arc * radius * inflow.steepness[0] / _LANES) + 1)
             step = arc / points
             around = np.empty(2 * points)
             for point in range(np.int32(2 * points)):
                 # Two arcs, mirrored in x.
                 x, y = sin_cos(first + ((point >> 1) + 0.5) * step)
                 x *= 1.0 - 2.0 * (point & 1)
-                around[np.uint32(point)] = _inflow(sigmas, velocity, noise, (radius * x, radius * y, z))
-            total += sum_in_order(around) * step * radius * _WEIGHTS[ring % 6] * height / panels
+                around[np.uint32(point)] = _inflow_at(inflow, (radius * x, radius * y, z))
+            total += sum_in_order(around) * step * radius * _WEIGHTS[ring % _RINGS] * height / panels
         totals[row] = total
+    return totals

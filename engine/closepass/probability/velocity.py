@@ -1,0 +1,75 @@
+"""Velocity errors where a message gives none: the ones that are assumed, and a bound over the plausible."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from closepass.constants import EARTH_MU_M3_S2, LOG10_PC_FLOOR
+from closepass.flags import Flag
+from closepass.numerics.arrays import Floats
+from closepass.probability.conjunction import Conjunction
+from closepass.probability.estimate import Estimate, headline_pcs
+from closepass.wording import pc_text
+
+_RADIAL, _IN_TRACK, _CROSS_TRACK = 3, 4, 5
+_LEAST_SPEED_MPS = 1e-6
+# Each row is one plausible velocity covariance, in units of the assumed radial and cross-track oscillations:
+# the radial sigma, a free in-track sigma, an in-track drift that follows the in-track error, and the
+# cross-track sigma. The rows span what NASA's 78 real covariances show, from their 5th to 95th percentile
+# and beyond.
+_PLAUSIBLE = np.array(
+    [
+        (0.3, 0.0, -0.2, 0.5),
+        (1.0, 0.0, -0.5, 1.0),
+        (2.0, 0.7, 0.0, 2.5),
+        (4.0, 0.0, 0.0, 0.3),
+        (4.0, 2.0, 0.0, 6.0),
+    ]
+)
+# The true covariance lies between the rows. It is allowed their spread above the highest, up to this factor.
+_MOST_BETWEEN = 5.0
+_WORTH_TELLING = 1.2
+
+
+def assume_velocity_errors(root: Floats, state: Floats) -> None:
+    """Fill in the velocity rows of an RTN root as orbital motion implies.
+
+    Zeros would straighten the error cloud. Instead, an in-track error is a lead or lag along the same orbit,
+    a radial one keeps the angular momentum, and radial and normal errors oscillate once an orbit.
+    """
+    position, velocity = state[:3], state[3:]
+    radius = math.sqrt(position @ position)
+    radial_speed = float(position @ velocity) / radius
+    transverse_speed = math.sqrt(max(float(velocity @ velocity) - radial_speed**2, _LEAST_SPEED_MPS**2))
+    angular_rate = transverse_speed / radius
+    lead_s = root[1] / transverse_speed
+    height_m = root[0] - radial_speed * lead_s
+    root[_RADIAL] = -EARTH_MU_M3_S2 / radius**2 * lead_s
+    root[_IN_TRACK] = -angular_rate * height_m
+    root[_RADIAL, _RADIAL] = angular_rate * math.sqrt(height_m @ height_m)
+    root[_CROSS_TRACK, _CROSS_TRACK] = angular_rate * math.sqrt(root[2] @ root[2])
+
+
+def velocity_doubt(conjunction: Conjunction, assumed: Sequence[bool], estimate: Estimate) -> Flag | None:
+    """A flag with the highest Pc over plausible velocity errors of the `assumed` objects, if they matter."""
+    roots = np.repeat(conjunction.roots[None], len(_PLAUSIBLE), axis=0)
+    radial, in_track, drift, cross_track = _PLAUSIBLE.T
+    for body in np.flatnonzero(assumed):
+        root, swing_mps = roots[:, body], conjunction.roots[body, _RADIAL, _RADIAL]
+        root[:, _RADIAL, _RADIAL] = radial * swing_mps
+        root[:, _IN_TRACK, _IN_TRACK] = in_track * swing_mps
+        root[:, _IN_TRACK, 1] += drift * swing_mps
+        root[:, _CROSS_TRACK, _CROSS_TRACK] *= cross_track
+    pcs = [estimate.pc, *headline_pcs(conjunction, roots=roots).tolist()]
+    missing = "A velocity covariance is missing"
+    if math.isnan(sum(pcs)):
+        return Flag(
+            "velocity_covariance_assumed", f"{missing}, and with some plausible ones Pc is not known."
+        )
+    spread = max(pcs) / max(min(pcs), math.ulp(0.0))
+    bound = min(1.0, max(pcs) * min(max(spread, 1.0), _MOST_BETWEEN))
+    if not (estimate.rests_on_assumption or (spread > _WORTH_TELLING and bound > 10**LOG10_PC_FLOOR)):
+        return None
+    text = f"{missing}, so it is assumed. Other plausible ones give a Pc of up to {pc_text(bound)}."
+    return Flag("velocity_covariance_assumed", text, bound)
