@@ -10,6 +10,7 @@ from .messages import load as load
 from .probability import pc_2d as pc_2d
 from .realism import fit_mixture as fit_mixture
 from .settings import Settings as Settings
+from .significance import miss_p_value as miss_p_value
 from .significance import miss_pivots as miss_pivots
 from .trend import TrendModel as TrendModel
 from .trend import forecast as forecast

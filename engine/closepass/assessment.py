@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
 from closepass.decision.advice import Advice, advise
@@ -15,7 +16,7 @@ from closepass.decision.consequence import Consequence, consequence
 from closepass.decision.headline import Headline
 from closepass.decision.standing import Series, Standing
 from closepass.decision.tracking_quality import Quality
-from closepass.decision.triage import Triage
+from closepass.decision.triage import Triage, realism_opinion
 from closepass.errors import Unavailable
 from closepass.flags import Flag, distinct
 from closepass.fleet import Fleet, Sizes
@@ -29,7 +30,7 @@ from closepass.significance import Significance, miss_significance
 if TYPE_CHECKING:
     import pandas as pd
 
-    from closepass.realism import Realism
+    from closepass.realism import Jumps, Realism
     from closepass.trend import Trend
 
 ANALYSES = ("trend", "significance", "realism", "robust")
@@ -98,6 +99,11 @@ class Assessment(Result):
     def tracking_quality(self) -> dict[str, Quality]:
         return dict(zip(("primary", "secondary"), self.triage.quality, strict=True))
 
+    @property
+    def jumps(self) -> Jumps | Flag:
+        """Or why there are none."""
+        return self.triage.jumps
+
     @cached_property
     def consequence(self) -> Consequence | None:
         return consequence(self.standing)
@@ -138,6 +144,8 @@ class Assessment(Result):
     def disagreements(self) -> tuple[Flag, ...]:
         """Where another number has another colour than the headline's."""
         found = [*self.standing.flags, *self.triage.disagreements]
+        if self.realism and not self.realism.measured:
+            found += filter(None, [self.triage.disagreement(realism_opinion(self.realism))])
         if (
             self.level is not Level.RED
             and self.robust
@@ -166,7 +174,9 @@ class Assessment(Result):
     @cached_property
     def _every_flag(self) -> tuple[Flag, ...]:
         results = (getattr(self, name) for name in ANALYSES)
-        of_results = (flag for result in results if result for flag in result.flags)
+        of_results = [flag for result in results if result for flag in result.flags]
+        if self.realism and not self.realism.measured:
+            of_results += [replace(flag, moot=True) for flag in self.realism.flags]
         cautions = self.triage.cautions(self.now)
         return distinct((*cautions, *of_results, *self.flags, *cautions))
 
@@ -201,6 +211,7 @@ class Assessment(Result):
             "simulated": self.event.simulated,
             "updates": [update.to_dict() for update in self.updates],
             **{name: result and result.to_dict() for name, result in results.items()},
+            "jumps": None if isinstance(self.jumps, Flag) else self.jumps.to_dict(),
             "tracking_quality": {role: each.to_dict() for role, each in self.tracking_quality.items()},
             "flags": [flag.code for flag in self.flags],
             "explanations": {flag.code: flag.text for flag in (*latest, *self._every_flag)},
@@ -245,7 +256,9 @@ def settings_with(settings: Settings, **changes: Any) -> Settings:
     if isinstance(changes.get("realism"), str | os.PathLike):
         from closepass.realism import Profiles
 
-        changes["realism"] = Profiles.load(changes["realism"])
+        named = changes["realism"]
+        is_typical = os.fspath(named) == "typical" and not Path(named).is_file()
+        changes["realism"] = Profiles.typical() if is_typical else Profiles.load(named)
     if isinstance(changes.get("trend_model"), str | os.PathLike):
         from closepass.trend import TrendModel
 
@@ -286,6 +299,7 @@ def _trend(triage: Triage) -> Trend:
         model=settings.trend_model,
         thresholds=settings.thresholds,
         decision_days=triage.commit_days,
+        risks=[(each.days_to_tca, each.risk) for each in triage.headlines],
     )
     if triage.standing.clearance.doubt:
         doubt = Flag("trend_doubtful", "The latest update is in doubt, so this forecast clears nothing.")

@@ -1,5 +1,6 @@
 """Our own TOML and JSON formats: each declares a msgspec type, and is checked against it here."""
 
+import difflib
 import json
 import re
 import sys
@@ -8,6 +9,7 @@ from collections.abc import Callable
 from typing import Annotated, Any, TypeVar
 
 import msgspec
+import msgspec.inspect
 
 from closepass.errors import InputError
 
@@ -19,6 +21,7 @@ Positive = Annotated[float, msgspec.Meta(gt=0, le=sys.float_info.max)]
 Probability = Annotated[float, msgspec.Meta(gt=0, le=1)]
 
 _PLACE = re.compile(r"(?P<cause>.*?)(?: - at (?:`key` in )?`\$\.?(?P<path>.*)`)?", re.DOTALL)
+_UNKNOWN = re.compile(r"Object contains unknown field `(.*)`", re.DOTALL)
 _PLAIN_WORDS = {
     f"`float` <= {sys.float_info.max!r}": "a finite number",
     f"`float` >= {-sys.float_info.max!r}": "a finite number",
@@ -69,7 +72,18 @@ def checked(
     except msgspec.ValidationError as error:
         found = _PLACE.fullmatch(str(error))
         cause, path = (found["cause"], found["path"]) if found else (str(error), None)
+        if unknown := _UNKNOWN.fullmatch(cause):
+            keys = _keys(msgspec.inspect.type_info(declared)) - {unknown[1]}
+            close = difflib.get_close_matches(unknown[1][:50], keys, 1)
+            cause += f"; did you mean {close[0]}?" if close else ""
         for jargon, plain in _PLAIN_WORDS.items():
             cause = cause.replace(jargon, plain)
         place = ".".join(filter(None, (key, path)))
         raise InputError(f"{place}: {cause}" if place else cause) from None
+
+
+def _keys(info: object) -> set[str]:
+    """Of a declared type, and of those inside it."""
+    own = {info.encode_name} if isinstance(info, msgspec.inspect.Field) else set()
+    parts = msgspec.structs.astuple(info) if isinstance(info, msgspec.Struct) else info
+    return own.union(*map(_keys, parts)) if isinstance(parts, tuple) else own

@@ -8,7 +8,14 @@ from cyclopts import App, CycloptsError
 
 from closepass.batch import WorkersLost
 from closepass.errors import InputError, Unavailable
-from closepass_dashboard.cli.console import REJECTED, WRONG_USAGE, UsageError, announce_compiling, warn
+from closepass_dashboard.cli.console import (
+    REJECTED,
+    WRONG_USAGE,
+    UsageError,
+    announce_compiling,
+    warn,
+    write_any_name,
+)
 
 _COMMANDS = {
     "serve": ("serve:serve", "Open the dashboard on files, folders or the samples."),
@@ -19,12 +26,14 @@ _COMMANDS = {
     "workspace": ("workspace:app", "Back up, withdraw, restore or prune what a workspace holds."),
     "trend": ("trend:app", "Fit or backtest the Pc forecasts on an archive."),
     "realism": ("realism:app", "Fit a covariance realism profile."),
+    "password": ("password:password", "Hash a password for a login file."),
     "robust": ("robust:robust", "Bound Pc for a tracking scenario."),
 }
 _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    write_any_name()
     app = App(name="closepass", help="Conjunction assessment for satellite operators.")
     for name, (target, summary) in _COMMANDS.items():
         app.command(f"{__name__}.{target}", name=name, help=summary)

@@ -50,9 +50,9 @@ def assess(
         The address of a Dask scheduler to run on. Without it, every core of this machine is used.
     """
     options = options or AssessmentOptions()
-    settings = options.settings()
+    settings, columns = options.settings(), options.columns
     with progress_bar() as progress:
-        catalog = closepass.load(*paths, progress=progress)
+        catalog = closepass.load(*paths, columns=columns, progress=progress)
         settings = settings.at_newest(catalog.events)
         found = map_in_order(
             partial(_assessed, settings, format == "json"),

@@ -1,5 +1,6 @@
 """What the commands share. Results go to standard output; progress and warnings to standard error."""
 
+import io
 import json
 import sys
 import time
@@ -17,6 +18,13 @@ _PIPED_WIDTH = 400
 
 class UsageError(Exception):
     """The arguments make no sense together."""
+
+
+def write_any_name() -> None:
+    """A file or a pipe gets UTF-8, not Windows' code page, and a terminal an escape for what it lacks."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
 def warn(text: str) -> None:

@@ -1,5 +1,8 @@
 """The options that several commands take."""
 
+import glob
+import os
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -9,12 +12,30 @@ from cyclopts import Parameter
 
 from closepass.assessment import settings_with
 from closepass.errors import InputError
-from closepass.messages import parse_time
+from closepass.messages import check_columns, parse_time
 from closepass.settings import Settings
 from closepass_dashboard.cli.console import UsageError
 
+
+def expanded(paths: Iterable[str | Path]) -> list[Path]:
+    """With wildcards filled in, which Windows' shells leave to the program."""
+    found = []
+    for path in map(str, paths):
+        is_pattern = any(mark in path for mark in "*?") and not os.path.lexists(path)
+        # Brackets are no wildcards there, and are common in names.
+        matches = glob.glob(path.replace("[", "[[]"), recursive=True) if is_pattern else []  # noqa: PTH207
+        found += sorted(matches) or [path]
+    return list(map(Path, found))
+
+
 Paths = Annotated[
-    list[Path], Parameter(name="PATH", help="Files, folders or archives.", negative_iterable=())
+    list[Path],
+    Parameter(
+        name="PATH",
+        help="Files, folders or archives.",
+        negative_iterable=(),
+        converter=lambda _, tokens: expanded(token.value for token in tokens),
+    ),
 ]
 
 
@@ -48,7 +69,12 @@ class AssessmentOptions:
         for name, equals, header in pairs:
             if not (name.strip() and header.strip()):
                 raise UsageError(f"--column takes NAME=HEADER, such as pc=cdmPc, not {name}{equals}{header}.")
-        return {name.strip(): header.strip() for name, _, header in pairs}
+        columns = {name.strip(): header.strip() for name, _, header in pairs}
+        try:
+            check_columns(columns)
+        except InputError as error:
+            raise UsageError(f"--column: {error}") from None
+        return columns
 
     def settings(self, base: Settings | None = None) -> Settings:
         """`base`, or the defaults, with the options that were given."""

@@ -1,24 +1,25 @@
 """`closepass serve`."""
 
-import asyncio
-import errno
-import ipaddress
 import os
-import secrets
-import socket
+from contextlib import ExitStack, closing
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from cyclopts import Parameter
 
+from closepass.desk.desk_file import DeskFile
+from closepass.desk.network import is_loopback
 from closepass.errors import InputError
+from closepass.fleet import Fleet, Sizes
 from closepass.wording import count_text
 from closepass.workspace import Inbox, Workspace, default_directory
 from closepass_dashboard.cli.console import UsageError, progress_bar, warn, warn_rejected
-from closepass_dashboard.resources import ASSETS, paths_or_samples
+from closepass_dashboard.cli.options import expanded
+from closepass_dashboard.resources import paths_or_samples
+from closepass_dashboard.serving.addresses import allowed_origins, free_port, host_in_url
+from closepass_dashboard.serving.logins import Logins
 
 Flag = Annotated[bool, Parameter(negative="")]
-_CLOSED_TAB_CHECK_MS = 5_000
 
 
 def serve(
@@ -26,6 +27,9 @@ def serve(
     port: int = 5006,
     address: str = "127.0.0.1",
     workspace: Path | None = None,
+    desk: Path | None = None,
+    fleet: Path | None = None,
+    sizes: Path | None = None,
     show: Flag = False,
     basic_auth: Annotated[str | None, Parameter(env_var="CLOSEPASS_BASIC_AUTH")] = None,
     no_login: Flag = False,
@@ -44,10 +48,16 @@ def serve(
     workspace
         The folder that keeps messages, notes and settings. The default is CLOSEPASS_WORKSPACE,
         or else in the user's data folder.
+    desk
+        A desk file: sources to fetch from, and where to send alerts.
+    fleet
+        A fleet file. It is kept in the workspace, in place of the fleet there.
+    sizes
+        A table of other objects' radii and masses. It is kept in the workspace too.
     show
         Open a browser.
     basic_auth
-        Require a login: a JSON file of names and passwords, or one password for everybody.
+        Require a login: a JSON file of names and passwords or their hashes, or one password for everybody.
     no_login
         Let anyone who can reach the address use the dashboard and change the workspace.
     origin
@@ -60,84 +70,54 @@ def serve(
         )
     if not 0 <= port < 2**16:
         raise UsageError(f"A port is a number from 0 to 65535, not {port}.")
-    if basic_auth and basic_auth.endswith(".json") and not Path(basic_auth).is_file():
-        raise UsageError(f"There is no file {basic_auth}, and its name would become the password.")
-    port = _free_port(address, port)
+    try:
+        logins = Logins.of(basic_auth) if basic_auth else None
+        allowed_origins(address, port, origin)
+    except InputError as error:
+        raise UsageError(str(error)) from None
+    # All are checked before any is kept, so that a bad one changes nothing.
+    desk_file = DeskFile.load(desk) if desk else None
+    for kind, path in ((Fleet, fleet), (Sizes, sizes)):
+        if path:
+            kind.load(path)
+    port = free_port(address, port)
+    url = f"http://{host_in_url(address)}:{port}/"
 
+    from closepass_dashboard.learning import Learner
+    from closepass_dashboard.serving.desk import desk_for
+    from closepass_dashboard.serving.server import web_server
+    from closepass_dashboard.shell.page import page
     from closepass_dashboard.shell.warm_up import warm_up
 
-    directory = workspace or os.environ.get("CLOSEPASS_WORKSPACE") or default_directory()
-    store = Workspace(directory)
-    with progress_bar() as progress:
-        served = paths_or_samples(paths, store if workspace else None)
-        inbox = Inbox(*served, workspace=store, watch=True, progress=progress)
-        warm_up(inbox, progress)
-    with store, inbox:
+    directory = Path(workspace or os.environ.get("CLOSEPASS_WORKSPACE") or default_directory()).expanduser()
+    with ExitStack() as running:
+        store = running.enter_context(Workspace(directory))
+        with progress_bar() as progress:
+            served = expanded(paths)
+            if not (desk_file and desk_file.sources):
+                served = list(map(Path, paths_or_samples(served, store if workspace else None)))
+            inbox = running.enter_context(Inbox(*served, workspace=store, watch=True, progress=progress))
+            if fleet:
+                inbox.import_fleet(str(fleet), fleet.read_bytes())
+            if sizes:
+                inbox.import_sizes(str(sizes), sizes.read_bytes())
+            warm_up(inbox, progress)
         warn_rejected(inbox.catalog.rejected)
-        server = _server(inbox, address, port, origin, basic_auth, archive=workspace is not None)
-        server.start()
-        url = f"http://{_host_in_url(address)}:{port}/"
-        events = count_text(
-            len(inbox.catalog.events) - (0 if workspace else len(inbox.archived_ids)), "event"
+        duty = desk_file and running.enter_context(desk_for(desk_file, inbox, directory, url))
+        running.enter_context(closing(Learner(inbox).start()))
+        server = web_server(
+            lambda: page(inbox, archive=workspace is not None),
+            address,
+            port,
+            allowed_origins(address, port, origin),
+            logins,
+            duty.health if duty else lambda: {"status": "ok"},
         )
-        print(f"Closepass is serving {events} at {url}", flush=True)
+        server.start()
+        shown = len(inbox.catalog.events) - (0 if workspace else len(inbox.archived_ids))
+        print(f"Closepass is serving {count_text(shown, 'event')} at {url}", flush=True)
         warn(f"The workspace is {directory}. Press Ctrl-C to stop.")
         if show:
             server.io_loop.add_callback(server.show, "/")
-        server.io_loop.asyncio_loop.set_exception_handler(_unless_tab_closed)
         server.io_loop.start()
     return 0
-
-
-def is_loopback(address: str) -> bool:
-    try:
-        return ipaddress.ip_address(address).is_loopback
-    except ValueError:
-        return address == "localhost"
-
-
-def _unless_tab_closed(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
-    """Panel does not await what it sends, so a tab closed in mid-message would log a traceback."""
-    from tornado.websocket import WebSocketClosedError
-
-    if not isinstance(context.get("exception"), WebSocketClosedError):
-        loop.default_exception_handler(context)
-
-
-def _free_port(address: str, port: int) -> int:
-    """Fail now, and not after a minute of loading, if the port cannot be had."""
-    try:
-        family = socket.AF_INET6 if ":" in address else socket.AF_INET
-        with socket.create_server((address, port), family=family) as trial:
-            return int(trial.getsockname()[1])
-    except OSError as error:
-        advice = " Choose another with --port." if error.errno == errno.EADDRINUSE else ""
-        cause = (error.strerror or str(error)).partition(" (")[0]
-        raise InputError(f"Cannot listen on {address} port {port}: {cause}.{advice}") from None
-
-
-def _host_in_url(address: str) -> str:
-    if address in ("", "0.0.0.0", "::"):
-        return socket.gethostname()
-    return f"[{address}]" if ":" in address else address
-
-
-def _server(
-    inbox: Inbox, address: str, port: int, origins: tuple[str, ...], basic_auth: str | None, *, archive: bool
-) -> Any:
-    from panel.io.server import get_server
-
-    from closepass_dashboard.shell.page import TITLE, page
-
-    hosts = {"localhost", "127.0.0.1", *([] if ":" in address else [_host_in_url(address).lower()])}
-    login_page = str(ASSETS / "login.html")
-    login = {"basic_auth": basic_auth, "login_template": login_page, "logout_template": login_page}
-    return get_server(
-        {"/": lambda: page(inbox, archive=archive)},
-        port=port,
-        address=address,
-        websocket_origin=[*(f"{host}:{port}" for host in hosts), *origins],
-        title=TITLE,
-        check_unused_sessions_milliseconds=_CLOSED_TAB_CHECK_MS,
-        **(login | {"cookie_secret": secrets.token_urlsafe(32)} if basic_auth else {}),
-    )

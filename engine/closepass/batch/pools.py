@@ -43,24 +43,34 @@ class LocalPool:
         import loky
 
         self.size = processes
+        self._unfinished: set[Any] = set()
         # A batch inside a worker stays in that worker: the cores are already taken.
         self._executor = loky.ProcessPoolExecutor(processes, env={"LOKY_MAX_CPU_COUNT": "1"})
 
     def submit(self, task: Callable[..., Any], *arguments: bytes) -> Any:
         try:
-            return self._executor.submit(task, *arguments)
+            future = self._executor.submit(task, *arguments)
         except BrokenExecutor as error:
             raise self._lost() from error
+        self._unfinished.add(future)
+        return future
 
     def result(self, future: Any, on_wait: Callable[[], None]) -> Any:
         while wait([future], _POLL_S).not_done:
             on_wait()
         if isinstance(future.exception(), BrokenExecutor):
             raise self._lost() from future.exception()
+        self._unfinished.discard(future)
         return future.result()
 
     def close(self) -> None:
-        self._executor.shutdown(kill_workers=True)
+        import loky.backend.utils
+
+        # Loky kills through psutil or `pgrep`, and hangs without both.
+        can_kill = getattr(loky.backend.utils, "psutil", None) is not None
+        for future in self._unfinished if not can_kill else ():
+            future.cancel()
+        self._executor.shutdown(kill_workers=can_kill)
 
     @staticmethod
     def _lost() -> WorkersLost:

@@ -150,7 +150,16 @@ def _rule(triage: Triage, warnings: tuple[Flag, ...], *, is_due: bool) -> tuple[
 def _signs_of_red(triage: Triage) -> list[str]:
     """Why a yellow may well be red when it matters."""
     is_likely = triage.chance_of_red and triage.chance_of_red[0].value >= PREPARE_FROM_CHANCE
-    return _outlook(triage) if is_likely else []
+    signs = _outlook(triage) if is_likely else []
+    if not isinstance(triage.robust, Flag):
+        margin = triage.robust.margins.both
+        sides = (margin.smaller, margin.level_if_smaller), (margin.larger, margin.level_if_larger)
+        signs += [
+            f"It is red if both objects' errors are {factor:.2g} times those stated."
+            for factor, beyond in sides
+            if factor and beyond is Level.RED and max(factor, 1 / factor) <= PREPARE_WITHIN_SIGMA_FACTOR
+        ]
+    return signs
 
 
 def _outlook(triage: Triage) -> list[str]:

@@ -22,7 +22,7 @@ from closepass.robust import RobustInterval, robust_interval
 from closepass.wording import pc_text
 
 if TYPE_CHECKING:
-    from closepass.realism import Realism
+    from closepass.realism import Jumps, Realism
     from closepass.trend import Chance
 
 ACT_WITHIN_DAYS = 0.5  # of the commit time: one more update at most
@@ -32,6 +32,9 @@ _USUAL_BURN_MPS = 0.1
 _USUAL_BRAKING = timedelta(days=1)
 # How far an assumed radius may be out: most debris is under a tenth of it, the largest satellites twice.
 _SMALLER_RADIUS, _LARGER_RADIUS = 0.25, 2.0
+_NO_JUMPS = Flag(
+    "jumps_need_two_updates", "A jump of the miss needs two updates of one series, with covariances."
+)
 
 
 class Opinion(NamedTuple):
@@ -41,6 +44,11 @@ class Opinion(NamedTuple):
     name: str
     pc: float
     counts: bool
+
+
+def realism_opinion(realism: Realism) -> Opinion:
+    name = "Pc under the realism profile" if realism.measured else "Pc under typical errors"
+    return Opinion("realism_disagrees", name, realism.pc, realism.measured)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,13 +83,23 @@ class Triage:
         return attempt("realism", self._realism)
 
     @cached_property
+    def jumps(self) -> Jumps | Flag:
+        """Or why there are none."""
+        updates = self.standing.history.updates
+        return attempt("realism", self._jumps) if updates[1:] and updates[-1].has_states else _NO_JUMPS
+
+    @cached_property
+    def headlines(self) -> list[Headline]:
+        """Of the governing series, oldest first: those with a Pc that were made before TCA."""
+        series = trend_series(self.standing.history)
+        headlines = (Headline.of(each, self.standing.settings) for each in series)
+        return [each for each in headlines if each.pc is not None]
+
+    @property
     def pc_history(self) -> tuple[list[float], list[float]]:
-        """Days to TCA and log10 Pc of the governing series."""
-        headlines = (
-            Headline.of(each, self.standing.settings) for each in trend_series(self.standing.history)
-        )
-        known = [(each.days_to_tca, each.pc) for each in headlines if each.pc is not None]
-        return [days for days, _ in known], [math.log10(pc) if pc else -math.inf for _, pc in known]
+        """Their days to TCA and log10 Pc."""
+        log10_pc = [math.log10(each.pc) if each.pc else -math.inf for each in self.headlines]
+        return [each.days_to_tca for each in self.headlines], log10_pc
 
     @cached_property
     def commit_days(self) -> float:
@@ -121,10 +139,13 @@ class Triage:
             ("classic_disagrees", "The classic 2-D Pc, which does not hold here,", headline.pc_2d, False),
             ("shared_drag_disagrees", "Pc with the shared drag error", headline.pc_shared_drag, True),
         ]
+        found = [Opinion(code, name, pc, counts) for code, name, pc, counts in opinions if pc is not None]
         profiles = self.standing.settings.realism
-        if profiles and not isinstance(self.realism, Flag):
-            opinions.append(("realism_disagrees", "Pc under the realism profile", self.realism.pc, True))
-        return [Opinion(code, name, pc, counts) for code, name, pc, counts in opinions if pc is not None]
+        # The typical profile is no evidence about this object, and a list need not pay for it.
+        if profiles and any(profiles.for_update(headline.update)):
+            realism = self.realism
+            found += [realism_opinion(realism)] if not isinstance(realism, Flag) and realism.measured else []
+        return found
 
     @cached_property
     def disagreements(self) -> tuple[Flag, ...]:
@@ -168,7 +189,8 @@ class Triage:
     def flags(self, now: datetime | None) -> tuple[Flag, ...]:
         """Of the event, as distinct from those of the update that sets its colour."""
         overdue = now and self.standing.overdue(now)
-        found = (*self.standing.flags, *self.disagreements, self.poor_tracking, overdue)
+        jumps = () if isinstance(self.jumps, Flag) else self.jumps.flags
+        found = (*self.standing.flags, *self.disagreements, self.poor_tracking, *jumps, overdue)
         return tuple(flag for flag in found if flag)
 
     def cautions(self, now: datetime | None) -> tuple[Flag, ...]:
@@ -201,6 +223,12 @@ class Triage:
         from closepass.realism import realistic_pc  # late: a run with no profile starts sooner
 
         return realistic_pc(headline.update, headline.risk, settings.realism, settings.thresholds)
+
+    def _jumps(self) -> Jumps:
+        from closepass.realism import miss_jumps
+
+        settings, updates = self.standing.settings, self.standing.history.updates
+        return miss_jumps([(each, Headline.of(each, settings).risk) for each in updates], settings.thresholds)
 
     def _time_to_move(self) -> timedelta:
         """From the start of a usual manoeuvre to TCA: the thrusting, then half an orbit to take effect."""

@@ -16,6 +16,7 @@ from closepass.errors import InputError
 from closepass.levels import Thresholds
 from closepass.messages import Event, SpaceObject, decode, object_id, parse_time
 from closepass.schema import NotNegative, Positive, Probability, check_version, checked, parse_toml
+from closepass.wording import sentence
 
 VERSION = 1
 _LARGEST_BYTES = 16 * 2**20
@@ -131,7 +132,7 @@ class Fleet:
                 raise InputError(f"a fleet file may have {_LARGEST_BYTES // 2**20} MiB at most")
             return cls.from_dict(parse_toml(decode(data)))
         except InputError as error:
-            raise InputError(f"{source}: {error}.") from None
+            raise InputError(sentence(f"{source}: {error}")) from None
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> Self:

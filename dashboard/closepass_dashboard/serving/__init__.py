@@ -1,0 +1,1 @@
+"""What `closepass serve` puts around the page: addresses, the login, the desk and the health route."""

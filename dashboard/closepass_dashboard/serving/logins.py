@@ -1,0 +1,93 @@
+"""Who may log in. The file is read once, so that moving it changes nothing until the next start."""
+
+import hmac
+import json
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Self
+
+from pwdlib import PasswordHash
+from pwdlib.exceptions import PwdlibError
+from pwdlib.hashers.argon2 import Argon2Hasher
+from pwdlib.hashers.bcrypt import BcryptHasher
+
+from closepass.errors import InputError
+from closepass.messages import decode
+
+_LARGEST_BYTES = 2**20
+_LIKE_A_HASH = re.compile(
+    r"\$(argon2\w*|2[abxy]|1|5|6|y|apr1|scrypt|pbkdf2[\w-]*)\$|(pbkdf2|scrypt)[:_$].*\$|\{S?SHA\d*\}"
+)
+
+
+@dataclass(frozen=True)
+class Logins:
+    # Passwords or their hashes, by name. That of None is everybody's.
+    passwords: Mapping[str | None, str] = field(repr=False)
+
+    @classmethod
+    def of(cls, given: str) -> Self:
+        """From a JSON file of names and passwords, or from one password."""
+        if os.path.isfile(given):  # noqa: PTH113 (unlike Path's, it bears any password)
+            passwords = _read(Path(given))
+        elif given.casefold().endswith(".json") or _is_in_a_folder(given):
+            raise InputError(f"There is no file {given}, and its name would become the password.")
+        else:
+            passwords = {None: given}
+        for name, password in passwords.items():
+            if _LIKE_A_HASH.match(password) and not _is_hash(password):
+                whose = f"{given}: the password of {name}" if name else "The password"
+                raise InputError(f"{whose} is no Argon2 or bcrypt hash. Make one with `closepass password`.")
+        return cls(passwords)
+
+    def accepts(self, name: str, password: str) -> bool:
+        stored = self.passwords.get(name, self.passwords.get(None))
+        if not (name and stored):
+            return False
+        try:
+            if _is_hash(stored):
+                return _hashers().verify(password, stored)
+            return hmac.compare_digest(password.encode(), stored.encode())
+        except (ValueError, PwdlibError):
+            return False
+
+
+def hashed(password: str) -> str:
+    return _hashers().hash(password)
+
+
+@cache
+def _hashers() -> PasswordHash:
+    return PasswordHash((Argon2Hasher(), BcryptHasher()))
+
+
+def _is_hash(text: str) -> bool:
+    return any(hasher.identify(text) for hasher in _hashers().hashers)
+
+
+def _is_in_a_folder(text: str) -> bool:
+    folder, name = os.path.split(text)
+    return bool(name and folder.strip("/\\")) and os.path.isdir(folder)  # noqa: PTH112
+
+
+def _read(path: Path) -> dict[str | None, str]:
+    """An error never quotes the file."""
+    with path.open("rb") as file:
+        data = file.read(_LARGEST_BYTES)
+    try:
+        document = json.loads(decode(data), parse_int=str)
+    except (ValueError, RecursionError):
+        document = None
+    if isinstance(document, str):
+        document = {None: document}
+    if not (
+        document and isinstance(document, dict) and all(p and isinstance(p, str) for p in document.values())
+    ):
+        raise InputError(
+            f'{path}: a login file is JSON, such as {{"name": "password"}}, with no empty password.'
+        )
+    return document

@@ -1,0 +1,139 @@
+"""Which alerts are due. What has been told is kept with them, so that a restart tells nothing twice."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+
+from closepass.decision.advice import Action, Advice, advise
+from closepass.decision.totals import Exposure, week_totals
+from closepass.decision.triage import Triage
+from closepass.desk.alerts.alert import Alert, alert, event_alert, list_alert, time_of
+from closepass.desk.desk_file import DeskFile
+from closepass.desk.memory import Memory
+from closepass.desk.status import source_status
+from closepass.levels import Level
+from closepass.wording import count_text
+from closepass.workspace import Status
+
+_WORSE_BY = 10.0  # a red is told again when its Pc has risen by this factor
+_STORM = 5  # more events than this in one round, or twice as many in the window, make one summary
+_STORM_WINDOW = timedelta(minutes=10)
+_REMEMBERED = timedelta(days=30)
+_MOST_TOTALS = 10
+
+
+class Watched(NamedTuple):
+    triage: Triage
+    status: Status
+
+
+class _News(NamedTuple):
+    kind: str
+    key: str
+    words: str
+    triage: Triage
+
+
+def queue_alerts(desk: DeskFile, memory: Memory, events: Sequence[Watched], now: datetime, link: str) -> None:
+    before = memory.fact("alerts") or {}
+    told = {"since": now.timestamp(), "events": {}, "recent": [], "summary": 0.0, "sources": {}} | before
+    ahead = [(each, advise(each.triage, time_of(each.triage, now))) for each in events]
+    ahead = [(each, advice) for each, advice in ahead if advice.action is not Action.PASSED]
+    alerts = [
+        *_of_events(desk, told, ahead, now, link),
+        *_of_sources(desk, memory, told, now, link),
+        *_digest(desk, memory, told, ahead, now, link),
+    ]
+    if alerts or told != before:
+        memory.keep({"alerts": told}, alerts, desk.channels, now)
+
+
+def _of_events(
+    desk: DeskFile, told: dict[str, Any], ahead: list[tuple[Watched, Advice]], now: datetime, link: str
+) -> list[Alert]:
+    oldest, window_start = (now - _REMEMBERED).timestamp(), (now - _STORM_WINDOW).timestamp()
+    known = {event_id: each for event_id, each in told["events"].items() if each["seen"] > oldest}
+    news = []
+    for watched, advice in ahead:
+        event_id = watched.triage.standing.event.id
+        found, known[event_id] = _news(desk, watched, advice, known.get(event_id), now)
+        news += [found] if found else []
+    recent = [moment for moment in told["recent"] if moment > window_start]
+    is_storm = len(news) > _STORM or len(recent) + len(news) > 2 * _STORM
+    if news and is_storm and told["summary"] > window_start:
+        return []  # nothing is marked as told, so the next summary has it
+    is_first = not told["events"]
+    told.update(events=known, recent=recent + [now.timestamp()] * min(len(news), 2 * _STORM))
+    if len(news) > 1 and (is_storm or is_first):
+        told["summary"] = now.timestamp() if is_storm else 0.0
+        subject = f"{len(news):,} events need attention"
+        return [list_alert("summary", now.isoformat(), subject, [each.triage for each in news], now, link)]
+    return [event_alert(*each, now, link) for each in news]
+
+
+def _news(
+    desk: DeskFile, watched: Watched, advice: Advice, last: dict[str, Any] | None, now: datetime
+) -> tuple[_News | None, dict[str, Any]]:
+    """What is new of one event, and what to remember of it."""
+    standing = watched.triage.standing
+    level, pc = standing.level, standing.pc or 0.0
+    was = last or {"level": None, "pc": 0.0, "deadline_told": False, "alerts": 0}
+    words = None
+    if level in (Level.RED, Level.UNKNOWN) and (last is None or level.rank < Level(was["level"]).rank):
+        words = f"New {level}" if last is None else f"Turned {level}"
+    elif level is Level.RED and pc >= _WORSE_BY * was["pc"]:
+        words = "Worse red"
+    is_undecided = advice.action.needs_decision and watched.status in (Status.OPEN, Status.WATCHING)
+    is_near = is_undecided and advice.days_left is not None and advice.days_left * 24 <= desk.deadline_hours
+    news = None
+    if words:
+        news = _News("level", f"{was['alerts']} {now.date()}", words, watched.triage)
+    elif is_near and not was["deadline_told"]:
+        news = _News("deadline", "", "No decision yet", watched.triage)
+    return news, {
+        "level": level.value,
+        "pc": pc if words else was["pc"],
+        "deadline_told": was["deadline_told"] or is_near,
+        "alerts": was["alerts"] + bool(words),
+        "seen": now.replace(hour=0, minute=0, second=0, microsecond=0).timestamp(),
+    }
+
+
+def _of_sources(
+    desk: DeskFile, memory: Memory, told: dict[str, Any], now: datetime, link: str
+) -> list[Alert]:
+    """One for each spell of trouble."""
+    alerts, troubled = [], {}
+    for source in desk.sources:
+        status = source_status(source, memory, now)
+        troubled[source.key] = status.is_down
+        if status.is_down and not told["sources"].get(source.key):
+            lines = status.text, "A dead feed looks like a quiet sky: check the provider's own site."
+            alerts.append(
+                alert("source", f"{source.key} {now}", f"{source.name} has gone silent", lines, link)
+            )
+    told["sources"] = troubled
+    return alerts
+
+
+def _digest(
+    desk: DeskFile,
+    memory: Memory,
+    told: dict[str, Any],
+    ahead: list[tuple[Watched, Advice]],
+    now: datetime,
+    link: str,
+) -> list[Alert]:
+    due = desk.last_digest_time(now)
+    if due is None or due.timestamp() <= told["since"]:
+        return []
+    told["since"] = due.timestamp()
+    events = [(each.triage, advice) for each, advice in ahead if each.status is not Status.CLOSED]
+    levels = [triage.standing.level for triage, _ in events]
+    counts = ", ".join(f"{levels.count(level):,} {level}" for level in Level if level in levels)
+    subject = f"Daily digest: {count_text(len(events), 'open event')}{f' ({counts})' if counts else ''}"
+    pressing = [triage for triage, advice in events if advice.action.needs_decision]
+    totals = week_totals((each for triage, _ in events for each in Exposure.of(triage.standing)), now)
+    sources = (source_status(source, memory, now).text for source in desk.sources)
+    more = *(total.summary for total in totals[:_MOST_TOTALS]), *sources
+    return [list_alert("digest", due.isoformat(), subject, pressing, now, link, *more)]

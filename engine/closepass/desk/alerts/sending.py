@@ -1,0 +1,88 @@
+"""Sending by webhook and by e-mail, and trying again."""
+
+import smtplib
+import ssl
+from datetime import UTC, datetime, timedelta
+from email.message import EmailMessage
+from email.utils import format_datetime
+
+from closepass.desk.alerts.alert import Alert
+from closepass.desk.desk_file import Channel, Email, check_url
+from closepass.desk.memory import Memory
+from closepass.desk.network import Failure, client_for, request, scrubbed, secret
+
+_TIMEOUT_S = 20.0
+_FIRST_RETRY, _LONGEST_RETRY = timedelta(seconds=2), timedelta(minutes=10)
+_IMPLICIT_TLS_PORT = 465
+
+
+def send_due(channel: Channel, memory: Memory, now: datetime) -> None:
+    """This channel's alerts that are due, in order, until one fails."""
+    for letter in memory.unsent():
+        if letter.channel != channel.key or letter.due > now:
+            continue
+        retry = min(_FIRST_RETRY * 2 ** min(letter.tries, 20), _LONGEST_RETRY)
+        try:
+            send(channel, letter.alert)
+        except Failure as failure:
+            memory.settle(letter, datetime.now(UTC), str(failure), retry)
+            return
+        memory.settle(letter, datetime.now(UTC), None, retry)
+
+
+def send(channel: Channel, alert: Alert) -> None:
+    """Raises `Failure`."""
+    if channel.email:
+        _send_mail(channel.email, alert)
+        return
+    url = channel.webhook or secret(channel.webhook_env or "")
+    try:
+        check_url(f"the value of {channel.webhook_env}", url, needs_tls=False)
+    except ValueError as error:
+        raise Failure(str(error)) from None
+    with client_for(url) as client:
+        headers = {"Idempotency-Key": alert["id"]}
+        reply = request(client, "POST", url, json=alert, headers=headers, timeout=_TIMEOUT_S)
+    if not 200 <= reply.status < 300:
+        raise Failure(f"the server answered HTTP {reply.status}")
+
+
+def _send_mail(email: Email, alert: Alert) -> None:
+    message = EmailMessage()
+    message["From"], message["To"] = email.sender, ", ".join(email.recipients)
+    message["Subject"] = f"[Closepass] {alert['subject']}"
+    message["Date"] = format_datetime(datetime.now(UTC))
+    message["Message-ID"] = f"<{alert['id']}@{email.sender.partition('@')[2]}>"
+    message["Auto-Submitted"] = "auto-generated"
+    message.set_content(alert["text"], cte="quoted-printable")
+    login = [secret(variable) for variable in (email.identity_env, email.password_env) if variable]
+    is_sent = False
+    try:
+        with _connect(email) as server:
+            if login:
+                server.login(*login)
+            server.send_message(message, email.sender, list(email.recipients))
+            is_sent = True
+    except smtplib.SMTPAuthenticationError:
+        raise Failure(f"the login was refused: check {email.identity_env} and {email.password_env}") from None
+    except UnicodeError:
+        raise Failure("the mail server's name and login must be ASCII") from None
+    except OSError as error:
+        if not is_sent:  # a failed goodbye is no reason to send it again
+            raise Failure(f"the mail server failed: {scrubbed(str(error), login)[:200]}") from None
+
+
+def _connect(email: Email) -> smtplib.SMTP:
+    """With the server's certificate checked. One that offers no TLS is sent nothing."""
+    tls = email.tls or ("implicit" if email.port == _IMPLICIT_TLS_PORT else "starttls")
+    context = ssl.create_default_context(cafile=email.ca_file)
+    if tls == "implicit":
+        return smtplib.SMTP_SSL(email.host, email.port, timeout=_TIMEOUT_S, context=context)
+    server = smtplib.SMTP(email.host, email.port, timeout=_TIMEOUT_S)
+    try:
+        if tls == "starttls":
+            server.starttls(context=context)
+    except OSError:
+        server.close()
+        raise
+    return server

@@ -1,0 +1,174 @@
+"""The desk under `serve`: threads that fetch on schedule and send alerts. One server at a time is on duty."""
+
+import logging
+import threading
+import time
+import uuid
+from collections.abc import Callable, Sequence
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+from typing import Any, Self
+
+from filelock import FileLock, Timeout
+
+from closepass.desk.alerts.alert import alert
+from closepass.desk.alerts.deciding import Watched, queue_alerts
+from closepass.desk.alerts.sending import send, send_due
+from closepass.desk.desk_file import DeskFile, Source
+from closepass.desk.memory import Memory
+from closepass.desk.network import Failure
+from closepass.desk.sources.fetching import fetch, into_folder, provider_for
+from closepass.desk.sources.provider import Provider
+from closepass.desk.sources.records import Record
+from closepass.desk.status import Condition, channel_status, source_status
+from closepass.workspace import Inbox
+
+_TICK_S = 0.5
+# Alerts wait for a lull in arrivals, so that a batch gives one summary and no colour of half an event.
+_LULL_S, _LONGEST_WAIT_S = 1.5, 120.0
+_CLOCK_CHECK_S = 5.0
+_log = logging.getLogger(__name__)
+
+
+class Desk:
+    """`events` gives every event with the settings in force. `folder` keeps what must outlast a restart."""
+
+    def __init__(
+        self, file: DeskFile, inbox: Inbox, folder: Path, events: Callable[[], Sequence[Watched]], link: str
+    ) -> None:
+        self._file, self._inbox, self._events = file, inbox, events
+        self._link = file.link or link
+        self._memory = Memory(folder)
+        self._unread = into_folder(folder / "unread")
+        # The system frees it when its holder is killed, and a server that stands by then takes over.
+        self._lock = FileLock(folder / "desk.lock", thread_local=False)
+        self._stop, self._on_duty = threading.Event(), threading.Event()
+        self._fetching: set[Source] = set()
+        self._faults: dict[str, str] = {}
+        self._changed_s, self._decided_s, self._pause_s = time.monotonic(), time.monotonic(), 0.0
+        self._unsubscribe = inbox.subscribe(self._note_change)
+        self._providers = [provider_for(source, self._memory, self._stop) for source in file.sources]
+        jobs: dict[str, Callable[[], None]] = {"Deciding on alerts": self._decide}
+        jobs |= {f"Source {n}": partial(self._fetch, each) for n, each in enumerate(self._providers, 1)}
+        for number, channel in enumerate(file.channels.values(), 1):
+            jobs[f"Channel {number}"] = partial(
+                lambda to: send_due(to, self._memory, datetime.now(UTC)), channel
+            )
+        self._threads = [threading.Thread(target=self._repeat, args=job, daemon=True) for job in jobs.items()]
+
+    def __enter__(self) -> Self:
+        self._take_duty()
+        for thread in self._threads:
+            thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop.set()
+        self._unsubscribe()
+        for thread in self._threads:
+            thread.join(timeout=5)
+        for provider in self._providers:
+            provider.close()
+        self._lock.release(force=True)
+
+    @property
+    def has_channels(self) -> bool:
+        return bool(self._file.alerts)
+
+    def sources(self) -> list[Condition]:
+        return [source_status(source, self._memory, datetime.now(UTC)) for source in self._file.sources]
+
+    def channels(self) -> list[Condition]:
+        unsent = self._memory.unsent()
+        return [channel_status(channel, unsent) for channel in self._file.channels.values()]
+
+    def conditions(self) -> list[Condition]:
+        """Of every source and channel, and of anything else that is failing."""
+        faults = [
+            Condition(job, f"{job} failed: {cause}", True, True) for job, cause in {**self._faults}.items()
+        ]
+        return [*self.sources(), *self.channels(), *faults]
+
+    def health(self) -> dict[str, Any]:
+        """For a monitor. It holds no event, name or address."""
+        sources, channels = self.sources(), self.channels()
+        is_down = bool(self._faults) or any(each.is_down for each in (*sources, *channels))
+        return {
+            "status": "failing" if is_down else "ok",
+            "on_duty": self._on_duty.is_set(),
+            "sources": ["down" if each.is_down else "ok" for each in sources],
+            "alerts": ["down" if each.is_down else "ok" for each in channels],
+        }
+
+    def send_test(self) -> list[Condition]:
+        """Try every channel now, and wait for each."""
+        test = alert("test", uuid.uuid4().hex, "Test alert", ["Alerts from this desk reach you."], self._link)
+        outcomes = []
+        for channel in self._file.channels.values():
+            try:
+                send(channel, test)
+                outcomes.append(Condition(channel.name, f"{channel.name}: the test was sent."))
+            except Failure as failure:
+                outcomes.append(Condition(channel.name, f"{channel.name}: the test failed: {failure}.", True))
+        return outcomes
+
+    def _take_duty(self) -> None:
+        try:
+            self._lock.acquire(blocking=False)
+        except Timeout:
+            return
+        self._on_duty.set()
+
+    def _repeat(self, job: str, step: Callable[[], None]) -> None:
+        while not self._stop.wait(_TICK_S):
+            try:
+                if self._on_duty.is_set():
+                    step()
+                elif step == self._decide:
+                    self._take_duty()
+                self._faults.pop(job, None)
+            except Exception as error:  # a desk that has silently stopped is worse than any one failure
+                if job not in self._faults:
+                    _log.exception("%s failed, and will be tried again.", job)
+                self._faults[job] = str(error)
+                self._stop.wait(_CLOCK_CHECK_S)
+
+    def _note_change(self, _: object) -> None:
+        self._changed_s = time.monotonic()
+
+    def _decide(self) -> None:
+        now_s = time.monotonic()
+        is_busy = bool(self._fetching) or now_s - self._changed_s < _LULL_S
+        wait_s = _LONGEST_WAIT_S if is_busy else 0.0 if self._changed_s > self._decided_s else _CLOCK_CHECK_S
+        if self.has_channels and now_s - self._decided_s >= max(wait_s, self._pause_s):
+            queue_alerts(self._file, self._memory, self._events(), datetime.now(UTC), self._link)
+            # Thousands of events take a while, and the page needs the processor more.
+            self._decided_s, self._pause_s = now_s, min(20 * (time.monotonic() - now_s), 30.0)
+
+    def _fetch(self, provider: Provider) -> None:
+        source, now = provider.source, datetime.now(UTC)
+        state = self._memory.source(source.key)
+        if (
+            state.due and now < state.due <= now + source.interval
+        ):  # further off, the clock or the file has changed
+            return
+        self._fetching.add(source)
+        try:
+            fetch(provider, self._keep)
+        except Failure as failure:
+            if str(failure) != state.error:
+                _log.warning("%s: %s.", source.name, failure)
+        finally:
+            self._fetching.discard(source)
+
+    def _keep(self, records: list[Record]) -> int:
+        """The workspace keeps no file that it cannot read, and the provider will not send it again."""
+        receipts = self._inbox.add_all([(record.name, record.data) for record in records])
+        for rejection in (each for receipt in receipts for each in receipt.rejected):
+            if rejection.source == "workspace":
+                raise Failure(f"its messages could not be saved: {rejection.reason.rstrip('.')}")
+        self._unread(
+            [record for record, receipt in zip(records, receipts, strict=True) if not receipt.accepted]
+        )
+        return sum(bool(receipt.accepted) and not receipt.duplicate for receipt in receipts)

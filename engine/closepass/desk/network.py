@@ -1,0 +1,76 @@
+"""What sources and alerts share: secrets, and requests whose failures can be shown to anyone."""
+
+import ipaddress
+import os
+import time
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+from urllib.parse import quote, quote_plus, urlsplit
+
+import httpx
+
+import closepass
+
+_TIMEOUT = httpx.Timeout(120.0, connect=15.0)
+_LONGEST_REPLY_S, _LARGEST_REPLY_BYTES = 900.0, 512 * 2**20
+
+
+class Failure(Exception):
+    """A provider or a channel did not do as asked. The text holds no secret."""
+
+    def __init__(self, text: str, *, is_refusal: bool = False) -> None:
+        super().__init__(text)
+        self.is_refusal = is_refusal  # of the login or the rate: trying again soon could suspend the account
+
+
+class Reply(NamedTuple):
+    status: int
+    body: bytes
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def secret(variable: str) -> str:
+    if not (value := os.environ.get(variable, "").strip("\r\n")):
+        raise Failure(f"the environment variable {variable} is not set")
+    return value
+
+
+def scrubbed(text: str, secrets: Iterable[str]) -> str:
+    """A server's own words may echo what it was sent."""
+    for each in filter(None, secrets):
+        for form in (each, quote(each, safe=""), quote_plus(each)):
+            text = text.replace(form, "…")
+    return text
+
+
+def client_for(url: str) -> httpx.Client:
+    """It follows no redirect, which could carry a secret elsewhere."""
+    return httpx.Client(
+        timeout=_TIMEOUT,
+        trust_env=not is_loopback(urlsplit(url).hostname or ""),
+        headers={"User-Agent": f"closepass/{closepass.__version__}"},
+    )
+
+
+def request(client: httpx.Client, method: str, url: str, **options: Any) -> Reply:
+    """The whole reply, or a `Failure`."""
+    body, deadline = bytearray(), time.monotonic() + _LONGEST_REPLY_S
+    try:
+        with client.stream(method, url, **options) as response:
+            for chunk in response.iter_bytes():
+                body += chunk
+                if len(body) > _LARGEST_REPLY_BYTES or time.monotonic() > deadline:
+                    raise Failure("the reply is over 512 MiB, or took over 15 minutes")
+    except httpx.TimeoutException:
+        raise Failure("the server did not answer in time") from None
+    except httpx.ConnectError as error:
+        raise Failure(f"the server cannot be reached ({error})") from None
+    except (httpx.HTTPError, httpx.InvalidURL, UnicodeError) as error:
+        raise Failure(f"the reply was cut short or garbled ({type(error).__name__})") from None
+    return Reply(response.status_code, bytes(body))

@@ -1,0 +1,167 @@
+import json
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from closepass import Settings
+from closepass.decision.standing import Standing
+from closepass.decision.triage import Triage
+from closepass.desk.alerts.deciding import Watched, queue_alerts
+from closepass.desk.alerts.sending import send_due
+from closepass.desk.desk_file import DeskFile
+from closepass.desk.memory import Memory
+from closepass.desk.status import channel_status
+from closepass.workspace import Inbox, Workspace
+from closepass_dashboard.serving.desk import desk_for
+from tests.desk.mocks import PASSWORD, START, Webhook, cdm, mail_server, wait_for
+
+LINK = "http://127.0.0.1:5006/"
+
+
+@pytest.fixture
+def webhook():
+    with Webhook() as server:
+        server.channel = f'[[alerts]]\nwebhook = "{server.url}/hook"\n'
+        yield server
+
+
+@pytest.fixture
+def shift(desk_file, tmp_path):
+    """Each round starts from the disk, as after a restart."""
+
+    class Shift:
+        inbox, tables = Inbox(), ("digest_utc = false", '[[alerts]]\nwebhook = "http://127.0.0.1:9/never"')
+
+        def round(self, *records, hours=0.0):
+            """The alerts that these messages, and the time, add to the outbox."""
+            if records:
+                assert not self.inbox.add("in.json", json.dumps(records).encode()).rejected
+            self.desk, self.memory = DeskFile.load(desk_file(*self.tables)), Memory(tmp_path)
+            before = len(self.memory.unsent())
+            events = [
+                Watched(Triage(Standing.of(event, Settings())), self.inbox.status(event))
+                for event in self.inbox.catalog.events
+            ]
+            queue_alerts(self.desk, self.memory, events, START + timedelta(hours=hours), LINK)
+            return [letter.alert for letter in self.memory.unsent()[before:]]
+
+        def subjects(self, *records, **when):
+            return [each["subject"].partition(":")[0] for each in self.round(*records, **when)]
+
+        def send(self):
+            for channel in self.desk.channels.values():
+                send_due(channel, self.memory, datetime.now(UTC) + timedelta(days=1))
+
+    return Shift()
+
+
+def test_each_turn_for_the_worse_is_told_once(shift):
+    levels = ["green", "yellow", "unknown", "red", "red", "worse red", "green", "red", "unknown"]
+    told = [shift.subjects(cdm(level, hours_old=20 - 2 * n), hours=n / 3) for n, level in enumerate(levels)]
+    assert told == [[], [], ["Turned unknown"], ["Turned red"], [], ["Worse red"], [], ["Turned red"], []]
+    assert shift.round() == []
+
+
+def test_an_alert_gives_the_advice_and_a_link(shift):
+    (alert,) = shift.round(cdm("red"), cdm("red", other=3, hours_old=30, hours_to_tca=-1))
+    (event,) = [each for each in shift.inbox.catalog.events if each.tca > START]
+    assert (alert["event"], alert["level"], alert["link"]) == (event.id, "red", f"{LINK}?event={event.id}")
+    assert "Prepare a manoeuvre. Decide by" in alert["text"]
+    assert alert["link"] in alert["text"]
+
+
+def test_a_deadline_is_told_once_unless_there_is_a_decision(shift):
+    shift.round(
+        cdm("red", hours_to_tca=60), cdm("red", other=3, hours_to_tca=60), cdm(other=4, hours_to_tca=60)
+    )
+    planned = next(each for each in shift.inbox.catalog.events if each.secondary.id == "3")
+    shift.inbox.set_status(planned, "manoeuvre planned")
+    assert [shift.subjects(hours=hours) for hours in (5, 7, 8, 13)] == [[], ["No decision yet"], [], []]
+
+
+def test_a_first_import_and_a_storm_each_give_one_summary(shift):
+    assert shift.subjects(*(cdm("red", other=n) for n in range(1, 4))) == ["3 events need attention"]
+    assert shift.subjects(*(cdm("red", other=n) for n in range(4, 6)), hours=1) == ["New red"] * 2
+    (summary,) = shift.round(*(cdm("red", other=n) for n in range(6, 36)), hours=2)
+    assert (len(summary["events"]), summary["level"]) == (30, "red")
+    assert [shift.round(cdm("red", other=n), hours=2.05) for n in (36, 37)] == [[], []]
+    assert [each["event"] is not None for each in shift.round(hours=2.2)] == [True, True]
+
+
+def test_a_digest_comes_once_a_day_but_not_on_starting(shift):
+    shift.tables = (f'digest_utc = "{START - timedelta(hours=1):%H:%M}"', shift.tables[1])
+    assert shift.round(cdm("yellow", hours_to_tca=160)) == []
+    (digest,) = shift.round(hours=23.5)
+    assert digest["subject"] == "Daily digest: 1 open event (1 yellow)"
+    assert "ALPHA's Pc for the coming week" in digest["text"]
+    assert [shift.subjects(hours=hours) for hours in (24, 46, 48)] == [[], [], ["Daily digest"]]
+
+
+def test_a_source_that_answers_but_delivers_nothing_is_told_once(shift, provider):
+    shift.tables += (provider.source(),)
+    shift.round()
+    key = shift.desk.sources[0].key
+    shift.memory.keep_source(key, first_try=START, last_delivery=START)
+    silent = ["Space-Track has gone silent"]
+    assert [shift.subjects(hours=hours) for hours in (20, 25, 30)] == [[], silent, []]
+    shift.memory.keep_source(key, last_delivery=START + timedelta(hours=31))
+    assert [shift.subjects(hours=hours) for hours in (32, 56)] == [[], silent]
+
+
+def test_a_failed_alert_is_shown_and_retried_without_repeating_the_others(shift, webhook, tmp_path):
+    with mail_server(tmp_path, to=("a@example.org", "b@example.org")) as mailbox:
+        shift.tables = ("digest_utc = false", webhook.channel, mailbox.channel)
+        webhook.is_down, mailbox.refused = True, {"b@example.org"}
+        shift.round(cdm("red"))
+        shift.send()
+        shown = [channel_status(each, shift.memory.unsent()) for each in shift.desk.channels.values()]
+        assert [each.has_fault for each in shown] == [True, False, True]
+        assert "1 alert not sent" in shown[0].text
+        webhook.is_down, mailbox.refused = False, set()
+        shift.send()
+        shift.send()
+    assert len(webhook.received) == 1
+    assert [mail["To"] for mail in mailbox.received] == ["a@example.org", "b@example.org"]
+
+
+@pytest.mark.parametrize("tls", ["starttls", "implicit"])
+def test_names_stay_text(tls, shift, webhook, tmp_path):
+    with mail_server(tmp_path, tls=tls) as mailbox:
+        shift.tables = ("digest_utc = false", webhook.channel, mailbox.channel)
+        shift.round(cdm("red", name="É\r\nBcc: x@example.org =?utf-8?q?=0AX:1?= <!channel> @everyone"))
+        shift.send()
+    (mail,), (posted,) = mailbox.received, webhook.received
+    assert (mail["Bcc"], mail["X"], mail.get_content_type()) == (None, None, "text/plain")
+    assert "É" in mail["Subject"]
+    assert not any(markup in posted["text"] for markup in ("<!channel", "@everyone", "\nBcc"))
+
+
+@pytest.mark.parametrize("fault", ["no TLS", "an unknown certificate", "a wrong password"])
+def test_mail_goes_only_over_checked_tls_and_a_login(fault, shift, tmp_path, monkeypatch):
+    with mail_server(tmp_path, tls="absent" if fault == "no TLS" else "starttls") as mailbox:
+        channel = mailbox.channel.replace("ca_file", "# " if "certificate" in fault else "ca_file")
+        if "password" in fault:
+            monkeypatch.setenv("MOCK_PASSWORD", PASSWORD + "x")
+        shift.tables = ("digest_utc = false", channel)
+        shift.round(cdm("red"))
+        shift.send()
+    (letter,) = shift.memory.unsent()
+    assert (mailbox.received, PASSWORD in letter.error) == ([], False)
+
+
+def test_two_servers_fetch_and_tell_once_and_one_takes_over(provider, webhook, desk_file, tmp_path):
+    file = DeskFile.load(desk_file(provider.source("tracss", every_minutes=0.06), webhook.channel))
+    provider.records = [cdm("red"), {"TCA": "soon", "CREATION_DATE": f"{START:%Y-%m-%dT%H:%M:%S}"}]
+    folder = tmp_path / "desk"
+    with Workspace(folder) as a, Workspace(folder) as b, Inbox(workspace=b, watch=True) as inbox:
+        first = desk_for(file, Inbox(workspace=a), folder, LINK).__enter__()
+        with desk_for(file, inbox, folder, LINK) as second:
+            wait_for(lambda: webhook.received)
+            assert (first.health()["on_duty"], second.health()["on_duty"]) == (True, False)
+            first.__exit__()
+            provider.records += [cdm("red", other=3)]
+            wait_for(lambda: len(webhook.received) > 1)
+            assert [each.has_fault for each in second.send_test()] == [False]
+    assert [each["kind"] for each in webhook.received] == ["level", "level", "test"]
+    assert len({each["event"] for each in webhook.received}) == 3
+    assert len(list((folder / "unread").iterdir())) == 1
