@@ -35,7 +35,7 @@ export function render({ model, el }) {
   root.addEventListener("keydown", (event) => {
     const group = event.target.closest("[role=tablist], [role=listbox]");
     if (!group || !(event.key in STEPS)) return;
-    const members = [...group.querySelectorAll("[data-action]")];
+    const members = [...group.querySelectorAll("[role=tab], [role=option]")];
     const next = members[members.indexOf(event.target) + STEPS[event.key]];
     event.preventDefault();
     next?.focus();

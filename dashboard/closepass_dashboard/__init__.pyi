@@ -1,11 +1,14 @@
 from .resources import SAMPLES as SAMPLES
 from .shell.dashboard import Dashboard as Dashboard
 from .views.backtest.view import BacktestView as BacktestView
+from .views.calibration.view import CalibrationView as CalibrationView
 from .views.checks.view import ChecksView as ChecksView
+from .views.fitting.view import FittingView as FittingView
 from .views.maneuver.view import ManeuverView as ManeuverView
 from .views.plane.view import PlaneView as PlaneView
 from .views.realism.view import RealismView as RealismView
 from .views.robust.view import RobustView as RobustView
+from .views.scenario.view import ScenarioView as ScenarioView
 from .views.significance.view import SignificanceView as SignificanceView
 from .views.summary.view import SummaryView as SummaryView
 from .views.trend.view import TrendView as TrendView

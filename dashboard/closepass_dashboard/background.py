@@ -41,6 +41,11 @@ class Tab:
         elif not self._loop.is_closed():
             self._loop.call_soon_threadsafe(self._schedule, function)
 
+    def call_later(self, seconds: float, function: Callable[[], object]) -> None:
+        """From the tab's own thread. Never, without an event loop."""
+        if self._loop is not None:
+            self._loop.call_later(seconds, self._schedule, function)
+
     def _schedule(self, function: Callable[[], object]) -> None:
         if self._document is None:
             function()

@@ -9,6 +9,7 @@ class ShownInNotebooks(pn.viewable.Viewer):
     """A Viewer that loads Panel into the notebook itself, from the installed files and not from a CDN."""
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
-        if not pn.extension._loaded:
+        # Private to Panel. Without it, Panel itself asks for a call of `pn.extension`.
+        if not getattr(pn.extension, "_loaded", True):
             pn.extension(inline=True)
         return super()._repr_mimebundle_(include, exclude)

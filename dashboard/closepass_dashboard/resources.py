@@ -24,6 +24,6 @@ def paths_or_samples(
     paths: Sequence[str | os.PathLike[str]], named_workspace: Workspace | None
 ) -> Sequence[str | os.PathLike[str]]:
     """With no paths, the samples; unless a workspace was asked for by name, and has messages to show."""
-    if paths or (named_workspace and named_workspace.arrivals()):
+    if paths or (named_workspace and named_workspace.has_messages()):
         return paths
     return (SAMPLES,)

@@ -25,18 +25,23 @@ class State(param.Parameterized):
     step: int | None = param.Integer(None, doc="The index of the update that is replayed.")
     assessment: Assessment | None = param.ClassSelector(class_=Assessment, doc="The event as of `step`.")
     journal_changed: bool = param.Event()
+    stored_changed: bool = param.Event(doc="A setting that all tabs share has changed.")
+    event_opened: bool = param.Event(doc="The analyst has asked to see the chosen event.")
+    clock: datetime = param.ClassSelector(class_=datetime, doc="Moves once a minute, after `run_clock`.")
+    record_open: bool = param.Boolean()
     view: str = param.String("summary")
     dark: bool = param.Boolean()
 
     def __init__(
         self, inbox: Inbox, *, dark: bool = False, analyst: str | None = None, **settings: Any
     ) -> None:
-        super().__init__(dark=dark, catalog=inbox.catalog)
+        super().__init__(dark=dark, catalog=inbox.catalog, clock=_this_minute())
         self.inbox, self.analyst, self.tab = inbox, analyst, Tab()
         self.problem: str | None = None
         own = settings_with(Settings(), **settings)
         self._own = {name: getattr(own, name) for name in settings}
-        self._job = Job(self.tab)
+        self._job, self._review = Job(self.tab), Job(self.tab)
+        self._closed = False
         self.settings = self._settings_for(None)
         self._unsubscribe = inbox.subscribe(lambda change: self.tab.call(lambda: self._follow(change)))
 
@@ -54,8 +59,31 @@ class State(param.Parameterized):
         return state
 
     def close(self) -> None:
+        self._closed = True
         self._job.cancel()
+        self._review.cancel()
         self._unsubscribe()
+
+    def run_clock(self) -> None:
+        """Keep countdowns, ages and advice current in a tab that nobody touches."""
+        if not self._closed:
+            self.set_clock(_this_minute())
+            self.tab.call_later((self.clock - datetime.now(UTC)).total_seconds(), self.run_clock)
+
+    def set_clock(self, clock: datetime) -> None:
+        """Views start again only if the passing of time has changed the colour, the advice or a warning."""
+        if clock == self.clock:
+            return
+        self.clock = clock
+        if (old := self.assessment) is None or self.step is not None or self.now(old.event) != clock:
+            return
+
+        def deliver(new: Assessment) -> None:
+            if self.assessment is old and _gist(new) != _gist(old):
+                self._deliver(new)
+
+        settings = self._as_of_now(old.event)
+        self._review.start(lambda _: assess(old.event, settings), deliver, self._fail)
 
     def find(self, event_id: str | None) -> Event | None:
         return next((event for event in self.catalog.events if event.id == event_id), None)
@@ -71,8 +99,7 @@ class State(param.Parameterized):
         """
         if event is not None and (event.simulated or event.tca is None or self._is_replay(event)):
             return max(filter(None, (update.time for update in event.updates)), default=None)
-        # Rounded up, so that a message that has just come is not from the future.
-        return datetime.now(UTC).replace(second=0, microsecond=0) + _MINUTE
+        return max(self.clock, _this_minute())
 
     def _is_replay(self, event: Event) -> bool:
         return (
@@ -84,18 +111,27 @@ class State(param.Parameterized):
 
     def choose(self, event_id: str | None, step: int | None = None, *, at_once: bool = False) -> None:
         """Select an event, as of update `step` or else its latest."""
-        event = self.find(event_id)
+        event = self.find(event_id) or self._recall(event_id)
         if event is None or step is None or not 0 <= step < len(event.updates) - 1:
             step = None
         self.param.update(event=event, step=step, settings=self._settings_for(event))
         self._assess(at_once)
+
+    def open_event(self, event_id: str) -> None:
+        """Choose an event, and go to its views if the page is elsewhere."""
+        self.choose(event_id, at_once=self.assessment is None)
+        self.event_opened = True
+
+    def settings_for(self, *, simulated: bool) -> Settings:
+        """This tab's settings for real events, or for simulated ones."""
+        return Settings(**(stored_settings(self.inbox, simulated=simulated) | self._own))
 
     def change(self, **changes: Any) -> None:
         """Change settings. Raises `InputError` for a value that is refused or cannot be saved."""
         if all(getattr(self.settings, name) == value for name, value in changes.items()):
             return
         replace(self.settings, **changes)
-        store_settings(self.inbox, changes)
+        store_settings(self.inbox, changes, author=self.analyst)
         self._own = {
             name: value for name, value in (self._own | changes).items() if name not in STORED & {*changes}
         }
@@ -105,17 +141,27 @@ class State(param.Parameterized):
         self.choose(self.event.id if self.event else None, self.step)
 
     def _settings_for(self, event: Event | None) -> Settings:
-        simulated = event is not None and event.simulated
-        settings = Settings(**(stored_settings(self.inbox, simulated=simulated) | self._own))
+        settings = self.settings_for(simulated=event is not None and event.simulated)
         return self.settings if settings == self.settings else settings
+
+    def _recall(self, event_id: str | None) -> Event | None:
+        """From the disk, where past events stay."""
+        event = self.inbox.recall(event_id) if event_id else None
+        if event is not None:
+            self.catalog = self.inbox.catalog
+        return event
+
+    def _as_of_now(self, event: Event) -> Settings:
+        return replace(self.settings, now=self.settings.now or self.now(event))
 
     def _assess(self, at_once: bool) -> None:
         self._job.cancel()
+        self._review.cancel()
         if self.event is None:
             self._deliver(None)
             return
         event = self.event if self.step is None else self.event.as_of(self.step)
-        settings = replace(self.settings, now=self.settings.now or self.now(event))
+        settings = self._as_of_now(event)
         if not at_once:
             self._job.start(lambda _: assess(event, settings), self._deliver, self._fail)
             return
@@ -143,3 +189,22 @@ class State(param.Parameterized):
             self._choose_again()
         if change.journal:
             self.journal_changed = True
+        if change.settings:
+            self.stored_changed = True
+
+
+def _this_minute() -> datetime:
+    """Rounded up, so that a message that has just come is not from the future."""
+    return datetime.now(UTC).replace(second=0, microsecond=0) + _MINUTE
+
+
+def _gist(assessment: Assessment) -> tuple[object, ...]:
+    advice = assessment.advice
+    is_late = advice.days_left is not None and advice.days_left < 0
+    return (
+        assessment.level,
+        assessment.pc,
+        advice.action,
+        is_late,
+        {flag.code for flag in assessment.warnings},
+    )

@@ -10,6 +10,8 @@ from urllib.parse import urlencode, urlsplit
 
 from playwright.sync_api import expect
 
+from closepass_dashboard.shell.tabs import VIEWS, Section
+
 WAIT_MS = 60_000
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 _LOCAL_HOSTS = {"127.0.0.1", "localhost", None}
@@ -36,10 +38,10 @@ class Server:
 
 
 @contextmanager
-def serving(*arguments, folder):
-    """`closepass serve` on a free port. Its default workspace and its log are in `folder`."""
+def serving(*arguments, folder, port=0):
+    """`closepass serve`, by default on a free port. Its default workspace and its log are in `folder`."""
     folder.mkdir(parents=True, exist_ok=True)
-    command = [sys.executable, "-m", "closepass_dashboard", "serve", *map(str, arguments), "--port", "0"]
+    command = [sys.executable, "-m", "closepass_dashboard", "serve", *map(str, arguments), f"--port={port}"]
     environment = os.environ | {"CLOSEPASS_WORKSPACE": str(folder / "workspace")}
     log = folder / "server.log"
     with (
@@ -66,27 +68,51 @@ class Tab:
         self.context.route(lambda url: urlsplit(url).hostname not in _LOCAL_HOSTS, self._refuse)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(f"page error: {error}"))
-        self.page.on(
-            "console", lambda line: line.type == "error" and self.faults.append(f"console: {line.text}")
-        )
+        self.page.on("console", self._log)
+
+    def _log(self, line):
+        # A tab that has lost its server keeps asking for it.
+        if line.type == "error" and not line.location["url"].endswith("/metadata"):
+            self.faults.append(f"console: {line.text}")
 
     def _refuse(self, route):
         self.faults.append(f"outside request: {route.request.url}")
         route.abort()
 
     def open(self, server, **query):
-        """`query` may have event, view, update and theme."""
+        """`query` may have event, view, update and theme. With neither event nor view, the overview opens."""
         assert self.page.goto(f"{server.url}?{urlencode(query)}").ok
-        expect(self.page.get_by_role("tablist")).to_be_visible()
+        expect(self._section("Overview")).to_be_visible()
         return self.page
 
+    def _section(self, title):
+        return self.page.locator(".place", has_text=title)
+
     def view(self, title):
-        tab = self.page.get_by_role("tab", name=title, exact=True)
-        tab.click()
-        expect(tab).to_have_attribute("aria-selected", "true")
+        """Go to any place by its title: a view of the event, Record, Overview, Fleet or a tool."""
+        title = title.replace("Conjunction plane", "Plane")
+        (section,) = (place.section for place in VIEWS.values() if place.title == title)
+        if section is not Section.EVENT:
+            if self._section(section).get_attribute("aria-current") == "false":
+                self._section(section).click()
+            expect(self._section(section)).to_have_attribute("aria-current", "true")
+        elif self.page.locator(".place[aria-current=true]").count():
+            self.rows().and_(self.page.locator("[tabindex='0']")).click()
+            expect(self.page.get_by_role("tab", name="Summary")).to_be_visible()
+        record = self.page.locator("[data-action=record]")
+        if (
+            section is Section.EVENT
+            and record.get_attribute("aria-expanded") != str(title == "Record").lower()
+        ):
+            record.click()
+            expect(record).to_have_attribute("aria-expanded", str(title == "Record").lower())
+        if section in (Section.EVENT, Section.TOOLS) and title != "Record":
+            tab = self.page.get_by_role("tab", name=title, exact=True)
+            tab.click()
+            expect(tab).to_have_attribute("aria-selected", "true")
 
     def rows(self):
-        return self.page.get_by_role("listbox", name="Events").get_by_role("option")
+        return self.page.get_by_role("listbox", name="Events", exact=True).get_by_role("option")
 
     def choose(self, text):
         """Click the first event whose row has `text`, and wait for its header."""

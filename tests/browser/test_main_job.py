@@ -11,7 +11,6 @@ from playwright.sync_api import expect
 import closepass
 from closepass.wording import pc_text
 from closepass_dashboard import SAMPLES
-from closepass_dashboard.shell.tabs import VIEWS
 from tests.browser.harness import Server, serving
 from tests.conftest import ROOT
 
@@ -27,16 +26,15 @@ def test_a_real_cdm_is_uploaded_and_shown_in_every_view(tab, tmp_path, reference
     result = closepass.assess(closepass.load(cdm).events[0])
     orekit_pc, provider_pc = "3.5e-3", "4.5e-3"
     numbers = {
-        "summary": [f"Pc is {orekit_pc}", "square", result.significance.summary, result.robust.summary],
-        "plane": [f"Pc is {orekit_pc}", "55.8 m"],
-        "trend": ["needs two updates"],
-        "realism": ["what-if", orekit_pc],
-        "significance": [result.significance.summary],
-        "robust": [pc_text(result.robust.pc_low), pc_text(result.robust.pc_high)],
-        "checks": ["Maximum"],
-        "maneuver": ["still needs screening"],
-        "record": [cdm.name, "10 m (5 m + 5 m, exclusion volume)"],
-        "backtest": ["Run the backtest"],
+        "Summary": [orekit_pc, result.significance.summary, result.robust.summary],
+        "Plane": [orekit_pc, "55.8 m"],
+        "Trend": ["needs two updates"],
+        "Realism": ["typical of low orbits"],
+        "Significance": [result.significance.summary],
+        "Robust": [pc_text(result.robust.pc_low), pc_text(result.robust.pc_high)],
+        "Manoeuvre": ["screen"],
+        "Record": [cdm.name],
+        "Backtest": ["Run the backtest"],
     }
     with serving(nasa / "conjunctions", folder=tmp_path) as server:
         page = tab.open(server)
@@ -47,11 +45,11 @@ def test_a_real_cdm_is_uploaded_and_shown_in_every_view(tab, tmp_path, reference
         expect(page.locator("header h2")).to_contain_text("STARLINK-1233")
         expect(page.locator("header")).to_contain_text(re.compile(f"{orekit_pc}.*{provider_pc}"))
         expect(tab.rows()).to_have_count(40)
-        for name, (_, title) in VIEWS.items():
+        for title, texts in numbers.items():
             tab.view(title)
-            for text in numbers[name]:
+            for text in texts:
                 tab.sees(text)
-            if name not in ("trend", "record", "backtest"):
+            if title not in ("Trend", "Record", "Backtest"):
                 expect(plots(page).first).to_be_visible()
         assert "Traceback" not in server.errors()
         page.goto("about:blank")
@@ -66,7 +64,7 @@ def test_a_hubble_history_shows_its_trend_and_says_what_the_other_views_lack(
     page = tab.open(real_server, event=result.id, view="trend")
     tab.sees(result.trend.summary)
     expect(plots(page)).to_have_count(1)
-    for title in ("Conjunction plane", "Significance", "Robust"):
+    for title in ("Plane", "Significance", "Robust"):
         tab.view(title)
         expect(page.locator(".reason").filter(visible=True)).to_contain_text("no states")
         expect(plots(page)).to_have_count(0)

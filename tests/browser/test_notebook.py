@@ -56,7 +56,7 @@ def test_widgets_respond_in_jupyterlab(tab, tmp_path):
     event = sample_event("diluted")
     sources = [
         "import closepass, closepass_dashboard as views\n"
-        "views.RealismView(closepass.load(views.SAMPLES / 'diluted').events[0])",
+        "views.RobustView(closepass.load(views.SAMPLES / 'diluted').events[0])",
         "views.Dashboard()",
     ]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
@@ -70,9 +70,10 @@ def test_widgets_respond_in_jupyterlab(tab, tmp_path):
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
         alone = page.locator(".jp-OutputArea").first
         expect(alone.locator(".bk-Figure").first).to_be_visible()
-        expect(alone.get_by_text(f"Pc would be {pc_text(closepass.assess(event).pc)}")).to_be_visible()
+        ranges = alone.get_by_text("Range of the secondary's sigmas")
+        before = ranges.inner_text()
         alone.locator(".noUi-handle").last.press("ArrowRight")
-        expect(alone.get_by_text("Pc would be")).not_to_contain_text(pc_text(closepass.assess(event).pc))
+        expect(ranges).not_to_have_text(before)
 
         tab.choose(event.secondary.name)
         expect(page.locator(".verdict")).to_contain_text(pc_text(closepass.assess(event).pc))

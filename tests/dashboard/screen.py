@@ -24,7 +24,7 @@ class Screen:
     """Outside a browser, a `Job` or `Task` has finished by the time that its button returns."""
 
     def __init__(self, view):
-        self.view, self._root = view, pn.panel(view.__panel__())
+        self.view, self._root = view, pn.panel(view) if isinstance(view, pn.Column) else view.__panel__()
 
     def shown(self, kind=pn.viewable.Viewable):
         """Every visible pane or widget of this kind, in reading order."""
@@ -93,14 +93,20 @@ class Screen:
         menus[0].value = menus[0].values[menus[0].labels.index(option)]
         return self
 
-    def press(self, label):
-        """Press a button, or else the first button of a `Clickable` whose text holds `label`."""
+    def press(self, label, nth=0):
+        """Press a button, or else the `nth` button of a `Clickable` whose text is, or holds, `label`."""
         if not any(label in each.label for each in self.shown(pn.widgets.Button)):
-            for pane in self.shown(Clickable):
-                for name, content in _BUTTON.findall(pane.html):
-                    if label in text_of(content):
-                        pane.act(html.unescape(name))
-                        return self
+            actions = [
+                (pane, html.unescape(name), text_of(content))
+                for pane in self.shown(Clickable)
+                for name, content in _BUTTON.findall(pane.html)
+            ]
+            found = [each for each in actions if each[2] == label] or [
+                each for each in actions if label in each[2]
+            ]
+            if found:
+                found[nth][0].act(found[nth][1])
+                return self
         button = self.widget(label)
         assert not button.disabled
         button.clicks += 1

@@ -51,5 +51,5 @@ def test_the_samples_profile_reaches_samples_alone(tmp_path, sample_data):
             Inbox(write_as_real(tmp_path / "in", "reclassified"), workspace=workspace), "reclassified"
         )
         real.change(realism=Profiles.load(sample_data / "profile.json"))
-        assert real.assessment.realism is None
+        assert not real.assessment.realism.measured
         assert workspace.model_checksums() == {}

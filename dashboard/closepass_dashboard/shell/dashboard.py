@@ -19,7 +19,7 @@ class Dashboard(ShownInNotebooks):
     """The events in `paths`, which are watched for new files, or the samples if there are none.
 
     With `workspace`, a folder, messages and notes are kept there. It opens on the id `event` and the view
-    named `view`. Other keywords are those of `closepass.assess`.
+    named `view`, or else on the overview. Other keywords are those of `closepass.assess`.
     """
 
     def __init__(
@@ -27,7 +27,7 @@ class Dashboard(ShownInNotebooks):
         *paths: str | os.PathLike[str],
         workspace: str | os.PathLike[str] | None = None,
         event: str | None = None,
-        view: str = "summary",
+        view: str | None = None,
         dark: bool = False,
         **settings: Any,
     ) -> None:

@@ -1,80 +1,204 @@
-"""The verdict on the chosen event, and the stepper that replays its updates."""
+"""The verdict on the chosen event, its series, and the stepper that replays its updates."""
+
+from collections.abc import Callable
+from datetime import datetime
 
 import panel as pn
 from markupsafe import Markup
 
-from closepass.wording import pc_text, time_text
+from closepass.assessment import Assessment
+from closepass.constants import SECONDS_PER_DAY
+from closepass.decision.standing import Series
+from closepass.errors import InputError
+from closepass.messages import Event
+from closepass.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
 from closepass_dashboard import briefing, markup
+from closepass_dashboard.shell.tabs import VIEWS
 from closepass_dashboard.state import State
 from closepass_dashboard.widgets.clickable import Clickable, action
 
-_MOST_MARKS = 36
+_MOST_MARKS = 24
+_SERIES_ROW = Markup(
+    '<li class="{kind}">{badge}<b class="pc">{pc}</b><span class="name" title="{name}">{name}</span>'
+    '<span class="muted">{about}</span><span class="choices">{choices}</span></li>'
+)
 
 
 class EventHeader(pn.viewable.Viewer):
-    def __init__(self, state: State) -> None:
+    """`say` tells why a choice of series could not be kept."""
+
+    def __init__(self, state: State, say: Callable[[str], object]) -> None:
         super().__init__()
-        self._state = state
-        self._pane = Clickable(self._step, "event_header.css")
-        state.param.watch(self._draw, "assessment")
+        self._state, self._say = state, say
+        self._pane = Clickable(self._act, "event_header.css")
+        state.param.watch(self._draw, ["assessment", "view", "clock"])
         self._draw()
 
     def __panel__(self) -> Clickable:
         return self._pane
 
-    def _step(self, name: str) -> None:
+    def _act(self, name: str) -> None:
+        verb, _, value = name.partition(":")
         if (event := self._state.event) is None:
             return
+        if verb == "step":
+            self._step(event, value)
+            return
+        inbox, author = self._state.inbox, self._state.analyst
+        try:
+            if verb in ("adopt", "unadopt"):
+                inbox.adopt_trial(event, value if verb == "adopt" else None, author)
+            elif verb == "unpin":
+                inbox.pin_series(event, None, author, satellite=event.id not in inbox.pinned_series)
+            else:
+                inbox.pin_series(event, value, author, satellite=verb == "pin all")
+        except InputError as error:
+            self._say(str(error))
+
+    def _step(self, event: Event, move: str) -> None:
         last = len(event.updates) - 1
         current = last if self._state.step is None else self._state.step
         moves = {"earlier": current - 1, "later": current + 1, "latest": last}
-        wanted = int(name) if name.isdecimal() else moves.get(name, current)
-        self._state.choose(event.id, max(wanted, 0))
+        self._state.choose(event.id, max(int(move) if move.isdecimal() else moves.get(move, current), 0))
 
     def _draw(self, *_: object) -> None:
-        assessment = self._state.assessment
-        if assessment is None:
+        assessment, event = self._state.assessment, self._state.event
+        if assessment is None or event is None or not VIEWS[self._state.view].of_event:
             self._pane.fill()
             return
+        # A tab's own event can be a step ahead of its assessment, which is made in a thread.
+        event = event if event.id == assessment.id else assessment.event
+        now = self._state.now(assessment.event)
         self._pane.fill(
             Markup('<header>{}<div class="about">{}{}</div></header>').format(
-                briefing.verdict(assessment), briefing.title(assessment), briefing.key_figures(assessment)
+                briefing.verdict(assessment), briefing.title(assessment), _key_figures(assessment, now)
             ),
-            self._stepper(),
+            _stepper(event, assessment, _age(assessment, now)),
+            self._series(assessment, now),
         )
 
-    def _stepper(self) -> Markup:
-        """Updates after the one shown have no colour: nobody knew it then."""
-        updates, known = self._state.event.updates, self._state.assessment.updates
-        current, total = len(known) - 1, len(updates)
-        first = max(0, min(current - _MOST_MARKS // 2, total - _MOST_MARKS))
-        marks = []
-        for index in range(first, min(total, first + _MOST_MARKS)):
-            headline = known[index] if index <= current else None
-            about = f"Update {index + 1}, {briefing.lead_text(updates[index].days_to_tca)}"
-            about += f": {headline.level}, Pc {pc_text(headline.pc)}" if headline else ""
-            marks.append(
-                action(
-                    str(index),
-                    markup.LEVEL_MARKS[headline.level] if headline else "",
-                    class_=f"mark {headline.level if headline else ''}",
-                    role="option",
-                    aria_selected=index == current,
-                    aria_label=about,
-                    title=about,
-                    tabindex=0 if index == current else -1,
-                )
-            )
-        created = f", {time_text(updates[current].created)}" if updates[current].created else ""
-        replaying = current < total - 1
-        return Markup(
-            '<nav aria-label="Updates" class="{}">{}<span role="listbox" aria-label="Updates">{}</span>{}'
-            "<span>{}</span>{}</nav>"
-        ).format(
-            "replaying" if replaying else "",
-            action("earlier", "‹", class_="arrow", aria_label="Earlier update", aria_disabled=current == 0),
-            markup.join(*marks),
-            action("later", "›", class_="arrow", aria_label="Later update", aria_disabled=not replaying),
-            f"{'Replaying update' if replaying else 'Update'} {current + 1} of {total}{created}",
-            action("latest", "Back to the latest", class_="link") if replaying else "",
+    def _series(self, assessment: Assessment, now: datetime | None) -> Markup:
+        if len(assessment.series) == 1 and not assessment.series[0].trial:
+            return Markup()
+        ordered = sorted(
+            assessment.series, key=lambda each: (not each.sets_level, not each.current, each.trial)
         )
+        rows = (
+            _SERIES_ROW.format(
+                kind="governing" if each.sets_level else "",
+                badge=markup.badge(each.headline.level),
+                pc=pc_text(each.headline.pc),
+                name=each.label,
+                about=_about(each, now),
+                choices=self._choices(each, assessment.event) if self._state.step is None else "",
+            )
+            for each in ordered
+        )
+        return Markup('<ul class="series" aria-label="Series">{}</ul>').format(markup.join(*rows))
+
+    def _choices(self, series: Series, event: Event) -> Markup:
+        def link(verb: str, text: str, meaning: str) -> Markup:
+            return action(f"{verb}:{series.name}", text, class_="link", title=meaning)
+
+        if series.chosen:
+            verb, text = ("unadopt", "Undo") if series.trial else ("unpin", "Unpin")
+            return link(verb, text, "Let the worst current series set the colour")
+        if series.trial:
+            return link("adopt", "Adopt", "This burn will be flown: let it set the colour")
+        if not series.current:
+            return Markup()
+        satellite = self._state.settings.fleet.own(event)[0].name
+        return markup.join(
+            link("pin", "Pin", "Let this series set this event's colour"),
+            link(
+                "pin all", "Pin for satellite", f"Let this series set the colour of all {satellite}'s events"
+            ),
+        )
+
+
+def _about(series: Series, now: datetime | None) -> str:
+    age_days = series.age_days(now) if now else None
+    remarks = {
+        f"{duration_text(max(age_days or 0.0, 0.0))} old": age_days is not None,
+        "with this burn": series.trial,
+        "adopted" if series.trial else "pinned": series.chosen,
+        "has stopped": not series.current,
+        "sets the colour": series.sets_level and (series.chosen or not series.trial),
+    }
+    return " · ".join(text for text, holds in remarks.items() if holds)
+
+
+def _key_figures(assessment: Assessment, now: datetime | None) -> Markup:
+    headline, tca = assessment.headline, assessment.tca
+    days = (tca - now).total_seconds() / SECONDS_PER_DAY if tca and now else headline.days_to_tca
+    countdown = f"in {duration_text(days)}" if days >= 0 else f"{duration_text(-days)} ago"
+    hbr = headline.risk.hbr
+    radius = Markup('<span title="{}">{:.3g} m</span> {}').format(
+        hbr.source, hbr.radius_m, markup.tag("assumed") if hbr.assumed else ""
+    )
+    figures = {
+        f"TCA, {countdown}": time_text(tca) if tca else "undated",
+        "Miss": distance_text(headline.miss_m),
+        "Speed": speed_text(headline.risk.speed_mps),
+        "Radius": radius if headline.update.has_states else MISSING,
+        "Method": headline.risk.method_name,
+        "Provider's Pc": pc_text(headline.pc_reported),
+    }
+    return markup.figures((label, value) for label, value in figures.items() if value != MISSING)
+
+
+def _age(assessment: Assessment, now: datetime | None) -> Markup:
+    """Of the message behind the colour, where that is by the clock."""
+    if now is None:
+        return Markup()
+    if overdue := assessment.standing.overdue(now):
+        return Markup('<span class="overdue" role="status">{}</span>').format(overdue.text)
+    age_days = assessment.standing.governing.age_days(now)
+    is_ahead = assessment.tca is not None and assessment.tca > now
+    return (
+        Markup("<span>· {} old</span>").format(duration_text(age_days)) if age_days and is_ahead else Markup()
+    )
+
+
+def _stepper(event: Event, assessment: Assessment, age: Markup) -> Markup:
+    """Updates after the one shown have no colour: nobody knew it then."""
+    updates, known = event.updates, assessment.updates
+    current, total = min(len(known), len(updates)) - 1, len(updates)
+    first = max(0, min(current - _MOST_MARKS // 2, total - _MOST_MARKS))
+    marks = []
+    for index in range(first, min(total, first + _MOST_MARKS)):
+        headline, update = known[index] if index <= current else None, updates[index]
+        about = f"Update {index + 1}, {briefing.lead_text(update.days_to_tca)}"
+        about += f": {headline.level}, Pc {pc_text(headline.pc)}" if headline else ""
+        about += f" ({update.series})" if len(assessment.series) > 1 else ""
+        marks.append(
+            action(
+                f"step:{index}",
+                markup.LEVEL_MARKS[headline.level] if headline else "",
+                class_=f"mark {headline.level if headline else ''} {'trial' if update.trial else ''}",
+                role="option",
+                aria_selected=index == current,
+                aria_label=about,
+                title=about,
+                tabindex=0 if index == current else -1,
+            )
+        )
+    replaying = current < total - 1
+    caption = Markup('<span title="{}">{} {:,} of {:,}, {}</span>').format(
+        time_text(updates[current].created),
+        "Replaying update" if replaying else "Update",
+        current + 1,
+        total,
+        briefing.lead_text(updates[current].days_to_tca),
+    )
+    return Markup(
+        '<nav aria-label="Updates" class="{}">{}'
+        '<span role="listbox" aria-label="Updates">{}</span>{}{}{}</nav>'
+    ).format(
+        "replaying" if replaying else "",
+        action("step:earlier", "‹", class_="arrow", aria_label="Earlier update", aria_disabled=current == 0),
+        markup.join(*marks),
+        action("step:later", "›", class_="arrow", aria_label="Later update", aria_disabled=not replaying),
+        caption,
+        action("step:latest", "Back to the latest", class_="link") if replaying else age,
+    )

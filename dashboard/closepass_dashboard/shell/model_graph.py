@@ -47,7 +47,7 @@ def _held_by(holder: HasProps, *, settled: bool) -> list[Any]:
     if not settled:
         if "name" in holder.properties():
             # Bokeh reads every model's name after each walk, and works out an unset one each time.
-            holder._property_values.setdefault("name", holder.name)
+            getattr(holder, _STORES[-1]).setdefault("name", holder.name)
         return [getattr(holder, name) for name in names]
     stored = {name: value for store in _STORES for name, value in getattr(holder, store).items()}
     return [value for name, value in stored.items() if name in names]

@@ -6,6 +6,7 @@ import base64
 import gc
 from collections.abc import Sequence
 from functools import cache
+from typing import TYPE_CHECKING
 from urllib.parse import urlencode
 
 import panel as pn
@@ -16,21 +17,27 @@ from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.shell.model_graph import use_quick_walk
 from closepass_dashboard.state import State
 from closepass_dashboard.widgets.lull import Lull
+from closepass_dashboard.widgets.pulse import BEAT_MS, Pulse
+
+if TYPE_CHECKING:
+    from closepass.desk.duty import Desk
 
 TITLE = "Closepass"
 
 
-def page(inbox: Inbox, *, archive: bool = True) -> pn.Column:
+def page(inbox: Inbox, *, archive: bool = True, desk: "Desk | None" = None) -> pn.Column:
     """Build this tab's dashboard. Its address names the event, update, view and theme, and never a file."""
     asked = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
     state = State(inbox, dark=asked.get("theme") == "dark", analyst=pn.state.user)
+    state.record_open = asked.get("record") == "open"
     update = asked.get("update", "")
     frame = Frame(
         state,
         event_id=asked.get("event"),
         step=int(update) - 1 if update.isdecimal() and len(update) < 9 else None,
-        view=asked.get("view", "summary"),
+        view=asked.get("view"),
         archive=archive,
+        desk=desk,
     )
     document, location = pn.state.curdoc, pn.state.location
     document.template = asset_text("page.html")
@@ -42,15 +49,18 @@ def page(inbox: Inbox, *, archive: bool = True) -> pn.Column:
             "event": state.event and state.event.id,
             "update": None if state.step is None else state.step + 1,
             "view": state.view,
+            "record": "open" if state.record_open else None,
             "theme": "dark" if state.dark else None,
         }
         location.search = "?" + urlencode({name: value for name, value in query.items() if value})
 
-    state.param.watch(write_address, ["event", "step", "view", "dark"])
+    state.param.watch(write_address, ["event", "step", "view", "record_open", "dark"])
     pn.state.onload(write_address)
     pn.state.onload(lambda: use_quick_walk(document.roots[0]))
     pn.state.on_session_destroyed(lambda _: _close(frame))
-    frame.layout.append(Lull(frame.tabs.build_next))
+    pulse = Pulse()
+    document.add_periodic_callback(pulse.beat, BEAT_MS)
+    frame.layout.extend([Lull(frame.tabs.build_next), pulse])
     return frame.layout
 
 

@@ -1,69 +1,108 @@
-"""The row of tabs, and the views behind it. A view is built when it is first shown, or ahead of that."""
+"""The places of the page, and their tabs. A view is built when first shown, or ahead of that."""
 
 from collections.abc import Callable
+from enum import StrEnum
 from importlib import import_module
+from typing import NamedTuple
 
 import panel as pn
 from markupsafe import Markup
 
+from closepass.wording import count_text
 from closepass_dashboard import markup
-from closepass_dashboard.state import State
+from closepass_dashboard.background import Job
+from closepass_dashboard.board import Board
 from closepass_dashboard.views.base import View
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.island import Island
 
-# The folder in `views`, which is also the view's name in a link; its class; its title.
+
+class Section(StrEnum):
+    OVERVIEW = "Overview"
+    EVENT = "Event"
+    FLEET = "Fleet"
+    TOOLS = "Tools"
+
+
+class Place(NamedTuple):
+    class_name: str
+    title: str
+    section: Section = Section.EVENT
+    of_event: bool = True  # the event's header stands over it
+    under: str | None = None  # the place whose tab is lit, if it has none of its own
+
+
+# By the folder in `views`, which is also the name in a link.
 VIEWS = {
-    "summary": ("SummaryView", "Summary"),
-    "plane": ("PlaneView", "Conjunction plane"),
-    "trend": ("TrendView", "Trend"),
-    "realism": ("RealismView", "Realism"),
-    "significance": ("SignificanceView", "Significance"),
-    "robust": ("RobustView", "Robust"),
-    "checks": ("ChecksView", "Pc checks"),
-    "maneuver": ("ManeuverView", "Manoeuvre"),
-    "record": ("RecordView", "Record"),
-    "backtest": ("BacktestView", "Backtest"),
+    "overview": Place("OverviewView", "Overview", Section.OVERVIEW, of_event=False),
+    "summary": Place("SummaryView", "Summary"),
+    "plane": Place("PlaneView", "Plane"),
+    "trend": Place("TrendView", "Trend"),
+    "realism": Place("RealismView", "Realism"),
+    "significance": Place("SignificanceView", "Significance"),
+    "robust": Place("RobustView", "Robust"),
+    "maneuver": Place("ManeuverView", "Manoeuvre"),
+    "checks": Place("ChecksView", "Pc checks", under="plane"),
+    "record": Place("RecordView", "Record", under="summary"),
+    "fleet": Place("FleetView", "Fleet", Section.FLEET, of_event=False),
+    "backtest": Place("BacktestView", "Backtest", Section.TOOLS, of_event=False),
+    "fitting": Place("FittingView", "Fitting", Section.TOOLS, of_event=False),
+    "calibration": Place("CalibrationView", "Calibration", Section.TOOLS),
+    "scenario": Place("ScenarioView", "Scenarios", Section.TOOLS, of_event=False),
 }
 
 
-def view_class(name: str) -> Callable[[State], View]:
-    return getattr(import_module(f"closepass_dashboard.views.{name}.view"), VIEWS[name][0])
+def tabs_of(section: Section) -> list[str]:
+    return [name for name, place in VIEWS.items() if place.section is section and not place.under]
+
+
+def make_view(name: str, board: Board) -> View:
+    kind = getattr(import_module(f"closepass_dashboard.views.{name}.view"), VIEWS[name].class_name)
+    return kind(board if VIEWS[name].section is Section.OVERVIEW else board.state)
 
 
 class Tabs(pn.viewable.Viewer):
-    def __init__(self, state: State) -> None:
+    """Beside an event's tabs are its Record and Briefing buttons. `say` tells why a briefing failed."""
+
+    def __init__(self, board: Board, say: Callable[[str], object]) -> None:
         super().__init__()
-        self._state = state
+        state = board.state
+        self._board, self._state, self._say = board, state, say
         self._views: dict[str, View] = {}
         self._islands = {name: Island() for name in VIEWS}
-        self._bar = Clickable(self._choose, "tabs.css")
+        self._briefing, self._writing = Job(state.tab), False
+        self.bar = Clickable(self._act, "tabs.css")
         self._stack = pn.Column(
             *self._islands.values(),
             sizing_mode="stretch_both",
             styles={"overflow": "hidden auto", "padding": "10px 16px 4px", "min-height": "0"},
         )
         state.param.watch(self._show, "view")
+        state.param.watch(self._draw_bar, ["event", "record_open", "journal_changed"])
         self._show()
 
     def __panel__(self) -> pn.Column:
-        return pn.Column(self._bar, self._stack, sizing_mode="stretch_both", styles={"min-height": "0"})
+        return self._stack
 
     def build_next(self) -> bool:
-        """Build one more view out of sight, so that it opens at once. False if none was left."""
-        name = next((name for name in VIEWS if name not in self._views), None)
-        if name is not None:
+        """Build one more of the event's views out of sight, to open at once. False if none was left."""
+        name = next((name for name in tabs_of(Section.EVENT) if name not in self._views), None)
+        if name is not None and self._state.assessment is not None:
             self._islands[name].set_shown(False)
             self._build(name)
             self._views[name].set_visible(False)
         return name is not None
 
     def _build(self, name: str) -> None:
-        self._views[name] = view_class(name)(self._state)
+        self._views[name] = make_view(name, self._board)
         self._islands[name].fill(self._views[name].__panel__())
 
-    def _choose(self, name: str) -> None:
-        if name in VIEWS:
+    def _act(self, name: str) -> None:
+        if name == "briefing":
+            self._write_briefing()
+        elif name == "record":
+            self._state.record_open = not self._state.record_open
+        elif name in tabs_of(VIEWS[self._state.view].section):
             with pn.io.hold(freeze=True):
                 self._state.view = name
 
@@ -74,10 +113,63 @@ class Tabs(pn.viewable.Viewer):
             self._islands[name].set_shown(name == chosen)
         if chosen not in self._views:
             self._build(chosen)
+        self._draw_bar()
+
+    def _draw_bar(self, *_: object) -> None:
+        place = VIEWS[self._state.view]
+        names, lit = tabs_of(place.section), place.under or self._state.view
+        if place.section not in (Section.EVENT, Section.TOOLS):
+            self.bar.fill()
+            return
         tabs = (
             action(
-                name, title, role="tab", aria_selected=name == chosen, tabindex=0 if name == chosen else -1
+                name,
+                VIEWS[name].title,
+                role="tab",
+                aria_selected=name == lit,
+                tabindex=0 if name == lit else -1,
             )
-            for name, (_, title) in VIEWS.items()
+            for name in names
         )
-        self._bar.fill(Markup('<div role="tablist" aria-label="Views">{}</div>').format(markup.join(*tabs)))
+        self.bar.fill(
+            Markup('<nav><div role="tablist" aria-label="Views">{}</div>{}</nav>').format(
+                markup.join(*tabs), self._buttons() if place.section is Section.EVENT else ""
+            )
+        )
+
+    def _buttons(self) -> Markup:
+        if (event := self._state.event) is None:
+            return Markup()
+        notes = len(self._state.inbox.notes(event))
+        return markup.join(
+            action(
+                "record",
+                "Record",
+                Markup(' <span class="count">{}</span>').format(notes) if notes else "",
+                class_="button",
+                aria_expanded=self._state.record_open,
+                title=f"Status, {count_text(notes, 'note')} and inputs",
+            ),
+            action("briefing", "Writing…" if self._writing else "Briefing", class_="button"),
+        )
+
+    def _write_briefing(self) -> None:
+        from closepass_dashboard.outputs.report import report_html
+
+        assessment, inbox = self._state.assessment, self._state.inbox
+        if assessment is None or self._writing:
+            return
+
+        def finish(document: str = "", failure: str = "") -> None:
+            self._writing = False
+            self._draw_bar()
+            if failure:
+                self._say(failure)
+            else:
+                self.bar.download(f"briefing-{assessment.id}.html", document.encode())
+
+        self._writing = True
+        self._draw_bar()
+        self._briefing.start(
+            lambda _: report_html([assessment], inbox), finish, lambda reason: finish(failure=reason)
+        )

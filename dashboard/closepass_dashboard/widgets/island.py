@@ -20,11 +20,12 @@ class Island(pn.Column):
         content = pn.Column(sizing_mode="stretch_width")
         super().__init__(content, sizing_mode="stretch_width", styles={"flex": "none"})
 
-    def _get_model(self, doc: Any, root: Any = None, parent: Any = None, comm: Any = None) -> Any:
-        column = super()._get_model(doc, root, parent, comm)
-        (content,) = column.children
-        pane = models.Pane(elements=[content], styles={"display": "block", "width": "100%"})
-        column.children = [pane]
+    def _get_model(self, *arguments: Any, **keywords: Any) -> Any:
+        """Private to Panel. Where it or what it makes has changed, this is a plain column."""
+        column = super()._get_model(*arguments, **keywords)
+        if hasattr(models, "Pane") and len(getattr(column, "children", ())) == 1:
+            styles = {"display": "block", "width": "100%"}
+            column.children = [models.Pane(elements=[*column.children], styles=styles)]
         return column
 
     def fill(self, content: pn.viewable.Viewable) -> None:

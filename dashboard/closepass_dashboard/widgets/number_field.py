@@ -27,13 +27,7 @@ class NumberField(pn.viewable.Viewer):
         return self.widget
 
     def show(self, number: float | None) -> None:
-        if number is None:
-            self._text = ""
-        elif number < 1e-2:
-            mantissa, exponent = f"{number:e}".split("e")
-            self._text = f"{float(mantissa):g}e{int(exponent)}"
-        else:
-            self._text = f"{number:g}"
+        self._text = number_text(number)
         self.widget.value = self._text
 
     def _read(self, _: object) -> None:
@@ -41,15 +35,25 @@ class NumberField(pn.viewable.Viewer):
         if text == self._text:
             return
         try:
-            self._on_change(_number(text))
+            self._on_change(read_number(text))
         except InputError as error:
             # Later: Panel does not send back a value that is set while it takes the browser's.
             pn.state.execute(lambda: self.widget.param.update(value=self._text), schedule=True)
             self._on_error(str(error))
 
 
-def _number(text: str) -> float | None:
+def number_text(number: float | None) -> str:
+    """As an analyst would type it. It reads back as the same number, to 12 figures."""
+    if number is None:
+        return ""
+    if 0 < number < 1e-2:
+        mantissa, exponent = f"{number:.11e}".split("e")
+        return f"{float(mantissa):.12g}e{int(exponent)}"
+    return f"{number:.12g}"
+
+
+def read_number(text: str) -> float | None:
     try:
-        return float(text.replace("−", "-")) if text else None
+        return float(text.replace("−", "-")) if text.strip() else None
     except ValueError:
         raise InputError(f"“{text}” is not a number. Write it as 12.5 or 1e-4.") from None

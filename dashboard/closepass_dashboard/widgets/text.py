@@ -9,9 +9,16 @@ from closepass_dashboard.resources import asset_text
 
 
 class _Html(pn.pane.HTML):
-    def _update(self, ref: str, model: Any) -> None:
-        """Send the text alone. Panel sends the stylesheets again, which in a notebook come from a CDN."""
-        model.text = self._transform_object(self.object)["object"]
+    def _update(self, *arguments: Any, **keywords: Any) -> None:
+        """Send the text alone. Panel sends the stylesheets again, which in a notebook come from a CDN.
+
+        This is private to Panel, whose own way serves where it has changed.
+        """
+        try:
+            _, model = arguments
+            model.text = self._transform_object(self.object)["object"]
+        except (AttributeError, KeyError, TypeError, ValueError):
+            super()._update(*arguments, **keywords)
 
 
 class Text(pn.viewable.Viewer):

@@ -1,0 +1,205 @@
+"""The event list, with its search, filters and order."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import panel as pn
+from markupsafe import Markup
+
+from closepass.levels import Level
+from closepass.wording import count_text
+from closepass.workspace import PastEvent, Status
+from closepass_dashboard import markup
+from closepass_dashboard.board import Board
+from closepass_dashboard.listing import Listing, folded
+from closepass_dashboard.shell.side.rejections import Rejections
+from closepass_dashboard.shell.side.rows import list_row, past_row, repeats_row
+from closepass_dashboard.widgets.clickable import Clickable, action
+from closepass_dashboard.widgets.layout import row
+
+_WIDTH_PX = 352
+_PAGE_ROWS = 50
+_ANY_STATUS, _NOT_CLOSED = "Any status", "Not closed"
+_WORST, _DEADLINE = "Worst first", "By deadline"
+_ANY_SATELLITE = "All satellites"
+
+
+class EventList(pn.viewable.Viewer):
+    def __init__(self, board: Board) -> None:
+        super().__init__()
+        self._board, self._state = board, board.state
+        self._level: Level | None = None
+        self._page = 0
+        self._groups: list[tuple[Listing, ...]] = []
+        self._unfolded: set[str] = set()
+        self._past: list[PastEvent] = []
+        self.shown: list[Listing] = []
+        wide = {"sizing_mode": "stretch_width", "margin": (0, 6, 0, 0), "css_classes": ["unlabelled"]}
+        narrow = {"width": 116, "margin": 0, "css_classes": ["unlabelled"]}
+        self._search = pn.widgets.TextInput(label="Search", placeholder="Search name, number or date", **wide)
+        self._order = pn.widgets.Select(label="Order", options=[_WORST, _DEADLINE], **narrow)
+        self._satellite = pn.widgets.Select(label="Satellite", options=[_ANY_SATELLITE], **wide)
+        statuses = [_NOT_CLOSED, _ANY_STATUS, *(status.capitalize() for status in Status)]
+        self._status = pn.widgets.Select(label="Show", options=statuses, **narrow)
+        self._filters = Clickable(self._act, "event_list.css")
+        self._rows = Clickable(self._act, "event_list.css", sizing_mode="stretch_both", css_classes=["rows"])
+        self._layout = pn.Column(
+            row(self._search, self._order, margin=(8, 10, 3, 10)),
+            row(self._satellite, self._status, margin=(3, 10)),
+            self._filters,
+            Rejections(self._state),
+            self._rows,
+            width=_WIDTH_PX,
+            sizing_mode="stretch_height",
+            styles={"border-right": "1px solid var(--cp-line)", "flex": "0 0 auto", "min-height": "0"},
+        )
+        self._search.param.watch(self._filter_from_top, "value_input")
+        self._order.param.watch(self._filter_from_top, "value")
+        self._status.param.watch(self._filter_from_top, "value")
+        self._satellite.param.watch(self._choose_satellite, "value")
+        board.param.watch(self._filter_from_top, ["satellite", "archive"])
+        board.param.watch(self._filter, ["listings", "working"])
+        self._state.param.watch(self._filter, ["journal_changed", "clock"])
+        self._state.param.watch(self._draw_rows, "event")
+        self._filter()
+
+    def __panel__(self) -> pn.Column:
+        return self._layout
+
+    def _act(self, name: str) -> None:
+        verb, _, value = name.partition(":")
+        if verb == "event":
+            self._state.open_event(value)
+        elif verb == "page":
+            self._page += 1 if value == "next" else -1
+            self._draw_rows()
+        elif verb == "fold":
+            self._unfolded ^= {value}
+            self._draw_rows()
+        elif verb == "archive":
+            self._board.archive = not self._board.archive
+        elif verb == "level":
+            self._level = next(
+                (level for level in Level if level == value and level is not self._level), None
+            )
+            self._filter_from_top()
+
+    def _filter_from_top(self, *_: object) -> None:
+        self._page = 0
+        self._filter()
+
+    def _filter(self, *_: object) -> None:
+        text, clock, served = self._search.value_input or "", self._state.clock, self._board.served()
+        self._offer_satellites(served)
+        words, satellite = text.casefold().split(), self._board.satellite
+        matching = [
+            listing
+            for listing in served
+            if satellite in (None, listing.ours.id, listing.other.id)
+            and all(word in listing.search_text for word in words)
+            and self._has_status(listing)
+        ]
+        shown = [listing for listing in matching if self._level in (None, listing.level)]
+        # Nothing can be done about a TCA that has passed, so those events come after the rest.
+        ahead = [listing for listing in shown if not listing.has_passed(clock)]
+        if self._order.value == _DEADLINE:
+            ahead.sort(key=lambda listing: listing.deadline(clock))
+        self.shown = ahead + [listing for listing in shown if listing.has_passed(clock)]
+        self._groups = folded(self.shown, clock)
+        self._past = self._state.inbox.search(text) if words else []
+        self._filters.fill(self._chips(Counter(listing.level for listing in matching)), self._remarks())
+        self._draw_rows()
+
+    def _offer_satellites(self, served: list[Listing]) -> None:
+        names = {listing.ours.id: listing.satellite_name for listing in served if listing.ours.id}
+        if chosen := self._board.satellite:
+            names.setdefault(chosen, chosen)
+        repeated = Counter(names.values())
+        labels = {name if repeated[name] == 1 else f"{name} ({key})": key for key, name in names.items()}
+        options = {_ANY_SATELLITE: _ANY_SATELLITE} | dict(sorted(labels.items()))
+        self._satellite.param.update(options=options, value=chosen or _ANY_SATELLITE)
+
+    def _choose_satellite(self, _: object) -> None:
+        self._board.satellite = None if self._satellite.value == _ANY_SATELLITE else self._satellite.value
+
+    def _has_status(self, listing: Listing) -> bool:
+        wanted, status = self._status.value, self._state.inbox.status(listing.event)
+        if wanted == _NOT_CLOSED:
+            return status is not Status.CLOSED
+        return wanted in (_ANY_STATUS, status.capitalize())
+
+    def _chips(self, counts: Counter[Level]) -> Markup:
+        chips = (
+            action(
+                f"level:{level}",
+                f"{markup.LEVEL_MARKS[level]} {counts[level]:,} {level}",
+                class_=f"chip {level if counts[level] else 'none'}",
+                aria_pressed=level is self._level,
+            )
+            for level in Level
+        )
+        return Markup('<div class="chips" role="group" aria-label="Show one level">{}</div>').format(
+            markup.join(*chips)
+        )
+
+    def _remarks(self) -> Markup:
+        remarks = [self._board.working] if self._board.working else []
+        if archived := len(self._state.inbox.archived_ids):
+            verb = "Hide" if self._board.archive else "Show"
+            text = f"{verb} {count_text(archived, 'event')} from folders served earlier"
+            remarks.append(action("archive", text, class_="link"))
+        return markup.join(
+            *(Markup('<p class="remark" role="status">{}</p>').format(each) for each in remarks)
+        )
+
+    def _draw_rows(self, *_: object) -> None:
+        pages = max(1, -(-len(self._groups) // _PAGE_ROWS))
+        self._page = min(max(self._page, 0), pages - 1)
+        page = self._groups[self._page * _PAGE_ROWS :][:_PAGE_ROWS]
+        footer = (
+            count_text(len(self.shown), "event") if page or not self._board.listings else "No event matches."
+        )
+        if pages > 1:
+            footer = markup.join(
+                action("page:previous", "Previous", class_="link") if self._page else "",
+                f" Page {self._page + 1:,} of {footer} ",
+                action("page:next", "Next", class_="link") if self._page < pages - 1 else "",
+            )
+        self._rows.fill(
+            Markup('<div role="listbox" aria-label="Events" data-page="{}">{}</div>{}').format(
+                self._page, markup.join(*self._rows_of(page)), self._on_disk(footer)
+            )
+        )
+
+    def _rows_of(self, page: list[tuple[Listing, ...]]) -> Iterator[Markup]:
+        chosen_id = self._state.event.id if self._state.event else None
+        ids = [listing.event.id for group in page for listing in group]
+        focus_id = chosen_id if chosen_id in ids else next(iter(ids), None)
+        for group in page:
+            unfolded = group[0].event.id in self._unfolded
+            for listing in group:
+                event = listing.event
+                if listing is group[0] or unfolded or event.id == chosen_id:
+                    status = self._state.inbox.status(event)
+                    yield list_row(
+                        listing,
+                        status,
+                        self._state.clock,
+                        chosen=event.id == chosen_id,
+                        focusable=event.id == focus_id,
+                    )
+                if listing is group[0] and len(group) > 1:
+                    yield repeats_row(group, unfolded=unfolded)
+
+    def _on_disk(self, footer: str) -> Markup:
+        """The footer, and the past events that the search has found or could find."""
+        if self._past:
+            return Markup('<footer>{}</footer><div role="listbox" aria-label="Past events">{}</div>').format(
+                markup.join(footer if self.shown else "", " On disk:"),
+                markup.join(*map(past_row, self._past)),
+            )
+        if count := self._state.inbox.past_count:
+            footer = markup.join(
+                footer, Markup("<br>"), f"A search also covers {count_text(count, 'past event')} on disk."
+            )
+        return Markup("<footer>{}</footer>").format(footer)

@@ -1,0 +1,1 @@
+"""What each satellite is, and what it can do."""

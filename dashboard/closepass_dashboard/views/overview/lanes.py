@@ -1,0 +1,146 @@
+"""The week as a picture: a lane for each satellite, with time to TCA across and Pc up."""
+
+import math
+from collections.abc import Container
+
+from markupsafe import Markup, escape
+
+from closepass.levels import Level
+from closepass.wording import count_text, duration_text, pc_text
+from closepass_dashboard import markup
+from closepass_dashboard.views.overview.week import Lane, Mark, Week
+from closepass_dashboard.widgets.clickable import action
+from closepass_dashboard.widgets.number_field import number_text
+
+_ROOM_PX = 500
+_LANE_PX = (42, 130)
+_SCALE_FROM_PX = 60
+_MOST_LANES = 120
+_SPAN_PERCENT = 94  # the rest of the width holds what comes later
+_DECADES_BEYOND = 3  # above red and below green
+_LABEL_PERCENT, _LABEL_PX, _MOST_LABELS = 21, 13, 4
+_LANE = Markup('<div class="lane" style="height:{}px">{}<div class="track">{}</div></div>')
+
+
+def picture(week: Week, span_days: int, changed_ids: Container[str], chosen_id: str | None) -> Markup:
+    height = min(max(_ROOM_PX // len(week.lanes), _LANE_PX[0]), _LANE_PX[1])
+    lanes = (
+        _LANE.format(height, _head(lane, chosen_id), _track(lane, span_days, height, changed_ids))
+        for lane in week.lanes[:_MOST_LANES]
+    )
+    more = len(week.lanes) - _MOST_LANES
+    steps = span_days if span_days > 1 else 4
+    return Markup('<div class="week" style="--step:{:.4f}%">{}{}</div>{}').format(
+        _SPAN_PERCENT / steps,
+        _axis(week, span_days, steps),
+        markup.join(*lanes),
+        markup.aside(f"The list has {count_text(more, 'more satellite')}, none worse than these.")
+        if more > 0
+        else "",
+    )
+
+
+def _axis(week: Week, span_days: int, steps: int) -> Markup:
+    names = [f"{step} d" if span_days > 1 else f"{6 * step} h" for step in range(1, steps + 1)]
+    ticks = (
+        Markup('<span style="left:{:.2f}%">{}</span>').format(_SPAN_PERCENT * step / steps, name)
+        for step, name in enumerate(["0" if week.is_past else "now", *names])
+    )
+    return Markup('<div class="axis"><b>{}</b><div>{}<span class="later">later</span></div></div>').format(
+        "Satellite" if week.is_past else "Satellite, and its week's Pc", markup.join(*ticks)
+    )
+
+
+def _head(lane: Lane, chosen_id: str | None) -> Markup:
+    total = lane.total
+    about = (
+        Markup('<span class="total {}">{} {}</span>').format(
+            total.level.value, markup.LEVEL_MARKS[total.level], total.pc_text
+        )
+        if total
+        else Markup('<span class="muted">{}</span>').format(count_text(len(lane.marks), "event"))
+    )
+    return action(
+        f"satellite:{lane.satellite_id}",
+        Markup("<b>{}</b><span>{} {}</span>").format(
+            lane.name, about, markup.tag("simulated") if lane.marks[0].listing.simulated else ""
+        ),
+        class_="head",
+        aria_pressed=lane.satellite_id == chosen_id,
+        title=f"{total.summary if total else lane.name + '.'} Click to list its events alone.",
+    )
+
+
+def _track(lane: Lane, span_days: int, height_px: int, changed_ids: Container[str]) -> Markup:
+    """Written with plain strings, each escaped once: thousands of `Markup` calls would take too long."""
+    parts, labelled = [], list[tuple[float, float]]()
+    for mark in lane.marks:
+        listing, advice = mark.listing, mark.advice
+        across, up = _across(mark.days, span_days), _up(mark)
+        is_pressing = advice is not None and advice.action.needs_decision
+        label = ""
+        if (is_pressing or listing.level is not Level.GREEN) and _has_room(
+            labelled, across, up * height_px / 100
+        ):
+            side = "left" if across > 100 - _LABEL_PERCENT else "right"
+            label = f'<span class="{side}">{escape(listing.other.name)}</span>'
+        changed = " changed" if listing.event.id in changed_ids else ""
+        about = escape(_about(mark))
+        parts.append(
+            f'<button type="button" data-action="event:{escape(listing.event.id)}" tabindex="-1" '
+            f'class="mark is-{listing.level}{changed}" style="left:{across:.2f}%;bottom:{up:.1f}%" '
+            f'title="{about}">{markup.LEVEL_MARKS[listing.level]}{label}</button>'
+        )
+        if advice and is_pressing and advice.days_left is not None and advice.days_left < span_days:
+            start = _across(max(advice.days_left, 0.0), span_days)
+            parts.append(
+                f'<i class="commit is-{listing.level}{" due" if advice.days_left < 0 else ""}" '
+                f'style="left:{start:.2f}%;width:{across - start:.2f}%;bottom:{up:.1f}%"></i>'
+            )
+    if height_px >= _SCALE_FROM_PX:
+        thresholds = lane.marks[0].listing.standing.settings.thresholds
+        parts += (
+            f'<small style="bottom:{100 * thirds / 3:.1f}%">{number_text(pc)}</small>'
+            for thirds, pc in ((1, thresholds.green), (2, thresholds.red))
+        )
+    return Markup("".join(reversed(parts)))  # the worst on top
+
+
+def _has_room(labelled: list[tuple[float, float]], across: float, up_px: float) -> bool:
+    """Takes the place, if it is free."""
+    is_free = len(labelled) < _MOST_LABELS and all(
+        abs(across - other) > _LABEL_PERCENT or abs(up_px - other_px) > _LABEL_PX
+        for other, other_px in labelled
+    )
+    labelled += [(across, up_px)] if is_free else []
+    return is_free
+
+
+def _across(days: float, span_days: int) -> float:
+    return _SPAN_PERCENT * days / span_days if days <= span_days else (100 + _SPAN_PERCENT) / 2
+
+
+def _up(mark: Mark) -> float:
+    """In percent. Each colour has a third of the lane, by this satellite's thresholds; unknown is midway."""
+    listing = mark.listing
+    if listing.level is Level.UNKNOWN:
+        return 50.0
+    thresholds = listing.standing.settings.thresholds
+    green, red, pc = (
+        math.log10(max(each or 0.0, 1e-300)) for each in (thresholds.green, thresholds.red, listing.pc)
+    )
+    if pc < green:
+        thirds = 1 + (pc - green) / _DECADES_BEYOND
+    elif pc < red:
+        thirds = 1 + (pc - green) / (red - green)
+    else:
+        thirds = 2 + (pc - red) / _DECADES_BEYOND
+    return min(max(100 * thirds / 3, 12.0), 86.0)
+
+
+def _about(mark: Mark) -> str:
+    listing = mark.listing
+    about = (
+        f"{listing.other.name}: {listing.level}, Pc {pc_text(listing.pc)}, {duration_text(mark.days)} to TCA"
+    )
+    return f"{about}. {mark.advice.title}. {mark.advice.deadline}." if mark.advice else about

@@ -1,0 +1,31 @@
+"""Pc histories around the clock's own time, and the whole page over them."""
+
+from datetime import UTC, datetime, timedelta
+
+from closepass.workspace import Inbox
+from closepass_dashboard.shell.frame import Frame
+from closepass_dashboard.state import State
+from tests.dashboard.screen import Screen
+
+START = datetime.now(UTC)
+
+
+def row(satellite, other, pc, *, tca_h, age_h=1.0, series="catalogue"):
+    created, tca = (START + timedelta(hours=hours) for hours in (-age_h, tca_h))
+    return f"{satellite},{other},{created:%FT%T},{tca:%FT%T},{pc:.3e},{series}"
+
+
+def history(*rows):
+    return "\n".join(("primary_id,secondary_id,created,tca,pc,series", *rows, "")).encode()
+
+
+def inbox_of(*rows, **options):
+    inbox = Inbox(**options)
+    assert not inbox.add("history.csv", history(*rows)).rejected
+    return inbox
+
+
+def page_of(inbox, **place):
+    """The page's state, and its screen."""
+    state = State(inbox)
+    return state, Screen(Frame(state, **place).layout)
