@@ -147,7 +147,7 @@ class Inbox(Logbook):
         if anchor is None:
             return found
         with self._changing():
-            self._shelf.want([span := past.span_of(anchor)])
+            self._shelf.want([span := anchor.span])
         with self._intake:
             for part in self._ledger.parts_of(span.pair):
                 part.wanted_s = time.time() if part.span.meets(span) else part.wanted_s

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from closepass.messages import Event
 from closepass.messages.events.grouping import stamp_s
 from closepass.workspace.intake.shelf import Shelf
-from closepass.workspace.records import Anchor, Span, Withdrawal
+from closepass.workspace.records import Anchor, Withdrawal
 from closepass.workspace.storage.store import Workspace
 
 _MESSAGES_AT_ONCE = 500
@@ -19,11 +19,6 @@ def anchor_of(workspace: Workspace, event_id: str) -> Anchor | None:
         return None
     tca_s = stamp_s(event_id)
     return Anchor(pair, None if tca_s is None else datetime.fromtimestamp(tca_s, UTC), math.inf)
-
-
-def span_of(anchor: Anchor) -> Span:
-    tca_s = anchor.tca.timestamp() if anchor.tca else 0.0
-    return Span(anchor.pair, tca_s, tca_s)
 
 
 def stored_events(

@@ -59,6 +59,11 @@ class Anchor:
     def of(cls, update: Update) -> Self:
         return cls(pair_key(update), update.tca, update.days_to_tca, update.simulated)
 
+    @property
+    def span(self) -> "Span":
+        time_s = self.tca.timestamp() if self.tca else 0.0
+        return Span(self.pair, time_s, time_s)
+
 
 class Span(NamedTuple):
     """A pair and a range of TCAs, in POSIX seconds. An update with no date is at 0."""

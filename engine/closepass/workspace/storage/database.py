@@ -20,7 +20,7 @@ _MAX_JSON_CHARACTERS = 100_000
 # Checking every page of a larger file would delay each start. Its messages have their checksums.
 _CHECKED_WHOLE_BYTES = 100_000_000
 
-_DAMAGED = "is damaged, and has been left as it is. Restore a copy, or choose another folder"
+DAMAGED = "is damaged, and has been left as it is. Restore a copy, or choose another folder"
 _CAUSES = {
     sqlite3.SQLITE_FULL: "cannot be written: the disk is full",
     sqlite3.SQLITE_IOERR: "cannot be used: the disk is full or failing",
@@ -28,8 +28,8 @@ _CAUSES = {
     sqlite3.SQLITE_READONLY: "is read-only",
     sqlite3.SQLITE_CANTOPEN: "cannot be opened: check the folder's permissions and free space",
     sqlite3.SQLITE_TOOBIG: "cannot hold a file this large",
-    sqlite3.SQLITE_CORRUPT: _DAMAGED,
-    sqlite3.SQLITE_NOTADB: _DAMAGED,
+    sqlite3.SQLITE_CORRUPT: DAMAGED,
+    sqlite3.SQLITE_NOTADB: DAMAGED,
 }
 
 
@@ -62,7 +62,7 @@ def workspace_error(path: Path | None, cause: str | sqlite3.Error) -> WorkspaceE
 def refuse_empty(path: Path) -> None:
     """SQLite takes an empty file for a new database, and would start afresh without a word."""
     if path.stat().st_size < _HEADER_BYTES:
-        raise workspace_error(path, _DAMAGED)
+        raise workspace_error(path, DAMAGED)
 
 
 def _create(path: Path) -> None:
@@ -169,7 +169,7 @@ class Database:
                 "Upgrade Closepass, or choose another folder",
             )
         if path.stat().st_size < _CHECKED_WHOLE_BYTES and self.execute("PRAGMA quick_check(1)") != [("ok",)]:
-            raise workspace_error(path, _DAMAGED)
+            raise workspace_error(path, DAMAGED)
 
     def _pragma(self, name: str) -> int:
         return self.execute(f"PRAGMA {name}")[0][0]

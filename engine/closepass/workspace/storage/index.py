@@ -131,6 +131,10 @@ class Index:
                 " ".join((event.id, *names, day, *message_ids)).casefold(),
             )
 
+    def events_in(self, span: Span) -> int:
+        query = "SELECT count(*) FROM events WHERE pair = ? AND tca_s BETWEEN ? AND ?"
+        return self._database.execute(query, *span)[0][0]
+
     def event_count(self) -> int:
         return self._database.execute("SELECT count(*) FROM events")[0][0]
 

@@ -25,6 +25,14 @@ def default_directory() -> Path:
     return platformdirs.user_data_path("closepass", appauthor=False)
 
 
+def existing_directory(directory: str | os.PathLike[str]) -> Path:
+    """For work that would be a mistake on a new, empty workspace."""
+    path = Path(directory).expanduser().resolve()
+    if not (path / DATABASE_NAME).is_file():
+        raise WorkspaceError(f"There is no workspace in {path}. Name its folder with --workspace.")
+    return path
+
+
 class Workspace:
     """The workspace in `directory`, made if it is new; with None, one that lasts only in memory.
 

@@ -1,0 +1,92 @@
+"""An event's updates, a page at a time, and what has been withdrawn. Their buttons are `Clickable` actions."""
+
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from markupsafe import Markup
+
+from closepass.decision.headline import Headline
+from closepass.wording import MISSING, distance_text, pc_text, time_text
+from closepass.workspace import Arrival, Withdrawal
+from closepass_dashboard import markup
+from closepass_dashboard.widgets.clickable import action
+
+ROWS_PER_PAGE = 20
+_WITHDRAWALS_LISTED = 20
+_CHECKSUM_DIGITS = 12
+_TAGS = {
+    "future_dated": "dated ahead",
+    "message_corrected": "correction",
+    "message_superseded": "superseded",
+    "correction_unclear": "conflicting",
+}
+
+
+def page_of(count: int, page: int) -> range:
+    """The indices of the updates on a page, newest first."""
+    return range(count)[::-1][page * ROWS_PER_PAGE : (page + 1) * ROWS_PER_PAGE]
+
+
+def updates(rows: Sequence[tuple[int, Headline, Arrival | None]], count: int) -> Markup:
+    """`rows` are one page of `count` updates, each with its index and its file."""
+    header = ("#", "Created (UTC) and file", "Pc and miss", "")
+    table = markup.table(header, (_row(*each) for each in rows))
+    first, last = rows[0][0] + 1, rows[-1][0] + 1
+    turns = [("newest", first < count), ("newer", first < count), ("older", last > 1), ("oldest", last > 1)]
+    buttons = (action(f"page:{name}", name.capitalize(), disabled=None if can else "") for name, can in turns)
+    pager = Markup('<p class="pager"><span>{} to {} of {}</span>{}</p>').format(
+        f"{first:,}", f"{last:,}", f"{count:,}", markup.join(*buttons)
+    )
+    return markup.join(
+        markup.heading("Updates"),
+        pager if count > ROWS_PER_PAGE else "",
+        Markup('<div class="inputs">{}</div>').format(table),
+    )
+
+
+def _row(index: int, headline: Headline, arrival: Arrival | None) -> tuple[str, ...]:
+    update = headline.update
+    when = f"{update.created:%Y-%m-%d %H:%M}" if update.created else f"{update.days_to_tca:.2f} d to TCA"
+    labels = [_TAGS[flag.code] for flag in update.flags if flag.code in _TAGS] + ["trial"] * update.trial
+    details = [
+        update.source,
+        update.series,
+        update.message_id and f"Message {update.message_id}",
+        update.received and f"Received {time_text(update.received)}",
+        arrival and f"SHA-256 {arrival.sha256}",
+    ]
+    source = Markup('<span class="source" title="{}"><span>{}</span><code>{}</code></span>').format(
+        "\n".join(filter(None, details)),
+        PurePath(update.source).name,
+        arrival.sha256[:_CHECKSUM_DIGITS] if arrival else MISSING,
+    )
+    return (
+        str(index + 1),
+        markup.join(when, *(markup.join(" ", markup.tag(label)) for label in labels), source),
+        Markup('{} {}<span class="muted miss">{}</span>').format(
+            markup.badge(headline.level), pc_text(headline.pc), distance_text(headline.miss_m)
+        ),
+        action(f"withdraw:{index}", "Withdraw", aria_label=f"Withdraw update {index + 1}") if arrival else "",
+    )
+
+
+def withdrawn(withdrawals: Sequence[Withdrawal]) -> Markup:
+    """Of every event, since one that has lost all its messages has no record to open."""
+    rows = [
+        (
+            Markup('{}<span class="muted miss">{}</span>').format(
+                f"{each.subject[0].upper()}{each.subject[1:]}: {each.reason}",
+                " · ".join(filter(None, (time_text(each.time), each.author))),
+            ),
+            action(f"restore:{each.number}", "Restore"),
+        )
+        for each in withdrawals[::-1][:_WITHDRAWALS_LISTED]
+    ]
+    if not rows:
+        return Markup()
+    earlier = len(withdrawals) - len(rows)
+    return markup.join(
+        markup.heading("Withdrawn, from all events"),
+        Markup('<div class="withdrawn">{}</div>').format(markup.table((), rows)),
+        markup.aside(f"“closepass workspace restore” lists {earlier:,} earlier.") if earlier else "",
+    )
