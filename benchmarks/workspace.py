@@ -1,4 +1,4 @@
-"""The workspace and the live inbox with 10,000 events: `python -m benchmarks.workspace`."""
+"""The live inbox with 10,000 served events: `python -m benchmarks.workspace`."""
 
 import statistics
 import tempfile
@@ -26,7 +26,8 @@ def seconds(work: Callable[[], object]) -> float:
 
 def open_inbox(directory: Path, *paths: Path) -> None:
     with Workspace(directory) as workspace:
-        assert len(Inbox(*paths, workspace=workspace).catalog.events) == EVENTS
+        inbox = Inbox(*paths, workspace=workspace)
+        assert (len(inbox.catalog.events) if paths else inbox.event_count) == EVENTS
 
 
 def arrival_seconds(inbox: Inbox, path: Path, data: bytes) -> float:
@@ -53,10 +54,10 @@ def main(scratch: Path) -> None:
     for number, data in enumerate(messages[:EVENTS]):
         (folder / f"{number}.cdm").write_bytes(data)
     rows = [
-        ("Read the folder with `load`, for comparison", f"{seconds(lambda: load(folder)):.1f} s", ""),
-        ("Serve it into a new workspace", f"{seconds(lambda: open_inbox(directory, folder)):.1f} s", ""),
-        ("Reopen the workspace alone", f"{seconds(lambda: open_inbox(directory)):.1f} s", ""),
-        ("Reopen it and serve the folder", f"{seconds(lambda: open_inbox(directory, folder)):.1f} s", ""),
+        ("Read the folder with `load`, for comparison", f"{seconds(lambda: load(folder)):.1f} s"),
+        ("Serve it into a new workspace", f"{seconds(lambda: open_inbox(directory, folder)):.1f} s"),
+        ("Reopen the workspace alone", f"{seconds(lambda: open_inbox(directory)):.1f} s"),
+        ("Reopen it and serve the folder", f"{seconds(lambda: open_inbox(directory, folder)):.1f} s"),
     ]
     with Workspace(directory) as workspace, Inbox(folder, workspace=workspace, watch=True) as inbox:
         dropped, uploaded = messages[EVENTS:-ARRIVALS], messages[-ARRIVALS:]
@@ -66,12 +67,12 @@ def main(scratch: Path) -> None:
             seconds(partial(inbox.add_note, event, "Seen.")) for event in inbox.catalog.events[:ARRIVALS]
         ]
     rows += [
-        ("A new file, until it is saved and announced", spread(arrivals), "1 s"),
-        ("An upload", spread(uploads), ""),
-        ("A note", spread(notes), ""),
-        ("Size on disk", f"{sum(file.stat().st_size for file in directory.iterdir()) / 1e6:.0f} MB", ""),
+        ("A new file, until it is saved and announced", spread(arrivals)),
+        ("An upload", spread(uploads)),
+        ("A note", spread(notes)),
+        ("Size on disk", f"{sum(file.stat().st_size for file in directory.iterdir()) / 1e6:.0f} MB"),
     ]
-    print_table((f"With {EVENTS:,} single-update events", "measured", "target"), rows)
+    print_table((f"With {EVENTS:,} single-update events", "measured"), rows)
 
 
 if __name__ == "__main__":

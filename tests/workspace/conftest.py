@@ -1,6 +1,7 @@
 import pytest
 
 from closepass.workspace import Workspace
+from closepass.workspace.intake import shelf
 
 
 @pytest.fixture
@@ -18,3 +19,9 @@ def workspace(directory):
 def folder(tmp_path):
     (tmp_path / "served").mkdir()
     return tmp_path / "served"
+
+
+@pytest.fixture
+def little_memory(monkeypatch):
+    """Room for four messages, so that a few past events stand for years of them."""
+    monkeypatch.setattr(shelf, "MESSAGES_IN_MEMORY", 4)

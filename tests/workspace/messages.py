@@ -1,9 +1,13 @@
 """Messages for the workspace's tests: the simulator's, without the notice that would keep them out."""
 
+import json
 import time
 from dataclasses import replace
+from datetime import UTC, datetime, timedelta
 from functools import cache
 
+from closepass.decision.standing import Standing
+from closepass.settings import Settings
 from closepass.simulation import cdm_text, random_conjunctions, simulate
 from closepass.simulation.cdm_writer import SIMULATED_NOTICE
 
@@ -37,3 +41,36 @@ def wait_until(condition):
     while not condition():
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.01)
+
+
+RED, YELLOW, GREEN = "2.50e-03", "1.25e-05", "1.25e-09"
+DAY = timedelta(days=1)
+NOW = datetime.now(UTC).replace(microsecond=0)
+
+
+def summary(pc, created=NOW - DAY, tca=NOW + 3 * DAY, *, number=None, secondary=2):
+    """One of Space-Track's public summaries: a message with an id, dates and a Pc."""
+    fields = {
+        "CDM_ID": number or f"{secondary}-{created:%Y%m%d%H%M%S}",
+        "CREATED": f"{created:%Y-%m-%d %H:%M:%S}",
+        "TCA": f"{tca:%Y-%m-%dT%H:%M:%S}",
+        "MIN_RNG": "90",
+        "PC": pc,
+        "SAT_1_ID": "1",
+        "SAT_1_NAME": "LARKSAT",
+        "SAT_2_ID": str(secondary),
+        "SAT_2_NAME": f"Débris {secondary}",
+    }
+    return json.dumps([fields]).encode()
+
+
+def together(*summaries):
+    return json.dumps([json.loads(each)[0] for each in summaries]).encode()
+
+
+def standing(inbox, index=0):
+    return Standing.of(inbox.catalog.events[index], Settings(**inbox.colour_settings))
+
+
+def codes(update):
+    return {flag.code for flag in update.flags}

@@ -85,7 +85,7 @@ def parsed(monkeypatch):
 def test_reopening_parses_again_only_after_an_upgrade_or_damage_to_the_cache(database, parsed, monkeypatch):
     events = reopened(database.parent).events
     assert parsed == []
-    overwrite(database, database.read_bytes().index(b'"SANDPIPER-2"') + 1, b"X")
+    overwrite(database, database.read_bytes().index(b"\xabSANDPIPER-2") + 1, b"X")
     assert same_value(reopened(database.parent).events, events)
     assert parsed == ["1.cdm"]
     monkeypatch.setattr(readings, "READER", "a later version")
@@ -97,7 +97,7 @@ def test_reopening_parses_again_only_after_an_upgrade_or_damage_to_the_cache(dat
 def test_a_cached_reading_is_exactly_what_was_read(sample_data):
     for file in message_files([sample_data / "messages"]):
         updates, _ = read_bytes(file.name, file.read_bytes())
-        assert same_value(tuple(readings.from_json(readings.to_json(updates))), tuple(updates))
+        assert same_value(tuple(readings.decode(readings.encode(updates))), tuple(updates))
 
 
 def test_many_can_make_a_new_workspace_at_once(directory):

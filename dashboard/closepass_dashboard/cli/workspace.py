@@ -78,7 +78,9 @@ def withdraw(
         files = {each.sha256: each for each in ([] if event else store.arrivals_called(target))}
         updates = [] if files else _messages_called(inbox, target, event)
         if len(files) > 1:
-            choices = (f"{each.sha256[:16]}  {each.name}, {time_text(each.received)}" for each in files.values())
+            choices = (
+                f"{each.sha256[:16]}  {each.name}, {time_text(each.received)}" for each in files.values()
+            )
             raise UsageError(_several(target, "files. Name one by its checksum", list(choices)))
         arrivals = [*files.values(), *filter(None, (inbox.arrival(update) for _, update in updates))]
         if not arrivals:
@@ -99,7 +101,9 @@ def withdraw(
 
 
 @app.command
-def restore(number: int | None = None, /, *, reason: str = "", author: Author = None, workspace: Folder = None) -> None:
+def restore(
+    number: int | None = None, /, *, reason: str = "", author: Author = None, workspace: Folder = None
+) -> None:
     """Undo a withdrawal, or list those that can be undone.
 
     Parameters
@@ -156,7 +160,9 @@ def prune(
             print(f"{events} would go, with TCA before {time_text(cutoff)}. Nothing was removed.")
             return
         pruned = pruning.prune(store, old, output, progress)
-        print(f"Wrote {count_text(pruned.files, 'file')} to {output}, and removed {count_text(pruned.events, 'event')}.")
+        print(
+            f"Wrote {count_text(pruned.files, 'file')} to {output}, and removed {count_text(pruned.events, 'event')}."
+        )
         if pruned.still_served:
             warn(
                 f"Still in folders that were served: {count_text(pruned.still_served, 'file')}. "

@@ -13,7 +13,7 @@ from functools import reduce
 from operator import or_
 
 from closepass.errors import InputError
-from closepass.messages import Event, Rejection, Update, read_file
+from closepass.messages import Event, Rejection, Update, check_columns, read_file
 from closepass.messages.reading import Reading
 from closepass.progress import Progress, silent
 from closepass.wording import count_text
@@ -35,6 +35,7 @@ class Inbox(Logbook):
 
     Without a workspace everything lasts only in memory, as does whatever concerns simulated events.
     With `watch`, a thread follows the paths and other processes' writes until `close`.
+    `columns` maps a table's headers for this run, and is tried before those that are remembered.
     """
 
     def __init__(
@@ -43,9 +44,12 @@ class Inbox(Logbook):
         workspace: Workspace | None = None,
         watch: bool = False,
         progress: Progress = silent,
+        columns: Mapping[str, str] | None = None,
     ) -> None:
+        check_columns(columns or {})
         super().__init__(Holdings(paths, workspace), workspace)
         self._shelf = self._holdings.shelf
+        self._columns_of_this_run = (dict(columns),) if columns else ()
         self._intake = threading.Lock()
         self._outside_version: int | None = None
         self._withdrawals_applied: Mapping[int, Withdrawal] = {}
@@ -105,6 +109,7 @@ class Inbox(Logbook):
 
     def map_columns(self, source: str, columns: Mapping[str, str]) -> Receipt:
         """Read a refused table again under this mapping. If that works, it is remembered for all others."""
+        check_columns(columns)
         if (data := self.rejected_file(source)) is None:
             raise InputError(f"{source} is no longer at hand. Open it again.")
         file = self._holdings.unmapped[source]
@@ -265,7 +270,7 @@ class Inbox(Logbook):
             self._announce(reduce(or_, changes, Change()))
 
     def _apply_kept(self) -> None:
-        self._holdings.columns = self.column_mappings
+        self._holdings.columns = (*self._columns_of_this_run, *self.column_mappings)
         now, before = self._kept.withdrawals, self._withdrawals_applied
         if now is not before:
             self._ledger.set_withdrawn(now.values())

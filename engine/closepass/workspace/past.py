@@ -7,10 +7,11 @@ from datetime import UTC, datetime
 from closepass.messages import Event
 from closepass.messages.events.grouping import stamp_s
 from closepass.workspace.intake.shelf import Shelf
-from closepass.workspace.records import Anchor, Withdrawal
+from closepass.workspace.records import Anchor, Span, Withdrawal
 from closepass.workspace.storage.store import Workspace
 
 _MESSAGES_AT_ONCE = 500
+_EVENTS_LISTED_FIRST = 3_000
 
 
 def anchor_of(workspace: Workspace, event_id: str) -> Anchor | None:
@@ -27,7 +28,15 @@ def stored_events(
     """The latest TCA first. Only a few are in memory at a time."""
     shelf = Shelf(workspace)
     shelf.ledger.set_withdrawn(withdrawals)
-    rows = [row for row in workspace.index.all_events() if row[0] not in skipped_ids]
+    done = set(skipped_ids)
+    # Most callers stop early, and need no list of a whole year's events.
+    for count in (len(done) + _EVENTS_LISTED_FIRST, None):
+        rows = [row for row in workspace.index.latest_events(count) if row[0] not in done]
+        done.update(row[0] for row in rows)
+        yield from _loaded(shelf, rows)
+
+
+def _loaded(shelf: Shelf, rows: list[tuple[str, Span, int]]) -> Iterator[Event]:
     ids, count = [], 0
     for position, (event_id, span, updates) in enumerate(rows, 1):
         shelf.want([span])

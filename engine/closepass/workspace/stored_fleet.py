@@ -37,7 +37,7 @@ def save_fleet(kept: Annotations, fleet: Fleet, *, edited: Fleet | None, sample_
     fleet = Fleet.from_bytes("The fleet", fleet.to_bytes())
     stored = _fleet(kept, _FLEET, kept.model_checksums.get(_FLEET))
     # A file is the operator's own, even where it has a sample's number. So is what is stored already.
-    samples = sample_ids - stored.satellites.keys() if edited else set()
+    samples = sample_ids - stored.satellites.keys() if edited is not None else set()
     for simulated, name in ((False, _FLEET), (True, _SAMPLE_FLEET)):
         satellites = {key: each for key, each in fleet.satellites.items() if (key in samples) == simulated}
         part, home = Fleet(satellites, fleet.defaults), kept.home(simulated)
@@ -45,7 +45,7 @@ def save_fleet(kept: Annotations, fleet: Fleet, *, edited: Fleet | None, sample_
             home.save_model(name, None if part == Fleet() else part.to_bytes())
             for key, radius_m in home.radii_m().items():
                 stated_m = fleet.satellites.get(key, Satellite()).radius_m
-                if stated_m != radius_m and (stated_m or (edited and key in edited.satellites)):
+                if stated_m != radius_m and (stated_m or (edited is not None and key in edited.satellites)):
                     home.set_radius(key, None)
 
 

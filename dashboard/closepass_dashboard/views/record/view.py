@@ -96,13 +96,17 @@ class RecordView(View):
         self._shown_status = self._status.value = inbox.status(event)
         lasting = inbox.workspace is not None and not event.simulated
         self._journal.show(
-            "" if lasting else markup.warning("This event is in no workspace, so its record ends with this run."),
+            ""
+            if lasting
+            else markup.warning("This event is in no workspace, so its record ends with this run."),
             briefing.journal(inbox.journal(event)),
         )
         settings = assessment.settings
         for role, field in self._radii.items():
             body = getattr(event, role)
-            listed = settings.fleet.satellite(body.id).radius_m if body.id in settings.fleet.satellites else None
+            listed = (
+                settings.fleet.satellite(body.id).radius_m if body.id in settings.fleet.satellites else None
+            )
             field.widget.param.update(
                 label=f"{body.name[:_NAME_CHARACTERS]} (m)",
                 placeholder=f"{listed:g}, from the fleet" if listed else "not set",
@@ -124,7 +128,12 @@ class RecordView(View):
 
     def _act(self, name: str) -> None:
         verb, _, subject = name.partition(":")
-        pages = {"newest": 0, "newer": self._page - 1, "older": self._page + 1, "oldest": len(self._headlines)}
+        pages = {
+            "newest": 0,
+            "newer": self._page - 1,
+            "older": self._page + 1,
+            "oldest": len(self._headlines),
+        }
         if verb == "page" and subject in pages:
             self._turn_to(pages[subject])
         elif verb == "withdraw" and subject.isdecimal() and int(subject) < len(self._headlines):

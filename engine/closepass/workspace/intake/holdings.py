@@ -190,7 +190,7 @@ class Holdings:
     def _read(
         self, arrival: Arrival, data: bytes, *, quiet: bool, tick: Callable[[], None] = lambda: None
     ) -> Reading:
-        reading = Reading(tick)
+        reading = Reading(tick, columns=self.columns)
         reading.add(arrival.name, data, quiet=quiet)
         return reading
 
@@ -198,7 +198,7 @@ class Holdings:
         self, origin: Origin, key: str, rejections: list[Rejection], file: tuple[str, bytes] | ServedFile
     ) -> None:
         self.shelf.rejected.replace(origin, key, rejections)
-        if tables := {each.source: file for each in rejections if getattr(each, "table", None)}:
+        if tables := {each.source: file for each in rejections if each.table}:
             self.unmapped |= tables
             uploads = [source for source, each in self.unmapped.items() if not isinstance(each, ServedFile)]
             for source in uploads[:-_UNMAPPED_UPLOADS]:
@@ -243,7 +243,7 @@ class Holdings:
         """Rows that were there before keep their time, or each would undo its own correction."""
         count = self._counts.get(shorter.sha256)
         if count is None:
-            count = len(read_bytes(shorter.name, data[: shorter.size])[0])
+            count = len(read_bytes(shorter.name, data[: shorter.size], columns=shorter.columns)[0])
         steps = (*(shorter.earlier or ()), *((count, time) for time in shorter.receipts(count)[-1:]))
         return steps[-_RECEIPTS_OF_A_GROWING_FILE:]
 

@@ -4,6 +4,7 @@ One rule keeps colours right. With any update of a chain of TCAs, all that are s
 """
 
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from dataclasses import replace
 
 from closepass.constants import SECONDS_PER_DAY
@@ -15,7 +16,7 @@ from closepass.workspace.records import UPLOADED, Arrival, Span, chains
 from closepass.workspace.storage.database import WorkspaceError
 from closepass.workspace.storage.store import DamagedCopy, Workspace
 
-PAST_AFTER_S = 3 * SECONDS_PER_DAY  # since TCA
+PAST_AFTER_S = SECONDS_PER_DAY  # since TCA
 MESSAGES_IN_MEMORY = 2_000  # past events fill up to this, so a small workspace is shown whole
 _LARGE_FILE_BYTES = 1_000_000  # its checksum is verified once, and not for each of its events
 
@@ -134,7 +135,8 @@ class Shelf:
         wanted, self._wanted, self._unreachable = self._wanted, [], ()
         changed_spans = []
         for span, wishes in chains(wanted, lambda wish: wish[0]):
-            whole = self._load(span)
+            with self._workspace.snapshot() if self._workspace else nullcontext():
+                whole = self._load(span)
             if any(changed for _, changed in wishes):
                 changed_spans.append(whole)
         stored_ids = set()
@@ -220,7 +222,8 @@ class Shelf:
 
     def _read(self, workspace: Workspace, file: HeldFile) -> list[Part]:
         first = file.arrivals[0]
-        updates, rejections = read_bytes(first.name, workspace.file(first.sha256) or b"")
+        data = workspace.file(first.sha256) or b""
+        updates, rejections = read_bytes(first.name, data, columns=first.columns)
         if not updates and all(_is_last_version(workspace, each) for each in file.arrivals):
             self.rejected.replace(Origin.WORKSPACE, first.sha256, rejections)
         return split([each for each in as_received(updates, first) if not each.simulated], file)

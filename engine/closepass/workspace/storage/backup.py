@@ -46,7 +46,9 @@ def _copy(database: Path, draft: Path) -> None:
         with closing(sqlite3.connect(draft)) as copy:
             # Writers wait while the pages are read, so the wait for the disk comes afterwards.
             copy.execute("PRAGMA synchronous = OFF")
-            with closing(sqlite3.connect(database, timeout=_BUSY_TIMEOUT_S, isolation_level=None)) as original:
+            with closing(
+                sqlite3.connect(database, timeout=_BUSY_TIMEOUT_S, isolation_level=None)
+            ) as original:
                 original.execute("BEGIN")
                 original.execute("SELECT count(*) FROM sqlite_master").fetchall()  # takes the read lock
                 original.backup(copy)

@@ -121,17 +121,18 @@ class Database:
             raise workspace_error(self._path, error) from error
 
     @contextmanager
-    def transaction(self) -> Iterator[None]:
+    def transaction(self, *, writes: bool = True) -> Iterator[None]:
         """All of the block's writes are on the disk when it ends, or none is. Inner blocks join the outer."""
         with self._lock:
             if self._in_transaction:
                 yield
                 return
-            self.execute("BEGIN IMMEDIATE")
+            self.execute("BEGIN IMMEDIATE" if writes else "BEGIN")
             self._in_transaction = True
             try:
                 yield
-                self.execute("COMMIT")
+                if writes:
+                    self.execute("COMMIT")
             finally:
                 self._in_transaction = False
                 if self._connection.in_transaction:

@@ -23,7 +23,7 @@ class Index:
         with self._database.transaction():
             execute("DELETE FROM parts WHERE sha256 = ? AND (? OR NOT pruned)", sha256, unprune)
             for span, updates in parts.items():
-                reading = readings.to_json(updates)
+                reading = readings.encode(updates)
                 execute(
                     "INSERT OR IGNORE INTO parts "
                     "SELECT sha256, ?, ?, ?, 0, ?, ? FROM contents WHERE sha256 = ?",
@@ -44,7 +44,7 @@ class Index:
             span.first_s,
         )
         if rows and rows[0][0] == readings.seal(arrival, rows[0][1]):
-            return readings.from_json(rows[0][1])
+            return readings.decode(rows[0][1])
         return None
 
     def spans_of(self, sha256: str, *, pruned: bool = False) -> list[Span]:
@@ -143,9 +143,10 @@ class Index:
         query = "SELECT pair, tca_s, updates FROM events ORDER BY received_s DESC, tca_s DESC LIMIT ?"
         return [(Span(pair, at_s, at_s), n) for pair, at_s, n in self._database.execute(query, count)]
 
-    def all_events(self) -> list[tuple[str, Span, int]]:
-        """The id, place and number of updates of each, the latest TCA first."""
-        rows = self._database.execute("SELECT id, pair, tca_s, updates FROM events ORDER BY tca_s DESC")
+    def latest_events(self, count: int | None) -> list[tuple[str, Span, int]]:
+        """The id, place and number of updates of each, by TCA. None is all."""
+        query = "SELECT id, pair, tca_s, updates FROM events ORDER BY tca_s DESC LIMIT ?"
+        rows = self._database.execute(query, -1 if count is None else count)
         return [(event_id, Span(pair, at_s, at_s), n) for event_id, pair, at_s, n in rows]
 
     def search(self, text: str, count: int) -> list[PastEvent]:

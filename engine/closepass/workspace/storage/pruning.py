@@ -59,7 +59,9 @@ def prune(
     """Write `old` to a new folder, and then remove it. An event that has had news meanwhile stays."""
     folder = Path(folder).expanduser()
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise InputError(f"{folder} is not an empty folder. Choose a new one, so that nothing is overwritten.")
+        raise InputError(
+            f"{folder} is not an empty folder. Choose a new one, so that nothing is overwritten."
+        )
     checksums = dict.fromkeys(sha256 for chain in old for sha256 in sorted(chain.files))
     arrivals = {sha256: workspace.arrivals_of(sha256) for sha256 in checksums}
     _write_out(workspace, old, arrivals, folder, progress)
@@ -82,7 +84,11 @@ def _entries(workspace: Workspace, span: Span) -> list[Entry]:
 
 
 def _write_out(
-    workspace: Workspace, old: Sequence[Chain], arrivals: dict[str, list[Arrival]], folder: Path, progress: Progress
+    workspace: Workspace,
+    old: Sequence[Chain],
+    arrivals: dict[str, list[Arrival]],
+    folder: Path,
+    progress: Progress,
 ) -> None:
     journal = workspace.journal
     pairs = {chain.span.pair for chain in old}
@@ -100,7 +106,11 @@ def _write_out(
             archive = f"{'withdrawn' if is_withdrawn else 'messages'}/{number:04d}.zip"
             _write_archive(workspace, batch, folder / archive)
             files += [
-                {"archive": archive, "member": _member(each), "arrivals": list(map(asdict, arrivals[each.sha256]))}
+                {
+                    "archive": archive,
+                    "member": _member(each),
+                    "arrivals": list(map(asdict, arrivals[each.sha256])),
+                }
                 for each in batch
             ]
     record = {
@@ -109,7 +119,9 @@ def _write_out(
         "journal": [asdict(each.anchor) | asdict(each.note) for chain in old for each in chain.entries],
         "withdrawals": list(map(asdict, withdrawals)),
     }
-    write_atomically(folder / "record.json", json.dumps(record, default=datetime.isoformat, indent=1).encode())
+    write_atomically(
+        folder / "record.json", json.dumps(record, default=datetime.isoformat, indent=1).encode()
+    )
     _sync(folder.parent, folder, *(each for each in folder.iterdir() if each.is_dir()))
 
 

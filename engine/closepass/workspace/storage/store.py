@@ -65,6 +65,10 @@ class Workspace:
         """Make the writes in a block succeed or fail together, at its end."""
         return self._database.transaction()
 
+    def snapshot(self) -> AbstractContextManager[None]:
+        """Let the reads in a block see one state, and lock the file once."""
+        return self._database.transaction(writes=False)
+
     def outside_version(self) -> int:
         """A number that changes whenever another process writes."""
         return self._database.outside_version()

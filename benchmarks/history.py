@@ -1,0 +1,110 @@
+"""A year of a 50-satellite fleet, 200,000 CDMs: `python -m benchmarks.history [FOLDER]`.
+
+The workspace takes minutes to build and 3 GB. It is kept in FOLDER, if one is given, for the next run.
+"""
+
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import UTC, date, datetime, timedelta
+from itertools import count, islice
+from pathlib import Path
+
+import psutil
+
+from benchmarks.harness import print_table
+from closepass.simulation import cdm_text, random_conjunctions, simulate
+from closepass.simulation.cdm_writer import SIMULATED_NOTICE
+from closepass.workspace import Arrival, Inbox, Workspace
+from closepass.workspace.records import UPLOADED, checksum
+
+MESSAGES = 200_000
+EVENTS_A_DAY, UPDATES = 55, 10
+DAYS_AHEAD = 7
+STARTS = 3
+_DAY = re.compile(r"\b\d{4}-\d\d-\d\d(?=T)")
+
+
+def messages(now: datetime) -> Iterator[tuple[datetime, bytes]]:
+    """One day's simulated events, repeated with other secondaries on every day from next week back."""
+    stories = [
+        simulate(replace(each, repeats=())) for each in random_conjunctions(EVENTS_A_DAY, updates=UPDATES)
+    ]
+    texts = {
+        each: cdm_text(each).replace(SIMULATED_NOTICE, "For a benchmark.") for s in stories for each in s
+    }
+    numbers = count(100_000)
+    for days_back in count(-DAYS_AHEAD):
+        for story in stories:
+            shift = now.date() - story[-1].tca.date() - timedelta(days=days_back)
+            secondary = rf"(?<=[ _]){story[0].secondary.id}(?=[\n_])", str(next(numbers))
+            for update in (each for each in story if each.created + shift < now):
+                text = _DAY.sub(lambda day, by=shift: str(date.fromisoformat(day[0]) + by), texts[update])
+                yield update.created + shift, re.sub(*secondary, text).encode()
+
+
+def build(directory: Path) -> None:
+    """Bare files, as version 1 kept them, so that the first opening does the work of an upgrade."""
+    with Workspace(directory) as workspace:
+        with workspace.transaction():
+            for number, (made, data) in enumerate(islice(messages(datetime.now(UTC)), MESSAGES)):
+                workspace.add_file(Arrival(checksum(data), len(data), f"{number}.cdm", UPLOADED, made), data)
+        start = time.process_time()
+        Inbox(workspace=workspace)
+    megabytes = psutil.Process().memory_info().rss / 1e6
+    print(f"Indexing took {time.process_time() - start:.0f} s of CPU, and left {megabytes:.0f} MB in use.\n")
+
+
+def start(directory: Path, nothing: Path) -> tuple[float, float, str]:
+    """The seconds until `serve` listens, its megabytes then, and what it serves."""
+    command = [sys.executable, "-m", "closepass_dashboard", "serve", nothing, "--workspace", directory]
+    began = time.perf_counter()
+    with subprocess.Popen(
+        [*command, "--port", "0"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as server:
+        line = server.stdout.readline().decode()
+        found = time.perf_counter() - began, psutil.Process(server.pid).memory_info().rss / 1e6
+        server.kill()
+    return *found, re.search(r"[\d,]+ events?", line)[0]
+
+
+def milliseconds(work: Callable[[str], object], arguments: list[str]) -> str:
+    times = []
+    for argument in arguments:
+        began = time.perf_counter()
+        assert work(argument)
+        times.append(time.perf_counter() - began)
+    return f"{statistics.median(times) * 1000:.0f} ms"
+
+
+def main(scratch: Path) -> None:
+    full, empty, nothing = scratch / "year", scratch / "empty", scratch / "served"
+    nothing.mkdir(parents=True, exist_ok=True)
+    if not full.exists():
+        build(full)
+    runs = [(start(empty, nothing), start(full, nothing)) for _ in range(STARTS)]
+    bare, year = (min(each) for each in zip(*runs, strict=True))
+    rows = [
+        ("Start with an empty workspace", f"{bare[0]:.1f} s, {bare[1]:.0f} MB"),
+        (f"Start with the year, showing {year[2]}", f"{year[0]:.1f} s, {year[1]:.0f} MB"),
+        ("Ratio of the times", f"{year[0] / bare[0]:.2f}"),
+    ]
+    with Workspace(full) as workspace:
+        inbox = Inbox(workspace=workspace)
+        old = inbox.search(limit=inbox.past_count)[::1000]
+        rows += [
+            ("Search past events", milliseconds(inbox.search, [each.secondary_id for each in old])),
+            ("Load a past event", milliseconds(inbox.recall, [each.id for each in old])),
+            ("Size on disk", f"{(full / 'closepass.sqlite').stat().st_size / 1e9:.1f} GB"),
+        ]
+    print_table((f"With {MESSAGES:,} CDMs stored", "measured"), rows)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        main(Path(sys.argv[1] if len(sys.argv) > 1 else name))
