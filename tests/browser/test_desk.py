@@ -29,7 +29,7 @@ def test_new_messages_reach_every_tab_and_a_change_of_colour_is_announced(tab, b
     with serving(inbox, folder=tmp_path) as server:
         tabs = [tab, other]
         for each in tabs:
-            each.open(server)
+            each.open(server, view="summary")
             each.sees("Choose an event, or open a file.")
         (inbox / "first.xml").write_text(texts[turn - 1])
         for each in tabs:
@@ -64,10 +64,13 @@ def test_the_record_survives_a_kill_and_users_text_stays_text(tab, tmp_path):
         expect(page.locator(".note")).to_have_text([note])
         page.get_by_role("button", name="Manoeuvre planned", exact=True).click()
         tab.sees("Status set to manoeuvre planned.")
-        for label, text in (("TERN-2 (m)", "3.5"), ("Red from Pc", "5e-5")):
-            page.get_by_label(label).fill(text)
-            page.get_by_label(label).press("Enter")
+        page.get_by_label("TERN-2 (m)").fill("3.5")
+        page.get_by_label("TERN-2 (m)").press("Enter")
         tab.sees("3.5 m set for the object")
+        page.get_by_label("Withdraw update 1", exact=True).click()
+        page.get_by_label("Reason").fill(note)
+        page.get_by_role("button", name="Withdraw", exact=True).click()
+        expect(page.locator(".inputs tbody tr")).to_have_count(len(files) - 1)
         page.get_by_role("button", name="Dark").click()
         tab.sees("Light")
         pc = page.locator(".verdict").inner_text()
@@ -78,7 +81,9 @@ def test_the_record_survives_a_kill_and_users_text_stays_text(tab, tmp_path):
         expect(tab.rows()).to_have_text([re.compile("manoeuvre planned")])
         assert page.locator(".verdict").inner_text() == pc
         expect(page.locator(".note").last).to_have_text(note)
-        expect(page.get_by_label("Red from Pc")).to_have_value("5e-5")
+        page.get_by_role("button", name="Restore").click()
+        page.get_by_label("Reason").fill("It was right.")
+        page.get_by_role("button", name="Restore").click()
         expect(page.locator(".inputs tbody tr")).to_have_count(len(files))
 
         with download(page, "Export list", tmp_path / "list.csv").open(encoding="utf-8-sig") as exported:

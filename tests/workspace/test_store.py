@@ -1,7 +1,6 @@
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
@@ -120,25 +119,6 @@ def test_a_half_written_file_that_another_server_completes_is_dropped_here_too(f
         server.refresh()
     onlooker.refresh()
     assert [update.pc_reported for update in onlooker.catalog.events[0].updates] == [1.25e-4]
-
-
-def test_a_version_1_workspace_opens(directory):
-    directory.mkdir()
-    run_sql(directory / "closepass.sqlite", Path(__file__).with_name("version_1.sql").read_text())
-    with Workspace(directory) as workspace:
-        inbox = Inbox(workspace=workspace)
-        (event,) = inbox.catalog.events
-        assert (event.id, len(event.updates)) == ("1-2-20260109T120000", 2)
-        assert [(note.text, note.author) for note in inbox.notes(event)] == [
-            ("Asked for tracking.", "day shift")
-        ]
-        assert inbox.status(event) == "manoeuvre planned"
-        assert (inbox.radii_m, inbox.settings, inbox.model("trend")) == (
-            {"1": 4.5},
-            {"epsilon": 0.001},
-            b"{}",
-        )
-        assert inbox.add("new.cdm", cdm()).rejected == ()
 
 
 def test_the_default_folder_is_in_the_users_data(monkeypatch, tmp_path):

@@ -13,7 +13,9 @@ from itertools import count
 from pathlib import Path
 
 from closepass.workspace import Arrival, Inbox, Workspace, WorkspaceError
+from closepass.workspace.intake import holdings
 from closepass.workspace.records import checksum
+from closepass.workspace.storage.database import Database
 
 HEADER = "primary_id,secondary_id,created,tca,pc\n"
 
@@ -81,5 +83,30 @@ def fill_the_disk(inbox):
     assert len(inbox.workspace.arrivals()) == len(inbox.catalog.events)
 
 
+def upgrade_and_die(directory):
+    """Open it again and again, each time killed four statements later, until an opening gets through."""
+    holdings.TRANSACTION_BYTES = 0
+    for allowed in count(step=4):
+        if not os.fork():
+            Database.execute = _dying_after(allowed, Database.execute)
+            Inbox(workspace=Workspace(directory))
+            os._exit(0)
+        if os.WIFEXITED(status := os.wait()[1]):
+            sys.exit(os.WEXITSTATUS(status))
+        print("killed", flush=True)
+
+
+def _dying_after(allowed, execute):
+    statements = count()
+
+    def counted(*arguments):
+        if next(statements) == allowed:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return execute(*arguments)
+
+    return counted
+
+
 if __name__ == "__main__":
-    globals()[sys.argv[2]](Inbox(workspace=Workspace(sys.argv[1])))
+    directory, job = sys.argv[1], globals()[sys.argv[2]]
+    job(directory if job is upgrade_and_die else Inbox(workspace=Workspace(directory)))

@@ -160,9 +160,8 @@ def prune(
             print(f"{events} would go, with TCA before {time_text(cutoff)}. Nothing was removed.")
             return
         pruned = pruning.prune(store, old, output, progress)
-        print(
-            f"Wrote {count_text(pruned.files, 'file')} to {output}, and removed {count_text(pruned.events, 'event')}."
-        )
+        files, events = count_text(pruned.files, "file"), count_text(pruned.events, "event")
+        print(f"Wrote {files} to {output}, and removed {events}.")
         if pruned.still_served:
             warn(
                 f"Still in folders that were served: {count_text(pruned.still_served, 'file')}. "

@@ -1,13 +1,12 @@
 """The fleet and the size table as a workspace keeps them, and how radii set one by one join the fleet."""
 
-import csv
-import io
 from collections.abc import Mapping, Set
 from functools import lru_cache
 
+import msgspec
 from msgspec.structs import replace
 
-from closepass.fleet import Fleet, Satellite, Sizes
+from closepass.fleet import Fleet, Satellite, Size, Sizes
 from closepass.workspace.annotations import Annotations
 
 _FLEET, _SAMPLE_FLEET, _SIZES = "fleet", "fleet of the samples", "size table"
@@ -55,11 +54,7 @@ def sizes_in_use(kept: Annotations) -> Sizes | None:
 
 
 def save_sizes(kept: Annotations, sizes: Sizes | None) -> None:
-    text = io.StringIO()
-    rows = csv.writer(text)
-    rows.writerow(("OBJECTID", "HBR", "HBRSIGMA", "MASS", "MASSSIGMA"))
-    rows.writerows((key, *size) for key, size in (sizes.by_id.items() if sizes else ()))
-    kept.lasting.save_model(_SIZES, text.getvalue().encode() if sizes and sizes.by_id else None)
+    kept.lasting.save_model(_SIZES, None if sizes is None else msgspec.json.encode(dict(sizes.by_id)))
 
 
 @lru_cache(maxsize=4)
@@ -71,4 +66,4 @@ def _fleet(kept: Annotations, name: str, checksum: str | None) -> Fleet:
 @lru_cache(maxsize=2)
 def _sizes(kept: Annotations, checksum: str) -> Sizes | None:
     data = kept.lasting.model(_SIZES)
-    return Sizes.from_bytes(f"The workspace's {_SIZES}", data) if data else None
+    return Sizes(msgspec.json.decode(data, type=dict[str, Size])) if data else None

@@ -1,4 +1,4 @@
-"""An event's updates, a page at a time, and what has been withdrawn. Their buttons are `Clickable` actions."""
+"""An event's updates, a page at a time, and what has been withdrawn. Each fills a `Clickable`."""
 
 from collections.abc import Sequence
 from pathlib import PurePath

@@ -25,7 +25,7 @@ from closepass.workspace.storage.store import Workspace
 FILES_SHOWN_WHOLE = 15_000
 _VERSIONS_COMPARED = 8
 _RECEIPTS_OF_A_GROWING_FILE = 1_000
-_TRANSACTION_BYTES = 16_000_000
+TRANSACTION_BYTES = 16_000_000
 _ARRIVALS_AT_ONCE = 2_000
 _TIDY_EVERY_S = 3_600.0
 _WANTED_FOR_S = SECONDS_PER_DAY
@@ -155,7 +155,7 @@ class Holdings:
         return Change(frozenset(changed_ids), catalog=True)
 
     def _save_if_heavy(self, *, flood: bool) -> None:
-        if self.shelf.outbox.size > _TRANSACTION_BYTES and not self.shelf.outbox.failure:
+        if self.shelf.outbox.size > TRANSACTION_BYTES and not self.shelf.outbox.failure:
             self._save(flood=flood)
 
     def _save(self, *, flood: bool) -> None:
