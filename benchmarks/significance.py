@@ -1,10 +1,13 @@
-"""Speed of the significance functions, and Elkantassi and Davison's tables 3 to 6 simulated afresh.
+"""Speed, the exact test against simulation, and Elkantassi and Davison's tables 3 to 6 simulated afresh.
 
 The published rates are read from the paper's text, in the `papers` folder beside the reference data.
+The arguments `speed`, `exact_test` and `tables` choose among the parts.
 """
 
 import re
+import sys
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -14,11 +17,12 @@ from closepass.fleet import hard_body
 from closepass.messages import load
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk
-from closepass.significance import miss_pivots, miss_significance
-from tests.significance import paper, twins
+from closepass.significance import Significance, dense_curve, miss_p_value, miss_pivots, miss_significance
+from tests.significance import paper, simulated, twins
 
 # Of about 800 cells, chance alone takes none this far once in twenty runs.
 LIMIT_STANDARD_ERRORS = 4.0
+STATED_RATES, RATE_DRAWS = (0.025, 0.001), 10**5
 PLANE_DRAWS, STATE_DRAWS = 10**6, 10**4
 
 
@@ -63,6 +67,36 @@ def tables() -> None:
     print_table(("table", "row that differs", "its worst cell", "paper (%)", "here (%)"), exceptions)
 
 
+def exact_test() -> None:
+    """On the geometry of NASA's conjunctions, with the true miss at five places on the threshold."""
+    generator, angles = np.random.default_rng(0), np.linspace(0, np.pi / 2, 5)
+    rates, gaps, overshoots = [], [], []
+    for geometry in simulated.geometries(reference_data()):
+        rates.append(simulated.error_rates(geometry, STATED_RATES, RATE_DRAWS, generator, angles))
+        question = geometry.miss_m, geometry.cov_m2, geometry.threshold_m
+        p = miss_p_value(*question)
+        # Enough draws for a standard error of 0.25% of p where it is greatest, and 2% elsewhere.
+        batches = int(np.ceil((1 - p) / p / 0.0025**2 / 10**6))
+        at_end = np.mean(
+            [simulated.share_as_far(geometry, angles[-1], 10**6, generator) for _ in range(batches)]
+        )
+        elsewhere = [
+            simulated.share_as_far(geometry, at, int(2500 / p) + 10**5, generator) for at in angles[:-1]
+        ]
+        gaps.append(at_end / p - 1)
+        overshoots.append(max(elsewhere) / p - 1)
+    print(f"Simulated over exact p, on {len(gaps)} conjunctions: {min(gaps):+.2%} to {max(gaps):+.2%}.")
+    print(f"With the true miss elsewhere on the threshold: {max(overshoots):+.2%} at most.\n")
+    found, rows = np.array(rates), []
+    for (tail, name), (index, stated) in product(enumerate(("wider", "closer")), enumerate(STATED_RATES)):
+        own, error = found[:, :, tail, index], np.sqrt(stated * (1 - stated) / RATE_DRAWS)
+        worst_place = f"{own.mean(axis=0).max():.3%}"
+        rows.append(
+            (name, f"{stated:.1%}", worst_place, f"{own.max():.3%}", f"{(own.max() - stated) / error:+.1f}")
+        )
+    print_table(("tail", "stated", "mean at the worst place", "highest of all", "in standard errors"), rows)
+
+
 def speed() -> None:
     generator = np.random.default_rng(0)
     roots = generator.standard_normal((10**6, 2, 2)) * 10 ** generator.uniform(1, 4, (10**6, 1, 2))
@@ -83,22 +117,40 @@ def speed() -> None:
         except Unavailable:
             continue
         assessed.append((event.latest, risk))
-    events_s = best_seconds(lambda: [miss_significance(*pair) for pair in assessed])
+    results = [miss_significance(*pair) for pair in assessed]
+    each_s = [best_seconds(lambda pair=pair: miss_significance(*pair), 50) for pair in assessed]
+    one_s = max(
+        best_seconds(
+            lambda each=each: miss_p_value(each.model.miss_m, each.model.cov_m2, each.threshold_m), 50
+        )
+        for each in results
+    )
+    batch_s = best_seconds(lambda: miss_p_value(misses[: 10**5], covs[: 10**5], 20.0), 3)
+
+    def exact_curve(result: Significance) -> None:
+        distances_m = dense_curve(result).distance_m
+        for tail in ("wider", "closer"):
+            miss_p_value(result.model.miss_m, result.model.cov_m2, distances_m, tail=tail)
+
+    exact_s = max(best_seconds(lambda each=each: exact_curve(each)) for each in results)
     print_table(
-        ("work", "target", "measured"),
+        ("work", "time"),
         [
-            ("a million plane cases through `miss_pivots`", "1 s", f"{million_s:.2f} s"),
-            ("a six-dimensional curve of 200 points", "20 ms", f"{curve_s * 1e3:.1f} ms"),
-            ("the same by polar angles and SciPy (from 10 points)", "", f"{polar_s * 20e3:,.0f} ms"),
+            ("one call of `miss_p_value` (slowest NASA event)", f"{one_s * 1e6:.1f} µs"),
+            ("one p in a batch", f"{batch_s * 10:.2f} µs"),
+            ("every curve of the view, both tails (slowest)", f"{exact_s * 1e3:.1f} ms"),
             (
-                f"one whole test (mean of {len(assessed)} NASA events)",
-                "0.7 ms",
-                f"{events_s / len(assessed) * 1e3:.2f} ms",
+                "a whole analysis (median; mean)",
+                f"{np.median(each_s) * 1e6:.0f}; {np.mean(each_s) * 1e6:.0f} µs",
             ),
+            ("a million plane cases through `miss_pivots`", f"{million_s:.2f} s"),
+            ("a six-dimensional curve of 200 points", f"{curve_s * 1e3:.1f} ms"),
+            ("the same by polar angles and SciPy (from 10 points)", f"{polar_s * 20e3:,.0f} ms"),
         ],
     )
 
 
 if __name__ == "__main__":
-    speed()
-    tables()
+    for part in (speed, exact_test, tables):
+        if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            part()
