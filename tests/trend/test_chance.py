@@ -23,8 +23,8 @@ def test_the_record_counts_each_event_once_by_where_it_went():
     found = own_record().like(History.of([2.6], [-3.2]), 0.25)
     assert found.by_level(DEFAULT_THRESHOLDS) == {Level.RED: 3, Level.YELLOW: 4, Level.GREEN: 5}
     assert found.text(DEFAULT_THRESHOLDS) == (
-        "Of 12 past events at 1e-4 or more, 2 to 3 days before TCA: "
-        "3 red, 4 yellow, 5 green, 2 to 3 days later."
+        "Of 12 past events at 1e-4 or more (2 to 3 days before TCA), "
+        "3 were red 2 to 3 days later, 4 yellow and 5 green."
     )
     assert own_record().like(History.of([2.6], [-8.0]), 0.25) is None
 

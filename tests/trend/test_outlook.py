@@ -58,7 +58,7 @@ def test_from_red_the_outlook_leads_and_without_covariances_the_record():
     full, bare = red_trend(), red_trend(risks=())
     assert full.summary.startswith("If the covariance keeps shrinking")
     assert {each.method for each in full.fan()} == {"physical"}
-    assert "past events at 1e-4 or more" in bare.summary and "%" not in bare.summary
+    assert "past events at 1e-4 or more" in bare.summary and "%" not in bare.summary and not bare.fan()
     record = bare.to_dict()["decision"]["record"]
     assert record["red"] + record["yellow"] + record["green"] == record["events"] >= 10
 

@@ -30,6 +30,7 @@ _DECISION_PASSED = Flag("decision_time_passed", "The decision time has passed, s
 _LAST_UPDATE_DAYS = 0.25  # screenings come about three times a day
 _FAN_POINTS, _FAN_DRAWS = 16, 2000
 _ALARMING_CHANCE = 0.1
+_RECORD_LOG10_PC = -2.5  # few of the past reds were above this
 # What the public histories cover, with a margin.
 _SEEN_DAYS, _SEEN_LOG10_PC = 9.0, -2.0
 
@@ -80,7 +81,8 @@ class Trend(Result):
                 f"If the covariance keeps shrinking as it has, at {when}: {chances_text(outlook.forecast)}."
             )
         if ahead.record:
-            return f"{ahead.summary} No forecast does better."
+            above_them = self.history.log10_pc[-1] > _RECORD_LOG10_PC
+            return f"{ahead.summary} {'Few were this high.' if above_them else 'No model does better.'}"
         return f"{self._peak_sentence} Forecast for {when}: {chances_text(ahead)}."
 
     @property
@@ -106,12 +108,13 @@ class Trend(Result):
         return forecasts(self.history, times, self.model, method, self.last_update.thresholds)
 
     def fan(self, method: str | None = None) -> list[Forecast]:
-        """From just after the latest update until TCA. Without a method, of whatever the summary rests on."""
+        """From just after the latest update until TCA. Without a method, of what the summary rests on."""
         if self.clearance.doubt:
             return []
         times = np.linspace(self.history.now_days, 0.0, _FAN_POINTS + 1)[1:]
-        if method is None and self.leading_outlook:
-            return [self.outlook(days, _FAN_DRAWS).forecast for days in times.tolist()]
+        if method is None and self.ahead.record:
+            outlooks = (self.outlook(days, _FAN_DRAWS) for days in times.tolist())
+            return [each.forecast for each in outlooks] if self.leading_outlook else []
         return self.forecasts(times, method or DEFAULT_METHOD)
 
     def to_dict(self) -> dict[str, Any]:

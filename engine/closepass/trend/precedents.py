@@ -47,19 +47,20 @@ class Precedent:
 
     @property
     def likeness(self) -> str:
-        """Which events these are, as in "41 past events at 1e-4 or more, 2 to 3 days before TCA"."""
+        """Which events these are, as in "41 past events at 1e-4 or more (2 to 3 days before TCA)"."""
         low, high = (*_LEVELS, 0.0)[self.level_band : self.level_band + 2]
         level = f"at 1e{low:.0f} to 1e{high:.0f}" if high else f"at 1e{low:.0f} or more"
         level = f"under 1e{high:.0f}" if math.isinf(low) else level
-        return f"{count_text(self.count, 'past event')} {level}, {_days_text(self.days_band)} before TCA"
+        return f"{count_text(self.count, 'past event')} {level} ({_days_text(self.days_band)} before TCA)"
 
     @property
     def later(self) -> str:
         return f"{_days_text(self.ahead_band)} later"
 
     def text(self, thresholds: Thresholds) -> str:
-        found = ", ".join(f"{count} {level}" for level, count in self.by_level(thresholds).items())
-        return f"Of {self.likeness}: {found}, {self.later}."
+        red, yellow, green = self.by_level(thresholds).values()
+        were = "was" if red == 1 else "were"
+        return f"Of {self.likeness}, {red:,} {were} red {self.later}, {yellow:,} yellow and {green:,} green."
 
     def to_dict(self, thresholds: Thresholds) -> dict[str, Any]:
         counts = {str(level): count for level, count in self.by_level(thresholds).items()}

@@ -11,7 +11,7 @@ from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.significance import Significance, dense_curve, p_text
 from closepass.significance.models.plane import PlaneModel
-from closepass.wording import distance_text
+from closepass.wording import distance_text, pc_text
 from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
 # Name, colour and dash of each test, in the order of a calibration's rows.
@@ -74,19 +74,18 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
     clear_of_mark = bottom + (0.03 if mark > bottom + 0.12 * span else 0.22) * span
     captions = [
         (threshold, clear_of_mark, f"  threshold, {distance_text(result.threshold_m)}", "left"),
-        (right, level + 0.025 * span, f"epsilon, {result.epsilon:.2g} ", "right"),
+        (band[2], bottom + 0.11 * span, f"{result.confidence * 100:g}% interval ", "right"),
+        (right, level + 0.025 * span, f"epsilon, {pc_text(result.epsilon)} ", "right"),
     ]
     axes = ["log_miss", "height"]
     unclipped = float(height(p_pivot))
     marker = "inverted_triangle" if unclipped < bottom else "triangle" if unclipped > top else "circle"
     layers = [
-        hv.Rectangles([band], [*axes, "x1", "y1"], label=f"{result.confidence * 100:g}% interval").opts(
-            color=BLUE, alpha=0.1, line_alpha=0, show_legend=True
-        ),
+        hv.Rectangles([band], [*axes, "x1", "y1"]).opts(color=BLUE, alpha=0.1, line_alpha=0),
         hv.Segments(guides, [*axes, "x1", "y1"]).opts(color=GREY, line_width=1.5),
         *(line(values, *style, 1.5) for values, style in zip(others, styles, strict=True)),
         line(verdict, name, BLUE, "solid", 3.0),
-        line(closer if normal_scale else -closer, "Its other tail", BLUE, "solid", 1.0),
+        line(closer if normal_scale else -closer, "", BLUE, "solid", 1.0),
         hv.Scatter([(threshold, mark)], *axes).opts(color=BLUE, size=11, marker=marker),
         hv.Labels(captions, axes, ["text", "align"]).opts(
             text_color=GREY, text_font_size="11px", text_align="align"

@@ -19,7 +19,8 @@ def lead(result: Significance) -> Markup:
     return markup.join(
         markup.finding(result.summary),
         markup.aside(
-            "This test asks for proof of safety. It is far stricter than Pc, and never sets the colour."
+            "This test asks for proof of safety: it is far stricter than Pc, and never sets the colour. "
+            "Read the thick curve at the threshold. The thin one tests for a closer miss."
         ),
     )
 

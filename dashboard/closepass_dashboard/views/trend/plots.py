@@ -170,7 +170,10 @@ def _ages(lines: Sequence[Track], limits: tuple[float, float], top: float) -> hv
     drawn = [line for line in lines if len(line.days_to_tca)]
     for rank, line in enumerate(sorted(drawn, key=lambda line: -line.log10_pc[-1])):
         room_for_the_rest = _BOTTOM + (len(drawn) - rank) * line_height
-        ceiling = max(min(line.log10_pc[-1] + line_height, ceiling - line_height), room_for_the_rest)
+        ceiling = max(
+            min(max(line.log10_pc[-1], LOG10_PC_FLOOR) + line_height, ceiling - line_height),
+            room_for_the_rest,
+        )
         days = max(line.days_to_tca[-1], 0.0)
         text = f"{line.number}: {line.role}, {line.age}" if len(lines) > 1 else line.age
         rows.append((days, ceiling, f" {text} ", line.colour, "right" if days < 0.3 * limits[1] else "left"))

@@ -13,6 +13,7 @@ from closepass.wording import duration_text
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK, TEAL
 
 _CURRENT_COLOURS = (TEAL, BROWN)
+_CLOCK_SLACK_DAYS = 1 / 1440
 
 
 class Track(NamedTuple):
@@ -56,4 +57,8 @@ def _age(assessment: Assessment, series: Series) -> str:
         days = series.headline.days_to_tca - assessment.latest.days_to_tca
     elif tca and tca < now and series.headline.days_to_tca > 0:
         return f"{duration_text(series.headline.days_to_tca)} old at TCA"
-    return f"{duration_text(max(days, 0.0))} old"
+    return (
+        f"{duration_text(abs(days))} old"
+        if days > -_CLOCK_SLACK_DAYS
+        else f"dated {duration_text(-days)} ahead"
+    )

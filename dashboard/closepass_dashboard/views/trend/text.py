@@ -14,13 +14,12 @@ from closepass_dashboard.views.trend.series import Track
 
 FORECAST_GUIDE = "The blue fan is where half, and 95%, of later updates should fall, judging by past events."
 OUTLOOK_GUIDE = "The blue fan takes the covariances as honest."
-NO_SKILL_GUIDE = "The blue fan is the model's, which does no better here than that record."
-MARKS_GUIDE = "The peak's box holds 50% each way, and its arms 95%. A hollow ▽ is a Pc of 1e-10 or less."
+NO_SKILL_GUIDE = "From this high, no model has beaten that plain record, so no fan is drawn."
+MARKS_GUIDE = "A hollow ▽ is a Pc of 1e-10 or less."
 MISS_GUIDE = (
     "The secondary's place relative to the primary at TCA, ± one sigma of both objects' errors. "
     "A part whose bars keep clear of zero is what keeps Pc low."
 )
-_WORTH_A_MENTION = 0.1
 _LEVELS = (Level.RED, Level.YELLOW, Level.GREEN)
 
 
@@ -51,16 +50,12 @@ def peak_details(trend: Trend) -> Markup:
     if trend.vertex is None or trend.clearance.doubt:
         return Markup()
     peak = trend.vertex.peak_before_tca()
-    latest, _, when, _, earliest = map(_moment_text, peak.days_to_tca)
+    latest, _, when, _, earliest = peak.days_to_tca.tolist()
     lowest, _, height, _, highest = map(floored_pc_text, peak.log10_pc)
-    rising = peak.p_rising_to_tca
     return markup.aside(
-        f"The fitted parabola is highest at {when}",
-        f" ({earliest} to {latest})" if earliest != latest else "",
-        f", near {height} ({lowest} to {highest}).",
-        f" It rises all the way to TCA in {percent_text(rising)} of fits."
-        if rising >= _WORTH_A_MENTION
-        else "",
+        f"The fitted parabola is highest {f'{when:.1f} d before' if when >= 0.05 else 'at'} TCA ",
+        f"({earliest:.1f} to {latest:.1f} d before), near {height} ({lowest} to {highest}). ",
+        "The box holds 50% each way, and the arms 95%.",
     )
 
 
@@ -82,7 +77,3 @@ def _chance(forecast: Forecast, level: Level) -> str:
     if record := forecast.record:
         return f"{record.by_level(forecast.thresholds)[level]} of {record.count}"
     return percent_text(forecast.chances[level])
-
-
-def _moment_text(days_to_tca: float) -> str:
-    return f"{days_to_tca:.1f} d before TCA" if days_to_tca >= 0.05 else "TCA"

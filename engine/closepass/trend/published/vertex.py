@@ -32,7 +32,6 @@ class PeakBeforeTca:
 
     days_to_tca: Floats
     log10_pc: Floats  # floored
-    p_rising_to_tca: float
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -56,9 +55,7 @@ class VertexFit:
         draws = converged_draws(self.history, self.prior).thinned(2 * MIN_EFFECTIVE_SIZE)
         days = np.clip(draws.peak_days_to_tca, 0.0, self.history.days_to_tca[0])
         heights = np.clip(draws.curve(days), LOG10_PC_FLOOR, 0.0)
-        return PeakBeforeTca(
-            np.quantile(days, PEAK_LEVELS), np.quantile(heights, PEAK_LEVELS), float(np.mean(days == 0))
-        )
+        return PeakBeforeTca(np.quantile(days, PEAK_LEVELS), np.quantile(heights, PEAK_LEVELS))
 
 
 def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> VertexFit:
