@@ -16,7 +16,7 @@ def test_a_hubble_event_shows_its_peak_and_follows_the_decision_time(tab, real_s
     trend = closepass.assess(event).trend
     page = tab.open(real_server, view="trend", event=event.id)
     tab.sees(trend.summary)
-    tab.sees(f"Likeliest {abs(trend.vertex.peak_days_to_tca.mode):.1f} d")
+    tab.sees("The fitted parabola is highest")
     page.get_by_label("Decision, days before TCA").fill("1")
     page.keyboard.press("Enter")
     tab.sees(closepass.assess(event, decision_days=1).trend.summary)

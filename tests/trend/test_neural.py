@@ -25,7 +25,7 @@ def test_the_loss_is_the_crps_plus_the_log_score():
     grid, expected = np.linspace(-10, 0, 200_001)[1:], 0.0
     for chances, tops, actual in zip(bins.class_chances(outputs, LAST, TOPS), TOPS, ACTUAL, strict=True):
         expected += np.trapezoid((np.interp(grid, tops, np.cumsum(chances)) - (grid >= actual)) ** 2, grid)
-        expected -= bins._LOG_SCORE_WEIGHT * np.log(chances[np.searchsorted(tops, actual)])
+        expected -= bins.LOG_SCORE_WEIGHT * np.log(chances[np.searchsorted(tops, actual)])
     assert loss_and_gradient(outputs)[0] == pytest.approx(expected, rel=1e-4)
 
 

@@ -19,7 +19,7 @@ CHANGE_EDGES = np.concatenate([[-10, -6], -_STEPS[::-1], _STEPS, _FAR_RISES])
 CLASS_COUNT = len(CHANGE_EDGES)  # the floor, then each bin
 OUTPUT_COUNT = CLASS_COUNT + 11  # and a score at each whole log10 Pc from the floor to 0
 # The CRPS hardly sees a chance of 0.1% against 1%. A little of the log score keeps the tails honest.
-_LOG_SCORE_WEIGHT = 0.03
+LOG_SCORE_WEIGHT = 0.03
 
 
 def class_tops(last: Floats) -> Floats:
@@ -84,7 +84,7 @@ def loss_and_gradient(chances: Floats, last: Floats, tops: Floats, actual: Float
             if top[index - 1] < actual[case]:
                 hit = index
             below = above
-        loss -= _LOG_SCORE_WEIGHT * math.log(chance[hit])
+        loss -= LOG_SCORE_WEIGHT * math.log(chance[hit])
         _through_softmax(by_cumulative, chance, hit, slopes)
         _through_level_scores(top, last[case], slopes)
     return loss, gradient
@@ -98,8 +98,8 @@ def _through_softmax(by_cumulative: Floats, chance: Floats, hit: int, slopes: Fl
         slopes[index] = by_chance
         mean += by_chance * chance[index]
     for index in range(CLASS_COUNT):
-        slopes[index] = chance[index] * (slopes[index] - mean + _LOG_SCORE_WEIGHT)
-    slopes[hit] -= _LOG_SCORE_WEIGHT
+        slopes[index] = chance[index] * (slopes[index] - mean + LOG_SCORE_WEIGHT)
+    slopes[hit] -= LOG_SCORE_WEIGHT
 
 
 @kernel
