@@ -6,27 +6,11 @@ import pytest
 from scipy.stats import multivariate_normal
 
 from closepass.messages.model import HardBody
-from closepass.probability import Method, collision_risk, dilution, error_cloud, radius_curve
+from closepass.probability import Method, collision_risk, error_cloud, radius_curve
 from closepass.probability.checks.provider import square_pc
 from tests.probability.encounters import crossing, random_conjunction
 
 HBR = HardBody(1.0, "a test")
-
-
-@pytest.mark.parametrize(
-    ("miss_m", "wording"), [(10, "Pc is diluted"), (100, "cannot raise"), (3000, "not diluted")]
-)
-def test_the_maximum_is_alfriends_for_a_small_disc(miss_m, wording):
-    result = dilution(collision_risk(crossing(miss_m, sigmas_m=(50, 50, 50)), replace(HBR, radius_m=0.1)))
-    both = result.curves["both"]
-    assert both.max_pc == pytest.approx(0.1**2 / (math.e * miss_m**2), rel=1e-3)
-    assert both.best_sigma_factor == pytest.approx(miss_m / 100, rel=0.02)
-    assert result.curves["primary"].max_pc == pytest.approx(result.curves["secondary"].max_pc, rel=0.01)
-    assert wording in result.summary
-
-
-def test_a_miss_inside_the_disc_is_diluted_from_certainty():
-    assert dilution(collision_risk(crossing(0.5), HBR)).to_dict()["both"]["max_pc"] > 0.999
 
 
 def test_a_small_disc_scales_as_its_area_and_the_square_by_four_over_pi():
@@ -34,6 +18,8 @@ def test_a_small_disc_scales_as_its_area_and_the_square_by_four_over_pi():
     curve = radius_curve(risk)
     np.testing.assert_allclose(curve.pcs, risk.pc * curve.radii_m**2, rtol=0.01)
     np.testing.assert_allclose(curve.square_pcs, curve.classic_pcs * 4 / math.pi, rtol=0.01)
+    assert curve.radius_giving(9 * risk.pc) == pytest.approx(3, rel=0.01)
+    assert curve.radius_giving(200 * risk.pc) is None
 
 
 def test_the_square_is_set_along_the_covariances_axes():

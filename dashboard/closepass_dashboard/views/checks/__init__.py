@@ -1,1 +1,1 @@
-"""The Pc checks view, with its plots and words."""
+"""The plane view, as notebooks and links ask for its checks."""

@@ -7,15 +7,17 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
+from closepass.assessment import Assessment
+from closepass.decision.headline import Headline
 from closepass.numerics.arrays import Floats
-from closepass.probability import Cloud
+from closepass.probability import Cloud, error_cloud
 from closepass.probability.checks.cloud import CONTOUR_SIGMAS
 from closepass.wording import distance_text, duration_text, pc_text
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK
 from closepass_dashboard.views.plane.scale import keep_scale
 
 # Older ellipses than these would bury the picture; their misses are still drawn.
-_EARLIER_ELLIPSES = 5
+_EARLIER_ELLIPSES, _EARLIER_MISSES = 5, 30
 _KILOMETRES_FROM_M = 3000.0
 _USUAL_ASPECT = 1.6
 _DISC = np.exp(1j * np.linspace(0, 2 * np.pi, 73))
@@ -26,6 +28,22 @@ class Scale(StrEnum):
     FIT = "Fit to view"
     TRUE = "True scale"
     DISC = "Zoom to disc"
+
+
+def event_cloud(assessment: Assessment) -> Cloud:
+    """The headline's cloud, with the latest earlier updates of its series. Raises Unavailable if none."""
+    updates = assessment.standing.history.updates[-1 - _EARLIER_MISSES : -1]
+    earlier = (Headline.of(update, assessment.settings) for update in updates)
+    return error_cloud(assessment.headline.risk, ((each.days_to_tca, each.risk) for each in earlier))
+
+
+def small_plane_plot(cloud: Cloud) -> hv.Overlay:
+    """For a summary: the stretched plane, with short axis labels and no names inside it."""
+    plot = plane_plot(cloud)
+    options = plot.opts.get("plot").kwargs
+    x_unit, y_unit = (options[label].split()[-1] for label in ("xlabel", "ylabel"))
+    small = {"xlabel": f"Along {x_unit}", "ylabel": f"Across {y_unit}", "xticks": 4, "yticks": 3}
+    return hv.Overlay([layer for layer in plot if not isinstance(layer, hv.Labels)]).opts(**options | small)
 
 
 def plane_plot(cloud: Cloud, scale: Scale = Scale.FIT) -> hv.Overlay:

@@ -1,83 +1,99 @@
-"""The conjunction plane: where the secondary could pass the primary."""
+"""The conjunction plane: where the secondary could pass the primary, and the checks on its Pc."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any, ClassVar
 
 import panel as pn
-from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.probability import Cloud, Risk, error_cloud
-from closepass.probability.checks.cloud import CONTOUR_SIGMAS, SAMPLED_MISSES
-from closepass.wording import count_text, distance_text, pc_text, speed_text
+from closepass.errors import Unavailable
+from closepass.probability import MonteCarlo, RadiusCurve, Risk, monte_carlo, radius_curve
+from closepass.progress import Progress
 from closepass_dashboard import markup
-from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK
+from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import View
-from closepass_dashboard.views.plane.plots import Scale, plane_plot
+from closepass_dashboard.views.plane import text
+from closepass_dashboard.views.plane.check_plots import monte_carlo_plot, radius_plot
+from closepass_dashboard.views.plane.plots import Scale, event_cloud, plane_plot
 from closepass_dashboard.widgets.layout import column, row
 from closepass_dashboard.widgets.text import Text
 
-_SWATCH = Markup('<span style="display: inline-block; border-radius: 50%; color: {}; {}"></span>')
-_OUTLINE = "width: 14px; height: 8px; border: 1.5px solid"
-_AREA = f"{_OUTLINE}; background: color-mix(in srgb, currentColor 35%, transparent)"
-_DOT = "width: 6px; height: 6px; margin-left: 5px; background: currentColor"
-_GUIDE = (
-    "The view is along the relative velocity, with the primary at the origin. "
-    "Pc is the share of the blue cloud that falls in the hard-body disc."
-)
+RADIUS, SAMPLING = "Pc against radius", "Monte Carlo"
+_PLOT_PX, _SIDE_PX = 340, 290
 
 
 class PlaneView(View):
     """The hard body, the miss and its errors, in the plane normal to the relative velocity."""
 
+    _opens_on: ClassVar[str] = Scale.FIT.value
+
     def _build(self) -> pn.Column:
-        self._lead, self._beside = Text(), Text(width=260, margin=(0, 0, 0, 16))
-        self._scale = pn.widgets.RadioButtonGroup(options=[each.value for each in Scale], margin=(0, 0, 4, 0))
-        self._scale.param.watch(self.refresh, "value")
-        self._chart = self.new_plot(540)
-        return column(self._lead, row(column(self._scale, self._chart), self._beside))
+        self._job = Job(self.state.tab)
+        self._risk: Risk | None = None
+        self._checks: dict[str, Any] = {}  # of that risk: a result, or the reason why there is none
+        self._choice = pn.widgets.RadioButtonGroup(
+            options=[*(each.value for each in Scale), RADIUS, SAMPLING],
+            value=self._opens_on,
+            margin=(0, 0, 6, 0),
+        )
+        self._choice.param.watch(self.refresh, "value")
+        self._lead, self._under = Text(), Text()
+        self._beside = Text(width=_SIDE_PX, margin=(0, 0, 0, 16))
+        self._chart = self.new_plot(_PLOT_PX)
+        return column(self._lead, row(column(self._choice, self._chart, self._under), self._beside))
 
     def _show(self, assessment: Assessment) -> None:
-        risk = assessment.headline.risk
-        cloud = error_cloud(risk, [(each.days_to_tca, each.risk) for each in assessment.updates[:-1]])
-        self._lead.show(markup.finding(risk.summary), markup.aside(_GUIDE))
-        self._chart.show(plane_plot(cloud, Scale(self._scale.value)))
-        reason = markup.paragraph(risk.reason) if risk.pc is not None else ""
-        flags = [flag for flag in risk.flags if flag.code != "classic_fails" and flag.text != risk.summary]
-        self._beside.show(_figures(risk), _key(risk, cloud), reason, markup.warnings(flags))
+        self._job.cancel()
+        risk, chosen = assessment.headline.risk, self._choice.value
+        risk.require_conjunction()
+        if risk is not self._risk:
+            self._risk, self._checks = risk, {}
+        self._beside.show(text.side(risk, assessment.settings.thresholds))
+        if chosen in (RADIUS, SAMPLING):
+            self._show_check(assessment, chosen)
+            return
+        cloud = event_cloud(assessment)
+        self._lead.show(markup.finding(text.plane_finding(risk)), markup.aside(text.PLANE_GUIDE))
+        self._chart.show(plane_plot(cloud, Scale(chosen)))
+        self._chart.pane.visible = True
+        self._under.show(text.key(risk, cloud))
+
+    def _show_check(self, assessment: Assessment, chosen: str) -> None:
+        risk, check = assessment.headline.risk, self._checks.get(chosen)
+        guide = markup.aside(text.RADIUS_GUIDE if chosen == RADIUS else text.SAMPLING_GUIDE)
+        if check is None or isinstance(check, str):
+            self._lead.show(markup.finding(risk.summary), guide)
+            self._chart.pane.visible = False
+            self._under.show(markup.reason(check or "Computing…"))
+            if check is None:
+                work = partial(radius_curve, risk) if chosen == RADIUS else partial(_sample, risk)
+                self._start(chosen, work)
+            return
+        if isinstance(check, RadiusCurve):
+            thresholds = assessment.settings.thresholds
+            self._lead.show(markup.finding(text.radius_finding(check, risk, thresholds)), guide)
+            self._chart.show(radius_plot(check, risk, thresholds))
+            self._under.show()
+        else:
+            self._lead.show(markup.finding(text.sampling_finding(check[0], risk)), guide)
+            self._chart.show(monte_carlo_plot(check[0], risk))
+            self._under.show(text.sampling_details(check, risk))
+        self._chart.pane.visible = True
+
+    def _start(self, name: str, work: Callable[[Progress], Any]) -> None:
+        def keep(outcome: object) -> None:
+            self._checks[name] = outcome
+            self.refresh()
+
+        self._job.start(work, keep, keep, lambda _, stage: self._under.show(markup.reason(f"{stage}…")))
 
 
-def _figures(risk: Risk) -> Markup:
-    rows = [("Estimated miss", distance_text(risk.miss_m)), ("Relative speed", speed_text(risk.speed_mps))]
-    if risk.classic:
-        _, _, sigma_major_m, sigma_minor_m = risk.classic.principal
-        rows += [
-            ("Sigma, long axis", distance_text(sigma_major_m)),
-            ("Sigma, across", distance_text(sigma_minor_m)),
-        ]
-    if risk.encounter:
-        rows.append(("Sigmas to the disc's centre", f"{risk.encounter.sigmas:,.1f}"))
-    return markup.table((), rows)
-
-
-def _key(risk: Risk, cloud: Cloud) -> Markup:
-    entries = [(PINK, _AREA, f"Hard body, radius {distance_text(cloud.hbr_m)}, and the line to the miss")]
-    bent = len(cloud.classic_m) > 0
-    if cloud.contours_m:
-        entries.append(
-            (BLUE, _AREA, "Errors at 1, 2 and 3 sigma" + (", bent along the orbit" if bent else ""))
-        )
-    if len(cloud.samples_m):
-        entries.append(
-            (
-                BLUE,
-                _DOT,
-                f"Closest approaches of {SAMPLED_MISSES:,} simulated orbit pairs; some are out of view",
-            )
-        )
-    if bent:
-        classic = (
-            f"The classic method's straight {CONTOUR_SIGMAS[-1]}-sigma ellipse (Pc {pc_text(risk.pc_2d)})"
-        )
-        entries.append((BROWN, _OUTLINE, classic))
-    if cloud.earlier:
-        earlier = count_text(len(cloud.earlier), "earlier update")
-        entries.append((GREY, _DOT, f"{earlier}, fading with age; ellipses at 1 sigma"))
-    return markup.table((), [(_SWATCH.format(colour, style), text) for colour, style, text in entries])
+def _sample(risk: Risk, progress: Progress) -> list[MonteCarlo]:
+    """The headline's check, then that of the Pc with shared drag, if it can be sampled."""
+    runs = [monte_carlo(risk, progress=progress)]
+    if risk.pc_shared_drag is not None:
+        with suppress(Unavailable):
+            runs.append(monte_carlo(risk, shared_drag=True, progress=progress))
+    return runs

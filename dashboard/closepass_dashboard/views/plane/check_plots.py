@@ -1,4 +1,4 @@
-"""Checks on the headline Pc: against the size of the errors, the hard-body radius, and Monte Carlo."""
+"""Checks on the headline Pc: against the hard-body radius, and by Monte Carlo."""
 
 import math
 from collections.abc import Sequence
@@ -8,37 +8,16 @@ import numpy as np
 
 from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
-from closepass.probability import Dilution, MonteCarlo, RadiusCurve, Risk
+from closepass.probability import MonteCarlo, RadiusCurve, Risk
 from closepass.probability.checks.sampling import Z_95
 from closepass.wording import distance_text, pc_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, TEAL, VIOLET, decade_ticks
 
-_DILUTION_STYLES = {
-    "both": ("Both objects", BLUE, "solid"),
-    "primary": ("Primary only", TEAL, "dashed"),
-    "secondary": ("Secondary only", VIOLET, "dotted"),
-}
 _SMALLEST_PC = 1e-300
 
 Mark = tuple[float, float, str, str, str]  # input, Pc, name, colour, marker
 Range = tuple[float, float]
-
-
-def dilution_plot(result: Dilution, thresholds: Thresholds) -> hv.Overlay:
-    """Pc against a factor on the sigmas, with the stated errors and each curve's maximum marked."""
-    curves, marks = [], [(1.0, result.pc, "As stated", BLUE, "circle")]
-    for name, curve in result.curves.items():
-        label, colour, dash = _DILUTION_STYLES[name]
-        texts = [f"× {factor:.3g}" for factor in curve.sigma_factors]
-        curves.append(_curve(curve.sigma_factors, curve.pcs, texts, label, colour, dash))
-        marks.append(
-            (curve.best_sigma_factor, curve.max_pc, "Maximum" if name == "both" else "", colour, "diamond")
-        )
-    factors = np.concatenate([curve.sigma_factors for curve in result.curves.values()])
-    highest = max(curve.max_pc for curve in result.curves.values())
-    plot = _against_thresholds(curves, marks, factors, (result.pc, highest), thresholds)
-    return plot.opts(xlabel="Factor on the sigmas: smaller errors to the left, larger to the right")
 
 
 def radius_plot(curve: RadiusCurve, risk: Risk, thresholds: Thresholds) -> hv.Overlay:
@@ -88,7 +67,6 @@ def monte_carlo_plot(result: MonteCarlo, risk: Risk) -> hv.Overlay:
         xlabel="Pairs of orbits sampled",
         ylabel="Difference from the headline Pc (%)",
         legend_position="top",
-        toolbar=None,
     )
 
 
@@ -141,7 +119,6 @@ def _against_thresholds(
         yticks=decade_ticks(bottom, top),
         ylabel="Pc: green, yellow and red zones",
         legend_position="top",
-        toolbar=None,
     )
 
 
