@@ -2,6 +2,7 @@
 
 import time
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -18,8 +19,11 @@ from closepass.realism import (
     Role,
     Whitener,
     fit_profiles,
+    miss_jumps,
     realistic_pc,
 )
+from closepass.realism.evidence.revisions import tracks_of
+from closepass.realism.profiles.learning import learn
 from closepass.realism.profiles.profile import NOMINAL
 from closepass.realism.whitening.whiteners import MODELS, in_typical_gaps, whiten_series
 from tests.realism import simulated
@@ -36,21 +40,21 @@ def nasa_profiles(name: str, role: Role) -> Profiles:
 
 def nasa_residuals() -> None:
     rows = []
-    for name, target in NASA_FACTORS.items():
+    for name, published in NASA_FACTORS.items():
         (profile,) = nasa_profiles(name, Role.SECONDARY).profiles
         scores = (
             f"{each.cramer_von_mises:.2f} / {each.log_likelihood:.2f}" for each in profile.scores.values()
         )
-        rows.append((name, f"{profile.sigma_factor:.3f}", f"{target} ± 5%", *scores))
+        rows.append((name, f"{profile.sigma_factor:.3f}", f"{published} ± 5%", *scores))
     print("Held-out scores are Cramér-von Mises / log-likelihood an error.\n")
-    print_table(("NASA's set", "Sigma factor", "Target", NOMINAL, *MixtureKind), rows)
+    print_table(("NASA's set", "Sigma factor", "NASA's", NOMINAL, *MixtureKind), rows)
 
 
 def nasa_conjunctions() -> None:
     updates = [event.latest for event in load(reference_data() / "nasa" / "conjunctions").events]
     risks = [(update, collision_risk(update, hard_body(update))) for update in updates]
     realistic, heavy = nasa_profiles("realistic", Role.SECONDARY), nasa_profiles("heavy_tailed", Role.BOTH)
-    rows = []
+    rows: list[tuple[str, ...]] = []
     for method in MixtureKind:
         ratios = [realistic_pc(update, risk, realistic, method=method).pc / risk.pc for update, risk in risks]
         times_ms = [
@@ -58,6 +62,11 @@ def nasa_conjunctions() -> None:
         ]
         spread = "{:.2f} ({:.2f} to {:.2f})".format(*np.quantile(ratios, [0.5, 0, 1]))
         rows.append((method, spread, f"{np.median(times_ms):.1f} ms", f"{max(times_ms):.0f} ms"))
+    typical = [partial(realistic_pc, *each, Profiles.typical()) for each in risks]
+    ratios = [work().pc / work().nominal_pc for work in typical]
+    times_ms = [1e3 * best_seconds(work, 1) for work in typical]
+    spread = "{:.2f} ({:.2f} to {:.2f})".format(*np.quantile(ratios, [0.5, 0, 1]))
+    rows.append(("the typical profile", spread, f"{np.median(times_ms):.2f} ms", f"{max(times_ms):.0f} ms"))
     header = f"{len(risks)} real conjunctions", "Pc over nominal, realistic set: median (range)"
     print_table((*header, "Time with both objects profiled: median", "Slowest"), rows)
 
@@ -83,10 +92,10 @@ def whitening() -> None:
                 f"{np.log(long_s / short_s) / np.log(16):.2f}",
             )
         )
-    print(f"Lags outside the 95% band after whitening {ERRORS:,} errors at irregular times (target: 5%).\n")
-    print_table(
-        ("Model", *simulated.CORRELATIONS, "Series each", "One likelihood", "Power of N (target < 2)"), rows
+    print(
+        f"Lags outside the 95% band after whitening {ERRORS:,} errors at irregular times (the ideal is 5%).\n"
     )
+    print_table(("Model", *simulated.CORRELATIONS, "Series each", "One likelihood", "Power of N"), rows)
 
 
 def likelihood_seconds(model: Whitener, count: int) -> float:
@@ -110,8 +119,23 @@ def archives() -> None:
             events=simulated.archive(300, true_factor, seed=int(true_factor)), workers=IN_PROCESS
         ).profiles
         factors = [each.sigma_factor for each in profiles]
-        rows.append((f"{true_factor:g} ± 15%", len(profiles), f"{min(factors):.2f} to {max(factors):.2f}"))
+        rows.append((f"{true_factor:g}", len(profiles), f"{min(factors):.2f} to {max(factors):.2f}"))
     print_table(("True sigma factor, 300 simulated events of 6 updates", "Profiles", "Fitted factors"), rows)
+
+
+def jumps_and_learning() -> None:
+    rows = []
+    for true_factor in 1.0, 1.5, 2.0, 3.0:
+        events = simulated.archive(300, true_factor, seed=int(true_factor))
+        histories = (
+            [(each, collision_risk(each, hard_body(each))) for each in event.updates] for event in events
+        )
+        accused = np.mean([miss_jumps(history).too_small for history in histories])
+        tracks = [list(tracks_of(event)) for event in events]
+        counts = (count for count in (30, 60, 120, 300) if learn([*chain(*tracks[:count])])[0])
+        rows.append((f"{true_factor:g}", f"{accused:.1%}", next(counts, "not by 300")))
+    header = "Events whose jumps say too small", "Events until a profile is learned (of 30, 60, 120, 300)"
+    print_table(("True sigma factor, 300 simulated events of 6 updates", *header), rows)
 
 
 def catalogue() -> None:
@@ -144,7 +168,7 @@ def catalogue() -> None:
 
 
 def main() -> None:
-    for part in nasa_residuals, nasa_conjunctions, whitening, archives, catalogue:
+    for part in nasa_residuals, nasa_conjunctions, whitening, archives, jumps_and_learning, catalogue:
         part()
 
 

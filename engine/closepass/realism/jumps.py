@@ -16,12 +16,13 @@ from closepass.flags import Flag
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
-from closepass.probability import Risk
+from closepass.orbits.frames import rtn_axes
+from closepass.probability import Encounter, Risk
 from closepass.results import Result, jsonable
 from closepass.wording import count_text, duration_text, pc_text
 
 _FALSE_ALARMS = 0.01  # of events with honest covariances, at most
-# The axes of a plane turn with the orbit. Planes further apart than this are of different passes.
+# Planes further apart than this are of different passes, and their misses do not compare.
 _LEAST_ALIGNMENT = math.cos(math.radians(3.0))
 _NO_MOVE_SIGMAS = 1e-3
 _MOST_SIGMA_FACTOR = 20.0
@@ -73,16 +74,16 @@ def miss_jumps(history: Iterable[tuple[Update, Risk]], thresholds: Thresholds = 
     """`history` is one series, oldest first. Raises Unavailable without two updates that can be compared."""
     history = list(history)
     last_update, last = history[-1]
-    axes = last.plane().axes
+    last_plane = last.plane()
     usable = [
         (update.days_to_tca, plane)
         for update, risk in history
-        if (plane := risk.encounter) and (plane.axes * axes).sum(axis=1).min() >= _LEAST_ALIGNMENT
+        if (plane := risk.encounter) and _are_aligned(risk, plane, last, last_plane)
     ]
     if len(usable) < 2:
         raise Unavailable(
             "jumps_need_two_updates",
-            "A jump of the miss needs two updates of one series with covariances. This event has one so far.",
+            "A jump of the miss needs two updates of one series with covariances, in one plane. This event has one.",
         )
     misses_m = np.array([plane.miss_m for _, plane in usable])
     covs_m2 = np.array([plane.cov_m2 for _, plane in usable])
@@ -99,6 +100,20 @@ def miss_jumps(history: Iterable[tuple[Update, Risk]], thresholds: Thresholds = 
         (_flag(worst, limit_sigmas, last_update, last, thresholds),) if _largest(worst) > limit_sigmas else ()
     )
     return Jumps(steps, limit_sigmas, flags)
+
+
+def _are_aligned(first: Risk, first_plane: Encounter, second: Risk, second_plane: Encounter) -> bool:
+    """In space, or else as the primary sees them, which allows for a TCA that has moved."""
+
+    def seen(risk: Risk, plane: Encounter) -> Floats:
+        return plane.axes @ rtn_axes(*risk.require_conjunction().states[0].reshape(2, 3)).T
+
+    def agree(axes: Floats, others: Floats) -> bool:
+        return bool((axes * others).sum(axis=1).min() >= _LEAST_ALIGNMENT)
+
+    return agree(first_plane.axes, second_plane.axes) or agree(
+        seen(first, first_plane), seen(second, second_plane)
+    )
 
 
 def _largest(step: Jump) -> float:

@@ -9,8 +9,14 @@ from closepass.numerics.compiled import kernel
 from closepass.realism.mixtures.gibbs_members import (
     BLOCK,
     COUNT,
+    NN,
+    NR,
+    NT,
     OFFSET,
+    RR,
     SPARE_ROWS,
+    TR,
+    TT,
     WEIGHT,
     Keys,
     Singles,
@@ -23,6 +29,7 @@ PRIOR_FREEDOM = 5.0
 # Single-precision sums are good to a few parts in 1e7. Adding this share of their trace to the diagonal
 # keeps a component that holds one wild error positive definite.
 ROUNDING_GUARD = 2e-6
+_LEAST_WEIGHT = 1e-30  # so that its logarithm is finite
 HALF_LOG2_E = 0.5 / math.log(2)
 
 
@@ -38,12 +45,12 @@ def _draw_component(sums: Floats, prior_count: float, generator: np.random.Gener
     The precision is Wishart(Γ⁻¹, ν) with Γ = I + Σzzᵀ = LLᵀ. By Bartlett's decomposition it is FFᵀ with
     F = L⁻ᵀA, where the triangular A has χ variates on its diagonal and normal ones above it.
     """
-    ridge = 1.0 + ROUNDING_GUARD * (sums[0] + sums[2] + sums[5])
-    inverse_rr = 1.0 / math.sqrt(sums[0] + ridge)
-    root_tr, root_nr = sums[1] * inverse_rr, sums[3] * inverse_rr
-    inverse_tt = 1.0 / math.sqrt(sums[2] + ridge - root_tr * root_tr)
-    root_nt = (sums[4] - root_nr * root_tr) * inverse_tt
-    inverse_nn = 1.0 / math.sqrt(sums[5] + ridge - root_nr * root_nr - root_nt * root_nt)
+    ridge = 1.0 + ROUNDING_GUARD * (sums[RR] + sums[TT] + sums[NN])
+    inverse_rr = 1.0 / math.sqrt(sums[RR] + ridge)
+    root_tr, root_nr = sums[TR] * inverse_rr, sums[NR] * inverse_rr
+    inverse_tt = 1.0 / math.sqrt(sums[TT] + ridge - root_tr * root_tr)
+    root_nt = (sums[NT] - root_nr * root_tr) * inverse_tt
+    inverse_nn = 1.0 / math.sqrt(sums[NN] + ridge - root_nr * root_nr - root_nt * root_nt)
 
     half_freedom = 0.5 * (PRIOR_FREEDOM + sums[COUNT])
     factor_nn = math.sqrt(2 * generator.standard_gamma(half_freedom)) * inverse_nn
@@ -52,14 +59,14 @@ def _draw_component(sums: Floats, prior_count: float, generator: np.random.Gener
     factor_tt = math.sqrt(2 * generator.standard_gamma(half_freedom - 0.5)) * inverse_tt
     factor_rt = (generator.standard_normal() - root_tr * factor_tt) * inverse_rr
     factor_rr = math.sqrt(2 * generator.standard_gamma(half_freedom - 1.0)) * inverse_rr
-    weight = max(generator.standard_gamma(prior_count + sums[COUNT]), 1e-30)
+    weight = max(generator.standard_gamma(prior_count + sums[COUNT]), _LEAST_WEIGHT)
 
-    form[0] = -HALF_LOG2_E * (factor_rr * factor_rr + factor_rt * factor_rt + factor_rn * factor_rn)
-    form[1] = -2 * HALF_LOG2_E * (factor_rt * factor_tt + factor_rn * factor_tn)
-    form[2] = -HALF_LOG2_E * (factor_tt * factor_tt + factor_tn * factor_tn)
-    form[3] = -2 * HALF_LOG2_E * factor_rn * factor_nn
-    form[4] = -2 * HALF_LOG2_E * factor_tn * factor_nn
-    form[5] = -HALF_LOG2_E * factor_nn * factor_nn
+    form[RR] = -HALF_LOG2_E * (factor_rr * factor_rr + factor_rt * factor_rt + factor_rn * factor_rn)
+    form[TR] = -2 * HALF_LOG2_E * (factor_rt * factor_tt + factor_rn * factor_tn)
+    form[TT] = -HALF_LOG2_E * (factor_tt * factor_tt + factor_tn * factor_tn)
+    form[NR] = -2 * HALF_LOG2_E * factor_rn * factor_nn
+    form[NT] = -2 * HALF_LOG2_E * factor_tn * factor_nn
+    form[NN] = -HALF_LOG2_E * factor_nn * factor_nn
     form[OFFSET] = math.log2(weight * factor_rr * factor_tt * factor_nn)
     form[WEIGHT] = weight
 

@@ -23,8 +23,15 @@ PRODUCTS = len(ROWS)
 # After the six products, a component's sums hold its count; its form holds an offset, then its weight.
 COUNT = OFFSET = PRODUCTS
 WEIGHT = OFFSET + 1
+RR, TR, TT, NR, NT, NN = range(PRODUCTS)  # the products zᵢzⱼ, by their radial, transverse and normal axes
 # Where each product starts in a block. Fixed offsets spare the loops most of their checks for overlap.
 _RR, _TR, _TT, _NR, _NT, _NN = range(0, PRODUCTS * BLOCK, BLOCK)
+
+# 2ˣ on [0, 1) as a quartic, from the constant term up.
+_EXP2_0, _EXP2_1, _EXP2_2, _EXP2_3, _EXP2_4 = map(
+    np.float32, (1.00000259, 0.69300383, 0.24144275, 0.05201146, 0.01353417)
+)
+_MIX_FIRST, _MIX_SECOND = np.uint32(0x85EBCA6B), np.uint32(0xC2B2AE35)  # of MurmurHash3's finaliser
 
 # These allocate nothing, so they can do without Numba's reference counts.
 hot_loop = kernel(fastmath=True, _nrt=False, forceinline=True)
@@ -47,10 +54,10 @@ def _power_of_two(exponent: np.float32) -> np.float32:
     exponent = min(max(exponent, _LOWEST_POWER), np.float32(0))
     whole = np.floor(exponent)
     part = exponent - whole
-    series = np.float32(0.05201146) + part * np.float32(0.01353417)
-    series = np.float32(0.24144275) + part * series
-    series = np.float32(0.69300383) + part * series
-    series = np.float32(1.00000259) + part * series
+    series = _EXP2_3 + part * _EXP2_4
+    series = _EXP2_2 + part * series
+    series = _EXP2_1 + part * series
+    series = _EXP2_0 + part * series
     return np.int32(np.float32(series).view(np.int32) + np.int32(np.int32(whole) << 23)).view(np.float32)
 
 
@@ -58,16 +65,16 @@ def _power_of_two(exponent: np.float32) -> np.float32:
 def _uniform(error_key: np.uint32, sweep_key: np.uint32) -> np.float32:
     """A number in [0, 1) from two random keys, mixed by two rounds of shifting and multiplying."""
     bits = np.uint32(error_key + sweep_key)
-    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(16))) * np.uint32(0x85EBCA6B))
-    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(13))) * np.uint32(0xC2B2AE35))
+    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(16))) * _MIX_FIRST)
+    bits = np.uint32(np.uint32(bits ^ (bits >> np.uint32(13))) * _MIX_SECOND)
     return np.float32(np.int32(bits >> np.uint32(9))) * np.float32(2.0**-23)
 
 
 @hot_loop
 def _cumulate(products: Singles, form: Floats, ceiling: float, before: Singles, after: Singles) -> None:
     """Add one component's weighted density, over 2^ceiling, to the totals of those before it."""
-    rr, tr, tt = np.float32(form[0]), np.float32(form[1]), np.float32(form[2])
-    nr, nt, nn = np.float32(form[3]), np.float32(form[4]), np.float32(form[5])
+    rr, tr, tt = np.float32(form[RR]), np.float32(form[TR]), np.float32(form[TT])
+    nr, nt, nn = np.float32(form[NR]), np.float32(form[NT]), np.float32(form[NN])
     offset = np.float32(form[OFFSET] - ceiling)
     for error in range(BLOCK):
         term = offset + rr * products[_RR + error] + tr * products[_TR + error] + tt * products[_TT + error]

@@ -1,6 +1,7 @@
 """Whitening in O(N) by a correlation matrix whose Cholesky root L, or its inverse, is banded.
 
-Each function writes x = L⁻¹y into `whitened` and returns log det L. Parameters are unconstrained.
+Each function writes x = L⁻¹y into `whitened` and returns log det L. Parameters are unconstrained,
+and times are in units of the median gap.
 """
 
 import math
@@ -34,8 +35,9 @@ def whiten_banded_precision(parameters: Floats, times: Floats, series: Floats, w
     With S the correlation of the previous values, the diagonal is d = √(1 + gᵀSg), and the new value's
     correlations with them are −Sg/d. Band b is a_b exp(−r_b Δt_b) / √(1 − c exp(−2 r₁ Δt₁)). Elrod's
     a_b exp(−r_b Δt_b²) cannot grow as a gap closes, as it must; this form holds AR(1) exactly.
+    The parameters are each a_b, each log r_b, then the logit of c.
     """
-    rates = np.exp(parameters[BANDS : 2 * BANDS])
+    amplitudes, rates = parameters[:BANDS], np.exp(parameters[BANDS : 2 * BANDS])
     persistence = 1.0 / (1.0 + math.exp(-parameters[2 * BANDS]))
     recent = np.eye(BANDS)
     bands, spread = np.zeros(BANDS), np.zeros(BANDS)
@@ -47,7 +49,7 @@ def whiten_banded_precision(parameters: Floats, times: Floats, series: Floats, w
             bands[band] = math.exp(-rates[band] * (times[row] - times[row - 1 - band]))
         closeness = 1.0 / math.sqrt(1.0 - persistence * bands[0] * bands[0])
         for band in range(depth):
-            bands[band] *= parameters[band] * closeness
+            bands[band] *= amplitudes[band] * closeness
         squared, value = 1.0, 0.0
         for band in range(depth):
             spread[band] = 0.0

@@ -5,6 +5,7 @@ Cholesky solve passes only a few columns from one half to the next, and costs O(
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,25 +18,37 @@ _TOLERANCE = 1e-10
 _LEAST_NOISE = 1e-4
 
 
-def kernel_shape(parameters: Floats) -> Floats:
-    """From unconstrained parameters: three rates, then the weights of the three kernels that they set."""
+class Shape(NamedTuple):
+    """k(t) = a (1 + t²)^−α + b exp(−βt²/2) + c exp(−γt), for a gap t in units of the median gap."""
+
+    rational_power: float
+    smooth_rate: float
+    rough_rate: float
+    rational_weight: float
+    smooth_weight: float
+    rough_weight: float
+
+
+def kernel_shape(parameters: Floats) -> Shape:
+    """From unconstrained parameters: the logarithms of the three rates, then three logits for the weights."""
     rational, smooth, noise = 1 / (1 + np.exp(-parameters[3:]))
     weights = np.array([rational, (1 - rational) * smooth, (1 - rational) * (1 - smooth)])
-    return np.concatenate([np.exp(parameters[:3]), weights * (1 - noise) * (1 - _LEAST_NOISE)])
+    return Shape(*np.exp(parameters[:3]).tolist(), *(weights * (1 - noise) * (1 - _LEAST_NOISE)).tolist())
 
 
 @kernel
-def _correlation(shape: Floats, gap: float) -> float:
+def _correlation(shape: Shape, gap: float) -> float:
     """Elrod's sum of rational quadratic, squared exponential and Ornstein-Uhlenbeck kernels.
 
     The weights sum to less than 1. The rest is white noise, without which smooth kernels are singular.
     """
-    rational = shape[3] * math.exp(-shape[0] * math.log1p(gap * gap))
-    return rational + shape[4] * math.exp(-0.5 * shape[1] * gap * gap) + shape[5] * math.exp(-shape[2] * gap)
+    rational = shape.rational_weight * math.exp(-shape.rational_power * math.log1p(gap * gap))
+    smooth = shape.smooth_weight * math.exp(-0.5 * shape.smooth_rate * gap * gap)
+    return rational + smooth + shape.rough_weight * math.exp(-shape.rough_rate * gap)
 
 
 @kernel
-def _dense_block(shape: Floats, times: Floats) -> Floats:
+def _dense_block(shape: Shape, times: Floats) -> Floats:
     block = np.eye(len(times))
     for row in range(len(times)):
         for column in range(row):
@@ -44,7 +57,7 @@ def _dense_block(shape: Floats, times: Floats) -> Floats:
 
 
 @kernel
-def _cross_block(shape: Floats, later: Floats, earlier: Floats) -> tuple[Floats, Floats]:
+def _cross_block(shape: Shape, later: Floats, earlier: Floats) -> tuple[Floats, Floats]:
     """Rows u and v with uᵀv the correlation of `later` with `earlier`, by adaptive cross approximation."""
     lefts, rights = np.zeros((MOST_RANK, len(later))), np.zeros((MOST_RANK, len(earlier)))
     unused = np.ones(len(later))
@@ -64,7 +77,7 @@ def _cross_block(shape: Floats, later: Floats, earlier: Floats) -> tuple[Floats,
 
 
 @kernel
-def _remainder(shape: Floats, time: float, times: Floats, shares: Floats, found: Floats, out: Floats) -> None:
+def _remainder(shape: Shape, time: float, times: Floats, shares: Floats, found: Floats, out: Floats) -> None:
     for index in range(len(times)):
         out[index] = _correlation(shape, abs(times[index] - time))
     for term in range(len(shares)):
@@ -84,7 +97,7 @@ def whiten_hodlr(parameters: Floats, times: Floats, series: Floats, whitened: Fl
     return log_determinant
 
 
-def _solve(shape: Floats, times: Floats, explained: Floats, columns: Floats) -> tuple[Floats, float]:
+def _solve(shape: Shape, times: Floats, explained: Floats, columns: Floats) -> tuple[Floats, float]:
     """L⁻¹ `columns` and log det L, where LLᵀ = K − EEᵀ and E is what earlier values have `explained`."""
     if len(times) <= _LEAF_ROWS:
         from scipy.linalg import solve_triangular
