@@ -11,7 +11,6 @@ from closepass.realism.profiles.profile import Profile
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.realism.profiles.subject import Role
 from closepass.realism.reclassification import Agreement, Case, Reclassification, agreement, reclassify
-from closepass.realism.supposition import WhatIf, what_if
 from closepass.realism.whitening.whiteners import Whitener
 
 __all__ = [
@@ -28,7 +27,6 @@ __all__ = [
     "Realism",
     "Reclassification",
     "Role",
-    "WhatIf",
     "Whitener",
     "agreement",
     "fit_mixture",
@@ -36,5 +34,4 @@ __all__ = [
     "miss_jumps",
     "realistic_pc",
     "reclassify",
-    "what_if",
 ]

@@ -83,7 +83,7 @@ def miss_jumps(history: Iterable[tuple[Update, Risk]], thresholds: Thresholds = 
     if len(usable) < 2:
         raise Unavailable(
             "jumps_need_two_updates",
-            "A jump of the miss needs two updates of one series with covariances, in one plane. This event has one.",
+            "A jump of the miss needs two updates of one series, with covariances in one plane.",
         )
     misses_m = np.array([plane.miss_m for _, plane in usable])
     covs_m2 = np.array([plane.cov_m2 for _, plane in usable])

@@ -7,8 +7,6 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.decision.attempt import attempt
-from closepass.decision.headline import Headline
 from closepass.decision.standing import Standing
 from closepass.errors import Unavailable
 from closepass.flags import Flag
@@ -16,12 +14,10 @@ from closepass.progress import Progress
 from closepass.realism import (
     Agreement,
     Case,
-    Jumps,
     Profiles,
     Realism,
     Reclassification,
     agreement,
-    miss_jumps,
     reclassify,
 )
 from closepass.realism.reclassification import STATED, TYPICAL, Outcome, outcomes
@@ -99,7 +95,7 @@ class ColoursPart(Part):
             "Past errors" if realism.measured else "Typical errors": Outcome(realism.pc, level, interval),
         }
         self._own.show(pc_by_method(rows, case.thresholds, "This event"))
-        jumps, green = _jumps(assessment), case.thresholds.green
+        jumps, green = assessment.jumps, case.thresholds.green
         status = learning_text(
             self.state.inbox, assessment.settings.realism, simulated=assessment.event.simulated
         )
@@ -130,7 +126,7 @@ class JumpsPart(Part):
         return [self._plot]
 
     def show(self, assessment: Assessment) -> None:
-        jumps = _jumps(assessment)
+        jumps = assessment.jumps
         if isinstance(jumps, Flag):
             raise Unavailable(jumps.code, jumps.text)
         self._lead.show(
@@ -237,9 +233,3 @@ def _agreement_table(result: Agreement) -> Markup:
 
     labels = result.labels
     return markup.table(("", *labels), ((each, *(cell(each, other) for other in labels)) for each in labels))
-
-
-def _jumps(assessment: Assessment) -> Jumps | Flag:
-    settings = assessment.settings
-    history = ((each, Headline.of(each, settings).risk) for each in assessment.standing.history.updates)
-    return attempt("realism", lambda: miss_jumps(history, settings.thresholds))
