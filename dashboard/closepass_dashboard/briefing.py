@@ -2,17 +2,26 @@
 
 from collections.abc import Sequence
 from pathlib import PurePath
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
+from closepass.decision.advice import Advice
 from closepass.decision.headline import Headline
+from closepass.decision.tracking_quality import Outcome, Quality
+from closepass.flags import Kind
 from closepass.messages import SpaceObject, quality_rows, tracking_text
 from closepass.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
 from closepass.workspace import Inbox, Note
 from closepass_dashboard import markup
 
-_ONLY_EXPLAINS_A_NULL = "decision_time_passed"
+
+class Line(NamedTuple):
+    title: str
+    text: str
+    view: str  # that says more
+    is_absent: bool = False
 
 
 def verdict(assessment: Assessment) -> Markup:
@@ -52,49 +61,109 @@ def lead_text(days_to_tca: float) -> str:
     return f"{duration_text(abs(days_to_tca))} {'before' if days_to_tca >= 0 else 'after'} TCA"
 
 
+def advice(given: Advice) -> Markup:
+    reasons = markup.join(*(Markup("<li>{}</li>").format(reason) for reason in given.reasons))
+    return Markup('<div class="advice {}"><p><b>{}</b> {}</p><ul>{}</ul></div>').format(
+        given.action.value, given.title, given.deadline, reasons
+    )
+
+
 def _basis(assessment: Assessment) -> str:
-    """How the headline was reached, and on what radius."""
-    risk = assessment.headline.risk
-    if risk.pc is None:
-        return ""
-    if not assessment.headline.update.has_states:
-        return risk.reason
-    radius = f"The hard-body radius is {risk.hbr.radius_m:g} m ({risk.hbr.source})."
-    return " ".join(filter(None, (risk.reason, radius, risk.provider_gap)))
-
-
-def findings(assessment: Assessment) -> list[tuple[str, str, bool]]:
-    """The title and sentence of the headline and of each analysis, and whether it has a result."""
-    headline = markup.join(Markup("<b>{}</b> ").format(assessment.headline.summary), _basis(assessment))
-    lines: list[tuple[str, str, bool]] = [("Pc", headline, True)]
-    for finding in assessment.findings:
-        caveats = " ".join(
-            flag.text
-            for flag in finding.flags
-            if flag.text not in finding.text and flag.code != _ONLY_EXPLAINS_A_NULL
+    """The headline, how it was reached and on what radius, and the numbers beside it."""
+    headline, risk = assessment.headline, assessment.headline.risk
+    if assessment.pc is None:
+        return assessment.standing.summary
+    if not headline.update.has_states:
+        unchanged = " The radius that is set does not change it." if assessment.settings.hbr_m else ""
+        return f"{pc_text(risk.pc)}, {risk.method_name}.{unchanged}"
+    beside = {"The provider's is": risk.pc_reported, "With the shared drag error it is": risk.pc_shared_drag}
+    return " ".join(
+        (
+            f"{pc_text(risk.pc)} ({risk.method_name}),",
+            f"for a radius of {risk.hbr.radius_m:.4g} m ({risk.hbr.source}).",
+            *(f"{words} {pc_text(pc)}." for words, pc in beside.items() if pc is not None),
         )
-        small = Markup(' <span class="muted">{}</span>').format(caveats) if caveats else ""
-        lines.append((finding.analysis.capitalize(), markup.join(finding.text, small), finding.available))
+    )
+
+
+def findings(assessment: Assessment, inbox: Inbox) -> list[Line]:
+    """A line from the headline and from each analysis. Those that are absent for one reason share a line."""
+    lines = [Line("Pc", _basis(assessment), "plane")]
+    absent: dict[str, list[str]] = {}
+    for name, text, available, _ in assessment.findings:
+        if available:
+            robust = assessment.robust if name == "robust" else None
+            lines.append(Line(name.capitalize(), robust.margins_text if robust else text, name))
+        else:
+            absent.setdefault(text, []).append(name)
+    if assessment.consequence:
+        lines.append(Line("Consequence", assessment.consequence.summary, ""))
+    if plan := inbox.plan(assessment.event):
+        lines.append(Line("Chosen plan", plan.text, "maneuver"))
+    for text, (first, *others) in absent.items():
+        title = (
+            first.capitalize()
+            if not others
+            else "The rest"
+            if others[1:]
+            else f"{first}, {others[0]}".capitalize()
+        )
+        lines.append(Line(title, text, first, is_absent=True))
     return lines
 
 
-def cautions(assessment: Assessment) -> Markup:
-    disagreements, latest = assessment.disagreements, assessment.headline
-    said = "classic_fails" if any(flag.code == "classic_disagrees" for flag in disagreements) else None
-    flags = (flag for flag in latest.flags if flag.code != said and flag.text not in latest.risk.reason)
-    texts = " ".join(flag.text for flag in disagreements)
-    return markup.join(
-        markup.warning(Markup("<b>Disagreement.</b> "), texts) if texts else "", markup.warnings(flags)
-    )
+def warnings(assessment: Assessment) -> Markup:
+    """Each once: not if the advice has said it, nor an analysis's echo of the event's own doubt."""
+    echoes = {flag for each in assessment.findings for flag in each.flags if flag.kind is Kind.FORBIDS}
+    echoes = echoes if assessment.standing.clearance.doubt else set()
+    said = assessment.advice.reasons
+    texts = (flag.text for flag in assessment.warnings if flag not in echoes and flag.text not in said)
+    return markup.join(*map(markup.warning, dict.fromkeys(texts)))
+
+
+def series(assessment: Assessment) -> Markup:
+    """Every series with its age, where there is more than one."""
+    if len(assessment.series) < 2:
+        return Markup()
+    rows = []
+    for each in assessment.series:
+        age_days = assessment.now and each.age_days(assessment.now)
+        role = "with this burn" if each.trial else "current" if each.current else "stopped"
+        rows.append(
+            (
+                each.label,
+                "sets the colour" if each.sets_level else role,
+                markup.badge(each.headline.level),
+                pc_text(each.headline.pc),
+                MISSING if age_days is None else duration_text(age_days),
+            )
+        )
+    return markup.table(("Series", "Role", "Level", "Pc", "Age"), rows)
 
 
 def quality(assessment: Assessment) -> Markup:
     update = assessment.headline.update
-    rows = quality_rows(update)
+    tests = [_tests_text(each) for each in assessment.tracking_quality.values()]
+    rows = [*quality_rows(update), *([("NASA's tests", *tests)] if set(tests) != {MISSING} else [])]
     table = markup.table(("", update.primary.name, update.secondary.name), rows) if rows else ""
     remarks = [tracking_text(update), f"From {update.originator}." if update.originator else None]
     said = " ".join(filter(None, remarks)) or ("" if rows else "This input says nothing of its tracking.")
     return markup.join(table, markup.aside(said))
+
+
+def _tests_text(tests: Quality) -> str:
+    named = {
+        outcome: ", ".join(
+            test.replace("_", " ").replace("rms", "RMS")
+            for test, found in tests.to_dict().items()
+            if found == outcome
+        )
+        for outcome in Outcome
+    }
+    if not (named[Outcome.PASS] or named[Outcome.FAIL]):
+        return MISSING
+    words = {Outcome.FAIL: "Fails", Outcome.PASS: "Passes", Outcome.NOT_STATED: "Not stated"}
+    return " ".join(f"{word}: {named[outcome]}." for outcome, word in words.items() if named[outcome])
 
 
 def journal(notes: Sequence[Note]) -> Markup:

@@ -6,7 +6,6 @@ from datetime import UTC, datetime, timedelta
 from functools import cached_property, lru_cache
 from typing import Any, Self
 
-from closepass.constants import SECONDS_PER_DAY
 from closepass.decision.advice import Advice, advise
 from closepass.decision.headline import Headline
 from closepass.decision.standing import Standing
@@ -75,13 +74,6 @@ class Listing:
     @cached_property
     def exposures(self) -> tuple[Exposure, ...]:
         return Exposure.of(self.standing)
-
-
-def days_left(event: Event) -> float:
-    """Until TCA, by the clock. An event that is simulated or undated stands at its latest update."""
-    if event.simulated or event.tca is None:
-        return event.latest.days_to_tca
-    return (event.tca - datetime.now(UTC)).total_seconds() / SECONDS_PER_DAY
 
 
 def listings(events: Iterable[Event], settings: Settings, progress: Progress = silent) -> list[Listing]:

@@ -45,14 +45,15 @@ def report(
         raise UsageError(f"{output} is one of the inputs, and would be overwritten.")
     options = options or AssessmentOptions()
     with Workspace(workspace) if workspace else nullcontext() as store, progress_bar() as progress:
-        inbox = Inbox(*paths, workspace=store, progress=progress)
+        inbox = Inbox(*paths, workspace=store, columns=options.columns, progress=progress)
         status = warn_rejected(inbox.catalog.rejected)
         settings = options.settings(Settings(**stored_settings(inbox)))
-        wanted = [
-            each
-            for each in inbox.catalog.events
-            if each.id == event or (not event and each.id not in inbox.archived_ids)
-        ]
+        recalled = [inbox.recall(event)] if event else []
+        listed = (each for each in inbox.catalog.events if not (event or each.id in inbox.archived_ids))
+        wanted = [*filter(None, recalled), *listed]
+        settings = settings.at_newest(
+            each for each in inbox.catalog.events if each.id not in inbox.archived_ids
+        )
         if event and not wanted:
             raise UsageError(f"There is no event {event} in these files. `closepass assess` lists the ids.")
         if not wanted:

@@ -116,7 +116,8 @@ def serve(
         server.start()
         shown = len(inbox.catalog.events) - (0 if workspace else len(inbox.archived_ids))
         print(f"Closepass is serving {count_text(shown, 'event')} at {url}", flush=True)
-        warn(f"The workspace is {directory}. Press Ctrl-C to stop.")
+        past = f", with {count_text(inbox.past_count, 'past event')} on disk" * bool(inbox.past_count)
+        warn(f"The workspace is {directory}{past}. Press Ctrl-C to stop.")
         if show:
             server.io_loop.add_callback(server.show, "/")
         server.io_loop.start()

@@ -12,20 +12,21 @@ from markupsafe import Markup
 
 import closepass
 from closepass.assessment import Assessment
+from closepass.decision.advice import advise
 from closepass.errors import Unavailable
-from closepass.probability import error_cloud
 from closepass.progress import Progress, silent
-from closepass.wording import distance_text, pc_text, time_text
+from closepass.robust.curves import sigma_curves
+from closepass.wording import distance_text, duration_text, minute_text, pc_text, time_text
 from closepass.workspace import Inbox
 from closepass_dashboard import briefing, markup
-from closepass_dashboard.listing import Listing
+from closepass_dashboard.listing import Listing, totals
 from closepass_dashboard.plots.style import style_figure
 from closepass_dashboard.resources import asset_text
 from closepass_dashboard.views.plane.plots import plane_plot
-from closepass_dashboard.views.robust.plots import pc_surface
+from closepass_dashboard.views.robust.plots import sigma_plot
 from closepass_dashboard.views.significance.plots import significance_curves
-from closepass_dashboard.views.summary.plots import pc_scale
-from closepass_dashboard.views.trend.plots import trend_plot
+from closepass_dashboard.views.summary.view import cloud_of
+from closepass_dashboard.views.trend.plots import history_plot
 
 _WIDTH_PX, _HEIGHT_PX = 960, 330
 
@@ -53,13 +54,15 @@ def report_html(
         written=time_text(datetime.now(UTC)),
         logo=Markup(asset_text("logo.svg")),
         styles=Markup(
-            "".join(map(asset_text, ("theme.css", "text.css", "report.css"))).replace(":host", ":root")
+            "".join(map(asset_text, ("theme.css", "text.css", "summary.css", "report.css"))).replace(
+                ":host", ":root"
+            )
         ),
         bokeh=Markup((static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8")),
         script=Markup(script),
         divs={name: Markup(div) for name, div in divs.items()},
         sections=sections,
-        overview=_overview(overview, inbox)
+        overview=_overview(overview, inbox, assessments[0].now if assessments else None)
         if len(overview) > len(assessments) or len(overview) > 1
         else None,
         overview_count=len(overview),
@@ -68,7 +71,7 @@ def report_html(
 
 
 def _words(assessment: Assessment, inbox: Inbox) -> dict[str, Any]:
-    current = next(event for event in inbox.catalog.events if event.id == assessment.id)
+    current = inbox.recall(assessment.id) or assessment.event
     return {
         "id": assessment.id,
         "names": f"{assessment.primary.name} / {assessment.secondary.name}",
@@ -76,8 +79,12 @@ def _words(assessment: Assessment, inbox: Inbox) -> dict[str, Any]:
         "title": briefing.title(assessment),
         "figures": briefing.key_figures(assessment),
         "later_updates": len(current.updates) - len(assessment.updates),
-        "findings": briefing.findings(assessment),
-        "cautions": briefing.cautions(assessment),
+        "advice": briefing.advice(assessment.advice),
+        "now": minute_text(assessment.now),
+        "findings": briefing.findings(assessment, inbox),
+        "warnings": briefing.warnings(assessment),
+        "series": briefing.series(assessment),
+        "notes": [flag.text for flag in assessment.notes],
         "assumptions": markup.table((), _assumptions(assessment)),
         "quality": briefing.quality(assessment),
         "status": inbox.status(current),
@@ -95,14 +102,13 @@ def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
         rows.append(("Errors", "Gaussian, as stated, and independent between the two objects."))
     if assessment.trend:
         model = "the operator's own" if settings.trend_model else "the shipped"
-        rows.append(
-            ("Forecast", f"By {model} model, for a decision {settings.decision_days:g} d before TCA.")
-        )
+        before = duration_text(assessment.triage.commit_days)
+        rows.append(("Forecast", f"By {model} model, for a decision {before} before TCA."))
     if significance := assessment.significance:
         test = f"threshold {distance_text(significance.threshold_m)}, epsilon {settings.epsilon:g}"
         rows.append(("Significance", f"Safety {test}, {100 * settings.confidence:g}% interval."))
     if realism := assessment.realism:
-        rows.append(("Realism", f"Method: {realism.method}. Profile of the {realism.profile}."))
+        rows.append(("Realism", f"Method: {realism.method}. Profile: {realism.profile}."))
     if assessment.robust:
         ranges = (settings.primary_variance_range, settings.secondary_variance_range)
         primary, secondary = (f"{low:.3g} to {high:.3g}" for low, high in ranges)
@@ -112,20 +118,19 @@ def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
 
 def _figures(assessment: Assessment) -> dict[str, Any]:
     """By caption. An analysis that is not available has no figure: its line in the findings says why."""
-    earlier = [(each.days_to_tca, each.risk) for each in assessment.updates[:-1]]
-    half, whole = _WIDTH_PX // 2 - 8, _WIDTH_PX
+    half = _WIDTH_PX // 2 - 8
+
+    def robust() -> hv.Overlay:
+        interval = assessment.require("robust")
+        return sigma_plot(interval, sigma_curves(interval))
+
     plots: list[tuple[str, int, Callable[[], hv.Overlay]]] = [
-        ("Every Pc on one scale", half, lambda: pc_scale(assessment)),
-        ("Robust: if the covariances are wrong", half, lambda: pc_surface(assessment.require("robust"))),
-        ("Conjunction plane", whole, lambda: plane_plot(error_cloud(assessment.headline.risk, earlier))),
-        (
-            "Trend: Pc so far, its peak and its forecast",
-            whole,
-            lambda: trend_plot(assessment.require("trend")),
-        ),
+        ("Trend: Pc so far, its peak and its forecast", _WIDTH_PX, lambda: history_plot(assessment)),
+        ("Conjunction plane", half, lambda: plane_plot(cloud_of(assessment))),
+        ("Robust: if the covariances are wrong", half, robust),
         (
             "Significance: p for each distance that might be the true miss",
-            whole,
+            _WIDTH_PX,
             lambda: significance_curves(assessment.require("significance")),
         ),
     ]
@@ -143,20 +148,22 @@ def _figures(assessment: Assessment) -> dict[str, Any]:
     return figures
 
 
-def _overview(listings: Sequence[Listing], inbox: Inbox) -> Markup:
-    rows = (
-        (
-            markup.badge(each.level),
-            markup.join(
-                f"{each.event.primary.name} / {each.event.secondary.name} ",
-                markup.tag("simulated") if each.simulated else "",
-            ),
-            time_text(each.event.tca),
-            pc_text(each.pc),
-            distance_text(each.miss_m),
-            inbox.status(each.event).value,
-            each.event.id,
+def _overview(listings: Sequence[Listing], inbox: Inbox, now: datetime | None) -> Markup:
+    def row(listing: Listing) -> tuple[str, ...]:
+        advice, event = advise(listing.triage, now), listing.event
+        names = f"{event.primary.name} / {event.secondary.name} "
+        return (
+            advice.action.label,
+            minute_text(advice.decide_by if advice.deadline else None),
+            markup.badge(listing.level),
+            markup.join(names, markup.tag("simulated") if listing.simulated else ""),
+            minute_text(event.tca),
+            pc_text(listing.pc),
+            distance_text(listing.miss_m),
+            inbox.status(event).value,
+            event.id,
         )
-        for each in listings
-    )
-    return markup.table(("Level", "Objects", "TCA", "Pc", "Miss", "Status", "Event"), rows)
+
+    header = "Advice", "Decide by", "Level", "Objects", "TCA", "Pc", "Miss", "Status", "Event"
+    weeks = (markup.aside(total.summary) for total in (totals(listings, now) if now else ()))
+    return markup.join(markup.table(header, map(row, listings)), *weeks)

@@ -49,10 +49,13 @@ class Sizes:
         """One bad row refuses the table: a radius that is quietly missing would be replaced by a guess."""
         if len(data) > _LARGEST_BYTES:
             raise InputError(f"{source}: a size table may have {_LARGEST_BYTES // 2**20} MiB at most.")
-        table = read_table(source, data, (_ID, "HBR"))
+        table = read_table(source, data, ("HBR",))
+        table.rename({key: key.replace("_", "") for key in table.columns})
         by_id: dict[str, Size] = {}
         try:
-            table.check_units({"HBR": "m", "HBRSIGMA": "m"})
+            if _ID not in table.columns:
+                raise InputError("a size table needs the columns ObjectID and HBR")
+            table.check_units({"HBR": "m", "HBRSIGMA": "m", "MASS": "kg", "MASSSIGMA": "kg"})
             for row in table.rows((_ID, *_GREATEST, *_SOURCES)):
                 if isinstance(row, InputError):
                     raise row

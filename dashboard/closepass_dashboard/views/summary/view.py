@@ -4,47 +4,61 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
+from closepass.decision.advice import advise
+from closepass.errors import Unavailable
+from closepass.probability import Cloud, error_cloud
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.views.base import View
-from closepass_dashboard.views.summary.plots import pc_scale
+from closepass_dashboard.views.plane.plots import plane_plot
+from closepass_dashboard.views.trend.plots import small_trend_plot
 from closepass_dashboard.widgets.clickable import Clickable, action
-from closepass_dashboard.widgets.text import Text
+from closepass_dashboard.widgets.layout import column
+
+_PLOT_HEIGHT = 190
+
+
+def cloud_of(assessment: Assessment) -> Cloud:
+    earlier = (each for each in assessment.triage.headlines if each.update is not assessment.headline.update)
+    return error_cloud(assessment.headline.risk, [(each.days_to_tca, each.risk) for each in earlier])
 
 
 class SummaryView(View):
-    """The verdict, a line from each analysis, every Pc on one scale, and the message's quality."""
+    """The advice, small plots of the trend and the plane, and a line from each analysis."""
 
     def _build(self) -> pn.Column:
+        self._advice = Clickable(self._open_view, "summary.css")
         self._findings = Clickable(self._open_view, "summary.css")
-        self._scale = self.new_plot(250)
-        self._quality = Text(margin=(0, 0, 0, 24))
-        scale = pn.Column(
-            Text(markup.heading("Every Pc on one scale")), self._scale, sizing_mode="stretch_width"
-        )
-        return pn.Column(
-            self._findings,
-            pn.Row(scale, self._quality, sizing_mode="stretch_width"),
-            sizing_mode="stretch_width",
-        )
+        self._trend, self._plane = self.new_plot(_PLOT_HEIGHT), self.new_plot(_PLOT_HEIGHT)
+        self._plane_box = column(self._plane)
+        plots = pn.Row(column(self._trend), self._plane_box, sizing_mode="stretch_width")
+        self.state.param.watch(self._show_words, ["journal_changed", "clock"])
+        return column(self._advice, plots, self._findings)
 
     def _open_view(self, name: str) -> None:
-        self.state.view = name
+        self.state.view = name or self.state.view
 
     def _show(self, assessment: Assessment) -> None:
-        rows = (
+        self._show_words()
+        self._trend.show(small_trend_plot(assessment))
+        try:
+            self._plane.show(plane_plot(cloud_of(assessment)))
+            self._plane_box.visible = True
+        except Unavailable:
+            self._plane_box.visible = False
+
+    def _show_words(self, *_: object) -> None:
+        if (assessment := self.state.assessment) is None:
+            return
+        advice = advise(assessment.triage, self.state.now(assessment.event))
+        self._advice.fill(briefing.advice(advice), briefing.warnings(assessment))
+        lines = (
             action(
-                "plane" if title == "Pc" else title.lower(),
-                Markup("<b>{}</b><span>{}</span>").format(title, text),
-                class_="line" if available else "line absent",
+                line.view,
+                Markup("<b>{}</b><span>{}</span>").format(line.title, line.text),
+                class_="line absent" if line.is_absent else "line",
             )
-            for title, text, available in briefing.findings(assessment)
+            for line in briefing.findings(assessment, self.state.inbox)
         )
-        self._findings.fill(
-            *rows,
-            markup.aside("Only Pc sets the colour; the other analyses inform."),
-            briefing.cautions(assessment),
-        )
-        self._quality.show(
-            markup.heading("What the message says of its tracking"), briefing.quality(assessment)
-        )
-        self._scale.show(pc_scale(assessment))
+        tracking = Markup("<details><summary>Tracking quality</summary>{}</details>")
+        folded = markup.notes(assessment.notes), tracking.format(briefing.quality(assessment))
+        self._findings.fill(*lines, Markup('<div class="folded">{}</div>').format(markup.join(*folded)))
