@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from closepass.realism import Jumps, Realism
     from closepass.trend import Trend
 
-ANALYSES = ("trend", "significance", "realism", "robust")
+ANALYSES = ("trend", "realism", "significance", "robust")
 
 
 class Finding(NamedTuple):

@@ -22,10 +22,9 @@ from closepass_dashboard import briefing, markup
 from closepass_dashboard.listing import Listing, totals
 from closepass_dashboard.plots.style import style_figure
 from closepass_dashboard.resources import asset_text
-from closepass_dashboard.views.plane.plots import plane_plot
+from closepass_dashboard.views.plane.plots import event_cloud, plane_plot
 from closepass_dashboard.views.robust.plots import sigma_plot
 from closepass_dashboard.views.significance.plots import significance_curves
-from closepass_dashboard.views.summary.view import cloud_of
 from closepass_dashboard.views.trend.plots import history_plot
 
 _WIDTH_PX, _HEIGHT_PX = 960, 330
@@ -126,7 +125,7 @@ def _figures(assessment: Assessment) -> dict[str, Any]:
 
     plots: list[tuple[str, int, Callable[[], hv.Overlay]]] = [
         ("Trend: Pc so far, its peak and its forecast", _WIDTH_PX, lambda: history_plot(assessment)),
-        ("Conjunction plane", half, lambda: plane_plot(cloud_of(assessment))),
+        ("Conjunction plane", half, lambda: plane_plot(event_cloud(assessment))),
         ("Robust: if the covariances are wrong", half, robust),
         (
             "Significance: p for each distance that might be the true miss",

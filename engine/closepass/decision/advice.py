@@ -16,6 +16,7 @@ from closepass.wording import duration_text, minute_text, pc_text
 
 PREPARE_FROM_CHANCE = 0.05  # of red
 PREPARE_WITHIN_SIGMA_FACTOR = 1.5
+_RECORD_ENDS_AT = 1e-3  # hardly any past event was higher
 _MOST_REASONS = 3
 _HARMLESS_ON_GREEN = ("update_overdue", "worst_case")
 _FULL_MESSAGE = "a full CDM, with states and both covariances"
@@ -167,7 +168,7 @@ def _outlook(triage: Triage) -> list[str]:
         return []
     chance, when = triage.chance_of_red
     if chance.record:
-        return [f"{chance.figure} were red {when}."]
+        return [chance.text] if (triage.standing.pc or 0.0) < _RECORD_ENDS_AT else []
     return [f"The chance of red {when} is {chance.figure}."]
 
 

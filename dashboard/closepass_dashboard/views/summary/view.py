@@ -6,20 +6,14 @@ from markupsafe import Markup
 from closepass.assessment import Assessment
 from closepass.decision.advice import advise
 from closepass.errors import Unavailable
-from closepass.probability import Cloud, error_cloud
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.views.base import View
-from closepass_dashboard.views.plane.plots import plane_plot
+from closepass_dashboard.views.plane.plots import event_cloud, small_plane_plot
 from closepass_dashboard.views.trend.plots import small_trend_plot
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.layout import column
 
-_PLOT_HEIGHT = 190
-
-
-def cloud_of(assessment: Assessment) -> Cloud:
-    earlier = (each for each in assessment.triage.headlines if each.update is not assessment.headline.update)
-    return error_cloud(assessment.headline.risk, [(each.days_to_tca, each.risk) for each in earlier])
+_PLOT_HEIGHT = 215
 
 
 class SummaryView(View):
@@ -41,7 +35,7 @@ class SummaryView(View):
         self._show_words()
         self._trend.show(small_trend_plot(assessment))
         try:
-            self._plane.show(plane_plot(cloud_of(assessment)))
+            self._plane.show(small_plane_plot(event_cloud(assessment)))
             self._plane_box.visible = True
         except Unavailable:
             self._plane_box.visible = False
