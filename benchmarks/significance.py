@@ -68,21 +68,15 @@ def tables() -> None:
 
 
 def exact_test() -> None:
-    """On the geometry of NASA's conjunctions, with the true miss at five places on the threshold."""
-    generator, angles = np.random.default_rng(0), np.linspace(0, np.pi / 2, 5)
+    """On the geometry of NASA's conjunctions, with the true miss at three places on the threshold."""
+    generator, angles = np.random.default_rng(0), np.linspace(0, np.pi / 2, 3)
     rates, gaps, overshoots = [], [], []
     for geometry in simulated.geometries(reference_data()):
         rates.append(simulated.error_rates(geometry, STATED_RATES, RATE_DRAWS, generator, angles))
         question = geometry.miss_m, geometry.cov_m2, geometry.threshold_m
         p = miss_p_value(*question)
-        # Enough draws for a standard error of 0.25% of p where it is greatest, and 2% elsewhere.
-        batches = int(np.ceil((1 - p) / p / 0.0025**2 / 10**6))
-        at_end = np.mean(
-            [simulated.share_as_far(geometry, angles[-1], 10**6, generator) for _ in range(batches)]
-        )
-        elsewhere = [
-            simulated.share_as_far(geometry, at, int(2500 / p) + 10**5, generator) for at in angles[:-1]
-        ]
+        at_end = simulated.share_as_far(geometry, angles[-1], 2 * 10**6, generator)
+        elsewhere = [simulated.share_as_far(geometry, at, 3 * 10**5, generator) for at in angles[:-1]]
         gaps.append(at_end / p - 1)
         overshoots.append(max(elsewhere) / p - 1)
     print(f"Simulated over exact p, on {len(gaps)} conjunctions: {min(gaps):+.2%} to {max(gaps):+.2%}.")

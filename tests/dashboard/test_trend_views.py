@@ -70,7 +70,7 @@ def test_every_series_is_drawn_with_its_role_and_age():
     trial = replace(last, series="burn", trial=True, created=last.created + timedelta(hours=2))
     assessment = closepass.assess(replace(event, updates=(early, *event.updates, trial)))
     plot = history_plot(assessment)
-    labels = sorted(text.strip() for layer in plot.traverse(specs=hv.Labels) for text in layer["text"])
+    labels = sorted(text.strip() for layer in plot.traverse(specs=hv.Labels) for text in layer["text"][1:])
     assert labels[0] == "1: sets the colour, 2.0 h old" and labels[2] == "3: trial burn, 0 min old"
     assert labels[1].startswith("2: lapsed, ")
     assert len(updates_in(plot)) == len(updates_in(small_trend_plot(assessment))) == len(event.updates) + 2
@@ -92,6 +92,14 @@ def test_one_update_has_no_trend_but_a_record_and_its_point():
     screen = Screen(TrendView(sample_event("first-message")))
     assert "needs two updates" in screen.finding and "past events" in screen.text
     assert len(updates_in(screen.plots[0])) == 1
+
+
+def test_one_figure_takes_every_kind_of_event():
+    view = TrendView(sample_event("peaks-and-falls"))
+    view.__panel__().get_root()
+    for story in ("first-message", "stays-red", "placeholder-covariance"):
+        view.state.assessment = closepass.assess(sample_event(story))
+        assert not Screen(view).reason
 
 
 def test_each_part_says_what_it_lacks():

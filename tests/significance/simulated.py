@@ -21,10 +21,9 @@ class Geometry(NamedTuple):
     def cov_m2(self):
         return np.diag(self.sigmas_m**2)
 
-    def messages(self, angle, draws, generator):
-        """About a true miss on the threshold, at this angle from the major axis."""
-        truth_m = self.threshold_m * np.array([np.cos(angle), np.sin(angle)])
-        return truth_m + self.sigmas_m * generator.standard_normal((draws, 2))
+    def truth_m(self, angle):
+        """A true miss on the threshold, at this angle from the major axis."""
+        return self.threshold_m * np.array([np.cos(angle), np.sin(angle)])
 
 
 def geometries(reference_data):
@@ -36,17 +35,24 @@ def geometries(reference_data):
 
 
 def share_as_far(geometry, angle, draws, generator):
-    """Of simulated messages, those whose root is at least the observed one."""
+    """Of simulated messages, those whose root is at least the observed one.
+
+    Where that is rare, the errors are drawn wider and weighted back.
+    """
     question = geometry.cov_m2, geometry.threshold_m
-    roots = miss_pivots(geometry.messages(angle, draws, generator), *question).root
-    return np.mean(roots >= miss_pivots(geometry.miss_m, *question).root)
+    observed = miss_pivots(geometry.miss_m, *question).root
+    widening = max(1.0, observed / np.sqrt(2))
+    errors = widening * generator.standard_normal((draws, 2))
+    weights = widening**2 * np.exp(-0.5 * (errors**2).sum(axis=1) * (1 - widening**-2))
+    roots = miss_pivots(geometry.truth_m(angle) + geometry.sigmas_m * errors, *question).root
+    return np.mean(weights * (roots >= observed))
 
 
 def error_rates(geometry, stated_rates, draws, generator, angles=(0.0, np.pi / 2)):
     """How often a true distance is rejected: by the truth's angle, the tail and the stated rate."""
     found = []
     for angle in angles:
-        misses_m = geometry.messages(angle, draws, generator)
+        misses_m = geometry.truth_m(angle) + geometry.sigmas_m * generator.standard_normal((draws, 2))
         tails = [
             miss_p_value(misses_m, geometry.cov_m2, geometry.threshold_m, tail=tail)
             for tail in ("wider", "closer")

@@ -55,7 +55,7 @@ def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Signifi
     if len(encounters) < 2:
         raise Unavailable("too_few_updates", "Pooling needs two updates with covariances and new tracking.")
 
-    turns = np.array([_turn(encounter, encounters[-1]) for encounter in encounters])
+    turns = _turns(np.array([encounter.axes for encounter in encounters]))
     misses_m = turns @ np.array([encounter.miss_m for encounter in encounters])[:, :, None]
     precisions = np.linalg.inv(turns @ np.array([encounter.cov_m2 for encounter in encounters]) @ turns.mT)
     cov_m2 = np.linalg.inv(precisions.sum(axis=0))
@@ -73,7 +73,7 @@ def _latest_series(assessed: Sequence[tuple[Update, Risk]]) -> list[tuple[Update
     return [(update, risk) for update, risk in assessed if update.series == assessed[-1][0].series]
 
 
-def _turn(encounter: Encounter, onto: Encounter) -> Floats:
-    """The rotation nearest to the projection of one plane onto another, so that distances are kept."""
-    left, _, right = np.linalg.svd(onto.axes @ encounter.axes.T)
+def _turns(axes: Floats) -> Floats:
+    """The rotation nearest to the projection of each plane onto the last, so that distances are kept."""
+    left, _, right = np.linalg.svd(axes[-1] @ axes.mT)
     return left @ right

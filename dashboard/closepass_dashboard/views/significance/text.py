@@ -52,9 +52,10 @@ def details(result: Significance) -> Markup:
     )
 
 
-def history(count: int) -> Markup:
+def history(count: int, stride: int) -> Markup:
+    shown = f"{count_text(count, 'update')} so far" if stride == 1 else f"one in {stride} is shown"
     return markup.paragraph(
-        f"The same test after each message ({count_text(count, 'update')} so far). If the pass is safe, "
+        f"The same test after each message ({shown}). If the pass is safe, "
         "p falls as tracking improves. If it stays high, the data still allow a close pass."
     )
 

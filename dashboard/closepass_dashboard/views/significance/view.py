@@ -29,6 +29,7 @@ _LOSSES = {
     "needed_maneuver": ("Manoeuvre when a collision was coming", 1e4),
 }
 _DEFAULTS = Settings()
+_MOST_POINTS = 300
 
 
 class _TestPart(Part):
@@ -86,8 +87,9 @@ class UpdatesPart(_TestPart):
         risks, settings = {each.update: each.risk for each in assessment.updates}, assessment.settings
         risks[assessment.headline.update] = assessment.headline.risk
         assessed = [(update, risks[update]) for update in assessment.standing.history.updates]
+        stride = len(assessed) // _MOST_POINTS + 1
         history = significance_history(
-            assessed,
+            assessed[::-stride][::-1],
             threshold_m=settings.safety_threshold_m,
             epsilon=settings.epsilon,
             confidence=settings.confidence,
@@ -98,7 +100,7 @@ class UpdatesPart(_TestPart):
             pooled = text.pooled(pooled_significance(assessed, result))
         except Unavailable as reason:
             pooled = markup.aside(str(reason))
-        self._beside.show(text.history(len(history)), markup.heading("All updates pooled"), pooled)
+        self._beside.show(text.history(len(history), stride), markup.heading("All updates pooled"), pooled)
 
 
 class CostsPart(Part):

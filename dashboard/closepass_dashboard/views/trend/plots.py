@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import repeat
+from itertools import pairwise
 from typing import Any
 
 import holoviews as hv
@@ -10,6 +10,7 @@ import numpy as np
 
 from closepass.assessment import Assessment
 from closepass.constants import LOG10_PC_FLOOR
+from closepass.numerics.arrays import Floats
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import floored_pc_text
 from closepass.trend.published.vertex import VertexFit
@@ -25,6 +26,8 @@ _FAN_LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
 _LABEL_SHARE = 0.06  # the height of a line of text, as a share of the plot's
 _CROWDED = 100  # updates of one series
 
+Stroke = tuple[float, float, float, float, str, float, float]  # both ends, colour, width and opacity
+
 
 def days_limits(first_days: float) -> tuple[float, float]:
     """For an inverted axis: a week before TCA on the left, and TCA on the right."""
@@ -36,15 +39,15 @@ def history_plot(assessment: Assessment, fan: Sequence[Forecast] | None = None) 
     """Every series with its age, the fitted peak, and where Pc is going. Without `fan`, the summary's."""
     trend, lines = assessment.trend, tracks(assessment)
     limits, top = _frame(assessment, lines)
-    decision = [(trend.decision.days_to_tca, top - 0.5, " decision")] if trend and trend.decision else []
+    strokes, vertex_layers = _vertex(trend.vertex if trend and not trend.clearance.doubt else None)
+    # Few layers, and always the same: each costs as much to update as a whole forecast does to make.
     layers = [
         level_zones(assessment.settings.thresholds),
-        _decision_line(trend, top),
-        hv.Labels(decision, _AXES, "text").opts(text_color=GREY, text_font_size="11px", text_align="left"),
-        *_vertex_layers(trend.vertex if trend and not trend.clearance.doubt else None),
+        _strokes([*_decision_line(trend, top), *strokes, *_steps(lines)]),
+        *vertex_layers,
         *_fan_layers(trend, trend.fan() if trend and fan is None else fan or ()),
-        *_series_layers(lines, size=8),
-        _ages(lines, limits, top),
+        _updates(lines, size=8),
+        _captions(trend, lines, limits, top),
     ]
     return _framed(layers, limits, top, most_ticks=12).opts(
         ylabel="Probability of collision",
@@ -60,9 +63,9 @@ def small_trend_plot(assessment: Assessment) -> hv.Overlay:
     limits, top = _frame(assessment, lines)
     layers = [
         level_zones(assessment.settings.thresholds),
-        _decision_line(trend, top),
+        _strokes([*_decision_line(trend, top), *_steps(lines)]),
         *_fan_layers(trend, trend.fan() if trend else ())[:2],
-        *_series_layers(lines, size=6),
+        _updates(lines, size=6),
     ]
     return _framed(layers, limits, top, most_ticks=5).opts(ylabel="Pc", show_legend=False)
 
@@ -127,56 +130,74 @@ def _framed(layers: list[hv.Element], limits: tuple[float, float], top: float, m
     )
 
 
-def _decision_line(trend: Trend | None, top: float) -> hv.Curve:
-    ends = (
-        [(trend.decision.days_to_tca, height) for height in (_BOTTOM, top)]
-        if trend and trend.decision
-        else []
+def _strokes(rows: list[Stroke]) -> hv.Segments:
+    # HoloViews cannot colour a layer by a column that is empty, so each such layer has a row out of sight.
+    unseen = (math.nan,) * 4 + (GREY, 0.0, 0.0)
+    return hv.Segments([unseen, *rows], [*_AXES, "x1", "y1"], ["colour", "width", "alpha"]).opts(
+        color="colour", line_width="width", alpha="alpha"
     )
-    return hv.Curve(ends, *_AXES).opts(color=GREY, line_dash="dotted", line_width=1.5)
 
 
-def _series_layers(lines: Sequence[Track], size: int) -> list[hv.Element]:
-    steps: list[tuple[Any, ...]] = []
-    marks: list[tuple[Any, ...]] = []
-    for line in reversed(lines):  # the governing series on top
-        days, floored = line.days_to_tca.tolist(), np.maximum(line.log10_pc, LOG10_PC_FLOOR).tolist()
-        steps += zip(days, floored, days[1:], floored[1:], repeat(line.colour), strict=False)
-        name, own_size = f"{line.number}, {line.role}", size if len(days) <= _CROWDED else size // 2
-        for day, height, value in zip(days, floored, line.log10_pc.tolist(), strict=True):
-            look = ("inverted_triangle", 0.0) if value <= LOG10_PC_FLOOR else (line.marker, 1.0)
-            marks.append(
-                (day, height, f"{day:.2f}", pc_text(10.0**value), name, *look, line.colour, own_size)
-            )
-    columns = ["Days", "Pc", "Series", "marker", "fill", "colour", "size"]
+def _polyline(days: Floats, heights: Floats, colour: str, alpha: float) -> list[Stroke]:
+    points = zip(days.tolist(), heights.tolist(), strict=True)
+    return [(*start, *end, colour, 1.0, alpha) for start, end in pairwise(points)]
+
+
+def _decision_line(trend: Trend | None, top: float) -> list[Stroke]:
+    if not (trend and trend.decision):
+        return []
+    return _polyline(np.full(2, trend.decision.days_to_tca), np.array([_BOTTOM, top]), GREY, 1.0)
+
+
+def _steps(lines: Sequence[Track]) -> list[Stroke]:
     return [
-        hv.Segments(steps, [*_AXES, "x1", "y1"], "colour").opts(color="colour", line_width=1, alpha=0.45),
-        hv.Points(marks, _AXES, columns).opts(
-            color="colour",
-            marker="marker",
-            fill_alpha="fill",
-            size="size",
-            line_width=1.5,
-            show_legend=False,
-            tools=["hover"],
-            hover_tooltips=columns[:3],
-        ),
+        stroke
+        for line in lines
+        for stroke in _polyline(
+            line.days_to_tca, np.maximum(line.log10_pc, LOG10_PC_FLOOR), line.colour, 0.45
+        )
     ]
 
 
-def _ages(lines: Sequence[Track], limits: tuple[float, float], top: float) -> hv.Labels:
-    """By each series' last point, and clear of the one above."""
-    rows, line_height, ceiling = [], _LABEL_SHARE * (top - _BOTTOM), top
+def _updates(lines: Sequence[Track], size: int) -> hv.Points:
+    marks = [(math.nan, math.nan, "", "", "", "circle", 0.0, GREY, 0)]
+    for line in reversed(lines):  # the governing series on top
+        name = f"{line.number}, {line.role}"
+        own_size = size if len(line.log10_pc) <= _CROWDED else size // 2
+        for day, value in zip(line.days_to_tca.tolist(), line.log10_pc.tolist(), strict=True):
+            look = ("inverted_triangle", 0.0) if value <= LOG10_PC_FLOOR else (line.marker, 1.0)
+            texts = f"{day:.2f}", pc_text(10.0**value), name
+            marks.append((day, max(value, LOG10_PC_FLOOR), *texts, *look, line.colour, own_size))
+    columns = ["Days", "Pc", "Series", "marker", "fill", "colour", "size"]
+    return hv.Points(marks[1:] or marks, _AXES, columns).opts(
+        color="colour",
+        marker="marker",
+        fill_alpha="fill",
+        size="size",
+        line_width=1.5,
+        show_legend=False,
+        tools=["hover"],
+        hover_tooltips=columns[:3],
+    )
+
+
+def _captions(
+    trend: Trend | None, lines: Sequence[Track], limits: tuple[float, float], top: float
+) -> hv.Labels:
+    """Each series' age by its last point, and clear of the one above."""
+    decision = trend.decision if trend else None
+    line_height, ceiling = _LABEL_SHARE * (top - _BOTTOM), top
+    rows = [
+        (decision.days_to_tca if decision else math.nan, top - line_height / 2, " decision", GREY, "left")
+    ]
     drawn = [line for line in lines if len(line.days_to_tca)]
     for rank, line in enumerate(sorted(drawn, key=lambda line: -line.log10_pc[-1])):
+        above_its_point = max(line.log10_pc[-1], LOG10_PC_FLOOR) + line_height
         room_for_the_rest = _BOTTOM + (len(drawn) - rank) * line_height
-        ceiling = max(
-            min(max(line.log10_pc[-1], LOG10_PC_FLOOR) + line_height, ceiling - line_height),
-            room_for_the_rest,
-        )
+        ceiling = max(min(above_its_point, ceiling - line_height), room_for_the_rest)
         days = max(line.days_to_tca[-1], 0.0)
         text = f"{line.number}: {line.role}, {line.age}" if len(lines) > 1 else line.age
-        rows.append((days, ceiling, f" {text} ", line.colour, "right" if days < 0.3 * limits[1] else "left"))
+        rows.append((days, ceiling, f" {text} ", line.colour, "right" if days < 0.45 * limits[1] else "left"))
     return hv.Labels(rows, _AXES, ["text", "colour", "align"]).opts(
         text_color="colour",
         text_align="align",
@@ -206,27 +227,30 @@ def _fan_layers(trend: Trend | None, fan: Sequence[Forecast]) -> list[hv.Element
     return [*bands, line]
 
 
-def _vertex_layers(vertex: VertexFit | None) -> list[hv.Element]:
-    """The parabola, and a cross on its highest point before TCA: the box holds 50% each way, the arms 95%."""
-    days = np.linspace(0.0, vertex.history.days_to_tca[0], 32) if vertex else np.empty(0)
-    low, median, high = vertex.band(days) if vertex else np.empty((3, 0))
-    box, arms, centre = [], [], []
+def _vertex(vertex: VertexFit | None) -> tuple[list[Stroke], list[hv.Element]]:
+    """The parabola and its 95% band, and a cross on its highest point before TCA."""
+    strokes: list[Stroke] = []
+    curve, box, centre = np.empty((0, 2)), [], []
     if vertex:
+        days = np.linspace(0.0, vertex.history.days_to_tca[0], 32)
+        low, median, high = vertex.band(days)
         peak = vertex.peak_before_tca()
-        when, height = peak.days_to_tca, peak.log10_pc
-        box = [(when[1], height[1], when[3], height[3])]
-        arms = [(when[0], height[2], when[4], height[2]), (when[2], height[0], when[2], height[4])]
-        centre = [(when[2], height[2])]
-    gap = [np.nan] if vertex else []
-    edges = np.concatenate([days, gap, days]), np.concatenate([low, gap, high])
-    corners = [*_AXES, "x1", "y1"]
-    return [
-        hv.Curve((days, median), *_AXES, label="Vertex fit").opts(color=VIOLET, line_width=1.5, alpha=0.7),
-        hv.Curve(edges, *_AXES, label="Vertex fit").opts(
-            color=VIOLET, line_width=1, line_dash="dashed", alpha=0.5
-        ),
-        hv.Rectangles(box, corners).opts(color=VIOLET, fill_alpha=0.25, line_alpha=0),
-        hv.Segments(arms, corners).opts(color=VIOLET, line_width=2.5),
+        (latest, later, when, earlier, earliest) = peak.days_to_tca.tolist()
+        (lowest, lower, height, higher, highest) = peak.log10_pc.tolist()
+        curve, box, centre = (
+            np.column_stack([days, median]),
+            [(later, lower, earlier, higher)],
+            [(when, height)],
+        )
+        strokes = [
+            *_polyline(days, low, VIOLET, 0.35),
+            *_polyline(days, high, VIOLET, 0.35),
+            (latest, height, earliest, height, VIOLET, 2.5, 1.0),
+            (when, lowest, when, highest, VIOLET, 2.5, 1.0),
+        ]
+    return strokes, [
+        hv.Curve(curve, *_AXES, label="Vertex fit").opts(color=VIOLET, line_width=1.5, alpha=0.7),
+        hv.Rectangles(box, [*_AXES, "x1", "y1"]).opts(color=VIOLET, fill_alpha=0.25, line_alpha=0),
         hv.Points(centre, _AXES, label="Its peak: time and height").opts(
             color=VIOLET, marker="star", size=18
         ),
@@ -240,6 +264,6 @@ def trend_plot(trend: Trend) -> hv.Overlay:
     layers = [
         level_zones(trend.last_update.thresholds),
         *_fan_layers(trend, trend.fan()),
-        *_series_layers([line], 8),
+        _updates([line], 8),
     ]
     return _framed(layers, days_limits(history.days_to_tca[0]), 0.0, 12)

@@ -25,6 +25,7 @@ from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
 from closepass_dashboard.widgets.text import Text
 
+_MOST_BARS = 300
 _OTHER_MODEL = Flag(
     "other_model", "The fan and the table are this model's. The sentence above is the default's."
 )
@@ -123,10 +124,17 @@ class MissPart(Part):
 
     def show(self, assessment: Assessment) -> None:
         updates, trend = _series(assessment), assessment.trend
+        stride = len(updates) // _MOST_BARS + 1
+        updates, thinned = (
+            updates[::-stride][::-1],
+            f" One update in {stride} is shown." if stride > 1 else "",
+        )
         history = miss_history([each.update for each in updates], [each.risk for each in updates])
         self._lead.show(
             markup.finding(trend.summary if trend else assessment.unavailable["trend"].text),
-            markup.aside(text.MISS_GUIDE if history.has_parts else "These updates give the distance alone."),
+            markup.aside(
+                text.MISS_GUIDE if history.has_parts else "These updates give the distance alone.", thinned
+            ),
         )
         self._component.visible = history.has_parts
         self._chart.show(miss_part_plot(history, self._component.value if history.has_parts else 0))

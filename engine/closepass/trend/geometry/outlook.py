@@ -23,7 +23,6 @@ OUTLOOK_DRAWS, _SEED = 20_000, 0
 _RECENT_DAYS, _MOST_UPDATES = 3.0, 200
 # A rate is not taken from under six hours, nor carried to more than a thirtyfold shrink.
 _SHORTEST_SPAN_DAYS, _SMALLEST_SIGMA_FACTOR = 0.25, 1 / 30
-_LEVELS = np.linspace(0.0, 1.0, 2001)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,7 +57,7 @@ def physical_outlook(
     rates = _shrink_rates(days, np.array([encounter.principal[2:] for _, encounter in usable]))
     factors = np.maximum(np.exp(-rates * max(days[-1] - at_days_to_tca, 0.0)), _SMALLEST_SIGMA_FACTOR)
     log10_pc = np.log10(np.maximum(future_pcs(latest, factors, draws), 10**LOG10_PC_FLOOR))
-    distribution = Distribution.of_quantiles(_LEVELS, np.quantile(log10_pc, _LEVELS))
+    distribution = Distribution.of_quantiles(np.linspace(0.0, 1.0, draws), np.sort(log10_pc))
     major, minor = factors.tolist()
     return PhysicalOutlook(Forecast(at_days_to_tca, "physical", thresholds, distribution), (major, minor))
 
