@@ -104,7 +104,7 @@ def test_a_series_is_pinned_for_an_event_or_its_satellite(button, other_level):
         for name, (pc, age_h) in series.items()
     ]
     state, screen = page_of(inbox_of(*rows), view="summary")
-    assert "catalogue 2.0 h old · sets the colour" in screen.text and "operator 1.0 h old" in screen.text
+    assert "catalogue2.0 h old · sets the colour" in screen.text and "operator1.0 h old" in screen.text
     screen.press(button, nth=1)
     assert state.assessment.level == "green" and "pinned · sets the colour" in screen.text
     chosen, other = state.event, next(each for each in state.catalog.events if each is not state.event)
@@ -132,7 +132,12 @@ def test_a_refused_table_is_mapped_in_the_form_and_the_next_is_read_at_once():
     _, screen = page_of(Inbox())
     screen.upload("Open or drop files", ("own.csv", table(11)))
     assert screen.widget("Pc").value == "cdmPc"
-    assert "Choose a column for: Pc" in screen.set("Pc", "(none)").press("Read and remember").text
-    screen.set("Pc", "cdmPc").press("Read and remember")
+    assert "Choose a column for: Other object." in (
+        screen.set("Our satellite", "cdmPrimary")
+        .set("Other object", "(none)")
+        .press("Read and remember")
+        .text
+    )
+    screen.set("Other object", "cdmSecondary").press("Read and remember")
     screen.upload("Open or drop files", ("next.csv", table(12)))
     assert listed(screen) == ["11", "12"] and "Which column" not in screen.text

@@ -58,11 +58,11 @@ class Rejections(pn.viewable.Viewer):
     def _draw(self, *_: object) -> None:
         tables = self._tables()
         self._offered &= tables.keys()
-        # Unasked only where every column that is needed has a likely match.
+        # Unasked only for a table that seems to have a Pc.
         likely = (
             source
             for source, each in tables.items()
-            if each.table and source not in self._offered and {*REQUIRED_COLUMNS} <= {*each.table.likely}
+            if each.table and source not in self._offered and "pc" in each.table.likely
         )
         if self._source not in tables:
             self._offer(next(likely, None))
