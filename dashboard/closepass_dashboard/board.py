@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 import param
@@ -38,6 +38,14 @@ class News(NamedTuple):
 
     def importance(self) -> tuple[object, ...]:
         return self.listing.level.rank, self.before is None, self.listing.severity()
+
+
+def headlines(news: Iterable[News], most: int) -> list[News]:
+    """The most important, and one for each pair: a formation's passes must not crowd out the rest."""
+    by_pair: dict[tuple[str, str], News] = {}
+    for each in sorted(news, key=News.importance):
+        by_pair.setdefault((each.listing.satellite_name, each.listing.other.name), each)
+    return list(by_pair.values())[:most]
 
 
 class Board(param.Parameterized):

@@ -2,10 +2,12 @@
 
 import re
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 
-from closepass.workspace import Inbox
+from closepass.desk.status import Condition
+from closepass.workspace import Inbox, Workspace
 from closepass_dashboard import SAMPLES
 from closepass_dashboard.shell.tabs import VIEWS, Section, tabs_of
 from tests.dashboard.desk import history, inbox_of, page_of, row
@@ -141,3 +143,25 @@ def test_a_refused_table_is_mapped_in_the_form_and_the_next_is_read_at_once():
     screen.set("Other object", "cdmSecondary").press("Read and remember")
     screen.upload("Open or drop files", ("next.csv", table(12)))
     assert listed(screen) == ["11", "12"] and "Which column" not in screen.text
+
+
+def test_a_search_reaches_past_events_on_disk_and_opens_one(tmp_path):
+    past = [row(1, 11, 1.123e-5, tca_h=-2000, age_h=2001 + hours) for hours in range(2100)]
+    with Workspace(tmp_path) as workspace:
+        inbox_of(*past[:1], workspace=workspace).add("more.csv", history(*past[1:]))
+    with Workspace(tmp_path) as workspace:
+        state, screen = page_of(Inbox(workspace=workspace))
+        assert listed(screen) == [] and "A search also covers 1 past event" in screen.text
+        screen.set("Search", "11").press("1 / 11")
+        assert (state.view, len(state.event.updates), listed(screen)) == ("summary", 2100, ["11"])
+
+
+def test_a_failing_source_is_shown_on_every_page_and_the_test_alert_tells_how_it_went(inbox):
+    down = Condition("Provider", "Provider: the last fetch failed.", has_fault=True)
+    sent = Condition("Hook", "Hook: the test was sent.")
+    desk = SimpleNamespace(
+        conditions=lambda: [down], sources=lambda: [down], has_channels=True, send_test=lambda: [sent]
+    )
+    _, screen = page_of(inbox, desk=desk)
+    assert sent.text in screen.press("Send a test alert").text
+    assert down.text in screen.press("Fleet").text

@@ -13,6 +13,7 @@ from closepass_dashboard.widgets.island import Island
 _STYLES = {
     "position": "absolute",
     "inset": "0 0 0 auto",
+    "height": "100%",
     "z-index": "200",
     "overflow": "hidden auto",
     "padding": "10px 14px",

@@ -15,6 +15,7 @@ from closepass.wording import MISSING, distance_text, duration_text, pc_text, sp
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.shell.tabs import VIEWS
 from closepass_dashboard.state import State
+from closepass_dashboard.views.overview.week import age_text
 from closepass_dashboard.widgets.clickable import Clickable, action
 
 _MOST_MARKS = 24
@@ -119,7 +120,7 @@ class EventHeader(pn.viewable.Viewer):
 def _about(series: Series, now: datetime | None) -> str:
     age_days = series.age_days(now) if now else None
     remarks = {
-        f"{duration_text(max(age_days or 0.0, 0.0))} old": age_days is not None,
+        age_text(age_days or 0.0): age_days is not None,
         "with this burn": series.trial,
         "adopted" if series.trial else "pinned": series.chosen,
         "has stopped": not series.current,
@@ -155,9 +156,7 @@ def _age(assessment: Assessment, now: datetime | None) -> Markup:
         return Markup('<span class="overdue" role="status">{}</span>').format(overdue.text)
     age_days = assessment.standing.governing.age_days(now)
     is_ahead = assessment.tca is not None and assessment.tca > now
-    return (
-        Markup("<span>· {} old</span>").format(duration_text(age_days)) if age_days and is_ahead else Markup()
-    )
+    return Markup("<span>· {}</span>").format(age_text(age_days)) if age_days and is_ahead else Markup()
 
 
 def _stepper(event: Event, assessment: Assessment, age: Markup) -> Markup:

@@ -1,6 +1,6 @@
 """The parts of the dashboard, put together around one state."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import panel as pn
 
@@ -36,11 +36,11 @@ class Frame:
         desk: "Desk | None" = None,
     ) -> None:
         self._state, self._event_view = state, "summary"
-        announcements = Announcements(state)
+        self._announcements = announcements = Announcements(state)
         self._board = Board(state, announcements.announce, archive=archive, desk=desk)
         self._board.param.watch(lambda change: announcements.show_faults(change.new), "conditions")
         announcements.show_faults(self._board.conditions)
-        self._list = EventList(self._board)
+        self._list = EventList(self._board, announcements.report)
         if event_id is not None:
             state.choose(event_id, step, at_once=True)
             if state.event is None:
@@ -51,6 +51,7 @@ class Frame:
         state.view = view if view in VIEWS else "summary" if state.event else "overview"
         self._follow_place(at_once=True)
         state.param.watch(lambda _: self._follow_place(), "view")
+        state.param.watch(self._tell_if_gone, "event")
         state.param.watch(self._show_event, "event_opened")
         self._board.param.watch(lambda _: self._follow_place(), "listings")
 
@@ -84,6 +85,11 @@ class Frame:
             state.choose(None)
         elif place.of_event and state.event is None and self._list.shown:
             state.choose(self._list.shown[0].event.id, at_once=at_once)
+
+    def _tell_if_gone(self, change: Any) -> None:
+        if change.old and self._state.find(change.old.id) is None:
+            names = f"{change.old.primary.name} / {change.old.secondary.name}"
+            self._announcements.say(f"{names} has left the list: it was withdrawn, merged or put away.")
 
     def _show_event(self, _: object) -> None:
         if self._state.event and not VIEWS[self._state.view].of_event:

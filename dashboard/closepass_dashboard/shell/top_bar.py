@@ -94,15 +94,6 @@ class TopBar(pn.viewable.Viewer):
 
     def _uploaded(self, receipts: list[Receipt]) -> None:
         event_ids = {event_id for receipt in receipts for event_id in receipt.event_ids}
-        rejected = sum(len(receipt.rejected) for receipt in receipts)
-        updates = count_text(sum(receipt.accepted for receipt in receipts), "update")
-        self._announcements.say(
-            f"Read {updates} of {count_text(len(event_ids), 'event')}."
-            + (
-                f" {count_text(rejected, 'input')} rejected: the reasons are above the list."
-                if rejected
-                else ""
-            )
-        )
+        self._announcements.report(receipts)
         if len(event_ids) == 1:
             self._state.open_event(event_ids.pop())

@@ -70,6 +70,7 @@ class LivePlot(pn.viewable.Viewer):
         defaults = {"show_grid": True, "title": ""} if overlay is plot else {}
         sizing = {
             "toolbar": "right",
+            "active_tools": [],
             "responsive": True,
             "height": self._height,
             "shared_axes": False,

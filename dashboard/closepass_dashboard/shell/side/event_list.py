@@ -12,7 +12,7 @@ from closepass.workspace import PastEvent, Status
 from closepass_dashboard import markup
 from closepass_dashboard.board import Board
 from closepass_dashboard.listing import Listing, folded
-from closepass_dashboard.shell.side.rejections import Rejections
+from closepass_dashboard.shell.side.rejections import Rejections, Report
 from closepass_dashboard.shell.side.rows import list_row, past_row, repeats_row
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.layout import row
@@ -25,7 +25,7 @@ _ANY_SATELLITE = "All satellites"
 
 
 class EventList(pn.viewable.Viewer):
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, report: Report) -> None:
         super().__init__()
         self._board, self._state = board, board.state
         self._level: Level | None = None
@@ -47,7 +47,7 @@ class EventList(pn.viewable.Viewer):
             row(self._search, self._order, margin=(8, 10, 3, 10)),
             row(self._satellite, self._status, margin=(3, 10)),
             self._filters,
-            Rejections(self._state),
+            Rejections(self._state, report),
             self._rows,
             width=_WIDTH_PX,
             sizing_mode="stretch_height",

@@ -16,6 +16,7 @@ from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.layout import column, row
 from closepass_dashboard.widgets.text import Text, dress_widgets
 
+Report = Callable[[list[Receipt]], object]
 _MOST_SHOWN = 200
 _UNSAVED = Markup('<p class="rejected red" role="alert"><b>Workspace.</b> {}</p>')
 _REJECTED = Markup('<details class="rejected" open><summary>{} rejected</summary><ul>{}{}</ul>{}</details>')
@@ -32,9 +33,9 @@ _NO_COLUMN = "(none)"
 
 
 class Rejections(pn.viewable.Viewer):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, report: Report) -> None:
         super().__init__()
-        self._state = state
+        self._state, self._report = state, report
         self._offered: set[str] = set()
         self._source: str | None = None  # of the table in the form
         self._pane = Clickable(self._act, "event_list.css")
@@ -73,7 +74,9 @@ class Rejections(pn.viewable.Viewer):
         rejection = self._tables().get(source or "")
         self._source = rejection.source if rejection else None
         self._offered |= {rejection.source} if rejection else set()
-        forms = [ColumnForm(self._state, rejection, lambda: self._offer(None))] if rejection else []
+        forms = (
+            [ColumnForm(self._state, rejection, self._report, lambda: self._offer(None))] if rejection else []
+        )
         self._layout[1:] = forms
         self._draw_reasons()
 
@@ -102,10 +105,12 @@ class Rejections(pn.viewable.Viewer):
 class ColumnForm(pn.viewable.Viewer):
     """Starts from the likely mapping. The workspace remembers the one that is used."""
 
-    def __init__(self, state: State, rejection: Rejection, close: Callable[[], object]) -> None:
+    def __init__(
+        self, state: State, rejection: Rejection, report: Report, close: Callable[[], object]
+    ) -> None:
         super().__init__()
         assert rejection.table is not None
-        self._state, self._source = state, rejection.source
+        self._state, self._source, self._report = state, rejection.source, report
         options = [_NO_COLUMN, *dict.fromkeys(filter(None, rejection.table.headers))]
         self._menus = {
             name: pn.widgets.Select(
@@ -149,7 +154,9 @@ class ColumnForm(pn.viewable.Viewer):
 
     def _done(self, receipt: Receipt) -> None:
         """A table that was read leaves the rejections, and this form goes with it."""
-        if not receipt.accepted:
+        if receipt.accepted:
+            self._report([receipt])
+        else:
             self._refuse(receipt.rejected[0].reason if receipt.rejected else "The table has no rows.")
 
     def _refuse(self, reason: str) -> None:

@@ -9,7 +9,7 @@ from closepass.wording import count_text, distance_text, duration_text, minute_t
 from closepass.workspace import PastEvent, Status
 from closepass_dashboard import markup
 from closepass_dashboard.listing import Listing
-from closepass_dashboard.views.overview.week import days_to_tca, deadline_text
+from closepass_dashboard.views.overview.week import age_text, days_to_tca, deadline_text
 from closepass_dashboard.widgets.clickable import action
 
 _ROW = Markup(
@@ -77,7 +77,8 @@ def _facts(listing: Listing, clock: datetime) -> list[str]:
     if days <= 0:
         facts = [f"TCA {tca:%Y-%m-%d %H:%M}" if tca else "TCA passed"]
     else:
-        facts = [f"TCA in {duration_text(days)}", *([f"{duration_text(age_days)} old"] if age_days else [])]
+        facts = [f"TCA in {duration_text(days)}"]
+        facts += [age_text(age_days)] if age_days else []
     facts += [] if listing.miss_m is None else [f"miss {distance_text(listing.miss_m)}"]
     return (
         facts if len(facts) > 2 or days <= 0 else [*facts, count_text(len(listing.event.updates), "update")]

@@ -18,7 +18,9 @@ _SCALE_FROM_PX = 60
 _MOST_LANES = 120
 _SPAN_PERCENT = 94  # the rest of the width holds what comes later
 _DECADES_BEYOND = 3  # above red and below green
-_LABEL_PERCENT, _LABEL_PX, _MOST_LABELS = 21, 13, 4
+# Of the width of a lane on a small screen: half a mark, a letter, and the longest name.
+_MARK_PERCENT, _LETTER_PERCENT, _LABEL_PERCENT = 0.9, 1.05, 19.0
+_LABEL_PX, _MOST_LABELS = 12, 5
 _LANE = Markup('<div class="lane" style="height:{}px">{}<div class="track">{}</div></div>')
 
 
@@ -73,17 +75,13 @@ def _head(lane: Lane, chosen_id: str | None) -> Markup:
 
 def _track(lane: Lane, span_days: int, height_px: int, changed_ids: Container[str]) -> Markup:
     """Written with plain strings, each escaped once: thousands of `Markup` calls would take too long."""
-    parts, labelled = [], list[tuple[float, float]]()
+    parts, labels = [], _labels(lane, span_days, height_px)
     for mark in lane.marks:
         listing, advice = mark.listing, mark.advice
         across, up = _across(mark.days, span_days), _up(mark)
         is_pressing = advice is not None and advice.action.needs_decision
-        label = ""
-        if (is_pressing or listing.level is not Level.GREEN) and _has_room(
-            labelled, across, up * height_px / 100
-        ):
-            side = "left" if across > 100 - _LABEL_PERCENT else "right"
-            label = f'<span class="{side}">{escape(listing.other.name)}</span>'
+        side = labels.get(listing.event.id)
+        label = f'<span class="{side}">{escape(listing.other.name)}</span>' if side else ""
         changed = " changed" if listing.event.id in changed_ids else ""
         about = escape(_about(mark))
         parts.append(
@@ -106,14 +104,28 @@ def _track(lane: Lane, span_days: int, height_px: int, changed_ids: Container[st
     return Markup("".join(reversed(parts)))  # the worst on top
 
 
-def _has_room(labelled: list[tuple[float, float]], across: float, up_px: float) -> bool:
-    """Takes the place, if it is free."""
-    is_free = len(labelled) < _MOST_LABELS and all(
-        abs(across - other) > _LABEL_PERCENT or abs(up_px - other_px) > _LABEL_PX
-        for other, other_px in labelled
-    )
-    labelled += [(across, up_px)] if is_free else []
-    return is_free
+def _labels(lane: Lane, span_days: int, height_px: int) -> dict[str, str]:
+    """The side on which the worst events' names have room, by event. Greens may be written over."""
+    marks = [mark for mark in lane.marks if mark.listing.level is not Level.GREEN]
+    places = [(_across(mark.days, span_days), _up(mark) * height_px / 100) for mark in marks]
+    taken = [(across - _MARK_PERCENT, across + _MARK_PERCENT, up) for across, up in places]
+    sides = {}
+    for mark, (across, up) in zip(marks[:_MOST_LABELS], places, strict=False):
+        width = min(len(mark.listing.other.name) * _LETTER_PERCENT, _LABEL_PERCENT)
+        for side, start in (
+            ("right", across + 2 * _MARK_PERCENT),
+            ("left", across - 2 * _MARK_PERCENT - width),
+        ):
+            end = start + width
+            if (
+                start > 0
+                and end < 100
+                and not any(a < end and start < b and abs(up - y) < _LABEL_PX for a, b, y in taken)
+            ):
+                sides[mark.listing.event.id] = side
+                taken.append((start, end, up))
+                break
+    return sides
 
 
 def _across(days: float, span_days: int) -> float:

@@ -11,7 +11,7 @@ from closepass.errors import InputError
 from closepass.wording import count_text, minute_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
-from closepass_dashboard.board import Board, News
+from closepass_dashboard.board import Board, News, headlines
 from closepass_dashboard.listing import Listing
 from closepass_dashboard.views.base import Tool
 from closepass_dashboard.views.overview.lanes import picture
@@ -102,7 +102,7 @@ class OverviewView(Tool):
         week = Week.of(listings, self.state.clock)
         drawn = (mark.listing for mark in week.marks)
         self._news = {each: self._news[each] if each in self._news else self._change(each) for each in drawn}
-        news = sorted(filter(None, self._news.values()), key=News.importance)
+        news = list(filter(None, self._news.values()))
         spans = (
             action(f"span:{days}", name, aria_pressed=days == self._span_days)
             for days, name in _SPANS.items()
@@ -134,6 +134,7 @@ class OverviewView(Tool):
             for count, what in ((new, "new"), (len(news) - new, "changed colour"))
             if count
         )
+        shown = headlines(news, _MOST_NEWS)
         items = (
             action(
                 f"event:{each.listing.event.id}",
@@ -141,9 +142,9 @@ class OverviewView(Tool):
                 f" {each.listing.satellite_name} / {each.listing.other.name}, ",
                 f"was {each.before}" if each.before else "new",
             )
-            for each in news[:_MOST_NEWS]
+            for each in shown
         )
-        more = len(news) - _MOST_NEWS
+        more = len(news) - len(shown)
         return Markup(
             '<div class="news"><p><b>Since you last looked</b> ({}): {}, ringed below. {}</p>{}{}</div>'
         ).format(

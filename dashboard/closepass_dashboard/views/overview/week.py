@@ -90,7 +90,7 @@ def deliveries(listings: list[Listing], clock: datetime) -> list[str]:
             provider = update.originator or "Files"
             newest[provider] = max(update.time, newest.get(provider, update.time))
     return [
-        f"{provider}: newest message {duration_text(max((clock - time) / timedelta(days=1), 0.0))} old."
+        f"{provider}: newest message {age_text((clock - time) / timedelta(days=1))}."
         for provider, time in sorted(newest.items(), key=lambda item: item[1], reverse=True)[:_MOST_PROVIDERS]
     ]
 
@@ -98,6 +98,10 @@ def deliveries(listings: list[Listing], clock: datetime) -> list[str]:
 def days_to_tca(listing: Listing, clock: datetime) -> float:
     now, tca = listing.now(clock), listing.event.tca
     return (tca - now).total_seconds() / SECONDS_PER_DAY if now and tca else listing.event.latest.days_to_tca
+
+
+def age_text(days: float) -> str:
+    return f"{duration_text(days)} old" if days >= 0 else "future-dated"
 
 
 def deadline_text(advice: Advice) -> str:
