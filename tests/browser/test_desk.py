@@ -81,6 +81,7 @@ def test_the_record_survives_a_kill_and_users_text_stays_text(tab, tmp_path):
         expect(tab.rows()).to_have_text([re.compile("manoeuvre planned")])
         assert page.locator(".verdict").inner_text() == pc
         expect(page.locator(".note").last).to_have_text(note)
+        page.get_by_text("Withdrawn from any event").click()
         page.get_by_role("button", name="Restore").click()
         page.get_by_label("Reason").fill("It was right.")
         page.get_by_role("button", name="Restore").click()

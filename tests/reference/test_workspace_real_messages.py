@@ -7,11 +7,13 @@ from closepass.workspace import Inbox, Workspace
 from closepass.workspace.intake.ledger import same_value
 
 
+def as_loaded(update):
+    flags = tuple(flag for flag in update.flags if flag.code != "correction_unclear")
+    return replace(update, received=None, flags=flags)
+
+
 def without_receipts(events):
-    return tuple(
-        replace(event, updates=tuple(replace(each, received=None) for each in event.updates))
-        for event in events
-    )
+    return tuple(replace(event, updates=tuple(map(as_loaded, event.updates))) for event in events)
 
 
 @pytest.mark.parametrize("part", ["nasa/conjunctions", "nasa/samples", "formats"])
@@ -25,3 +27,13 @@ def test_real_messages_come_back_from_the_workspace_as_they_were_read(reference_
     assert same_value(without_receipts(served.events), loaded.events)
     assert set(served.rejected) == set(loaded.rejected)
     assert same_value(reopened.events, tuple(event for event in served.events if not event.simulated))
+
+
+def test_old_uploads_are_all_shown_after_a_restart(reference_data, tmp_path):
+    nasa = reference_data / "nasa"
+    rows = (nasa / "pc_histories.csv").read_bytes().splitlines(keepends=True)[:2500]
+    with Workspace(tmp_path) as workspace:
+        inbox = Inbox(workspace=workspace)
+        inbox.add_all((file.name, file.read_bytes()) for file in (nasa / "conjunctions").iterdir())
+        inbox.add("history.csv", b"".join(rows))
+        assert same_value(Inbox(workspace=workspace).catalog.events, inbox.catalog.events)

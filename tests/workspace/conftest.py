@@ -25,3 +25,4 @@ def folder(tmp_path):
 def little_memory(monkeypatch):
     """Room for four messages, so that a few past events stand for years of them."""
     monkeypatch.setattr(shelf, "MESSAGES_IN_MEMORY", 4)
+    monkeypatch.setattr(shelf, "SMALL_MESSAGES", 4)

@@ -97,7 +97,7 @@ def withdraw(
         else:
             done = inbox.withdraw_files(inbox.upload_of(sha256) if upload else [sha256], reason, author)
     warn(f"Withdrew {done.subject}.")
-    print(f"To undo it: closepass workspace restore {done.number}")
+    print(f'To undo it: closepass workspace restore {done.number} --workspace "{store.directory}"')
 
 
 @app.command

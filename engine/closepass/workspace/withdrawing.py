@@ -19,7 +19,7 @@ def of_message(shelf: Shelf, update: Update, reason: str, author: str | None) ->
     made = f"of {time_text(update.created)}" if update.created else f"{update.days_to_tca:.2f} d before TCA"
     pair = f"for {update.primary.name} and {update.secondary.name}"
     subject = " ".join(filter(None, ("the message", update.message_id, made, pair)))
-    prints, spans = (tuple(dict.fromkeys(map(each, copies))) for each in (fingerprint, Span.of))
+    prints, spans = tuple(set(map(fingerprint, copies))), tuple(set(map(Span.of, copies)))
     return Withdrawal(-update.simulated, datetime.now(UTC), author, reason, subject, (), prints, spans)
 
 

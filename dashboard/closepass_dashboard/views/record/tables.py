@@ -52,8 +52,8 @@ def _row(index: int, headline: Headline, arrival: Arrival | None) -> tuple[str, 
         update.source,
         update.series,
         update.message_id and f"Message {update.message_id}",
-        update.received and f"Received {time_text(update.received)}",
-        arrival and f"SHA-256 {arrival.sha256}",
+        f"Received {time_text(update.received)}" if update.received else None,
+        f"SHA-256 {arrival.sha256}" if arrival else None,
     ]
     source = Markup('<span class="source" title="{}"><span>{}</span><code>{}</code></span>').format(
         "\n".join(filter(None, details)),
@@ -85,8 +85,10 @@ def withdrawn(withdrawals: Sequence[Withdrawal]) -> Markup:
     if not rows:
         return Markup()
     earlier = len(withdrawals) - len(rows)
-    return markup.join(
-        markup.heading("Withdrawn, from all events"),
-        Markup('<div class="withdrawn">{}</div>').format(markup.table((), rows)),
+    return Markup(
+        '<details class="withdrawn"><summary>Withdrawn from any event: {}</summary>{}{}</details>'
+    ).format(
+        f"{len(withdrawals):,}",
+        markup.table((), rows),
         markup.aside(f"“closepass workspace restore” lists {earlier:,} earlier.") if earlier else "",
     )

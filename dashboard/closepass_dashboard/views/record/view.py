@@ -60,9 +60,8 @@ class RecordView(View):
             Text(markup.heading("Radius of each object, for all its events")),
             row(*self._radii.values()),
             self._radius_used,
-            self._inputs,
         )
-        everything = column(self._of_event, self._no_event, self._withdrawn)
+        everything = column(self._of_event, self._no_event, self._withdrawn, self._inputs)
         self._question = Question(instead_of=everything)
         self.state.param.watch(self._follow_journal, "journal_changed")
         return column(self._question, everything)
@@ -77,7 +76,7 @@ class RecordView(View):
         """Withdrawals are listed even with no event, since the last one may have gone with its message."""
         withdrawals, assessment = self.state.inbox.withdrawals, self.state.assessment
         self._withdrawn.fill(tables.withdrawn(withdrawals))
-        self._of_event.visible = assessment is not None
+        self._of_event.visible = self._inputs.visible = assessment is not None
         self._no_event.show("" if assessment else markup.aside(self.state.problem or "No event is chosen."))
         if assessment or not withdrawals:
             super()._draw()

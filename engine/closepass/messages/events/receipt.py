@@ -12,7 +12,7 @@ from closepass.messages.model import Update
 from closepass.wording import time_text
 
 _CLOCKS_DIFFER_BY = timedelta(minutes=10)
-_WRITTEN_AFTER_TCA_WITHIN = timedelta(days=1)
+_WRITTEN_AFTER_TCA_WITHIN = timedelta(days=7)  # NASA's real histories reach 4.4 days
 _INSTANT = timedelta(milliseconds=1)
 
 _CORRECTS = Flag("message_corrected", "This replaces a message with the same id and date that came earlier.")

@@ -132,7 +132,12 @@ class Ledger:
     def file_of(self, update: Update) -> HeldFile | None:
         """The file that an event's update was read from. A name alone cannot tell: files can share one."""
         found = (
-            file for original, file in self._counted(pair_key(update)) if _same_statement(original, update)
+            part.file
+            for part in self.parts_of(pair_key(update))
+            for original in part.updates
+            if original.days_to_tca == update.days_to_tca
+            and _same_statement(original, update)
+            and not self.is_withdrawn(original, part.file)
         )
         return min(found, key=lambda file: file.arrivals[0].received, default=None)
 
@@ -210,6 +215,8 @@ def _nearest(events: Iterable[Event], anchor: Anchor) -> Event | None:
                 gap = abs(tca_s(update) - anchor.tca.timestamp())
             else:
                 gap = abs(update.days_to_tca - anchor.days_to_tca)
+            if gap == 0:
+                return event
             if gap <= best_gap:
                 best, best_gap = event, gap
     return best

@@ -17,7 +17,9 @@ from closepass.workspace.storage.database import WorkspaceError
 from closepass.workspace.storage.store import DamagedCopy, Workspace
 
 PAST_AFTER_S = SECONDS_PER_DAY  # since TCA
-MESSAGES_IN_MEMORY = 2_000  # past events fill up to this, so a small workspace is shown whole
+MESSAGES_IN_MEMORY = 2_000  # past events fill up to this
+# A workspace within both is shown whole: about 2,000 CDMs, or a long table, whose rows are quick to load.
+SMALL_MESSAGES, _SMALL_BYTES = 25_000, 20_000_000
 _LARGE_FILE_BYTES = 1_000_000  # its checksum is verified once, and not for each of its events
 
 
@@ -47,8 +49,8 @@ class Shelf:
         """All that is not past and, as far as there is room, what was received last."""
         coming = workspace.index.spans_since(now_s - PAST_AFTER_S)
         self.want(coming)
-        room = MESSAGES_IN_MEMORY - len(coming)
-        for span, count in workspace.index.last_received(MESSAGES_IN_MEMORY):
+        room = _room(workspace) - len(coming)
+        for span, count in workspace.index.last_received(len(coming) + room if room > 0 else 0):
             if room > 0 and span.last_s < now_s - PAST_AFTER_S:
                 self.want([span])
                 room -= count
@@ -160,9 +162,9 @@ class Shelf:
 
     def put_away(self, now_s: float, stays: Callable[[Part], bool], room: int | None = None) -> None:
         """Let go of past events, the longest unheard of first, until `room` holds the rest."""
-        room = MESSAGES_IN_MEMORY if room is None else room
         if not (self._workspace and self.outbox.is_empty):
             return
+        room = _room(self._workspace) if room is None else room
         past = [
             parts
             for span, parts in (self.ledger.chains() if self.ledger.update_count > room else ())
@@ -243,6 +245,12 @@ class Shelf:
 def as_received(updates: list[Update], arrival: Arrival) -> list[Update]:
     times = arrival.receipts(len(updates))
     return [replace(update, received=time) for update, time in zip(updates, times, strict=True)]
+
+
+def _room(workspace: Workspace) -> int:
+    return (
+        SMALL_MESSAGES if workspace.index.holds_at_most(SMALL_MESSAGES, _SMALL_BYTES) else MESSAGES_IN_MEMORY
+    )
 
 
 def _is_last_version(workspace: Workspace, arrival: Arrival) -> bool:

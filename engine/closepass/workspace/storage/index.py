@@ -135,6 +135,13 @@ class Index:
         query = "SELECT count(*) FROM events WHERE pair = ? AND tca_s BETWEEN ? AND ?"
         return self._database.execute(query, *span)[0][0]
 
+    def holds_at_most(self, messages: int, size_bytes: int) -> bool:
+        """It looks no further than it must."""
+        sizes = "SELECT total(size) FROM (SELECT size FROM arrivals LIMIT ?)"
+        counts = "SELECT total(updates) FROM (SELECT updates FROM events LIMIT ?)"
+        limits = (sizes, size_bytes), (counts, messages)
+        return all(self._database.execute(query, messages + 1)[0][0] <= most for query, most in limits)
+
     def event_count(self) -> int:
         return self._database.execute("SELECT count(*) FROM events")[0][0]
 

@@ -99,7 +99,7 @@ def _write_out(
     ]
     withdrawn = {sha256 for each in withdrawals for sha256 in each.files}
     firsts = sorted((same[0] for same in arrivals.values()), key=lambda each: each.sha256 in withdrawn)
-    files = []
+    files: list[dict[str, object]] = []
     for is_withdrawn, kind in groupby(firsts, key=lambda each: each.sha256 in withdrawn):
         for number, batch in enumerate(_batches(kind), 1):
             progress(len(files) / len(firsts), "Writing out")
