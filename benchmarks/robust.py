@@ -47,17 +47,16 @@ def speed():
     for name, (paper_s, paper_pc) in PAPER.items():
         record, wall_s, cpu_s, megabytes = run_command(name)
         bounds = f"{record['pc_low']:.3g} to {record['pc_high']:.3g}"
-        times = f"{wall_s:.1f}", f"{cpu_s:.1f}", f"{paper_s / 20:.0f}", f"{paper_s / wall_s:.0f}"
-        rows.append((name.upper(), *times, f"{megabytes:.0f}", bounds, f"0 to {paper_pc:.3g}"))
+        times = f"{wall_s:.1f}", f"{cpu_s:.1f}", f"{paper_s / wall_s:.0f}"
+        rows.append((name.upper(), *times, f"{megabytes:.0f}", bounds, f"{paper_pc:.3g}"))
     header = (
         "instance",
         "wall (s)",
         "CPU (s)",
-        "target (s)",
         "× the paper",
-        "MB (target 2,000)",
+        "MB",
         "Pc",
-        "paper's Pc",
+        "paper's upper Pc",
     )
     print_table(header, rows)
 
@@ -76,7 +75,7 @@ def stability_and_search():
         rows.append((name.upper(), f"{np.ptp(uppers) / np.mean(uppers):.1%}", *dense_grid(solution)))
     header = (
         "instance",
-        f"range of {SEEDS} seeds' upper bounds (target 5%)",
+        f"range of {SEEDS} seeds' upper bounds",
         "grid points",
         "search / grid, upper",
     )

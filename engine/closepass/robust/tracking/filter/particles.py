@@ -18,6 +18,10 @@ from closepass.robust.tracking.filter.proposal import SETS
 
 _BLOCK = 512
 _MEASUREMENTS_AT_ONCE = 64
+# Logs of weights, against the greatest so far.
+_NO_WEIGHT = -30.0  # a block below this is skipped
+_LEAST_WEIGHT = -200.0  # its square is still a normal number
+_NO_LOG = -1e300  # stands for the log of zero, and can be subtracted from itself
 
 
 class Estimates(NamedTuple):
@@ -34,16 +38,17 @@ class Estimates(NamedTuple):
 
 
 @kernel(fastmath=SUMS)
-def _weigh(statistics: Floats, coefficients: Floats, out: Floats) -> None:
-    """For each row of coefficients: the log of the weights' sum, their effective size, the statistics' means.
+def _weigh(statistics: Floats, coefficients: Floats) -> tuple[Floats, Floats, Floats]:
+    """For each row θ of coefficients, with w = exp(θ·T): ln Σw, the effective size (Σw)²/Σw², and ΣwT/Σw.
 
     Particles go by in blocks that stay in the cache, and a block with no weight to speak of is skipped.
     """
     kinds, count = statistics.shape
-    weights = np.empty(_BLOCK)
+    weights, means = np.empty(_BLOCK), np.zeros(coefficients.shape)
+    log_totals, sizes = np.empty(len(coefficients)), np.zeros(len(coefficients))
     for row in range(len(coefficients)):
-        sums = out[row, 2:]
-        shift, total, squares = -1e300, 0.0, 0.0
+        sums = means[row]
+        shift, total, squares = _NO_LOG, 0.0, 0.0
         for start in range(0, count, _BLOCK):
             size = min(_BLOCK, count - start)
             weights.fill(0.0)
@@ -51,10 +56,10 @@ def _weigh(statistics: Floats, coefficients: Floats, out: Floats) -> None:
                 coefficient, values = coefficients[row, kind], statistics[kind, start : start + size]
                 for index in range(size):
                     weights[index] += coefficient * values[index]
-            highest = -1e300
+            highest = _NO_LOG
             for index in range(size):
                 highest = weights[index] if weights[index] > highest else highest
-            if highest < shift - 30.0:
+            if highest < shift + _NO_WEIGHT:
                 continue
             if highest > shift:
                 shrink = np.exp(shift - highest)
@@ -62,7 +67,7 @@ def _weigh(statistics: Floats, coefficients: Floats, out: Floats) -> None:
                 for kind in range(kinds):
                     sums[kind] *= shrink
             for index in range(size):
-                weight = exp(max(weights[index] - shift, -200.0))
+                weight = exp(max(weights[index] - shift, _LEAST_WEIGHT))
                 weights[index] = weight
                 total += weight
                 squares += weight * weight
@@ -71,11 +76,12 @@ def _weigh(statistics: Floats, coefficients: Floats, out: Floats) -> None:
                 for index in range(size):
                     weighted += weights[index] * values[index]
                 sums[kind] += weighted
-        out[row, 0] = shift + np.log(total)
+        log_totals[row] = shift + np.log(total)
         if total > 0.0:
-            out[row, 1] = total * total / squares
+            sizes[row] = total * total / squares
             for kind in range(kinds):
                 sums[kind] /= total
+    return log_totals, sizes, means
 
 
 class Particles:
@@ -116,19 +122,18 @@ class Particles:
 
     def estimate(self, assumptions: Floats) -> Estimates:
         coefficients = self._coefficients(assumptions)
-        hits, others = np.zeros((2, len(assumptions), 2 + coefficients.shape[1]))
-        for statistics, out in zip(self._groups, (hits, others), strict=True):
-            _weigh(statistics, coefficients, out)
-        log_pc = hits[:, 0] - np.logaddexp(hits[:, 0], others[:, 0])
+        log_hits, hits, hit_means = _weigh(self._groups[0], coefficients)
+        log_others, others, other_means = _weigh(self._groups[1], coefficients)
+        log_pc = log_hits - np.logaddexp(log_hits, log_others)
         pc, no_pc = np.exp(log_pc), -np.expm1(log_pc)
-        hit_scatter, other_scatter = 1 / np.maximum(hits[:, 1], 1e-9), 1 / np.maximum(others[:, 1], 1e-9)
-        by_coefficient = no_pc[:, None] * (hits - others)[:, 2:-1]
+        hit_scatter, other_scatter = 1 / np.maximum(hits, 1e-9), 1 / np.maximum(others, 1e-9)
+        by_coefficient = no_pc[:, None] * (hit_means - other_means)[:, :-1]
         return Estimates(
             log_pc,
             self._by_assumption(assumptions, by_coefficient),
             no_pc * np.sqrt(hit_scatter + other_scatter),
             1 / (pc**2 * hit_scatter + no_pc**2 * other_scatter),
-            hits[:, 1],
+            hits,
         )
 
     def weights(self, assumption: Floats) -> Floats:
