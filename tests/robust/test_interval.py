@@ -10,6 +10,7 @@ from closepass.errors import InputError
 from closepass.flags import CODES, Flag, Kind
 from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import HardBody
+from closepass.messages.model import Rounding
 from closepass.probability import Risk, collision_risk
 from closepass.robust import Verdict, robust_interval
 from tests.probability.encounters import crossing
@@ -84,6 +85,17 @@ def test_nothing_is_settled_where_pc_cannot_be_computed_all_over_the_range(monke
     assert interval.verdict is Verdict.UNDECIDED
     assert "robust_unconverged" in interval.to_dict()["flags"]
     assert "1/20 to 20" not in interval.summary
+
+
+def test_lost_digits_that_matter_only_with_wider_errors_forbid_safe():
+    sound = crossing(1900, (50.0, 50.0, 50.0))
+    rounded = replace(sound, secondary=replace(sound.secondary, rounding=Rounding(300.0, "X is '7001.9'")))
+    intervals = [
+        robust_interval(each, collision_risk(each, HardBody(20.0, "")), DEFAULT_THRESHOLDS)
+        for each in (sound, rounded)
+    ]
+    assert [each.risk.doubt(DEFAULT_THRESHOLDS) for each in intervals] == [None, None]
+    assert [each.verdict for each in intervals] == [Verdict.SAFE, Verdict.UNDECIDED]
 
 
 def test_the_sentence_names_debris_where_its_errors_decide():

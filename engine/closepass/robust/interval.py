@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from closepass.errors import InputError, Unavailable
-from closepass.flags import Flag
+from closepass.flags import Flag, first_doubt
 from closepass.levels import Level, Thresholds
 from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
-from closepass.probability import Encounter, Method, Risk, pc_2d
+from closepass.probability import Encounter, Method, Risk, collision_risk, pc_2d
 from closepass.reassurance import Clearance
 from closepass.results import Result
 from closepass.robust.direct import Factors, Trials, search_box
@@ -34,7 +34,8 @@ _COARSE = Flag(
     "of the headline itself, widened by 1%.",
 )
 _DOUBTFUL = Flag(
-    "robust_doubtful", "The message or its Pc is in doubt, so a low robust interval settles nothing."
+    "robust_doubtful",
+    "The message or its Pc is in doubt, as stated or with other errors, so a low interval settles nothing.",
 )
 _UNCONVERGED = Flag(
     "robust_unconverged",
@@ -201,6 +202,8 @@ def robust_interval(
     if not known:
         raise Unavailable("robust_no_covariance", f"{update.source} has no covariance that can be scaled.")
     least, greatest = min(known), max(known)
+    if greatest.pc < thresholds.red and not clearance.doubt:
+        clearance = Clearance(thresholds, _doubt_at(update, risk, greatest[1:], thresholds))
     if greatest.pc < thresholds.red and clearance.doubt:
         flags.append(_DOUBTFUL)
     if len(known) < len(tried):
@@ -220,6 +223,23 @@ def robust_interval(
         tuple(flags),
         "debris" if _is_debris(update.secondary) else "secondary",
     )
+
+
+def _doubt_at(update: Update, risk: Risk, factors: Factors, thresholds: Thresholds) -> Flag | None:
+    """Lost digits and missing velocity errors were bounded for the stated errors, so ask again at these."""
+    bodies = update.primary, update.secondary
+    if not (risk.require_conjunction().velocity_errors_assumed or any(body.rounding for body in bodies)):
+        return None
+    primary, secondary = map(_scaled, bodies, factors)
+    there = collision_risk(replace(update, primary=primary, secondary=secondary), risk.hbr)
+    return first_doubt(there.flags, thresholds.green)
+
+
+def _scaled(body: SpaceObject, factor: float) -> SpaceObject:
+    rounding = body.rounding
+    if rounding and rounding.cov_rtn is not None:
+        rounding = rounding._replace(cov_rtn=factor * rounding.cov_rtn)
+    return replace(body, cov_rtn=None if body.cov_rtn is None else factor * body.cov_rtn, rounding=rounding)
 
 
 def _is_debris(body: SpaceObject) -> bool:

@@ -19,8 +19,13 @@ from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range
 
 # The power of the sigma factor in the primary's variance and in the secondary's.
 SCALED = {"primary": (2.0, 0.0), "secondary": (0.0, 2.0), "both": (2.0, 2.0)}
-_LINES = [(way * first, way * second) for first, second in SCALED.values() for way in (-1.0, 1.0)]
-_LINE_ROWS = np.array(_LINES)
+_LARGER = list(SCALED.values())
+_SMALLER = [(-first, -second) for first, second in _LARGER]
+_LINES = _SMALLER + _LARGER
+_LARGER_ROWS, _LINE_ROWS = np.array(_LARGER), np.array(_LINES)
+# Smaller errors raise the density of the relative position by this factor at most.
+_MOST_UNDILUTED = WIDEST_SIGMA_FACTOR**3
+_NO_CHANGE = Crossing(0.0, math.nan, math.nan, math.nan)
 
 # Of ln Pc at a margin. The headline's own methods differ by 0.003 where it changes from one to another.
 _TOLERANCE, _CONFIRMED = 0.002, 0.004
@@ -62,34 +67,37 @@ class MarginSearch:
     def __init__(self, plane: Plane | None, stated_pc: float, clearance: Clearance) -> None:
         self._clearance, self._stated_pc = clearance, stated_pc
         self._band = _log_band(stated_pc, clearance.thresholds)
-        rows = first_changes_in_plane(plane, _LINE_ROWS, stated_pc, self._band).tolist() if plane else []
-        self._proposals = [Crossing(*row) for row in rows]
+        only_larger = stated_pc * _MOST_UNDILUTED < clearance.thresholds.green
+        self._lines, rows = (_LARGER, _LARGER_ROWS) if only_larger else (_LINES, _LINE_ROWS)
+        found = first_changes_in_plane(plane, rows, stated_pc, self._band).tolist() if plane else []
+        self._proposals = [Crossing(*row) for row in found]
         self.checks = [
             (math.exp(first * end.x), math.exp(second * end.x))
-            for (first, second), end in zip(_LINES, self._proposals, strict=False)
+            for (first, second), end in zip(self._lines, self._proposals, strict=False)
         ]
 
     def finish(self, trials: Trials) -> Margins:
         """`trials` must hold the `checks`."""
-        ends = [
-            proposal
-            if proposal and _confirms(trials.pcs[at], proposal, self._band)
-            else first_change(trials, line, self._stated_pc, self._band, _TOLERANCE)
-            for line, proposal, at in zip_longest(_LINES, self._proposals, self.checks)
-        ]
+        ends = dict.fromkeys(_SMALLER, _NO_CHANGE)
+        for line, proposal, at in zip_longest(self._lines, self._proposals, self.checks):
+            confirmed = proposal and _confirms(trials.pcs[at], proposal, self._band)
+            ends[line] = (
+                proposal if confirmed else first_change(trials, line, self._stated_pc, self._band, _TOLERANCE)
+            )
         floor, ceiling = self._band
         worse, better = (self._clearance.level(math.exp(log)) for log in (ceiling + 1e-9, floor - 1e-9))
         beyond = {1.0: worse, -1.0: better, 0.0: None}
-        return Margins(
-            *(
-                Margin(
-                    math.exp(-smaller.x) if smaller.change else None,
-                    math.exp(larger.x) if larger.change else None,
-                    beyond[smaller.change],
-                    beyond[larger.change],
-                )
-                for smaller, larger in zip(ends[::2], ends[1::2], strict=True)
+
+        def margin(smaller: Crossing, larger: Crossing) -> Margin:
+            return Margin(
+                math.exp(-smaller.x) if smaller.change else None,
+                math.exp(larger.x) if larger.change else None,
+                beyond[smaller.change],
+                beyond[larger.change],
             )
+
+        return Margins(
+            *[margin(ends[one], ends[other]) for one, other in zip(_SMALLER, _LARGER, strict=True)]
         )
 
 
