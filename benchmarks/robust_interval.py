@@ -41,7 +41,7 @@ def measure(name, cases):
         name,
         len(intervals),
         sum(each.plane_holds for each in intervals),
-        sum(not each.margins_are_complete for each in intervals),
+        sum("robust_margins_incomplete" in each.to_dict()["flags"] for each in intervals),
         f"{1e3 * np.median(seconds):.2f}",
         f"{1e3 * np.mean(seconds[1:]):.2f}",
         f"{max(0, *(escape(each, rng, points=24) for each in intervals)):.2%}",

@@ -105,7 +105,7 @@ class RobustInterval(Result):
     @property
     def margins_are_complete(self) -> bool:
         """Whether a margin of None shows that the colour holds."""
-        return _MARGINS_INCOMPLETE not in self.flags
+        return _MARGINS_INCOMPLETE not in self.flags and _DOUBTFUL not in self.flags
 
     def crossings(self, scaled: str) -> list[tuple[float, float]]:
         """The margins of "primary", "secondary" or "both", each as a sigma factor and the threshold met."""
@@ -204,7 +204,8 @@ def robust_interval(
     least, greatest = min(known), max(known)
     if greatest.pc < thresholds.red and not clearance.doubt:
         clearance = Clearance(thresholds, _doubt_at(update, risk, greatest[1:], thresholds))
-    if greatest.pc < thresholds.red and clearance.doubt:
+    limit = thresholds.green if greatest.pc < thresholds.green else thresholds.red
+    if greatest.pc < limit and not clearance.allows(greatest.pc, limit):
         flags.append(_DOUBTFUL)
     if len(known) < len(tried):
         flags.append(_UNCONVERGED)

@@ -2,6 +2,7 @@
 
 import math
 from itertools import zip_longest
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -132,13 +133,13 @@ def margins_text(margins: Margins, level: Level, secondary: str, *, complete: bo
     owners = {f"the {secondary}'s": margins.secondary, "the primary's": margins.primary}
     sides = [
         (word, *nearest)
-        for word, side in (("under", 0), ("over", 1))
-        if (nearest := _nearest({name: each[side] for name, each in owners.items()}, margins.both[side]))
+        for word, side in (("under", attrgetter("smaller")), ("over", attrgetter("larger")))
+        if (nearest := _nearest({name: side(each) for name, each in owners.items()}, side(margins.both)))
     ]
     colour = level.capitalize()
     if not sides:
         if not complete:
-            return f"{colour} as stated, but Pc cannot be computed for every size of the errors"
+            return f"{colour} as stated, but Pc is not known for every size of the errors"
         widest = f"{WIDEST_SIGMA_FACTOR:g}"
         return f"{colour}, with errors from 1/{widest} to {widest} times those stated"
     (word, owner, factor), *rest = sides

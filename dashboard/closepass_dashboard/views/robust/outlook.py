@@ -69,6 +69,7 @@ class OutlookPart(Part):
 
     def _prepare(self) -> Work:
         assessment = self.state.assessment
+        assert assessment is not None
         interval, update = assessment.require("robust"), assessment.headline.update
         hours = [
             _number(text, "the times as hours, such as 36, 24, 12")

@@ -60,7 +60,7 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
             if curves
             else [(1.0, stated)]
         )
-        rows = [point(label, *pair, floor=lowest - 30) for pair in pairs]
+        rows = [point(label, at, pc, floor=lowest - 30) for at, pc in pairs]
         line = hv.Curve(rows, axes[0], [axes[1], *hovered], label=label)
         lines.append(
             line.opts(color=colour, line_dash=dash, line_width=width, tools=["hover"], hover_tooltips=hovered)
