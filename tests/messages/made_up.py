@@ -3,13 +3,16 @@
 import csv
 import io
 import json
+import math
 import zipfile
 from dataclasses import fields, is_dataclass
 from xml.sax.saxutils import escape
 
 import numpy as np
 
+from closepass.constants import EARTH_MU_M3_S2
 from closepass.messages import read_bytes
+from closepass.orbits.frames import INERTIAL_FROM_EME2000, rtn_axes
 
 AXES = ("R", "T", "N", "RDOT", "TDOT", "NDOT")
 SIGMAS = np.array([12.0, 340.0, 21.0, 0.35, 0.013, 0.024])
@@ -118,6 +121,59 @@ def flat_csv(sections, delimiter=","):
 
 
 WRITERS = {"kvn": kvn, "xml": xml, "json": flat_json, "csv": flat_csv}
+
+
+def flat_xml(sections):
+    return "".join(f"<{key}>{escape(value)}</{key}>\n" for key, value in flat(sections).items())
+
+
+def as_csv(*records):
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows([records[0], *(each.values() for each in records)])
+    return stream.getvalue()
+
+
+def esa_record(update, radius_m):
+    """A message as ESA's table has it, with the relative state to a tenth."""
+    bodies = {"t": update.primary, "c": update.secondary}
+    position, velocity = update.primary.position_m, update.primary.velocity_mps
+    offset, motion = update.secondary.position_m - position, update.secondary.velocity_mps - velocity
+    record = {"event_id": 1, "time_to_tca": 2.5, "risk": -5.5, "c_object_type": "DEBRIS"}
+    record |= {"miss_distance": round(math.hypot(*offset)), "relative_speed": round(math.hypot(*motion))}
+    for name, vector in (("position", offset), ("velocity", motion)):
+        parts = zip("rtn", rtn_axes(position, velocity) @ vector, strict=True)
+        record |= {f"relative_{name}_{axis}": f"{part:.1f}" for axis, part in parts}
+    for role, body in bodies.items():
+        momentum = np.cross(body.position_m, body.velocity_mps)
+        axis_m = 1 / (
+            2 / math.hypot(*body.position_m) - body.velocity_mps @ body.velocity_mps / EARTH_MU_M3_S2
+        )
+        record[f"{role}_j2k_sma"] = axis_m / 1000
+        record[f"{role}_j2k_ecc"] = math.sqrt(1 - momentum @ momentum / EARTH_MU_M3_S2 / axis_m)
+        record[f"{role}_j2k_inc"] = math.degrees(math.acos(momentum[2] / math.hypot(*momentum)))
+        record[f"{role}_span"], record[f"{role}_obs_used"] = radius_m, body.tracking.observations_used
+        sigmas = np.sqrt(body.cov_rtn.diagonal())
+        for i, axis in enumerate(AXES):
+            record[f"{role}_sigma_{axis}".lower()] = sigmas[i]
+            for j in range(i):
+                record[f"{role}_c{axis}_{AXES[j]}".lower()] = body.cov_rtn[i, j] / sigmas[i] / sigmas[j]
+    return record
+
+
+def verification_record(update):
+    """A message as TraCSS's verification table has it."""
+    record = {"conj_id": 7, "min_range": update.miss_reported_m / 1000, "prob": update.pc_reported}
+    record["epoch"] = f"{update.tca:%Y-%m-%d %H:%M:%S.%f}"
+    for number, body in enumerate((update.primary, update.secondary), 1):
+        record[f"obj{number}"] = body.id
+        state = np.array([body.position_m, body.velocity_mps]) @ INERTIAL_FROM_EME2000 / 1000
+        names = (f"{kind}{axis}{number}" for kind in ("", "v") for axis in "xyz")
+        record |= dict(zip(names, state.ravel(), strict=True))
+        record |= {
+            f"c{number}_{i + 1}{j + 1}": body.cov_rtn[i, j] / 1e6 for i in range(3) for j in range(i, 3)
+        }
+    return record
+
 
 HISTORY = """primary_id,secondary_id,created,tca,pc
 90001,90002,2031-03-13T08:00:00.000Z,2031-03-17T20:00:00.250Z,1.25e-07

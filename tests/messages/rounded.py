@@ -1,7 +1,5 @@
 """Real messages as flat records, rounded as spreadsheets and programs round them."""
 
-import csv
-import io
 import re
 
 from closepass.decision.headline import Headline
@@ -57,12 +55,6 @@ def rounded_at_random(record, generator):
     if generator.random() < 0.5:
         changed = {key: value for key, value in changed.items() if key not in stated}
     return changed
-
-
-def as_csv(*records):
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows([records[0], *(each.values() for each in records)])
-    return stream.getvalue()
 
 
 def headline_of(content, **settings):

@@ -19,22 +19,35 @@ from tests.messages.made_up import (
     HISTORY,
     RESIDUALS,
     WRITERS,
+    as_csv,
     codes,
     contents,
+    esa_record,
     flat,
+    flat_xml,
     kvn,
     message,
     only,
     read,
+    verification_record,
     workbook,
     xml,
     zipped,
 )
 
 SECTIONS = message({"COMMENT": "HBR = 15 [m]"})
+UPDATE = only(kvn(SECTIONS))
+RECORDS = [
+    esa_record(UPDATE, 5.0),
+    verification_record(UPDATE),
+    dict(zip(*(line.split(",") for line in HISTORY.splitlines()[:2]), strict=True))
+    | {"miss_m": 9, "series": "A"},
+]
 TEXTS = [*(write(SECTIONS) for write in WRITERS.values()), HISTORY, ANONYMOUS_HISTORY, RESIDUALS]
 FILES = [
     *(text.encode() for text in TEXTS),
+    *(as_csv(record).encode() for record in RECORDS),
+    flat_xml(SECTIONS).encode(),
     TEXTS[0].encode("utf-16"),
     json.dumps({"value": [{"cdmAsXml": TEXTS[1]}]}).encode(),
     gzip.compress(TEXTS[0].encode(), mtime=0),
@@ -51,6 +64,10 @@ AWKWARD = [
     "nan",
     "inf",
     "1,234",
+    "0.00",
+    "0%",
+    "2.06E+04",
+    "1_0",
     "9" * 5000,
     "1e" + "9" * 5000,
     "²",
@@ -72,6 +89,11 @@ EXTRA_KEYS = [
     "ALT_COV_REF_FRAME",
     "START_SCREEN_PERIOD",
     "ORBIT_CENTER",
+    "MASS",
+    "SEDR",
+    "GRAVITY_MODEL",
+    "DCP_SENSITIVITY_VECTOR_POSITION",
+    "COMMENT_EFFECTIVE_HBR",
 ]
 values = st.sampled_from(AWKWARD) | st.text(max_size=12) | st.floats().map(repr)
 
@@ -88,7 +110,8 @@ def check(data):
             assert update.pc_reported is None or 0 <= update.pc_reported <= 1
             json.dumps([update.days_to_tca, update.miss_reported_m, quality_rows(update)], allow_nan=False)
             for each in (update.primary, update.secondary):
-                arrays = (each.position_m, each.velocity_mps, each.cov_rtn)
+                arrays = (each.position_m, each.velocity_mps, each.cov_rtn, each.drag_error_rtn)
+                arrays += each.rounding[::2] if each.rounding else ()
                 assert all(array is None or np.isfinite(array).all() for array in arrays)
     with suppress(InputError):
         assert np.isfinite(read_residuals("file", data).cov_rtn_m2).all()
@@ -116,7 +139,7 @@ def test_damaged_files(data, edits):
 
 @settings(max_examples=250)
 @given(
-    st.sampled_from([kvn, xml, lambda sections: json.dumps(flat(sections)), WRITERS["csv"]]),
+    st.sampled_from([kvn, xml, flat_xml, lambda sections: json.dumps(flat(sections)), WRITERS["csv"]]),
     st.dictionaries(st.sampled_from([*SECTIONS[0], *EXTRA_KEYS]), values, max_size=1),
     st.dictionaries(st.sampled_from([*SECTIONS[1], *EXTRA_KEYS]), values | st.none(), max_size=2),
 )
@@ -132,6 +155,13 @@ def test_any_value_in_any_cell(text, place, value):
     check("".join(pieces).encode(errors="surrogatepass"))
 
 
+@settings(max_examples=200)
+@given(st.sampled_from(RECORDS), st.booleans(), st.data())
+def test_any_value_in_any_column(record, as_json, data):
+    record = record | data.draw(st.dictionaries(st.sampled_from(list(record)), values, max_size=3))
+    check((json.dumps([record]) if as_json else as_csv(record)).encode(errors="surrogatepass"))
+
+
 @given(st.text("0123456789-/.:, TZ+APM", max_size=26) | values)
 def test_any_time(text):
     with suppress(InputError):
@@ -139,7 +169,9 @@ def test_any_time(text):
 
 
 @pytest.mark.parametrize(
-    "text", [*TEXTS[:4], re.sub(r" \[.*", "", TEXTS[0])], ids=[*WRITERS, "kvn without units"]
+    "text",
+    [*TEXTS[:4], re.sub(r" \[.*", "", TEXTS[0]), flat_xml(SECTIONS)],
+    ids=[*WRITERS, "kvn without units", "flat xml"],
 )
 def test_a_cut_message_is_refused_or_flagged_unless_nothing_was_lost(text):
     whole = contents(only(text))

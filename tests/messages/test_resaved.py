@@ -14,18 +14,25 @@ from tests.messages.made_up import (
     ANONYMOUS_HISTORY,
     HISTORY,
     WRITERS,
+    as_csv,
     codes,
     contents,
+    esa_record,
     flat_csv,
+    flat_xml,
     kvn,
     message,
     only,
     refusal,
     updates_of,
+    verification_record,
 )
 
 NAMED = message(first={"OBJECT_NAME": "PLÉIADES"})
 TEXTS = {name: write(NAMED) for name, write in WRITERS.items()} | {
+    "flat xml": flat_xml(NAMED),
+    "esa in full": as_csv(esa_record(only(kvn(NAMED)), 5.0)),
+    "verification": as_csv(verification_record(only(kvn(NAMED)))),
     "dated": HISTORY,
     "anonymous": ANONYMOUS_HISTORY,
 }

@@ -13,7 +13,7 @@ from closepass.messages.columns import Columns
 from closepass.messages.events.grouping import group
 from closepass.messages.events.unread import mark_outdated
 from closepass.messages.files import limits
-from closepass.messages.files.litter import is_system_file, is_system_folder
+from closepass.messages.files.litter import OWN_FOLDER, is_system_file, is_system_folder
 from closepass.messages.model import Catalog
 from closepass.messages.reading import SYSTEM_FILE, Reading
 from closepass.progress import Progress, silent
@@ -125,6 +125,8 @@ def _walk(root: Path, seen: set[Path], reading: Reading) -> Iterator[str]:
                 is_folder, is_file = entry.is_dir(), entry.is_file()
             except OSError as error:
                 reading.reject(entry.path, _cause(error))
+                continue
+            if is_folder and entry.name == OWN_FOLDER:
                 continue
             if (is_system_folder if is_folder else is_system_file)(entry.name):
                 reading.skip(entry.path, SYSTEM_FILE)

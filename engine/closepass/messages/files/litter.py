@@ -2,6 +2,8 @@
 
 import re
 
+OWN_FOLDER = ".closepass"  # where `closepass fetch` keeps its state
+
 _SYSTEM_FILE = re.compile(
     r"\._.*|~\$.*|\.~lock\..*|\.DS_Store|Thumbs\.db|desktop\.ini|.*:Zone\.Identifier", re.I
 )
