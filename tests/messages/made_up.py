@@ -133,8 +133,8 @@ def as_csv(*records):
     return stream.getvalue()
 
 
-def esa_record(update, radius_m):
-    """A message as ESA's table has it, with the relative state to a tenth."""
+def esa_record(update, radius_m, decimals=1):
+    """A message as ESA's table has it, whose relative state is to a tenth."""
     bodies = {"t": update.primary, "c": update.secondary}
     position, velocity = update.primary.position_m, update.primary.velocity_mps
     offset, motion = update.secondary.position_m - position, update.secondary.velocity_mps - velocity
@@ -142,7 +142,7 @@ def esa_record(update, radius_m):
     record |= {"miss_distance": round(math.hypot(*offset)), "relative_speed": round(math.hypot(*motion))}
     for name, vector in (("position", offset), ("velocity", motion)):
         parts = zip("rtn", rtn_axes(position, velocity) @ vector, strict=True)
-        record |= {f"relative_{name}_{axis}": f"{part:.1f}" for axis, part in parts}
+        record |= {f"relative_{name}_{axis}": f"{part:.{decimals}f}" for axis, part in parts}
     for role, body in bodies.items():
         momentum = np.cross(body.position_m, body.velocity_mps)
         axis_m = 1 / (

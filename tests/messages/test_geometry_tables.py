@@ -31,19 +31,20 @@ def real(reference_data):
 
 
 def test_esas_layout_keeps_the_pc_of_real_conjunctions(real):
-    """Only a slow pair feels the tenth of a metre a second, and the doubt then covers the difference."""
-    close = 0
+    """Slow pairs and very long errors feel its tenth of a metre a second. The doubt then covers that."""
     for whole in real:
-        rebuilt = Headline.of(only(as_csv(esa_record(whole.update, whole.hbr_m))), Settings())
-        doubts = [flag.up_to_pc for flag in rebuilt.flags if flag.code == "states_rounded"]
-        assert rebuilt.hbr_m == whole.hbr_m
-        assert (
-            rebuilt.update.secondary.tracking.observations_used
-            == whole.update.secondary.tracking.observations_used
+        exact, issued = (
+            Headline.of(only(as_csv(esa_record(whole.update, whole.hbr_m, decimals))), Settings())
+            for decimals in (7, 1)
         )
-        close += (agrees := rebuilt.pc == pytest.approx(whole.pc, rel=0.02))
-        assert agrees or max(doubts, default=1.5 * rebuilt.pc) > whole.pc
-    assert close >= 30
+        assert exact.pc == pytest.approx(whole.pc, rel=0.01)
+        doubts = [flag.up_to_pc for flag in issued.flags if flag.code == "states_rounded"]
+        assert (
+            issued.pc == pytest.approx(whole.pc, rel=0.02) or max(doubts, default=1.1 * issued.pc) > whole.pc
+        )
+    assert (
+        exact.update.secondary.tracking.observations_used == whole.update.secondary.tracking.observations_used
+    )
 
 
 def test_the_verification_layout_keeps_the_classic_pc(real):
@@ -71,8 +72,10 @@ def test_a_row_of_esas_that_lacks_geometry_keeps_what_it_has():
         ({"t_sigma_t": "0.3 km"}, "must be in m"),
     ],
 )
-def test_what_esas_columns_cannot_hold_is_refused(change, cause):
-    assert cause in refusal(as_csv(esa_record(UPDATE, 5.0) | change))
+def test_what_esas_columns_cannot_hold_is_not_used(change, cause):
+    update = only(as_csv(esa_record(UPDATE, 5.0) | change))
+    assert (update.has_states, codes(update)) == (False, ["geometry_unread"])
+    assert cause in update.flags[0].text
 
 
 def test_a_fault_in_the_verification_table_names_its_column():

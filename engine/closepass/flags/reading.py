@@ -18,7 +18,10 @@ ENTRIES = (
     note("unit_label_wrong", "An impossible unit label was ignored."),
     warning("covariance_unread", "A covariance, or its velocity rows, could not be used."),
     warning("radius_unread", "A key or comment that looks like a radius was not used, or is ambiguous."),
-    note("geometry_unread", "A row of ESA's table lacks part of its geometry, so its stated Pc is used."),
+    warning(
+        "geometry_unread",
+        "A row of ESA's table has incomplete or impossible geometry: its stated Pc is used.",
+    ),
     note("states_rebuilt", "The states are rebuilt from ESA's table, at an arbitrary place over the Earth."),
     note("field_unread", "A tracking or screening field was left out."),
     note("line_unread", "A line without `=` was left out."),

@@ -101,7 +101,6 @@ class Update:
     received: datetime | None = None  # known only to an inbox
     superseded: bool = False  # a correction of it was received later
     reckoned: datetime | None = None  # when it counts as made, if its own date cannot be believed
-    radius_source: str | None = None  # of `combined_radius_m`, if it was not stated outright
 
     @property
     def time(self) -> datetime | None:

@@ -51,13 +51,15 @@ def update_of(
         approach = stated_approach(header, flags)
     else:
         approach = read_approach(header, objects, tca, flags)
-    primary, secondary = (
-        _space_object(*parts, tca, flags, flat)
-        for parts in zip(objects, comments[1:], approach.states or (None, None), radii, strict=True)
-    )
+    states = approach.states or (None, None)
+    primary = _space_object(objects[0], comments[1], states[0], radii[0], tca, flags, flat)
+    secondary = _space_object(objects[1], comments[2], states[1], radii[1], tca, flags, flat)
     originator = header.text("ORIGINATOR")
     series, trial = series_of(originator, (primary, secondary), [fields.values for fields in sections])
-    start, stop = (aside(header.time, f"{end}_SCREEN_PERIOD", flags) for end in ("START", "STOP"))
+    start, stop = (
+        aside(header.time, "START_SCREEN_PERIOD", flags),
+        aside(header.time, "STOP_SCREEN_PERIOD", flags),
+    )
     if created and created > tca:
         flags.append(AFTER_TCA)
     return Update(
@@ -74,7 +76,7 @@ def update_of(
         speed_reported_mps=approach.speed_reported_mps,
         series=series,
         trial=trial,
-        simulated=any(map(marks_simulated, chain(*comments))),
+        simulated=marks_simulated("\n".join(chain(*comments))),
         flags=one_for_each_code(flags),
         combined_radius_m=combined_radius_m,
         screening_period=(start, stop) if start or stop else None,
@@ -88,7 +90,9 @@ def days_between(created: datetime, tca: datetime) -> float:
 def _stated_pc(header: Fields) -> float | None:
     """The 2.0 draft may list a Pc for each of several percentiles. The one nearest the median is taken."""
     key = "COLLISION_PROBABILITY"
-    percentiles = header.values.get("COLLISION_PERCENTILE", "").split()
+    if "COLLISION_PERCENTILE" not in header.values:
+        return header.probability(key)
+    percentiles = header.values["COLLISION_PERCENTILE"].split()
     listed = header.values.get(key, "").split()
     if len(listed) == len(percentiles) > 1 and all(map(_PERCENTILE.fullmatch, percentiles)):
         _, text = min(zip(percentiles, listed, strict=True), key=lambda pair: abs(float(pair[0]) - 50))

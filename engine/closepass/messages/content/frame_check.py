@@ -22,7 +22,8 @@ def check_frame(
 ) -> list[Flag]:
     """A flag only if the other kind of frame explains the stated position, and this one does not."""
     try:
-        in_track_m, normal_m = header.number("RELATIVE_POSITION_T"), header.number("RELATIVE_POSITION_N")
+        in_track_m = header.plain("RELATIVE_POSITION_T", "[m]") or header.number("RELATIVE_POSITION_T")
+        normal_m = header.plain("RELATIVE_POSITION_N", "[m]") or header.number("RELATIVE_POSITION_N")
     except InputError:
         return []
     if in_track_m is None or normal_m is None:

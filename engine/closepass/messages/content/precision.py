@@ -23,6 +23,7 @@ from closepass.wording import pc_text
 
 # A state written more finely than this, or a covariance with this many figures, has lost nothing of use.
 _FINE_POSITION_M, _FINE_VELOCITY_MPS, _PLENTY_OF_FIGURES = 0.1, 1e-4, 8
+_SPARE = 1e-5  # of such a step: less is the round-off of a float
 # A number this long has that many figures, or else ten decimals.
 _PLENTY_OF_CHARACTERS = 15
 _FEWEST_PADDED_FIGURES = 3  # 4.000000e+02 is a round number, not 400 ± 50
@@ -37,11 +38,16 @@ _MOST_TRUE_ZEROS = 100  # NASA's history has at most 91 in a row
 
 
 def state_rounding(
-    fields: Fields, keys: Sequence[str], state: Sequence[float], spin_rad_s: float = 0.0, unit: float = 1e3
+    fields: Fields,
+    keys: Sequence[str],
+    position: Sequence[float],
+    velocity: Sequence[float],
+    spin_rad_s: float = 0.0,
+    unit: float = 1e3,
 ) -> Rounding | None:
-    """For a position and a velocity in SI units, which the file has in `unit` metres unless labelled."""
-    position_m, position_text = _vector_rounding(fields, keys[:3], state[:3], _FINE_POSITION_M, unit)
-    velocity_mps, velocity_text = _vector_rounding(fields, keys[3:], state[3:], _FINE_VELOCITY_MPS, unit)
+    """For vectors in SI units, which the file has in `unit` metres unless they are labelled."""
+    position_m, position_text = _vector_rounding(fields, keys[:3], position, _FINE_POSITION_M, unit)
+    velocity_mps, velocity_text = _vector_rounding(fields, keys[3:], velocity, _FINE_VELOCITY_MPS, unit)
     if not (position_m or velocity_mps):
         return None
     return Rounding(position_m, position_text, velocity_mps + spin_rad_s * position_m, velocity_text)
@@ -51,11 +57,10 @@ def _vector_rounding(
     fields: Fields, keys: Sequence[str], vector: Sequence[float], fine: float, unit: float
 ) -> tuple[float, str]:
     """The length of the greatest error, and the coarsest column."""
-    x, y, z = vector
-    if (
-        min(abs(math.remainder(x, fine)), abs(math.remainder(y, fine)), abs(math.remainder(z, fine)))
-        > fine / 1e5
-    ):
+    for value in vector:
+        if not _SPARE < value / fine % 1 < 1 - _SPARE:
+            break
+    else:
         return 0.0, ""
     cells = _cells(fields, keys, unit)
     # Zeros that fill up every component were added after the rounding.

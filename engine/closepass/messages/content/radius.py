@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from closepass.flags import Flag
-from closepass.messages.content.precision import written_as
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.units import unit_of
 from closepass.messages.spelling.values import is_missing, quoted
@@ -24,6 +23,7 @@ _LENGTH = re.compile(
     r"\s*(N/A|NaN|null|[-+0-9.,]*(?:E[-+]?[0-9]+)?)\s*[\[(]?\s*([a-z]*)\s*[\])]?\s*", re.IGNORECASE
 )
 _LARGEST_RADIUS_M = 1e5
+_LONGEST = 400  # characters of a value or a comment that are read
 # Best first.
 _FIELD, _OPERATOR, EXCLUSION_VOLUME = _SOURCES = ("HBR field", "operator's radius", "exclusion volume")
 _COMMENT, _COMBINED = "HBR comment", "combined radius"
@@ -34,11 +34,40 @@ class Radius(NamedTuple):
     source: str | None = None
 
 
+class _Mentions(NamedTuple):
+    """All in one section that may be a radius."""
+
+    fields: tuple[tuple[str, str, str], ...]  # key, column and value
+    comments: tuple[str, ...]
+
+
 def stated_radii(
     sections: tuple[Fields, Fields, Fields], comments: list[list[str]], flags: list[Flag]
 ) -> tuple[float | None, Radius, Radius]:
     """The combined radius, and each object's own, from a message's header and two objects."""
-    header, first, second = (_statements(*section, flags) for section in zip(sections, comments, strict=True))
+    radii, doubts = _radii(*map(_mentions, sections, comments))
+    flags += doubts
+    return radii
+
+
+def _mentions(fields: Fields, comments: list[str]) -> _Mentions:
+    keys = _radius_keys(tuple(fields.values))
+    return _Mentions(
+        tuple((key, fields.column(key), fields.values[key][:_LONGEST]) for key in keys) if keys else (),
+        tuple(
+            [
+                each[:_LONGEST]
+                for each in comments
+                if "RADI" in (upper := each.upper()) or "HBR" in upper or "HARD" in upper
+            ]
+        ),
+    )
+
+
+@lru_cache(maxsize=1024)
+def _radii(*sections: _Mentions) -> tuple[tuple[float | None, Radius, Radius], tuple[Flag, ...]]:
+    flags: list[Flag] = []
+    header, first, second = (_statements(section, flags) for section in sections)
     if _COMMENT in first and _COMMENT in second:
         if first[_COMMENT] == second[_COMMENT]:
             text = f"Both objects have a comment of HBR = {first[_COMMENT]:g} m. It is taken as their sum."
@@ -50,7 +79,7 @@ def stated_radii(
         if source in header:
             flags.append(_unread(f"The {source} of {header[source]:g} m belongs to neither object"))
     for_pair = [each.get(source, 0.0) for each in (header, first, second) for source in (_COMBINED, _COMMENT)]
-    return max(header.get(_FIELD, 0.0), *for_pair) or None, _best(first), _best(second)
+    return (max(header.get(_FIELD, 0.0), *for_pair) or None, _best(first), _best(second)), tuple(flags)
 
 
 @lru_cache(maxsize=4096)
@@ -59,41 +88,33 @@ def looks_like_radius(text: str) -> bool:
     return bool(_RADIUS_WORD.search(text)) and not _OTHER_RADIUS.search(text)
 
 
-def _statements(fields: Fields, comments: list[str], flags: list[Flag]) -> dict[str, float]:
+def _statements(mentions: _Mentions, flags: list[Flag]) -> dict[str, float]:
     texts = []
-    for key, source in _radius_keys(tuple(fields.values)):
-        if source:
-            texts.append((source, fields.values[key]))
-        elif _has_size(fields.values[key]):
-            flags.append(_unread(f"{written_as(fields, key, fields.values[key])}, which looks like a radius"))
-    for comment in map(str.upper, comments):
-        if "RADI" in comment or "HBR" in comment or "HARD" in comment:
-            if statement := _statement(comment[:400]):
-                texts.append(statement)
-            elif looks_like_radius(comment[:400]) and _has_size(comment):
-                original = next(each for each in comments if each.upper() == comment)
-                flags.append(_unread(f"The comment {quoted(original)} looks like a radius"))
+    for key, column, value in mentions.fields:
+        if name := _KEY.fullmatch(key):
+            texts.append((_source(name, _FIELD), value))
+        elif _has_size(value):
+            flags.append(
+                _unread(f"{column[:80]} is {quoted(value.removesuffix('e0'))}, which looks like a radius")
+            )
+    for comment in mentions.comments:
+        if found := _STATEMENT.match(comment):
+            texts.append((_source(found, _COMMENT), found["value"]))
+        elif looks_like_radius(comment.upper()) and _has_size(comment):
+            flags.append(_unread(f"The comment {quoted(comment)} looks like a radius"))
     radii_m: dict[str, float] = {}
     for source, text in texts:
         radius_m = _length_m(text[:200])
         if radius_m is None:
-            flags.append(_unread(f"The {source} {quoted(text.strip().lower())} is no length"))
+            flags.append(_unread(f"The {source} {quoted(text.strip())} is no length"))
         elif radius_m:  # providers write zero for a radius that they were not given
             radii_m[source] = max(radius_m, radii_m.get(source, 0.0))
     return radii_m
 
 
 @lru_cache(maxsize=256)
-def _radius_keys(keys: tuple[str, ...]) -> list[tuple[str, str | None]]:
-    """Each key that looks like a radius, with its source if it is known."""
-    found = ((key, _KEY.fullmatch(key)) for key in keys if looks_like_radius(key))
-    return [(key, _source(name, _FIELD) if name else None) for key, name in found]
-
-
-@lru_cache(maxsize=1024)
-def _statement(comment: str) -> tuple[str, str] | None:
-    found = _STATEMENT.match(comment)
-    return (_source(found, _COMMENT), found["value"]) if found else None
+def _radius_keys(keys: tuple[str, ...]) -> list[str]:
+    return list(filter(looks_like_radius, keys))
 
 
 def _source(name: re.Match[str], plain: str) -> str:
@@ -110,7 +131,6 @@ def _unread(finding: str) -> Flag:
     return Flag("radius_unread", f"{finding}; it was not used.")
 
 
-@lru_cache(maxsize=1024)
 def _length_m(text: str) -> float | None:
     """None if `text` is no length. No radius has thousands, so a comma is a decimal one."""
     found = _LENGTH.fullmatch(" ".join(text.split()))

@@ -50,6 +50,8 @@ class Record:
 
     def _objects_in_order(self) -> list[Section]:
         labels = [section.values.get("OBJECT", "") for section in self.objects]
+        if labels == ["OBJECT1", "OBJECT2"]:
+            return self.objects
         order = [key_of(label).replace("_", "") for label in labels]
         if order == ["OBJECT2", "OBJECT1"]:
             self.objects.reverse()

@@ -28,6 +28,8 @@ def series_of(
     An operator's operational ephemerides are one series, whatever their files' names. Each trial is its own.
     """
     header, *own = map(_says_trial, sections)
+    if not (header or any(own) or objects[0].ephemeris or objects[1].ephemeris):
+        return f"{_provider(originator)}, catalogue" if originator else "", False
     tried, flown = [], []
     for body, marked in zip(objects, own, strict=True):
         if marked or (body.ephemeris and names_trial(body.ephemeris)):
@@ -40,8 +42,12 @@ def series_of(
     if flown:
         parts.append(f"operator ephemeris for {' and '.join(sorted(body.id for body in flown))}")
     if originator:
-        parts = [key_of(originator).replace("_", " "), *(parts or ["catalogue"])]
+        parts.insert(0, _provider(originator))
     return ", ".join(parts), bool(tried)
+
+
+def _provider(originator: str) -> str:
+    return key_of(originator).replace("_", " ")
 
 
 @lru_cache(maxsize=4096)
@@ -52,4 +58,5 @@ def names_trial(name: str) -> bool:
 
 
 def _says_trial(values: Mapping[str, str]) -> bool:
-    return any(names_trial(values[key]) for key in values.keys() & _KIND_KEYS)
+    stated = filter(None, map(values.get, _KIND_KEYS)) if not values.keys().isdisjoint(_KIND_KEYS) else ()
+    return any(map(names_trial, stated))

@@ -14,7 +14,7 @@ from closepass.messages.content.frame_check import check_frame
 from closepass.messages.content.precision import state_rounding
 from closepass.messages.model import Rounding
 from closepass.messages.spelling.fields import Fields
-from closepass.messages.spelling.units import converted, quantities, wrong_label
+from closepass.messages.spelling.units import converted, plain_numbers, quantities, wrong_label
 from closepass.messages.spelling.values import key_of, quoted
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import INERTIAL_FROM_EME2000, inertial_state, itrf_from_inertial
@@ -23,6 +23,8 @@ from closepass.wording import distance_text, speed_text
 POSITION_KEYS = ("X", "Y", "Z")
 VELOCITY_KEYS = ("X_DOT", "Y_DOT", "Z_DOT")
 _STATE_KEYS = POSITION_KEYS + VELOCITY_KEYS
+_STATE_UNITS = ("km",) * 3 + ("km/s",) * 3
+_LARGEST_RELATIVE = 1e12
 
 _INERTIAL_FRAMES = {"GCRF": "GCRF", "ICRF": "GCRF", "EME2000": "EME2000", "J2000": "EME2000"}
 _ITRF = re.compile(r"ITRF(?:\d\d|\d{4})?")
@@ -64,6 +66,8 @@ _VELOCITIES = _Kind("the velocities", VELOCITY_KEYS, "km/s", "RELATIVE_SPEED", "
 
 def frame_of(fields: Fields, key: str) -> str:
     """GCRF, EME2000 or ITRF."""
+    if (known := _INERTIAL_FRAMES.get(fields.values.get(key, ""))) is not None:
+        return known
     if (text := fields.text(key)) is None:
         raise fields.absent(key)
     name = key_of(text).replace("_", "")
@@ -89,8 +93,45 @@ def stated_approach(header: Fields, flags: list[Flag]) -> Approach:
 
 def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flags: list[Flag]) -> Approach:
     frames = _frames(objects)
-    positions = _vectors(header, objects, _POSITIONS, _position_fault, flags)
     spin_rad_s = EARTH_ROTATION_RAD_S if frames[0] == "ITRF" else 0.0
+    positions, velocities = _plain_states(objects, spin_rad_s) or _states(header, objects, spin_rad_s, flags)
+    miss_m = _reported(header, _POSITIONS, math.dist(*positions), flags)
+    speed_mps = _reported(header, _VELOCITIES, math.dist(*velocities), flags)
+    cross_check(positions, velocities, miss_m, speed_mps, flags)
+    flags += check_frame(header, positions, velocities[0], frames[0])
+    # No real state lies on an axis. One that does was made up of round numbers, if its miss bears that out.
+    is_exact = miss_m is not None and 2 in (positions[0].count(0.0), positions[1].count(0.0))
+    rotation = frame_from_inertial(frames[0], tca)
+    states = []
+    for fields, position, velocity, frame in zip(objects, positions, velocities, frames, strict=True):
+        if frame != frames[0]:
+            rotation = frame_from_inertial(frame, tca)
+        rounding = None if is_exact else state_rounding(fields, _STATE_KEYS, position, velocity, spin_rad_s)
+        if frame == "ITRF":
+            states.append(State(*inertial_state(np.array(position), np.array(velocity), rotation), rounding))
+        else:
+            states.append(State(np.array(position).dot(rotation), np.array(velocity).dot(rotation), rounding))
+    return Approach((states[0], states[1]), miss_m, speed_mps)
+
+
+def _plain_states(objects: Sequence[Fields], spin_rad_s: float) -> tuple[list[Vector], list[Vector]] | None:
+    """The quick way, for positions and velocities with nothing to decide or to tell."""
+    positions, velocities = [], []
+    for fields in objects:
+        if not (plain := plain_numbers(fields, _STATE_KEYS, _STATE_UNITS)):
+            return None
+        position, velocity = plain.standard[:3], plain.standard[3:]
+        if _position_fault(0, position) or _speed_fault(position, velocity, spin_rad_s):
+            return None
+        positions.append(position)
+        velocities.append(velocity)
+    return positions, velocities
+
+
+def _states(
+    header: Fields, objects: Sequence[Fields], spin_rad_s: float, flags: list[Flag]
+) -> tuple[list[Vector], list[Vector]]:
+    positions = _vectors(header, objects, _POSITIONS, _position_fault, flags)
     velocities = _vectors(
         header,
         objects,
@@ -98,29 +139,7 @@ def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flag
         lambda index, vector: _speed_fault(positions[index], vector, spin_rad_s),
         flags,
     )
-    miss_m = _reported(header, _POSITIONS, math.dist(*positions), flags)
-    speed_mps = _reported(header, _VELOCITIES, math.dist(*velocities), flags)
-    cross_check(positions, velocities, miss_m, speed_mps, flags)
-    flags += check_frame(header, positions, velocities[0], frames[0])
-    rotations = {frame: frame_from_inertial(frame, tca) for frame in set(frames)}
-    # No real state lies on an axis. One that does was made up of round numbers, if its miss bears that out.
-    is_exact = miss_m is not None and any(position.count(0.0) == 2 for position in positions)
-    first, second = (
-        State(
-            *_inertial(np.array(position), np.array(velocity), frame, rotations[frame]),
-            None if is_exact else state_rounding(fields, _STATE_KEYS, (*position, *velocity), spin_rad_s),
-        )
-        for fields, position, velocity, frame in zip(objects, positions, velocities, frames, strict=True)
-    )
-    return Approach((first, second), miss_m, speed_mps)
-
-
-def _inertial(
-    position_m: Floats, velocity_mps: Floats, frame: str, rotation: Floats
-) -> tuple[Floats, Floats]:
-    if frame == "ITRF":
-        return inertial_state(position_m, velocity_mps, rotation)
-    return position_m.dot(rotation), velocity_mps.dot(rotation)
+    return positions, velocities
 
 
 def _frames(objects: Sequence[Fields]) -> list[str]:
@@ -191,10 +210,16 @@ def _speed_fault(position_m: Vector, velocity_mps: Vector, spin_rad_s: float) ->
 def _reported(header: Fields, kind: _Kind, computed: float | None, flags: list[Flag]) -> float | None:
     """The stated miss or speed: by its label, unless only the standard's unit agrees with the states."""
     key, unit = kind.relative_key, kind.relative_unit
+    if (
+        not header.in_km
+        and (plain := header.plain(key, f"[{unit}]")) is not None
+        and 0 <= plain < _LARGEST_RELATIVE
+    ):
+        return plain
     (standard,), labelled, label, _ = quantities(header, (key,), (unit,), flags)
     if standard is None:
         return None
-    if not 0 <= standard < 1e12:
+    if not 0 <= standard < _LARGEST_RELATIVE:
         raise header.error(key, f"{quoted(header.values[key])} is negative or far too large")
     if labelled is None or labelled[0] is None:
         return standard

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -13,7 +14,7 @@ from closepass.flags import Flag
 from closepass.messages.model import Tracking
 from closepass.messages.spelling.fields import Fields, split_unit
 from closepass.messages.spelling.units import number_in, unit_of
-from closepass.messages.spelling.values import is_missing, key_of, quoted
+from closepass.messages.spelling.values import floats, is_missing, key_of, quoted
 from closepass.numerics.arrays import Floats
 
 Value = TypeVar("Value")
@@ -28,6 +29,8 @@ _FIT_UNITS = {
     "CD_AREA_OVER_MASS": "m**2/kg",
     "CR_AREA_OVER_MASS": "m**2/kg",
 }
+_FIT_SUFFIXES = [f"[{unit}]" for unit in _FIT_UNITS.values()]
+_fit_texts = itemgetter(*_FIT_UNITS)
 _FORCE_KEYS = (
     "GRAVITY_MODEL",
     "ATMOSPHERIC_MODEL",
@@ -42,6 +45,7 @@ _DRAG_KEYS = _DENSITY, _POSITION, _VELOCITY = (
     "DCP_SENSITIVITY_VECTOR_POSITION",
     "DCP_SENSITIVITY_VECTOR_VELOCITY",
 )
+_LARGEST_DRAG_ERROR_M = 1e12
 # Two digits of exponent tell where a number ends if the spaces between them were lost.
 _RUN_ON_NUMBER = re.compile(r"[-+]?\d\.\d+E[-+]\d\d", re.IGNORECASE)
 
@@ -65,14 +69,10 @@ def aside(read: Callable[[str], Value | None], key: str, flags: list[Flag]) -> V
 
 def amount(fields: Fields, key: str, unit: str, flags: list[Flag]) -> float | None:
     """Such a field's number, which must be in `unit`."""
-    if (text := fields.values.get(key)) is None:
+    if key not in fields.values:
         return None
-    try:
-        number = float(text.removesuffix(f"[{unit}]"))
-        if math.isfinite(number) and fields.spelling.has_decimal_points:
-            return number
-    except ValueError:
-        pass
+    if (number := fields.plain(key, f"[{unit}]")) is not None:
+        return number
     return aside(lambda key: None if fields.number(key) is None else number_in(fields, key, unit), key, flags)
 
 
@@ -82,9 +82,10 @@ def switch(text: str) -> bool | None:
 
 
 def read_tracking(fields: Fields, flags: list[Flag]) -> Tracking:
-    earliest = aside(fields.time, "TIME_LASTOB_START", flags)
-    latest = aside(fields.time, "TIME_LASTOB_END", flags)
-    observations, rms, accepted, span_days, sedr, drag_term, radiation_term = [
+    values = fields.values
+    earliest = aside(fields.time, "TIME_LASTOB_START", flags) if "TIME_LASTOB_START" in values else None
+    latest = aside(fields.time, "TIME_LASTOB_END", flags) if "TIME_LASTOB_END" in values else None
+    observations, rms, accepted, span_days, sedr, drag_term, radiation_term = _plain_fit(fields) or [
         amount(fields, key, unit, flags) for key, unit in _FIT_UNITS.items()
     ]
     # An operator's ephemeris comes with zeros for the fit, which mean that nothing is known of it.
@@ -98,8 +99,16 @@ def read_tracking(fields: Fields, flags: list[Flag]) -> Tracking:
         sedr,
         drag_term,
         radiation_term,
-        *_forces(*map(fields.values.get, _FORCE_KEYS)),
+        *_forces(*map(values.get, _FORCE_KEYS)),
     )
+
+
+def _plain_fit(fields: Fields) -> list[float] | None:
+    try:
+        numbers = floats(list(map(str.removesuffix, _fit_texts(fields.values), _FIT_SUFFIXES)))
+    except (KeyError, ValueError):
+        return None
+    return numbers if math.isfinite(sum(numbers)) and fields.spelling.has_decimal_points else None
 
 
 @lru_cache(maxsize=256)
@@ -128,16 +137,31 @@ def read_drag_error(fields: Fields, comments: list[str], flags: list[Flag]) -> F
     if not texts:
         return None
     try:
-        sigma = _numbers(fields, texts.get(_DENSITY, ""), 1, "")
-        position = _numbers(fields, texts.get(_POSITION, ""), 3, "m")
-        velocity = _numbers(fields, texts.get(_VELOCITY, ""), 3, "m/s")
+        terms = _plain_drag(texts) or _drag_terms(fields, texts)
     except InputError as error:
         flags.append(_unread(fields.error("DCP", error)))
         return None
-    if not (sigma and position and velocity and sigma[0] > 0):
+    if not (terms and terms[0] > 0 and 0 < terms[0] * math.hypot(*terms[1:]) < _LARGEST_DRAG_ERROR_M):
         return None
-    error_rtn = [sigma[0] * term for term in position + velocity]
-    return np.array(error_rtn) if 0 < math.hypot(*error_rtn) < 1e12 else None
+    return np.array([terms[0] * term for term in terms[1:]])
+
+
+def _plain_drag(texts: dict[str, str]) -> list[float]:
+    """The quick way, for s and G as NASA and Space-Track write them."""
+    try:
+        position = texts[_POSITION].removesuffix("[m]").split()
+        velocity = texts[_VELOCITY].removesuffix("[m/sec]").split()
+        return floats([texts[_DENSITY], *position, *velocity]) if len(position) == len(velocity) == 3 else []
+    except (KeyError, ValueError):
+        return []
+
+
+def _drag_terms(fields: Fields, texts: dict[str, str]) -> list[float]:
+    """s, then the six terms of G; or nothing if any is not stated."""
+    sigma = _numbers(fields, texts.get(_DENSITY, ""), 1, "")
+    position = _numbers(fields, texts.get(_POSITION, ""), 3, "m")
+    velocity = _numbers(fields, texts.get(_VELOCITY, ""), 3, "m/s")
+    return sigma + position + velocity if sigma and position and velocity else []
 
 
 @lru_cache(maxsize=1024)

@@ -5,12 +5,14 @@ Earth they meet, which Pc does not depend on. So the states are rebuilt at the t
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.content.cdm import AFTER_TCA, one_for_each_code, rounding_of
 from closepass.messages.content.covariance import RTN_KEYS, Covariance, symmetric
@@ -21,7 +23,7 @@ from closepass.messages.model import Rounding, SpaceObject, Update
 from closepass.messages.spelling.digits import half_step, is_bare, written_step
 from closepass.messages.spelling.fields import Fields, split_unit
 from closepass.messages.spelling.units import number_in
-from closepass.messages.spelling.values import key_of
+from closepass.messages.spelling.values import floats, key_of
 
 ESA_COLUMNS = frozenset({"EVENT_ID", "TIME_TO_TCA", "RISK"})
 
@@ -64,8 +66,10 @@ ESA_READ = frozenset(
 _UNNAMED_SATELLITE = SpaceObject("", "Unnamed satellite")
 _LONGEST_LEAD_DAYS = 366.0
 _LARGEST_SPAN_M = 1e5
-_LARGEST_NUMBER = 1e30  # of a sigma or a relative state. Its powers must stay finite.
+_LARGEST_NUMBER = 1e12  # of a sigma or a relative state. Its powers must stay finite.
 _PLENTY_OF_CHARACTERS = 12
+_ANOMALIES = np.linspace(0, 2 * math.pi, 1024, endpoint=False)
+_COSINES, _SINES = np.cos(_ANOMALIES), np.sin(_ANOMALIES)
 _REBUILT = Flag(
     "states_rebuilt",
     "The states are rebuilt from the relative state and the orbits, at an arbitrary place over the Earth.",
@@ -99,28 +103,25 @@ def _unnamed_object(history_id: str) -> SpaceObject:
 
 
 def _with_geometry(update: Update, row: Fields) -> Update:
-    """A row that lacks any of it keeps its stated Pc."""
+    """A row whose geometry is incomplete or impossible keeps its stated Pc."""
     flags = list(update.flags)
     miss_m, speed_mps = amount(row, "MISS_DISTANCE", "m", flags), amount(row, "RELATIVE_SPEED", "m/s", flags)
     primary, secondary = update.primary, update.secondary
-    states, covariances = _states(row), [_covariance(row, role) for role in _ROLES]
-    if states and all(covariances):
-        positions, velocities = [each.position_m for each in states], [each.velocity_mps for each in states]
-        cross_check([*map(list, positions)], [*map(list, velocities)], miss_m, speed_mps, flags)
-        primary, secondary = (
-            _described(*parts, row, flags)
-            for parts in zip((primary, secondary), _ROLES, states, covariances, strict=True)
-        )
-        flags.append(_REBUILT)
-    elif _RELATIVE[0] in row.values and _ERROR_COLUMNS[_TARGET][0] in row.values:
-        empty = next(
-            key
-            for key in (*_RELATIVE, "T_J2K_SMA", *_ERROR_COLUMNS[_TARGET][:6], *_ERROR_COLUMNS[_CHASER][:6])
-            if row.number(key) is None
-        )
-        flags.append(
-            Flag("geometry_unread", f"The row has no {row.column(empty)}, so only its stated Pc is used.")
-        )
+    if _RELATIVE[0] in row.values and _ERROR_COLUMNS[_TARGET][0] in row.values:
+        try:
+            states = _states(row)
+            primary, secondary = (
+                _described(primary, _TARGET, states[0], row, flags),
+                _described(secondary, _CHASER, states[1], row, flags),
+            )
+        except InputError as error:
+            flags.append(Flag("geometry_unread", f"Only the stated Pc is used, at ESA's radius ({error})."))
+        else:
+            positions = [state.position_m.tolist() for state in states]
+            cross_check(
+                positions, [state.velocity_mps.tolist() for state in states], miss_m, speed_mps, flags
+            )
+            flags.append(_REBUILT)
     return replace(
         update,
         primary=primary,
@@ -131,9 +132,8 @@ def _with_geometry(update: Update, row: Fields) -> Update:
     )
 
 
-def _described(
-    body: SpaceObject, role: str, state: State, cov: Covariance | None, row: Fields, flags: list[Flag]
-) -> SpaceObject:
+def _described(body: SpaceObject, role: str, state: State, row: Fields, flags: list[Flag]) -> SpaceObject:
+    cov = _covariance(row, role)
     span_m = _numbers(row, [f"{role}_SPAN"])
     if span_m and not 0 <= span_m[0] <= _LARGEST_SPAN_M:
         raise row.error(f"{role}_SPAN", f"{span_m[0]:g} m is no object's size")
@@ -145,7 +145,7 @@ def _described(
         object_type and key_of(object_type).replace("_", " "),
         position_m=state.position_m,
         velocity_mps=state.velocity_mps,
-        cov_rtn=cov.matrix if cov else None,
+        cov_rtn=cov.matrix,
         tracking=read_tracking(row.section(_FIT_COLUMNS[role]), flags),
         radius_m=radius_m,
         radius_source="half the span" if radius_m else None,
@@ -153,10 +153,10 @@ def _described(
     )
 
 
-def _numbers(row: Fields, keys: list[str] | tuple[str, ...]) -> list[float] | None:
+def _numbers(row: Fields, keys: Sequence[str]) -> list[float] | None:
     """None unless all are there."""
     try:
-        numbers = list(map(float, map(row.values.__getitem__, keys)))
+        numbers = floats(list(map(row.values.__getitem__, keys)))
         if sum(map(abs, numbers)) < _LARGEST_NUMBER and row.spelling.has_decimal_points:
             return numbers
     except (KeyError, ValueError):
@@ -170,10 +170,16 @@ def _numbers(row: Fields, keys: list[str] | tuple[str, ...]) -> list[float] | No
     return numbers
 
 
-def _states(row: Fields) -> tuple[State, State] | None:
-    relative, target = _numbers(row, _RELATIVE), _orbit(row, _TARGET)
-    if relative is None or target is None:
-        return None
+def _required(row: Fields, keys: Sequence[str]) -> list[float]:
+    if (numbers := _numbers(row, keys)) is None:
+        raise row.absent(next(key for key in keys if row.number(key) is None))
+    return numbers
+
+
+def _states(row: Fields) -> tuple[State, State]:
+    relative = _required(row, _RELATIVE)
+    if (target := _orbit(row, _TARGET)) is None:
+        raise row.absent("T_J2K_SMA")
     radius_m, radial_mps, transverse_mps = _place_on_orbit(target, _orbit(row, _CHASER), relative)
     inclination = math.radians((_numbers(row, ["T_J2K_INC"]) or [0.0])[0])
     cos, sin = math.cos(inclination), math.sin(inclination)
@@ -186,7 +192,7 @@ def _states(row: Fields) -> tuple[State, State] | None:
 def _relative_rounding(row: Fields, relative: list[float]) -> Rounding | None:
     if relative[:3].count(0.0) == 2:  # made up of round numbers, as no real miss lies along an axis
         return None
-    return state_rounding(row, _RELATIVE, relative, unit=1.0)
+    return state_rounding(row, _RELATIVE, relative[:3], relative[3:], unit=1.0)
 
 
 def _orbit(row: Fields, role: str) -> tuple[float, float] | None:
@@ -206,34 +212,38 @@ def _orbit(row: Fields, role: str) -> tuple[float, float] | None:
 def _place_on_orbit(
     target: tuple[float, float], chaser: tuple[float, float] | None, relative: list[float]
 ) -> tuple[float, float, float]:
-    """The target's radius, and its radial and transverse speeds.
+    """The target's radius, and its radial and transverse speeds, that best give the chaser's orbit.
 
-    With angular momenta h = √(μa(1 - e²)), the chaser's is h_c² = (h_t + r Δv_T)² + (r Δv_N)², which gives r.
-    The sign of the radial speed is the one that better gives the chaser's energy.
+    At true anomaly f, r = p/(1 + e cos f), v_R = e sin f √(μ/p) and v_T = √(μp)/r. The chaser's energy E and
+    its e² = 1 + 2Eh²/μ² follow from the relative state. Both misfits are weighed as speeds.
     """
-    (axis_m, eccentricity), (_, _, _, radial_gap, transverse_gap, normal_gap) = target, relative
-    momentum = math.sqrt(EARTH_MU_M3_S2 * axis_m * (1 - eccentricity**2))
-    radius_m, level_gap2 = axis_m, transverse_gap**2 + normal_gap**2
-    if chaser and level_gap2 > 1.0:
-        excess = momentum**2 - EARTH_MU_M3_S2 * chaser[0] * (1 - chaser[1] ** 2)
-        middle = -momentum * transverse_gap / level_gap2
-        half = math.sqrt(max(middle**2 - excess / level_gap2, 0.0))
-        radius_m = min(middle - half, middle + half, key=lambda root: abs(root - axis_m))
-        radius_m = min(max(radius_m, axis_m * (1 - eccentricity)), axis_m * (1 + eccentricity))
-    transverse_mps = momentum / radius_m
-    radial_mps = math.sqrt(max(EARTH_MU_M3_S2 * (2 / radius_m - 1 / axis_m) - transverse_mps**2, 0.0))
-    if chaser:
-        speed2 = EARTH_MU_M3_S2 * (2 / (radius_m + relative[0] or radius_m) - 1 / chaser[0])
-        radial2 = speed2 - (transverse_mps + transverse_gap) ** 2 - normal_gap**2
-        radial_mps = min(radial_mps, -radial_mps, key=lambda speed: abs((speed + radial_gap) ** 2 - radial2))
-    return radius_m, radial_mps, transverse_mps
+    (axis_m, eccentricity), (x, y, z, x_dot, y_dot, z_dot) = target, relative
+    parameter_m = axis_m * (1 - eccentricity**2)
+    scale_mps = math.sqrt(EARTH_MU_M3_S2 / parameter_m)
+    anomaly = math.pi / 2
+    if chaser and eccentricity:
+        nearness = 1 + eccentricity * _COSINES
+        out_m, up_mps, ahead_mps = (
+            parameter_m / nearness + x,
+            scale_mps * eccentricity * _SINES + x_dot,
+            scale_mps * nearness + y_dot,
+        )
+        radius2, speed2 = out_m**2 + (y * y + z * z or 1.0), up_mps**2 + ahead_mps**2 + z_dot**2
+        energy = speed2 / 2 - EARTH_MU_M3_S2 / np.sqrt(radius2)
+        momentum2 = radius2 * speed2 - (out_m * up_mps + y * ahead_mps + z * z_dot) ** 2
+        shape = np.sqrt(np.abs(1 + energy * momentum2 * (2 / EARTH_MU_M3_S2**2)))
+        misfit = ((energy + EARTH_MU_M3_S2 / (2 * chaser[0])) / scale_mps) ** 2 + (
+            (shape - chaser[1]) * (scale_mps / 2)
+        ) ** 2
+        anomaly = float(_ANOMALIES[misfit.argmin()])
+    radius_m = parameter_m / (1 + eccentricity * math.cos(anomaly))
+    return radius_m, scale_mps * eccentricity * math.sin(anomaly), scale_mps * parameter_m / radius_m
 
 
-def _covariance(row: Fields, role: str) -> Covariance | None:
+def _covariance(row: Fields, role: str) -> Covariance:
     """Cᵢⱼ = ρᵢⱼ σᵢ σⱼ, with the velocity rows if they are all there."""
     keys = _ERROR_COLUMNS[role]
-    if not (stated := _numbers(row, keys) or _numbers(row, keys[:6])):
-        return None
+    stated = _numbers(row, keys) or _required(row, keys[:6])
     keys, matrix = keys[: len(stated)], symmetric(stated)
     for key, number, (first, second) in zip(keys, stated, _PLACES, strict=False):
         if number < 0 if first == second else abs(number) > 1.01:

@@ -10,9 +10,9 @@ from closepass.flags import Flag
 from closepass.messages.content.covariance import USED_KEYS
 from closepass.messages.content.radius import looks_like_radius
 from closepass.messages.content.record import Record, Section, cut_flag
-from closepass.messages.dialects.kvn_layout import Block, Layout, layout_of
+from closepass.messages.dialects.kvn_layout import Block, Layout, laid_out
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, check_message_size
-from closepass.messages.spelling.fields import split_unit
+from closepass.messages.spelling.fields import Spelling, split_unit
 from closepass.messages.spelling.values import quoted
 
 # Led by a plain character, which makes the search several times faster than one that ignores case.
@@ -21,6 +21,7 @@ _OBJECT_LINE = re.compile(r"^[ \t]*OBJECT[ \t]*=[ \t]*OBJECT", re.IGNORECASE | r
 _OPENING_LINE = re.compile(rf"^[ \t]*CCSDS_CDM_VERS[ \t]*=|{_OBJECT_LINE.pattern}", _OBJECT_LINE.flags)
 _DIGITS = re.compile("[-+0-9.,Ee]+")
 _LAST_OF_EXTRA_ROW = {"CDRG": "CDRG_DRG", "CSRP": "CSRP_SRP", "CTHR": "CTHR_THR"}
+_BEFORE_COMMENT = "=: \t"
 _VERSION_KEY = "CCSDS_CDM_VERS"
 
 
@@ -47,36 +48,32 @@ def kvn_messages(text: str) -> Iterator[tuple[str, int]]:
 
 def kvn_record(text: str, first_line: int) -> Record:
     check_message_size(text, first_line)
-    lines = text.split("\n")
-    layout = layout_of(lines)
-    contents = list(map(str.strip, map(str.removeprefix, lines, layout.prefixes)))
+    layout, contents = laid_out(text)
     sections = [_section(block, contents) for block in layout.blocks]
-    footer = [_comment(contents[index]) for index in layout.footer]
+    footer = [contents[index].lstrip(_BEFORE_COMMENT) for index in layout.footer]
     for block, before, section in zip(layout.blocks[1:], sections, sections[1:], strict=False):
-        for comment in (_comment(contents[index]) for index in block.above):
+        for index in block.above:
+            comment = contents[index].lstrip(_BEFORE_COMMENT)
             ends_object = before is not sections[0] and _is_like_any(comment, footer)
             (before if ends_object else section).comments.append(comment)
     sections[-1].comments += footer
     record = Record(sections[0], sections[1:], partial(_locate, layout, sections, first_line))
+    record.spelling = Spelling.of(*[section.values for section in sections], text=text)
     for index in layout.damaged:
         record.flags.append(
             Flag("line_unread", f"The line {quoted(contents[index])} has no '=' and was not read.")
         )
     if len(sections) == 3:
-        _check_ending(record, is_open=len(lines) - 1 in layout.blocks[2].fields.values())
+        _check_ending(record, is_open=len(contents) - 1 in layout.blocks[2].fields.values())
     return record
 
 
 def _section(block: Block, contents: list[str]) -> Section:
-    values = dict(zip(block.fields, map(contents.__getitem__, block.fields.values()), strict=True))
-    section = Section(values, [_comment(contents[index]) for index in block.comments])
+    values = {key: contents[index] for key, index in block.fields.items()}
+    section = Section(values, [contents[index].lstrip(_BEFORE_COMMENT) for index in block.comments])
     for key, index in block.repeats:
         _add_again(section, key, contents[index])
     return section
-
-
-def _comment(content: str) -> str:
-    return content.lstrip("=: \t")
 
 
 def _is_like_any(comment: str, footer: list[str]) -> bool:

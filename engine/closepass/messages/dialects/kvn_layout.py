@@ -44,7 +44,14 @@ class Layout:
 _remembered: dict[int, deque[Layout]] = defaultdict(lambda: deque(maxlen=_LAYOUTS_OF_A_LENGTH))
 
 
-def layout_of(lines: list[str]) -> Layout:
+def laid_out(text: str) -> tuple[Layout, list[str]]:
+    """A message's layout, and what follows the key or `COMMENT` in each line."""
+    lines = text.split("\n")
+    layout = _layout_of(lines)
+    return layout, list(map(str.strip, map(str.removeprefix, lines, layout.prefixes)))
+
+
+def _layout_of(lines: list[str]) -> Layout:
     for layout in tuple(_remembered.get(len(lines), ())):  # a copy, since another thread may add one
         if layout.fits(lines):
             return layout

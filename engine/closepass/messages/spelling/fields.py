@@ -1,5 +1,6 @@
 """Named values as a file spells them, read on demand, with errors that say where they are."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
@@ -30,12 +31,14 @@ class Spelling(Notation):
     """How one message or table writes its numbers and its dates."""
 
     @classmethod
-    def of(cls, *sections: Mapping[str, str]) -> "Spelling":
+    def of(cls, *sections: Mapping[str, str], text: str = "") -> "Spelling":
+        """`text` holds all of their values, if the caller has it."""
+
         def measures() -> Iterator[str]:
             for values in sections:
                 yield from (split_unit(text)[0] for key, text in values.items() if is_measure(key))
 
-        spelled = "".join(["".join(values.values()) for values in sections])
+        spelled = text or "".join(["".join(values.values()) for values in sections])
         return cls(measures, has_commas="," in spelled and bool(_COMMA_IN_NUMBER.search(spelled)))
 
     @cached_property
@@ -121,6 +124,8 @@ class Fields:
     def identifier(self, key: str) -> str:
         if (text := self.text(key)) is None:
             raise self.absent(key)
+        if text.isdigit():
+            return object_id(text)
         if text.startswith("#"):
             raise self.error(key, f"{quoted(text)} is a spreadsheet's error, not an id")
         if _IN_POWERS_OF_TEN.fullmatch(text):
@@ -130,6 +135,14 @@ class Fields:
                 raise self.error(key, f"{quoted(text)} {cause}, and export it again")
             return str(int(number))
         return object_id(text)
+
+    def plain(self, key: str, suffix: str = "") -> float | None:
+        """The quick way to a number, if it is there and written plainly, with this suffix or none."""
+        try:
+            number = float(self.values[key].removesuffix(suffix))
+        except (KeyError, ValueError):
+            return None
+        return number if math.isfinite(number) and self.spelling.has_decimal_points else None
 
     def number(self, key: str) -> float | None:
         """The number, whatever unit follows it."""

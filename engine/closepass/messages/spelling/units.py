@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from closepass.flags import Flag
 from closepass.messages.spelling.fields import Fields, split_unit
-from closepass.messages.spelling.values import is_missing
+from closepass.messages.spelling.values import floats, is_missing
 
 _METRES = {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "nmi": 1852.0, "mi": 1609.344}
 _SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
@@ -85,10 +85,10 @@ def number_in(fields: Fields, key: str, unit: str) -> float:
 
 def quantities(fields: Fields, keys: Sequence[str], units: tuple[str, ...], flags: list[Flag]) -> Quantities:
     """Read `keys`, whose standard units are `units`. A label of the wrong kind is ignored, and flagged."""
+    if plain := plain_numbers(fields, keys, units):
+        return plain
     if fields.in_km:
         units = _in_km(units)
-    if plain := _plain_numbers(fields, keys, units):
-        return plain
     standard: list[float | None] = []
     labelled: list[float | None] = []
     other_label = ""
@@ -127,12 +127,12 @@ def _standard_unit(label: str) -> Unit:
     return unit
 
 
-def _plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> Quantities | None:
+def plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> Quantities | None:
     """The quick way, for fields that are all there and written as the standard has them."""
-    suffixes, scale = _suffixes_and_scale(units)
+    suffixes, scale = _suffixes_and_scale(_in_km(units) if fields.in_km else units)
     try:
         texts = list(map(str.removesuffix, map(fields.values.__getitem__, keys), suffixes))
-        numbers: list[Any] = list(map(float, texts))
+        numbers: list[Any] = floats(texts)
     except (KeyError, ValueError):
         return None
     if scale != 1.0:

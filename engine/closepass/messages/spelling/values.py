@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
 
+import msgspec
+
 from closepass.errors import InputError
 
 _MISSING = frozenset({"", "NAN", "-NAN", "N/A", "NA", "#N/A", "NULL", "NONE", "NIL", "-", "--", "—"})
@@ -16,10 +18,22 @@ _NUMBER = re.compile(r"([+-]?)([0-9.,' ]*[0-9][.,]?)(?:[eEdD]([+-]?[0-9]+))? ?(%
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
 _GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+,")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_FLOATS = msgspec.json.Decoder(list[float])
+
+
+def floats(texts: list[str]) -> list[float]:
+    """`float` of each, or ValueError. A JSON parser takes a fifth of the time over 19 digits."""
+    try:
+        numbers = _FLOATS.decode(f"[{','.join(texts)}]")
+        if len(numbers) == len(texts):
+            return numbers
+    except (msgspec.DecodeError, ValueError):
+        pass
+    return list(map(float, texts))
 
 
 def is_missing(text: str) -> bool:
-    return text.upper() in _MISSING
+    return len(text) < 5 and text.upper() in _MISSING
 
 
 def quoted(text: str) -> str:

@@ -30,7 +30,10 @@ from closepass.wording import distance_text, pc_text
 _EXACT = Rounding()
 _WIDENINGS = (60.0, 12.0, 2.5, 0.5, 0.15, 0.06)  # λ. Each gives a bound, and the least is kept.
 _FURTHEST_SIGMAS = 7.0  # an error beyond this adds nothing to a Pc that matters
-_GREATEST_MARGIN = 10.0
+_GREATEST_TURN_RAD, _GREATEST_DRIFT_MPS = 0.02, 0.5  # of a fast pass, and of a slow one
+_UNMOVED = 0.03  # a widening that changes Pc by less than this share touched nothing that counts
+_THINNEST_SHARE = 1e-3  # of a widened variance
+_GREATEST_MARGIN = 10.0  # up to this, the margin is the square root of the factor that the bound allows
 _WORTH_TELLING = 1.5  # a smaller factor on Pc is told only if it changes the colour
 _NEGLIGIBLE_PC = 10.0**LOG10_PC_FLOOR
 _TINY = 1e-100
@@ -53,10 +56,10 @@ def rounding_doubt(update: Update, risk: Risk, risk_of: Callable[[Update], Risk]
     highest = min(highest * margin, 1.0)
     if not _matters(stated, highest):
         return None
-    outcome = f"Before rounding, Pc may have been as high as {pc_text(highest)}."
+    outcome = "Pc could be anything" if highest == 1 else f"Pc could be as high as {pc_text(highest)}"
     if (loss.shifts and by_both >= _WORTH_TELLING * by_covariance) or not loss.widens:
-        return Flag("states_rounded", f"{loss.state_text()} {outcome}", highest)
-    return Flag("covariance_rounded", f"{loss.covariance_text()} {outcome}", highest)
+        return Flag("states_rounded", f"{loss.state_text()} Unrounded, {outcome}.", highest)
+    return Flag("covariance_rounded", f"{loss.covariance_text()} Unrounded, {outcome}.", highest)
 
 
 def _reach(risk: Risk) -> float:
@@ -80,6 +83,8 @@ class _Loss:
         self._covariances = [None if defect(body) else body.cov_rtn for body in self._bodies]
         self._spreads = list(map(_spread, self._covariances, self._roundings))
         self._is_slow = risk.window_s is not None
+        # A collision much further out than the likeliest one adds nothing.
+        self._sigmas = min(risk.encounter.sigmas + 1 if risk.encounter else math.inf, _FURTHEST_SIGMAS)
         self._lever_s = self._lever_arm_s()
         self._shifts_m = [each.position_m + each.velocity_mps * self._lever_s for each in self._roundings]
         self.shifts = any(self._shifts_m)
@@ -90,7 +95,7 @@ class _Loss:
         position_m, velocity_mps = self._bodies[0].position_m, self._bodies[0].velocity_mps
         assert position_m is not None
         assert velocity_mps is not None
-        length_m = _FURTHEST_SIGMAS * sum(
+        length_m = self._sigmas * sum(
             math.sqrt(abs(cov[0, 0] + cov[1, 1] + cov[2, 2])) for cov in self._covariances if cov is not None
         )
         speed_mps = math.hypot(*velocity_mps.tolist())
@@ -114,6 +119,8 @@ class _Loss:
 
     def bound(self, widening: float, risk_of: Callable[[Update], Risk]) -> float:
         """The bound for λ = `widening`. With 0, it is for the covariances' rounding alone."""
+        if widening and self._turns_encounter():
+            return 1.0
         added = [
             spread + widening * shift
             for spread, shift in zip(self._spreads, self._shift_variances(), strict=True)
@@ -126,10 +133,25 @@ class _Loss:
         if wider.conjunction is None:  # for want of a covariance, it is the most over all widths already
             ratio = 1.0 if self._risk.conjunction is None else math.inf
         else:
-            planes = filter(None, (wider.classic, wider.encounter))
-            ratios = (self._width_ratio(plane, wider.conjunction.roots, added) for plane in planes)
-            ratio = max(ratios, default=_GREATEST_MARGIN)
-        return min(_reach(wider) * math.exp(0.5 / widening if widening else 0.0) * ratio, 1.0)
+            roots, planes = wider.conjunction.roots, filter(None, (wider.classic, wider.encounter))
+            ratio = max((self._width_ratio(plane, roots, added) for plane in planes), default=1.0)
+            if wider.encounter is None and not math.isclose(
+                _reach(wider), _reach(self._risk), rel_tol=_UNMOVED
+            ):
+                ratio = max(ratio, self._width_ratio_in_space(roots, added))
+        bound, stated = (
+            _reach(wider) * math.exp(0.5 / widening if widening else 0.0) * ratio,
+            _reach(self._risk),
+        )
+        # A bound below the message's own Pc has failed: the errors were widened out of all shape.
+        return 1.0 if stated > max(_WORTH_TELLING * bound, _NEGLIGIBLE_PC) else min(bound, 1.0)
+
+    def _turns_encounter(self) -> bool:
+        """Whether the true pass may be another one altogether, which no widening of this one covers."""
+        error_mps = sum(each.velocity_mps for each in self._roundings)
+        return error_mps > max(
+            _GREATEST_TURN_RAD * (self._risk.speed_mps or 0.0), _GREATEST_DRIFT_MPS * self._is_slow
+        )
 
     def _shift_variances(self) -> list[Floats]:
         """The diagonal of E for each object. Each has a share of δᵀE⁻¹δ in proportion to its shift."""
@@ -155,7 +177,18 @@ class _Loss:
             per_error = gain[:, :size] @ np.linalg.pinv(root[:size, :size])
             narrow -= (per_error * (more + spread)[:size]) @ per_error.T
         variances = np.maximum(np.linalg.eigvalsh(np.array([wide, narrow])), (plane.hbr_m / 2) ** 2)
-        return math.sqrt((variances[0] / variances[1]).prod())
+        # A wrong velocity also turns the errors' length into the plane, or out of it.
+        turned_m = sum(each.velocity_mps for each in self._roundings) * self._lever_s / self._sigmas
+        wide_m, narrow_m = np.sqrt(variances)
+        return float((wide_m / np.maximum(narrow_m - turned_m, plane.hbr_m / 2)).prod())
+
+    def _width_ratio_in_space(self, roots: Floats, added: Sequence[Floats]) -> float:
+        """With no plane to tell which directions count, it is that of the two that were widened most."""
+        shares: list[float] = []
+        for root, spread, more in zip(roots, self._spreads, added, strict=True):
+            whitened = np.linalg.pinv(root) * np.sqrt(more + spread)
+            shares += np.linalg.eigvalsh(whitened @ whitened.T).tolist()
+        return math.prod(max(1 - share, _THINNEST_SHARE) ** -0.5 for share in sorted(shares)[-2:])
 
     def state_text(self) -> str:
         causes = [(each.position_m, each.position_text) for each in self._roundings]
