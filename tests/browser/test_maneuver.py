@@ -1,15 +1,15 @@
-from closepass.assessment import assess
-from closepass.maneuver import trade_space
+from pathlib import Path
+
 from closepass.messages import load
 
 
-def test_shows_the_smallest_burn_and_the_satellites_other_events(tab, samples_server, sample_data):
+def test_shows_the_plan_for_all_the_satellites_events_and_hands_it_over(tab, samples_server, sample_data):
     (event,) = load(sample_data / "messages" / "stays-red").events
     page = tab.open(samples_server, event=event.id, view="maneuver")
-    tab.sees(str(trade_space(event.latest, assess(event).latest.risk).smallest.burn))
-    tab.sees("Its other events")
-    tab.sees("still needs screening")
-    largest = page.get_by_label("Largest burn (mm/s)")
-    largest.fill("1")
-    largest.press("Enter")
-    tab.sees("No burn of up to 1 mm/s")
+    tab.sees("That reaches the target of")
+    tab.sees("Pc now")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download OPM").click()
+    assert "MAN_EPOCH_IGNITION" in Path(download.value.path()).read_text()
+    page.get_by_role("button", name="Map", exact=True).click()
+    tab.sees("Check this burn")

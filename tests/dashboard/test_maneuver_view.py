@@ -1,67 +1,98 @@
-from dataclasses import replace
+import re
+from datetime import UTC, datetime, timedelta
 
 import pytest
-from bokeh.models import LinearColorMapper
-from markupsafe import Markup
 
+from closepass.ephemerides import oem_text, parse_oem
+from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
-from closepass.messages import load
+from closepass.planning import plan_maneuver
+from closepass.workspace import Inbox
 from closepass_dashboard.plots.style import LEVEL_COLOURS
-from closepass_dashboard.views.maneuver.plots import burn_map
-from closepass_dashboard.views.maneuver.text import outcome_tables
+from closepass_dashboard.state import State
 from closepass_dashboard.views.maneuver.view import ManeuverView
+from tests.dashboard.screen import Screen
+from tests.maneuver.cases import TCA, as_cdm, changed, meeting, nominal_ephemeris
+
+NOW = TCA - timedelta(hours=4)
 
 
 @pytest.fixture
-def view(sample_data):
-    return ManeuverView(load(sample_data / "messages" / "stays-red").events[0])
+def screen():
+    return Screen(ManeuverView(meeting(), now=NOW))
 
 
-def test_the_map_is_recoloured_when_the_thresholds_change(view):
-    root = view.__panel__().get_root()
-
-    def colour_of(log_pc):
-        (mapper,) = root.select({"type": LinearColorMapper})
-        return mapper.palette[int((log_pc - mapper.low) / (mapper.high - mapper.low) * len(mapper.palette))][
-            :7
-        ]
-
-    assert colour_of(-7.5) == LEVEL_COLOURS[Level.GREEN]
-    view.state.change(thresholds=Thresholds(1e-5, 1e-9))
-    assert colour_of(-7.5) == LEVEL_COLOURS[Level.YELLOW]
-    assert colour_of(-4.5) == LEVEL_COLOURS[Level.RED]
-    assert "below 1.0e-9" in Markup(view._lead.pane.object).striptags()
+def map_colours(screen):
+    (drawn,) = screen.plots
+    return {colour[:7] for colour in drawn.Image.I.opts.get("style").kwargs["cmap"]}
 
 
-def test_a_refused_option_takes_the_old_map_away(view):
-    view._fields["target_pc"].widget.value = "7"
-    assert "between 0 and 1" in view._lead.pane.object
-    assert not view._map.pane.visible and not view._chosen.pane.object
+def test_it_leads_with_the_commands_plan_and_what_waiting_costs(screen):
+    plan = plan_maneuver(meeting(), now=NOW, realism=screen.view.state.settings.realism)
+    assert screen.finding == plan.summary and plan.realism.summary in screen.text
+    cost, _ = screen.plots
+    assert cost.Curve.I.dimension_values(1) == pytest.approx(
+        [1e3 * each.delta_v_mps for each in plan.waiting]
+    )
+    assert "still holds" in screen.set("Plan under the realism profile", True).text
+    screen.view.state.change(thresholds=Thresholds(3e-5, 1e-9))
+    assert "target of 1.0e-6" in screen.finding
+    assert "between 0 and 1" in screen.set("Target Pc", "7").finding and not screen.plots
 
 
-def test_an_analysts_own_burn_is_checked(view):
-    view._fields["lead_s"].widget.value = "12"
-    view._fields["delta_v_mps"].widget.value = "-40"
-    view._trial.start()
-    assert "40 mm/s backward, 12.00 h before TCA" in view._tried.pane.object
-    assert "green" in view._tried.pane.object
+def desk_screen(event, **settings):
+    inbox = Inbox()
+    inbox.add("first.cdm", as_cdm(event).encode())
+    state = State(inbox, **settings)
+    state.choose(inbox.catalog.events[0].id)
+    return Screen(ManeuverView(state))
 
 
-def test_a_map_that_ends_out_of_sight_is_not_shown_for_another_update(view):
-    space, state = view._space, view.state
-    view.set_visible(False)
-    state.choose(state.event.id, 0)
-    view._show_no_map("Mapping burns…")
-    view._show_space(space)
-    assert not view._map.pane.visible
-    state.choose(state.event.id)
-    view.set_visible(True)
-    assert view._map.pane.visible
+def test_the_plan_leaves_as_files_and_goes_in_the_record():
+    screen = desk_screen(meeting(), now=NOW)
+    assert b"MAN_DV_2" in screen.download("Download OPM") and screen.widget("trial OEM").disabled
+    assert "not a CCSDS OEM" in screen.upload("nominal OEM", ("notes.txt", b"hello")).text
+    screen.upload("nominal OEM", ("nominal.oem", oem_text(nominal_ephemeris()).encode()))
+    trial, state = parse_oem(screen.download("trial OEM")), screen.view.state
+    screen.press("Choose this plan")
+    kept = state.inbox.plan(state.event)
+    assert kept.text == screen.finding and "Chosen at" in screen.text
+    assert (
+        kept.data["trial_name"] in trial.comments[0]
+        and kept.data["trial_name"] in screen.widget("trial OEM").filename
+    )
 
 
-def test_no_burn_turns_a_doubtful_event_green(view):
-    risk, thresholds = replace(view.state.assessment.latest.risk, pc_nearby=1e-3), Thresholds()
-    palette = burn_map(view._space, risk, thresholds).Image.I.opts.get("style").kwargs["cmap"]
-    assert LEVEL_COLOURS[Level.GREEN] not in {colour[:7] for colour in palette}
-    tables = outcome_tables(view._space.smallest, risk, {}, thresholds)
-    assert "badge unknown" in tables and "badge green" not in tables
+def test_an_analysts_own_burn_is_checked_on_the_map(screen):
+    screen.choose("Map").set("Hours before TCA", "3").set("Burn (± mm/s)", "-90").press("Check this burn")
+    assert "Burn 90 mm/s backward at 2026-03-09 21:00:00 UTC. That reaches the target" in screen.text
+    assert LEVEL_COLOURS[Level.GREEN] in map_colours(screen) and len(screen.figures()) == 1
+    assert "A burn must come from" in screen.set("Hours before TCA", "5").press("Check this burn").text
+
+
+def test_no_burn_turns_a_doubtful_event_green():
+    doubtful = changed(
+        meeting(offset_m=(900, 0, 0)), flags=(Flag("states_rounded", "Rounded.", up_to_pc=1e-3),)
+    )
+    screen = Screen(ManeuverView(doubtful, now=NOW))
+    assert "cannot be cleared" in screen.finding and "badge green" not in screen.html
+    assert LEVEL_COLOURS[Level.GREEN] not in map_colours(screen)
+
+
+def test_a_past_event_is_planned_as_of_its_last_message_and_cannot_be_chosen():
+    event = meeting()
+    assert event.tca < datetime.now(UTC)
+    screen = desk_screen(changed(event, created=NOW))
+    assert (
+        "Not to be flown" in screen.text and screen.finding == plan_maneuver(screen.view.state.event).summary
+    )
+    assert not [each for each in screen.shown() if getattr(each, "label", "") == "Choose this plan"]
+
+
+def test_an_idle_page_never_offers_a_burn_that_the_clock_has_passed():
+    now = datetime.now(UTC).replace(microsecond=0)
+    screen = desk_screen(changed(meeting(sigmas_m=(200, 300, 20)), created=now, tca=now + timedelta(hours=4)))
+    first = screen.finding
+    burn_time = datetime.fromisoformat(re.search("at (.*) UTC", first)[1] + "Z")
+    screen.view.state.clock = burn_time + timedelta(minutes=1)
+    assert datetime.fromisoformat(re.search("at (.*) UTC", screen.finding)[1] + "Z") > burn_time

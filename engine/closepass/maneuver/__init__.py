@@ -1,6 +1,8 @@
-"""Avoidance manoeuvres: what an along-track burn does to Pc, and the smallest one that is enough."""
+"""Avoidance manoeuvres: what burns do to a satellite's approaches, and the least that is enough for all."""
 
-from closepass.maneuver.burn import DEFAULT_EXECUTION_ERROR, Burn, BurnOutcome, assess_burn
-from closepass.maneuver.planning import TradeSpace, trade_space
+from closepass.maneuver.approach import Approach, Outcome
+from closepass.maneuver.burns import Burn, BurnKind, Propulsion
+from closepass.maneuver.mapping import BurnMap, burn_map
+from closepass.maneuver.planner import Planner
 
-__all__ = ["DEFAULT_EXECUTION_ERROR", "Burn", "BurnOutcome", "TradeSpace", "assess_burn", "trade_space"]
+__all__ = ["Approach", "Burn", "BurnKind", "BurnMap", "Outcome", "Planner", "Propulsion", "burn_map"]

@@ -1,131 +1,144 @@
-"""The map of Pc over burns: its extent, and the quickest method that the headline agrees with."""
+"""The map of one approach's Pc over the time and the size of an along-track impulse."""
 
-from dataclasses import dataclass, replace
-from datetime import datetime
-from itertools import pairwise
-from typing import NamedTuple
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
-from closepass.constants import SECONDS_PER_DAY
-from closepass.errors import InputError, Unavailable
-from closepass.maneuver.burn import LONGEST_LEAD_S, check_limits, require_states
-from closepass.maneuver.pc_models import PcModel, curved_pcs, headline_pcs
-from closepass.maneuver.response import Response, period_s
-from closepass.maneuver.surface import PcSurface
-from closepass.messages import Update
-from closepass.numerics.arrays import Floats
-from closepass.orbits.perturbed import Dynamics
-from closepass.probability import Risk
-from closepass.probability.covariance import has_velocity_errors
-from closepass.progress import Progress
+from closepass.flags import Flag
+from closepass.maneuver.approach import Approach
+from closepass.maneuver.burns import Propulsion
+from closepass.maneuver.search.keep_out import sigmas
+from closepass.numerics.arrays import Floats, Ints
+from closepass.probability.estimate import curved_pcs, headline_pcs
+from closepass.progress import Progress, silent
 
-_LEADS_AN_ORBIT = 8
-_LADDER_MPS = [step * 10.0**decade for decade in range(-4, 1) for step in (1, 2, 5)]
-_RANGE_WITHOUT_NEED_MPS = 0.05
+_TIMES_AN_ORBIT, _FEWEST_TIMES, _MOST_TIMES, _SIZES_EACH_WAY = 6, 60, 640, 30
+_COARSE_ORBITS, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY = 3, 24, 10
+# Beyond this shift (700 km in low orbit), the first-order response is off by more than a few metres radially.
+_LARGEST_SHIFT_RAD = 0.1
 # The quick map is dropped if the headline is this many times higher in a cell that matters.
-_AUDIT_FACTOR = 1.5
-_AUDITED_CELLS = 48
+_AUDIT_FACTOR, _AUDITED_CELLS = 1.5, 48
+# A valley in the sigmas to a collision is resolved if they change by less than this from cell to cell.
+_RESOLVED_SIGMAS = 0.5
+_CHUNKS, _BISECTIONS = 25, 7
+
+_HAS_GAPS = Flag(
+    "map_has_gaps",
+    "Grey cells are burns in a blackout, or whose Pc did not converge, or that shift the orbit too far to "
+    "map. They are unknown, not safe.",
+)
+_COARSE = Flag(
+    "map_is_coarse",
+    "One conjunction plane does not describe this encounter, so every cell was integrated over time, on a "
+    "coarse grid of the first three orbits. The objects stay close, and may meet again on another orbit.",
+)
+
+# Pc and the sigmas to the likeliest collision, for burns at these of the map's times and of these sizes.
+Surface = Callable[[Ints, Floats], tuple[Floats, Floats]]
 
 
-class _Resolution(NamedTuple):
-    pc_model: PcModel
-    orbits: int
-    least_leads: int
-    sizes_each_way: int
+@dataclass(frozen=True, slots=True, eq=False)
+class BurnMap:
+    """`pc` is by `lead_s`, which is the time before TCA, and `delta_v_mps`. It is NaN where unknown."""
 
-
-_QUICK = _Resolution(curved_pcs, orbits=12, least_leads=100, sizes_each_way=50)
-_COARSE = _Resolution(headline_pcs, orbits=3, least_leads=24, sizes_each_way=10)
-
-
-@dataclass(frozen=True, slots=True)
-class MapRequest:
-    target_pc: float
-    execution_error: float
-    earliest_lead_s: float | None
-    latest_lead_s: float
-    largest_mps: float | None
-    now: datetime | None
-
-    def __post_init__(self) -> None:
-        if not 0 < self.target_pc < 1:
-            raise InputError(f"The target Pc must be between 0 and 1, not {self.target_pc}.")
-        if self.largest_mps is not None and not self.largest_mps > 0:
-            raise InputError(f"The largest burn must be positive, not {self.largest_mps} m/s.")
-        if not 0 <= self.latest_lead_s < (self.earliest_lead_s or LONGEST_LEAD_S):
-            raise InputError("The latest burn must come after the earliest, and not after TCA.")
-        check_limits(self.earliest_lead_s, self.largest_mps, self.execution_error)
-
-
-class BurnMap(NamedTuple):
-    surface: PcSurface
+    lead_s: Floats
     delta_v_mps: Floats
     pc: Floats
-
-    @property
-    def is_coarse(self) -> bool:
-        return self.surface.pc_model is _COARSE.pc_model
+    flags: tuple[Flag, ...]
 
 
-def burn_map(update: Update, risk: Risk, request: MapRequest, progress: Progress) -> BurnMap:
-    if risk.encounter is not None:
-        quick = _mapped(update, risk, request, _QUICK, progress)
-        if _passes_audit(quick, request.target_pc):
-            return quick
-    return _mapped(update, risk, request, _COARSE, progress)
-
-
-def _mapped(
-    update: Update, risk: Risk, request: MapRequest, resolution: _Resolution, progress: Progress
+def burn_map(
+    approach: Approach,
+    propulsion: Propulsion,
+    largest_mps: float,
+    target_pc: float,
+    progress: Progress = silent,
 ) -> BurnMap:
-    dynamics, conjunction = Dynamics(require_states(update)), risk.require_conjunction()
-    lead_s = _lead_times(update, request, resolution)
-    response = Response.of(dynamics, conjunction.states[0], lead_s)
-    stated = all(has_velocity_errors(np.asarray(body.cov_rtn)) for body in (update.primary, update.secondary))
-    surface = PcSurface(conjunction, response, request.execution_error, resolution.pc_model, not stated)
-    largest_mps = request.largest_mps or _useful_range_mps(surface, risk, request.target_pc, progress)
-    steps = resolution.sizes_each_way
-    delta_v_mps = largest_mps * np.arange(-steps, steps + 1) / steps
-    return BurnMap(surface, delta_v_mps, surface.grid(delta_v_mps, progress))
+    """Over the windows of `propulsion`, by the quickest method that the headline bears out."""
+    first_s, period_s = propulsion.windows_s[0][0], approach.response.period_s
+
+    def mapped(span_s: float, count: int, steps: int, exact: bool) -> tuple[Floats, Floats, Floats]:
+        times_s = np.linspace(first_s, first_s + span_s, count, endpoint=False)
+        sizes_mps = largest_mps * np.arange(-steps, steps + 1) / steps
+        return (
+            times_s,
+            sizes_mps,
+            _grid(_surface(approach, propulsion, times_s, exact), count, sizes_mps, progress),
+        )
+
+    span_s, is_quick = approach.tca_s - first_s, approach.risk.encounter is not None
+    if is_quick:
+        count = min(max(math.ceil(_TIMES_AN_ORBIT * span_s / period_s), _FEWEST_TIMES), _MOST_TIMES)
+        times_s, sizes_mps, pc = mapped(span_s, count, _SIZES_EACH_WAY, False)
+        is_quick = _passes_audit(_surface(approach, propulsion, times_s, True), sizes_mps, pc, target_pc)
+    if not is_quick:
+        span_s = min(span_s, _COARSE_ORBITS * period_s)
+        times_s, sizes_mps, pc = mapped(span_s, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY, True)
+    flags = (_HAS_GAPS,) * bool(np.isnan(pc).any()) + (_COARSE,) * (not is_quick)
+    return BurnMap(approach.tca_s - times_s, sizes_mps, pc, flags)
 
 
-def _lead_times(update: Update, request: MapRequest, resolution: _Resolution) -> Floats:
-    """Evenly spaced, and close enough to follow the swing of Pc around each orbit."""
-    orbit_s, earliest_s, latest_s = period_s(update.primary), request.earliest_lead_s, request.latest_lead_s
-    if earliest_s is None:
-        left_s = update.days_to_tca * SECONDS_PER_DAY
-        if request.now is not None and request.now < require_states(update):
-            left_s = min(left_s, (require_states(update) - request.now).total_seconds())
-        earliest_s = min(left_s, latest_s + resolution.orbits * orbit_s, LONGEST_LEAD_S)
-        if earliest_s <= latest_s:
-            raise Unavailable(
-                "no_time_to_burn", "It is too late for a burn: set an earliest time to explore."
-            )
-    count = max(resolution.least_leads, round(_LEADS_AN_ORBIT * (earliest_s - latest_s) / orbit_s))
-    return np.linspace(latest_s, earliest_s, count + 1)[1:]
-
-
-def _useful_range_mps(surface: PcSurface, risk: Risk, target_pc: float, progress: Progress) -> float:
-    """A round size, at least twice that with which a good share of burn times reach the target."""
-    if risk.pc is not None and risk.pc < target_pc:
-        return _RANGE_WITHOUT_NEED_MPS
-    leads = np.arange(len(surface.response.lead_s))[::-3]
-    for size_mps, next_mps in pairwise(_LADDER_MPS):
-        progress(0.0, "Sizing the map")
-        pc, _ = surface.at(np.repeat(leads, 2), np.tile([-size_mps, size_mps], len(leads)))
-        if (pc.reshape(-1, 2) < target_pc).any(axis=1).mean() > 0.4:
-            return next_mps
-    return _LADDER_MPS[-1]
-
-
-def _passes_audit(quick: BurnMap, target_pc: float) -> bool:
-    """Whether the headline method bears the map out, in cells around the target and in cells far below it."""
-    generator, pc = np.random.default_rng(0), quick.pc.ravel()
-    bands = np.flatnonzero(pc >= 1e-3 * target_pc), np.flatnonzero(pc < 1e-3 * target_pc)
-    cells = np.concatenate([generator.permutation(band)[: _AUDITED_CELLS // 2] for band in bands])
-    lead, size = np.unravel_index(cells, quick.pc.shape)
-    full, _ = replace(quick.surface, pc_model=headline_pcs).at(lead, quick.delta_v_mps[size])
-    return bool(
-        np.isnan(pc).mean() < 0.5 and (full <= _AUDIT_FACTOR * np.maximum(pc[cells], 1e-3 * target_pc)).all()
+def _surface(approach: Approach, propulsion: Propulsion, times_s: Floats, exact: bool) -> Surface:
+    conjunction, response, role = approach.risk.require_conjunction(), approach.response, approach.role
+    per_mps = response.per_mps(times_s, 0 * times_s)[:, :, 1]
+    is_free = np.any(
+        [(times_s >= first_s) & (times_s <= last_s) for first_s, last_s in propulsion.windows_s], 0
     )
+
+    def at(time: Ints, size_mps: Floats) -> tuple[Floats, Floats]:
+        pc, distance = np.full((2, len(time)), np.nan)
+        effects = per_mps[time] * size_mps[:, None]
+        valid = is_free[time] & (np.abs(effects[:, 5]) <= _LARGEST_SHIFT_RAD)
+        states = np.tile(conjunction.states, (valid.sum(), 1, 1))
+        roots = np.tile(conjunction.roots, (valid.sum(), 1, 1, 1))
+        states[:, role] = response.states(effects[valid])
+        errors = propulsion.error * response.in_rtn(effects[valid])
+        stacked = np.concatenate([roots[:, role].mT, errors[:, None]], axis=1)
+        roots[:, role] = np.linalg.qr(stacked, mode="r").mT
+        # Velocity errors that had to be assumed may raise the headline but not lower it, as they can a plane.
+        if exact or conjunction.velocity_errors_assumed:
+            pc[valid] = headline_pcs(conjunction, states=states, roots=roots)
+            return pc, sigmas(pc)
+        pc[valid], distance[valid] = curved_pcs(states, roots, conjunction.hbr_m)
+        return pc, distance
+
+    return at
+
+
+def _grid(surface: Surface, times: int, sizes_mps: Floats, progress: Progress) -> Floats:
+    """Pc by time and size. A ridge too thin for the grid is put in the cell that it crosses."""
+    chunks, count, rows = np.array_split(np.arange(times), min(times, _CHUNKS)), len(sizes_mps), []
+    for done, chunk in enumerate(chunks):
+        progress(done / (len(chunks) + 2), "Mapping burns")
+        rows.append(surface(np.repeat(chunk, count), np.tile(sizes_mps, len(chunk))))
+    pc, distance = np.hstack(rows).reshape(2, -1, count)
+
+    rise = np.diff(np.pad(distance, ((0, 0), (1, 1)), mode="edge"), axis=1)
+    fall_into, rise_after = -rise[:, :-1], rise[:, 1:]
+    time, cell = np.nonzero(
+        (np.minimum(fall_into, rise_after) >= 0) & (np.maximum(fall_into, rise_after) > _RESOLVED_SIGMAS)
+    )
+    low_mps, high_mps = sizes_mps[np.clip([cell - 1, cell + 1], 0, count - 1)]
+    for _ in range(_BISECTIONS):
+        middle, step = 0.5 * (low_mps + high_mps), 0.02 * (high_mps - low_mps)
+        falling = surface(time, middle + step)[1] < surface(time, middle - step)[1]
+        low_mps, high_mps = (
+            np.where(falling, middle - step, low_mps),
+            np.where(falling, high_mps, middle + step),
+        )
+    crest_mps = 0.5 * (low_mps + high_mps)
+    cell = np.abs(crest_mps[:, None] - sizes_mps).argmin(axis=1)
+    pc[time, cell] = np.maximum(pc[time, cell], surface(time, crest_mps)[0])
+    return pc
+
+
+def _passes_audit(headline: Surface, sizes_mps: Floats, pc: Floats, target_pc: float) -> bool:
+    """Whether the headline method bears the map out, in cells around the target and in cells far below it."""
+    generator, floor = np.random.default_rng(0), 1e-3 * target_pc
+    bands = np.flatnonzero(pc >= floor), np.flatnonzero(pc < floor)
+    cells = np.concatenate([generator.permutation(band)[: _AUDITED_CELLS // 2] for band in bands])
+    time, size = np.unravel_index(cells, pc.shape)
+    full, _ = headline(time, sizes_mps[size])
+    return bool(len(cells) and (full <= _AUDIT_FACTOR * np.maximum(pc[time, size], floor)).all())

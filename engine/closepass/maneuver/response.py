@@ -1,118 +1,86 @@
-"""Where a small along-track burn leaves a satellite at TCA, for thousands of burns at once.
+"""Where any small push leaves a satellite at TCA, for thousands of pushes at once.
 
-A dozen orbits are integrated back from TCA under the full force model, which gives the first-order effect of
-a burn at any earlier time. That effect is applied to equinoctial elements, so that a shift of many kilometres
-follows the bend of the orbit.
+Seven orbits are integrated back from TCA, which gives the first-order effect of a push at any earlier time.
+An effect is a change of the equinoctial elements at TCA, in the satellite's RTN frame there, so that a shift
+of many kilometres follows the bend of the orbit.
 """
 
 import math
-from dataclasses import dataclass
-from typing import Self
+from collections.abc import Sequence
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 from closepass.errors import Unavailable
-from closepass.messages import SpaceObject
-from closepass.numerics.arrays import Floats, Ints
-from closepass.numerics.compiled import kernel
-from closepass.orbits.elements import elements_from_state, state_from_elements
-from closepass.orbits.frames import rtn_axes
+from closepass.maneuver.burns import Burn
+from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import Dynamics
+from closepass.orbits.state_arrays import elements_jacobian, elements_of, rtn_axes_of, states_of, turned
 
-# Central differences: position (m) and velocity (m/s), the burn (m/s), and time along the orbit (s).
-_STATE_STEPS = np.repeat([1.0, 1e-3], 3)
-_BURN_STEP_MPS = 1e-5
+# Differences in position (m) and velocity (m/s), and in time along the orbit (s).
+_STATE_STEPS = np.repeat([0.1, 1e-4], 3)
 _TIME_STEP_S = 20.0
+_NODES_A_TURN = 21  # two steps of the integrator
+_MOST_NODES = 20_000
 
 
-@dataclass(frozen=True, slots=True, eq=False)
 class Response:
-    """The effect at TCA of burns at some lead times. Elements are in the satellite's RTN frame at TCA."""
+    """Of the orbit that has `state` at `tca_s`, to pushes from the epoch of `dynamics` on."""
 
-    lead_s: Floats
-    axes: Floats
-    elements: Floats
-    elements_per_mps: Floats  # lead by element
-    rtn_per_mps: Floats  # lead by position and velocity
-    elements_per_s2: Floats  # the second derivative along the orbit, mostly from the Earth's oblateness
+    def __init__(self, dynamics: Dynamics, state: Floats, tca_s: float) -> None:
+        self.tca_s, self.axes = tca_s, rtn_axes_of(state)
+        own = turned(state, self.axes)
+        self.elements = elements_of(own)
+        if not self.elements[0] > 0:
+            raise Unavailable("open_orbit", "The satellite is not on a closed orbit.")
+        self.period_s, self.eccentricity = math.tau / self.elements[0], math.hypot(*self.elements[1:3])
+        # A whole turn at the pace of perigee.
+        self.turn_s = self.period_s * (1 - self.eccentricity) ** 1.5 / math.sqrt(1 + self.eccentricity)
+        self.elements_per_rtn = elements_jacobian(own)
+        self._rtn_per_element = np.linalg.inv(self.elements_per_rtn)
 
-    @classmethod
-    def of(cls, dynamics: Dynamics, state: Floats, lead_s: Floats) -> Self:
-        steps = np.diag(_STATE_STEPS)
-        earlier = dynamics.propagate(np.vstack([state + steps, state - steps]), 0.0, -lead_s)
-        if not np.isfinite(earlier).all():
-            raise Unavailable("orbit_decays", "The primary's orbit is too low to follow back to a burn.")
-        velocity = earlier[:, :, 3:].mean(axis=0)
-        heading = velocity / np.linalg.norm(velocity, axis=1, keepdims=True)
-        along = ((earlier[:6, :, :3] - earlier[6:, :, :3]) * heading).sum(axis=2).T / (2 * _STATE_STEPS)
-        # Without drag the transition matrix is symplectic, so its inverse is a rearrangement of its blocks.
-        axes = rtn_axes(state[:3], state[3:])
-        rtn_per_mps = turned(np.hstack([-along[:, 3:], along[:, :3]]), axes)
-
-        nudge = _BURN_STEP_MPS * rtn_per_mps
-        own = turned(state, axes)
-        elements_per_mps = (_elements(own + nudge) - _elements(own - nudge)) / (2 * _BURN_STEP_MPS)
-        nearby = dynamics.propagate(state, 0.0, [-_TIME_STEP_S, 0.0, _TIME_STEP_S])[0]
-        before, now, after = _elements(turned(nearby, axes))
-        return cls(
-            lead_s, axes, now, elements_per_mps, rtn_per_mps, (before - 2 * now + after) / _TIME_STEP_S**2
+        epoch_s = dynamics.epoch.timestamp()
+        span_s = tca_s - epoch_s
+        times_s = np.linspace(
+            0, span_s, min(math.ceil(_NODES_A_TURN * span_s / self.turn_s) + 4, _MOST_NODES)
         )
+        nudges = turned(np.diag(_STATE_STEPS), self.axes.T)
+        earlier = dynamics.propagate(np.vstack([state, state + nudges]), span_s, times_s)
+        if not np.isfinite(earlier).all():
+            raise Unavailable("orbit_decays", "The satellite's orbit is too low to follow back to a burn.")
+        # The derivative of the earlier position by the state at TCA, each in its own RTN frame.
+        offsets_m = (earlier[1:, :, :3] - earlier[0, :, :3]).transpose(1, 0, 2)
+        backward = offsets_m @ rtn_axes_of(earlier[0]).mT / _STATE_STEPS[:, None]
+        # Without drag the transition matrix is symplectic, so its inverse is a rearrangement of its blocks.
+        forward = np.concatenate([-backward[:, 3:], backward[:, :3]], axis=1)
+        self._per_mps = CubicSpline(epoch_s + times_s, self.elements_per_rtn @ forward)
+        self._summed = self._per_mps.antiderivative()
 
-    def shift_rad(self, lead: Ints, delta_v_mps: Floats) -> Floats:
-        """How far each burn puts the satellite ahead in its orbit. `lead` indexes `lead_s`."""
-        return self.elements_per_mps[lead, 5] * delta_v_mps
+        # The second derivative of the elements along the orbit, mostly from the Earth's oblateness.
+        nearby = dynamics.propagate(state, span_s, span_s + _TIME_STEP_S * np.arange(-1, 2))[0]
+        before, now, after = elements_of(turned(nearby, self.axes))
+        self._per_s2 = (before - 2 * now + after) / _TIME_STEP_S**2
 
-    def states(self, lead: Ints, delta_v_mps: Floats) -> Floats:
-        """The inertial state at TCA (n, 6) after each burn."""
-        ahead_s = self.shift_rad(lead, delta_v_mps)[:, None] / self.elements[0]
-        change = self.elements_per_mps[lead] * delta_v_mps[:, None] + 0.5 * self.elements_per_s2 * ahead_s**2
-        states = np.empty_like(change)
-        _fill_states(self.elements + change, states)
-        return turned(states, self.axes.T)
+    def per_mps(self, starts_s: Floats, durations_s: Floats) -> Floats:
+        """(n, 6, 3): the effect of 1 m/s along R, T and N, spread over each span. After TCA it has none."""
+        first_s, last_s = np.minimum(starts_s, self.tca_s), np.minimum(starts_s + durations_s, self.tca_s)
+        effects, is_arc = np.empty((len(starts_s), 6, 3)), durations_s > 1.0
+        effects[is_arc] = self._summed(last_s[is_arc]) - self._summed(first_s[is_arc])
+        effects[is_arc] /= durations_s[is_arc, None, None]
+        effects[~is_arc] = self._per_mps((first_s + last_s)[~is_arc] / 2)
+        effects[starts_s >= self.tca_s] = 0.0
+        return effects
 
+    def effect(self, burns: Sequence[Burn]) -> Floats:
+        spans = np.array([(burn.start_s, burn.duration_s) for burn in burns]).reshape(-1, 2)
+        pushes = np.array([burn.dv_rtn_mps for burn in burns]).reshape(-1, 3)
+        return np.einsum("bej,bj->e", self.per_mps(*spans.T), pushes)
 
-def state_of(body: SpaceObject) -> Floats:
-    return np.array([body.position_m, body.velocity_mps], dtype=float).ravel()
+    def states(self, effects: Floats) -> Floats:
+        """The inertial state at TCA after each effect (..., 6)."""
+        ahead_s = effects[..., 5:] / self.elements[0]
+        return turned(states_of(self.elements + effects + 0.5 * self._per_s2 * ahead_s**2), self.axes.T)
 
-
-def period_s(body: SpaceObject) -> float:
-    state = state_of(body)
-    mean_motion = _elements(turned(state, rtn_axes(state[:3], state[3:]))[None])[0, 0]
-    if not mean_motion > 0:
-        raise Unavailable("open_orbit", f"{body.name} is not on a closed orbit, so burns cannot be mapped.")
-    return math.tau / mean_motion
-
-
-def with_execution_error(root: Floats, shifts_rtn: Floats) -> Floats:
-    """Roots (n, 6, 6) of a covariance plus an independent error, one sigma of which is each of n shifts."""
-    stacked = np.concatenate([np.broadcast_to(root.T, (len(shifts_rtn), 6, 6)), shifts_rtn[:, None]], axis=1)
-    return np.swapaxes(np.linalg.qr(stacked, mode="r"), 1, 2)
-
-
-def turned(states: Floats, axes: Floats) -> Floats:
-    """Positions and velocities along the rows of `axes`."""
-    return (states.reshape(-1, 3) @ axes.T).reshape(states.shape)
-
-
-def _elements(states: Floats) -> Floats:
-    elements = np.empty_like(states)
-    _fill_elements(states, elements)
-    return elements
-
-
-@kernel
-def _fill_elements(states: Floats, out: Floats) -> None:
-    for row in range(len(states)):
-        state = states[row]
-        elements = elements_from_state((state[0], state[1], state[2]), (state[3], state[4], state[5]))
-        for column in range(6):
-            out[row, column] = elements[column]
-
-
-@kernel
-def _fill_states(elements: Floats, out: Floats) -> None:
-    for row in range(len(elements)):
-        motion, af, ag, chi, psi, longitude = elements[row]
-        position, velocity = state_from_elements((motion, af, ag, chi, psi, longitude), 0.0)
-        for axis in range(3):
-            out[row, axis], out[row, axis + 3] = position[axis], velocity[axis]
+    def in_rtn(self, effects: Floats) -> Floats:
+        """Effects as small changes of position and velocity."""
+        return effects @ self._rtn_per_element.T

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
-from closepass.numerics.matrices import combine, dot
+from closepass.numerics.matrices import combine, cross, dot, unit
 from closepass.orbits.environment import tabulate
 from closepass.orbits.integrator import integrate, new_scratch, split
 from closepass.progress import Progress, silent
@@ -37,9 +37,10 @@ NO_SURFACE = Surface()
 class Dynamics:
     """The force model about an epoch. Times are seconds from it; states are inertial rows of six (m, m/s)."""
 
-    def __init__(self, epoch: datetime) -> None:
+    def __init__(self, epoch: datetime, span_s: float = 0.0) -> None:
+        """`span_s` is how far ahead it will be needed. It reaches further on demand, at a cost."""
         self.epoch = epoch
-        self._table = tabulate(epoch, -APPROACH_WINDOW_S, APPROACH_WINDOW_S)
+        self._table = tabulate(epoch, -APPROACH_WINDOW_S, span_s + APPROACH_WINDOW_S)
 
     def propagate(
         self,
@@ -60,6 +61,13 @@ class Dynamics:
             _propagate(starts[rows], float(start_s), times, visits, _pair(surface), table, out[rows])
 
         _in_threads(run, len(starts), 8, progress)
+        return out
+
+    def fly(self, state: Floats, times_s: Floats, kicks_rtn_mps: Floats) -> Floats:
+        """From `state` at the first of these rising times: the state at each, just after its kick."""
+        out = np.empty((len(times_s), 6))
+        times_s, kicks_rtn_mps = (np.array(each, dtype=float, order="C") for each in (times_s, kicks_rtn_mps))
+        _fly(_rows(state)[0], times_s, kicks_rtn_mps, self._covering(times_s[0], times_s[-1]), out)
         return out
 
     def closest_approach(
@@ -132,6 +140,20 @@ def _propagate(
             now_s = times_s[visit]
             for part in range(6):
                 out[row, visit, part] = state[part]
+
+
+@kernel
+def _fly(state: Floats, times_s: Floats, kicks_rtn_mps: Floats, table: Floats, out: Floats) -> None:
+    scratch = new_scratch()
+    for row in range(len(times_s)):
+        integrate(state, times_s[max(row - 1, 0)], times_s[row], (0.0, 0.0), table, scratch)
+        position_m, velocity_mps = split(state)
+        radial, normal = unit(position_m), unit(cross(position_m, velocity_mps))
+        in_plane = combine(kicks_rtn_mps[row, 0], radial, kicks_rtn_mps[row, 1], cross(normal, radial))
+        kick_mps = combine(1.0, in_plane, kicks_rtn_mps[row, 2], normal)
+        for axis in range(3):
+            state[axis + 3] += kick_mps[axis]
+            out[row, axis], out[row, axis + 3] = state[axis], state[axis + 3]
 
 
 @kernel

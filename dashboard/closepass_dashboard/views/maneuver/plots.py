@@ -1,63 +1,120 @@
-"""The map of Pc over burn time and size."""
+"""What waiting costs, and the map of Pc over burn time and size."""
 
 import math
 
 import holoviews as hv
 import numpy as np
 
-from closepass.levels import Thresholds
-from closepass.maneuver import BurnOutcome, TradeSpace
-from closepass.probability import Risk
-from closepass.wording import pc_text
+from closepass.maneuver import BurnMap
+from closepass.maneuver.burns import dv_text
+from closepass.planning import Plan
+from closepass.wording import pc_text, percent_text, time_text
 from closepass_dashboard.plots.pc_axis import level_colour_bar
-from closepass_dashboard.plots.style import BLUE, VIOLET
+from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET
 
 _DECADES_BEYOND = 2
 _LOWEST_DECADE = -30
+_DECISION_LABEL = "Time of deciding (hours before TCA)"
 
 
-def burn_map(
-    space: TradeSpace, risk: Risk, thresholds: Thresholds, tried: BurnOutcome | None = None
-) -> hv.Overlay:
-    """Each cell in the colour of its Pc, with the edge of the target and the chosen burns.
+def cost_of_waiting(plan: Plan) -> hv.Overlay:
+    """The least burn for each time of deciding. A cross marks a time at which none is enough."""
+    hours, waits = _decision_hours(plan), plan.waiting
+    sizes = np.array([1000 * (each.delta_v_mps or np.nan) for each in waits])
+    top = 1.15 * float(np.nanmax(sizes))
+    rows = [
+        (hour, size, time_text(each.decide_at), dv_text(each.delta_v_mps))
+        for hour, size, each in zip(hours, sizes, waits, strict=True)
+        if each.delta_v_mps
+    ]
+    axes, too_late = ["deciding", "least"], [(hour, 0.94 * top) for hour in hours[np.isnan(sizes)]]
+    return (
+        hv.Curve((hours, sizes), *axes).opts(color=BLUE, line_width=2)
+        * hv.Points(rows, axes, ["when", "burn"]).opts(
+            color=BLUE,
+            size=7,
+            tools=["hover"],
+            hover_tooltips=[("Decided", "@when"), ("Least burn", "@burn")],
+        )
+        * hv.Scatter(too_late, *axes).opts(color=GREY, marker="x", size=10, line_width=2)
+    ).opts(
+        **_decision_axis(hours),
+        title="The least burn, if you wait" + " (×: none is enough)" * bool(too_late),
+        xlabel="",
+        ylabel="mm/s",
+        ylim=(0, top),
+    )
 
-    `risk` is the event's before the burn: where that is in doubt, no cell is green.
-    """
-    hours, sizes_mm_s = space.lead_s / 3600, space.delta_v_mps * 1000
-    low = math.floor(math.log10(min(thresholds.green, space.target_pc))) - _DECADES_BEYOND
+
+def chance_of_no_need(plan: Plan) -> hv.Overlay:
+    hours, chances = _decision_hours(plan), [each.chance_not_needed for each in plan.waiting]
+    rows = [
+        (hour, 100 * chance, percent_text(chance))
+        for hour, chance in zip(hours, chances, strict=True)
+        if chance is not None
+    ]
+    axes = ["deciding", "chance"]
+    return (
+        hv.Curve([row[:2] for row in rows], *axes).opts(color=TEAL, line_width=2)
+        * hv.Points(rows, axes, "share").opts(
+            color=TEAL, size=7, tools=["hover"], hover_tooltips=[("No event red", "@share")]
+        )
+    ).opts(
+        **_decision_axis(hours),
+        title="The chance that no event is red by then" + (": not known" if len(rows) < 2 else ""),
+        xlabel=_DECISION_LABEL,
+        ylabel="%",
+        ylim=(-8, 108),
+        yticks=[0, 50, 100],
+    )
+
+
+def _decision_hours(plan: Plan) -> np.ndarray:
+    tca = plan.events[0].tca
+    assert tca is not None
+    return np.array([(tca - each.decide_at).total_seconds() / 3600 for each in plan.waiting])
+
+
+def _decision_axis(hours: np.ndarray) -> dict[str, object]:
+    margin = 0.04 * np.ptp(hours) or 0.01
+    return {"xlim": (hours[-1] - margin, hours[0] + margin), "invert_xaxis": True, "show_legend": False}
+
+
+def burn_map(mapped: BurnMap, plan: Plan, tried: Plan | None = None) -> hv.Overlay:
+    """Each cell in the colour of its Pc, with the planned burns. Under a doubt, no cell is green."""
+    standing = plan.situation.standings[0]
+    thresholds = standing.settings.thresholds
+    hours, sizes_mm_s = mapped.lead_s[::-1] / 3600, mapped.delta_v_mps * 1000
+    low = math.floor(math.log10(min(thresholds.green, plan.target_pc))) - _DECADES_BEYOND
     high = min(math.ceil(math.log10(thresholds.red)) + _DECADES_BEYOND, 0)
-    pc = np.maximum(space.pc.T, 10.0**_LOWEST_DECADE)
+    pc = np.maximum(mapped.pc[::-1].T, 10.0**_LOWEST_DECADE)
     axes = ["hours", "size"]
-    cells = hv.Image((hours, sizes_mm_s, np.log10(pc), pc), axes, ["log_pc", "pc"]).opts(
-        **level_colour_bar(low, high, risk.clearance(thresholds).level, "Pc after the burn"),
+    cells = hv.Image((hours, sizes_mm_s, np.log10(pc), pc), axes, ["log_pc", "pc"], rtol=0.01).opts(
+        **level_colour_bar(low, high, standing.clearance.level, "Pc after the burn"),
         tools=["hover"],
         hover_tooltips=[("Hours before TCA", "$x{0.00}"), ("Burn (mm/s)", "$y{0.00}"), ("Pc", "@pc")],
     )
-    edge = np.r_[hours, np.nan, hours], 1000 * np.r_[space.forward_mps, np.nan, space.backward_mps]
+    tca_s = plan.events[0].tca.timestamp() if plan.events[0].tca else 0.0
     picked = [
-        (outcome.burn.lead_s / 3600, outcome.burn.delta_v_mps * 1000, name, pc_text(outcome.pc), marker)
-        for outcome, name, marker in (
-            (space.smallest, "Smallest", "star"),
-            (space.alternative, "Harmless to other events", "diamond"),
-            (tried, "Yours", "circle"),
+        (
+            (tca_s - burn.start_s) / 3600,
+            burn.dv_rtn_mps[1] * 1000,
+            name,
+            pc_text(each.events[0].pc_after),
+            marker,
         )
-        if outcome
+        for each, name, marker in ((plan, "Planned", "star"), (tried, "Yours", "circle"))
+        if each
+        for burn in each.burns
     ]
     margin = 0.02 * np.ptp(hours)
-    return (
-        cells
-        * hv.Curve(edge, *axes, label="Smallest burn that reaches the target").opts(color=BLUE, line_width=2)
-        * hv.Points(picked, axes, ["Burn", "Pc", "marker"]).opts(
-            color=VIOLET, line_color="white", marker="marker", size=17
-        )
-    ).opts(
+    marks = hv.Points(picked, axes, ["Burn", "Pc", "marker"])
+    return (cells * marks.opts(color=VIOLET, line_color="white", marker="marker", size=17)).opts(
         xlim=(hours[0] - margin, hours[-1] + margin),
         ylim=(sizes_mm_s[0], sizes_mm_s[-1]),
         invert_xaxis=True,
+        title="This event after one along-track impulse" + " (★ the plan)" * bool(plan.burns),
         xlabel="Time of the burn (hours before TCA)",
-        ylabel="Along-track burn (mm/s): backward −, forward +",
-        legend_position="top",
-        legend_offset=(0, 8),
+        ylabel="mm/s: backward −, forward +",
         show_grid=False,
-        toolbar=None,
     )

@@ -1,41 +1,77 @@
-"""The tables of the manoeuvre view."""
+"""The words and tables of the manoeuvre view."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from closepass.levels import Thresholds
-from closepass.maneuver import BurnOutcome
-from closepass.maneuver.burn import NEEDS_SCREENING
-from closepass.probability import Risk
-from closepass.wording import distance_text, pc_text, time_text
+from closepass.flags import Flag
+from closepass.levels import Level
+from closepass.planning import Plan, Screening
+from closepass.wording import count_text, distance_text, pc_text, time_text
+from closepass.workspace import Note
 from closepass_dashboard import markup
 
+_MOST_ROWS = 5
 
-def outcome_tables(
-    outcome: BurnOutcome, risk: Risk, other_risks: Mapping[str, Risk], thresholds: Thresholds
-) -> Markup:
-    """What a burn does. The risks are those before it: no burn turns an event that is in doubt green."""
 
-    def graded(pc: float | None, before: Risk | None) -> Markup:
-        level = before.clearance(thresholds).level(pc) if before else thresholds.level(None)
-        return markup.join(markup.badge(level), " ", pc_text(pc))
-
-    own = [
-        ("Burn", str(outcome.burn)),
-        ("At", time_text(outcome.time)),
-        ("Pc after", markup.join(graded(outcome.pc, risk), f" ({outcome.risk.method_name})")),
-        ("Miss after", distance_text(outcome.miss_m)),
+def events_table(plan: Plan) -> Markup:
+    """What each event becomes. Past the first few, those that are left worst come first."""
+    own, *others = plan.events
+    others.sort(key=lambda each: (each.is_cleared, -(each.pc_before or 0.0), -(each.pc_after or 0.0)))
+    rows: list[Sequence[str]] = [
+        (
+            each.other_object,
+            pc_text(each.pc_before),
+            _graded(each.pc_after, each.level_after),
+            distance_text(each.miss_after_m),
+        )
+        for each in (own, *others)
     ]
-    others = [
-        (each.other_object, pc_text(each.pc_before), graded(each.pc_after, other_risks.get(each.event_id)))
-        for each in outcome.others
-    ]
-    notes = (markup.aside(f"{each.other_object}: {each.note}") for each in outcome.others if each.note)
-    alone = markup.aside("This satellite has no other open event after the burn.")
-    return markup.join(
-        markup.table((), own),
-        markup.warnings(flag for flag in outcome.flags if flag is not NEEDS_SCREENING),
-        markup.table(("Its other events", "Pc now", "After"), others) if others else alone,
-        *notes,
-    )
+    shown, rest = rows[:_MOST_ROWS], rows[_MOST_ROWS:]
+    if others:
+        shown.append((f"All {len(rows)}", pc_text(plan.total_pc_before), pc_text(plan.total_pc_after), ""))
+    header = "With", "Pc now", "After", "Miss"
+    more = _folded(count_text(len(rest), "more event"), markup.table(header, rest)) if rest else ""
+    return markup.join(markup.table(header, shown), more)
+
+
+def burns_list(plan: Plan) -> Markup:
+    """Of a plan with several. The finding says all of a single one."""
+    if len(plan.burns) < 2:
+        return Markup()
+    lines = (markup.aside(str(burn).capitalize().replace("utc", "UTC")) for burn in plan.burns)
+    return _folded(f"The {len(plan.burns)} burns", markup.join(*lines))
+
+
+def cautions(plan: Plan, others: Sequence[Flag] = ()) -> Markup:
+    flags = [flag for flag in (*plan.flags, *others) if flag.text not in plan.summary]
+    warned = [flag for flag in flags if flag.warns(plan.target_pc)]
+    return markup.join(markup.warnings(warned), markup.notes(flag for flag in flags if flag not in warned))
+
+
+def chosen(note: Note | None, trials: Sequence[Screening]) -> Markup:
+    """The plan in the record, and the provider's messages for trial ephemerides."""
+    parts = []
+    if note:
+        who = f" by {note.author}" if note.author else ""
+        parts.append(markup.aside(f"Chosen{who} at {time_text(note.time)}: {note.text}"))
+    if trials:
+        rows = [
+            (
+                each.other_object,
+                _graded(each.pc, each.level),
+                pc_text(each.planned_pc) if each.of_this_plan else "another trial",
+                distance_text(each.miss_m),
+            )
+            for each in trials
+        ]
+        parts.append(markup.table(("Screened with", "Pc", "Planned", "Miss"), rows))
+    return markup.join(*parts)
+
+
+def _graded(pc: float | None, level: Level) -> Markup:
+    return markup.join(markup.badge(level), " ", pc_text(pc))
+
+
+def _folded(title: str, content: Markup) -> Markup:
+    return Markup("<details><summary>{}</summary>{}</details>").format(title, content)

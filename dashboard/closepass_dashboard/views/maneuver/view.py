@@ -1,188 +1,226 @@
-"""Manoeuvre: when to burn, by how much, and what else that changes."""
+"""Manoeuvre: the plan, what waiting would cost, and the files that take it out of the page."""
 
-from datetime import UTC, datetime, timedelta
+from dataclasses import replace
+from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
 
 import panel as pn
-from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.decision.headline import Headline
 from closepass.errors import InputError
-from closepass.maneuver import (
-    DEFAULT_EXECUTION_ERROR,
-    Burn,
-    BurnOutcome,
-    TradeSpace,
-    assess_burn,
-    trade_space,
-)
-from closepass.maneuver.burn import LONGEST_LEAD_S, NEEDS_SCREENING
-from closepass.messages import Event
-from closepass.probability import Risk
+from closepass.maneuver import Burn, BurnMap
+from closepass.planning import Plan, events_for, plan_maneuver, screenings
 from closepass.progress import Progress
 from closepass.settings import Settings
+from closepass.wording import time_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import View
-from closepass_dashboard.views.maneuver import text
-from closepass_dashboard.views.maneuver.plots import burn_map
+from closepass_dashboard.views.maneuver import plots, text
+from closepass_dashboard.views.maneuver.exports import Exports
 from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
 from closepass_dashboard.widgets.task import Task, Work
 from closepass_dashboard.widgets.text import Text
 
-# For each keyword of `trade_space`: its label, what an empty box means, and the box's unit in SI.
-_MAP_FIELDS = {
-    "target_pc": ("Target Pc", "green", 1.0),
-    "execution_error": ("Execution error (%, 1σ)", f"{100 * DEFAULT_EXECUTION_ERROR:g}", 0.01),
-    "earliest_lead_s": ("Earliest (h before TCA)", "automatic", 3600.0),
-    "latest_lead_s": ("Latest (h before TCA)", "0", 3600.0),
-    "largest_mps": ("Largest burn (mm/s)", "automatic", 1e-3),
+# For each box: its label, what an empty one means, and its unit in SI.
+_FIELDS = {
+    "target_pc": ("Target Pc", "the satellite's", 1.0),
+    "execution_error": ("Error of a burn (%, 1σ)", "usual", 0.01),
+    "largest_mps": ("Map to (mm/s)", "automatic", 1e-3),
+    "lead_s": ("Hours before TCA", "", 3600.0),
+    "delta_v_mps": ("Burn (± mm/s)", "", 1e-3),
 }
-_BURN_FIELDS = {"lead_s": ("Hours before TCA", "", 3600.0), "delta_v_mps": ("Burn (± mm/s)", "", 1e-3)}
-_GUIDE = (
-    "Each cell is one burn by the primary, in the colour that the event would then have. The blue line "
-    "is where Pc reaches the target. An earlier start may find a smaller burn."
-)
+_STAYS_FOR = timedelta(minutes=30)
+_WAIT, _MAP = "Burn now or wait", "Map"
 
 
 class ManeuverView(View):
-    """Pc over along-track burns by the primary, and the smallest that reaches a target."""
+    """The least burns that clear all of the satellite's open events: what `closepass maneuver` prints."""
 
     def _build(self) -> pn.Column:
-        self._job = Job(self.state.tab)
-        self._fields: dict[str, NumberField] = {}
+        tab = self.state.tab
+        self._planning, self._pondering, self._mapping = Job(tab), Job(tab), Job(tab)
         self._entered: dict[str, float] = {}
+        self._fields = {name: self._field(name, *details) for name, details in _FIELDS.items()}
         self._asked: tuple[Any, ...] = ()
-        self._space: TradeSpace | None = None
-        self._lead, self._chosen, self._tried, self._notes = Text(), Text(), Text(), Text()
-        self._map = self.new_plot(450)
-        self._trial = Task(self.state.tab, "Check this burn", self._prepare_trial, self._show_trial)
-        options = [self._field(name, *details, 150) for name, details in _MAP_FIELDS.items()]
-        burn = [self._field(name, *details, 130) for name, details in _BURN_FIELDS.items()]
-        side = pn.Column(
-            self._chosen,
-            Text(markup.heading("● Try your own")),
-            controls(*burn),
-            self._trial,
-            self._tried,
-            width=350,
-            margin=(0, 0, 0, 14),
-        )
-        self._map_column = column(self._map, self._notes)
-        return column(self._lead, controls(*options), row(self._map_column, side))
+        self._since: datetime | None = None
+        self._plan: Plan | None = None
+        self._mapped: BurnMap | None = None
+        self._is_pondered = False
+        self._lead, self._events, self._chosen, self._realism = Text(), Text(), Text(), Text()
+        self._cautions, self._status, self._tried = Text(), Text(), Text()
+        self._exports = Exports(self.state, self._show_chosen)
+        self._picture = pn.widgets.RadioButtonGroup(options=[_WAIT, _MAP], margin=(0, 8, 0, 0), align="end")
+        self._picture.param.watch(self._show_picture, "value")
+        self._cautious = pn.widgets.Checkbox(label="Plan under the realism profile", margin=(4, 0))
+        self._cautious.param.watch(self.refresh, "value")
+        self._cost, self._chance, self._map = self.new_plot(170), self.new_plot(140), self.new_plot(310)
+        self._trial = Task(tab, "Check this burn", self._prepare_trial, self._show_trial)
+        target, error, largest, *own = self._fields.values()
+        self._waiting = column(self._cost, self._chance, visible=False)
+        self._own = column(controls(*own), self._trial, self._tried, visible=False)
+        self._largest = largest.widget
+        left = column(controls(self._picture, target, error, largest), self._status, self._waiting, self._map)
+        parts = self._events, self._chosen, self._realism, self._cautious, self._cautions, self._own
+        self.state.param.watch(self._follow_desk, ["catalog", "journal_changed", "clock"])
+        side = pn.Column(*parts, width=350, margin=(0, 0, 0, 14))
+        return column(self._lead, self._exports.layout, row(left, side))
 
-    def _field(self, name: str, label: str, empty: str, unit: float, width: int) -> NumberField:
-        self._fields[name] = NumberField(
-            partial(self._enter, name, unit),
-            self.complain,
-            label=label,
-            placeholder=empty,
-            width=width,
-            margin=(0, 8, 0, 0),
+    def _field(self, name: str, label: str, empty: str, unit: float) -> NumberField:
+        enter = partial(self._enter, name, unit)
+        width = 140 if name == "execution_error" else 108
+        return NumberField(
+            enter, self.complain, label=label, placeholder=empty, width=width, margin=(0, 8, 0, 0)
         )
-        return self._fields[name]
 
     def _enter(self, name: str, unit: float, number: float | None) -> None:
         self._fields[name].show(number)
         self._entered.pop(name, None)
         if number is not None:
             self._entered[name] = number * unit
+        if name == "largest_mps":
+            self._mapped = None
+            self._show_picture()
         self.refresh()
 
+    def _follow_desk(self, *_: object) -> None:
+        """Time has passed, or another event of the satellite may have come, changed or closed."""
+        if self._visible:
+            self.refresh()
+        else:
+            self._stale = True
+
     def _show(self, assessment: Assessment) -> None:
-        latest, settings, others = assessment.headline, assessment.settings, self._other_events(assessment)
-        options: dict[str, Any] = {name: self._entered[name] for name in _MAP_FIELDS if name in self._entered}
-        asked = latest.update, latest.risk, settings, others, options
-        if asked == self._asked:
+        event, (settings, is_past) = assessment.event, self._settings(assessment)
+        others = events_for(event, self.state.open_events(), settings)
+        options: dict[str, Any] = {name: self._entered.get(name) for name in ("target_pc", "execution_error")}
+        options["under_realism"] = self._cautious.value and settings.realism is not None
+        asked = event.updates, replace(settings, now=None), others, options
+        if asked == self._asked and self._still_stands(settings.now):
+            self._show_chosen()
             return
-        self._job.cancel()
-        self._trial.cancel()
-        self._asked = ()
-        latest.risk.require_conjunction()
-        self._asked = asked
-        self._show_no_map("Mapping burns…")
-        self._tried.show()
-        is_live = self.state.step is None and not assessment.event.simulated
-        keywords: dict[str, Any] = {
-            "target_pc": settings.thresholds.green,
-            "now": datetime.now(UTC) if is_live else None,
-        }
+        self._asked, self._since = asked, settings.now
+        self._clear("Planning…")
+        self._planning.start(
+            lambda progress: plan_maneuver(others, settings, event=event, progress=progress, **options),
+            partial(self._show_plan, is_past),
+            self._clear,
+            lambda share, stage: self._lead.show(markup.finding(f"{stage}… {share:.0%}")),
+        )
 
-        def work(progress: Progress) -> TradeSpace:
-            risks = _with_risks(others, settings)
-            return trade_space(latest.update, latest.risk, risks, progress=progress, **(keywords | options))
+    def _settings(self, assessment: Assessment) -> tuple[Settings, bool]:
+        """With the time to plan from, and whether that is in the past."""
+        event, settings, is_replay = assessment.event, assessment.settings, self.state.step is not None
+        if event.simulated and not is_replay and self.state.settings.now is None:
+            alike = (each for each in self.state.catalog.events if each.simulated)
+            settings = replace(settings, now=None).at_newest(alike)
+        elif not is_replay and self.state.settings.now is None:
+            settings = replace(settings, now=self.state.now(self.state.event))
+        if event.tca and settings.now and event.tca <= settings.now:
+            return replace(settings, now=None).at_newest([event]), True
+        return settings, is_replay
 
-        self._job.start(work, self._show_space, self._show_no_map, self._report)
+    def _still_stands(self, now: datetime | None) -> bool:
+        """The plan on show stays for a while, as long as there is still time to fly it."""
+        plan, since = self._plan, self._since
+        if now is None or since is None or now == since:
+            return True
+        is_too_soon = plan and plan.burns and plan.burns[0].start < now + plan.situation.satellite.lead
+        return timedelta(0) < now - since < _STAYS_FOR and not is_too_soon
 
-    def _other_events(self, assessment: Assessment) -> list[Event]:
-        """The primary's other open events that are near enough in time for a burn to be followed to them."""
-        event, reach = assessment.event, timedelta(seconds=LONGEST_LEAD_S)
-        return [
-            other
-            for other in self.state.open_events()
-            if event.primary.id in (other.primary.id, other.secondary.id)
-            and other.id != event.id
-            and other.simulated == event.simulated
-            and other.tca is not None
-            and event.tca is not None
-            and abs(other.tca - event.tca) < reach
-        ]
+    def _clear(self, finding: str) -> None:
+        for job in (self._pondering, self._mapping, self._trial):
+            job.cancel()
+        self._plan, self._mapped, self._is_pondered = None, None, False
+        self._lead.show(markup.finding(finding))
+        for block in (self._events, self._chosen, self._realism, self._cautions, self._tried):
+            block.show()
+        self._cautious.visible = self._cautious.value
+        self._exports.show(None)
+        self._show_picture()
 
-    def _report(self, share: float, stage: str) -> None:
-        self._lead.show(markup.finding(f"{stage}… {share:.0%}"), markup.aside(_GUIDE))
-
-    def _show_no_map(self, reason: str) -> None:
-        self._space = None
-        self._lead.show(markup.finding(reason), markup.aside(_GUIDE))
-        self._chosen.show()
-        self._notes.show()
-        self._map.pane.visible = False
-
-    def _show_space(self, space: TradeSpace) -> None:
+    def _show_plan(self, is_past: bool, plan: Plan) -> None:
         if self._stale:  # the event changed while this view was out of sight
             self._asked = ()
             return
-        self._space, thresholds = space, self.state.settings.thresholds
-        self._lead.show(markup.finding(space.summary), markup.aside(_GUIDE))
-        picked = {
-            "★ Smallest burn": space.smallest,
-            "◆ Smallest that worsens no other event": space.alternative,
-        }
-        self._chosen.show(
-            *(markup.heading(name) + self._outcome(each) for name, each in picked.items() if each)
-        )
-        self._notes.show(markup.warnings(space.flags))
-        self._map.pane.visible = True
-        self._map.show(burn_map(space, self.state.assessment.headline.risk, thresholds))
+        self._plan, now = plan, plan.situation.settings.now
+        past = markup.aside(f"Not to be flown: this is the plan as it stood at {time_text(now)}.")
+        self._lead.show(markup.finding(plan.summary), past if is_past and plan.burns else "")
+        self._events.show(text.events_table(plan), text.burns_list(plan))
+        self._cautions.show(text.cautions(plan))
+        has_record = any(each.id == plan.event for each in self.state.inbox.catalog.events)
+        self._exports.show(plan, can_be_chosen=has_record and not is_past)
+        self._show_chosen()
+        self._status.show(markup.aside("Weighing the wait…"))
+        self._pondering.start(lambda _: (plan.waiting, plan.realism), self._show_pondered, self._show_status)
+
+    def _show_pondered(self, _: object) -> None:
+        if (plan := self._plan) is None:
+            return
+        self._is_pondered, check = True, plan.realism
+        style = markup.warning if check and check.measured and not check.holds else markup.aside
+        self._realism.show(style(check.summary) if check else "")
+        self._cautious.visible = self._cautious.value or bool(check and check.plan)
+        if plan.waiting:
+            self._cost.show(plots.cost_of_waiting(plan))
+            self._chance.show(plots.chance_of_no_need(plan))
+        self._show_picture()
+
+    def _show_chosen(self) -> None:
+        if plan := self._plan:
+            standings = plan.situation.standings
+            notes = filter(None, (self.state.inbox.plan(each.event) for each in standings))
+            note = max(notes, key=lambda each: each.time, default=None)
+            compared = note.data if note and note.data else plan.essentials()
+            self._chosen.show(text.chosen(note, screenings(standings, compared)))
+
+    def _show_picture(self, *_: object) -> None:
+        """The map stands in where there is nothing to wait for, and is made only once it is wanted."""
+        plan = self._plan if self._is_pondered else None
+        is_wait = bool(plan and plan.waiting and self._picture.value == _WAIT)
+        self._picture.visible = bool(plan and plan.waiting)
+        self._waiting.visible = is_wait
+        is_mapped = bool(plan and not is_wait and self._mapped)
+        self._map.pane.visible = self._own.visible = is_mapped
+        self._largest.visible = is_mapped or (not is_wait and "largest_mps" in self._entered)
+        self._status.show()
+        if plan and not is_wait and not self._mapped:
+            largest_mps = self._entered.get("largest_mps")
+
+            def work(progress: Progress) -> BurnMap:
+                return plan.map(largest_mps, progress)
+
+            self._status.show(markup.aside("Mapping burns…"))
+            self._mapping.start(
+                work,
+                partial(self._show_map, plan),
+                lambda reason: self._show_status("" if reason in plan.summary else reason),
+                lambda share, stage: self._status.show(markup.aside(f"{stage}… {share:.0%}")),
+            )
+
+    def _show_status(self, reason: str) -> None:
+        self._status.show(markup.reason(reason) if reason else "")
+
+    def _show_map(self, plan: Plan, mapped: BurnMap) -> None:
+        self._mapped = mapped
+        self._cautions.show(text.cautions(plan, mapped.flags))
+        self._map.show(plots.burn_map(mapped, plan))
+        self._show_picture()
 
     def _prepare_trial(self) -> Work:
-        if not self._entered.keys() >= _BURN_FIELDS.keys():
+        plan, entered = self._plan, self._entered
+        if (
+            plan is None
+            or (tca := plan.events[0].tca) is None
+            or not {"lead_s", "delta_v_mps"} <= set(entered)
+        ):
             raise InputError("Give the burn's time and its size.")
-        assessment = self.state.assessment
-        error = self._entered.get("execution_error", DEFAULT_EXECUTION_ERROR)
-        burn = Burn(self._entered["lead_s"], self._entered["delta_v_mps"], error)
-        latest, others = assessment.headline, self._other_events(assessment)
-        return lambda _: assess_burn(
-            latest.update, latest.risk, burn, _with_risks(others, assessment.settings)
-        )
+        burn = Burn(tca.timestamp() - entered["lead_s"], 0.0, (0.0, entered["delta_v_mps"], 0.0))
+        return lambda _: plan.with_burns([burn])
 
-    def _show_trial(self, outcome: BurnOutcome) -> None:
-        if self._stale:
-            return
-        thresholds = self.state.settings.thresholds
-        self._tried.show(self._outcome(outcome), "" if self._space else markup.warning(NEEDS_SCREENING.text))
-        if self._space:
-            self._map.show(burn_map(self._space, self.state.assessment.headline.risk, thresholds, outcome))
-
-    def _outcome(self, outcome: BurnOutcome) -> Markup:
-        assessment = self.state.assessment
-        others = _with_risks(self._other_events(assessment), assessment.settings)
-        risks = {event.id: risk for event, risk in others}
-        return text.outcome_tables(outcome, assessment.headline.risk, risks, assessment.settings.thresholds)
-
-
-def _with_risks(events: list[Event], settings: Settings) -> list[tuple[Event, Risk]]:
-    return [(event, Headline.of(event.latest, settings).risk) for event in events]
+    def _show_trial(self, tried: Plan) -> None:
+        if self._plan and self._mapped:
+            self._tried.show(markup.paragraph(tried.summary), text.events_table(tried))
+            self._map.show(plots.burn_map(self._mapped, self._plan, tried))

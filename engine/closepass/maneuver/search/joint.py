@@ -1,0 +1,146 @@
+"""The least pushes along one axis that clear every keep-out region.
+
+Once a side is chosen for each region, that is a linear programme. Sides are chosen by a beam search, which
+adds a region only when the pushes so far run into it.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from closepass.maneuver.burns import LARGEST_BURN_MPS, Burn
+from closepass.maneuver.response import Response
+from closepass.maneuver.search.keep_out import KeepOut
+from closepass.maneuver.search.simplex import least_total
+from closepass.maneuver.search.slots import Slots
+from closepass.numerics.arrays import Floats
+
+Sides = Mapping[int, int]  # a side for each region that constrains the pushes
+
+# Pushes pass a side by this share of the way to it, which covers the linear model's error.
+_MARGIN = 0.005
+_SLACK = 1e-6
+_MOST_TURNS = 4
+_SPREAD_SIDES = 4
+
+
+class Draft(NamedTuple):
+    cost_mps: float
+    pushes_mps: Floats
+    sides: Sides
+    worst: int | None  # the region that it runs deepest into
+
+
+class JointSearch:
+    def __init__(
+        self, regions: Sequence[KeepOut], responses: Sequence[Response], slots: Slots, axis: Floats
+    ) -> None:
+        self.regions, self.slots, self.axis, self._responses = list(regions), slots, axis, responses
+        self._effects = [self._signed(each, slots.starts_s, slots.durations_s) for each in responses]
+        self._limits_mps = np.tile(slots.limits_mps, len(slots.signs))
+
+    def least(self, width: int, start: Sides | None = None) -> Draft | None:
+        """`width` drafts are followed at a time. `start` has the sides of an earlier result."""
+        first, best = self._settled(start or {}), None
+        drafts = [first] if first else []
+        while drafts:
+            done = (each for each in (*drafts, best) if each and each.worst is None)
+            best = min(done, key=lambda each: each.cost_mps, default=None)
+            hopeful = [each for each in drafts if not best or each.cost_mps < best.cost_mps]
+            children = {
+                frozenset(child.sides.items()): child
+                for draft in sorted(hopeful, key=lambda each: each.cost_mps)[:width]
+                for child in self._children(draft)
+            }
+            drafts = list(children.values())
+        return best
+
+    def single(self, sizes_mps: Floats) -> Burn | None:
+        """One burn, of the first of these sizes at which any start clears every region."""
+        slots, propulsion = self.slots, self.slots.propulsion
+        order = np.argsort([-region.offsets.min() for region in self.regions])
+        first_s = slots.starts_s[np.searchsorted(slots.window_ends_s, slots.window_ends_s)]
+        for size_mps in sizes_mps:
+            duration_s = size_mps / propulsion.acceleration_mps2
+            starts_s = np.minimum(slots.starts_s, slots.window_ends_s - duration_s)
+            (left,) = np.nonzero(np.tile(starts_s >= first_s, len(slots.signs)))
+            clearance = np.full(len(left), np.inf)
+            for index in order:
+                if not len(left):
+                    break
+                effects = self._effects[index]
+                if duration_s:
+                    effects = self._signed(self._responses[index], starts_s, 0 * starts_s + duration_s)
+                clearance = np.minimum(clearance, self.regions[index].clearance(size_mps * effects[left]))
+                left, clearance = left[clearance >= 0], clearance[clearance >= 0]
+            if len(left):
+                row, slot = divmod(left[clearance.argmax()], len(starts_s))
+                return propulsion.burn(starts_s[slot], size_mps, slots.signs[row] * self.axis)
+        return None
+
+    @property
+    def lower_bound_mps(self) -> float:
+        """What the hardest region would take alone, with no limit on thrust."""
+        pairs = zip(self.regions, self._best_gains, strict=True)
+        return max(float((region.offsets / gains).min()) for region, gains in pairs)
+
+    def reach(self, index: int) -> float:
+        """The most clearance of one region that any pushes can give."""
+        return float((self._most_gains(index) - self.regions[index].offsets).max())
+
+    @cached_property
+    def _best_gains(self) -> list[Floats]:
+        """For each side, the most that 1 m/s can gain towards it."""
+        pairs = zip(self.regions, self._effects, strict=True)
+        return [np.maximum((region.normals @ effects.T).max(axis=1), 1e-12) for region, effects in pairs]
+
+    def _most_gains(self, index: int) -> Floats:
+        """For each side, what pushing at every useful time gains, or the largest burn if that is less."""
+        gains = np.maximum(self.regions[index].normals @ self._effects[index].T, 0.0) @ self._limits_mps
+        return np.maximum(np.minimum(gains, LARGEST_BURN_MPS * self._best_gains[index]), 1e-12)
+
+    def _signed(self, response: Response, starts_s: Floats, durations_s: Floats) -> Floats:
+        return self.slots.signed(response.per_mps(starts_s, durations_s) @ self.axis)
+
+    def _children(self, draft: Draft) -> Iterator[Draft]:
+        """For the region that it runs into: the sides that are locally nearest, and a few all round."""
+        assert draft.worst is not None
+        index, region = draft.worst, self.regions[draft.worst]
+        lacking = region.offsets - region.normals @ (draft.pushes_mps @ self._effects[index])
+        measures = [lacking / self._best_gains[index]]
+        if not self.slots.propulsion.is_impulsive:
+            measures.append(region.offsets / self._most_gains(index))
+        sides: set[int] = set()
+        for far in measures:
+            (nearest,) = np.nonzero((far <= np.roll(far, 1)) & (far <= np.roll(far, -1)))
+            sides.update(nearest[np.argsort(far[nearest])][:_SPREAD_SIDES].tolist())
+        if draft.sides or len(self.regions) > 1:
+            around = measures[0].argmin() + np.arange(_SPREAD_SIDES) * len(lacking) // _SPREAD_SIDES
+            sides.update((around % len(lacking)).tolist())
+        return filter(None, (self._settled({**draft.sides, index: side}) for side in sorted(sides)))
+
+    def _settled(self, sides: Sides) -> Draft | None:
+        """Solve, turn to the side of each region that the solution clears best, and solve again."""
+        pushes_mps = np.zeros(len(self._limits_mps))
+        for _ in range(_MOST_TURNS if sides else 0):
+            regions = [(self.regions[index], self._effects[index], side) for index, side in sides.items()]
+            gains = np.array([effects @ region.normals[side] for region, effects, side in regions])
+            needs = np.array([region.offsets[side] for region, _, side in regions])
+            solved = least_total(gains, needs + _MARGIN * np.abs(needs), self._limits_mps)
+            if solved is None:
+                break
+            pushes_mps, before = solved, sides
+            sides = {index: int(self._beyond(index, pushes_mps).argmax()) for index in sides}
+            if sides == before:
+                break
+        clearances = np.array([self._beyond(index, pushes_mps).max() for index in range(len(self.regions))])
+        if pushes_mps.sum() > LARGEST_BURN_MPS or any(clearances[index] < -_SLACK for index in sides):
+            return None
+        worst = int(clearances.argmin()) if clearances.min() < -_SLACK else None
+        return Draft(float(pushes_mps.sum()), pushes_mps, sides, worst)
+
+    def _beyond(self, index: int, pushes_mps: Floats) -> Floats:
+        region = self.regions[index]
+        return region.normals @ (pushes_mps @ self._effects[index]) - region.offsets
