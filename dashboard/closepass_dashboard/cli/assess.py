@@ -1,7 +1,10 @@
 """`closepass assess`."""
 
+import gc
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, Literal
 
@@ -51,13 +54,13 @@ def assess(
     """
     options = options or AssessmentOptions()
     settings, columns = options.settings(), options.columns
-    with progress_bar() as progress:
+    with progress_bar() as progress, _few_collections():
         catalog = closepass.load(*paths, columns=columns, progress=progress)
         settings = settings.at_newest(catalog.events)
         found = map_in_order(
             partial(_assessed, settings, format == "json"),
             catalog.events,
-            workers=Workers(scheduler),
+            workers=Workers(scheduler, fork=True),
             progress=progress,
             stage="Assessing",
         )
@@ -78,6 +81,17 @@ def assess(
         more = " and others" if len(catalog.skipped) > _MOST_SKIPPED_NAMED else ""
         warn(f"Skipped {count_text(len(catalog.skipped), 'file')}, not messages: {names}{more}.")
     return warn_rejected(catalog.rejected)
+
+
+@contextmanager
+def _few_collections() -> Iterator[None]:
+    """What is read stays alive to the end, and Python would walk it again and again in search of cycles."""
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _assessed(settings: Settings, as_json: bool, event: Event) -> tuple[Any, Any, tuple[Exposure, ...]]:

@@ -12,7 +12,7 @@ from closepass.messages.model import Rejection
 from closepass.progress import Progress
 
 REJECTED, WRONG_USAGE = 1, 2
-_LOG_INTERVAL_S = 5.0
+_LOG_INTERVAL_S, _DRAW_INTERVAL_S = 5.0, 0.1
 _PIPED_WIDTH = 400
 
 
@@ -85,11 +85,19 @@ def progress_bar() -> Iterator[Progress]:
         progress.BarColumn(),
         progress.TaskProgressColumn(),
     )
+    # Drawn by its callers and not by a thread, with which a batch could not fork.
     with progress.Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, auto_refresh=False
     ) as bar:
-        task = bar.add_task("", total=1)
-        yield lambda share, stage: bar.update(task, completed=share, description=_printable(stage))
+        task, drawn = bar.add_task("", total=1), 0.0
+
+        def draw(share: float, stage: str) -> None:
+            nonlocal drawn
+            if time.monotonic() - drawn > _DRAW_INTERVAL_S:
+                drawn = time.monotonic()
+                bar.update(task, completed=share, description=_printable(stage), refresh=True)
+
+        yield draw
 
 
 @contextmanager

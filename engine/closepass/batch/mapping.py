@@ -9,6 +9,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from closepass.batch.forked import can_fork, in_forks
 from closepass.batch.pools import ClusterPool, LocalPool, Pool, core_count
 from closepass.errors import InputError
 from closepass.progress import Progress, silent
@@ -17,7 +18,7 @@ Item = TypeVar("Item")
 Output = TypeVar("Output")
 
 # A new process takes a second or two to import the engine and load its kernels.
-_WORTH_A_POOL_S = 4.0
+_WORTH_A_POOL_S, _WORTH_FORKS_S = 4.0, 0.4
 _TIMING_SAMPLE_S = 0.2
 # Chunks are long enough to hide the cost of sending them, and short enough to share the work evenly.
 _CHUNK_S = 0.25
@@ -31,6 +32,7 @@ class Workers:
 
     scheduler: str | None = None
     processes: int | None = None
+    fork: bool = False  # where that is safe: for a command, which has the process to itself
 
     def __post_init__(self) -> None:
         if self.processes is not None and self.processes < 1:
@@ -99,11 +101,15 @@ def _outputs(
     if workers.scheduler is not None:
         pool = ClusterPool(workers.scheduler)
     else:
+        forks = workers.fork and can_fork()
         if not slow_items:
-            yield from _while_job_is_small(function, waiting)
+            yield from _while_job_is_small(function, waiting, _WORTH_FORKS_S if forks else _WORTH_A_POOL_S)
         processes = min(len(waiting), workers.processes or core_count()) if waiting else 0
         if processes < 2:
             yield from map(function, waiting)
+            return
+        if forks:
+            yield from in_forks(function, list(waiting), processes)
             return
         pool = LocalPool(processes)
     with closing(pool):
@@ -111,14 +117,14 @@ def _outputs(
 
 
 def _while_job_is_small(
-    function: Callable[[Item], Output], waiting: deque[Item]
+    function: Callable[[Item], Output], waiting: deque[Item], small_s: float
 ) -> Generator[Output, None, None]:
     total_s = longest_s = 0.0
     count = 0
     while waiting:
         # The longest item is left out: it is the one that paid for imports and compilation.
         typical_s = total_s - longest_s
-        if typical_s > _TIMING_SAMPLE_S and typical_s / (count - 1) * len(waiting) > _WORTH_A_POOL_S:
+        if typical_s > _TIMING_SAMPLE_S and typical_s / (count - 1) * len(waiting) > small_s:
             return
         start = time.perf_counter()
         output = function(waiting.popleft())

@@ -16,6 +16,10 @@ class WorkersLost(RuntimeError):
     """A batch cannot finish because its workers or its scheduler went away."""
 
 
+def workers_lost() -> WorkersLost:
+    return WorkersLost("A worker process was killed, perhaps for want of memory.")
+
+
 class Pool(Protocol):
     size: int
 
@@ -51,7 +55,7 @@ class LocalPool:
         try:
             future = self._executor.submit(task, *arguments)
         except BrokenExecutor as error:
-            raise self._lost() from error
+            raise workers_lost() from error
         self._unfinished.add(future)
         return future
 
@@ -59,7 +63,7 @@ class LocalPool:
         while wait([future], _POLL_S).not_done:
             on_wait()
         if isinstance(future.exception(), BrokenExecutor):
-            raise self._lost() from future.exception()
+            raise workers_lost() from future.exception()
         self._unfinished.discard(future)
         return future.result()
 
@@ -71,10 +75,6 @@ class LocalPool:
         for future in self._unfinished if not can_kill else ():
             future.cancel()
         self._executor.shutdown(kill_workers=can_kill)
-
-    @staticmethod
-    def _lost() -> WorkersLost:
-        return WorkersLost("A worker process was killed, perhaps for want of memory.")
 
 
 class ClusterPool:
