@@ -6,7 +6,6 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
@@ -22,6 +21,7 @@ from closepass.flags import Flag, distinct
 from closepass.fleet import Fleet, Sizes
 from closepass.levels import Level
 from closepass.messages import Event, SpaceObject, parse_time
+from closepass.remembered import remembered
 from closepass.results import Result, jsonable
 from closepass.robust import RobustInterval
 from closepass.settings import Settings
@@ -79,7 +79,7 @@ class Assessment(Result):
     def latest(self) -> Headline:
         return self.updates[-1]
 
-    @cached_property
+    @remembered
     def triage(self) -> Triage:
         return self._triage or Triage(Standing.of(self.event, self.settings))
 
@@ -91,7 +91,7 @@ class Assessment(Result):
     def now(self) -> datetime | None:
         return self.settings.now or self.event.latest.time
 
-    @cached_property
+    @remembered
     def advice(self) -> Advice:
         return advise(self.triage, self.now)
 
@@ -104,7 +104,7 @@ class Assessment(Result):
         """Or why there are none."""
         return self.triage.jumps
 
-    @cached_property
+    @remembered
     def consequence(self) -> Consequence | None:
         return consequence(self.standing)
 
@@ -155,7 +155,7 @@ class Assessment(Result):
             found.append(Flag("robust_disagrees", text))
         return tuple(found)
 
-    @cached_property
+    @remembered
     def flags(self) -> tuple[Flag, ...]:
         """Of the event as a whole. Each update and analysis has its own."""
         return distinct((*self.disagreements, *self.triage.flags(self.now), *self.unavailable.values()))
@@ -171,7 +171,7 @@ class Assessment(Result):
         said = {*self.warnings, *self.unavailable.values()}
         return tuple(flag for flag in self._every_flag if flag not in said)
 
-    @cached_property
+    @remembered
     def _every_flag(self) -> tuple[Flag, ...]:
         results = (getattr(self, name) for name in ANALYSES)
         of_results = [flag for result in results if result for flag in result.flags]
@@ -244,7 +244,7 @@ def assess(event: Event, settings: Settings | None = None, **changes: Any) -> As
     return Assessment(
         event,
         settings,
-        tuple(Headline.of(update, settings) for update in event.updates),
+        tuple(map(triage.standing.headline_of, event.updates)),
         **found | dict.fromkeys(unavailable),
         unavailable=unavailable,
         _triage=triage,

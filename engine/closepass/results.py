@@ -42,8 +42,21 @@ class Result(ABC):
 
 def jsonable(value: Any) -> Any:
     """Convert to strict JSON values: NaN and infinity become None, times ISO 8601, flags their codes."""
-    if value is None or type(value) in (str, int, bool):
+    kind = type(value)
+    if kind is float:
+        return value if math.isfinite(value) else None
+    if value is None or kind is str or kind is int or kind is bool:
         return value
+    if kind is dict:
+        return {key: jsonable(item) for key, item in value.items()}
+    if kind is list or kind is tuple:
+        return [jsonable(item) for item in value]
+    if kind is datetime:
+        return value.isoformat(timespec="milliseconds").replace("+00:00", "Z")
+    return _jsonable_subclass(value)
+
+
+def _jsonable_subclass(value: Any) -> Any:
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     if isinstance(value, str):

@@ -18,7 +18,8 @@ def square(item):
     return item[0] ** 2, os.getpid()
 
 try:
-    found = map_in_order(square, [(n, unpicklable) for n in range(150)], workers=Workers(processes=2, fork=True))
+    items = [(n, unpicklable) for n in range(150)]
+    found = map_in_order(square, items, workers=Workers(processes=2, fork=True))
     print([value for value, _ in found] == [n * n for n in range(150)], len({{pid for _, pid in found}}))
 except WorkersLost:
     print("lost")

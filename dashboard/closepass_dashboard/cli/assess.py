@@ -4,9 +4,11 @@ import gc
 import json
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, Literal
+
+import msgspec
 
 import closepass
 from closepass.batch import Workers, map_in_order
@@ -96,12 +98,19 @@ def _few_collections() -> Iterator[None]:
 
 def _assessed(settings: Settings, as_json: bool, event: Event) -> tuple[Any, Any, tuple[Exposure, ...]]:
     assessment = closepass.assess(event, settings)
-    shown = json.dumps(assessment.to_dict(), allow_nan=False) if as_json else event_row(assessment)
+    shown = _json_line(assessment.to_dict()) if as_json else event_row(assessment)
     return (*assessment.standing.severity(), event.id), shown, Exposure.of(assessment.standing)
 
 
+def _json_line(event: dict[str, Any]) -> str:
+    """In ASCII, which every reader decodes alike. Python's own encoder is several times as slow."""
+    with suppress(UnicodeError, TypeError):
+        return msgspec.json.encode(event).decode("ascii")
+    return json.dumps(event, allow_nan=False)
+
+
 def _print_json(events: list[str], totals: list[Total], catalog: Catalog) -> None:
-    """One event a line: indenting would make Python's encoder ten times as slow."""
+    """One event a line."""
     sys.stdout.write(f'{{"schema": {_SCHEMA}, "events": [')
     sys.stdout.writelines((",\n" if index else "\n") + event for index, event in enumerate(events))
     week, rejected = (json.dumps([each.to_dict() for each in some]) for some in (totals, catalog.rejected))

@@ -9,6 +9,7 @@ from closepass.fleet import hard_body
 from closepass.levels import Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk, collision_risk
+from closepass.remembered import remembered
 from closepass.results import Result, jsonable
 from closepass.settings import Settings
 from closepass.wording import distance_text, pc_text
@@ -42,7 +43,7 @@ class Headline(Result):
         """The same update, able to raise the alarm but not to lower it."""
         return replace(self, risk=replace(self.risk, distrust=doubt))
 
-    @property
+    @remembered
     def level(self) -> Level:
         return self.risk.clearance(self.thresholds).level(self.risk.pc)
 
@@ -78,7 +79,7 @@ class Headline(Result):
     def pc_method(self) -> str | None:
         return self.risk.method
 
-    @property
+    @remembered
     def flags(self) -> tuple[Flag, ...]:
         flags = [*self.update.flags, *self.risk.flags]
         if self.level is Level.UNKNOWN and (doubt := self.risk.doubt(self.thresholds)):
@@ -98,26 +99,27 @@ class Headline(Result):
         return f"{finding}."
 
     def to_dict(self) -> dict[str, Any]:
-        stated = ("source", "message_id", "created", "tca")
-        found = (
-            "days_to_tca",
-            "miss_m",
-            "hbr_m",
-            "pc_reported",
-            "pc_2d",
-            "pc",
-            "pc_method",
-            "level",
-        )
+        update, risk = self.update, self.risk
         # This explains the nulls, and is no warning: every row of a history has it.
-        lacking = [] if self.update.has_states else ["no_geometry"]
-        return jsonable(
-            {name: getattr(self.update, name) for name in stated}
-            | {name: getattr(self, name) for name in found}
-            | {"flags": [*self.flags, *lacking]}
-            | {"hbr_source": self.risk.hbr.source, "series": self.update.series}
-            | {"pc_shared_drag": self.pc_shared_drag}
-        )
+        lacking = [] if update.has_states else ["no_geometry"]
+        return {
+            "source": update.source,
+            "message_id": update.message_id,
+            "created": jsonable(update.created),
+            "tca": jsonable(update.tca),
+            "days_to_tca": jsonable(update.days_to_tca),
+            "miss_m": jsonable(risk.miss_m),
+            "hbr_m": jsonable(self.hbr_m),
+            "pc_reported": jsonable(update.pc_reported),
+            "pc_2d": jsonable(risk.pc_2d),
+            "pc": jsonable(risk.pc),
+            "pc_method": risk.method and risk.method.value,
+            "level": self.level.value,
+            "flags": [flag.code for flag in self.flags] + lacking,
+            "hbr_source": risk.hbr.source,
+            "series": update.series,
+            "pc_shared_drag": jsonable(risk.pc_shared_drag),
+        }
 
     def severity(self) -> tuple[int, float, float]:
         """Sorts the worst first. With no Pc, a close miss comes first, and a far one after the yellows."""

@@ -83,8 +83,9 @@ class Standing:
     def of(cls, event: Event, settings: Settings) -> Self:
         settings = settings.for_event(event)
         series = _series_of(event, settings)
-        governing = _governing(series)
-        series = [replace(each, sets_level=True) if each is governing else each for each in series]
+        if len(series) > 1:
+            chosen = _governing(series)
+            series = [replace(each, sets_level=each is chosen) for each in series]
         governing = next(each for each in series if each.sets_level)
         doubts = [flag for flag in event.latest.flags if flag.code == "newer_rejected"]
         doubts += [_ONLY_TRIALS] if governing.trial and not governing.chosen else []
@@ -112,13 +113,22 @@ class Standing:
     def history(self) -> Event:
         """The governing series alone, ending in the update that sets the colour."""
         last = self.headline.update
+        if last is self.event.latest and len(self.governing.updates) == len(self.event.updates):
+            return self.event
         earlier = (update for update in self.governing.updates if update is not last)
         return replace(self.event, updates=(*earlier, last))
+
+    def headline_of(self, update: Update) -> Headline:
+        """Of any of the event's updates, by itself."""
+        own = self.governing.headline
+        return own if update is own.update else Headline.of(update, self.settings)
 
     def overdue(self, now: datetime) -> Flag | None:
         """A warning if the colour is older than it should be by `now`, while TCA is still ahead."""
         age_days, tca = self.governing.age_days(now), self.event.tca
-        if age_days is None or tca is None or tca <= now or age_days <= self.governing.patience_days:
+        if age_days is None or tca is None or tca <= now or age_days <= _LEAST_PATIENCE_DAYS:
+            return None
+        if age_days <= self.governing.patience_days:
             return None
         text = f"An update is overdue: the message behind this colour is {duration_text(age_days)} old."
         return Flag("update_overdue", text)
@@ -146,6 +156,7 @@ def _series_of(event: Event, settings: Settings) -> list[Series]:
             tuple(updates),
             _last_word(updates, settings),
             trial,
+            sets_level=len(by_name) == 1,
             chosen=name == (adopted if trial else pinned),
         )
         for (name, trial), updates in by_name.items()
@@ -161,6 +172,8 @@ def _series_of(event: Event, settings: Settings) -> list[Series]:
 
 def _last_word(updates: list[Update], settings: Settings) -> Headline:
     """The worst of the updates that none replaces: those made last, and last before `now`."""
+    if len(updates) == 1:
+        return Headline.of(updates[0], settings)
     moments = {_days(updates[-1])}
     if settings.now:
         past = [update for update in updates if update.time and update.time <= settings.now]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from closepass.constants import SECONDS_PER_DAY
@@ -18,6 +17,7 @@ from closepass.flags import Flag, distinct
 from closepass.fleet import Satellite
 from closepass.levels import Level
 from closepass.messages import SpaceObject, trend_series
+from closepass.remembered import remembered
 from closepass.robust import RobustInterval, robust_interval
 from closepass.wording import pc_text
 
@@ -67,32 +67,31 @@ class Triage:
         update, ours = self.standing.headline.update, self.standing.settings.fleet.own(self.standing.event)[0]
         return update.primary if ours is not self.standing.event.primary else update.secondary
 
-    @cached_property
+    @remembered
     def quality(self) -> tuple[Quality, Quality]:
         update = self.standing.headline.update
         return tracking_quality(update.primary, update), tracking_quality(update.secondary, update)
 
-    @cached_property
+    @remembered
     def robust(self) -> RobustInterval | Flag:
         """Or why there is none."""
         return attempt("robust", self._robust)
 
-    @cached_property
+    @remembered
     def realism(self) -> Realism | Flag:
         """Or why there is none."""
         return attempt("realism", self._realism)
 
-    @cached_property
+    @remembered
     def jumps(self) -> Jumps | Flag:
         """Or why there are none."""
         updates = self.standing.history.updates
         return attempt("realism", self._jumps) if updates[1:] and updates[-1].has_states else _NO_JUMPS
 
-    @cached_property
+    @remembered
     def headlines(self) -> list[Headline]:
         """Of the governing series, oldest first: those with a Pc that were made before TCA."""
-        series = trend_series(self.standing.history)
-        headlines = (Headline.of(each, self.standing.settings) for each in series)
+        headlines = map(self.standing.headline_of, trend_series(self.standing.history))
         return [each for each in headlines if each.pc is not None]
 
     @property
@@ -101,7 +100,7 @@ class Triage:
         log10_pc = [math.log10(each.pc) if each.pc else -math.inf for each in self.headlines]
         return [each.days_to_tca for each in self.headlines], log10_pc
 
-    @cached_property
+    @remembered
     def commit_days(self) -> float:
         """How long before TCA the operator must say whether to burn."""
         satellite, tca = self.satellite, self.standing.event.tca
@@ -118,7 +117,7 @@ class Triage:
         tca = self.standing.event.tca
         return tca and tca - timedelta(days=self.commit_days)
 
-    @cached_property
+    @remembered
     def chance_of_red(self) -> tuple[Chance, str] | None:
         """At the commit time, or at the last update once that is near; and which, in words."""
         from closepass.trend import chance_at_least
@@ -131,7 +130,7 @@ class Triage:
         chance = chance_at_least(days, log10_pc, settings.thresholds.red, at_days, model=settings.trend_model)
         return chance and (chance, "at the time to decide" if is_ahead else "at the last update")
 
-    @cached_property
+    @remembered
     def opinions(self) -> list[Opinion]:
         headline = self.standing.headline
         opinions = [
@@ -147,7 +146,7 @@ class Triage:
             found += [realism_opinion(realism)] if not isinstance(realism, Flag) and realism.measured else []
         return found
 
-    @cached_property
+    @remembered
     def disagreements(self) -> tuple[Flag, ...]:
         """Where another number has another colour. One that is better changes no decision."""
         flags = (self.disagreement(opinion) for opinion in self.opinions)
@@ -160,7 +159,7 @@ class Triage:
         text = f"{opinion.name} is {other} ({pc_text(opinion.pc)}), but the event is {level}."
         return Flag(opinion.code, text, moot=not (opinion.counts and other.rank < level.rank))
 
-    @cached_property
+    @remembered
     def poor_tracking(self) -> Flag | None:
         update = self.standing.headline.update
         said = [
@@ -170,7 +169,7 @@ class Triage:
         ]
         return Flag("tracking_poor", " ".join(said)) if said else None
 
-    @cached_property
+    @remembered
     def radius_assumed(self) -> Flag | None:
         """Says whether the colour hangs on it. A yellow that might be green changes no decision."""
         headline, level = self.standing.headline, self.standing.level
@@ -186,12 +185,16 @@ class Triage:
             "hbr_assumed", f"The message lacks a hard-body radius, so Pc is for an {assumed}.", moot=True
         )
 
+    @remembered
+    def _timeless(self) -> tuple[Flag, ...]:
+        jumps = () if isinstance(self.jumps, Flag) else self.jumps.flags
+        poor = (self.poor_tracking,) if self.poor_tracking else ()
+        return *self.standing.flags, *self.disagreements, *poor, *jumps
+
     def flags(self, now: datetime | None) -> tuple[Flag, ...]:
         """Of the event, as distinct from those of the update that sets its colour."""
         overdue = now and self.standing.overdue(now)
-        jumps = () if isinstance(self.jumps, Flag) else self.jumps.flags
-        found = (*self.standing.flags, *self.disagreements, self.poor_tracking, *jumps, overdue)
-        return tuple(flag for flag in found if flag)
+        return (*self._timeless, overdue) if overdue else self._timeless
 
     def cautions(self, now: datetime | None) -> tuple[Flag, ...]:
         """Every flag of the event and of that update."""
@@ -228,7 +231,9 @@ class Triage:
         from closepass.realism import miss_jumps
 
         settings, updates = self.standing.settings, self.standing.history.updates
-        return miss_jumps([(each, Headline.of(each, settings).risk) for each in updates], settings.thresholds)
+        return miss_jumps(
+            [(each, self.standing.headline_of(each).risk) for each in updates], settings.thresholds
+        )
 
     def _time_to_move(self) -> timedelta:
         """From the start of a usual manoeuvre to TCA: the thrusting, then half an orbit to take effect."""
