@@ -2,11 +2,13 @@ from .assessment import Assessment as Assessment
 from .assessment import assess as assess
 from .errors import InputError as InputError
 from .errors import Unavailable as Unavailable
+from .fleet import Fleet as Fleet
 from .levels import Level as Level
 from .levels import Thresholds as Thresholds
 from .messages import Catalog as Catalog
 from .messages import Event as Event
 from .messages import load as load
+from .planning import plan_maneuver as plan_maneuver
 from .probability import pc_2d as pc_2d
 from .realism import fit_mixture as fit_mixture
 from .settings import Settings as Settings
