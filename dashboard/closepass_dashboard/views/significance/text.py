@@ -19,8 +19,7 @@ def lead(result: Significance) -> Markup:
     return markup.join(
         markup.finding(result.summary),
         markup.aside(
-            "This test asks for proof of safety: it is far stricter than Pc, and never sets the colour. "
-            "Read the thick curve at the threshold. The thin one tests for a closer miss."
+            "This test asks for proof of safety: it is far stricter than Pc, and never sets the colour."
         ),
     )
 
@@ -48,6 +47,7 @@ def details(result: Significance) -> Markup:
         markup.warnings(flag for flag in result.flags if flag.kind is not Kind.NOTE),
         markup.paragraph(result.explanation),
         markup.table((), rows),
+        markup.aside("Read the thick curve at the threshold. The thin one tests for a closer miss."),
         markup.notes(flag for flag in result.flags if flag.kind is Kind.NOTE),
     )
 
