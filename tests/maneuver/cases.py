@@ -31,12 +31,20 @@ def state_of(body):
     return np.r_[body.position_m, body.velocity_mps]
 
 
-def meeting(name="X", hours=0.0, angle_rad=1.2, offset_m=(30, 0, 0), sigmas_m=(20, 300, 20), start=SATELLITE):
+def meeting(
+    name="X",
+    hours=0.0,
+    angle_rad=1.2,
+    offset_m=(30, 0, 0),
+    sigmas_m=(20, 300, 20),
+    start=SATELLITE,
+    faster=1.0,
+):
     """An object that crosses the satellite's track `hours` after TCA, at this angle and RTN offset."""
     own = Dynamics(TCA).propagate(start, 0.0, hours * 3600)[0, 0]
     axes = _axes(own)
     other = np.r_[
-        own[:3] + np.array(offset_m) @ axes, Rotation.from_rotvec(angle_rad * axes[0]).apply(own[3:])
+        own[:3] + np.array(offset_m) @ axes, Rotation.from_rotvec(angle_rad * axes[0]).apply(faster * own[3:])
     ]
     covariances = [np.diag([10.0, 100, 10]) ** 2, np.diag(sigmas_m) ** 2.0]
     update = make_update(

@@ -25,7 +25,7 @@ from tests.maneuver.cases import (
 )
 
 LOW_THRUST = Satellite(thrust_n=0.002, mass_kg=150)
-HEAD_ON = {"angle_rad": 3.1, "offset_m": (5, 0, 0), "sigmas_m": (30, 20_000, 20)}
+HEAD_ON = {"angle_rad": 3.1, "offset_m": (5, 0, 0), "sigmas_m": (30, 20_000, 20), "faster": 1.01}
 
 
 def codes(plan):
@@ -87,7 +87,12 @@ def test_a_late_head_on_pass_is_left_across_the_track():
 def test_a_pair_that_meets_again_half_an_orbit_on_is_cleared_at_both_meetings():
     """Its plane knows only this meeting, and suggests a burn that leaves the next as close as it was."""
     plan = planned(
-        [with_velocity_errors(meeting(**HEAD_ON | {"angle_rad": 3.141, "sigmas_m": (30, 5000, 20)}))], 3
+        [
+            with_velocity_errors(
+                meeting(**HEAD_ON | {"angle_rad": 3.141, "faster": 1.0, "sigmas_m": (30, 5000, 20)})
+            )
+        ],
+        3,
     )
     assert plan.reaches_target and plan.delta_v_mps < 1.05 * least_impulse_mps(plan, step_s=700.0)
 

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from closepass.maneuver.approach import Approach, Outcome
 from closepass.maneuver.burns import ALONG_TRACK, LARGEST_BURN_MPS, Burn, BurnKind, Propulsion, total_mps
-from closepass.maneuver.search.axes import CROSS_TRACK, RADIAL, best_axis
+from closepass.maneuver.search.axes import other_axes
 from closepass.maneuver.search.joint import Draft, JointSearch
 from closepass.maneuver.search.keep_out import KeepOut, by_probing, in_plane, sigmas
 from closepass.maneuver.search.slots import Slots
@@ -145,7 +145,7 @@ class Planner:
         found: list[Burns] = []
         for search in self._searches(propulsion, found):
             progress(0.7, "Searching for the least burns")
-            found.extend(self._refined(search, width))
+            found.extend(self._refined(search, width, min(map(_price, found), default=math.inf)))
         return min(found, key=_price, default=None)
 
     def _searches(self, propulsion: Propulsion, found: list[Burns]) -> Iterator[JointSearch]:
@@ -164,15 +164,15 @@ class Planner:
             return
         if not propulsion.is_impulsive and len(min(found, key=_price, default=())) > _MANY_ARCS:
             yield JointSearch(regions, responses, by_orbit, ALONG_TRACK)
-        axis, share = best_axis(regions, responses, slots)
-        if share < (1 - 2 * _WORTH_A_COMPLICATION if found else 1):
-            yield JointSearch(regions, responses, slots, axis)
-        if not found:
-            yield from (JointSearch(regions, responses, slots, each) for each in (RADIAL, CROSS_TRACK))
+        for axis, lowest_mps in other_axes(regions, responses, slots):
+            if lowest_mps * (1 + 2 * _WORTH_A_COMPLICATION) < min(map(total_mps, found), default=math.inf):
+                yield JointSearch(regions, responses, slots, axis)
 
-    def _refined(self, search: JointSearch, width: int) -> Iterator[Burns]:
+    def _refined(self, search: JointSearch, width: int, to_beat_mps: float) -> Iterator[Burns]:
         """Draft, size by the headline, correct the regions where they were wrong, and draft again."""
-        draft, first_mps, least_mps = search.least(width), 0.0, math.inf
+        draft, first_mps, least_mps = search.least(width, below_mps=to_beat_mps), 0.0, math.inf
+        if draft is None and to_beat_mps < math.inf:
+            return
         for _ in range(_MOST_ROUNDS):
             if not (burns := self._simplest(search, draft)):
                 break

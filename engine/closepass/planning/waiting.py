@@ -32,10 +32,11 @@ def waits(situation: Situation, planner: Planner, now_mps: float) -> tuple[Wait,
         return ()
     left_s = (min(each.event.tca for each in coming if each.event.tca) - lead - now).total_seconds()
     times = [now + timedelta(seconds=round(share * left_s)) for share in _SHARES_WAITED]
-    later = (
-        Wait(time, planner.least_mps((time + lead).timestamp()), _not_red(coming, time)) for time in times
-    )
-    return Wait(now, now_mps, _not_red(coming, now)), *later
+    sizes_mps = [planner.least_mps((time + lead).timestamp()) for time in times]
+    # What can be decided later can be decided sooner too.
+    sizes_mps = [min(filter(None, sizes_mps[index:]), default=None) for index in range(len(times))]
+    pairs = zip((now, *times), (now_mps, *sizes_mps), strict=True)
+    return tuple(Wait(time, size_mps, _not_red(coming, time)) for time, size_mps in pairs)
 
 
 def _not_red(standings: Sequence[Standing], time: datetime) -> float | None:

@@ -10,7 +10,6 @@ from closepass.maneuver.search.keep_out import KeepOut
 from closepass.maneuver.search.slots import Slots
 from closepass.numerics.arrays import Floats
 
-RADIAL, CROSS_TRACK = np.eye(3)[[0, 2]]
 _SAMPLED_SLOTS = 32
 
 
@@ -18,19 +17,21 @@ def _hemisphere() -> Floats:
     """Unit vectors in RTN, 15° apart in azimuth and elevation. Along-track comes first."""
     turn, tilt = np.radians(np.meshgrid(np.arange(0, 180, 15), [0, *range(-75, 0, 15), *range(15, 90, 15)]))
     axes = np.stack([np.sin(turn) * np.cos(tilt), np.cos(turn) * np.cos(tilt), np.sin(tilt)], axis=-1)
-    return np.vstack([axes.reshape(-1, 3), CROSS_TRACK]).round(15)
+    return np.vstack([axes.reshape(-1, 3), [0.0, 0.0, 1.0]]).round(15)
 
 
 _AXES = _hemisphere()
+# Radial, cross-track, and the two diagonals in the orbit's plane.
+_PLAIN = np.abs(np.array([[1, 0, 0], [0, 0, 1], [1, 1, 0], [1, -1, 0]]) @ _AXES.T).argmax(axis=1)
 
 
-def best_axis(
+def other_axes(
     regions: Sequence[KeepOut], responses: Sequence[Response], slots: Slots
-) -> tuple[Floats, float]:
-    """The axis along which the hardest region is easiest to leave, and its cost beside along-track's.
+) -> list[tuple[Floats, float]]:
+    """Axes to try, each with the least that the hardest region would take along it, in m/s.
 
-    Cost is the burn at the best time. For arcs, it is also the burn at a typical time, if they would fill
-    the slots: then that is what decides.
+    First come those along which that region is easiest to leave: at the best time, and, for arcs that would
+    fill the slots, at a typical time. The plain axes follow, as other regions may be in the way.
     """
     best, typical = np.zeros((2, len(_AXES)))
     for region, response in zip(regions, responses, strict=True):
@@ -44,5 +45,10 @@ def best_axis(
         best = np.maximum(best, 1 / gains.max(axis=(0, 1)))
         typical = np.maximum(typical, 1 / gains[: len(spread)].mean(axis=0).max(axis=0))
     all_mps = slots.limits_mps.sum()
-    costs = typical if all_mps < LARGEST_BURN_MPS and typical[0] > all_mps / 2 else best
-    return _AXES[costs.argmin()], float(costs.min() / costs[0]) if costs[0] else 1.0
+    is_full = all_mps < LARGEST_BURN_MPS and typical[0] > all_mps / 2
+    chosen = [
+        best.argmin(),
+        *[typical.argmin()] * bool(is_full),
+        *(_PLAIN if len(regions) > 1 or is_full else ()),
+    ]
+    return [(_AXES[index], float(best[index])) for index in dict.fromkeys(chosen) if index]

@@ -41,7 +41,7 @@ class JointSearch:
         self._effects = [self._signed(each, slots.starts_s, slots.durations_s) for each in responses]
         self._limits_mps = np.tile(slots.limits_mps, len(slots.signs))
 
-    def least(self, width: int, start: Sides | None = None) -> Draft | None:
+    def least(self, width: int, start: Sides | None = None, below_mps: float = np.inf) -> Draft | None:
         """`width` drafts are followed at a time. `start` has the sides of an earlier result."""
         first, best = self._settled(start or {}), None
         drafts = [first] if first else []
@@ -54,7 +54,7 @@ class JointSearch:
                 for draft in sorted(hopeful, key=lambda each: each.cost_mps)[:width]
                 for child in self._children(draft)
             }
-            drafts = list(children.values())
+            drafts = [each for each in children.values() if each.cost_mps < below_mps]
         return best
 
     def single(self, sizes_mps: Floats) -> Burn | None:
