@@ -30,6 +30,13 @@ def test_it_widens_both_objects_and_says_what_it_is():
     assert Profiles.typical().variance_ranges(update) == ((1, tail.sigma_factor**2),) * 2
 
 
+def test_the_wide_component_leads_where_it_says():
+    tail = Profiles.typical().fallback.tail
+    covariances = np.array([1, tail.sigma_factor**2])[:, None, None] * np.eye(2)
+    core, wide = tail.mixture.weights * closepass.pc_2d([tail.leads_beyond_sigmas, 0.0], covariances, 0.01)
+    assert wide == pytest.approx(core, rel=0.01)
+
+
 def test_a_measured_profile_comes_before_it():
     assert realistic_pc(*close_call(), known_profiles().or_typical()).measured
 

@@ -30,4 +30,5 @@ def test_fitting_needs_no_event_and_can_be_undone(sample_data):
         "Fit from files", ("p.json", (sample_data / "profile.json").read_bytes())
     )
     assert "lags lie outside the band" in screen.choose("Autocorrelation").finding
+    assert "object 90110" in screen.choose("object 90110 at 5 d, from residuals.csv").finding
     assert "object 90107" not in screen.choose("Fit a profile").press("Let the workspace choose").text

@@ -89,7 +89,8 @@ class FittingView(Tool):
     def _update(self) -> None:
         profiles, page = self._profiles(), self._choice.value
         offered = {f"{each.subject}, from {each.source}": each for each in profiles[:_MOST_OFFERED]}
-        self._which.options = list(offered)
+        kept = self._which.value if self._which.value in offered else next(iter(offered), None)
+        self._which.param.update(options=list(offered), value=kept)
         self._form.visible, self._which.visible = page == _FIT, page != _FIT and len(offered) > 1
         self._evidence.visible = False
         if page == _FIT:
@@ -99,9 +100,9 @@ class FittingView(Tool):
                 markup.reason("No measured profile is in use, so there are no past errors to show.")
             )
         elif page == _ERRORS:
-            self._show_errors(offered.get(self._which.value) or profiles[0])
+            self._show_errors(offered[self._which.value])
         else:
-            self._show_autocorrelation(offered.get(self._which.value) or profiles[0])
+            self._show_autocorrelation(offered[self._which.value])
 
     def _profiles(self) -> list[Profile]:
         """Those of this tab, and those for any simulated events."""

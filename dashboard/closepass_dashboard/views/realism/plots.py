@@ -25,13 +25,15 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
     pcs = [pc for each in outcomes.values() for pc in (each.pc, *(each.interval or ()))]
     logs = [log_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
     left, right = math.floor(min(green - 1, *logs)), min(math.ceil(max(red + 0.5, *logs) + 0.3), 0.1)
-    points, bars, labels = [], [], []
+    points, bars = [], []
+    labels: dict[str, list[tuple[float, int, str]]] = {"left": [], "right": []}  # by alignment
     for row, (name, (pc, level, interval)) in enumerate(outcomes.items()):
         place, text = log_place(pc, left), f"{pc_text(pc)}, {level}"
         # Beside the mark and its bar, on the side with more room.
         low, high = (log_place(end, left) for end in interval or (pc, pc))
-        gap = (right - left) * (0.05 + len(text) / 85)
-        labels.append((high + gap if right - high > low - left else low - gap, -row, text))
+        gap = 0.04 * (right - left)
+        is_after = right - high > low - left
+        labels["left" if is_after else "right"].append((high + gap if is_after else low - gap, -row, text))
         if interval:
             bars.append((log_place(interval[0], left), -row, log_place(interval[1], left), -row))
             text += " (95%: {} to {})".format(*map(pc_text, interval))
@@ -44,7 +46,14 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
         * hv.Points(points, ["log_pc", "row"], ["Errors", "Pc", "colour"]).opts(
             color="colour", size=15, tools=["hover"], hover_tooltips=["Errors", "Pc"]
         )
-        * hv.Labels(labels, ["log_pc", "row"], "text").opts(text_color=GREY, text_font_size="12px")
+        * hv.Overlay(
+            [
+                hv.Labels(rows, ["log_pc", "row"], "text").opts(
+                    text_color=GREY, text_font_size="12px", text_align=side
+                )
+                for side, rows in labels.items()
+            ]
+        )
     ).opts(
         title=title,
         xlim=(left - 0.25, right),
@@ -62,7 +71,8 @@ def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
     """A bar for each stated colour, divided by the colour that the mixture gives. One event's is outlined."""
     moves = result.moves
     own = next(((each.case.level, each.level) for each in result.events if each.case.id == event_id), None)
-    boxes, outlined, labels, ticks = [], [], [], []
+    boxes, outlined, labels = [], [], []
+    ticks: list[tuple[int, str]] = []
     for stated in Level:
         if not (counts := {level: moves[stated, level] for level in Level if moves[stated, level]}):
             continue

@@ -104,7 +104,9 @@ class ColoursPart(Part):
             if isinstance(jumps, Flag)
             else (markup.warning if jumps.too_small else markup.paragraph)(jumps.summary),
             markup.warnings(flag for flag in realism.flags if flag.warns(green)),
-            markup.aside(_profile_text(realism), " Only the stated Pc sets the event's colour. ", status),
+            markup.aside(
+                _profile_text(realism, case), " Only the stated Pc sets the event's colour. ", status
+            ),
             markup.notes(flag for flag in realism.flags if not flag.warns(green)),
         )
         self._list.follow(assessment.event.simulated)
@@ -216,9 +218,11 @@ def _case(standing: Standing) -> Case:
     )
 
 
-def _profile_text(realism: Realism) -> str:
+def _profile_text(realism: Realism, case: Case) -> str:
     if realism.typical:
-        return f"In the typical profile, {realism.typical.tail}."
+        tail, plane = realism.typical.tail, case.risk.encounter
+        miss = f"; this one is {plane.sigmas:.1f}" if plane else ""
+        return f"Here {tail}, which matters beyond a miss of {tail.leads_beyond_sigmas:.1f} sigmas{miss}."
     return " ".join(
         f"The {role}'s sigmas are typically ×{each.sigma_factor:.2f} "
         f"({count_text(each.count, 'error')} of {each.subject}, from {each.source})."

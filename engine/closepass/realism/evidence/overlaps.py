@@ -50,7 +50,8 @@ def overlap_residuals(ephemerides: Iterable[Ephemeris]) -> tuple[list[Overlaps],
     by_object = defaultdict(list)
     for ephemeris in sorted(ephemerides, key=lambda each: (each.created or each.start, each.source)):
         by_object[object_id(ephemeris.object_id)].append(ephemeris)
-    tables, rejected = [], []
+    tables: list[Overlaps] = []
+    rejected = []
     for designator, own in by_object.items():
         splits = _splits(own)
         truths = [each for each in splits if each.epoch_s > each.ephemeris.start.timestamp()]

@@ -128,7 +128,7 @@ class _Profile(Struct):
 
 class _Tail(Struct):
     weight: Annotated[float, Meta(gt=0, lt=1)]
-    sigma_factor: Annotated[float, Meta(ge=1, le=1000)]
+    sigma_factor: Annotated[float, Meta(gt=1, le=1000)]
 
 
 class _OtherTail(_Tail):

@@ -139,11 +139,11 @@ def held_out_checks(histories: Sequence[History], densities_m2: Floats) -> list[
     The mean Pc of an event that is back depends on the radius, so an unseen archive keeps its own.
     """
     checks = []
-    for which, names in enumerate((("Even", "Odd"), ("Odd", "Even"))):
+    for which, names in enumerate((("Even events", "Odd events"), ("Odd events", "Even events"))):
         if usable := [each for each in histories if each.half(1 - which).came_back]:
             seen = [each.half(1 - which) for each in usable]
             unseen = [(each.half(which), each.half(1 - which).pc_when_back) for each in usable]
-            checks.append(_check(*(f"{name} events" for name in names), seen, unseen, densities_m2))
+            checks.append(_check(*names, seen, unseen, densities_m2))
     for history in histories:
         if others := [each for each in histories if each is not history]:
             names = " and ".join(each.name for each in others), history.name

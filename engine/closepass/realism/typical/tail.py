@@ -29,6 +29,13 @@ class Tail:
     def mixture(self) -> Mixture:
         return scale_mixture(np.array([1 - self.weight, self.weight]), np.array([1, self.sigma_factor**2]))
 
+    @property
+    def leads_beyond_sigmas(self) -> float:
+        """The miss at which the wide component holds half of Pc, for a small hard body."""
+        variance_factor = self.sigma_factor**2
+        odds = variance_factor * (1 - self.weight) / self.weight
+        return math.sqrt(2 * max(math.log(odds), 0.0) / (1 - 1 / variance_factor))
+
     def __str__(self) -> str:
         return f"sigmas ×{self.sigma_factor:g} have a weight of {100 * self.weight:.2g}%"
 
@@ -76,5 +83,5 @@ def is_low_orbit(update: Update) -> bool:
 
 
 def _semi_major_axis_m(position_m: Floats, velocity_mps: Floats) -> float:
-    inverse = 2 / math.hypot(*position_m) - velocity_mps @ velocity_mps / EARTH_MU_M3_S2
+    inverse = 2 / math.hypot(*position_m) - math.hypot(*velocity_mps) ** 2 / EARTH_MU_M3_S2
     return 1 / inverse if inverse > 0 else math.inf
