@@ -1,10 +1,13 @@
 """The overview, the list, the header, links, and a server that goes away."""
 
+import io
 import os
 import re
 import signal
 from urllib.parse import urlsplit
 
+import numpy as np
+from PIL import Image
 from playwright.sync_api import expect
 
 import closepass
@@ -119,7 +122,8 @@ def test_a_tab_greys_out_without_its_server_and_comes_back_with_its_note(tab, tm
         server.process.kill()
         expect(banner).to_be_visible(timeout=promise_ms)
     expect(page.locator("body > [inert] .verdict")).to_contain_text("green")
-    expect(page.locator("body > div[inert]").first).to_have_css("filter", "grayscale(1)")
+    pixels = np.asarray(Image.open(io.BytesIO(page.screenshot())).convert("RGB"))
+    assert np.ptp(pixels, axis=2).max() <= 2  # no colour is left
 
     path.write_bytes(history(row(1, 11, 2.123e-4, tca_h=60)))
     with serving(path, folder=tmp_path, port=urlsplit(server.url).port):

@@ -8,6 +8,7 @@ import pytest
 
 from closepass.desk.status import Condition
 from closepass.workspace import Inbox, Workspace
+from closepass.workspace.intake import shelf
 from closepass_dashboard import SAMPLES
 from closepass_dashboard.shell.tabs import VIEWS, Section, tabs_of
 from tests.dashboard.desk import history, inbox_of, page_of, row
@@ -93,7 +94,7 @@ def test_an_idle_tab_counts_down_and_warns_when_an_update_is_overdue():
     state.set_clock(state.clock + timedelta(hours=1))
     assert "21.0 h old" in screen.text and state.assessment is first
     state.set_clock(state.clock + timedelta(hours=39))
-    assert "TCA in 20.0 h" in screen.text and "the message behind this colour is 2.5 d old" in screen.text
+    assert "TCA in 20.0 h" in screen.text and "Update overdue: 2.5 d old" in screen.text
     assert "update_overdue" in {flag.code for flag in state.assessment.warnings}
 
 
@@ -145,15 +146,17 @@ def test_a_refused_table_is_mapped_in_the_form_and_the_next_is_read_at_once():
     assert listed(screen) == ["11", "12"] and "Which column" not in screen.text
 
 
-def test_a_search_reaches_past_events_on_disk_and_opens_one(tmp_path):
-    past = [row(1, 11, 1.123e-5, tca_h=-2000, age_h=2001 + hours) for hours in range(2100)]
+def test_a_search_reaches_past_events_on_disk_and_opens_one(tmp_path, monkeypatch):
+    monkeypatch.setattr(shelf, "MESSAGES_IN_MEMORY", 0)
     with Workspace(tmp_path) as workspace:
-        inbox_of(*past[:1], workspace=workspace).add("more.csv", history(*past[1:]))
+        inbox_of(
+            *(row(1, 11, 1.123e-5, tca_h=-2000, age_h=age_h) for age_h in (2010, 2020)), workspace=workspace
+        )
     with Workspace(tmp_path) as workspace:
         state, screen = page_of(Inbox(workspace=workspace))
         assert listed(screen) == [] and "A search also covers 1 past event" in screen.text
         screen.set("Search", "11").press("1 / 11")
-        assert (state.view, len(state.event.updates), listed(screen)) == ("summary", 2100, ["11"])
+        assert (state.view, len(state.event.updates), listed(screen)) == ("summary", 2, ["11"])
 
 
 def test_a_failing_source_is_shown_on_every_page_and_the_test_alert_tells_how_it_went(inbox):

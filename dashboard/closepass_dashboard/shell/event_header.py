@@ -18,7 +18,7 @@ from closepass_dashboard.state import State
 from closepass_dashboard.views.overview.week import age_text
 from closepass_dashboard.widgets.clickable import Clickable, action
 
-_MOST_MARKS = 24
+_MOST_MARKS = 20
 _SERIES_ROW = Markup(
     '<li class="{kind}">{badge}<b class="pc">{pc}</b><span class="name" title="{name}">{name}</span>'
     '<span class="muted">{about}</span><span class="choices">{choices}</span></li>'
@@ -152,9 +152,11 @@ def _age(assessment: Assessment, now: datetime | None) -> Markup:
     """Of the message behind the colour, where that is by the clock."""
     if now is None:
         return Markup()
-    if overdue := assessment.standing.overdue(now):
-        return Markup('<span class="overdue" role="status">{}</span>').format(overdue.text)
     age_days = assessment.standing.governing.age_days(now)
+    if age_days and (overdue := assessment.standing.overdue(now)):
+        return Markup('<span class="overdue" title="{}">Update overdue: {}</span>').format(
+            overdue.text, age_text(age_days)
+        )
     is_ahead = assessment.tca is not None and assessment.tca > now
     return Markup("<span>· {}</span>").format(age_text(age_days)) if age_days and is_ahead else Markup()
 

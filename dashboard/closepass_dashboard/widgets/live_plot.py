@@ -5,11 +5,14 @@ from typing import Any
 
 import holoviews as hv
 import panel as pn
+from bokeh.themes import Theme
 
 from closepass_dashboard.plots.style import add_zoom_and_save, style_figure
 
 # A view's main plots take up what a tall window has to spare; strips keep their height.
 _GROWS_FROM_PX = 300
+# Panel would take a dark one from `theme` in the address, and keep it when the page turns light.
+_NO_THEME = Theme(json={})
 
 
 @dataclass
@@ -43,6 +46,7 @@ class LivePlot(pn.viewable.Viewer):
             margin=0,
             linked_axes=False,
             backend="bokeh",
+            theme=_NO_THEME,
             styles=growing if height >= _GROWS_FROM_PX else {},
         )
 
