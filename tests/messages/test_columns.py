@@ -48,6 +48,7 @@ def test_a_mapping_reads_a_table_in_any_container():
     in_metres = OWN.replace("0.9,", "900,").replace("4.5,", "4500,").replace("Range (km)", "Range")
     forms = (
         OWN,
+        OWN.replace("cdmPc", "CDMPC"),
         zipped({"a.csv": OWN}),
         workbook([["Notes"]], [["Screening"], *csv.reader(io.StringIO(OWN))]),
         json.dumps({"rows": list(csv.DictReader(io.StringIO(in_metres)))}),

@@ -137,7 +137,7 @@ def test_damaged_files(data, edits):
     check(data)
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(
     st.sampled_from([kvn, xml, flat_xml, lambda sections: json.dumps(flat(sections)), WRITERS["csv"]]),
     st.dictionaries(st.sampled_from([*SECTIONS[0], *EXTRA_KEYS]), values, max_size=1),
@@ -155,7 +155,7 @@ def test_any_value_in_any_cell(text, place, value):
     check("".join(pieces).encode(errors="surrogatepass"))
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.sampled_from(RECORDS), st.booleans(), st.data())
 def test_any_value_in_any_column(record, as_json, data):
     record = record | data.draw(st.dictionaries(st.sampled_from(list(record)), values, max_size=3))

@@ -78,6 +78,14 @@ def test_what_esas_columns_cannot_hold_is_not_used(change, cause):
     assert cause in update.flags[0].text
 
 
+def test_a_row_of_units_is_believed_and_leaves_ids_alone():
+    record = verification_record(UPDATE)
+    units = dict.fromkeys(record, "") | {"obj1": "m", "x1": "km", "min_range": "m", "c1_11": "km^2"}
+    update = only(as_csv(units, record | {"min_range": 120}))
+    assert (update.primary.id, update.miss_reported_m) == ("90001", 120)
+    assert update.primary.cov_rtn[0, 0] == pytest.approx(UPDATE.primary.cov_rtn[0, 0])
+
+
 def test_a_fault_in_the_verification_table_names_its_column():
     assert "line 2, c2_22: 'x' is not a number" in refusal(
         as_csv(verification_record(UPDATE) | {"c2_22": "x"})

@@ -59,9 +59,11 @@ def renaming_for(keys: Collection[str], mappings: Sequence[dict[str, str]]) -> d
 
     A column that already bears a mapped name gives way.
     """
+    by_letters = {key.replace("_", ""): key for key in keys}  # cdmPc may have become CDMPC
     for mapping in mappings:
-        if all(key in keys for key in mapping):
-            renaming = dict.fromkeys(mapping.values(), "") | mapping
+        found = [key if key in keys else by_letters.get(key.replace("_", ""), "") for key in mapping]
+        if all(found):
+            renaming = dict.fromkeys(mapping.values(), "") | dict(zip(found, mapping.values(), strict=True))
             renamed = {renaming.get(key, key).lower() for key in keys}
             if renamed.issuperset(REQUIRED_COLUMNS):
                 return renaming

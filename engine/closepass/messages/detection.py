@@ -7,18 +7,17 @@ from functools import partial
 from closepass.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.columns import likely_columns, renaming_for
-from closepass.messages.content.cdm import update_from
-from closepass.messages.content.record import Record
-from closepass.messages.dialects.cdm_xml import is_xml, xml_messages, xml_record
+from closepass.messages.dialects.cdm_xml import is_xml, xml_messages, xml_update
 from closepass.messages.dialects.flat_xml import flat_xml_outcomes, is_flat_xml
 from closepass.messages.dialects.json_records import is_json, json_outcomes
-from closepass.messages.dialects.kvn import holds_kvn, kvn_messages, kvn_record, starts_as_kvn
+from closepass.messages.dialects.kvn import holds_kvn, kvn_messages, kvn_update, starts_as_kvn
 from closepass.messages.dialects.rows import Outcome, holds_geometry, holds_updates, table_outcomes
 from closepass.messages.events.unread import UnreadMessage, heading_in_text
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS
 from closepass.messages.files.tables import find_tables
 from closepass.messages.files.text import decode, guessed_encoding
 from closepass.messages.files.workbooks import is_workbook
+from closepass.messages.model import Update
 from closepass.messages.refusals import (
     NoMessages,
     OtherData,
@@ -59,7 +58,7 @@ def _with_guess(outcome: Outcome, encoding: str) -> Outcome:
 
 def _text_outcomes(text: str, source: str, mappings: Mappings) -> Iterator[Outcome]:
     if starts_as_kvn(text):
-        return _messages(kvn_messages(text), kvn_record, source)
+        return _messages(kvn_messages(text), kvn_update, source)
     if is_json(text):
         return _json(text, source, mappings)
     if is_flat_xml(text):
@@ -73,14 +72,14 @@ def _text_outcomes(text: str, source: str, mappings: Mappings) -> Iterator[Outco
             raise other
         return _xml(text, source=source)
     if holds_kvn(text):
-        return _messages(kvn_messages(text), kvn_record, source)
+        return _messages(kvn_messages(text), kvn_update, source)
     if not text or text.isspace():
         raise NoMessages("it is empty")
     return _tables(text, source, mappings)
 
 
 def _messages(
-    messages: Iterable[tuple[str, int] | InputError], parse: Callable[[str, int], Record], source: str
+    messages: Iterable[tuple[str, int] | InputError], read: Callable[[str, int, str], Update], source: str
 ) -> Iterator[Outcome]:
     for message in messages:
         if isinstance(message, InputError):
@@ -88,13 +87,13 @@ def _messages(
             continue
         text, first_line = message
         try:
-            yield update_from(parse(text, first_line), source)
+            yield read(text, first_line, source)
         except InputError as error:
             yield UnreadMessage(error, heading_in_text(text))
 
 
 def _xml(text: str, *, source: str) -> Iterator[Outcome]:
-    return _messages(xml_messages(text), xml_record, source)
+    return _messages(xml_messages(text), xml_update, source)
 
 
 def _json(text: str, source: str, mappings: Mappings) -> Iterator[Outcome]:

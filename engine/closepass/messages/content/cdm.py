@@ -1,6 +1,7 @@
 """The meaning of a conjunction data message, whichever notation it came in."""
 
 import re
+from collections.abc import Iterable
 from datetime import datetime
 from itertools import chain
 
@@ -24,7 +25,7 @@ from closepass.messages.spelling.values import key_of, marks_simulated
 
 AFTER_TCA = Flag("after_tca", "This update was created after TCA; forecasts leave it out.")
 _PERCENTILE = re.compile(r"[0-9]+(?:\.[0-9]*)?")
-_CONTACT_KEYS = ("OPERATOR_ORGANIZATION", "OPERATOR_CONTACT_POSITION", "OPERATOR_PHONE", "OPERATOR_EMAIL")
+CONTACT_KEYS = ("OPERATOR_ORGANIZATION", "OPERATOR_CONTACT_POSITION", "OPERATOR_PHONE", "OPERATOR_EMAIL")
 
 
 def update_from(record: Record, source: str) -> Update:
@@ -127,7 +128,7 @@ def _space_object(
         radius_m=radius.metres,
         radius_source=radius.source,
         mass_kg=mass_kg if mass_kg and mass_kg > 0 else None,
-        contact=_contact(fields),
+        contact=contact_of([aside(fields.text, key, []) for key in CONTACT_KEYS if key in fields.values]),
         drag_error_rtn=read_drag_error(fields, comments, flags),
         rounding=rounding_of(state, cov) if state else None,
     )
@@ -139,12 +140,9 @@ def rounding_of(state: State, cov: Covariance | None) -> Rounding | None:
     return (state.rounding or Rounding())._replace(cov_rtn=cov.rounding, covariance_text=cov.rounding_text)
 
 
-def _contact(fields: Fields) -> str | None:
+def contact_of(texts: Iterable[str | None]) -> str | None:
     """Space-Track repeats one link for the position, the phone and the e-mail."""
-    if fields.values.keys().isdisjoint(_CONTACT_KEYS):
-        return None
-    stated = (aside(fields.text, key, []) for key in _CONTACT_KEYS)
-    return "; ".join(dict.fromkeys(filter(None, stated))) or None
+    return "; ".join(dict.fromkeys(filter(None, texts))) or None
 
 
 def one_for_each_code(flags: list[Flag]) -> tuple[Flag, ...]:

@@ -35,7 +35,7 @@ _XYZ_KEYS = _triangle_keys("X", "Y", "Z")
 _EIGEN_KEY = "CSIG3EIGVEC3"
 USED_KEYS = frozenset((*RTN_KEYS, *_XYZ_KEYS, _EIGEN_KEY, *POSITION_KEYS, *VELOCITY_KEYS))
 
-_UNITS = tuple(("m**2", "m**2/s", "m**2/s**2")[key.count("DOT")] for key in RTN_KEYS)
+RTN_UNITS = tuple(("m**2", "m**2/s", "m**2/s**2")[key.count("DOT")] for key in RTN_KEYS)
 _POSITION_TERMS = 6
 # Where each element of the full matrix is in the lower triangle, read row by row.
 TRIANGLE_INDEX = np.array(
@@ -78,10 +78,10 @@ def symmetric(terms: Sequence[float]) -> Floats:
 def _triangle(fields: Fields, keys: tuple[str, ...], flags: list[Flag]) -> Covariance | None:
     if fields.values.keys().isdisjoint(keys[_POSITION_TERMS:]):
         keys = keys[:_POSITION_TERMS]
-    stated, labelled, label, shortest = quantities(fields, keys, _UNITS[: len(keys)], flags)
+    stated, labelled, label, shortest = quantities(fields, keys, RTN_UNITS[: len(keys)], flags)
     if labelled:
         _check_other_unit(fields, keys, stated, labelled, label)
-        flags.append(converted("a covariance", label, _UNITS[0]))
+        flags.append(converted("a covariance", label, RTN_UNITS[0]))
         stated = labelled
     terms = cast("list[float]", _stated_terms(fields, keys, stated, flags) if None in stated else stated)
     if not terms:

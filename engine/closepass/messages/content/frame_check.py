@@ -28,17 +28,29 @@ def check_frame(
         return []
     if in_track_m is None or normal_m is None:
         return []
-    tolerance_m = _ROUNDING_M + _RELATIVE_TOLERANCE * math.hypot(in_track_m, normal_m)
-
-    def misfit(*, earth_fixed: bool) -> float:
-        computed_m = _in_track_and_normal(positions_m, velocity_mps, EARTH_ROTATION_RAD_S * earth_fixed)
-        return math.dist(computed_m, (in_track_m, normal_m)) / tolerance_m
-
-    if misfit(earth_fixed=frame == "ITRF") > _CLEAR_MISFIT and misfit(earth_fixed=frame != "ITRF") <= 1:
+    if not fits_frame(positions_m, velocity_mps, (in_track_m, normal_m), frame):
         other = "inertial" if frame == "ITRF" else "Earth-fixed"
         text = f"The states are labelled {frame}, but fit the stated relative position only as {other} ones."
         return [Flag("frame_disagrees", text)]
     return []
+
+
+def fits_frame(
+    positions_m: Sequence[Sequence[float]],
+    velocity_mps: Sequence[float],
+    stated_m: tuple[float, float],
+    frame: str,
+) -> bool:
+    """`stated_m` is the secondary's offset along the primary's T and N, as the header has it."""
+    tolerance_m = _ROUNDING_M + _RELATIVE_TOLERANCE * math.hypot(*stated_m)
+
+    def misfit(*, earth_fixed: bool) -> float:
+        computed_m = _in_track_and_normal(positions_m, velocity_mps, EARTH_ROTATION_RAD_S * earth_fixed)
+        return math.dist(computed_m, stated_m) / tolerance_m
+
+    return not (
+        misfit(earth_fixed=frame == "ITRF") > _CLEAR_MISFIT and misfit(earth_fixed=frame != "ITRF") <= 1
+    )
 
 
 def _in_track_and_normal(

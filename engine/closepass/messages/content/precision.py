@@ -37,6 +37,22 @@ _SAMPLE_PCS = 200_000
 _MOST_TRUE_ZEROS = 100  # NASA's history has at most 91 in a row
 
 
+def state_is_fine(position_m: Sequence[float], velocity_mps: Sequence[float]) -> bool:
+    return _is_finer(position_m, _FINE_POSITION_M) and _is_finer(velocity_mps, _FINE_VELOCITY_MPS)
+
+
+def _is_finer(vector: Sequence[float], step: float) -> bool:
+    x, y, z = vector
+    rests = x / step % 1, y / step % 1, z / step % 1
+    return min(rests) > _SPARE and max(rests) < 1 - _SPARE
+
+
+def covariance_is_fine(terms: Sequence[float], shortest: int) -> bool:
+    """`shortest` is the fewest characters in any term. The largest term shows zeros that only fill up."""
+    in_track = terms[2]
+    return shortest >= _PLENTY_OF_CHARACTERS and float(f"{in_track:.{_PLENTY_OF_FIGURES - 1}e}") != in_track
+
+
 def state_rounding(
     fields: Fields,
     keys: Sequence[str],
@@ -57,10 +73,7 @@ def _vector_rounding(
     fields: Fields, keys: Sequence[str], vector: Sequence[float], fine: float, unit: float
 ) -> tuple[float, str]:
     """The length of the greatest error, and the coarsest column."""
-    for value in vector:
-        if not _SPARE < value / fine % 1 < 1 - _SPARE:
-            break
-    else:
+    if _is_finer(vector, fine):
         return 0.0, ""
     cells = _cells(fields, keys, unit)
     # Zeros that fill up every component were added after the rounding.
@@ -79,12 +92,8 @@ def _vector_rounding(
 def covariance_rounding(
     fields: Fields, keys: Sequence[str], terms: Sequence[float], shortest: int
 ) -> tuple[list[float], str] | None:
-    """The greatest error of each term of a lower triangle, and the coarsest column.
-
-    `shortest` is the fewest characters in any term.
-    """
-    in_track = terms[2]
-    if shortest >= _PLENTY_OF_CHARACTERS and float(f"{in_track:.{_PLENTY_OF_FIGURES - 1}e}") != in_track:
+    """The greatest error of each term of a lower triangle, and the coarsest column."""
+    if covariance_is_fine(terms, shortest):
         return None
     cells = _cells(fields, keys[: len(terms)], 1e6 if fields.in_km else 1.0)
     halves = _term_halves(cells, terms)

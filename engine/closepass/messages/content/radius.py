@@ -54,13 +54,18 @@ def _mentions(fields: Fields, comments: list[str]) -> _Mentions:
     keys = _radius_keys(tuple(fields.values))
     return _Mentions(
         tuple((key, fields.column(key), fields.values[key][:_LONGEST]) for key in keys) if keys else (),
-        tuple(
-            [
-                each[:_LONGEST]
-                for each in comments
-                if "RADI" in (upper := each.upper()) or "HBR" in upper or "HARD" in upper
-            ]
-        ),
+        radius_comments(comments),
+    )
+
+
+def radius_comments(comments: list[str]) -> tuple[str, ...]:
+    """Those that may tell of a radius."""
+    return tuple(
+        [
+            each[:_LONGEST]
+            for each in comments
+            if "RADI" in (upper := each.upper()) or "HBR" in upper or "HARD" in upper
+        ]
     )
 
 

@@ -14,7 +14,7 @@ from closepass.messages.content.frame_check import check_frame
 from closepass.messages.content.precision import state_rounding
 from closepass.messages.model import Rounding
 from closepass.messages.spelling.fields import Fields
-from closepass.messages.spelling.units import converted, plain_numbers, quantities, wrong_label
+from closepass.messages.spelling.units import converted, quantities, wrong_label
 from closepass.messages.spelling.values import key_of, quoted
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import INERTIAL_FROM_EME2000, inertial_state, itrf_from_inertial
@@ -22,8 +22,8 @@ from closepass.wording import distance_text, speed_text
 
 POSITION_KEYS = ("X", "Y", "Z")
 VELOCITY_KEYS = ("X_DOT", "Y_DOT", "Z_DOT")
-_STATE_KEYS = POSITION_KEYS + VELOCITY_KEYS
-_STATE_UNITS = ("km",) * 3 + ("km/s",) * 3
+STATE_KEYS = POSITION_KEYS + VELOCITY_KEYS
+STATE_UNITS = ("km",) * 3 + ("km/s",) * 3
 _LARGEST_RELATIVE = 1e12
 
 _INERTIAL_FRAMES = {"GCRF": "GCRF", "ICRF": "GCRF", "EME2000": "EME2000", "J2000": "EME2000"}
@@ -94,7 +94,14 @@ def stated_approach(header: Fields, flags: list[Flag]) -> Approach:
 def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flags: list[Flag]) -> Approach:
     frames = _frames(objects)
     spin_rad_s = EARTH_ROTATION_RAD_S if frames[0] == "ITRF" else 0.0
-    positions, velocities = _plain_states(objects, spin_rad_s) or _states(header, objects, spin_rad_s, flags)
+    positions = _vectors(header, objects, _POSITIONS, _position_fault, flags)
+    velocities = _vectors(
+        header,
+        objects,
+        _VELOCITIES,
+        lambda index, vector: _speed_fault(positions[index], vector, spin_rad_s),
+        flags,
+    )
     miss_m = _reported(header, _POSITIONS, math.dist(*positions), flags)
     speed_mps = _reported(header, _VELOCITIES, math.dist(*velocities), flags)
     cross_check(positions, velocities, miss_m, speed_mps, flags)
@@ -106,40 +113,21 @@ def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flag
     for fields, position, velocity, frame in zip(objects, positions, velocities, frames, strict=True):
         if frame != frames[0]:
             rotation = frame_from_inertial(frame, tca)
-        rounding = None if is_exact else state_rounding(fields, _STATE_KEYS, position, velocity, spin_rad_s)
-        if frame == "ITRF":
-            states.append(State(*inertial_state(np.array(position), np.array(velocity), rotation), rounding))
-        else:
-            states.append(State(np.array(position).dot(rotation), np.array(velocity).dot(rotation), rounding))
+        rounding = None if is_exact else state_rounding(fields, STATE_KEYS, position, velocity, spin_rad_s)
+        states.append(State(*to_inertial(position, velocity, frame, rotation), rounding))
     return Approach((states[0], states[1]), miss_m, speed_mps)
 
 
-def _plain_states(objects: Sequence[Fields], spin_rad_s: float) -> tuple[list[Vector], list[Vector]] | None:
-    """The quick way, for positions and velocities with nothing to decide or to tell."""
-    positions, velocities = [], []
-    for fields in objects:
-        if not (plain := plain_numbers(fields, _STATE_KEYS, _STATE_UNITS)):
-            return None
-        position, velocity = plain.standard[:3], plain.standard[3:]
-        if _position_fault(0, position) or _speed_fault(position, velocity, spin_rad_s):
-            return None
-        positions.append(position)
-        velocities.append(velocity)
-    return positions, velocities
+def to_inertial(
+    position_m: Vector, velocity_mps: Vector, frame: str, rotation: Floats
+) -> tuple[Floats, Floats]:
+    if frame == "ITRF":
+        return inertial_state(np.array(position_m), np.array(velocity_mps), rotation)
+    return np.array(position_m).dot(rotation), np.array(velocity_mps).dot(rotation)
 
 
-def _states(
-    header: Fields, objects: Sequence[Fields], spin_rad_s: float, flags: list[Flag]
-) -> tuple[list[Vector], list[Vector]]:
-    positions = _vectors(header, objects, _POSITIONS, _position_fault, flags)
-    velocities = _vectors(
-        header,
-        objects,
-        _VELOCITIES,
-        lambda index, vector: _speed_fault(positions[index], vector, spin_rad_s),
-        flags,
-    )
-    return positions, velocities
+def is_orbit(position_m: Vector, velocity_mps: Vector, spin_rad_s: float) -> bool:
+    return not (_position_fault(0, position_m) or _speed_fault(position_m, velocity_mps, spin_rad_s))
 
 
 def _frames(objects: Sequence[Fields]) -> list[str]:

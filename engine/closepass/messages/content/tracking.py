@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from datetime import datetime
 from functools import lru_cache
-from operator import itemgetter
-from typing import NamedTuple, TypeVar
+from operator import attrgetter
+from typing import TypeVar
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from closepass.numerics.arrays import Floats
 Value = TypeVar("Value")
 
 _SWITCH = {"YES": True, "Y": True, "TRUE": True, "NO": False, "N": False, "FALSE": False}
-_FIT_UNITS = {
+FIT_UNITS = {
     "OBS_USED": "",
     "WEIGHTED_RMS": "",
     "RESIDUALS_ACCEPTED": "%",
@@ -29,8 +30,6 @@ _FIT_UNITS = {
     "CD_AREA_OVER_MASS": "m**2/kg",
     "CR_AREA_OVER_MASS": "m**2/kg",
 }
-_FIT_SUFFIXES = [f"[{unit}]" for unit in _FIT_UNITS.values()]
-_fit_texts = itemgetter(*_FIT_UNITS)
 _FORCE_KEYS = (
     "GRAVITY_MODEL",
     "ATMOSPHERIC_MODEL",
@@ -50,12 +49,10 @@ _LARGEST_DRAG_ERROR_M = 1e12
 _RUN_ON_NUMBER = re.compile(r"[-+]?\d\.\d+E[-+]\d\d", re.IGNORECASE)
 
 
-class _Forces(NamedTuple):
-    gravity_degree: int | None = None
-    drag: bool | None = None
-    radiation: bool | None = None
-    sun_and_moon: bool | None = None
-    tides: bool | None = None
+Forces = tuple[int | None, bool | None, bool | None, bool | None, bool | None]
+forces_of: Callable[[Tracking], Forces] = attrgetter(
+    "gravity_degree", "models_drag", "models_radiation", "models_sun_and_moon", "models_tides"
+)
 
 
 def aside(read: Callable[[str], Value | None], key: str, flags: list[Flag]) -> Value | None:
@@ -85,9 +82,15 @@ def read_tracking(fields: Fields, flags: list[Flag]) -> Tracking:
     values = fields.values
     earliest = aside(fields.time, "TIME_LASTOB_START", flags) if "TIME_LASTOB_START" in values else None
     latest = aside(fields.time, "TIME_LASTOB_END", flags) if "TIME_LASTOB_END" in values else None
-    observations, rms, accepted, span_days, sedr, drag_term, radiation_term = _plain_fit(fields) or [
-        amount(fields, key, unit, flags) for key, unit in _FIT_UNITS.items()
-    ]
+    fit = [amount(fields, key, unit, flags) for key, unit in FIT_UNITS.items()]
+    return tracking_of(earliest, latest, fit, _forces(*map(values.get, _FORCE_KEYS)))
+
+
+def tracking_of(
+    earliest: datetime | None, latest: datetime | None, fit: Iterable[float | None], forces: Forces
+) -> Tracking:
+    """`fit` is in the order of `FIT_UNITS`."""
+    observations, rms, accepted, span_days, sedr, drag_term, radiation_term = fit
     # An operator's ephemeris comes with zeros for the fit, which mean that nothing is known of it.
     return Tracking(
         latest or earliest,
@@ -99,26 +102,18 @@ def read_tracking(fields: Fields, flags: list[Flag]) -> Tracking:
         sedr,
         drag_term,
         radiation_term,
-        *_forces(*map(values.get, _FORCE_KEYS)),
+        *forces,
     )
 
 
-def _plain_fit(fields: Fields) -> list[float] | None:
-    try:
-        numbers = floats(list(map(str.removesuffix, _fit_texts(fields.values), _FIT_SUFFIXES)))
-    except (KeyError, ValueError):
-        return None
-    return numbers if math.isfinite(sum(numbers)) and fields.spelling.has_decimal_points else None
-
-
 @lru_cache(maxsize=256)
-def _forces(*texts: str | None) -> _Forces:
+def _forces(*texts: str | None) -> Forces:
     gravity, air, radiation, bodies, tides = ((text or "").upper() for text in texts)
     found = _DEGREE_AND_ORDER.search(gravity[:100])
     degree = min(int(found[1]), int(found[2] or found[3])) if found else None
     if found and not int(found[1]):  # `CUSTOM: 0D 0O` stands for a model that the provider was not told
-        return _Forces()
-    return _Forces(
+        return None, None, None, None, None
+    return (
         degree,
         False if air in ("NONE", "NO") else None if is_missing(air) else True,
         switch(radiation),
@@ -129,31 +124,39 @@ def _forces(*texts: str | None) -> _Forces:
 
 def read_drag_error(fields: Fields, comments: list[str], flags: list[Flag]) -> Floats | None:
     """g = s G (Casali and others, 2018): the density's relative sigma times the state's sensitivity to it."""
-    texts = {key: fields.values[key] for key in _DRAG_KEYS if key in fields.values}
-    for comment in comments:
-        name, equals, text = comment.partition("=")
-        if equals and (key := _drag_key(name[:80])):
-            texts[key] = text
-    if not texts:
-        return None
+    texts = {key: fields.values[key] for key in _DRAG_KEYS if key in fields.values} | _drag_texts(comments)
     try:
-        terms = _plain_drag(texts) or _drag_terms(fields, texts)
+        return _drag_error(_drag_terms(fields, texts)) if texts else None
     except InputError as error:
         flags.append(_unread(fields.error("DCP", error)))
         return None
+
+
+def plain_drag_error(comments: list[str]) -> Floats | None:
+    """The same, from comments as NASA and Space-Track write them. Any others raise ValueError."""
+    if not (texts := _drag_texts(comments)):
+        return None
+    position = texts.get(_POSITION, "").removesuffix("[m]").split()
+    velocity = texts.get(_VELOCITY, "").removesuffix("[m/sec]").split()
+    terms = floats([texts.get(_DENSITY, ""), *position, *velocity])
+    if not (len(position) == len(velocity) == 3 and math.isfinite(sum(terms))):
+        raise ValueError("they are not plain")
+    return _drag_error(terms)
+
+
+def _drag_texts(comments: list[str]) -> dict[str, str]:
+    texts = {}
+    for comment in comments:
+        name, equals, text = comment.lstrip("=: \t").partition("=")
+        if equals and (key := _drag_key(name[:80])):
+            texts[key] = text
+    return texts
+
+
+def _drag_error(terms: list[float]) -> Floats | None:
     if not (terms and terms[0] > 0 and 0 < terms[0] * math.hypot(*terms[1:]) < _LARGEST_DRAG_ERROR_M):
         return None
     return np.array([terms[0] * term for term in terms[1:]])
-
-
-def _plain_drag(texts: dict[str, str]) -> list[float]:
-    """The quick way, for s and G as NASA and Space-Track write them."""
-    try:
-        position = texts[_POSITION].removesuffix("[m]").split()
-        velocity = texts[_VELOCITY].removesuffix("[m/sec]").split()
-        return floats([texts[_DENSITY], *position, *velocity]) if len(position) == len(velocity) == 3 else []
-    except (KeyError, ValueError):
-        return []
 
 
 def _drag_terms(fields: Fields, texts: dict[str, str]) -> list[float]:

@@ -10,10 +10,12 @@ from functools import lru_cache
 from xml.parsers import expat
 
 from closepass.errors import InputError
+from closepass.messages.content.cdm import update_from
 from closepass.messages.content.record import Record, Section
 from closepass.messages.events.unread import UnreadMessage, heading_in_text
 from closepass.messages.files.limits import MAX_XML_DEPTH, check_message_size
 from closepass.messages.files.text import plain
+from closepass.messages.model import Update
 from closepass.messages.spelling.values import key_of
 
 _CDM_TAG = re.compile(
@@ -54,7 +56,7 @@ def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
         yield InputError("the file has no </ndm>; it was cut short, and messages may be missing")
 
 
-def xml_record(text: str, first_line: int) -> Record:
+def xml_update(text: str, first_line: int, source: str) -> Update:
     check_message_size(text, first_line)
     reader = _Reader(first_line)
     try:
@@ -70,7 +72,7 @@ def xml_record(text: str, first_line: int) -> Record:
         line = lines.get((section, key))
         return f"line {line}" if line else f"from line {lines.get((section, ''), first_line)}"
 
-    return Record(reader.sections[0], reader.sections[1:], locate)
+    return update_from(Record(reader.sections[0], reader.sections[1:], locate), source)
 
 
 class _Reader:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from closepass.messages.content.radius import looks_like_radius
 from closepass.messages.content.record import Record, Section
-from closepass.messages.spelling.fields import Fields
+from closepass.messages.spelling.fields import Fields, labelled
 from closepass.messages.spelling.values import is_missing
 
 _OBJECT_PREFIX = re.compile(r"SAT_?([12])_(.+)")
@@ -41,7 +41,7 @@ def flat_record(row: Fields, where: str) -> Record:
             continue
         if not is_missing(value):
             unit = values.get(column + "_UNIT") or values.get(column + "_UNITS") or ""
-            value = value if is_missing(unit) or value.endswith("]") else f"{value} [{unit}]"
+            value = labelled(key, value, unit)
             value = _with_fraction(value, values.get(column + "_FRACTION", ""))
         if not key.startswith("COMMENT"):
             sections[index].add(key, value)

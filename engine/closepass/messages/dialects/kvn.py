@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import takewhile
 
 from closepass.errors import InputError
 from closepass.flags import Flag
+from closepass.messages.content.cdm import update_from
 from closepass.messages.content.covariance import USED_KEYS
 from closepass.messages.content.radius import looks_like_radius
 from closepass.messages.content.record import Record, Section, cut_flag
+from closepass.messages.content.states import frame_of
 from closepass.messages.dialects.kvn_layout import Block, Layout, laid_out
+from closepass.messages.dialects.kvn_repeats import Repeats
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, check_message_size
+from closepass.messages.model import Update
 from closepass.messages.spelling.fields import Spelling, split_unit
 from closepass.messages.spelling.values import quoted
 
@@ -46,9 +50,25 @@ def kvn_messages(text: str) -> Iterator[tuple[str, int]]:
             line += text.count("\n", start, end)
 
 
-def kvn_record(text: str, first_line: int) -> Record:
+def kvn_update(text: str, first_line: int, source: str) -> Update:
     check_message_size(text, first_line)
     layout, contents = laid_out(text)
+    repeats = _repeats_of(layout) if layout.is_remembered else None
+    if repeats and (update := repeats.update(text, contents, source)):
+        return update
+    record = _record(text, layout, contents, first_line)
+    update = update_from(record, source)
+    if repeats:
+        repeats.remember(contents, update, {frame_of(fields, "REF_FRAME") for fields in record.fields()[1:]})
+    return update
+
+
+@lru_cache(maxsize=64)
+def _repeats_of(layout: Layout) -> Repeats | None:
+    return Repeats(layout) if Repeats.suit(layout) else None
+
+
+def _record(text: str, layout: Layout, contents: list[str], first_line: int) -> Record:
     sections = [_section(block, contents) for block in layout.blocks]
     footer = [contents[index].lstrip(_BEFORE_COMMENT) for index in layout.footer]
     for block, before, section in zip(layout.blocks[1:], sections, sections[1:], strict=False):

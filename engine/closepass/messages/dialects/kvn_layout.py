@@ -26,13 +26,14 @@ class Block:
     above: list[int] = field(default_factory=list)  # comments just above `OBJECT =`, which open the object
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Layout:
     prefixes: list[str] = field(default_factory=list)  # of each line, up to its value or its comment's text
     blocks: list[Block] = field(default_factory=lambda: [Block()])
     footer: list[int] = field(default_factory=list)  # comments below the last field
     others: list[int] = field(default_factory=list)  # empty lines, and the prose of a mail
     damaged: list[int] = field(default_factory=list)  # those of them that look like a field with no `=`
+    is_remembered: bool = False
 
     def fits(self, lines: list[str]) -> bool:
         return all(map(str.startswith, lines, self.prefixes)) and self.is_blank_elsewhere(lines)
@@ -57,6 +58,7 @@ def _layout_of(lines: list[str]) -> Layout:
             return layout
     layout = _worked_out(lines)
     if layout.is_blank_elsewhere(lines) and len(lines) <= _MOST_LINES_REMEMBERED:
+        layout.is_remembered = True
         _remembered[len(lines)].appendleft(layout)
     return layout
 

@@ -39,7 +39,7 @@ class Spelling(Notation):
                 yield from (split_unit(text)[0] for key, text in values.items() if is_measure(key))
 
         spelled = text or "".join(["".join(values.values()) for values in sections])
-        return cls(measures, has_commas="," in spelled and bool(_COMMA_IN_NUMBER.search(spelled)))
+        return cls(measures, has_commas=has_comma_in_number(spelled))
 
     @cached_property
     def day_first(self) -> bool | None:
@@ -80,8 +80,7 @@ class Fields:
         values = dict(implied or ())
         for key, column in columns.items():
             if (text := self.values.get(column)) is not None:
-                unit = self.values.get(f"{column}_UNIT")
-                values[key] = f"{text} [{unit}]" if unit and text and "[" not in text else text
+                values[key] = labelled(key, text, self.values.get(f"{column}_UNIT", ""))
         return Fields(
             values, self.spelling, self._where, lambda key: self.column(columns.get(key, key)), in_km
         )
@@ -191,6 +190,19 @@ class Fields:
         first, conflict, second = self.values[key].partition(CONFLICT)
         if conflict:
             raise self.error(key, f"it is given twice, as {quoted(first)} and as {quoted(second)}")
+
+
+def has_comma_in_number(text: str) -> bool:
+    return "," in text and bool(_COMMA_IN_NUMBER.search(text))
+
+
+def labelled(key: str, text: str, unit: str) -> str:
+    """A cell with its column's unit, unless it has its own, or is an id or a name."""
+    return (
+        text
+        if is_missing(unit) or not text or text.endswith("]") or not is_measure(key)
+        else f"{text} [{unit}]"
+    )
 
 
 def is_measure(key: str) -> bool:

@@ -85,7 +85,7 @@ def number_in(fields: Fields, key: str, unit: str) -> float:
 
 def quantities(fields: Fields, keys: Sequence[str], units: tuple[str, ...], flags: list[Flag]) -> Quantities:
     """Read `keys`, whose standard units are `units`. A label of the wrong kind is ignored, and flagged."""
-    if plain := plain_numbers(fields, keys, units):
+    if plain := _plain_numbers(fields, keys, units):
         return plain
     if fields.in_km:
         units = _in_km(units)
@@ -127,7 +127,7 @@ def _standard_unit(label: str) -> Unit:
     return unit
 
 
-def plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> Quantities | None:
+def _plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> Quantities | None:
     """The quick way, for fields that are all there and written as the standard has them."""
     suffixes, scale = _suffixes_and_scale(_in_km(units) if fields.in_km else units)
     try:
