@@ -119,7 +119,7 @@ class State(param.Parameterized):
 
     def open_event(self, event_id: str) -> None:
         """Choose an event, and go to its views if the page is elsewhere."""
-        self.choose(event_id, at_once=self.assessment is None)
+        self.choose(event_id)
         self.event_opened = True
 
     def settings_for(self, *, simulated: bool) -> Settings:

@@ -57,7 +57,7 @@ def test_stepping_replays_the_event_and_a_link_opens_the_same_place(tab, samples
 
 def test_views_are_built_out_of_sight_and_follow_the_event_when_opened(tab, samples_server):
     event = sample_event("peaks-and-falls")
-    page = tab.open(samples_server, view="summary")
+    page = tab.open(samples_server)
     expect(page.get_by_text("Fit to view")).to_be_attached()
     expect(page.get_by_text("Fit to view")).not_to_be_in_viewport()
     tab.choose(event.secondary.name)

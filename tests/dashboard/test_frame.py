@@ -55,7 +55,8 @@ def test_the_overview_places_the_week_and_adds_up_each_satellite(inbox):
     assert places["11"][1] > places["12"][1] > 200 / 3 > places["21"][1] > 100 / 3 > places["22"][1]
     screen.press("◆21")
     assert (state.view, state.event.secondary.id) == ("summary", "21")
-    assert screen.press("Overview").finding.startswith("2 of 4") and state.event is None
+    assert screen.press("Overview").finding.startswith("2 of 4")
+    assert 'aria-selected="true"' not in screen.html
 
 
 def test_past_events_alone_are_drawn_and_said_to_be_past():
@@ -148,6 +149,7 @@ def test_a_refused_table_is_mapped_in_the_form_and_the_next_is_read_at_once():
 
 def test_a_search_reaches_past_events_on_disk_and_opens_one(tmp_path, monkeypatch):
     monkeypatch.setattr(shelf, "MESSAGES_IN_MEMORY", 0)
+    monkeypatch.setattr(shelf, "SMALL_MESSAGES", 0)
     with Workspace(tmp_path) as workspace:
         inbox_of(
             *(row(1, 11, 1.123e-5, tca_h=-2000, age_h=age_h) for age_h in (2010, 2020)), workspace=workspace

@@ -67,7 +67,7 @@ class EventHeader(pn.viewable.Viewer):
         if assessment is None or event is None or not VIEWS[self._state.view].of_event:
             self._pane.fill()
             return
-        # A tab's own event can be a step ahead of its assessment, which is made in a thread.
+        # The chosen event can be a step ahead of its assessment, which is made in a thread.
         event = event if event.id == assessment.id else assessment.event
         now = self._state.now(assessment.event)
         self._pane.fill(

@@ -35,7 +35,7 @@ class Frame:
         archive: bool = True,
         desk: "Desk | None" = None,
     ) -> None:
-        self._state, self._event_view = state, "summary"
+        self._state, self._event_view, self._opening = state, "summary", False
         self._announcements = announcements = Announcements(state)
         self._board = Board(state, announcements.announce, archive=archive, desk=desk)
         self._board.param.watch(lambda change: announcements.show_faults(change.new), "conditions")
@@ -49,25 +49,26 @@ class Frame:
         if view == "record":
             view, state.record_open = "summary", True
         state.view = view if view in VIEWS else "summary" if state.event else "overview"
-        self._follow_place(at_once=True)
+        self._follow_place()
         state.param.watch(lambda _: self._follow_place(), "view")
         state.param.watch(self._tell_if_gone, "event")
-        state.param.watch(self._show_event, "event_opened")
+        state.param.watch(self._open_event, "event_opened")
         self._board.param.watch(lambda _: self._follow_place(), "listings")
 
         top_bar = TopBar(state, announcements, lambda: self._list.shown).__panel__()
         side = self._list.__panel__()
         dress_widgets(top_bar)
         dress_widgets(side)
-        header, self.tabs = EventHeader(state, announcements.say), Tabs(self._board, announcements.say)
+        header, self._tabs = EventHeader(state, announcements.say), Tabs(self._board, announcements.say)
         views = pn.Column(
-            self.tabs,
+            self._tabs,
             Drawer(state),
             sizing_mode="stretch_both",
             styles={"min-height": "0", "position": "relative"},
         )
-        main = pn.Column(header, self.tabs.bar, views, sizing_mode="stretch_both", styles={"min-width": "0"})
+        main = pn.Column(header, self._tabs.bar, views, sizing_mode="stretch_both", styles={"min-width": "0"})
         body = pn.Row(side, main, sizing_mode="stretch_both", styles={"min-height": "0"})
+        state.param.watch(self._show_event, "assessment")
         self.layout = themed(pn.Column(top_bar, announcements, body, sizing_mode="stretch_both"), state.dark)
         state.param.watch(lambda _: themed(self.layout, state.dark), "dark")
         state.run_clock()
@@ -76,22 +77,35 @@ class Frame:
         self._board.close()
         self._state.close()
 
-    def _follow_place(self, *, at_once: bool = False) -> None:
-        """The overview has no event, and a view of an event has one if there is any."""
+    def build_ahead(self) -> bool:
+        """One step towards views that open at once. They are built on the worst event if none is chosen."""
+        if self._state.event is None and self._list.shown:
+            self._state.choose(self._list.shown[0].event.id)
+            return True
+        return self._tabs.build_next()
+
+    def _follow_place(self) -> None:
+        """A view of an event has one, if there is any."""
         state, place = self._state, VIEWS[self._state.view]
         if place.section is Section.EVENT:
             self._event_view = state.view
-        if place.section is Section.OVERVIEW and state.event:
-            state.choose(None)
-        elif place.of_event and state.event is None and self._list.shown:
-            state.choose(self._list.shown[0].event.id, at_once=at_once)
+        if place.of_event and state.event is None and self._list.shown:
+            state.choose(self._list.shown[0].event.id, at_once=True)
 
     def _tell_if_gone(self, change: Any) -> None:
-        if change.old and self._state.find(change.old.id) is None:
+        if VIEWS[self._state.view].of_event and change.old and self._state.find(change.old.id) is None:
             names = f"{change.old.primary.name} / {change.old.secondary.name}"
             self._announcements.say(f"{names} has left the list: it was withdrawn, merged or put away.")
 
-    def _show_event(self, _: object) -> None:
-        if self._state.event and not VIEWS[self._state.view].of_event:
+    def _open_event(self, _: object) -> None:
+        self._opening = not VIEWS[self._state.view].of_event
+        self._show_event()
+
+    def _show_event(self, *_: object) -> None:
+        """Only once it is assessed, so that no other event's colour is shown meanwhile."""
+        state = self._state
+        is_ready = state.assessment.event is state.event if state.assessment else state.problem is not None
+        if self._opening and is_ready:
+            self._opening = False
             with pn.io.hold(freeze=True):
-                self._state.view = self._event_view
+                state.view = self._event_view

@@ -15,6 +15,7 @@ from closepass.workspace import Inbox, Workspace
 from closepass_dashboard.resources import asset_text, paths_or_samples
 from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.shell.model_graph import use_quick_walk
+from closepass_dashboard.shell.tabs import VIEWS
 from closepass_dashboard.state import State
 from closepass_dashboard.widgets.lull import Lull
 from closepass_dashboard.widgets.pulse import BEAT_MS, Pulse
@@ -45,9 +46,10 @@ def page(inbox: Inbox, *, archive: bool = True, desk: "Desk | None" = None) -> p
     document.template_variables.update(logo_url=f"data:image/svg+xml;base64,{logo}", dark=state.dark)
 
     def write_address(*_: object) -> None:
+        event = state.event if VIEWS[state.view].of_event else None
         query = {
-            "event": state.event and state.event.id,
-            "update": None if state.step is None else state.step + 1,
+            "event": event and event.id,
+            "update": None if event is None or state.step is None else state.step + 1,
             "view": state.view,
             "record": "open" if state.record_open else None,
             "theme": "dark" if state.dark else None,
@@ -60,7 +62,7 @@ def page(inbox: Inbox, *, archive: bool = True, desk: "Desk | None" = None) -> p
     pn.state.on_session_destroyed(lambda _: _close(frame))
     pulse = Pulse()
     document.add_periodic_callback(pulse.beat, BEAT_MS)
-    frame.layout.extend([Lull(frame.tabs.build_next), pulse])
+    frame.layout.extend([Lull(frame.build_ahead), pulse])
     return frame.layout
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 import panel as pn
 from markupsafe import Markup
@@ -14,6 +15,7 @@ from closepass_dashboard.board import Board
 from closepass_dashboard.listing import Listing, folded
 from closepass_dashboard.shell.side.rejections import Rejections, Report
 from closepass_dashboard.shell.side.rows import list_row, past_row, repeats_row
+from closepass_dashboard.shell.tabs import VIEWS
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.layout import row
 
@@ -61,10 +63,15 @@ class EventList(pn.viewable.Viewer):
         board.param.watch(self._filter, ["listings", "working"])
         self._state.param.watch(self._filter, ["journal_changed", "clock"])
         self._state.param.watch(self._draw_rows, "event")
+        self._state.param.watch(self._follow_place, "view")
         self._filter()
 
     def __panel__(self) -> pn.Column:
         return self._layout
+
+    def _follow_place(self, change: Any) -> None:
+        if VIEWS[change.old].of_event != VIEWS[change.new].of_event:
+            self._draw_rows()
 
     def _act(self, name: str) -> None:
         verb, _, value = name.partition(":")
@@ -172,14 +179,15 @@ class EventList(pn.viewable.Viewer):
         )
 
     def _rows_of(self, page: list[tuple[Listing, ...]]) -> Iterator[Markup]:
-        chosen_id = self._state.event.id if self._state.event else None
+        last_id = self._state.event.id if self._state.event else None
+        chosen_id = last_id if VIEWS[self._state.view].of_event else None
         ids = [listing.event.id for group in page for listing in group]
-        focus_id = chosen_id if chosen_id in ids else next(iter(ids), None)
+        focus_id = last_id if last_id in ids else next(iter(ids), None)
         for group in page:
             unfolded = group[0].event.id in self._unfolded
             for listing in group:
                 event = listing.event
-                if listing is group[0] or unfolded or event.id == chosen_id:
+                if listing is group[0] or unfolded or event.id == last_id:
                     status = self._state.inbox.status(event)
                     yield list_row(
                         listing,
