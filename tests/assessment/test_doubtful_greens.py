@@ -6,7 +6,6 @@ import pytest
 import closepass
 from closepass import Settings, Thresholds
 from closepass.decision.headline import Headline
-from closepass.maneuver import trade_space
 from closepass.messages import Event
 from tests.probability.encounters import crossing, with_covariances
 
@@ -39,8 +38,7 @@ def test_a_covariance_that_no_errors_can_have_clears_nothing(cov):
     assert assessment.significance.p_modified_root < 1e-10
     assert not assessment.significance.ruled_out
     assert assessment.robust.verdict == "undecided"
-    with pytest.raises(closepass.Unavailable, match="cannot be trusted"):
-        trade_space(result.update, result.risk)
+    assert not assessment.standing.clearance.allows(result.pc, limit=3e-6)
 
 
 def test_a_covariance_that_rounding_made_indefinite_can_still_be_green():

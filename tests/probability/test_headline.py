@@ -20,6 +20,7 @@ from tests.probability.encounters import (
     random_conjunction,
     with_covariances,
 )
+from tests.probability.regimes import regime_conjunction
 
 HBR = HardBody(10.0, "a test")
 GOOD = np.diag([50.0, 200.0, 50.0]) ** 2
@@ -232,6 +233,12 @@ def test_errors_too_wide_to_tell_clear_only_a_distant_miss(miss_m, level, has_bo
     assert risk.clearance(DEFAULT_THRESHOLDS).level(risk.pc) == level
 
 
+def test_a_brief_pass_between_two_remote_times_is_found():
+    risk = collision_risk(*regime_conjunction(38, "Molniya"))
+    # It lasts 40 s, an hour after TCA, and the picture changes faster there than on either side.
+    assert (risk.rescaled_many([(1, sigma**2) for sigma in (0.3, 0.33, 0.3619, 0.3623)]) > 1e-6).all()
+
+
 def test_a_tiny_body_with_ordinary_errors_is_green():
     risk = collision_risk(crossing(), replace(HBR, radius_m=0.01))
     assert risk.clearance(DEFAULT_THRESHOLDS).allows(risk.pc)
@@ -255,6 +262,12 @@ def test_a_doubt_about_a_stated_pc_forbids_as_far_as_it_reaches(up_to_pc, allowe
     update = crossing(pc_reported=0.0, flags=(Flag("may_be_cut", "", up_to_pc),))
     risk = collision_risk(replace(update, primary=SpaceObject("1", "A")), HBR)
     assert risk.clearance(DEFAULT_THRESHOLDS).allows(risk.pc) == allowed
+
+
+def test_a_bounded_doubt_does_not_hide_one_that_reaches_higher():
+    flags = Flag("may_be_cut", "", 5e-7), Flag("miss_disagrees", "")
+    risk = collision_risk(crossing(5000, flags=flags), HBR)
+    assert not risk.clearance(DEFAULT_THRESHOLDS).allows(risk.pc, limit=3e-6)
 
 
 def with_drag(update, primary, secondary, **fields):

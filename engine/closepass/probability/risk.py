@@ -55,12 +55,15 @@ class Risk(Result):
     distrust: Flag | None = None  # a doubt from outside the update, such as a newer one that was rejected
 
     def doubt(self, thresholds: Thresholds) -> Flag | None:
-        """Why the risk may be above green, however low a Pc comes out. The table of flags decides."""
-        outside = (self.distrust,) if self.distrust else ()
-        doubt = first_doubt((*outside, *self.message_flags, *self.flags), thresholds.green)
-        if doubt is None and self.pc_dead_centre is not None and self.pc_dead_centre < thresholds.green:
-            return too_wide_flag(self.pc_dead_centre)
-        return doubt
+        """Why the risk may be above green, however low a Pc comes out. The table of flags decides.
+
+        Of several doubts it is the one that reaches highest, as callers also hold it against other limits.
+        """
+        flags = [*([self.distrust] if self.distrust else ()), *self.message_flags, *self.flags]
+        if self.pc_dead_centre is not None and self.pc_dead_centre < thresholds.green:
+            flags.append(too_wide_flag(self.pc_dead_centre))
+        flags.sort(key=lambda flag: -math.inf if flag.up_to_pc is None else -flag.up_to_pc)
+        return first_doubt(flags, thresholds.green)
 
     def clearance(self, thresholds: Thresholds) -> Clearance:
         """What any result that rests on this update must ask before it reassures."""

@@ -16,8 +16,8 @@ _RADIAL, _IN_TRACK, _CROSS_TRACK = 3, 4, 5
 _LEAST_SPEED_MPS = 1e-6
 # Each row is one plausible velocity covariance, in units of the assumed radial and cross-track oscillations:
 # the radial sigma, a free in-track sigma, an in-track drift that follows the in-track error, and the
-# cross-track sigma. The rows span what NASA's 78 real covariances show, from their 5th to 95th percentile
-# and beyond.
+# cross-track sigma. In NASA's 78 real covariances the whole radial error is 0.14 to 4.9 such units, the
+# in-track one up to 2.9, and the cross-track one 0.26 to 8.4.
 _PLAUSIBLE = np.array(
     [
         (0.3, 0.0, -0.2, 0.5),
@@ -25,6 +25,7 @@ _PLAUSIBLE = np.array(
         (2.0, 0.7, 0.0, 2.5),
         (4.0, 0.0, 0.0, 0.3),
         (4.0, 2.0, 0.0, 6.0),
+        (9.0, 3.0, 0.0, 9.0),
     ]
 )
 # The true covariance lies between the rows. It is allowed their spread above the highest, up to this factor.

@@ -18,8 +18,10 @@ MOST_HALVINGS = 40
 _PANEL_SIGMAS = 3.0
 # Times whose squared distance exceeds the least by this much add under 1e-5 of the total.
 _NEGLIGIBLE_SQUARED = 25.0
-# Within a panel, the pace is taken to stay below this multiple of that at its ends.
+# Within a panel, the pace is taken to stay below this multiple of the higher at its ends.
 _PACE_MARGIN = 2.0
+# A pass turns z right round, however far out both ends are. A panel is halved if it turns by over 45°.
+_LEAST_COSINE = 0.7
 
 
 @inlined
@@ -48,10 +50,25 @@ def _look(pair: Records, hbr_m: float, seconds: float, local: Record, edge: Reco
 
 
 @inlined
-def _clear_s(edge: Record, reach: float) -> float:
-    """The time in which no collision can come within reach of this edge; negative if one is."""
-    seconds = (edge.sigmas - reach) / (_PACE_MARGIN * edge.pace_per_s)
-    return math.inf if math.isnan(seconds) else seconds
+def _could_dip(first: Record, last: Record, crossed_sigmas: float, reach: float) -> bool:
+    """Whether a collision could come within reach between two edges. One with no model is out of reach."""
+    margin = 0.0
+    for edge in (first, last):
+        if math.isnan(edge.pace_per_s):
+            margin = math.inf
+        elif edge.sigmas < reach:
+            return True
+        margin += edge.sigmas - reach
+    return margin < _PACE_MARGIN * crossed_sigmas
+
+
+@inlined
+def _turns(first: Record, last: Record) -> bool:
+    product = first_squared = last_squared = 0.0
+    for index in range(ERRORS):
+        product += first.z[index] * last.z[index]
+        first_squared, last_squared = first_squared + first.z[index] ** 2, last_squared + last.z[index] ** 2
+    return product < _LEAST_COSINE * math.sqrt(first_squared * last_squared)
 
 
 @kernel
@@ -69,10 +86,11 @@ def _fill_edges(
             if following[index] < 0:
                 continue
             first, last = edges[index], edges[following[index]]
-            width_s, clear_s = last.seconds - first.seconds, (_clear_s(first, reach), _clear_s(last, reach))
-            first.near = 1.0 if min(clear_s) < 0.0 or clear_s[0] + clear_s[1] < width_s else 0.0
-            coarse = width_s * first.pace_per_s > _PANEL_SIGMAS or width_s * last.pace_per_s > _PANEL_SIGMAS
-            if first.near and coarse and halving < MOST_HALVINGS and count < len(edges):
+            width_s = last.seconds - first.seconds
+            crossed_sigmas = width_s * np.fmax(first.pace_per_s, last.pace_per_s)
+            first.near = 1.0 if _could_dip(first, last, crossed_sigmas, reach) else 0.0
+            is_coarse = crossed_sigmas > _PANEL_SIGMAS and (first.near > 0.0 or _turns(first, last))
+            if is_coarse and halving < MOST_HALVINGS and count < len(edges):
                 least = min(least, _look(pair, hbr_m, first.seconds + 0.5 * width_s, models[0], edges[count]))
                 following[count], following[index] = following[index], count
                 count += 1
