@@ -18,7 +18,7 @@ import numpy as np
 import closepass
 from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass.numerics.arrays import Floats
-from closepass.probability import Encounter, Method, collision_risk
+from closepass.probability import Encounter, collision_risk
 from tests.probability.exact import hard_geometry
 from tests.probability.published import Case, published_cases
 
@@ -66,18 +66,15 @@ def compare_pc_2d(planes: list[Encounter]) -> None:
     small, large = arrays(planes, 2000), arrays(planes, 1_000_000)
     orekit_s, orekit_pcs = time_orekit(*small)
     timings = [
-        ("Orekit Laas2015, inside the JVM", orekit_s, ""),
-        ("`pc_2d`, 2,000 rows, one core", seconds_each(small, 1, 600), "10 (aim: 30)"),
-        ("`pc_2d`, 1,000,000 rows, one core", seconds_each(large, 1, 20), "10 (aim: 30)"),
-        ("`pc_2d`, 1,000,000 rows, two cores", seconds_each(large, 2, 20), ""),
-        ("`pc_2d`, one encounter a call", seconds_each(tuple(each[0] for each in small), 1, 2000), ""),
+        ("Orekit Laas2015, inside the JVM", orekit_s),
+        ("`pc_2d`, 2,000 rows, one core", seconds_each(small, 1, 600)),
+        ("`pc_2d`, 1,000,000 rows, one core", seconds_each(large, 1, 20)),
+        ("`pc_2d`, 1,000,000 rows, two cores", seconds_each(large, 2, 20)),
+        ("`pc_2d`, one encounter a call", seconds_each(tuple(each[0] for each in small), 1, 2000)),
     ]
     print_table(
-        ["NASA's geometry", "ns a Pc", "Times Orekit's speed", "Target"],
-        [
-            (name, f"{seconds * 1e9:,.1f}", f"{orekit_s / seconds:.1f}", target)
-            for name, seconds, target in timings
-        ],
+        ["NASA's geometry", "ns a Pc", "Times Orekit's speed"],
+        [(name, f"{seconds * 1e9:,.1f}", f"{orekit_s / seconds:.1f}") for name, seconds in timings],
     )
     close = np.isclose(closepass.pc_2d(*small), orekit_pcs, rtol=1e-6, atol=1e-30)
     print(f"Orekit's value is within 1e-6 of ours on {close.mean():.1%} of the rows.")
@@ -86,24 +83,22 @@ def compare_pc_2d(planes: list[Encounter]) -> None:
 
 
 def time_headline(cases: list[Case]) -> None:
-    seconds = np.array(
-        [best_seconds(partial(collision_risk, case.update, case.risk.hbr), 100) for case in cases]
+    factors = np.ones((20, 2))
+    whole_s = np.array(
+        [best_seconds(partial(collision_risk, each.update, each.risk.hbr), 50) for each in cases]
     )
-    groups = {"all": np.ones(len(cases), dtype=bool)} | {
-        f"`{method}`": np.array([case.risk.method is method for case in cases])
-        for method in (Method.CLASSIC, Method.CURVED, Method.LONG)
-    }
+    row_s = np.array([best_seconds(partial(each.risk.rescaled_many, factors), 5) for each in cases])
+    kinds = np.array(["over time" if each.risk.window_s else f"`{each.risk.method}`" for each in cases])
     print_table(
-        ["Headline, checks included", "Conjunctions", "Median ms", "Longest ms", "Target"],
+        ["NASA's conjunctions (median µs)", "Count", "Headline with shared drag", "A row of `rescaled_many`"],
         [
             (
-                name,
-                group.sum(),
-                f"{np.median(seconds[group]) * 1e3:.2f}",
-                f"{seconds[group].max() * 1e3:.2f}",
-                "median 0.3" if name == "all" else "",
+                kind,
+                (kinds == kind).sum(),
+                f"{np.median(whole_s[kinds == kind]) * 1e6:,.0f}",
+                f"{np.median(row_s[kinds == kind]) / len(factors) * 1e6:,.1f}",
             )
-            for name, group in groups.items()
+            for kind in np.unique(kinds)
         ],
     )
 
