@@ -13,6 +13,7 @@ from closepass.messages import HardBody
 from closepass.messages.model import Rounding
 from closepass.probability import Risk, collision_risk
 from closepass.robust import Verdict, robust_interval
+from closepass.robust.curves import sigma_curves
 from tests.probability.encounters import crossing
 
 
@@ -115,3 +116,13 @@ def test_a_range_that_makes_no_sense_is_refused(limits):
 def test_the_interval_does_not_import_the_filter():
     code = "import sys, closepass.robust; sys.exit('closepass.robust.tracking' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("miss_m", "words"), [(2, "Pc is diluted"), (100, "at its peak"), (600, "would peak")]
+)
+def test_the_curves_peak_where_a_small_discs_pc_does(miss_m, words):
+    """With round errors that is at σ = miss / √2, even below the plot's usual 1/20."""
+    curves = sigma_curves(interval_of(miss_m, hbr_m=0.1, thresholds=Thresholds(1e-4, 1e-12)))
+    assert curves.peak == pytest.approx((miss_m / 100, 0.1**2 / (np.e * miss_m**2)), rel=0.02)
+    assert words in curves.peak_text

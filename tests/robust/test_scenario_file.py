@@ -78,7 +78,7 @@ def test_an_upload_never_opens_the_path_that_it_names():
         ("hbr_m = 30", "hbr_m = ", "not valid TOML: Invalid value (at line 6"),
         ("hbr_m = 30", "hbr_m = nan", "hbr_m: expected a number >= 0.01"),
         ("hbr_m = 30", "hbr_m = true", "hbr_m: expected a number, got true"),
-        ("hbr_m = 30", "hbr = 30", "unknown key 'hbr'"),
+        ("hbr_m = 30", "hbr = 30", "unknown key 'hbr'; did you mean hbr_m?"),
         ("particles = 5000", "particles = 1e9", "particles: expected a number <= 500000"),
         ("tca = 2026-03-10T06:00:00Z", "tca = 2026-03-10", "tca: '2026-03-10' is not a usable time"),
         ('"EME2000"', '"ITRF"', "frame: 'ITRF' is not one of: GCRF, EME2000"),
