@@ -1,27 +1,34 @@
-"""The trend's recipe, cross-validated on the public histories, and the speed of each part.
+"""The trend's recipe on events that it was not fitted on, and the speed of each part.
 
-Takes about five minutes on two cores. With `speed` as its argument, it times and does not fit.
+The arguments `folds`, `models` and `speed` choose among the parts. All three take about four minutes.
 """
 
 import sys
-from dataclasses import fields, is_dataclass, replace
+from collections import defaultdict
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass import load
-from closepass.levels import Thresholds
-from closepass.trend import DEFAULT_METHOD, chance_at_least, forecast
-from closepass.trend.learning.archive import Record, qualifying, records_of, split
-from closepass.trend.learning.backtest import score_model
+from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.trend import chance_at_least, forecast
+from closepass.trend.analysis import last_update_days
+from closepass.trend.learning.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split
+from closepass.trend.learning.backtest import peak_questions, score_model
 from closepass.trend.learning.backtest_result import PEAK_HEIGHT, SCORED_NAMES, TARGETS, Backtest
 from closepass.trend.learning.fitting import fit_trend_model
+from closepass.trend.learning.scores import SCORED_LEVELS, brier, crps, ratio_interval
+from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
+from closepass.trend.neural.training import train_forecast_network, train_peak_network
 from closepass.trend.published.carried_forward import LastValue
 from closepass.trend.published.vertex import fit_vertex
 from closepass_dashboard.views.backtest import text
 
+Archives = dict[str, list[Record]]
+Rows = dict[tuple[object, ...], list[tuple[float, ...]]]
+
+RED, GREEN = np.log10([DEFAULT_THRESHOLDS.red, DEFAULT_THRESHOLDS.green])
 SOURCES = {"NASA": "nasa/pc_histories.csv", "ESA": "esa/kelvins_histories.csv"}
 
 
@@ -33,55 +40,97 @@ def quarters(archive: list[Record]) -> list[list[Record]]:
     ]
 
 
-def cross_validate(archives: dict[str, list[Record]]) -> dict[str, list[Backtest]]:
-    """Each quarter of both sources in turn, by a model fitted from scratch on the other three."""
+def folds(archives: Archives) -> None:
+    """Each quarter of both sources in turn, by one network trained on the other three."""
     parts = {source: quarters(archive) for source, archive in archives.items()}
-    results: dict[str, list[Backtest]] = {source: [] for source in archives}
+    steps: Rows = defaultdict(list)
+    peaks: Rows = defaultdict(list)
+    endings: Rows = defaultdict(list)
     for fold in range(4):
         rest = {
             source: [each for part in own[:fold] + own[fold + 1 :] for each in part]
             for source, own in parts.items()
         }
-        model = fit_trend_model([each for own in rest.values() for each in own], from_scratch=True)
+        training = [each for own in rest.values() for each in own]
+        network = NeuralForecaster((train_forecast_network(training, 0, None),))
+        classifier = PeakClassifier((train_peak_network(training, 0, None),))
         for source, own in parts.items():
-            results[source].append(
-                score_model(own[fold], model, LastValue.baseline(rest[source]), "Held out.")
-            )
-    return results
-
-
-def joined(parts: list[Any]) -> Any:
-    """Backtests of different events, as one."""
-    first = parts[0]
-    if isinstance(first, np.ndarray):
-        return np.concatenate(parts)
-    if isinstance(first, dict):
-        return {key: joined([part[key] for part in parts]) for key in first}
-    if is_dataclass(first) and not isinstance(first, type | Thresholds):
-        names = [each.name for each in fields(first)]
-        return replace(first, **{name: joined([getattr(part, name) for part in parts]) for name in names})
-    return first
-
-
-def print_accuracy(folds: dict[str, list[Backtest]]) -> None:
-    results = {source: joined(parts) for source, parts in folds.items()}
-    rows = []
-    for source, result in results.items():
-        score, (low, high) = result.score(DEFAULT_METHOD), result.crps_ratio_interval
-        rows.append(
-            (
-                source,
-                result.event_count,
-                score.forecasts,
-                f"{score.crps_ratio:.3f} ({low:.2f} to {high:.2f})",
-                ", ".join(f"{part.score(DEFAULT_METHOD).crps_ratio:.2f}" for part in folds[source]),
-                f"{score.upper_bound_coverage:.1%}",
-                f"{score.missed_reds} of {score.reds}",
-            )
-        )
+            baseline = LastValue.baseline(rest[source])
+            for record in own[fold]:
+                steps[source,] += [
+                    (fold, record.rank, *row) for row in next_updates(record, network, baseline)
+                ]
+                for days, known, passed in peak_questions(record.history):
+                    peaks[source, f"{days:g}"].append(
+                        (classifier.chance_passed(known, days, record.end_days), passed)
+                    )
+                    ahead = np.array([last_update_days(known.now_days, record.end_days)])
+                    (final,), actual = network.predict(known, ahead), record.history.log10_pc[-1]
+                    level = DEFAULT_THRESHOLDS.level(10 ** known.log10_pc[-1])
+                    row = (
+                        final.chance_at_least(RED),
+                        actual >= RED,
+                        final.chance_at_least(GREEN),
+                        actual >= GREEN,
+                    )
+                    endings[level.value, source, f"{days:g}"].append(row)
     print_table(
-        ("Source", "Events", "Forecasts", "CRPS / baseline", "By quarter", "Bound holds", "Reds missed"), rows
+        ("Next update", "Forecasts", "CRPS / baseline", "By quarter", "Bound holds", "Reds missed"),
+        ((*key, *step_scores(np.array(rows))) for key, rows in steps.items()),
     )
+    print_table(("Peak passed", "Days", "Events", "Brier (base rate)"), brier_rows(peaks))
+    print_table(("From", "Source", "Days", "Events", "Ends red", "Ends not green"), brier_rows(endings))
+
+
+def next_updates(record: Record, network: NeuralForecaster, baseline: LastValue) -> list[tuple[float, ...]]:
+    """For each step: both CRPS, the network's 97.5% bound, and the actual value."""
+    history, rows = record.history, []
+    for count in history.scored_counts:
+        found = (
+            each.predict(history[:count], history.days_to_tca[count : count + 1])[0]
+            for each in (network, baseline)
+        )
+        quantiles, actual = np.array([each.quantile(SCORED_LEVELS) for each in found]), history.floored[count]
+        rows.append((*crps(quantiles, np.full(2, actual)), quantiles[0, -1], actual))
+    return rows
+
+
+def step_scores(rows: np.ndarray) -> tuple[object, ...]:
+    fold, event, own, baseline, bound, actual = rows.T
+    low, high = ratio_interval(own, baseline, event)
+    return (
+        len(rows),
+        f"{own.sum() / baseline.sum():.3f} ({low:.2f} to {high:.2f})",
+        ", ".join(f"{own[fold == each].sum() / baseline[fold == each].sum():.2f}" for each in range(4)),
+        f"{np.mean(actual <= bound):.1%}",
+        f"{np.sum((actual >= RED) & (bound < RED))} of {np.sum(actual >= RED)}",
+    )
+
+
+def brier_rows(cases: Rows) -> list[tuple[object, ...]]:
+    """A case is one or more pairs of a chance and whether it came."""
+    found = []
+    for key, rows in sorted(cases.items()):
+        pairs = np.array(rows).T.reshape(-1, 2, len(rows))
+        found.append(
+            (*key, len(rows), *(f"{brier(chances, came):.3f} ({came.var():.3f})" for chances, came in pairs))
+        )
+    return found
+
+
+def models(archives: Archives) -> None:
+    """Every model, fitted from scratch on the earlier events of both sources, and scored on the latest quarter."""
+    parts = {source: split(archive, HELD_OUT_SHARE) for source, archive in archives.items()}
+    model = fit_trend_model([each for earlier, _ in parts.values() for each in earlier], from_scratch=True)
+    print_models(
+        {
+            source: score_model(later, model, LastValue.baseline(earlier), "Held out.")
+            for source, (earlier, later) in parts.items()
+        }
+    )
+
+
+def print_models(results: dict[str, Backtest]) -> None:
     columns = [(source, target) for target in TARGETS for source in results]
     print_table(
         ("CRPS / baseline", *(f"{source}, {target.replace('_', ' ')}" for source, target in columns)),
@@ -92,18 +141,16 @@ def print_accuracy(folds: dict[str, list[Backtest]]) -> None:
     )
     for source, result in results.items():
         for title, table in (
-            ("CRPS / baseline, by days to TCA", text.by_days(result)),
             ("has the peak passed? Brier score (share right)", text.peak(result)),
             (f"the next update, {text.ERRORS_KEY}", text.by_updates(result, TARGETS[0])),
             (f"the peak's height, {text.ERRORS_KEY}", text.by_updates(result, PEAK_HEIGHT)),
-            (f"the final colour, {text.SKILL_KEY}", text.skill(result)),
         ):
             print(f"{source}: {title}")
             print_table(*table)
 
 
-def print_speed(archive: list[Record]) -> None:
-    histories = qualifying(archive)
+def speed(archives: Archives) -> None:
+    histories = qualifying(archives["NASA"])
     vertex_ms = [1e3 * best_seconds(lambda each=each: fit_vertex(each), 2) for each in histories]
     least_size = min(fit_vertex(each).effective_size for each in histories)
     forecast_ms = [
@@ -132,9 +179,9 @@ def print_speed(archive: list[Record]) -> None:
 
 def main() -> None:
     archives = {source: records_of(load(reference_data() / path).events) for source, path in SOURCES.items()}
-    if sys.argv[1:] != ["speed"]:
-        print_accuracy(cross_validate(archives))
-    print_speed(archives["NASA"])
+    for part in (folds, models, speed):
+        if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            part(archives)
 
 
 if __name__ == "__main__":

@@ -70,7 +70,8 @@ def miss_pivots(miss_m: ArrayLike, cov_m2: ArrayLike, threshold_m: ArrayLike) ->
     case, which then serves for all; if all three are, the pivots are scalars.
     """
     shape, cases = _checked(miss_m, cov_m2, threshold_m)
-    return MissPivots(*(values.reshape(shape)[()] for values in solve_circles(*cases)[:4]))
+    columns: list[Any] = [values.reshape(shape)[()] for values in solve_circles(*cases)[:4]]
+    return MissPivots(*columns)
 
 
 def miss_p_value(
