@@ -1,6 +1,6 @@
 """The trend's recipe on events that it was not fitted on, and the speed of each part.
 
-The arguments `folds`, `models` and `speed` choose among the parts. All three take about four minutes.
+The arguments `folds`, `models` and `speed` choose among the parts. All three take about five minutes.
 """
 
 import sys
@@ -20,7 +20,7 @@ from closepass.trend.learning.backtest_result import PEAK_HEIGHT, SCORED_NAMES, 
 from closepass.trend.learning.fitting import fit_trend_model
 from closepass.trend.learning.scores import SCORED_LEVELS, brier, crps, ratio_interval
 from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
-from closepass.trend.neural.training import train_forecast_network, train_peak_network
+from closepass.trend.neural.training import ENSEMBLE_SIZE, train_forecast_network, train_peak_network
 from closepass.trend.published.carried_forward import LastValue
 from closepass.trend.published.vertex import fit_vertex
 from closepass_dashboard.views.backtest import text
@@ -41,8 +41,9 @@ def quarters(archive: list[Record]) -> list[list[Record]]:
 
 
 def folds(archives: Archives) -> None:
-    """Each quarter of both sources in turn, by one network trained on the other three."""
+    """Each quarter of both sources in turn, by networks trained on the other three."""
     parts = {source: quarters(archive) for source, archive in archives.items()}
+    seeds = range(ENSEMBLE_SIZE)
     steps: Rows = defaultdict(list)
     peaks: Rows = defaultdict(list)
     endings: Rows = defaultdict(list)
@@ -52,8 +53,8 @@ def folds(archives: Archives) -> None:
             for source, own in parts.items()
         }
         training = [each for own in rest.values() for each in own]
-        network = NeuralForecaster((train_forecast_network(training, 0, None),))
-        classifier = PeakClassifier((train_peak_network(training, 0, None),))
+        network = NeuralForecaster(tuple(train_forecast_network(training, seed, None) for seed in seeds))
+        classifier = PeakClassifier(tuple(train_peak_network(training, seed, None) for seed in seeds))
         for source, own in parts.items():
             baseline = LastValue.baseline(rest[source])
             for record in own[fold]:
@@ -119,7 +120,7 @@ def brier_rows(cases: Rows) -> list[tuple[object, ...]]:
 
 
 def models(archives: Archives) -> None:
-    """Every model, fitted from scratch on the earlier events of both sources, and scored on the latest quarter."""
+    """Every model, fitted anew on the earlier events of both sources, and scored on the latest quarter."""
     parts = {source: split(archive, HELD_OUT_SHARE) for source, archive in archives.items()}
     model = fit_trend_model([each for earlier, _ in parts.values() for each in earlier], from_scratch=True)
     print_models(

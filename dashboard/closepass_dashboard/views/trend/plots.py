@@ -255,15 +255,3 @@ def _vertex(vertex: VertexFit | None) -> tuple[list[Stroke], list[hv.Element]]:
             color=VIOLET, marker="star", size=18
         ),
     ]
-
-
-def trend_plot(trend: Trend) -> hv.Overlay:
-    """One series, without its event."""
-    history: Any = trend.history
-    line = Track(1, history, "", "", BLUE, "circle", history.days_to_tca, history.log10_pc)
-    layers = [
-        level_zones(trend.last_update.thresholds),
-        *_fan_layers(trend, trend.fan()),
-        _updates([line], 8),
-    ]
-    return _framed(layers, days_limits(history.days_to_tca[0]), 0.0, 12)
