@@ -1,7 +1,8 @@
 """How fast messages load, and how time and memory grow with their number.
 
 The files are NASA's real CDMs and one real ITRF message, each copy with another object, so each is an event.
-The 100,000 files take 1 GB of temporary space and a few minutes; `--quick` stops at 10,000.
+The 100,000 files take 1 GB of temporary space and a few minutes; `--quick` stops at 10,000,
+and at a tenth of the table as large as ESA's.
 """
 
 import re
@@ -15,10 +16,12 @@ from pathlib import Path
 
 from benchmarks.harness import ROOT, best_seconds, print_table, reference_data
 from closepass.messages import group, load, pair_key, read_bytes
+from tests.messages.made_up import esa_record
 
-TARGET_FILES, TARGET_S = 10_000, 4.0
+FILE_COUNTS = (10_000, 30_000, 100_000)
 FILES_PER_FOLDER = 1000
 ESA_FULL_ROWS, ESA_FULL_COLUMNS = 162_634, 103
+ESA_UPDATES_AN_EVENT = 12
 _SECOND_DESIGNATOR = re.compile(r"(OBJECT2.*?OBJECT_DESIGNATOR *= *)\d+", re.DOTALL)
 
 
@@ -37,16 +40,17 @@ def write_messages(root: Path, count: int) -> list[Path]:
     return folders
 
 
-def write_wide_history(path: Path) -> None:
-    """ESA's rows, repeated and padded to the size of its full table."""
-    header, *rows = (reference_data() / "esa/kelvins_histories.csv").read_text().splitlines()
-    extra = range(ESA_FULL_COLUMNS - 3)
-    padding = ",0.123456789012" * len(extra)
+def write_full_table(path: Path, count: int) -> None:
+    """NASA's conjunctions in ESA's layout, repeated and padded to the width of its full table."""
+    events = load(reference_data() / "nasa/conjunctions").events
+    records = [esa_record(event.latest, 10.0) for event in events]
+    padding = {f"column_{index}": "0.123456789012" for index in range(len(records[0]), ESA_FULL_COLUMNS)}
     with path.open("w") as stream:
-        stream.write(header + "".join(f",column_{index}" for index in extra) + "\n")
-        for number, row in enumerate(islice(cycle(rows), ESA_FULL_ROWS)):
-            event_id, _, rest = row.partition(",")
-            stream.write(f"{int(event_id) + 100_000 * (number // len(rows))},{rest}{padding}\n")
+        stream.write(",".join(records[0] | padding) + "\n")
+        for number, record in enumerate(islice(cycle(records), count)):
+            event, update = divmod(number, ESA_UPDATES_AN_EVENT)
+            row = record | padding | {"event_id": event, "time_to_tca": 7 - update / 2}
+            stream.write(",".join(map(str, row.values())) + "\n")
 
 
 def measure_here(paths: list[str]) -> None:
@@ -71,23 +75,18 @@ def measure(paths: list[Path], repeats: int = 1) -> list[float]:
 
 def growth_table(folders: list[Path]) -> None:
     rows = []
-    for count in (TARGET_FILES, 30_000, 100_000):
+    for count in FILE_COUNTS:
         if count <= len(folders) * FILES_PER_FOLDER:
-            is_target = count == TARGET_FILES
-            wall_s, cpu_s, grown_mb, events = measure(
-                folders[: count // FILES_PER_FOLDER], 3 if is_target else 1
-            )
-            target = f"≤ {TARGET_S:g} s" if is_target else "linear"
+            repeats = 3 if count == FILE_COUNTS[0] else 1
+            wall_s, cpu_s, grown_mb, events = measure(folders[: count // FILES_PER_FOLDER], repeats)
             each = f"{1e6 * cpu_s / count:.0f} µs, {1000 * grown_mb / count:.1f} kB"
-            rows.append(
-                (f"{events:,.0f}", target, f"{wall_s:.2f} s", f"{cpu_s:.2f} s", f"{grown_mb:.0f} MB", each)
-            )
-    print_table(("KVN files", "target", "wall", "CPU", "peak memory added", "CPU and memory a file"), rows)
+            rows.append((f"{events:,.0f}", f"{wall_s:.2f} s", f"{cpu_s:.2f} s", f"{grown_mb:.0f} MB", each))
+    print_table(("KVN files", "wall", "CPU", "peak memory added", "CPU and memory a file"), rows)
 
 
-def history_table(scratch: Path) -> None:
-    wide = scratch / "as_large_as_esa_full.csv"
-    write_wide_history(wide)
+def history_table(scratch: Path, count: int) -> None:
+    wide = scratch / f"esa_layout_{count}_rows.csv"
+    write_full_table(wide, count)
     rows = []
     for path in (
         reference_data() / "nasa/pc_histories.csv",
@@ -133,9 +132,13 @@ def orekit_seconds(files: list[Path]) -> float | None:
 def comparison_table(folder: Path) -> None:
     files = sorted(folder.iterdir())
     ours_s = best_seconds(lambda: [read_bytes(file.name, file.read_bytes()) for file in files], 3)
+    # A comment at its end keeps a message from the quick way.
+    unusual = b"COMMENT End\n"
+    full_s = best_seconds(lambda: [read_bytes(file.name, file.read_bytes() + unusual) for file in files], 3)
     peer_s = orekit_seconds(files)
     rows = [
         ("Closepass: read one file", f"{1e6 * ours_s / len(files):.0f} µs"),
+        ("The same, if it is like none before", f"{1e6 * full_s / len(files):.0f} µs"),
         (
             "Orekit: parse one file",
             "not installed" if peer_s is None else f"{1e6 * peer_s / len(files):.0f} µs",
@@ -167,11 +170,12 @@ def main() -> None:
         measure_here(sys.argv[2:])
         return
     with tempfile.TemporaryDirectory() as scratch:
-        folders = write_messages(Path(scratch), TARGET_FILES if "--quick" in sys.argv else 100_000)
+        quick = "--quick" in sys.argv
+        folders = write_messages(Path(scratch), FILE_COUNTS[0 if quick else -1])
         # A new process starts from its parent's peak memory, so these come before anything is loaded here.
         growth_table(folders)
-        history_table(Path(scratch))
-        regrouping_table(folders[: TARGET_FILES // FILES_PER_FOLDER])
+        history_table(Path(scratch), ESA_FULL_ROWS // (10 if quick else 1))
+        regrouping_table(folders[: FILE_COUNTS[0] // FILES_PER_FOLDER])
         comparison_table(folders[0])
 
 

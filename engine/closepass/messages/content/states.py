@@ -223,8 +223,8 @@ def _agree(stated: float, computed: float) -> bool:
 
 
 def cross_check(
-    positions: list[Vector],
-    velocities: list[Vector],
+    positions: Sequence[Vector],
+    velocities: Sequence[Vector],
     miss_m: float | None,
     speed_mps: float | None,
     flags: list[Flag],

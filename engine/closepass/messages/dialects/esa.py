@@ -18,7 +18,7 @@ from closepass.messages.content.cdm import AFTER_TCA, one_for_each_code, roundin
 from closepass.messages.content.covariance import RTN_KEYS, Covariance, symmetric
 from closepass.messages.content.precision import state_rounding, written_as
 from closepass.messages.content.states import State, cross_check
-from closepass.messages.content.tracking import amount, read_tracking
+from closepass.messages.content.tracking import FIT_UNITS, amount, tracking_of
 from closepass.messages.model import Rounding, SpaceObject, Update
 from closepass.messages.spelling.digits import half_step, is_bare, written_step
 from closepass.messages.spelling.fields import Fields, split_unit
@@ -29,8 +29,6 @@ ESA_COLUMNS = frozenset({"EVENT_ID", "TIME_TO_TCA", "RISK"})
 
 _AXES = ("R", "T", "N", "RDOT", "TDOT", "NDOT")
 _RELATIVE = tuple(f"RELATIVE_{kind}_{axis}" for kind in ("POSITION", "VELOCITY") for axis in _AXES[:3])
-_FIT = ("OBS_USED", "WEIGHTED_RMS", "RESIDUALS_ACCEPTED", "ACTUAL_OD_SPAN", "SEDR")
-_FIT += ("CD_AREA_OVER_MASS", "CR_AREA_OVER_MASS")
 _TARGET, _CHASER = _ROLES = ("T", "C")
 # In the place of each term of a CDM's covariance: a sigma on the diagonal, and a correlation off it.
 _PLACES = [(row, column) for row in range(6) for column in range(row + 1)]
@@ -41,7 +39,7 @@ _ERROR_COLUMNS = {
     ]
     for role in _ROLES
 }
-_FIT_COLUMNS = {role: {key: f"{role}_{key}" for key in _FIT} for role in _ROLES}
+_FIT_COLUMNS = {role: {f"{role}_{key}": unit for key, unit in FIT_UNITS.items()} for role in _ROLES}
 ESA_UNITS = {"TIME_TO_TCA": "days", "RISK": "log10", "MISS_DISTANCE": "m", "RELATIVE_SPEED": "m/s"}
 ESA_UNITS |= {key: "m" if "POSITION" in key else "m/s" for key in _RELATIVE}
 for _role in _ROLES:
@@ -59,7 +57,7 @@ ESA_READ = frozenset(
         *ESA_COLUMNS,
         *ESA_UNITS,
         "C_OBJECT_TYPE",
-        *(key for role in _ROLES for key in _FIT_COLUMNS[role].values()),
+        *(key for role in _ROLES for key in _FIT_COLUMNS[role]),
     }
 )
 
@@ -68,6 +66,12 @@ _LONGEST_LEAD_DAYS = 366.0
 _LARGEST_SPAN_M = 1e5
 _LARGEST_NUMBER = 1e12  # of a sigma or a relative state. Its powers must stay finite.
 _PLENTY_OF_CHARACTERS = 12
+_TENTHS = Rounding(
+    0.05 * math.sqrt(3),
+    "the relative position is in tenths",
+    0.05 * math.sqrt(3),
+    "the relative velocity is in tenths",
+)
 _ANOMALIES = np.linspace(0, 2 * math.pi, 1024, endpoint=False)
 _COSINES, _SINES = np.cos(_ANOMALIES), np.sin(_ANOMALIES)
 _REBUILT = Flag(
@@ -134,6 +138,7 @@ def _with_geometry(update: Update, row: Fields) -> Update:
 
 def _described(body: SpaceObject, role: str, state: State, row: Fields, flags: list[Flag]) -> SpaceObject:
     cov = _covariance(row, role)
+    fit = [amount(row, key, unit, flags) for key, unit in _FIT_COLUMNS[role].items()]
     span_m = _numbers(row, [f"{role}_SPAN"])
     if span_m and not 0 <= span_m[0] <= _LARGEST_SPAN_M:
         raise row.error(f"{role}_SPAN", f"{span_m[0]:g} m is no object's size")
@@ -146,7 +151,7 @@ def _described(body: SpaceObject, role: str, state: State, row: Fields, flags: l
         position_m=state.position_m,
         velocity_mps=state.velocity_mps,
         cov_rtn=cov.matrix,
-        tracking=read_tracking(row.section(_FIT_COLUMNS[role]), flags),
+        tracking=tracking_of(None, None, fit, (None,) * 5),
         radius_m=radius_m,
         radius_source="half the span" if radius_m else None,
         rounding=rounding_of(state, cov),
@@ -192,6 +197,10 @@ def _states(row: Fields) -> tuple[State, State]:
 def _relative_rounding(row: Fields, relative: list[float]) -> Rounding | None:
     if relative[:3].count(0.0) == 2:  # made up of round numbers, as no real miss lies along an axis
         return None
+    # In ESA's own tenths, one number in a hundred is a multiple of ten by chance.
+    is_in_tenths = all(row.values[key][-2:-1] == "." for key in _RELATIVE)
+    if is_in_tenths and sum(value % 10 == 0 for value in relative) < 2:
+        return _TENTHS
     return state_rounding(row, _RELATIVE, relative[:3], relative[3:], unit=1.0)
 
 
@@ -251,7 +260,7 @@ def _covariance(row: Fields, role: str) -> Covariance:
     sigmas = matrix.diagonal().copy()
     np.fill_diagonal(matrix, 1.0)
     scales = sigmas[:, None] * sigmas
-    if min(len(row.values[key]) for key in keys) >= _PLENTY_OF_CHARACTERS:
+    if min(map(len, map(row.values.__getitem__, keys))) >= _PLENTY_OF_CHARACTERS:
         return Covariance(matrix * scales)
     texts = [split_unit(row.values[key])[0] for key in keys]
     # No fitted covariance is this sparse. It was made up, and its round numbers are exact.
