@@ -1,15 +1,17 @@
 """A year of a 50-satellite fleet, 200,000 CDMs: `python -m benchmarks.history [FOLDER]`.
 
-The workspace takes minutes to build and 3 GB. It is kept in FOLDER, if one is given, for the next run.
+The workspace takes two minutes to build, and 2 GB. It is kept in FOLDER, if one is given, for the next run.
 """
 
 import re
+import sqlite3
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 from itertools import count, islice
@@ -26,7 +28,10 @@ from closepass.workspace.records import UPLOADED, checksum
 MESSAGES = 200_000
 EVENTS_A_DAY, UPDATES = 55, 10
 DAYS_AHEAD = 7
+PARSED = 4_000  # the newest messages, among which are all that a start loads
 STARTS = 3
+_READING_BYTES = 4_000
+_HEADING = re.compile(r"SIM_(\d+)_(\d+)_.*\nTCA += (\S+)")
 _DAY = re.compile(r"\b\d{4}-\d\d-\d\d(?=T)")
 
 
@@ -49,15 +54,34 @@ def messages(now: datetime) -> Iterator[tuple[datetime, bytes]]:
 
 
 def build(directory: Path) -> None:
-    """Bare files, as version 1 kept them, so that the first opening does the work of an upgrade."""
-    with Workspace(directory) as workspace:
-        with workspace.transaction():
-            for number, (made, data) in enumerate(islice(messages(datetime.now(UTC)), MESSAGES)):
-                workspace.add_file(Arrival(checksum(data), len(data), f"{number}.cdm", UPLOADED, made), data)
-        start = time.process_time()
-        Inbox(workspace=workspace)
-    megabytes = psutil.Process().memory_info().rss / 1e6
-    print(f"Indexing took {time.process_time() - start:.0f} s of CPU, and left {megabytes:.0f} MB in use.\n")
+    with Workspace(directory) as workspace, workspace.transaction():
+        for number, (made, data) in enumerate(islice(messages(datetime.now(UTC)), MESSAGES)):
+            workspace.add_file(Arrival(checksum(data), len(data), f"{number}.cdm", UPLOADED, made), data)
+    index_the_older(directory)
+
+
+def index_the_older(directory: Path) -> None:
+    """Parsing them all would take minutes, so they are indexed as an earlier release would leave them.
+
+    Their cached readings have the usual size and are out of date. The first start indexes the newest.
+    """
+    files = "SELECT sha256, received, substr(data, 1, 600) FROM arrivals JOIN contents USING (sha256)"
+    events: dict[str, list[tuple[datetime, float]]] = {}
+    with closing(sqlite3.connect(directory / "closepass.sqlite")) as database, database:
+        database.execute("PRAGMA cache_size = -500000")
+        for sha256, received, head in database.execute(f"{files} WHERE id > ? ORDER BY id", (PARSED,)):
+            first, second, stated = _HEADING.search(head.decode()).groups()
+            pair, tca = f"{first}-{second}", datetime.fromisoformat(f"{stated}Z")
+            events.setdefault(pair, []).append((tca, datetime.fromisoformat(received).timestamp()))
+            part = sha256, pair, tca.timestamp(), _READING_BYTES
+            database.execute("REPLACE INTO parts VALUES (?1, ?2, ?3, ?3, 0, '', zeroblob(?4))", part)
+        for pair, updates in events.items():
+            event_id, ids = f"{pair}-{updates[0][0]:%Y%m%dT%H%M%S}", pair.split("-")
+            words = " ".join([event_id.lower(), *(f"sim_{pair}_{tca:%Y%m%dt%H%M%S}" for tca, _ in updates)])
+            row = event_id, pair, updates[-1][0].timestamp(), updates[-1][1], *ids, len(updates), words
+            database.execute("REPLACE INTO events VALUES (?1, ?2, ?3, ?4, ?5, ?5, ?6, ?6, ?7, ?8)", row)
+            database.execute("REPLACE INTO event_ids VALUES (?, ?)", (event_id, pair))
+        database.execute("DELETE FROM unindexed WHERE sha256 IN (SELECT sha256 FROM parts)")
 
 
 def start(directory: Path, nothing: Path) -> tuple[float, float, str]:
