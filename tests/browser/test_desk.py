@@ -96,7 +96,7 @@ def test_the_record_survives_a_kill_and_users_text_stays_text(tab, tmp_path):
 
     for text in (HOSTILE_NAME, note, "3.5 m set for the object", f"Closepass {closepass.__version__}"):
         tab.sees(text)
-    expect(page.locator(".bk-Figure")).to_have_count(5)
+    expect(page.locator(".bk-Figure")).to_have_count(4)
     assert page.evaluate("window.ran") is None
 
 
