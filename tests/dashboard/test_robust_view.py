@@ -27,6 +27,8 @@ def test_it_leads_with_the_margins_and_marks_them_on_the_thresholds(sample_data)
     assert "Pc is diluted" in screen.text
     (plot,) = screen.plots
     layers = {layer.label: layer.array(["log_factor", "log_pc"]) for layer in plot if layer.label}
+    marks = plot.get("Points.I")
+    layers |= {what: marks.select(What=what).array(["log_factor", "log_pc"]) for what in ("Margin", "Peak")}
     factors = [factor for margin in robust.margins for factor in margin[:2] if factor]
     assert 10 ** layers["Margin"][:, 0] == pytest.approx(factors)
     for log_factor, log_pc in layers["Margin"]:

@@ -51,7 +51,7 @@ def test_the_extremes_match_a_dense_grid_and_are_attained(seed):
 def test_the_search_that_needs_no_plane_finds_a_planes_extremes_within_its_allowance(seed):
     """The last four have a narrow ridge or a second peak."""
     plane, pcs = random_case(seed)
-    trials = Trials(SimpleNamespace(rescaled_many=lambda pairs: pcs(*np.transpose(pairs))))
+    trials = Trials(SimpleNamespace(window_s=None, rescaled_many=lambda pairs: pcs(*np.transpose(pairs))))
     search_box(trials, BOX)
     found = [min(trials.pcs.values()), max(trials.pcs.values())]
     assert found == pytest.approx(

@@ -10,6 +10,15 @@ from tests.probability.regimes import REGIMES, regime_conjunction
 from tests.robust.against_headline import escape, margin_errors, missed_changes
 
 
+def test_a_slow_pairs_result_is_the_same_whatever_was_asked_before():
+    update, body = regime_conjunction(0, "geostationary co-location")
+    used, fresh = collision_risk(update, body), collision_risk(update, body)
+    assert used.window_s
+    robust_interval(update, used, DEFAULT_THRESHOLDS, primary_variance_range=(0.3, 7))
+    after, alone = (robust_interval(update, risk, DEFAULT_THRESHOLDS) for risk in (used, fresh))
+    assert after.to_dict() == alone.to_dict()
+
+
 @pytest.mark.parametrize(("seed", "error_sigmas"), [(0, None), (1, 6.0)])
 @pytest.mark.parametrize("regime", REGIMES)
 def test_the_interval_holds_the_headline_and_margins_land(regime, seed, error_sigmas):

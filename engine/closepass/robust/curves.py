@@ -8,6 +8,7 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.progress import Progress, silent
 from closepass.robust.crossing import WIDEST_SIGMA_FACTOR
+from closepass.robust.direct import Trials
 from closepass.robust.interval import RobustInterval
 from closepass.robust.margins import SCALED, factor_text
 from closepass.wording import pc_text
@@ -63,11 +64,12 @@ def sigma_curves(interval: RobustInterval, progress: Progress = silent) -> Sigma
 
 
 def _curve(interval: RobustInterval, name: str) -> Curve:
+    trials, (first, second) = Trials(interval.risk), SCALED[name]
     points = {0.0: interval.risk.pc or 0.0}  # Pc by the log of the factor
 
     def add(logs: list[float]) -> None:
-        pcs = interval.risk.rescaled_many(np.exp(np.outer(logs, SCALED[name])))
-        points.update(zip(logs, pcs.tolist(), strict=True))
+        pcs = trials.many([(math.exp(first * log), math.exp(second * log)) for log in logs])
+        points.update(zip(logs, pcs, strict=True))
 
     def highest() -> float:
         return max(points, key=lambda log: (np.nan_to_num(points[log]), -abs(log)))

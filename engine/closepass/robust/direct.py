@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 
@@ -26,20 +27,27 @@ _WORTH_A_ROUND = 1.002
 _MOST_ROUNDS = 12
 
 
+@lru_cache(maxsize=512)
+def _slow_pcs(risk: Risk) -> dict[Factors, float]:
+    """What has been integrated over time for this risk. A page asks again at each switch and each setting."""
+    return {}
+
+
 class Trials:
     """The headline's Pc at each pair of factors that has been tried. NaN is where no method converged."""
 
     def __init__(self, risk: Risk) -> None:
         self._risk = risk
-        self.pcs: dict[Factors, float] = {}
+        self._known = _slow_pcs(risk) if risk.window_s else {}
+        self.pcs: dict[Factors, float] = {}  # of this search alone, so that no other changes its result
 
     def __call__(self, primary: float, secondary: float) -> float:
         return self.many([(primary, secondary)])[0]
 
     def many(self, pairs: list[Factors]) -> list[float]:
-        if new := [pair for pair in dict.fromkeys(pairs) if pair not in self.pcs]:
-            self.pcs.update(zip(new, self._risk.rescaled_many(new).tolist(), strict=True))
-        return [self.pcs[pair] for pair in pairs]
+        if new := [pair for pair in dict.fromkeys(pairs) if pair not in self._known]:
+            self._known.update(zip(new, self._risk.rescaled_many(new).tolist(), strict=True))
+        return [self.pcs.setdefault(pair, self._known[pair]) for pair in pairs]
 
     def within(self, ranges: tuple[Range, Range]) -> list[Point]:
         (left, right), (bottom, top) = ranges

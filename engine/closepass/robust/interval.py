@@ -103,6 +103,11 @@ class RobustInterval(Result):
         return _COARSE not in self.flags
 
     @property
+    def is_quick(self) -> bool:
+        """Whether most of its values of Pc take microseconds, and not milliseconds."""
+        return self.plane_holds and self.risk.window_s is None
+
+    @property
     def margins_are_complete(self) -> bool:
         """Whether a margin of None shows that the colour holds."""
         return _MARGINS_INCOMPLETE not in self.flags and _DOUBTFUL not in self.flags

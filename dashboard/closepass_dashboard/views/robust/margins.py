@@ -20,7 +20,7 @@ from closepass_dashboard.widgets.text import Text
 
 _SETTINGS = {"Primary": "primary_variance_range", "Secondary": "secondary_variance_range"}
 _NOTCHES = (0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 8.0, 10.0)  # factors on sigma
-_GUIDE = "The colour changes where a curve leaves its zone."
+_GUIDE = "The colour changes where a curve leaves its zone (○). ■ is Pc as stated, and ◆ its peak."
 _SIDE_PX = 300
 
 
@@ -44,7 +44,7 @@ class MarginsPart(Part):
         )
         self._adopt = pn.widgets.Button(margin=(6, 8, 0, 0))
         self._adopt.on_click(lambda _: self.change(**self._from_profile))
-        self._plot, self._table, self._offer = self.new_plot(340), Text(), Text()
+        self._plot, self._table, self._offer = self.new_plot(370), Text(), Text()
         side = pn.Column(
             self._table,
             *self._sliders.values(),
@@ -63,7 +63,7 @@ class MarginsPart(Part):
         known = self._curves
         if known and known.interval.risk is interval.risk and known.interval.margins == interval.margins:
             self._draw(SigmaCurves(interval, known.curves))
-        elif interval.plane_holds:
+        elif interval.is_quick:
             self._draw(sigma_curves(interval))
         else:
             self._say(interval, "Computing the curves…")

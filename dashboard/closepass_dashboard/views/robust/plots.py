@@ -25,7 +25,7 @@ from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, deca
 
 # The label, colour, dash and width of each kind of assumption.
 KIND_STYLES = {
-    "other": ("Other assumptions", GREY, "solid", 1.0),
+    "other": ("Others", GREY, "solid", 1.0),
     "low": ("Lowest Pc", TEAL, "dashed", 2.5),
     "high": ("Highest Pc", BLUE, "solid", 2.5),
 }
@@ -53,7 +53,7 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
     def point(what: str, factor: float, pc: float, floor: float = lowest) -> tuple[Any, ...]:
         return math.log10(factor), log_place(pc, floor), what, f"×{factor_text(factor)}", pc_text(pc)
 
-    lines, margins = [], []
+    lines, marks = [], []
     for name, (label, colour, dash, width) in CURVE_STYLES.items():
         pairs = (
             zip(curves.curves[name].sigma_factors, curves.curves[name].pcs, strict=True)
@@ -65,22 +65,17 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
         lines.append(
             line.opts(color=colour, line_dash=dash, line_width=width, tools=["hover"], hover_tooltips=hovered)
         )
-        margins += [(*point(label, *crossing), colour) for crossing in interval.crossings(name)]
-    marks = [
-        hv.Points(margins, axes, [*hovered, "colour"], label="Margin").opts(
-            line_color="colour", fill_alpha=0, line_width=2, size=11
-        ),
-        hv.Points([point("Peak", factor, highest)] if curves else [], axes, hovered, label="Peak").opts(
-            color=PINK, marker="diamond", size=14
-        ),
-        hv.Points([point("As stated", 1.0, stated)], axes, hovered, label="As stated").opts(
-            color=GREY, marker="square", size=9
-        ),
-    ]
+        marks += [(*point("Margin", *at), colour, "circle", 0.0) for at in interval.crossings(name)]
+    marks += [(*point("Peak", factor, highest), PINK, "diamond", 1.0)] if curves else []
+    marks.append((*point("As stated", 1.0, stated), GREY, "square", 1.0))
+    # One layer for them all, as each layer slows the switch to another event.
+    points = hv.Points(marks, axes, [*hovered, "colour", "marker", "fill"]).opts(
+        color="colour", marker="marker", fill_alpha="fill", line_width=2, size=11, show_legend=False
+    )
     widest = math.log10(WIDEST_SIGMA_FACTOR)
     tops = [np.nanmax(each.pcs) for each in curves.curves.values()] if curves else [highest]
     top = math.log10(max(*tops, thresholds.red))
-    return hv.Overlay([level_zones(thresholds), *lines, *marks]).opts(
+    return hv.Overlay([level_zones(thresholds), *lines, points]).opts(
         xlabel="Factor on the stated sigmas",
         ylabel="Probability of collision",
         xlim=(min(-widest, math.log10(factor) - 0.05), widest),
