@@ -1,7 +1,7 @@
 """Manoeuvre plans: flown by Orekit, against brute force, and timed. `python -m benchmarks.maneuver [PART]`.
 
 PART is `orekit`, `joint` or `speed`. Orekit has its own integrator, frames, harmonics, manoeuvres and CCSDS
-readers. It takes the burns from our OPM, and flies them with a drag that gives the message's SEDR.
+readers. It takes the burns from our OPM, and flies them under zonal gravity and the message's own drag.
 """
 
 import sys
@@ -66,21 +66,22 @@ class Orekit:
         parser = getattr(self.java("files.ccsds.ndm.ParserBuilder")(), f"build{kind}Parser")()
         return parser.parseMessage(self.java("data.DataSource")(str(path)))
 
-    def propagator(self, state, date, drag_m2_kg):
+    def propagator(self, state, date, drag):
+        """`drag` is Cd A/m, and the height at which the air has 1e-12 kg/m³."""
         java = self.java
-        integrator = java("org.hipparchus.ode.nonstiff.DormandPrince853Integrator")(1e-3, 200.0, 1e-6, 1e-11)
+        integrator = java("org.hipparchus.ode.nonstiff.DormandPrince853Integrator")(1e-3, 200.0, 1e-4, 1e-10)
         propagator = java("propagation.numerical.NumericalPropagator")(integrator)
         propagator.setOrbitType(java("orbits.OrbitType").CARTESIAN)
         motion = java("utils.PVCoordinates")(self.vector(*state[:3]), self.vector(*state[3:]))
         orbit = java("orbits.CartesianOrbit")(motion, self.inertial, date, EARTH_MU_M3_S2)
         propagator.setInitialState(java("propagation.SpacecraftState")(orbit).withMass(150.0))
-        # The simplest Earth-fixed frame: its series are most of Orekit's time, and move no difference.
-        fixed = java("frames.FramesFactory").getGTOD(False)
-        field = java("forces.gravity.potential.GravityFieldFactory").getNormalizedProvider(DEGREE, DEGREE)
+        # Zonal harmonics need only the Earth's pole, and turning its frame would be most of Orekit's time.
+        fixed = java("frames.FramesFactory").getTOD(False).getFrozenFrame(self.inertial, date, "pole")
+        field = java("forces.gravity.potential.GravityFieldFactory").getNormalizedProvider(DEGREE, 0)
         propagator.addForceModel(java("forces.gravity.HolmesFeatherstoneAttractionModel")(fixed, field))
         sphere = java("bodies.OneAxisEllipsoid")(EARTH_RADIUS_M, 0.0, fixed)
-        air = java("models.earth.atmosphere.SimpleExponentialAtmosphere")(sphere, 1e-12, drag_m2_kg[1], 70e3)
-        surface = java("forces.drag.IsotropicDrag")(150.0 * drag_m2_kg[0], 1.0)
+        air = java("models.earth.atmosphere.SimpleExponentialAtmosphere")(sphere, 1e-12, drag[1], 70e3)
+        surface = java("forces.drag.IsotropicDrag")(150.0 * drag[0], 1.0)
         propagator.addForceModel(java("forces.drag.DragForce")(air, surface))
         return propagator
 

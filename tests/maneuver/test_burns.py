@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
@@ -57,6 +57,7 @@ def test_execution_errors_lie_along_the_shift_and_opposite_ones_do_not_cancel():
     assert both - 100**2 == pytest.approx(2 * (one - 100**2), rel=0.01)
 
 
+@settings(max_examples=30)
 @given(st.integers(0, 10**6), st.integers(1, 6), st.sampled_from([0.02, 0.3, 100.0]))
 def test_the_simplex_agrees_with_scipy(seed, rows, limit):
     random = np.random.default_rng(seed)

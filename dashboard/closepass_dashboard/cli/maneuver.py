@@ -145,10 +145,11 @@ def _print(plan: Plan, compared: dict[str, Any]) -> None:
             time_text(each.decide_at),
             "none found" if each.delta_v_mps is None else dv_text(each.delta_v_mps),
             MISSING if each.chance_not_needed is None else percent_text(each.chance_not_needed),
+            ", ".join(each.chance_from),
         )
         for each in plan.waiting
     ]
-    _table(("If decided at", "Least burn", "Chance of no red by then"), waits)
+    _table(("If decided at", "Least burn", "Chance of no red by then", "From"), waits)
     trials = [
         (
             each.other_object,

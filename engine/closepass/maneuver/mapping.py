@@ -1,6 +1,5 @@
 """The map of one approach's Pc over the time and the size of an along-track impulse."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -14,7 +13,7 @@ from closepass.numerics.arrays import Floats, Ints
 from closepass.probability.estimate import curved_pcs, headline_pcs
 from closepass.progress import Progress, silent
 
-_TIMES_AN_ORBIT, _FEWEST_TIMES, _MOST_TIMES, _SIZES_EACH_WAY = 6, 60, 640, 30
+_ORBITS, _TIMES, _SIZES_EACH_WAY = 10, 120, 40
 _COARSE_ORBITS, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY = 3, 24, 10
 # Beyond this shift (700 km in low orbit), the first-order response is off by more than a few metres radially.
 _LARGEST_SHIFT_RAD = 0.1
@@ -32,7 +31,7 @@ _HAS_GAPS = Flag(
 _COARSE = Flag(
     "map_is_coarse",
     "One conjunction plane does not describe this encounter, so every cell was integrated over time, on a "
-    "coarse grid of the first three orbits. The objects stay close, and may meet again on another orbit.",
+    "coarse grid. The objects stay close, and may meet again on another orbit.",
 )
 
 # Pc and the sigmas to the likeliest collision, for burns at these of the map's times and of these sizes.
@@ -52,30 +51,27 @@ class BurnMap:
 def burn_map(
     approach: Approach,
     propulsion: Propulsion,
+    around_s: float,
     largest_mps: float,
     target_pc: float,
     progress: Progress = silent,
 ) -> BurnMap:
-    """Over the windows of `propulsion`, by the quickest method that the headline bears out."""
-    first_s, period_s = propulsion.windows_s[0][0], approach.response.period_s
+    """For some orbits around a time, by the quickest method that the headline bears out."""
+    first_s = propulsion.windows_s[0][0]
 
-    def mapped(span_s: float, count: int, steps: int, exact: bool) -> tuple[Floats, Floats, Floats]:
-        times_s = np.linspace(first_s, first_s + span_s, count, endpoint=False)
+    def mapped(orbits: int, count: int, steps: int, exact: bool) -> tuple[Floats, Floats, Floats]:
+        span_s = min(orbits * approach.response.period_s, approach.tca_s - first_s)
+        start_s = min(max(around_s - span_s / 2, first_s), approach.tca_s - span_s)
+        times_s = np.linspace(start_s, start_s + span_s, count, endpoint=False)
         sizes_mps = largest_mps * np.arange(-steps, steps + 1) / steps
-        return (
-            times_s,
-            sizes_mps,
-            _grid(_surface(approach, propulsion, times_s, exact), count, sizes_mps, progress),
-        )
+        surface = _surface(approach, propulsion, times_s, exact)
+        return times_s, sizes_mps, _grid(surface, count, sizes_mps, progress)
 
-    span_s, is_quick = approach.tca_s - first_s, approach.risk.encounter is not None
-    if is_quick:
-        count = min(max(math.ceil(_TIMES_AN_ORBIT * span_s / period_s), _FEWEST_TIMES), _MOST_TIMES)
-        times_s, sizes_mps, pc = mapped(span_s, count, _SIZES_EACH_WAY, False)
+    if is_quick := approach.risk.encounter is not None:
+        times_s, sizes_mps, pc = mapped(_ORBITS, _TIMES, _SIZES_EACH_WAY, False)
         is_quick = _passes_audit(_surface(approach, propulsion, times_s, True), sizes_mps, pc, target_pc)
     if not is_quick:
-        span_s = min(span_s, _COARSE_ORBITS * period_s)
-        times_s, sizes_mps, pc = mapped(span_s, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY, True)
+        times_s, sizes_mps, pc = mapped(_COARSE_ORBITS, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY, True)
     flags = (_HAS_GAPS,) * bool(np.isnan(pc).any()) + (_COARSE,) * (not is_quick)
     return BurnMap(approach.tca_s - times_s, sizes_mps, pc, flags)
 

@@ -173,10 +173,11 @@ class Planner:
         draft, first_mps, least_mps = search.least(width, below_mps=to_beat_mps), 0.0, math.inf
         if draft is None and to_beat_mps < math.inf:
             return
+        regions, was_several = list(search.regions), False
         for _ in range(_MOST_ROUNDS):
             if not (burns := self._simplest(search, draft)):
                 break
-            first_mps = first_mps or total_mps(burns)
+            first_mps, was_several = first_mps or total_mps(burns), was_several or len(burns) > 1
             if sized := self._sized(burns, search.slots.propulsion):
                 yield sized
                 least_mps = min(least_mps, total_mps(sized))
@@ -185,8 +186,15 @@ class Planner:
             self._correct(search, sized or burns)
             is_joint = draft and len(draft.sides) > 1
             draft = (draft and is_joint and search.least(width, draft.sides)) or search.least(width)
+        highest_mps = min(least_mps, to_beat_mps, 8 * first_mps, LARGEST_BURN_MPS)
+        if was_several and highest_mps > first_mps * (1 + _WORTH_A_COMPLICATION):
+            # Opposite burns have more error than the regions allow for. For one burn, they were right.
+            search.regions = regions
+            single = search.single(_ladder(first_mps, highest_mps, _SETTLED))
+            if single and (sized := self._sized((single,), search.slots.propulsion)):
+                yield sized
         if first_mps and abs(least_mps / first_mps - 1) > _MISLED and width > _QUICK_WIDTH:
-            yield from self._scanned(search, min(least_mps, 8 * first_mps, LARGEST_BURN_MPS))
+            yield from self._scanned(search, highest_mps)
 
     def _scanned(self, search: JointSearch, size_mps: float) -> Iterator[Burns]:
         """Where the regions misled: ever smaller single burns by the headline alone, early and late."""
@@ -214,8 +222,7 @@ class Planner:
             return ()
         highest_mps = min(_price(burns), LARGEST_BURN_MPS) if burns else LARGEST_BURN_MPS
         step = (0.01 if is_impulsive else 0.03) if burns else 0.15
-        steps = math.ceil(abs(math.log(highest_mps / lowest_mps)) / step) + 1
-        single = search.single(np.geomspace(lowest_mps, highest_mps, steps))
+        single = search.single(_ladder(lowest_mps, highest_mps, step))
         return (single,) if single else burns
 
     def _correct(self, search: JointSearch, burns: Burns) -> None:
@@ -263,6 +270,11 @@ class Planner:
             else:
                 high = share
         return search.slots.burns(draft.pushes_mps, search.axis) if draft else ()
+
+
+def _ladder(low: float, high: float, step: float) -> Floats:
+    """From one to the other, rising by at most this share."""
+    return np.geomspace(low, high, math.ceil(abs(math.log(high / low)) / step) + 1)
 
 
 def _is_off_track(burns: Burns) -> bool:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -13,7 +12,7 @@ from closepass.decision.standing import Standing
 from closepass.errors import InputError, Unavailable
 from closepass.flags import Flag, distinct
 from closepass.maneuver import Approach, Burn, BurnKind, BurnMap, Outcome, Planner, burn_map
-from closepass.maneuver.burns import dv_text, total_mps
+from closepass.maneuver.burns import LARGEST_BURN_MPS, dv_text, total_mps
 from closepass.maneuver.planner import headline_pc
 from closepass.messages import Catalog, Event
 from closepass.planning.outcomes import EventOutcome, any_of, outcomes_of
@@ -50,13 +49,15 @@ class RealismCheck(NamedTuple):
 
     @property
     def summary(self) -> str:
-        errors = "Under the measured errors" if self.measured else "Under errors typical of low orbits"
+        errors = "Under the realism profile" if self.measured else "Under errors typical of low orbits"
         if self.pc is None:
             return f"{errors}, the Pc after this plan cannot be computed."
         if self.holds:
             return f"{errors} the plan still holds: Pc is {pc_text(self.pc)} at most."
         other = (
-            f"{dv_text(self.plan.delta_v_mps)} would hold" if self.plan else "No plan that holds was found"
+            f"A plan of {dv_text(self.plan.delta_v_mps)} would hold"
+            if self.plan
+            else "No plan that holds was found"
         )
         return f"{errors}, Pc would be {pc_text(self.pc)}. {other}."
 
@@ -191,16 +192,19 @@ class Plan(Result):
         return Plan(self.situation, tuple(ordered), outcomes_of(self.situation, ordered))
 
     def map(self, largest_mps: float | None = None, progress: Progress = silent) -> BurnMap:
-        """The first event's Pc over along-track impulses. Raises `Unavailable` if there can be none."""
+        """The first event's Pc over along-track impulses near the plan. It may be `Unavailable`."""
         situation = self.situation
         if isinstance(approaches := situation.approaches[self.event], Flag):
             raise Unavailable(approaches.code, approaches.text)
         if not approaches:
             raise Unavailable("no_time_to_burn", situation.too_late)
-        if largest_mps is not None and not 0 < largest_mps <= 10:
-            raise InputError(f"The largest burn must be above 0 and 10 m/s at most, not {largest_mps:g} m/s.")
+        if largest_mps is not None and not 0 < largest_mps <= LARGEST_BURN_MPS:
+            raise InputError(
+                f"The largest burn must be from 0 to {LARGEST_BURN_MPS:g} m/s, not {largest_mps:g} m/s."
+            )
         largest_mps = largest_mps or float(f"{_MAP_BEYOND_PLAN * self.delta_v_mps:.1g}") or _MAP_RANGE_MPS
-        return burn_map(approaches[0], situation.propulsion, largest_mps, self.target_pc, progress)
+        around_s = self.burns[0].start_s if self.burns else 0.0
+        return burn_map(approaches[0], situation.propulsion, around_s, largest_mps, self.target_pc, progress)
 
     def essentials(self) -> dict[str, Any]:
         """The JSON without what it takes further searches to know. This is what the record keeps."""
@@ -354,9 +358,8 @@ def _cautions(plan: Plan) -> Iterator[Flag]:
     if situation.propulsion.kind is BurnKind.DRAG:
         error = f"{situation.propulsion.error:.0%}"
         yield Flag("drag_uncertain", f"Braking is scaled from the measured drag, to {error} at one sigma.")
-        with suppress(IndexError):
-            if _approaches(situation)[0].response.eccentricity > _EVEN_DRAG_ECCENTRICITY:
-                yield Flag("drag_uneven", "Braking acts near perigee on this orbit, but is planned as even.")
+        if any(each.response.eccentricity > _EVEN_DRAG_ECCENTRICITY for each in _approaches(situation)):
+            yield Flag("drag_uneven", "Braking acts near perigee on this orbit, but is planned as even.")
     if any(each.governing.trial and each.governing.chosen for each in situation.standings):
         yield Flag("after_adopted_burn", "These burns come on top of the trial burn that was adopted.")
     yield _NEEDS_SCREENING

@@ -54,6 +54,7 @@ def chance_of_no_need(plan: Plan) -> hv.Overlay:
         if chance is not None
     ]
     axes = ["deciding", "chance"]
+    sources = dict.fromkeys(source for each in plan.waiting for source in each.chance_from)
     return (
         hv.Curve([row[:2] for row in rows], *axes).opts(color=TEAL, line_width=2)
         * hv.Points(rows, axes, "share").opts(
@@ -61,7 +62,9 @@ def chance_of_no_need(plan: Plan) -> hv.Overlay:
         )
     ).opts(
         **_decision_axis(hours),
-        title="The chance that no event is red by then" + (": not known" if len(rows) < 2 else ""),
+        title=f"Chance of no red by then, from {' and '.join(sources)}"
+        if sources
+        else "Chance of no red by then: not known",
         xlabel=_DECISION_LABEL,
         ylabel="%",
         ylim=(-8, 108),

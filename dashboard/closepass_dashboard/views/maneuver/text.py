@@ -12,6 +12,7 @@ from closepass.workspace import Note
 from closepass_dashboard import markup
 
 _MOST_ROWS = 5
+_NO_BREAK = "\u00a0"
 
 
 def events_table(plan: Plan) -> Markup:
@@ -23,14 +24,14 @@ def events_table(plan: Plan) -> Markup:
             each.other_object,
             pc_text(each.pc_before),
             _graded(each.pc_after, each.level_after),
-            distance_text(each.miss_after_m),
+            distance_text(each.miss_after_m).replace(" ", _NO_BREAK),
         )
         for each in (own, *others)
     ]
     shown, rest = rows[:_MOST_ROWS], rows[_MOST_ROWS:]
     if others:
         shown.append((f"All {len(rows)}", pc_text(plan.total_pc_before), pc_text(plan.total_pc_after), ""))
-    header = "With", "Pc now", "After", "Miss"
+    header = "With", "Now", "After", "Miss"
     more = _folded(count_text(len(rest), "more event"), markup.table(header, rest)) if rest else ""
     return markup.join(markup.table(header, shown), more)
 
@@ -70,7 +71,7 @@ def chosen(note: Note | None, trials: Sequence[Screening]) -> Markup:
 
 
 def _graded(pc: float | None, level: Level) -> Markup:
-    return markup.join(markup.badge(level), " ", pc_text(pc))
+    return markup.join(markup.badge(level), _NO_BREAK, pc_text(pc))
 
 
 def _folded(title: str, content: Markup) -> Markup:

@@ -27,13 +27,13 @@ from closepass_dashboard.widgets.text import Text
 # For each box: its label, what an empty one means, and its unit in SI.
 _FIELDS = {
     "target_pc": ("Target Pc", "the satellite's", 1.0),
-    "execution_error": ("Error of a burn (%, 1σ)", "usual", 0.01),
+    "execution_error": ("Burn error (%, 1σ)", "usual", 0.01),
     "largest_mps": ("Map to (mm/s)", "automatic", 1e-3),
     "lead_s": ("Hours before TCA", "", 3600.0),
     "delta_v_mps": ("Burn (± mm/s)", "", 1e-3),
 }
 _STAYS_FOR = timedelta(minutes=30)
-_WAIT, _MAP = "Burn now or wait", "Map"
+_WAIT, _MAP = "Now or wait", "Map"
 
 
 class ManeuverView(View):
@@ -56,7 +56,7 @@ class ManeuverView(View):
         self._picture.param.watch(self._show_picture, "value")
         self._cautious = pn.widgets.Checkbox(label="Plan under the realism profile", margin=(4, 0))
         self._cautious.param.watch(self.refresh, "value")
-        self._cost, self._chance, self._map = self.new_plot(170), self.new_plot(140), self.new_plot(310)
+        self._cost, self._chance, self._map = self.new_plot(185), self.new_plot(165), self.new_plot(330)
         self._trial = Task(tab, "Check this burn", self._prepare_trial, self._show_trial)
         target, error, largest, *own = self._fields.values()
         self._waiting = column(self._cost, self._chance, visible=False)
@@ -65,14 +65,13 @@ class ManeuverView(View):
         left = column(controls(self._picture, target, error, largest), self._status, self._waiting, self._map)
         parts = self._events, self._chosen, self._realism, self._cautious, self._cautions, self._own
         self.state.param.watch(self._follow_desk, ["catalog", "journal_changed", "clock"])
-        side = pn.Column(*parts, width=350, margin=(0, 0, 0, 14))
+        side = pn.Column(*parts, width=360, margin=(0, 0, 0, 14))
         return column(self._lead, self._exports.layout, row(left, side))
 
     def _field(self, name: str, label: str, empty: str, unit: float) -> NumberField:
         enter = partial(self._enter, name, unit)
-        width = 140 if name == "execution_error" else 108
         return NumberField(
-            enter, self.complain, label=label, placeholder=empty, width=width, margin=(0, 8, 0, 0)
+            enter, self.complain, label=label, placeholder=empty, width=112, margin=(0, 8, 0, 0)
         )
 
     def _enter(self, name: str, unit: float, number: float | None) -> None:
