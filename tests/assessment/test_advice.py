@@ -48,6 +48,12 @@ def test_after_tca_there_is_nothing_to_decide():
     assert (advice["action"], advice["decide_by"]) == ("passed", None)
 
 
+def test_a_message_without_a_date_is_not_taken_for_past():
+    undated = replace(update(RED, 0), created=None)
+    assert (assess(undated).advice.action, assess(undated).advice.decide_by) == ("act", TCA - 48 * HOUR)
+    assert assess(undated, now=TCA - 100 * HOUR).advice.action == "prepare"
+
+
 def test_the_deadline_allows_for_blackouts_and_weak_thrust():
     def hours_before(**settings):
         return (TCA - assess(update(RED, 100), **settings).advice.decide_by) / HOUR

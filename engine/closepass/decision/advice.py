@@ -25,7 +25,8 @@ _REQUESTS = {
     "only_trials": "a screening of the ephemeris that is being flown",
     "newer_rejected": "the newest message again",
     "may_be_cut": "the message again, whole",
-    "covariance_rounded": "the original message, with all its digits",
+    **dict.fromkeys(("pc_rounded", "states_rounded", "covariance_rounded"), "the file with all its digits"),
+    "covariance_too_wide": "new tracking, to narrow the errors",
     "velocity_covariance_assumed": "the full 6 by 6 covariances",
     "no_pc": _FULL_MESSAGE,
     "no_covariance": "new tracking, and a CDM with both covariances",
@@ -107,15 +108,15 @@ def advise(triage: Triage, now: datetime | None = None) -> Advice:
     """As at `now`, or else at the event's newest message."""
     standing, event = triage.standing, triage.standing.event
     now = now or event.latest.time
-    to_tca = (
-        (event.tca - now).total_seconds() / SECONDS_PER_DAY if now and event.tca else event.latest.days_to_tca
-    )
-    if to_tca <= 0:
+    to_tca: float | None = event.latest.days_to_tca
+    if event.tca:  # a message with no date of its own leaves the time left unknown
+        to_tca = (event.tca - now).total_seconds() / SECONDS_PER_DAY if now else None
+    if to_tca is not None and to_tca <= 0:
         last = "" if standing.pc is None else f", with Pc {pc_text(standing.pc)}"
-        reason = f"TCA was {duration_text(-to_tca)} ago. The event was {standing.level}{last}."
+        reason = f"TCA was {duration_text(abs(to_tca))} ago. The event was {standing.level}{last}."
         return Advice(Action.PASSED, None, None, (reason,))
-    days_left = to_tca - triage.commit_days
-    action, reasons = _rule(triage, triage.warnings(now), is_due=days_left <= ACT_WITHIN_DAYS)
+    days_left = None if to_tca is None else to_tca - triage.commit_days
+    action, reasons = _rule(triage, triage.warnings(now), is_due=(days_left or 0.0) <= ACT_WITHIN_DAYS)
     if action.needs_decision and (coordination := _coordination(triage)):
         reasons = [*reasons[: _MOST_REASONS - 1], coordination]
     return Advice(action, triage.commit_time, days_left, tuple(reasons[:_MOST_REASONS]))

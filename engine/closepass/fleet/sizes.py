@@ -62,6 +62,8 @@ class Sizes:
                 key, size = object_id(row.identifier(_ID)), _size(row)
                 if by_id.setdefault(key, size) != size:
                     raise row.error(_ID, f"object {key} is listed twice, with different values")
+            if not by_id:
+                raise InputError("the table has no rows")
         except InputError as error:
             raise InputError(f"{source}: {error}") from None
         return cls({key: size for key, size in by_id.items() if size.radius_m or size.mass_kg})
