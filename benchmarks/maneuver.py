@@ -224,9 +224,9 @@ def speed():
             seconds(lambda each=each, fleet=fleet: plan_maneuver(each, fleet=fleet, target_pc=TARGET_PC))
             for each in events
         ]
-        waits = [seconds(plan.to_dict)[0] for _, plan in made]
+        waits = [seconds(plan.to_dict)[0] for _, plan in made[::3]]
         rows.append((f"one of NASA's 39, {name}", spread([each for each, _ in made]), spread(waits)))
-        tens = [random_events(seed, 10, hours=100.0) for seed in range(5)]
+        tens = [random_events(seed, 10, hours=100.0) for seed in range(3)]
         made = [
             seconds(lambda ten=ten, satellite=satellite: planned(ten, 60, satellite, event="X0"))
             for ten in tens

@@ -216,6 +216,12 @@ def test_no_flag_that_forbids_comfort_gets_any(offset_m):
     )
 
 
+def test_wide_errors_are_judged_by_the_events_own_green_and_not_by_the_target():
+    yellow, unknown = (planned([meeting(sigmas_m=(size, size, size))]) for size in (1e4, 1e5))
+    assert (yellow.events[0].level_before, unknown.events[0].level_before) == (Level.YELLOW, Level.UNKNOWN)
+    assert Comfort.NO_BURN in yellow.summary and not reassures(unknown)
+
+
 def test_with_one_covariance_the_worst_case_is_taken_below_the_target():
     event = meeting()
     event = changed(event, secondary=replace(event.secondary, cov_rtn=None))

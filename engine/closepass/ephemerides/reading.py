@@ -113,7 +113,7 @@ def _segment(block: Block) -> Segment:
         raise InputError(f"the segment from line {block.line}: no state lies within its useable times")
     matrices = frames.from_inertial(frame, segment.frame_times(tai_s))
     with np.errstate(over="ignore", invalid="ignore"):
-        states = np.linalg.solve(matrices, 1e3 * stated[..., None])[..., 0]
+        states = np.linalg.solve(matrices, 1e3 * stated[..., None])[..., 0].astype(float)
         radius_m, speed_mps = np.linalg.norm(states.reshape(-1, 2, 3), axis=2).T
     in_range = (radius_m > _LOWEST_M) & (radius_m < _HIGHEST_M)
     _require(in_range, block.states, "the position is no Earth orbit; it must be in km")
@@ -172,9 +172,9 @@ def _numbers(rows: list[Row]) -> Floats:
     return np.array(table, dtype=float)
 
 
-def _require(holds: Bools, rows: list[Row], cause: str) -> None:
+def _require(holds: Bools | np.bool_, rows: list[Row], cause: str) -> None:
     if not holds.all():
-        raise InputError(f"line {rows[holds.argmin()].line}: {cause}")
+        raise InputError(f"line {rows[np.argmin(holds)].line}: {cause}")
 
 
 def _one_of(name: str, known: Sequence[str], noun: str) -> str:

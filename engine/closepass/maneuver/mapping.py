@@ -92,7 +92,7 @@ def _surface(approach: Approach, propulsion: Propulsion, times_s: Floats, exact:
         states[:, role] = response.states(effects[valid])
         errors = propulsion.error * response.in_rtn(effects[valid])
         stacked = np.concatenate([roots[:, role].mT, errors[:, None]], axis=1)
-        roots[:, role] = np.linalg.qr(stacked, mode="r").mT
+        roots[:, role] = np.swapaxes(np.linalg.qr(stacked, mode="r"), 1, 2)
         # Velocity errors that had to be assumed may raise the headline but not lower it, as they can a plane.
         if exact or conjunction.velocity_errors_assumed:
             pc[valid] = headline_pcs(conjunction, states=states, roots=roots)

@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Any
 
 from closepass.decision.standing import Standing
-from closepass.flags import Flag
+from closepass.flags import Flag, first_doubt
 from closepass.levels import Level, Thresholds
 from closepass.maneuver import Approach, Burn, Outcome
 from closepass.planning.situation import Situation, encounter_span_s
@@ -67,48 +67,46 @@ def _outcome(situation: Situation, standing: Standing, burns: Sequence[Burn]) ->
         standing.pc,
         standing.level,
         headline.miss_m,
-        headline.risk.clearance(at_target),
+        _clearance(at_target, _doubts(headline.risk, thresholds)),
         (Outcome(headline.update, headline.risk),),
     )
     if not burns or (event.tca and event.tca.timestamp() <= burns[0].start_s):
         return unchanged
     if isinstance(approaches := situation.approaches[event.id], Flag):
-        unknown = Clearance(at_target, approaches)
-        return replace(
-            unchanged,
-            pc_after=None,
-            level_after=Level.UNKNOWN,
-            miss_after_m=None,
-            clearance=unknown,
-            messages=(),
-        )
+        unknown = replace(unchanged, pc_after=None, level_after=Level.UNKNOWN, miss_after_m=None, messages=())
+        return replace(unknown, clearance=Clearance(at_target, approaches))
     if not approaches:
         return unchanged
     flown = [(each, each.flown(burns, situation.propulsion.error)) for each in approaches]
     flown.sort(key=lambda pair: -(math.inf if pair[1].risk.pc is None else pair[1].risk.pc))
     approach, worst = flown[0]
-
-    def clearance(limits: Thresholds) -> Clearance:
-        doubts = (doubt for each, after in flown for doubt in _doubts(each, after.risk, burns, limits))
-        return Clearance(limits, next(filter(None, doubts), None))
-
+    doubts = [doubt for _, after in flown for doubt in _doubts(after.risk, thresholds)]
+    doubts += [doubt for each in approaches for doubt in _lasting_doubts(each, burns, thresholds)]
     return replace(
         unchanged,
         pc_after=worst.risk.pc,
-        level_after=clearance(thresholds).level(worst.risk.pc),
+        level_after=_clearance(thresholds, doubts).level(worst.risk.pc),
         miss_after_m=approach.miss_m(worst),
-        clearance=clearance(at_target),
+        clearance=_clearance(at_target, doubts),
         messages=tuple(after for _, after in flown),
     )
 
 
-def _doubts(
-    approach: Approach, after: Risk, burns: Sequence[Burn], limits: Thresholds
-) -> Iterator[Flag | None]:
+def _clearance(limits: Thresholds, doubts: Iterable[Flag]) -> Clearance:
+    return Clearance(limits, first_doubt(doubts, limits.green))
+
+
+def _doubts(risk: Risk, thresholds: Thresholds) -> list[Flag]:
+    """Every flag that might forbid: one with a bound can allow the target and not a green, or the reverse."""
+    return list(
+        filter(None, (risk.clearance(thresholds).doubt, risk.distrust, *risk.message_flags, *risk.flags))
+    )
+
+
+def _lasting_doubts(approach: Approach, burns: Sequence[Burn], thresholds: Thresholds) -> Iterator[Flag]:
     """No burn lifts a doubt of the message, unless that has a bound, which is then found afresh."""
     before = approach.risk
-    yield after.clearance(limits).doubt
-    lasting = filter(None, (before.distrust, *before.message_flags, *before.flags))
-    yield from (flag for flag in lasting if flag.up_to_pc is None and flag.forbids(limits.green))
-    if span := encounter_span_s(approach.update, before):
-        yield _DURING if any(burn.end_s > span[0] and burn.start_s < span[1] for burn in burns) else None
+    yield from (flag for flag in _doubts(before, thresholds) if flag.up_to_pc is None)
+    span_s = encounter_span_s(approach.update, before)
+    if span_s and any(burn.end_s > span_s[0] and burn.start_s < span_s[1] for burn in burns):
+        yield _DURING

@@ -102,8 +102,12 @@ class Situation:
     @cached_property
     def earliest(self) -> datetime:
         """The first moment for a burn. Raises `Unavailable` for a history without dates."""
-        if self.event.tca is None or self.settings.now is None:
-            raise Unavailable("no_geometry", "A burn needs both objects' states, and the time of TCA.")
+        if self.event.tca is None:
+            raise Unavailable("no_geometry", "A burn needs the time of TCA, and this table has no dates.")
+        if self.settings.now is None:
+            raise Unavailable(
+                "no_geometry", "No message says when it was made: give the time to plan from (--now)."
+            )
         return max(self.settings.now + self.satellite.lead, self.event.tca - _REACH)
 
     @cached_property
@@ -221,8 +225,10 @@ def encounter_span_s(update: Update, risk: Risk) -> tuple[float, float] | None:
 def obstacle_to(headline: Headline) -> Flag | None:
     """Why a burn's effect on this message's Pc cannot be known."""
     update, risk = headline.update, headline.risk
-    if not update.has_states or update.tca is None:
+    if not update.has_states:
         return Flag("no_geometry", "A burn needs both objects' states, and this message has none.")
+    if update.tca is None:
+        return Flag("no_geometry", "A burn needs the time of TCA, and this table has no dates.")
     if doubt := update.doubt:
         return Flag("doubtful_message", f"No burn can be planned on this message. {doubt.text}")
     if risk.pc is None or risk.method is Method.REPORTED:
