@@ -142,10 +142,15 @@ class Planner:
     def _least(self, propulsion: Propulsion, width: int, progress: Progress) -> Burns | None:
         if any(value <= 0 and index not in self._regions for index, value in enumerate(self._at_rest)):
             return None
+        needy = [each for each, value in zip(self._approaches, self._at_rest, strict=True) if value <= 0]
+        drifts = all(each.tca_s - propulsion.windows_s[0][0] > 2 * each.response.period_s for each in needy)
         found: list[Burns] = []
         for search in self._searches(propulsion, found):
             progress(0.7, "Searching for the least burns")
             found.extend(self._refined(search, width, min(map(_price, found), default=math.inf)))
+            # An estimate stays along the track while there are whole orbits in which to drift.
+            if found and width == _QUICK_WIDTH and drifts:
+                break
         return min(found, key=_price, default=None)
 
     def _searches(self, propulsion: Propulsion, found: list[Burns]) -> Iterator[JointSearch]:
