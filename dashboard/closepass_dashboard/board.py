@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import param
 
 from closepass.levels import Level
-from closepass.messages import Catalog
+from closepass.messages import Catalog, Event
 from closepass.progress import Progress, silent
 from closepass.settings import Settings
 from closepass.workspace import Status
@@ -126,7 +126,8 @@ def _listings(
     catalog: Catalog, settings: tuple[Settings, Settings], progress: Progress = silent
 ) -> list[Listing]:
     """Real and simulated events each under their own settings, as when they are opened."""
-    real, simulated = [], []
+    real: list[Event] = []
+    simulated: list[Event] = []
     for event in catalog.events:
         (simulated if event.simulated else real).append(event)
     found = listings(real, settings[0], progress) + listings(simulated, settings[1], progress)

@@ -71,8 +71,9 @@ class Tab:
         self.page.on("console", self._log)
 
     def _log(self, line):
-        # A tab that has lost its server keeps asking for it.
-        if line.type == "error" and not line.location["url"].endswith("/metadata"):
+        # A tab that has lost its server keeps asking for it, and may have had something to send.
+        is_lost = line.location["url"].endswith("/metadata") or "not connected so cannot send" in line.text
+        if line.type == "error" and not is_lost:
             self.faults.append(f"console: {line.text}")
 
     def _refuse(self, route):

@@ -32,19 +32,18 @@ def test_a_real_cdm_is_uploaded_and_shown_in_every_view(tab, tmp_path, reference
         "Realism": ["typical of low orbits"],
         "Significance": [result.significance.summary],
         "Robust": [pc_text(result.robust.pc_low), pc_text(result.robust.pc_high)],
-        "Manoeuvre": ["screen"],
+        "Manoeuvre": ["reaches the target"],
         "Record": [cdm.name],
         "Backtest": ["Run the backtest"],
     }
     with serving(nasa / "conjunctions", folder=tmp_path) as server:
         page = tab.open(server)
-        expect(tab.rows()).to_have_count(39)
-        expect(tab.rows().locator(".badge.red")).to_have_count(nasa_reds)
-        expect(tab.rows().locator(".badge.green")).to_have_count(0)
+        for text in ("39 events", f"{nasa_reds} red", "0 green", "No approach lies ahead"):
+            tab.sees(text)
         tab.upload(cdm)
         expect(page.locator("header h2")).to_contain_text("STARLINK-1233")
         expect(page.locator("header")).to_contain_text(re.compile(f"{orekit_pc}.*{provider_pc}"))
-        expect(tab.rows()).to_have_count(40)
+        tab.sees("40 events")
         for title, texts in numbers.items():
             tab.view(title)
             for text in texts:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import urlencode
 
 import panel as pn
+from panel.io.resources import LOCAL_DIST
 
 from closepass.workspace import Inbox, Workspace
 from closepass_dashboard.resources import asset_text, paths_or_samples
@@ -28,6 +29,9 @@ TITLE = "Closepass"
 
 def page(inbox: Inbox, *, archive: bool = True, desk: "Desk | None" = None) -> pn.Column:
     """Build this tab's dashboard. Its address names the event, update, view and theme, and never a file."""
+    document, location = pn.state.curdoc, pn.state.location
+    # Panel sets this only when it sends the page. A result that comes sooner would be styled from a CDN.
+    document.template_variables["dist_url"] = "/".join(filter(None, (pn.state.rel_path, LOCAL_DIST)))
     asked = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
     state = State(inbox, dark=asked.get("theme") == "dark", analyst=pn.state.user)
     state.record_open = asked.get("record") == "open"
@@ -40,7 +44,6 @@ def page(inbox: Inbox, *, archive: bool = True, desk: "Desk | None" = None) -> p
         archive=archive,
         desk=desk,
     )
-    document, location = pn.state.curdoc, pn.state.location
     document.template = asset_text("page.html")
     logo = base64.b64encode(asset_text("logo.svg").encode()).decode()
     document.template_variables.update(logo_url=f"data:image/svg+xml;base64,{logo}", dark=state.dark)
