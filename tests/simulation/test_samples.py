@@ -4,6 +4,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
+from closepass import assess
 from closepass.fleet import hard_body
 from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import load, read_residuals
@@ -22,7 +23,7 @@ def events(sample_data):
     catalog = load(sample_data / "messages")
     assert catalog.rejected == ()
     by_secondary = {event.secondary.id: event for event in catalog.events}
-    assert len(catalog.events) == len(STORIES)
+    assert len(by_secondary) == len(STORIES)
     return {name: by_secondary[story.conjunction.secondary.id] for name, story in STORIES.items()}
 
 
@@ -52,9 +53,9 @@ def texts(folder):
     return {file.relative_to(folder): NUMBER.sub("#", file.read_text()) for file in files}
 
 
-def test_the_committed_messages_are_what_the_simulator_writes(sample_data, remade, events):
+def test_the_committed_messages_are_what_the_simulator_writes(sample_data, remade):
     assert texts(remade) == texts(sample_data)
-    committed = {update.message_id: update for event in events.values() for update in event.updates}
+    committed = {u.message_id: u for event in load(sample_data / "messages").events for u in event.updates}
     for update in (update for event in load(remade / "messages").events for update in event.updates):
         kept = committed[update.message_id]
         assert abs(update.tca - kept.tca) < timedelta(microseconds=1)
@@ -82,7 +83,10 @@ def test_the_committed_residuals_and_profile_are_what_the_simulator_writes(sampl
 
 def test_every_message_is_marked_sound_and_issued_in_the_past_week(events, sample_data):
     for name, event in events.items():
-        assert len(event.updates) == len(STORIES[name].conjunction.days_to_tca)
+        parallel = [each for each in STORIES[name].beside if each.tca == STORIES[name].conjunction.tca]
+        assert len(event.updates) == sum(
+            len(each.days_to_tca) for each in (STORIES[name].conjunction, *parallel)
+        )
         assert (
             f"| `{name}` | {event.primary.name}, {event.secondary.name} |"
             in (sample_data / "README.md").read_text()
@@ -91,7 +95,19 @@ def test_every_message_is_marked_sound_and_issued_in_the_past_week(events, sampl
             assert (update.simulated, update.flags) == (True, ())
             assert update.created < EPOCH < update.tca < update.created + timedelta(days=7)
             assert not hard_body(update).assumed
-    assert sum(1 <= event.latest.days_to_tca <= 3 for event in events.values()) == len(events) - 1
+    assert sum(1 <= event.latest.days_to_tca <= 3 for event in events.values()) == len(events) - 3
+
+
+def test_the_samples_show_series_shared_drag_a_contact_and_a_consequence(events, sample_data):
+    result = assess(events["active-neighbour"], fleet=sample_data / "fleet.toml")
+    assert [(each.trial, each.headline.level) for each in result.series] == [
+        (False, "red"),
+        (False, "red"),
+        (True, "green"),
+    ]
+    assert result.headline.pc_shared_drag > result.pc
+    assert "ops@kite.example" in result.advice.summary
+    assert result.consequence.p_catastrophic == 1
 
 
 @pytest.mark.parametrize(

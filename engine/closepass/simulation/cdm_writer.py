@@ -17,6 +17,7 @@ Encoding = Literal["kvn", "xml"]
 Frame = Literal["EME2000", "ITRF"]
 
 SIMULATED_NOTICE = "SIMULATED by Closepass. The objects are invented. Not for operational use."
+_DENSITY_SIGMA = 0.2
 _COVARIANCE_AXES = ("R", "T", "N", "RDOT", "TDOT", "NDOT")
 _COVARIANCE_UNITS = ("m**2", "m**2/s", "m**2/s**2")
 
@@ -92,7 +93,8 @@ def _segment(label: str, body: SpaceObject, frame: Frame, tca: datetime) -> _Nod
         _Node("OBJECT_NAME", body.name),
         _Node("INTERNATIONAL_DESIGNATOR", "UNKNOWN"),
         _Node("OBJECT_TYPE", str(body.object_type)),
-        _Node("EPHEMERIS_NAME", "NONE"),
+        *([_Node("OPERATOR_EMAIL", body.contact)] if body.contact else []),
+        _Node("EPHEMERIS_NAME", body.ephemeris or "NONE"),
         _Node("COVARIANCE_METHOD", "DEFAULT" if body.covariance_is_default else "CALCULATED"),
         _Node("MANEUVERABLE", "YES" if body.maneuverable else "NO"),
         _Node("REF_FRAME", frame),
@@ -100,6 +102,7 @@ def _segment(label: str, body: SpaceObject, frame: Frame, tca: datetime) -> _Nod
     orbit_fit = [
         _Node("TIME_LASTOB_START", _time(body.tracking.last_observation)),
         _Node("TIME_LASTOB_END", _time(body.tracking.last_observation)),
+        *_if_stated("ACTUAL_OD_SPAN", body.tracking.fit_span_days, "d"),
         _Node("OBS_USED", str(body.tracking.observations_used)),
         _Node("RESIDUALS_ACCEPTED", str(body.tracking.residuals_accepted_percent), "%"),
         _Node("WEIGHTED_RMS", str(body.tracking.weighted_rms)),
@@ -109,15 +112,30 @@ def _segment(label: str, body: SpaceObject, frame: Frame, tca: datetime) -> _Nod
         *_components("{}", "XYZ", position_km, 6, "km"),
         *_components("{}_DOT", "XYZ", velocity_kmps, 9, "km/s"),
     ]
+    additional = [
+        _Node("COMMENT", f"Operator Hard Body Radius = {body.radius_m:g} [m]"),
+        *_if_stated("MASS", body.mass_kg, "kg"),
+        *_if_stated("SEDR", body.tracking.sedr_w_kg, "W/kg"),
+    ]
     data = [
         _Node("odParameters", orbit_fit),
-        _Node(
-            "additionalParameters", [_Node("COMMENT", f"Operator Hard Body Radius = {body.radius_m:g} [m]")]
-        ),
-        _Node("stateVector", state),
+        _Node("additionalParameters", additional),
+        _Node("stateVector", [*_drag_comments(body.drag_error_rtn), *state]),
         _Node("covarianceMatrix", list(_lower_triangle(np.asarray(body.cov_rtn)))),
     ]
     return _Node("segment", [_Node("metadata", metadata), _Node("data", data)])
+
+
+def _if_stated(key: str, value: float | None, unit: str) -> list[_Node]:
+    return [] if value is None else [_Node(key, f"{value:g}", unit)]
+
+
+def _drag_comments(error_rtn: Floats | None) -> Iterator[_Node]:
+    if error_rtn is not None:
+        yield _Node("COMMENT", f"DCP Density Forecast Uncertainty = {_DENSITY_SIGMA}")
+        for name, part, unit in (("Pos", error_rtn[:3], "m"), ("Vel", error_rtn[3:], "m/sec")):
+            numbers = " ".join(f"{each / _DENSITY_SIGMA:.12e}" for each in part)
+            yield _Node("COMMENT", f"DCP Sensitivity Vector RTN {name} = {numbers} [{unit}]")
 
 
 def _state(body: SpaceObject) -> Floats:

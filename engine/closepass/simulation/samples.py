@@ -1,5 +1,6 @@
 """The sample data: the stories' messages, a residual table, and the profile fitted to it."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from closepass.batch import IN_PROCESS
@@ -17,9 +18,12 @@ _ROWS_PER_HORIZON = 400
 
 def write_samples(folder: Path) -> None:
     """Write `messages/`, `residuals.csv` and `profile.json`. Other files in `folder` are left alone."""
-    for name, (conjunction, encoding, frame) in STORIES.items():
+    for name, (conjunction, encoding, frame, beside) in STORIES.items():
         story_folder = folder / "messages" / name
-        written = write_messages(story_folder, simulate(conjunction), encoding, frame)
+        updates = list(simulate(conjunction))
+        for number, other in enumerate(beside, 2):
+            updates += [replace(each, message_id=f"{each.message_id}_{number}") for each in simulate(other)]
+        written = write_messages(story_folder, updates, encoding, frame)
         for stale in set(story_folder.glob("SIM_*")).difference(written):
             stale.unlink()
     conjunctions = [STORIES[name].conjunction for name in _STORIES_WITH_RESIDUALS]

@@ -1,5 +1,6 @@
 """The sample events. Their errors are honest draws; each seed was picked for the story that it tells."""
 
+from dataclasses import replace
 from datetime import timedelta
 from typing import Any, NamedTuple
 
@@ -21,6 +22,7 @@ _TERN = Body("90001", "TERN-2", "PAYLOAD", 9.0, _OPERATED, maneuverable=True), O
 _PLOVER = Body("90002", "PLOVER-1", "PAYLOAD", 7.0, _OPERATED, maneuverable=True), Orbit(560e3, 53.0, 170.0)
 _CURLEW = Body("90003", "CURLEW-4", "PAYLOAD", 5.0, _OPERATED), Orbit(810e3, 86.4, 260.0)
 _DUNLIN = Body("90004", "DUNLIN-7", "PAYLOAD", 8.0, _OPERATED, maneuverable=True), Orbit(620e3, 97.8, 310.0)
+_CURLEW_PERIOD_DAYS = 0.0702
 # One prediction in five is three times as far out as its covariance says.
 _HEAVY_TAILS = ((0.8, 1.0), (0.2, 3.0))
 _OVERSTATED = ((1.0, 0.6),)
@@ -30,6 +32,7 @@ class Story(NamedTuple):
     conjunction: Conjunction
     encoding: Encoding = "kvn"
     frame: Frame = "EME2000"
+    beside: tuple[Conjunction, ...] = ()  # its other series, or the pair's other approaches
 
 
 def _conjunction(
@@ -56,7 +59,23 @@ def _debris(designator: str, name: str, accuracy: Accuracy = _DEBRIS, **details:
 
 
 def _rocket_body(designator: str, name: str, **details: Any) -> Body:
-    return Body(designator, name, "ROCKET BODY", 4.0, _ROCKET_BODY, **details)
+    return Body(designator, name, "ROCKET BODY", 4.0, _ROCKET_BODY, mass_kg=1400.0, **details)
+
+
+def _with_neighbour(ephemeris: str | None, updates: int, first_days: float, **geometry: Any) -> Conjunction:
+    """From the catalogue, where both objects share a drag error, or from one of our own ephemerides."""
+    ours = replace(_PLOVER[0], ephemeris=ephemeris, drag_share=0.0 if ephemeris else 0.8)
+    kite = Body("90113", "KITE-9", "PAYLOAD", 3.0, _ROCKET_BODY, maneuverable=True, mass_kg=310.0)
+    theirs = replace(kite, email="ops@kite.example", drag_share=0.8)
+    return _conjunction((ours, _PLOVER[1]), theirs, 3.62, updates, first_days, crossing_deg=46.0, **geometry)
+
+
+def _with_companion(orbits: int, sideways_m: float) -> Conjunction:
+    companion = _debris("90114", "CURLEW-4 DEB", _ROCKET_BODY, mass_kg=0.4)
+    days_left = 4.7 + orbits * _CURLEW_PERIOD_DAYS
+    return _conjunction(
+        _CURLEW, companion, days_left, 3, crossing_deg=18.0, miss_m=(sideways_m / 9, sideways_m), seed=orbits
+    )
 
 
 # fmt: off
@@ -112,6 +131,16 @@ STORIES = {
             crossing_deg=160.0, miss_m=(420.0, -900.0), seed=0),
         encoding="xml",
         frame="ITRF",
+    ),
+    "active-neighbour": Story(
+        _with_neighbour(None, 7, 6.9, miss_m=(12.0, 150.0), seed=2),
+        beside=(
+            _with_neighbour("PLOVER-1_operational", 5, 6.6, miss_m=(12.0, 150.0), seed=5),
+            _with_neighbour("PLOVER-1_special", 1, 3.7, miss_m=(260.0, 150.0), seed=5),
+        ),
+    ),
+    "repeated-approaches": Story(
+        _with_companion(0, 300.0), beside=(_with_companion(1, 330.0), _with_companion(2, 600.0))
     ),
 }
 # fmt: on

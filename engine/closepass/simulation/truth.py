@@ -35,6 +35,10 @@ class Body:
     # (weight, factor on sigma): how the true errors compare with the stated ones.
     sigma_mixture: tuple[tuple[float, float], ...] = ((1.0, 1.0),)
     placeholder_covariance: bool = False
+    ephemeris: str | None = None  # the name of its operator's, if the state is not the catalogue's
+    mass_kg: float | None = None
+    email: str | None = None
+    drag_share: float = 0.0  # of its along-track sigma, that the message lays to the density forecast
 
     def draw_sigma_factors(self, random: np.random.Generator, count: int) -> Floats:
         weights, factors = zip(*self.sigma_mixture, strict=True)

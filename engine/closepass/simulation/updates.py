@@ -16,6 +16,7 @@ from closepass.simulation.truth import Body, Conjunction, state_at
 ORIGINATOR = "CLOSEPASS SIMULATOR"
 _DAY = timedelta(days=1)
 _OBSERVATION_AGE_HOURS = (0.5, 3.5)
+_FIT_SPAN_DAYS, _SEDR_W_KG = 5.0, 3e-4
 _PLACEHOLDER_COVARIANCE = np.diag([(10 * EARTH_RADIUS_M) ** 2] * 3 + [0.0] * 3)
 
 
@@ -59,6 +60,8 @@ def _fits(
             observations_used=int(random.poisson(usual_count)),
             weighted_rms=round(random.lognormal(0.0, 0.1), 3),
             residuals_accepted_percent=round(random.uniform(96.0, 100.0), 1),
+            fit_span_days=_FIT_SPAN_DAYS,
+            sedr_w_kg=_SEDR_W_KG,
         )
         yield _Fit(truth + sigma_factor * error, covariance, tracking)
 
@@ -114,17 +117,22 @@ def _closest_approach_s(primary: Floats, secondary: Floats) -> float:
 def _described(body: Body, fit: _Fit, offset_s: float) -> SpaceObject:
     position_m, velocity_mps = state_at(fit.elements, offset_s)
     is_default = body.placeholder_covariance
+    cov_rtn = (
+        _PLACEHOLDER_COVARIANCE if is_default else rtn_covariance(fit.elements, fit.covariance, offset_s)
+    )
     return SpaceObject(
         id=body.id,
         name=body.name,
         object_type=body.object_type,
         maneuverable=body.maneuverable,
+        ephemeris=body.ephemeris,
         position_m=position_m,
         velocity_mps=velocity_mps,
-        cov_rtn=_PLACEHOLDER_COVARIANCE
-        if is_default
-        else rtn_covariance(fit.elements, fit.covariance, offset_s),
+        cov_rtn=cov_rtn,
         covariance_is_default=is_default,
         tracking=fit.tracking,
         radius_m=body.radius_m,
+        mass_kg=body.mass_kg,
+        contact=body.email,
+        drag_error_rtn=body.drag_share * cov_rtn[1] / np.sqrt(cov_rtn[1, 1]) if body.drag_share else None,
     )

@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-04T06:10:28.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-04T06:10:28.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>383</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.5</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.925</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2279.076178</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">-1.387508153</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">5.888546962462e+01</CR_R>
-          <CT_R units="m**2">-2.357233153124e+03</CT_R>
+          <CR_R units="m**2">5.888546962416e+01</CR_R>
+          <CT_R units="m**2">-2.357233153122e+03</CT_R>
           <CT_T units="m**2">9.712322256592e+05</CT_T>
-          <CN_R units="m**2">5.167841692817e-08</CN_R>
-          <CN_T units="m**2">-6.026266671304e+00</CN_T>
-          <CN_N units="m**2">5.250264415716e+01</CN_N>
-          <CRDOT_R units="m**2/s">2.574595785605e+00</CRDOT_R>
-          <CRDOT_T units="m**2/s">-1.060675634406e+03</CRDOT_T>
-          <CRDOT_N units="m**2/s">6.580446483557e-03</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">1.158418747607e+00</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-5.956314321193e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">7.709113714550e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">6.404852852537e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-8.420588209139e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">6.341934200725e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">2.487822296536e-11</CNDOT_R>
-          <CNDOT_T units="m**2/s">2.782278791583e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">-5.580130886402e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-3.038139143075e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-2.957087265195e-08</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">6.260306800300e-05</CNDOT_NDOT>
+          <CN_R units="m**2">5.149110795486e-08</CN_R>
+          <CN_T units="m**2">-6.026266671045e+00</CN_T>
+          <CN_N units="m**2">5.250264415660e+01</CN_N>
+          <CRDOT_R units="m**2/s">2.574595785554e+00</CRDOT_R>
+          <CRDOT_T units="m**2/s">-1.060675634385e+03</CRDOT_T>
+          <CRDOT_N units="m**2/s">6.580446482547e-03</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">1.158418747562e+00</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-5.956314306730e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">7.709113119791e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">6.404852866814e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-8.420587559378e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">6.341934191281e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">3.677701516078e-12</CNDOT_R>
+          <CNDOT_T units="m**2/s">2.782279674528e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">-5.580130785252e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-3.038140107306e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-2.957086568532e-08</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">6.260306800328e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-04T07:51:53.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-04T07:51:53.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>74</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">96.1</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.001</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2277.609630</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.941362339</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">9.542064058574e+03</CR_R>
-          <CT_R units="m**2">-1.496612782260e+05</CT_R>
-          <CT_T units="m**2">3.253270584211e+08</CT_T>
-          <CN_R units="m**2">2.490805295460e-06</CN_R>
-          <CN_T units="m**2">-5.434764125505e+03</CN_T>
-          <CN_N units="m**2">7.077639597305e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.634576745823e+02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-3.552971391732e+05</CRDOT_T>
-          <CRDOT_N units="m**2/s">5.934292262142e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">3.880391770648e+02</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-1.033875563603e+01</CTDOT_R>
-          <CTDOT_T units="m**2/s">2.608021867809e+02</CTDOT_T>
-          <CTDOT_N units="m**2/s">-5.983575741698e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-2.848330477274e-01</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">1.130014578888e-02</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-3.355471207280e-09</CNDOT_R>
-          <CNDOT_T units="m**2/s">1.190364343707e+01</CNDOT_T>
-          <CNDOT_N units="m**2/s">7.792354304866e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-1.299774884787e-02</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">1.310569611288e-05</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">8.438501818981e-03</CNDOT_NDOT>
+          <CR_R units="m**2">9.542064028826e+03</CR_R>
+          <CT_R units="m**2">-1.496612459443e+05</CT_R>
+          <CT_T units="m**2">3.253270584116e+08</CT_T>
+          <CN_R units="m**2">4.495442622794e-06</CN_R>
+          <CN_T units="m**2">-5.434766960420e+03</CN_T>
+          <CN_N units="m**2">7.077639598398e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.634576393207e+02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-3.552971391563e+05</CRDOT_T>
+          <CRDOT_N units="m**2/s">5.934295360403e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">3.880391770391e+02</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-1.033875561305e+01</CTDOT_R>
+          <CTDOT_T units="m**2/s">2.608021955015e+02</CTDOT_T>
+          <CTDOT_N units="m**2/s">-5.983579179213e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-2.848330572471e-01</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">1.130014580041e-02</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-1.593694313941e-09</CNDOT_R>
+          <CNDOT_T units="m**2/s">1.190363974529e+01</CNDOT_T>
+          <CNDOT_N units="m**2/s">7.792354822478e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-1.299774481562e-02</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">1.310569381557e-05</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">8.438501819589e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

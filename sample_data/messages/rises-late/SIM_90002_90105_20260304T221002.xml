@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-04T20:07:59.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-04T20:07:59.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>384</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.8</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.889</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2280.894745</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">-1.389160936</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">5.385467396033e+01</CR_R>
-          <CT_R units="m**2">-1.932103117959e+03</CT_R>
-          <CT_T units="m**2">7.568204530047e+05</CT_T>
-          <CN_R units="m**2">-4.897328732021e-08</CN_R>
-          <CN_T units="m**2">-5.551940741534e+00</CN_T>
-          <CN_N units="m**2">4.831319843428e+01</CN_N>
-          <CRDOT_R units="m**2/s">2.110263258370e+00</CRDOT_R>
-          <CRDOT_T units="m**2/s">-8.265015857375e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">6.062495071667e-03</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">9.026559419216e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-5.475506035212e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">6.527848075849e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">5.900081955715e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-7.130345289344e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">5.835869703973e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-9.737992895740e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">2.560097212304e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">-5.134244425416e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-2.795522768201e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-2.720614915571e-08</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">5.760754329920e-05</CNDOT_NDOT>
+          <CR_R units="m**2">5.385467400283e+01</CR_R>
+          <CT_R units="m**2">-1.932103126345e+03</CT_R>
+          <CT_T units="m**2">7.568204530520e+05</CT_T>
+          <CN_R units="m**2">-3.987615430429e-08</CN_R>
+          <CN_T units="m**2">-5.551944254870e+00</CN_T>
+          <CN_N units="m**2">4.831319843439e+01</CN_N>
+          <CRDOT_R units="m**2/s">2.110263267463e+00</CRDOT_R>
+          <CRDOT_T units="m**2/s">-8.265015857634e+02</CRDOT_T>
+          <CRDOT_N units="m**2/s">6.062498907907e-03</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">9.026559419215e-01</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-5.475506035928e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">6.527848076181e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">5.900081401504e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-7.130345289487e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">5.835869703964e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-1.047533559404e-11</CNDOT_R>
+          <CNDOT_T units="m**2/s">2.560097219466e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">-5.134244491047e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-2.795522775780e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-2.720614979501e-08</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">5.760754329866e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-04T19:26:55.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-04T19:26:55.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>70</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">99.9</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.044</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2278.447104</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.939718088</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">8.923873885689e+03</CR_R>
-          <CT_R units="m**2">-1.491005772324e+05</CT_R>
-          <CT_T units="m**2">2.643381440494e+08</CT_T>
-          <CN_R units="m**2">2.694332717413e-06</CN_R>
-          <CN_T units="m**2">-5.068509800815e+03</CN_T>
-          <CN_N units="m**2">6.604338128125e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.628450500437e+02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-2.886868802110e+05</CRDOT_T>
-          <CRDOT_N units="m**2/s">5.534352997656e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">3.152887172727e+02</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-9.663554677436e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">2.270906064638e+02</CTDOT_T>
-          <CTDOT_N units="m**2/s">-5.586818120561e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-2.480141302897e-01</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">1.054450137272e-02</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">6.577537577042e-09</CNDOT_R>
-          <CNDOT_T units="m**2/s">1.110913193373e+01</CNDOT_T>
-          <CNDOT_N units="m**2/s">7.279702421965e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-1.213016448961e-02</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">1.224516450571e-05</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">7.874135318419e-03</CNDOT_NDOT>
+          <CR_R units="m**2">8.923873896090e+03</CR_R>
+          <CT_R units="m**2">-1.491005848855e+05</CT_R>
+          <CT_T units="m**2">2.643381440561e+08</CT_T>
+          <CN_R units="m**2">-2.292096736626e-06</CN_R>
+          <CN_T units="m**2">-5.068500532238e+03</CN_T>
+          <CN_N units="m**2">6.604338128103e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.628450583961e+02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-2.886868802078e+05</CRDOT_T>
+          <CRDOT_N units="m**2/s">5.534342874511e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">3.152887172576e+02</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-9.663554687014e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">2.270906098610e+02</CTDOT_T>
+          <CTDOT_N units="m**2/s">-5.586809538138e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-2.480141339915e-01</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">1.054450137877e-02</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">2.072877330522e-09</CNDOT_R>
+          <CNDOT_T units="m**2/s">1.110913622673e+01</CNDOT_T>
+          <CNDOT_N units="m**2/s">7.279702599602e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-1.213016917780e-02</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">1.224516632730e-05</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">7.874135317233e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

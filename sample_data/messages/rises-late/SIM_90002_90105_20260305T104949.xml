@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-05T07:24:05.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-05T07:24:05.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>401</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.6</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.92</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2283.599778</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">-1.391618565</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">4.984255636458e+01</CR_R>
-          <CT_R units="m**2">-1.626373402513e+03</CT_R>
-          <CT_T units="m**2">6.087730042363e+05</CT_T>
-          <CN_R units="m**2">-1.709643522261e-08</CN_R>
-          <CN_T units="m**2">-5.172400106963e+00</CN_T>
-          <CN_N units="m**2">4.493120942740e+01</CN_N>
-          <CRDOT_R units="m**2/s">1.776341688361e+00</CRDOT_R>
-          <CRDOT_T units="m**2/s">-6.648098724189e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">5.648048333512e-03</CRDOT_N>
+          <CR_R units="m**2">4.984255632890e+01</CR_R>
+          <CT_R units="m**2">-1.626373395778e+03</CT_R>
+          <CT_T units="m**2">6.087730041983e+05</CT_T>
+          <CN_R units="m**2">-2.449964708007e-08</CN_R>
+          <CN_T units="m**2">-5.172397289459e+00</CN_T>
+          <CN_N units="m**2">4.493120942515e+01</CN_N>
+          <CRDOT_R units="m**2/s">1.776341681062e+00</CRDOT_R>
+          <CRDOT_T units="m**2/s">-6.648098723982e+02</CRDOT_T>
+          <CRDOT_N units="m**2/s">5.648045255513e-03</CRDOT_N>
           <CRDOT_RDOT units="m**2/s**2">7.260584550126e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-5.088059370460e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">5.645869081039e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">5.495670186703e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-6.166997881195e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">5.427341800591e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-3.855451668692e-11</CNDOT_R>
-          <CNDOT_T units="m**2/s">2.380650860619e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">-4.773923381570e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-2.599572897839e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-2.529429375585e-08</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">5.357486747736e-05</CNDOT_NDOT>
+          <CTDOT_R units="m**2/s">-5.088059369945e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">5.645869080913e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">5.495674371245e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-6.166997881230e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">5.427341800817e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-4.025318864963e-11</CNDOT_R>
+          <CNDOT_T units="m**2/s">2.380650860576e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">-4.773923323327e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-2.599572897867e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-2.529429299949e-08</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">5.357486747714e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-05T09:46:52.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-05T09:46:52.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>61</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">97.6</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.08</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2279.671461</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.937243783</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">8.159313769532e+03</CR_R>
-          <CT_R units="m**2">-1.437553160438e+05</CT_R>
-          <CT_T units="m**2">2.000851263845e+08</CT_T>
-          <CN_R units="m**2">-2.485298245911e-06</CN_R>
-          <CN_T units="m**2">-4.615246377821e+03</CN_T>
-          <CN_N units="m**2">6.018796681023e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.570070536049e+02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-2.185124715740e+05</CRDOT_T>
-          <CRDOT_N units="m**2/s">5.039423661169e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">2.386463054472e+02</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-8.825541641385e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">1.886084838116e+02</CTDOT_T>
-          <CTDOT_N units="m**2/s">-5.080211261677e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-2.059855336117e-01</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">9.609598768635e-03</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">3.663626409803e-09</CNDOT_R>
-          <CNDOT_T units="m**2/s">1.012630433993e+01</CNDOT_T>
-          <CNDOT_N units="m**2/s">6.625160560380e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-1.105699100456e-02</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">1.114648110322e-05</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">7.175994142269e-03</CNDOT_NDOT>
+          <CR_R units="m**2">8.159313773447e+03</CR_R>
+          <CT_R units="m**2">-1.437553192468e+05</CT_R>
+          <CT_T units="m**2">2.000851263519e+08</CT_T>
+          <CN_R units="m**2">4.437242149009e-06</CN_R>
+          <CN_T units="m**2">-4.615255703764e+03</CN_T>
+          <CN_N units="m**2">6.018796679887e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.570070571184e+02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-2.185124715587e+05</CRDOT_T>
+          <CRDOT_N units="m**2/s">5.039433846555e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">2.386463054526e+02</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-8.825541619467e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">1.886084489951e+02</CTDOT_T>
+          <CTDOT_N units="m**2/s">-5.080218217336e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-2.059854956050e-01</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">9.609598703916e-03</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-9.260692337421e-10</CNDOT_R>
+          <CNDOT_T units="m**2/s">1.012630918841e+01</CNDOT_T>
+          <CNDOT_N units="m**2/s">6.625160932099e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-1.105699630130e-02</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">1.114648465148e-05</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">7.175994141412e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

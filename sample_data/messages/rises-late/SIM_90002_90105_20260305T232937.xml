@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-05T22:45:03.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-05T22:45:03.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>392</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.5</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.907</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2284.367737</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">-1.392315054</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">4.444546128423e+01</CR_R>
-          <CT_R units="m**2">-1.260919066863e+03</CT_R>
-          <CT_T units="m**2">4.400911467828e+05</CT_T>
-          <CN_R units="m**2">9.824085683679e-09</CN_R>
-          <CN_T units="m**2">-4.644384499581e+00</CN_T>
-          <CN_N units="m**2">4.032433798366e+01</CN_N>
-          <CRDOT_R units="m**2/s">1.377187979460e+00</CRDOT_R>
-          <CRDOT_T units="m**2/s">-4.805836412016e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">5.071470186718e-03</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">5.248499095610e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-4.561292822953e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">4.547405873129e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">4.933026070340e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-4.967188748470e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">4.870854067175e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-4.171653489787e-11</CNDOT_R>
-          <CNDOT_T units="m**2/s">2.136496048454e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">-4.283046456105e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-2.332962745775e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-2.269275222430e-08</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">4.808161832986e-05</CNDOT_NDOT>
+          <CR_R units="m**2">4.444546131199e+01</CR_R>
+          <CT_R units="m**2">-1.260919071748e+03</CT_R>
+          <CT_T units="m**2">4.400911468103e+05</CT_T>
+          <CN_R units="m**2">1.525506233194e-08</CN_R>
+          <CN_T units="m**2">-4.644386541318e+00</CN_T>
+          <CN_N units="m**2">4.032433798244e+01</CN_N>
+          <CRDOT_R units="m**2/s">1.377187984769e+00</CRDOT_R>
+          <CRDOT_T units="m**2/s">-4.805836412222e+02</CRDOT_T>
+          <CRDOT_N units="m**2/s">5.071472416335e-03</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">5.248499095733e-01</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-4.561292823199e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">4.547405859910e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">4.933023932058e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-4.967188733973e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">4.870854067178e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-5.420741177392e-11</CNDOT_R>
+          <CNDOT_T units="m**2/s">2.136496482264e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">-4.283046474957e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-2.332963219611e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-2.269274781617e-08</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">4.808161832936e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-05T22:08:21.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-05T22:08:21.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>59</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">99.0</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.003</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2280.025578</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.936530958</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">7.499051289595e+03</CR_R>
-          <CT_R units="m**2">-1.351829860943e+05</CT_R>
-          <CT_T units="m**2">1.538455463724e+08</CT_T>
-          <CN_R units="m**2">-1.330198101962e-06</CN_R>
-          <CN_T units="m**2">-4.227076651889e+03</CN_T>
-          <CN_N units="m**2">5.513862299944e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.476444500446e+02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-1.680117480581e+05</CRDOT_T>
-          <CRDOT_N units="m**2/s">4.615572986260e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">1.834909721888e+02</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-8.100168207630e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">1.582943767550e+02</CTDOT_T>
-          <CTDOT_N units="m**2/s">-4.642788897806e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-1.728777210024e-01</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">8.803494129435e-03</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">3.746439115578e-09</CNDOT_R>
-          <CNDOT_T units="m**2/s">9.277355588678e+00</CNDOT_T>
-          <CNDOT_N units="m**2/s">6.056122134801e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-1.013000599845e-02</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">1.018973813388e-05</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">6.573964507066e-03</CNDOT_NDOT>
+          <CR_R units="m**2">7.499051290514e+03</CR_R>
+          <CT_R units="m**2">-1.351829871555e+05</CT_R>
+          <CT_T units="m**2">1.538455463854e+08</CT_T>
+          <CN_R units="m**2">6.558675823068e-07</CN_R>
+          <CN_T units="m**2">-4.227079955674e+03</CN_T>
+          <CN_N units="m**2">5.513862300545e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.476444512025e+02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-1.680117480710e+05</CRDOT_T>
+          <CRDOT_N units="m**2/s">4.615576593476e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">1.834909722014e+02</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-8.100168204166e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">1.582943726557e+02</CTDOT_T>
+          <CTDOT_N units="m**2/s">-4.642792321828e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-1.728777165225e-01</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">8.803494120049e-03</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">6.557925493584e-10</CNDOT_R>
+          <CNDOT_T units="m**2/s">9.277357366683e+00</CNDOT_T>
+          <CNDOT_N units="m**2/s">6.056123104761e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-1.013000794010e-02</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">1.018973824334e-05</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">6.573964506704e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-06T09:50:05.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-06T09:50:05.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>404</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">96.9</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.902</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2280.933759</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">-1.389193374</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">4.059655936280e+01</CR_R>
-          <CT_R units="m**2">-1.031879670133e+03</CT_R>
-          <CT_T units="m**2">3.399358796192e+05</CT_T>
-          <CN_R units="m**2">-9.744138798276e-09</CN_R>
-          <CN_T units="m**2">-4.251712472071e+00</CN_T>
-          <CN_N units="m**2">3.699761998909e+01</CN_N>
-          <CRDOT_R units="m**2/s">1.127029658609e+00</CRDOT_R>
+          <CR_R units="m**2">4.059655936475e+01</CR_R>
+          <CT_R units="m**2">-1.031879670117e+03</CT_R>
+          <CT_T units="m**2">3.399358796191e+05</CT_T>
+          <CN_R units="m**2">-1.131876823706e-08</CN_R>
+          <CN_T units="m**2">-4.251712468478e+00</CN_T>
+          <CN_N units="m**2">3.699761998920e+01</CN_N>
+          <CRDOT_R units="m**2/s">1.127029658595e+00</CRDOT_R>
           <CRDOT_T units="m**2/s">-3.712006062571e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">4.642694289312e-03</CRDOT_N>
+          <CRDOT_N units="m**2/s">4.642694284223e-03</CRDOT_N>
           <CRDOT_RDOT units="m**2/s**2">4.053849419024e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-4.181664222312e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">3.828037732093e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">4.517825171800e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-4.181452119210e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">4.469022727993e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-9.499776802303e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">1.960483445070e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">-3.931320996833e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-2.140766891463e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-2.083184501172e-08</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">4.411503202464e-05</CNDOT_NDOT>
+          <CTDOT_R units="m**2/s">-4.181664222544e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">3.828037732006e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">4.517827087861e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-4.181452119180e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">4.469022728262e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-8.814439569447e-12</CNDOT_R>
+          <CNDOT_T units="m**2/s">1.960483444947e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">-3.931320948833e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-2.140766891441e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-2.083184552297e-08</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">4.411503202298e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-06T10:46:52.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-06T10:46:52.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>59</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">99.6</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.988</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2278.468838</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.939657286</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">6.821098056863e+03</CR_R>
-          <CT_R units="m**2">-1.230061896986e+05</CT_R>
-          <CT_T units="m**2">1.145460419521e+08</CT_T>
-          <CN_R units="m**2">-7.838378064375e-07</CN_R>
-          <CN_T units="m**2">-3.835191560598e+03</CN_T>
-          <CN_N units="m**2">4.997361448450e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.343454280589e+02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-1.250912139816e+05</CRDOT_T>
-          <CRDOT_N units="m**2/s">4.187697193115e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">1.366149645705e+02</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-7.355056506172e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">1.300324369168e+02</CTDOT_T>
-          <CTDOT_N units="m**2/s">-4.210225452190e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-1.420116038518e-01</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">7.978941157453e-03</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">8.751434573889e-10</CNDOT_R>
-          <CNDOT_T units="m**2/s">8.406151460533e+00</CNDOT_T>
-          <CNDOT_N units="m**2/s">5.486041229027e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-9.178789721475e-03</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">9.228167976490e-06</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">5.958234900343e-03</CNDOT_NDOT>
+          <CR_R units="m**2">6.821098052942e+03</CR_R>
+          <CT_R units="m**2">-1.230061884411e+05</CT_R>
+          <CT_T units="m**2">1.145460419552e+08</CT_T>
+          <CN_R units="m**2">1.360581646333e-06</CN_R>
+          <CN_T units="m**2">-3.835194797857e+03</CN_T>
+          <CN_N units="m**2">4.997361448111e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.343454266872e+02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-1.250912139863e+05</CRDOT_T>
+          <CRDOT_N units="m**2/s">4.187700729092e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">1.366149645770e+02</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-7.355056492665e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">1.300324262808e+02</CTDOT_T>
+          <CTDOT_N units="m**2/s">-4.210230342262e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-1.420115922369e-01</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">7.978941133340e-03</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">3.738212646717e-09</CNDOT_R>
+          <CNDOT_T units="m**2/s">8.406149397218e+00</CNDOT_T>
+          <CNDOT_N units="m**2/s">5.486041563953e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-9.178787468628e-03</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">9.228166818735e-06</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">5.958234899779e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

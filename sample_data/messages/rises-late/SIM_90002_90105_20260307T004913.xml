@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-06T23:11:26.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-06T23:11:26.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>363</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">96.4</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.862</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2284.094860</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">-1.392060630</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">3.600748953807e+01</CR_R>
-          <CT_R units="m**2">-7.919232678746e+02</CT_R>
+          <CR_R units="m**2">3.600748953699e+01</CR_R>
+          <CT_R units="m**2">-7.919232678724e+02</CT_R>
           <CT_T units="m**2">2.410095450870e+05</CT_T>
-          <CN_R units="m**2">1.031838388985e-08</CN_R>
-          <CN_T units="m**2">-3.798860512040e+00</CN_T>
-          <CN_N units="m**2">3.298910803644e+01</CN_N>
-          <CRDOT_R units="m**2/s">8.649461842918e-01</CRDOT_R>
-          <CRDOT_T units="m**2/s">-2.631608234129e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">4.148191597424e-03</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">2.873873661724e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-3.724993505638e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">3.043422377426e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">4.036797962590e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-3.324438204288e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">3.984811594663e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">5.082825187979e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">1.747869832824e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">-3.505541161485e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-1.908598361874e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-1.857349632464e-08</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">3.933524907430e-05</CNDOT_NDOT>
+          <CN_R units="m**2">1.106729848192e-08</CN_R>
+          <CN_T units="m**2">-3.798860513941e+00</CN_T>
+          <CN_N units="m**2">3.298910803729e+01</CN_N>
+          <CRDOT_R units="m**2/s">8.649461843008e-01</CRDOT_R>
+          <CRDOT_T units="m**2/s">-2.631608234160e+02</CRDOT_T>
+          <CRDOT_N units="m**2/s">4.148191598605e-03</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">2.873873661791e-01</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-3.724993505301e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">3.043422369582e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">4.036797820461e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-3.324438195762e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">3.984811594423e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-2.701578666105e-12</CNDOT_R>
+          <CNDOT_T units="m**2/s">1.747870071218e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">-3.505541126213e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-1.908598622286e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-1.857349396570e-08</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">3.933524907467e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-06T23:04:27.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-06T23:04:27.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>59</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.2</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.031</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2279.898623</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.936858275</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">6.156805361713e+03</CR_R>
-          <CT_R units="m**2">-1.080429183115e+05</CT_R>
-          <CT_T units="m**2">8.337212253753e+07</CT_T>
-          <CN_R units="m**2">-1.567638364459e-06</CN_R>
-          <CN_T units="m**2">-3.446417670570e+03</CN_T>
-          <CN_N units="m**2">4.495171049026e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.180028381207e+02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-9.104500736501e+04</CRDOT_T>
-          <CRDOT_N units="m**2/s">3.763187086493e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">9.943104296900e+01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-6.626637465119e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">1.052111654683e+02</CTDOT_T>
-          <CTDOT_N units="m**2/s">-3.821423744281e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-1.149029644250e-01</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">7.177073123041e-03</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">8.719823555853e-10</CNDOT_R>
-          <CNDOT_T units="m**2/s">7.563180544608e+00</CNDOT_T>
-          <CNDOT_N units="m**2/s">4.984292239390e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-8.258332587224e-03</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">8.386131995948e-06</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">5.359477755298e-03</CNDOT_NDOT>
+          <CR_R units="m**2">6.156805364628e+03</CR_R>
+          <CT_R units="m**2">-1.080429197994e+05</CT_R>
+          <CT_T units="m**2">8.337212254198e+07</CT_T>
+          <CN_R units="m**2">-1.606954386125e-06</CN_R>
+          <CN_T units="m**2">-3.446417122163e+03</CN_T>
+          <CN_N units="m**2">4.495171049245e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.180028397428e+02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-9.104500736810e+04</CRDOT_T>
+          <CRDOT_N units="m**2/s">3.763186487954e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">9.943104297044e+01</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-6.626637481981e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">1.052111777047e+02</CTDOT_T>
+          <CTDOT_N units="m**2/s">-3.821422818350e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-1.149029777863e-01</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">7.177073153115e-03</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-3.044074157743e-09</CNDOT_R>
+          <CNDOT_T units="m**2/s">7.563183153478e+00</CNDOT_T>
+          <CNDOT_N units="m**2/s">4.984292084877e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-8.258335437714e-03</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">8.386136625896e-06</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">5.359477755023e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-07T10:34:40.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-07T10:34:40.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>410</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.4</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.0</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2284.432646</X>
@@ -56,26 +58,26 @@
           <Z_DOT units="km/s">-1.392370402</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">3.213550747193e+01</CR_R>
-          <CT_R units="m**2">-6.167391030449e+02</CT_R>
+          <CR_R units="m**2">3.213550747167e+01</CR_R>
+          <CT_R units="m**2">-6.167391030444e+02</CT_R>
           <CT_T units="m**2">1.736196067374e+05</CT_T>
-          <CN_R units="m**2">1.849079032676e-08</CN_R>
-          <CN_T units="m**2">-3.406040707906e+00</CN_T>
-          <CN_N units="m**2">2.957137902528e+01</CN_N>
-          <CRDOT_R units="m**2/s">6.736085981333e-01</CRDOT_R>
+          <CN_R units="m**2">1.881785698273e-08</CN_R>
+          <CN_T units="m**2">-3.406040707194e+00</CN_T>
+          <CN_N units="m**2">2.957137902469e+01</CN_N>
+          <CRDOT_R units="m**2/s">6.736085981338e-01</CRDOT_R>
           <CRDOT_T units="m**2/s">-1.895644292740e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">3.719250981029e-03</CRDOT_N>
+          <CRDOT_N units="m**2/s">3.719250980488e-03</CRDOT_N>
           <CRDOT_RDOT units="m**2/s**2">2.070088398845e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-3.336315853423e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">2.445455861125e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">3.617531081526e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-2.671294497164e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">3.571979902673e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-1.054312583888e-11</CNDOT_R>
-          <CNDOT_T units="m**2/s">1.566768328525e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">-3.140767053109e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-1.710844097334e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-1.664059124288e-08</CNDOT_TDOT>
+          <CTDOT_R units="m**2/s">-3.336315853502e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">2.445455861052e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">3.617531140570e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-2.671294497117e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">3.571979902879e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-1.140028727136e-11</CNDOT_R>
+          <CNDOT_T units="m**2/s">1.566768329296e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">-3.140766978342e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-1.710844098163e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-1.664059138271e-08</CNDOT_TDOT>
           <CNDOT_NDOT units="m**2/s**2">3.526007992244e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-07T10:15:44.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-07T10:15:44.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>74</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">99.3</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.934</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2280.054044</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.936544208</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">5.552425413788e+03</CR_R>
-          <CT_R units="m**2">-9.439198871092e+04</CT_R>
-          <CT_T units="m**2">6.044437396713e+07</CT_T>
-          <CN_R units="m**2">-1.526844723455e-07</CN_R>
-          <CN_T units="m**2">-3.095677714260e+03</CN_T>
-          <CN_N units="m**2">4.038092609384e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.030934488832e+02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-6.600492309099e+04</CRDOT_T>
-          <CRDOT_N units="m**2/s">3.380206628214e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">7.208330124771e+01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-5.962947988064e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">8.490419705300e+01</CTDOT_T>
-          <CTDOT_N units="m**2/s">-3.417914409487e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-9.272469670778e-02</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">6.447287316458e-03</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">4.347928715213e-10</CNDOT_R>
-          <CNDOT_T units="m**2/s">6.794316143866e+00</CNDOT_T>
-          <CNDOT_N units="m**2/s">4.458427765623e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-7.418793097892e-03</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">7.501552691923e-06</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">4.814506035079e-03</CNDOT_NDOT>
+          <CR_R units="m**2">5.552425410548e+03</CR_R>
+          <CT_R units="m**2">-9.439198763041e+04</CT_R>
+          <CT_T units="m**2">6.044437396383e+07</CT_T>
+          <CN_R units="m**2">2.996381728988e-07</CN_R>
+          <CN_T units="m**2">-3.095678117870e+03</CN_T>
+          <CN_N units="m**2">4.038092609288e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.030934477053e+02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-6.600492308904e+04</CRDOT_T>
+          <CRDOT_N units="m**2/s">3.380207069168e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">7.208330124739e+01</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-5.962948001323e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">8.490420671930e+01</CTDOT_T>
+          <CTDOT_N units="m**2/s">-3.417914673432e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-9.272470726747e-02</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">6.447287342787e-03</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">8.690846440941e-10</CNDOT_R>
+          <CNDOT_T units="m**2/s">6.794316342367e+00</CNDOT_T>
+          <CNDOT_N units="m**2/s">4.458428075695e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-7.418793315488e-03</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">7.501553728899e-06</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">4.814506035303e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-09T15:06:47.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-09T15:06:47.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>439</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">96.6</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.902</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2275.784426</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">-1.384511224</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">1.472366995308e+01</CR_R>
-          <CT_R units="m**2">-1.147868413617e+02</CT_R>
-          <CT_T units="m**2">1.770482878971e+04</CT_T>
-          <CN_R units="m**2">4.123825761145e-09</CN_R>
-          <CN_T units="m**2">-1.580961585643e+00</CN_T>
-          <CN_N units="m**2">1.380357468506e+01</CN_N>
-          <CRDOT_R units="m**2/s">1.253716274470e-01</CRDOT_R>
-          <CRDOT_T units="m**2/s">-1.930727628760e+01</CRDOT_T>
-          <CRDOT_N units="m**2/s">1.726344270538e-03</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">2.107117526635e-02</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-1.551434772187e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">5.327911944963e-02</CTDOT_T>
-          <CTDOT_N units="m**2/s">1.678981075191e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-5.820813574834e-05</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">1.667362210377e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-2.283317228636e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">7.315800272202e-03</CNDOT_T>
-          <CNDOT_N units="m**2/s">-1.465941883251e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-7.988549501376e-06</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-7.769389893473e-09</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">1.645902711669e-05</CNDOT_NDOT>
+          <CR_R units="m**2">1.472366995552e+01</CR_R>
+          <CT_R units="m**2">-1.147868415492e+02</CT_R>
+          <CT_T units="m**2">1.770482879081e+04</CT_T>
+          <CN_R units="m**2">4.583344462031e-09</CN_R>
+          <CN_T units="m**2">-1.580961672654e+00</CN_T>
+          <CN_N units="m**2">1.380357468502e+01</CN_N>
+          <CRDOT_R units="m**2/s">1.253716276483e-01</CRDOT_R>
+          <CRDOT_T units="m**2/s">-1.930727628821e+01</CRDOT_T>
+          <CRDOT_N units="m**2/s">1.726344366147e-03</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">2.107117526637e-02</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-1.551434772336e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">5.327911947048e-02</CTDOT_T>
+          <CTDOT_N units="m**2/s">1.678981184190e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-5.820813576962e-05</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">1.667362210554e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-2.173688203941e-12</CNDOT_R>
+          <CNDOT_T units="m**2/s">7.315800269073e-03</CNDOT_T>
+          <CNDOT_N units="m**2/s">-1.465941861924e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-7.988549498009e-06</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-7.769390386968e-09</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">1.645902711703e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-09T13:11:56.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-09T13:11:56.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>63</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">99.7</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.995</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2276.150032</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.944444013</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">2.746968482079e+03</CR_R>
-          <CT_R units="m**2">-2.959463219038e+04</CT_R>
-          <CT_T units="m**2">6.894089722623e+06</CT_T>
-          <CN_R units="m**2">-5.140494596262e-07</CN_R>
-          <CN_T units="m**2">-1.504362416439e+03</CN_T>
-          <CN_N units="m**2">1.957059794775e+03</CN_N>
-          <CRDOT_R units="m**2/s">3.232302044042e+01</CRDOT_R>
-          <CRDOT_T units="m**2/s">-7.524094408448e+03</CRDOT_T>
-          <CRDOT_N units="m**2/s">1.642673107611e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">8.214715651681e+00</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-2.911608389405e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">1.994901136234e+01</CTDOT_T>
-          <CTDOT_N units="m**2/s">-1.654101194232e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-2.178508503286e-02</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">3.124861841651e-03</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-3.691615673167e-10</CNDOT_R>
-          <CNDOT_T units="m**2/s">3.290761527135e+00</CNDOT_T>
-          <CNDOT_N units="m**2/s">2.151858874692e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-3.593313290848e-03</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">3.618312872387e-06</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">2.333468166507e-03</CNDOT_NDOT>
+          <CR_R units="m**2">2.746968480302e+03</CR_R>
+          <CT_R units="m**2">-2.959463198627e+04</CT_R>
+          <CT_T units="m**2">6.894089722442e+06</CT_T>
+          <CN_R units="m**2">3.041665926178e-07</CN_R>
+          <CN_T units="m**2">-1.504362656059e+03</CN_T>
+          <CN_N units="m**2">1.957059795068e+03</CN_N>
+          <CRDOT_R units="m**2/s">3.232302021895e+01</CRDOT_R>
+          <CRDOT_T units="m**2/s">-7.524094408580e+03</CRDOT_T>
+          <CRDOT_N units="m**2/s">1.642673369628e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">8.214715652185e+00</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-2.911608395109e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">1.994901283339e+01</CTDOT_T>
+          <CTDOT_N units="m**2/s">-1.654102029324e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-2.178508664056e-02</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">3.124861850136e-03</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-5.621361643586e-10</CNDOT_R>
+          <CNDOT_T units="m**2/s">3.290761643808e+00</CNDOT_T>
+          <CNDOT_N units="m**2/s">2.151858786766e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-3.593313418069e-03</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">3.618313508069e-06</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">2.333468166136e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-10T01:41:06.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-10T01:41:06.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>411</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.0</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.996</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 7 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2276.613731</X>
@@ -56,26 +58,26 @@
           <Z_DOT units="km/s">-1.385261544</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">1.130032966802e+01</CR_R>
-          <CT_R units="m**2">-6.574580677290e+01</CT_R>
-          <CT_T units="m**2">8.105270414422e+03</CT_T>
-          <CN_R units="m**2">-1.256352603890e-09</CN_R>
-          <CN_T units="m**2">-1.218203689370e+00</CN_T>
-          <CN_N units="m**2">1.063054747061e+01</CN_N>
-          <CRDOT_R units="m**2/s">7.180847154379e-02</CRDOT_R>
-          <CRDOT_T units="m**2/s">-8.829462770393e+00</CRDOT_T>
-          <CRDOT_N units="m**2/s">1.330227545043e-03</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">9.630975609447e-03</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-1.193889313559e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">3.159782985951e-02</CTDOT_T>
-          <CTDOT_N units="m**2/s">1.294086492637e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-3.452391756699e-05</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">1.284085174759e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-1.945929577433e-13</CNDOT_R>
-          <CNDOT_T units="m**2/s">5.633946889244e-03</CNDOT_T>
-          <CNDOT_N units="m**2/s">-1.129272385515e-05</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-6.152034677806e-06</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-5.984883891753e-09</CNDOT_TDOT>
+          <CR_R units="m**2">1.130032966725e+01</CR_R>
+          <CT_R units="m**2">-6.574580668435e+01</CT_R>
+          <CT_T units="m**2">8.105270413921e+03</CT_T>
+          <CN_R units="m**2">-1.749019142079e-09</CN_R>
+          <CN_T units="m**2">-1.218203651276e+00</CN_T>
+          <CN_N units="m**2">1.063054747056e+01</CN_N>
+          <CRDOT_R units="m**2/s">7.180847144900e-02</CRDOT_R>
+          <CRDOT_T units="m**2/s">-8.829462770191e+00</CRDOT_T>
+          <CRDOT_N units="m**2/s">1.330227504097e-03</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">9.630975609601e-03</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-1.193889313957e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">3.159783037562e-02</CTDOT_T>
+          <CTDOT_N units="m**2/s">1.294086772732e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-3.452391813229e-05</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">1.284085175109e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">9.816891482563e-13</CNDOT_R>
+          <CNDOT_T units="m**2/s">5.633946736730e-03</CNDOT_T>
+          <CNDOT_N units="m**2/s">-1.129272386845e-05</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-6.152034511034e-06</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-5.984884449244e-09</CNDOT_TDOT>
           <CNDOT_NDOT units="m**2/s**2">1.267558740901e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
@@ -97,12 +99,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-10T01:50:06.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-10T01:50:06.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>75</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">96.4</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.851</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 1 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">2276.534396</X>
@@ -113,27 +117,27 @@
           <Z_DOT units="km/s">-2.943752104</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">2.034119564497e+03</CR_R>
-          <CT_R units="m**2">-1.701454669317e+04</CT_R>
-          <CT_T units="m**2">2.756532502164e+06</CT_T>
-          <CN_R units="m**2">1.545293815989e-07</CN_R>
-          <CN_T units="m**2">-1.107254349317e+03</CN_T>
-          <CN_N units="m**2">1.440800370120e+03</CN_N>
-          <CRDOT_R units="m**2/s">1.858321277982e+01</CRDOT_R>
-          <CRDOT_T units="m**2/s">-3.006566220221e+03</CRDOT_T>
-          <CRDOT_N units="m**2/s">1.209064101795e+00</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">3.281518211010e+00</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-2.147443680709e+00</CTDOT_R>
-          <CTDOT_T units="m**2/s">1.081450965236e+01</CTDOT_T>
-          <CTDOT_N units="m**2/s">-1.224500291086e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-1.180928875097e-02</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">2.300621189330e-03</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">2.791169149069e-10</CNDOT_R>
-          <CNDOT_T units="m**2/s">2.422856326302e+00</CNDOT_T>
-          <CNDOT_N units="m**2/s">1.593364904949e-03</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-2.645632965190e-03</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">2.679409613704e-06</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">1.717940509008e-03</CNDOT_NDOT>
+          <CR_R units="m**2">2.034119562429e+03</CR_R>
+          <CT_R units="m**2">-1.701454652455e+04</CT_R>
+          <CT_T units="m**2">2.756532500581e+06</CT_T>
+          <CN_R units="m**2">3.898650752527e-07</CN_R>
+          <CN_T units="m**2">-1.107254355760e+03</CN_T>
+          <CN_N units="m**2">1.440800370245e+03</CN_N>
+          <CRDOT_R units="m**2/s">1.858321259726e+01</CRDOT_R>
+          <CRDOT_T units="m**2/s">-3.006566218752e+03</CRDOT_T>
+          <CRDOT_N units="m**2/s">1.209064108540e+00</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">3.281518209691e+00</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-2.147443681483e+00</CTDOT_R>
+          <CTDOT_T units="m**2/s">1.081450983028e+01</CTDOT_T>
+          <CTDOT_N units="m**2/s">-1.224500462472e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-1.180928894641e-02</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">2.300621191426e-03</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">2.248803025938e-10</CNDOT_R>
+          <CNDOT_T units="m**2/s">2.422856328936e+00</CNDOT_T>
+          <CNDOT_N units="m**2/s">1.593364787332e-03</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-2.645632968166e-03</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">2.679409544818e-06</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">1.717940508817e-03</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

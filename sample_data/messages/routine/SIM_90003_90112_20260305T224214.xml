@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-05T20:17:34.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-05T20:17:34.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>390</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">96.9</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.969</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 5 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">-5832.986984</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">7.388962153</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">5.557986490239e+01</CR_R>
-          <CT_R units="m**2">-1.584768239461e+03</CT_R>
-          <CT_T units="m**2">9.583899305983e+05</CT_T>
-          <CN_R units="m**2">1.923082083370e-08</CN_R>
-          <CN_T units="m**2">4.858801287352e+01</CN_T>
-          <CN_N units="m**2">5.209954137202e+01</CN_N>
-          <CRDOT_R units="m**2/s">1.643396380736e+00</CRDOT_R>
-          <CRDOT_T units="m**2/s">-9.937371779156e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">-5.043557317636e-02</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">1.030444112731e+00</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-5.579150368120e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">7.647370323841e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">-5.858567425003e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-7.930348270863e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">5.695113485909e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">3.184530497260e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">5.942515706003e-03</CNDOT_T>
-          <CNDOT_N units="m**2/s">-6.281960895104e-06</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-6.168480003690e-06</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-7.165260329943e-10</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">5.613704546183e-05</CNDOT_NDOT>
+          <CR_R units="m**2">5.557986489931e+01</CR_R>
+          <CT_R units="m**2">-1.584768238544e+03</CT_R>
+          <CT_T units="m**2">9.583899305830e+05</CT_T>
+          <CN_R units="m**2">2.008978342770e-08</CN_R>
+          <CN_T units="m**2">4.858801238774e+01</CN_T>
+          <CN_N units="m**2">5.209954137199e+01</CN_N>
+          <CRDOT_R units="m**2/s">1.643396379800e+00</CRDOT_R>
+          <CRDOT_T units="m**2/s">-9.937371779083e+02</CRDOT_T>
+          <CRDOT_N units="m**2/s">-5.043557267288e-02</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">1.030444112733e+00</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-5.579150368480e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">7.647370325356e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">-5.858566938934e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-7.930348272485e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">5.695113486788e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">9.064722304874e-12</CNDOT_R>
+          <CNDOT_T units="m**2/s">5.942511988642e-03</CNDOT_T>
+          <CNDOT_N units="m**2/s">-6.281960890617e-06</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-6.168476149447e-06</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-7.165317685152e-10</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">5.613704546158e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,15 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-05T19:22:39.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-05T19:22:39.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>76</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.1</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>0.992</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 4 [m]</COMMENT>
+          <MASS units="kg">1400</MASS>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">-5833.666391</X>
@@ -113,27 +118,27 @@
           <Z_DOT units="km/s">-6.791231389</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">4.781097998774e+02</CR_R>
-          <CT_R units="m**2">2.249827282754e+03</CT_R>
-          <CT_T units="m**2">6.439469600669e+06</CT_T>
-          <CN_R units="m**2">-1.391960472300e-07</CN_R>
-          <CN_T units="m**2">-5.628404636667e+02</CN_T>
-          <CN_N units="m**2">3.723825762150e+02</CN_N>
-          <CRDOT_R units="m**2/s">-2.332793830589e+00</CRDOT_R>
-          <CRDOT_T units="m**2/s">-6.675943845079e+03</CRDOT_T>
-          <CRDOT_N units="m**2/s">5.842108534524e-01</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">6.921608601182e+00</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-4.905375264855e-01</CTDOT_R>
-          <CTDOT_T units="m**2/s">5.112800382368e+00</CTDOT_T>
-          <CTDOT_N units="m**2/s">-1.097851482291e-03</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-5.300376213766e-03</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">5.131880954177e-04</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">6.602096407066e-11</CNDOT_R>
-          <CNDOT_T units="m**2/s">7.396964364712e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">7.263528922248e-04</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-7.677818383716e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">1.442818054071e-07</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">4.011986874813e-04</CNDOT_NDOT>
+          <CR_R units="m**2">4.781098004462e+02</CR_R>
+          <CT_R units="m**2">2.249828095340e+03</CT_R>
+          <CT_T units="m**2">6.439469600373e+06</CT_T>
+          <CN_R units="m**2">-1.030214846919e-07</CN_R>
+          <CN_T units="m**2">-5.628403641851e+02</CN_T>
+          <CN_N units="m**2">3.723825761928e+02</CN_N>
+          <CRDOT_R units="m**2/s">-2.332794673224e+00</CRDOT_R>
+          <CRDOT_T units="m**2/s">-6.675943844994e+03</CRDOT_T>
+          <CRDOT_N units="m**2/s">5.842107502823e-01</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">6.921608601325e+00</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-4.905375261571e-01</CTDOT_R>
+          <CTDOT_T units="m**2/s">5.112799470338e+00</CTDOT_T>
+          <CTDOT_N units="m**2/s">-1.097851444757e-03</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-5.300375268305e-03</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">5.131880939661e-04</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">4.232840158264e-11</CNDOT_R>
+          <CNDOT_T units="m**2/s">7.396970248275e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">7.263528954895e-04</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-7.677824483931e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">1.442819175065e-07</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">4.011986875855e-04</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-06T17:48:49.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-06T17:48:49.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>407</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">99.1</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.141</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 5 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">-5833.044025</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">7.389048520</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">4.866579597875e+01</CR_R>
-          <CT_R units="m**2">-1.206313613944e+03</CT_R>
-          <CT_T units="m**2">6.450204097315e+05</CT_T>
-          <CN_R units="m**2">-4.399796667403e-09</CN_R>
-          <CN_T units="m**2">4.257933529054e+01</CN_T>
+          <CR_R units="m**2">4.866579598100e+01</CR_R>
+          <CT_R units="m**2">-1.206313614557e+03</CT_R>
+          <CT_T units="m**2">6.450204097418e+05</CT_T>
+          <CN_R units="m**2">-5.081358777519e-09</CN_R>
+          <CN_T units="m**2">4.257933564609e+01</CN_T>
           <CN_N units="m**2">4.565610608007e+01</CN_N>
-          <CRDOT_R units="m**2/s">1.250941701312e+00</CRDOT_R>
-          <CRDOT_T units="m**2/s">-6.687884257006e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">-4.419846893748e-02</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">6.934813396535e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-4.888177040795e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">5.872763636859e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">-5.124941872507e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-6.090086084643e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">4.990776498565e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-7.731293060804e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">5.203430066458e-03</CNDOT_T>
-          <CNDOT_N units="m**2/s">-5.495265647044e-06</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-5.401297142567e-06</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-6.262938584615e-10</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">4.919438894956e-05</CNDOT_NDOT>
+          <CRDOT_R units="m**2/s">1.250941701931e+00</CRDOT_R>
+          <CRDOT_T units="m**2/s">-6.687884257014e+02</CRDOT_T>
+          <CRDOT_N units="m**2/s">-4.419846930597e-02</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">6.934813396441e-01</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-4.888177041065e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">5.872763644448e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">-5.124940718636e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-6.090086092401e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">4.990776498856e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-1.697485991527e-12</CNDOT_R>
+          <CNDOT_T units="m**2/s">5.203426691124e-03</CNDOT_T>
+          <CNDOT_N units="m**2/s">-5.495265766307e-06</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-5.401293642135e-06</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-6.262993041577e-10</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">4.919438894876e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,15 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-06T17:31:39.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-06T17:31:39.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>85</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">96.3</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.153</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 4 [m]</COMMENT>
+          <MASS units="kg">1400</MASS>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">-5833.850930</X>
@@ -113,27 +118,27 @@
           <Z_DOT units="km/s">-6.791307602</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">4.169516255685e+02</CR_R>
-          <CT_R units="m**2">5.416378250220e+02</CT_R>
+          <CR_R units="m**2">4.169516255702e+02</CR_R>
+          <CT_R units="m**2">5.416378242466e+02</CT_R>
           <CT_T units="m**2">4.290526056832e+06</CT_T>
-          <CN_R units="m**2">6.716409685976e-08</CN_R>
-          <CN_T units="m**2">-4.915779841296e+02</CN_T>
-          <CN_N units="m**2">3.252305964084e+02</CN_N>
-          <CRDOT_R units="m**2/s">-5.616145095996e-01</CRDOT_R>
-          <CRDOT_T units="m**2/s">-4.447878093028e+03</CRDOT_T>
-          <CRDOT_N units="m**2/s">5.102418670868e-01</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">4.611443277717e+00</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-4.294910563183e-01</CTDOT_R>
-          <CTDOT_T units="m**2/s">3.900198722436e+00</CTDOT_T>
-          <CTDOT_N units="m**2/s">-9.580964595725e-04</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-4.043177785727e-03</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">4.482052286154e-04</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">5.329424128812e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">6.455597741406e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">6.338816980718e-04</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-6.700699268981e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">1.258209322313e-07</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">3.503969041951e-04</CNDOT_NDOT>
+          <CN_R units="m**2">3.257498919249e-08</CN_R>
+          <CN_T units="m**2">-4.915779840778e+02</CN_T>
+          <CN_N units="m**2">3.252305964159e+02</CN_N>
+          <CRDOT_R units="m**2/s">-5.616145088216e-01</CRDOT_R>
+          <CRDOT_T units="m**2/s">-4.447878093084e+03</CRDOT_T>
+          <CRDOT_N units="m**2/s">5.102418670453e-01</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">4.611443277833e+00</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-4.294910563586e-01</CTDOT_R>
+          <CTDOT_T units="m**2/s">3.900198425899e+00</CTDOT_T>
+          <CTDOT_N units="m**2/s">-9.580964441588e-04</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-4.043177478330e-03</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">4.482052280790e-04</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">4.188533957493e-11</CNDOT_R>
+          <CNDOT_T units="m**2/s">6.455599257848e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">6.338817566048e-04</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-6.700700845008e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">1.258209650488e-07</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">3.503969040986e-04</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>

@@ -40,12 +40,14 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-07T14:55:09.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-07T14:55:09.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>384</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">97.3</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.068</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 5 [m]</COMMENT>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">-5832.975077</X>
@@ -56,27 +58,27 @@
           <Z_DOT units="km/s">7.388953087</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">4.189733462976e+01</CR_R>
-          <CT_R units="m**2">-8.879087878125e+02</CT_R>
-          <CT_T units="m**2">4.126042569186e+05</CT_T>
-          <CN_R units="m**2">9.905333742360e-09</CN_R>
-          <CN_T units="m**2">3.668560755183e+01</CN_T>
-          <CN_N units="m**2">3.933701535210e+01</CN_N>
-          <CRDOT_R units="m**2/s">9.207575382663e-01</CRDOT_R>
-          <CRDOT_T units="m**2/s">-4.277871462691e+02</CRDOT_T>
-          <CRDOT_N units="m**2/s">-3.808063729464e-02</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">4.435710165007e-01</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-4.210822953965e-02</CTDOT_R>
-          <CTDOT_T units="m**2/s">4.359603249935e-01</CTDOT_T>
-          <CTDOT_N units="m**2/s">-4.423868878033e-06</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-4.520938789298e-04</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">4.300025419467e-05</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">1.179257579990e-12</CNDOT_R>
-          <CNDOT_T units="m**2/s">4.487455363187e-03</CNDOT_T>
-          <CNDOT_N units="m**2/s">-4.743587180936e-06</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-4.658098131698e-06</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">-5.411327980019e-10</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">4.238560583393e-05</CNDOT_NDOT>
+          <CR_R units="m**2">4.189733474045e+01</CR_R>
+          <CT_R units="m**2">-8.879088134770e+02</CT_R>
+          <CT_T units="m**2">4.126042569052e+05</CT_T>
+          <CN_R units="m**2">3.098985013536e-10</CN_R>
+          <CN_T units="m**2">3.668561196771e+01</CN_T>
+          <CN_N units="m**2">3.933701535216e+01</CN_N>
+          <CRDOT_R units="m**2/s">9.207575648951e-01</CRDOT_R>
+          <CRDOT_T units="m**2/s">-4.277871462623e+02</CRDOT_T>
+          <CRDOT_N units="m**2/s">-3.808064187348e-02</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">4.435710165010e-01</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-4.210822962135e-02</CTDOT_R>
+          <CTDOT_T units="m**2/s">4.359603513870e-01</CTDOT_T>
+          <CTDOT_N units="m**2/s">-4.423859664618e-06</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-4.520939063059e-04</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">4.300025424558e-05</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">2.508494874277e-12</CNDOT_R>
+          <CNDOT_T units="m**2/s">4.487454839812e-03</CNDOT_T>
+          <CNDOT_N units="m**2/s">-4.743587006716e-06</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-4.658097588216e-06</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">-5.411321599820e-10</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">4.238560583328e-05</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
@@ -97,12 +99,15 @@
         <odParameters>
           <TIME_LASTOB_START>2026-03-07T14:43:32.000</TIME_LASTOB_START>
           <TIME_LASTOB_END>2026-03-07T14:43:32.000</TIME_LASTOB_END>
+          <ACTUAL_OD_SPAN units="d">5</ACTUAL_OD_SPAN>
           <OBS_USED>66</OBS_USED>
           <RESIDUALS_ACCEPTED units="%">98.2</RESIDUALS_ACCEPTED>
           <WEIGHTED_RMS>1.082</WEIGHTED_RMS>
         </odParameters>
         <additionalParameters>
           <COMMENT>Operator Hard Body Radius = 4 [m]</COMMENT>
+          <MASS units="kg">1400</MASS>
+          <SEDR units="W/kg">0.0003</SEDR>
         </additionalParameters>
         <stateVector>
           <X units="km">-5833.630377</X>
@@ -113,27 +118,27 @@
           <Z_DOT units="km/s">-6.791216527</Z_DOT>
         </stateVector>
         <covarianceMatrix>
-          <CR_R units="m**2">3.591078165693e+02</CR_R>
-          <CT_R units="m**2">-4.305183354362e+02</CT_R>
-          <CT_T units="m**2">2.741445263904e+06</CT_T>
-          <CN_R units="m**2">4.096839214507e-08</CN_R>
-          <CN_T units="m**2">-4.233647105211e+02</CN_T>
-          <CN_N units="m**2">2.801046065734e+02</CN_N>
-          <CRDOT_R units="m**2/s">4.463891472208e-01</CRDOT_R>
-          <CRDOT_T units="m**2/s">-2.841797401734e+03</CRDOT_T>
-          <CRDOT_N units="m**2/s">4.394391876688e-01</CRDOT_N>
-          <CRDOT_RDOT units="m**2/s**2">2.946203927198e+00</CRDOT_RDOT>
-          <CTDOT_R units="m**2/s">-3.707770085765e-01</CTDOT_R>
-          <CTDOT_T units="m**2/s">2.893186319660e+00</CTDOT_T>
-          <CTDOT_N units="m**2/s">-8.245509397668e-04</CTDOT_N>
-          <CTDOT_RDOT units="m**2/s**2">-2.999151209291e-03</CTDOT_RDOT>
-          <CTDOT_TDOT units="m**2/s**2">3.860161724744e-04</CTDOT_TDOT>
-          <CNDOT_R units="m**2/s">-1.954611676050e-11</CNDOT_R>
-          <CNDOT_T units="m**2/s">5.564804044207e-02</CNDOT_T>
-          <CNDOT_N units="m**2/s">5.455356026220e-04</CNDOT_N>
-          <CNDOT_RDOT units="m**2/s**2">-5.776090704890e-05</CNDOT_RDOT>
-          <CNDOT_TDOT units="m**2/s**2">1.083808888131e-07</CNDOT_TDOT>
-          <CNDOT_NDOT units="m**2/s**2">3.017797103666e-04</CNDOT_NDOT>
+          <CR_R units="m**2">3.591078166755e+02</CR_R>
+          <CT_R units="m**2">-4.305185216123e+02</CT_R>
+          <CT_T units="m**2">2.741445263853e+06</CT_T>
+          <CN_R units="m**2">8.938681817351e-09</CN_R>
+          <CN_T units="m**2">-4.233647089719e+02</CN_T>
+          <CN_N units="m**2">2.801046065829e+02</CN_N>
+          <CRDOT_R units="m**2/s">4.463893403135e-01</CRDOT_R>
+          <CRDOT_T units="m**2/s">-2.841797401737e+03</CRDOT_T>
+          <CRDOT_N units="m**2/s">4.394391860807e-01</CRDOT_N>
+          <CRDOT_RDOT units="m**2/s**2">2.946203927259e+00</CRDOT_RDOT>
+          <CTDOT_R units="m**2/s">-3.707770087613e-01</CTDOT_R>
+          <CTDOT_T units="m**2/s">2.893185932198e+00</CTDOT_T>
+          <CTDOT_N units="m**2/s">-8.245509593539e-04</CTDOT_N>
+          <CTDOT_RDOT units="m**2/s**2">-2.999150807596e-03</CTDOT_RDOT>
+          <CTDOT_TDOT units="m**2/s**2">3.860161717078e-04</CTDOT_TDOT>
+          <CNDOT_R units="m**2/s">-2.072001888827e-11</CNDOT_R>
+          <CNDOT_T units="m**2/s">5.564806506235e-02</CNDOT_T>
+          <CNDOT_N units="m**2/s">5.455355713624e-04</CNDOT_N>
+          <CNDOT_RDOT units="m**2/s**2">-5.776093257592e-05</CNDOT_RDOT>
+          <CNDOT_TDOT units="m**2/s**2">1.083809261223e-07</CNDOT_TDOT>
+          <CNDOT_NDOT units="m**2/s**2">3.017797103089e-04</CNDOT_NDOT>
         </covarianceMatrix>
       </data>
     </segment>
