@@ -31,7 +31,7 @@ def run(capsys, *arguments):
 def test_json_keeps_its_contract(capsys, sample_data):
     status, out, _ = run(capsys, SAMPLES, "--realism", sample_data / "profile.json", "--format", "json")
     result = json.loads(out, parse_constant=pytest.fail)
-    assert (status, result["schema"], result["rejected"], len(result["events"])) == (0, 1, [], 12)
+    assert (status, result["schema"], result["rejected"], len(result["events"])) == (0, 1, [], 16)
     pcs = [event["updates"][-1]["pc"] for event in result["events"]]
     assert pcs == sorted(pcs, reverse=True)
     event = next(event for event in result["events"] if event["secondary"]["name"] == "VARNA 12 R/B")

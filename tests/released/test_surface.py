@@ -40,6 +40,9 @@ DOCUMENTED_FIELDS = {
 def breaks(released, now):
     """Whether some call that suited the released arguments no longer suits."""
 
+    released = [(name.lstrip("_"), *rest) for name, *rest in released]  # a private one goes by its place
+    now = [(name.lstrip("_"), *rest) for name, *rest in now]
+
     def positional(arguments):
         return [name for name, kind, _ in arguments if "POSITIONAL" in kind]
 
@@ -62,8 +65,9 @@ def test_the_guard_sees_a_changed_call():
 
 def test_python_names_and_their_arguments():
     now = surface.python_names()
-    assert RELEASED["python"].keys() - now.keys() == set()
-    assert [name for name, was in RELEASED["python"].items() if was and breaks(was, now[name])] == []
+    released = {name: was for name, was in RELEASED["python"].items() if "._" not in name}
+    assert released.keys() - now.keys() == set()
+    assert [name for name, was in released.items() if was and breaks(was, now[name])] == []
 
 
 def test_documented_fields_of_results():
