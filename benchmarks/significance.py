@@ -1,7 +1,7 @@
 """Speed, the exact test against simulation, and Elkantassi and Davison's tables 3 to 6 simulated afresh.
 
 The published rates are read from the paper's text, in the `papers` folder beside the reference data.
-The arguments `speed`, `exact_test` and `tables` choose among the parts.
+The arguments `speed`, `exact_test`, `error_rates` and `tables` choose among the parts.
 """
 
 import re
@@ -70,17 +70,24 @@ def tables() -> None:
 def exact_test() -> None:
     """On the geometry of NASA's conjunctions, with the true miss at three places on the threshold."""
     generator, angles = np.random.default_rng(0), np.linspace(0, np.pi / 2, 3)
-    rates, gaps, overshoots = [], [], []
-    for geometry in simulated.geometries(reference_data()):
-        rates.append(simulated.error_rates(geometry, STATED_RATES, RATE_DRAWS, generator, angles))
+    geometries, gaps, overshoots = list(simulated.geometries(reference_data())), [], []
+    for geometry in geometries:
         question = geometry.miss_m, geometry.cov_m2, geometry.threshold_m
         p = miss_p_value(*question)
+        if p < 1e-20:  # the one with no plane, whose classic plane is too far out to simulate to 1%
+            continue
         at_end = simulated.share_as_far(geometry, angles[-1], 2 * 10**6, generator)
         elsewhere = [simulated.share_as_far(geometry, at, 3 * 10**5, generator) for at in angles[:-1]]
         gaps.append(at_end / p - 1)
         overshoots.append(max(elsewhere) / p - 1)
     print(f"Simulated over exact p, on {len(gaps)} conjunctions: {min(gaps):+.2%} to {max(gaps):+.2%}.")
     print(f"With the true miss elsewhere on the threshold: {max(overshoots):+.2%} at most.\n")
+
+
+def error_rates() -> None:
+    generator, angles = np.random.default_rng(0), np.linspace(0, np.pi / 2, 3)
+    geometries = simulated.geometries(reference_data())
+    rates = [simulated.error_rates(each, STATED_RATES, RATE_DRAWS, generator, angles) for each in geometries]
     found, rows = np.array(rates), []
     for (tail, name), (index, stated) in product(enumerate(("wider", "closer")), enumerate(STATED_RATES)):
         own, error = found[:, :, tail, index], np.sqrt(stated * (1 - stated) / RATE_DRAWS)
@@ -145,6 +152,6 @@ def speed() -> None:
 
 
 if __name__ == "__main__":
-    for part in (speed, exact_test, tables):
+    for part in (speed, exact_test, error_rates, tables):
         if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             part()
