@@ -26,7 +26,7 @@ def test_a_real_cdm_is_uploaded_and_shown_in_every_view(tab, tmp_path, reference
     result = closepass.assess(closepass.load(cdm).events[0])
     orekit_pc, provider_pc = "3.5e-3", "4.5e-3"
     numbers = {
-        "Summary": [orekit_pc, result.significance.summary, result.robust.summary],
+        "Summary": [orekit_pc, result.significance.summary, "under 0.21 or over 7.6 times"],
         "Plane": [orekit_pc, "55.8 m"],
         "Trend": ["needs two updates"],
         "Realism": ["typical of low orbits"],

@@ -70,7 +70,7 @@ def test_widgets_respond_in_jupyterlab(tab, tmp_path):
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
         alone = page.locator(".jp-OutputArea").first
         expect(alone.locator(".bk-Figure").first).to_be_visible()
-        ranges = alone.get_by_text("Range of the secondary's sigmas")
+        ranges = alone.get_by_text("Range for the secondary's sigmas")
         before = ranges.inner_text()
         alone.locator(".noUi-handle").last.press("ArrowRight")
         expect(ranges).not_to_have_text(before)

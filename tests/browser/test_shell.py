@@ -21,6 +21,8 @@ from tests.samples import sample_event
 def test_the_list_is_searched_and_filtered_and_a_mark_of_the_overview_opens_its_event(tab, samples_server):
     page = tab.open(samples_server)
     results = sorted(map(closepass.assess, closepass.load(SAMPLES).events), key=lambda each: -each.pc)
+    worst_of_pair = {(each.primary.id, each.secondary.id): each for each in reversed(results)}
+    results = [each for each in results if each in worst_of_pair.values()]
     expect(tab.rows().locator(".pc")).to_have_text([pc_text(each.pc) for each in results])
     expect(tab.rows().locator(".badge")).to_contain_text([each.level.value for each in results])
     expect(tab.rows().filter(has_text="simulated")).to_have_count(len(results))
@@ -70,7 +72,7 @@ def test_a_link_cannot_name_a_file_or_inject_markup(tab, samples_server):
         samples_server, event="<img src=x onerror=window.ran=1>", view="../app", path="pyproject.toml"
     )
     tab.sees("No event <img src=x")
-    expect(tab.rows()).to_have_count(12)
+    tab.sees(f"{len(closepass.load(SAMPLES).events)} events")
     expect(page.get_by_text("rejected")).to_have_count(0)
     assert page.evaluate("window.ran") is None
 

@@ -7,11 +7,9 @@ from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.state import State
 from tests.dashboard.screen import Screen
 
-START = datetime.now(UTC)
-
 
 def row(satellite, other, pc, *, tca_h, age_h=1.0, series="catalogue"):
-    created, tca = (START + timedelta(hours=hours) for hours in (-age_h, tca_h))
+    created, tca = (datetime.now(UTC) + timedelta(hours=hours) for hours in (-age_h, tca_h))
     return f"{satellite},{other},{created:%FT%T},{tca:%FT%T},{pc:.3e},{series}"
 
 
