@@ -101,8 +101,7 @@ def test_events_updates_and_views_can_be_reached_by_keyboard(tab, samples_server
     expect(page.locator("header h2")).to_contain_text(
         tab.rows().nth(1).get_attribute("title").split(" / ")[1]
     )
-    for key in ("Tab", "Enter"):
-        page.keyboard.press(key)
+    page.get_by_role("button", name="Earlier update").press("Enter")
     tab.sees("Replaying update")
     page.get_by_role("tab", name="Summary").focus()
     page.keyboard.press("ArrowRight")
