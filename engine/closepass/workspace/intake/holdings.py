@@ -3,7 +3,8 @@
 import os
 import time
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
@@ -30,6 +31,7 @@ _ARRIVALS_AT_ONCE = 2_000
 _TIDY_EVERY_S = 3_600.0
 _WANTED_FOR_S = SECONDS_PER_DAY
 _UNMAPPED_UPLOADS = 20
+_BYTES_READ_TOGETHER = 500_000
 
 
 class Holdings:
@@ -98,9 +100,14 @@ class Holdings:
             files = self._not_yet_stored(files)
         # One time for all that one look finds, so that the order of their names decides nothing.
         received = datetime.now(UTC)
-        for index, file in enumerate(files):
-            self._take_served(file, received, partial(progress, index / len(files), "Reading messages"))
-            self._save_if_heavy(flood=len(files) > FILES_SHOWN_WHOLE)
+        flood, done = len(files) > FILES_SHOWN_WHOLE, 0
+        for batch in _small_together(files):
+            tick = partial(progress, done / len(files), "Reading messages")
+            with self.shelf.snapshot() if len(batch) > 1 else nullcontext():
+                for file in batch:
+                    self._take_served(file, received, tick)
+            self._save_if_heavy(flood=flood)
+            done += len(batch)
 
     def _take_served(self, file: ServedFile, received: datetime, tick: Callable[[], None]) -> HeldFile | None:
         tick()
@@ -250,7 +257,7 @@ class Holdings:
     def _admit(self, arrival: Arrival, data: bytes, reading: Reading) -> HeldFile:
         shelf, updates = self.shelf, reading.updates
         columns = () if all(update.has_states for update in updates) else self.columns
-        arrival = replace(arrival, columns=columns)
+        arrival = replace(arrival, columns=columns) if columns else arrival
         file = shelf.files.get(arrival.sha256)
         is_new = file is None
         if file is None:
@@ -279,3 +286,17 @@ class Holdings:
         shelf.ledger.make_current(file)
         shelf.rejected.replace(Origin.WORKSPACE, arrival.sha256)
         return file
+
+
+def _small_together(files: list[ServedFile]) -> Iterator[list[ServedFile]]:
+    """Locking the database takes longer than a question about one file, and a long lock holds up others."""
+    batch: list[ServedFile] = []
+    size = 0
+    for file in files:
+        if batch and size + file.size > _BYTES_READ_TOGETHER:
+            yield batch
+            batch, size = [], 0
+        batch.append(file)
+        size += file.size
+    if batch:
+        yield batch

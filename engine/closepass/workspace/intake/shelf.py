@@ -3,8 +3,10 @@
 One rule keeps colours right. With any update of a chain of TCAs, all that are stored for it are in memory.
 """
 
-from collections.abc import Callable, Iterable
-from contextlib import nullcontext
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
 from closepass.constants import SECONDS_PER_DAY
@@ -12,7 +14,7 @@ from closepass.messages import Rejection, Update, pair_key, read_bytes
 from closepass.workspace.intake.ledger import HeldFile, Ledger, Part, split
 from closepass.workspace.intake.outbox import Outbox
 from closepass.workspace.intake.problems import Origin, Problems
-from closepass.workspace.records import UPLOADED, Arrival, Span, chains
+from closepass.workspace.records import UPLOADED, Arrival, Item, Span, chains
 from closepass.workspace.storage.database import WorkspaceError
 from closepass.workspace.storage.store import DamagedCopy, Workspace
 
@@ -20,6 +22,7 @@ PAST_AFTER_S = SECONDS_PER_DAY  # since TCA
 MESSAGES_IN_MEMORY = 2_000  # past events fill up to this
 # A workspace within both is shown whole: about 2,000 CDMs, or a long table, whose rows are quick to load.
 SMALL_MESSAGES, _SMALL_BYTES = 25_000, 20_000_000
+_LOCK_S = 0.02
 _LARGE_FILE_BYTES = 1_000_000  # its checksum is verified once, and not for each of its events
 
 
@@ -63,6 +66,9 @@ class Shelf:
             except WorkspaceError as error:
                 self._unreachable = (Rejection("workspace", f"{error} Earlier messages may be missing."),)
         return []
+
+    def snapshot(self) -> AbstractContextManager[None]:
+        return self._workspace.snapshot() if self._workspace else nullcontext()
 
     def open(self, sha256: str) -> HeldFile | None:
         """A file that is held or stored, with no more of its parts than are in memory already."""
@@ -136,17 +142,15 @@ class Shelf:
         """Load what is wanted, group it, and save what is new. Returns the ids of the events that changed."""
         wanted, self._wanted, self._unreachable = self._wanted, [], ()
         changed_spans = []
-        for span, wishes in chains(wanted, lambda wish: wish[0]):
-            with self._workspace.snapshot() if self._workspace else nullcontext():
-                whole = self._load(span)
+        for span, wishes in self._in_snapshots(chains(wanted, lambda wish: wish[0])):
+            whole = self._load(span)
             if any(changed for _, changed in wishes):
                 changed_spans.append(whole)
         stored_ids = set()
-        for pair in self.ledger.touched:
-            if self.ledger.parts_of(pair):
-                ids = self.ask(lambda workspace: workspace.index.event_ids(pair))  # noqa: B023 - asked at once
-                self.ledger.remember_ids(pair, ids)
-                stored_ids.update(ids)
+        for pair in self._in_snapshots([pair for pair in self.ledger.touched if self.ledger.parts_of(pair)]):
+            ids = self.ask(lambda workspace: workspace.index.event_ids(pair))  # noqa: B023 - asked at once
+            self.ledger.remember_ids(pair, ids)
+            stored_ids.update(ids)
         self.ledger.note_rejected(self.rejected.all())
         changed_ids, made = self.ledger.regroup()
         new_ids = {each.id: pair_key(each.latest) for each in made if not each.latest.simulated}
@@ -177,6 +181,16 @@ class Shelf:
         for sha256, file in list(self.files.items()):
             if not file.parts and file.arrivals[0].size < _LARGE_FILE_BYTES:
                 del self.files[sha256]
+
+    def _in_snapshots(self, items: list[Item]) -> Iterator[Item]:
+        """The work on each sees one state. Several share a lock, but not for so long as to hold up others."""
+        waiting = deque(items)
+        while waiting:
+            with self.snapshot():
+                until_s = time.monotonic() + _LOCK_S
+                yield waiting.popleft()
+                while waiting and time.monotonic() < until_s:
+                    yield waiting.popleft()
 
     def _save_events(self, spans: list[Span], pairs_by_new_id: dict[str, str]) -> None:
         events = {

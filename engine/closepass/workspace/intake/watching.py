@@ -34,6 +34,10 @@ class ServedFile(NamedTuple):
         return " ".join(map(str, self.signature[2:]))
 
     @property
+    def size(self) -> int:
+        return self.signature[2] if self.signature else 0
+
+    @property
     def inode(self) -> tuple[int, ...]:
         """Empty where the file system has none."""
         return self.signature[:2] if any(self.signature[1:2]) else ()
