@@ -129,3 +129,28 @@ def test_two_workers_that_reach_a_cold_kernel_together_compile_it_once(tmp_path)
 def test_no_processes_is_refused():
     with pytest.raises(InputError, match="1 or more"):
         Workers(processes=0)
+
+
+BARE_MACHINE = """
+import sys
+sys.modules["psutil"] = None
+from closepass.batch import Workers, map_in_order
+
+def doubled(value):
+    from cold import double
+    return double(value), double.stats.cache_path
+
+print(map_in_order(doubled, [1.0, 2.0], workers=Workers(processes=2), slow_items=True))
+"""
+
+
+def test_a_machine_with_no_psutil_no_pgrep_and_no_folder_to_write_to(tmp_path):
+    (tmp_path / "cold.py").write_text(COLD_KERNEL)
+    (tmp_path / "script.py").write_text(BARE_MACHINE)
+    # Files where the folders would be, since permissions do not stop root.
+    (blocked := tmp_path / "__pycache__").touch()
+    places = dict.fromkeys(("PATH", "HOME", "XDG_CACHE_HOME"), str(blocked))
+    run = subprocess.run(
+        [sys.executable, tmp_path / "script.py"], capture_output=True, text=True, timeout=200, env=places
+    )
+    assert (run.stdout, run.stderr) == ("[(2.0, None), (4.0, None)]\n", "")

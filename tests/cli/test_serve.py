@@ -28,9 +28,10 @@ def test_any_other_address_is_refused_without_a_login(address, capsys):
     assert "--basic-auth" in capsys.readouterr().err
 
 
-def test_a_mistyped_password_file_does_not_become_the_password(capsys):
-    assert main(["serve", "--basic-auth", "absent.json"]) == 2
-    assert "absent.json" in capsys.readouterr().err
+@pytest.mark.parametrize("name", ["absent.json", "absent.txt", "./absent", "{}/moved/logins"])
+def test_a_mistyped_password_file_does_not_become_the_password(name, capsys, tmp_path):
+    assert main(["serve", "--basic-auth", name.format(tmp_path)]) == 2
+    assert name.format(tmp_path) in capsys.readouterr().err
 
 
 def test_a_taken_port_is_reported_before_anything_loads(capsys, tmp_path):

@@ -100,10 +100,11 @@ class Webhook(_Server):
 
 
 class Provider(_Server):
-    """Both providers' routes. `faults` answer the next queries in place of the records; None lets one by."""
+    """Both providers' routes. Each of `faults` answers a query, or is called before it, or is None."""
 
     def __init__(self, records=()):
         self.records, self.faults, self.page_size, self.session = list(records), [], None, 1
+        self.knows_offsets = True
         super().__init__()
 
     def source(self, kind="space-track", **more):
@@ -132,7 +133,10 @@ class Provider(_Server):
         if "/modeldef/" in url.path:
             columns = [{"Field": "CREATION_DATE", "Type": "datetime", "Null": "NO", "Default": None}]
             return 200, {"controller": "expandedspacedata", "data": columns}, {}
-        if self.faults and (fault := self.faults.pop(0)):
+        fault = self.faults.pop(0) if self.faults else None
+        if callable(fault):
+            fault()
+        elif fault:
             return fault
         return self._tracss(parse_qs(url.query)) if "tracssCdm" in url.path else self._space_track(url.path)
 
@@ -147,7 +151,10 @@ class Provider(_Server):
         is_public = query["CLASS"] == "cdm_public"
         assert controller == ("basicspacedata" if is_public else "expandedspacedata")
         key = "CREATED" if is_public else "CREATION_DATE"
-        return 200, self._after(key, query[key])[: self.page_size or int(query["LIMIT"])], {}
+        limit, _, offset = query["LIMIT"].partition(",")
+        if offset and not self.knows_offsets:
+            return 400, b"", {}
+        return 200, self._after(key, query[key])[int(offset or 0) :][: self.page_size or int(limit)], {}
 
     def _tracss(self, query):
         if query.get("format") != ["JSON"]:

@@ -1,21 +1,34 @@
 import json
 from datetime import UTC, datetime, timedelta
+from typing import ClassVar
 
 import pytest
 
-from closepass import Settings
+from closepass import InputError, Settings
 from closepass.decision.standing import Standing
 from closepass.decision.triage import Triage
+from closepass.desk import duty
 from closepass.desk.alerts.deciding import Watched, queue_alerts
 from closepass.desk.alerts.sending import send_due
 from closepass.desk.desk_file import DeskFile
 from closepass.desk.memory import Memory
 from closepass.desk.status import channel_status
+from closepass.messages.events.approaches import SAME_EVENT_S
 from closepass.workspace import Inbox, Workspace
 from closepass_dashboard.serving.desk import desk_for
 from tests.desk.mocks import PASSWORD, START, Webhook, cdm, mail_server, wait_for
 
 LINK = "http://127.0.0.1:5006/"
+
+
+def disk_is_full(*_):
+    raise InputError("the disk is full")
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    for name in ("_TICK_S", "_LULL_S", "_CLOCK_CHECK_S"):
+        monkeypatch.setattr(duty, name, 0.05)
 
 
 @pytest.fixture
@@ -30,6 +43,7 @@ def shift(desk_file, tmp_path):
     """Each round starts from the disk, as after a restart."""
 
     class Shift:
+        delivered: ClassVar = set()
         inbox, tables = Inbox(), ("digest_utc = false", '[[alerts]]\nwebhook = "http://127.0.0.1:9/never"')
 
         def round(self, *records, hours=0.0):
@@ -50,7 +64,7 @@ def shift(desk_file, tmp_path):
 
         def send(self):
             for channel in self.desk.channels.values():
-                send_due(channel, self.memory, datetime.now(UTC) + timedelta(days=1))
+                send_due(channel, self.memory, datetime.now(UTC) + timedelta(days=1), self.delivered)
 
     return Shift()
 
@@ -58,7 +72,8 @@ def shift(desk_file, tmp_path):
 def test_each_turn_for_the_worse_is_told_once(shift):
     levels = ["green", "yellow", "unknown", "red", "red", "worse red", "green", "red", "unknown"]
     told = [shift.subjects(cdm(level, hours_old=20 - 2 * n), hours=n / 3) for n, level in enumerate(levels)]
-    assert told == [[], [], ["Turned unknown"], ["Turned red"], [], ["Worse red"], [], ["Turned red"], []]
+    red, unknown = ["Turned red"], ["Turned unknown"]
+    assert told == [[], [], unknown, red, [], ["Worse red"], [], red, unknown]
     assert shift.round() == []
 
 
@@ -85,7 +100,74 @@ def test_a_first_import_and_a_storm_each_give_one_summary(shift):
     (summary,) = shift.round(*(cdm("red", other=n) for n in range(6, 36)), hours=2)
     assert (len(summary["events"]), summary["level"]) == (30, "red")
     assert [shift.round(cdm("red", other=n), hours=2.05) for n in (36, 37)] == [[], []]
-    assert [each["event"] is not None for each in shift.round(hours=2.2)] == [True, True]
+    assert shift.subjects(hours=2.06) == ["2 events need attention"]
+
+
+def test_a_red_just_after_a_large_first_import_is_not_held_back(shift):
+    assert shift.subjects(*(cdm("red", other=n) for n in range(1, 13))) == ["12 events need attention"]
+    assert shift.subjects(cdm("red", other=13), hours=0.001) == ["New red"]
+
+
+def test_a_storm_that_comes_one_by_one_is_summed_up(shift):
+    told = [each for n in range(1, 17) for each in shift.subjects(cdm("red", other=n), hours=n / 1000)]
+    assert told + shift.subjects(hours=0.03) == ["New red"] * 11 + ["5 events need attention"]
+
+
+@pytest.mark.parametrize("red", [0, 1])
+def test_a_red_that_merges_with_another_event_is_not_told_again(red, shift):
+    apart = SAME_EVENT_S * 1.5 / 3600
+    ends = cdm("red", hours_to_tca=100 + red * apart), cdm(hours_old=9, hours_to_tca=100 + (1 - red) * apart)
+    assert (shift.subjects(*ends), len(shift.inbox.catalog.events)) == (["New red"], 2)
+    assert shift.subjects(cdm(hours_old=5, hours_to_tca=100 + apart / 2)) == []
+    assert len(shift.inbox.catalog.events) == 1
+
+
+def test_a_closed_event_is_told_only_when_it_is_worse(shift):
+    shift.inbox.add("in.json", json.dumps([cdm("red", hours_old=9)]).encode())
+    shift.inbox.set_status(shift.inbox.catalog.events[0], "closed")
+    assert [shift.subjects(), shift.subjects(cdm("unknown", hours_old=5))] == [[], []]
+    assert shift.subjects(cdm("red")) == ["Turned red"]
+
+
+def test_an_alert_is_not_repeated_while_a_full_disk_cannot_record_it(shift, webhook, monkeypatch):
+    shift.tables = ("digest_utc = false", webhook.channel)
+    shift.round(cdm("red"))
+    with monkeypatch.context() as patch:
+        patch.setattr(Memory, "settle", disk_is_full)
+        for _ in range(2):
+            with pytest.raises(InputError):
+                shift.send()
+    shift.send()
+    assert (len(webhook.received), shift.memory.unsent()) == (1, [])
+
+
+def test_a_desk_that_cannot_write_says_so_once(quick, webhook, desk_file, tmp_path, monkeypatch):
+    file, tries = DeskFile.load(desk_file(webhook.channel)), []
+    monkeypatch.setattr(Memory, "keep", lambda *_: tries.append(1) or disk_is_full())
+    with desk_for(file, Inbox(), tmp_path, LINK) as desk:
+        wait_for(lambda: len(tries) > 4)
+        assert [each["subject"] for each in webhook.received] == ["The desk is failing"]
+        assert any("the disk is full" in each.text for each in desk.conditions())
+
+
+def test_an_alert_for_a_mistyped_webhook_goes_to_the_mended_one(quick, shift, webhook, desk_file, tmp_path):
+    shift.round(cdm("red"))
+    with desk_for(DeskFile.load(desk_file(webhook.channel)), shift.inbox, tmp_path, LINK):
+        wait_for(lambda: not shift.memory.unsent())
+    assert [each["kind"] for each in webhook.received] == ["level"]
+
+
+def test_the_order_of_pages_makes_no_correction_and_unread_messages_outlast_a_restart(
+    quick, provider, desk_file, tmp_path
+):
+    file = DeskFile.load(desk_file(provider.source("tracss")))
+    unreadable = cdm(other=3) | {"TCA": "soon"}
+    provider.records, provider.page_size = [cdm("green"), cdm("red"), unreadable], 1
+    for _ in range(2):
+        with Workspace(tmp_path) as store, desk_for(file, inbox := Inbox(workspace=store), tmp_path, LINK):
+            wait_for(lambda: Memory(tmp_path).source(file.sources[0].key).last_success)
+            assert Standing.of(*inbox.catalog.events, Settings()).level == "red"
+            assert len(inbox.catalog.rejected) == 1
 
 
 def test_a_digest_comes_once_a_day_but_not_on_starting(shift):
@@ -149,8 +231,8 @@ def test_mail_goes_only_over_checked_tls_and_a_login(fault, shift, tmp_path, mon
     assert (mailbox.received, PASSWORD in letter.error) == ([], False)
 
 
-def test_two_servers_fetch_and_tell_once_and_one_takes_over(provider, webhook, desk_file, tmp_path):
-    file = DeskFile.load(desk_file(provider.source("tracss", every_minutes=0.06), webhook.channel))
+def test_two_servers_fetch_and_tell_once_and_one_takes_over(quick, provider, webhook, desk_file, tmp_path):
+    file = DeskFile.load(desk_file(provider.source("tracss", every_minutes=0.01), webhook.channel))
     provider.records = [cdm("red"), {"TCA": "soon", "CREATION_DATE": f"{START:%Y-%m-%dT%H:%M:%S}"}]
     folder = tmp_path / "desk"
     with Workspace(folder) as a, Workspace(folder) as b, Inbox(workspace=b, watch=True) as inbox:

@@ -75,6 +75,55 @@ def test_a_page_may_end_amid_the_messages_of_one_second(provider, fetch, monkeyp
     assert (fetch(), fetch.ids()) == (0, ids(provider.records))
 
 
+@pytest.mark.parametrize("later", [0, 3])
+def test_the_server_may_cap_its_pages_inside_one_second(later, provider, fetch):
+    provider.records = [cdm(other=n, hours_old=2 if n < 13 else 1) for n in range(1, 13 + later)]
+    provider.page_size = 5
+    assert (fetch(), fetch.ids()) == (0, ids(provider.records))
+
+
+def test_a_second_that_cannot_be_paged_is_told_and_blocks_nothing_later(provider, fetch, capsys):
+    provider.records = [cdm(other=n, hours_old=2 if n < 8 else 1) for n in range(1, 10)]
+    provider.page_size, provider.knows_offsets = 5, False
+    assert (fetch(), fetch.ids()) == (1, ids(provider.records[:5] + provider.records[7:]))
+    assert "one page cannot hold all" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("shift", ["down", "up"])
+def test_pages_that_shift_while_they_are_read_lose_nothing(shift, provider, fetch):
+    provider.records, provider.page_size = [cdm(other=n, hours_old=30 * n) for n in range(1, 9)], 2
+    expected = ids(provider.records)
+    changes = {
+        "down": lambda: provider.records.extend([cdm(other=20), cdm(other=21)]),
+        "up": lambda: provider.records.remove(provider.records[0]),
+    }
+    provider.faults = [None, None, changes[shift]]
+    assert fetch("tracss") == 0
+    assert set(fetch.ids()) >= set(expected)
+
+
+def test_a_fetch_that_fails_still_counts_as_one_of_the_days_three(provider, fetch, monkeypatch, capsys):
+    monkeypatch.setattr(Source, "is_provider", True)
+    provider.faults = [FAULTS["JSON cut short"]] * 5
+    assert [fetch() for _ in range(5)] == [1] * 5
+    assert sum("/query/" in each for each in provider.requests) == 3
+
+
+def test_an_emptied_memory_does_not_reset_the_limits(provider, fetch, tmp_path, capsys):
+    assert fetch() == 0
+    (tmp_path / "in/.closepass/desk.sqlite").write_bytes(b"")
+    provider.requests.clear()
+    assert (fetch(), provider.requests) == (1, [])
+    assert "desk.sqlite is damaged" in capsys.readouterr().err
+
+
+def test_a_secret_in_place_of_its_variable_is_not_repeated(provider, desk_file, tmp_path, capsys):
+    path = desk_file(provider.source().replace("MOCK_PASSWORD", "hunter2"))
+    assert main(["fetch", "--desk", str(path), "-o", str(tmp_path)]) == 1
+    assert "hunter2" not in capsys.readouterr().err
+    assert b"hunter2" not in (tmp_path / ".closepass/desk.sqlite").read_bytes()
+
+
 @KINDS
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_on_a_later_page_fails_and_loses_nothing(kind, fault, provider, fetch, capsys, tmp_path):

@@ -106,7 +106,7 @@ def serve(
         duty = desk_file and running.enter_context(desk_for(desk_file, inbox, directory, url))
         running.enter_context(closing(Learner(inbox).start()))
         server = web_server(
-            lambda: page(inbox, archive=workspace is not None),
+            lambda: page(inbox, archive=workspace is not None, desk=duty),
             address,
             port,
             allowed_origins(address, port, origin),

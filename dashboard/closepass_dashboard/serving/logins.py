@@ -34,7 +34,7 @@ class Logins:
         """From a JSON file of names and passwords, or from one password."""
         if os.path.isfile(given):  # noqa: PTH113 (unlike Path's, it bears any password)
             passwords = _read(Path(given))
-        elif given.casefold().endswith(".json") or _is_in_a_folder(given):
+        elif given.casefold().endswith((".json", ".txt")) or _is_in_a_folder(given):
             raise InputError(f"There is no file {given}, and its name would become the password.")
         else:
             passwords = {None: given}
@@ -70,8 +70,9 @@ def _is_hash(text: str) -> bool:
 
 
 def _is_in_a_folder(text: str) -> bool:
-    folder, name = os.path.split(text)
-    return bool(name and folder.strip("/\\")) and os.path.isdir(folder)  # noqa: PTH112
+    """One that exists, however far up: the file may have been moved with its own."""
+    folders = (str(each) for each in Path(os.path.expanduser(text)).parents if each.name)  # noqa: PTH111
+    return text.startswith(("./", "../", ".\\")) or any(map(os.path.isdir, folders))
 
 
 def _read(path: Path) -> dict[str | None, str]:

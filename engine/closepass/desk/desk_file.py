@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 import msgspec
 from msgspec import Meta
 
-from closepass.desk.network import is_loopback
+from closepass.desk.network import is_loopback, shown
 from closepass.errors import InputError
 from closepass.messages import decode
 from closepass.schema import check_version, checked, parse_toml
@@ -132,11 +132,9 @@ class Channel(_Table, frozen=True, kw_only=True):
         """Without a webhook's path, which may be its secret."""
         if self.email:
             return f"E-mail to {', '.join(self.email.recipients)}"
-        return (
-            f"Webhook at {urlsplit(self.webhook).hostname}"
-            if self.webhook
-            else f"Webhook in {self.webhook_env}"
-        )
+        if self.webhook_env:
+            return f"Webhook in {shown(self.webhook_env)}"
+        return f"Webhook at {urlsplit(self.webhook or '').hostname}"
 
     @property
     def key(self) -> str:
@@ -172,7 +170,8 @@ class DeskFile(_Table, frozen=True, kw_only=True):
     def last_digest_time(self, now: datetime) -> datetime | None:
         if isinstance(self.digest_utc, bool):
             return None
-        today = datetime.combine(now.date(), self.digest_utc, self.digest_utc.tzinfo or UTC)
+        zone = self.digest_utc.tzinfo or UTC
+        today = datetime.combine(now.astimezone(zone).date(), self.digest_utc, zone)
         return today if today <= now else today - timedelta(days=1)
 
     @classmethod

@@ -5,29 +5,33 @@ import threading
 import time
 import uuid
 from collections.abc import Callable, Sequence
-from datetime import UTC, datetime
+from contextlib import suppress
+from datetime import UTC, date, datetime
 from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
 from filelock import FileLock, Timeout
 
+from closepass.constants import SECONDS_PER_DAY
 from closepass.desk.alerts.alert import alert
 from closepass.desk.alerts.deciding import Watched, queue_alerts
 from closepass.desk.alerts.sending import send, send_due
-from closepass.desk.desk_file import DeskFile, Source
+from closepass.desk.desk_file import Channel, DeskFile, Source
 from closepass.desk.memory import Memory
 from closepass.desk.network import Failure
 from closepass.desk.sources.fetching import fetch, into_folder, provider_for
 from closepass.desk.sources.provider import Provider
 from closepass.desk.sources.records import Record
 from closepass.desk.status import Condition, channel_status, source_status
+from closepass.errors import InputError
 from closepass.workspace import Inbox
 
 _TICK_S = 0.5
 # Alerts wait for a lull in arrivals, so that a batch gives one summary and no colour of half an event.
 _LULL_S, _LONGEST_WAIT_S = 1.5, 120.0
 _CLOCK_CHECK_S = 5.0
+_UNREAD_MATTERS_S = 10 * SECONDS_PER_DAY
 _log = logging.getLogger(__name__)
 
 
@@ -40,24 +44,25 @@ class Desk:
         self._file, self._inbox, self._events = file, inbox, events
         self._link = file.link or link
         self._memory = Memory(folder)
-        self._unread = into_folder(folder / "unread")
+        self._unread = folder / "unread"
         # The system frees it when its holder is killed, and a server that stands by then takes over.
         self._lock = FileLock(folder / "desk.lock", thread_local=False)
         self._stop, self._on_duty = threading.Event(), threading.Event()
+        self._telling = threading.Lock()
         self._fetching: set[Source] = set()
         self._faults: dict[str, str] = {}
+        self._told_of_faults: dict[str, date] = {}  # by channel
         self._changed_s, self._decided_s, self._pause_s = time.monotonic(), time.monotonic(), 0.0
         self._unsubscribe = inbox.subscribe(self._note_change)
         self._providers = [provider_for(source, self._memory, self._stop) for source in file.sources]
         jobs: dict[str, Callable[[], None]] = {"Deciding on alerts": self._decide}
         jobs |= {f"Source {n}": partial(self._fetch, each) for n, each in enumerate(self._providers, 1)}
         for number, channel in enumerate(file.channels.values(), 1):
-            jobs[f"Channel {number}"] = partial(
-                lambda to: send_due(to, self._memory, datetime.now(UTC)), channel
-            )
+            jobs[f"Channel {number}"] = partial(self._send, channel, set())
         self._threads = [threading.Thread(target=self._repeat, args=job, daemon=True) for job in jobs.items()]
 
     def __enter__(self) -> Self:
+        self._read_unread_again()
         self._take_duty()
         for thread in self._threads:
             thread.start()
@@ -119,6 +124,8 @@ class Desk:
         except Timeout:
             return
         self._on_duty.set()
+        with suppress(InputError):  # on a full disk they wait their turn
+            self._memory.readdress(self._file.channels, datetime.now(UTC))
 
     def _repeat(self, job: str, step: Callable[[], None]) -> None:
         while not self._stop.wait(_TICK_S):
@@ -131,8 +138,25 @@ class Desk:
             except Exception as error:  # a desk that has silently stopped is worse than any one failure
                 if job not in self._faults:
                     _log.exception("%s failed, and will be tried again.", job)
+                elif self._on_duty.is_set():
+                    self._tell_of_fault(f"{job} failed: {error}")
                 self._faults[job] = str(error)
                 self._stop.wait(_CLOCK_CHECK_S)
+
+    def _tell_of_fault(self, text: str) -> None:
+        """Once a day, and not through the outbox, which may be what has failed."""
+        today = datetime.now(UTC).date()
+        lines = text, "Until this is mended, messages and alerts may not arrive."
+        warning = alert("desk", f"{self._link} {today}", "The desk is failing", lines, self._link)
+        with self._telling:
+            for key, channel in self._file.channels.items():
+                if self._told_of_faults.get(key) != today:
+                    with suppress(Failure):
+                        send(channel, warning)
+                        self._told_of_faults[key] = today
+
+    def _send(self, channel: Channel, delivered: set[str]) -> None:
+        send_due(channel, self._memory, datetime.now(UTC), delivered)
 
     def _note_change(self, _: object) -> None:
         self._changed_s = time.monotonic()
@@ -149,26 +173,31 @@ class Desk:
     def _fetch(self, provider: Provider) -> None:
         source, now = provider.source, datetime.now(UTC)
         state = self._memory.source(source.key)
-        if (
-            state.due and now < state.due <= now + source.interval
-        ):  # further off, the clock or the file has changed
+        # If it is due further off than that, the clock or the file has changed.
+        if state.due and now < state.due <= now + source.interval:
             return
         self._fetching.add(source)
         try:
-            fetch(provider, self._keep)
+            fetch(provider, partial(self._keep, now))
         except Failure as failure:
             if str(failure) != state.error:
                 _log.warning("%s: %s.", source.name, failure)
         finally:
             self._fetching.discard(source)
 
-    def _keep(self, records: list[Record]) -> int:
-        """The workspace keeps no file that it cannot read, and the provider will not send it again."""
-        receipts = self._inbox.add_all([(record.name, record.data) for record in records])
+    def _keep(self, received: datetime, records: list[Record]) -> int:
+        """All pages share a time of receipt, so that their order decides nothing."""
+        receipts = self._inbox.add_all([(record.name, record.data) for record in records], received)
         for rejection in (each for receipt in receipts for each in receipt.rejected):
             if rejection.source == "workspace":
                 raise Failure(f"its messages could not be saved: {rejection.reason.rstrip('.')}")
-        self._unread(
-            [record for record, receipt in zip(records, receipts, strict=True) if not receipt.accepted]
-        )
+        # The workspace keeps no file that it cannot read, and the provider will not send it again.
+        unread = [record for record, receipt in zip(records, receipts, strict=True) if not receipt.accepted]
+        into_folder(self._unread)(unread)
         return sum(bool(receipt.accepted) and not receipt.duplicate for receipt in receipts)
+
+    def _read_unread_again(self) -> None:
+        """An event whose newest message could not be read must not look sound after a restart."""
+        oldest_s = time.time() - _UNREAD_MATTERS_S
+        recent = (file for file in sorted(self._unread.glob("*.json")) if file.stat().st_mtime > oldest_s)
+        self._inbox.add_all([(file.name, file.read_bytes()) for file in recent])

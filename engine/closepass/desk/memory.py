@@ -2,7 +2,7 @@
 
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -11,16 +11,17 @@ from typing import Any, NamedTuple
 import msgspec
 
 from closepass.errors import InputError
+from closepass.workspace.storage.database import create_whole
 
 VERSION = 1
 _KEPT = timedelta(days=30)
 _TABLES = """
-CREATE TABLE IF NOT EXISTS facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
-CREATE TABLE IF NOT EXISTS requests (account TEXT NOT NULL, time REAL NOT NULL);
-CREATE TABLE IF NOT EXISTS outbox (
+CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE requests (account TEXT NOT NULL, time REAL NOT NULL);
+CREATE TABLE outbox (
     id TEXT NOT NULL, channel TEXT NOT NULL, made REAL NOT NULL, alert TEXT NOT NULL,
     tries INTEGER NOT NULL DEFAULT 0, due REAL NOT NULL, sent REAL, error TEXT, PRIMARY KEY (id, channel)
-);
+)
 """
 
 
@@ -54,12 +55,18 @@ class Memory:
     def __init__(self, folder: Path) -> None:
         self.path = folder / "desk.sqlite"
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with self._failing_plainly():
+            if not self.path.exists():
+                create_whole(self.path, _TABLES, VERSION)
         with self._open() as database:
             (version,) = database.execute("PRAGMA user_version").fetchone()
-            if version > VERSION:
-                raise InputError(f"{self.path} is from a newer Closepass. Upgrade this one.")
-            if version < VERSION:
-                database.executescript(f"BEGIN IMMEDIATE; {_TABLES} PRAGMA user_version = {VERSION}; COMMIT;")
+        if version > VERSION:
+            raise InputError(f"{self.path} is from a newer Closepass. Upgrade this one.")
+        if version < VERSION:
+            raise InputError(
+                f"{self.path} is damaged. Restore a copy, or delete it: "
+                "the counts of requests are then lost, and alerts are sent again."
+            )
 
     def fact(self, name: str) -> Any:
         with self._open() as database:
@@ -125,6 +132,22 @@ class Memory:
             for id_, channel, made, alert, tries, due, error in rows
         ]
 
+    def readdress(self, channels: Collection[str], now: datetime) -> None:
+        """Make all that is unsent due, as the cause may have been mended. A lost channel's go to the rest."""
+        for letter in self.unsent() if channels else ():
+            with self._open() as database:
+                key = letter.id, letter.channel
+                database.execute(
+                    "UPDATE outbox SET due = ? WHERE id = ? AND channel = ?", (now.timestamp(), *key)
+                )
+                if letter.channel not in channels:
+                    database.executemany(
+                        "INSERT OR IGNORE INTO outbox (id, channel, made, alert, due) "
+                        "SELECT id, ?, made, alert, due FROM outbox WHERE id = ? AND channel = ?",
+                        [(channel, *key) for channel in channels],
+                    )
+                    database.execute("DELETE FROM outbox WHERE id = ? AND channel = ?", key)
+
     def settle(self, letter: Letter, now: datetime, error: str | None, retry: timedelta) -> None:
         """Record that it was sent or, with an error, when to try again."""
         values = (
@@ -143,9 +166,13 @@ class Memory:
 
     @contextmanager
     def _open(self) -> Iterator[sqlite3.Connection]:
+        with self._failing_plainly(), closing(sqlite3.connect(self.path, timeout=10)) as database, database:
+            yield database
+
+    @contextmanager
+    def _failing_plainly(self) -> Iterator[None]:
         try:
-            with closing(sqlite3.connect(self.path, timeout=10)) as database, database:
-                yield database
+            yield
         except sqlite3.Error as error:
             raise InputError(f"{self.path}: {error}.") from None
 

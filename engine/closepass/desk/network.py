@@ -37,8 +37,17 @@ def is_loopback(host: str) -> bool:
 
 def secret(variable: str) -> str:
     if not (value := os.environ.get(variable, "").strip("\r\n")):
-        raise Failure(f"the environment variable {variable} is not set")
+        raise Failure(f"the environment variable {shown(variable)} is not set")
     return value
+
+
+def shown(variable: str) -> str:
+    """An unset name that is not in capitals may be the secret itself, written in by mistake."""
+    return variable if variable.isupper() or variable in os.environ else "named in the desk file"
+
+
+def login_refused(variables: Iterable[str]) -> Failure:
+    return Failure(f"the login was refused: check {' and '.join(variables)}", is_refusal=True)
 
 
 def scrubbed(text: str, secrets: Iterable[str]) -> str:

@@ -9,25 +9,31 @@ from email.utils import format_datetime
 from closepass.desk.alerts.alert import Alert
 from closepass.desk.desk_file import Channel, Email, check_url
 from closepass.desk.memory import Memory
-from closepass.desk.network import Failure, client_for, request, scrubbed, secret
+from closepass.desk.network import Failure, client_for, login_refused, request, scrubbed, secret
 
 _TIMEOUT_S = 20.0
 _FIRST_RETRY, _LONGEST_RETRY = timedelta(seconds=2), timedelta(minutes=10)
 _IMPLICIT_TLS_PORT = 465
 
 
-def send_due(channel: Channel, memory: Memory, now: datetime) -> None:
-    """This channel's alerts that are due, in order, until one fails."""
+def send_due(channel: Channel, memory: Memory, now: datetime, delivered: set[str]) -> None:
+    """This channel's alerts that are due, in order, until one fails.
+
+    `delivered` holds the ids of those that arrived, for as long as a full disk cannot record it.
+    """
     for letter in memory.unsent():
         if letter.channel != channel.key or letter.due > now:
             continue
         retry = min(_FIRST_RETRY * 2 ** min(letter.tries, 20), _LONGEST_RETRY)
         try:
-            send(channel, letter.alert)
+            if letter.id not in delivered:
+                send(channel, letter.alert)
         except Failure as failure:
             memory.settle(letter, datetime.now(UTC), str(failure), retry)
             return
+        delivered.add(letter.id)
         memory.settle(letter, datetime.now(UTC), None, retry)
+        delivered.remove(letter.id)
 
 
 def send(channel: Channel, alert: Alert) -> None:
@@ -55,7 +61,8 @@ def _send_mail(email: Email, alert: Alert) -> None:
     message["Message-ID"] = f"<{alert['id']}@{email.sender.partition('@')[2]}>"
     message["Auto-Submitted"] = "auto-generated"
     message.set_content(alert["text"], cte="quoted-printable")
-    login = [secret(variable) for variable in (email.identity_env, email.password_env) if variable]
+    variables = [variable for variable in (email.identity_env, email.password_env) if variable]
+    login = list(map(secret, variables))
     is_sent = False
     try:
         with _connect(email) as server:
@@ -64,7 +71,7 @@ def _send_mail(email: Email, alert: Alert) -> None:
             server.send_message(message, email.sender, list(email.recipients))
             is_sent = True
     except smtplib.SMTPAuthenticationError:
-        raise Failure(f"the login was refused: check {email.identity_env} and {email.password_env}") from None
+        raise login_refused(variables) from None
     except UnicodeError:
         raise Failure("the mail server's name and login must be ASCII") from None
     except OSError as error:

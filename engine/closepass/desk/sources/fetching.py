@@ -8,7 +8,7 @@ from pathlib import Path
 from closepass.desk.desk_file import Source
 from closepass.desk.memory import Memory
 from closepass.desk.network import Failure, secret
-from closepass.desk.sources.provider import Provider
+from closepass.desk.sources.provider import OVERLAP, Provider
 from closepass.desk.sources.records import Record
 from closepass.desk.sources.space_track import SpaceTrack
 from closepass.desk.sources.tracss import Tracss
@@ -19,11 +19,9 @@ from closepass.wording import minute_text
 # Keeps the records, and says how many were new. It raises if any could not be kept.
 Keep = Callable[[list[Record]], int]
 
-_OVERLAP = timedelta(days=1)  # messages can appear late
 # A provider holds years, and the oldest come first. No screening looks further ahead than this.
 _FIRST_FETCH = timedelta(days=10)
 _EVERYTHING = datetime(2000, 1, 1, tzinfo=UTC)
-_RATION = {timedelta(hours=23, minutes=30): 3}  # with some slack for a scheduler that runs early
 _FIRST_RETRY = timedelta(minutes=5)
 
 
@@ -77,13 +75,9 @@ def _fetch_pages(provider: Provider, keep: Keep, started: datetime) -> int:
     source, memory = provider.source, provider.memory
     for variable in source.variables:
         secret(variable)
-    if source.is_rationed and (wait := memory.claim_request(source.key, _RATION, started, count=False)):
-        raise Failure(f"it allows three fetches a day, and the next at {minute_text(started + wait)}")
     cursor, seen, new = memory.source(source.key).cursor, set(), 0
     first = started - _FIRST_FETCH if source.is_provider else _EVERYTHING
-    for page in provider.pages(min(cursor, started) - _OVERLAP if cursor else first):
-        if source.is_rationed and not seen:
-            memory.claim_request(source.key, _RATION, started)
+    for page in provider.pages(min(cursor, started) - OVERLAP if cursor else first):
         unseen = {each.name: each for each in page if each.name not in seen}
         seen |= unseen.keys()
         if kept := keep(list(unseen.values())):
@@ -94,7 +88,5 @@ def _fetch_pages(provider: Provider, keep: Keep, started: datetime) -> int:
         cursor = max((*times, *filter(None, [cursor])), default=None)
         if provider.IN_ORDER:
             memory.keep_source(source.key, cursor=cursor)
-    if source.is_rationed and not seen:
-        memory.claim_request(source.key, _RATION, started)
     memory.keep_source(source.key, cursor=cursor)
     return new

@@ -12,6 +12,7 @@ from closepass.desk.network import Failure, Reply, client_for, request
 from closepass.desk.sources.records import Record
 from closepass.wording import minute_text
 
+OVERLAP = timedelta(days=1)  # of each fetch with the last, since messages can appear late
 _LONGEST_WAIT = timedelta(seconds=90)
 
 
@@ -38,8 +39,7 @@ class Provider(ABC):
 
     def _get(self, url: str, **options: Any) -> Reply:
         """A lapsed login is renewed once, and never in a loop."""
-        if self._logged_in_until is None or datetime.now(UTC) >= self._logged_in_until:
-            self._renew_login()
+        self._be_logged_in()
         reply = self._request("GET", url, **options)
         if reply.status == 401:
             self._renew_login()
@@ -50,6 +50,10 @@ class Provider(ABC):
         if reply.status not in (200, 204):
             raise Failure(f"the server answered HTTP {reply.status}")
         return reply
+
+    def _be_logged_in(self) -> None:
+        if self._logged_in_until is None or datetime.now(UTC) >= self._logged_in_until:
+            self._renew_login()
 
     def _renew_login(self) -> None:
         self._logged_in_until, started = None, datetime.now(UTC)

@@ -1,15 +1,17 @@
 """Space-Track's classes `cdm` and `cdm_public`."""
 
 import re
-from collections.abc import Iterator
-from datetime import datetime, timedelta
+from collections.abc import Generator, Iterator
+from datetime import UTC, datetime, timedelta
 from typing import ClassVar
 
-from closepass.desk.network import Failure, secret
+from closepass.desk.network import Failure, login_refused, secret
 from closepass.desk.sources.provider import Provider
 from closepass.desk.sources.records import Record, records_in
+from closepass.wording import minute_text
 
 PAGE, _LARGEST_PAGE = 500, 32_000
+_RATION = {timedelta(hours=23, minutes=30): 3}  # with some slack for a scheduler that runs early
 _SECOND = timedelta(seconds=1)
 _CLASSES = {"cdm": ("expandedspacedata", "CREATION_DATE"), "cdm_public": ("basicspacedata", "CREATED")}
 _LOGIN_FAILED = re.compile(rb'"Login"\s*:\s*"Failed"', re.IGNORECASE)
@@ -21,25 +23,61 @@ class SpaceTrack(Provider):
     IN_ORDER = True
 
     def pages(self, since: datetime) -> Iterator[list[Record]]:
-        """By time, since paging by offset is unconfirmed. A page may end amid messages of one second."""
-        since, limit = since.replace(microsecond=0), PAGE
-        while page := self._query(since, limit):
+        """By time, since paging by offset is unconfirmed. The server may cap its pages below the limit."""
+        since, limit, longest, crowded = since.replace(microsecond=0), PAGE, 0, None
+        self._claim_ration()
+        page = self._query(since, limit)
+        while page:
             yield page
+            may_be_full, longest = len(page) >= longest, max(longest, len(page))
             newest = max((each.created for each in page if each.created), default=since)
+            # A page may end amid the messages of one second, so the next starts before it.
             if (again := newest.replace(microsecond=0) - _SECOND) > since:
                 since, limit = again, PAGE
-            elif len(page) < limit:
-                return
-            elif limit < _LARGEST_PAGE:
+            elif len(page) >= limit and limit < _LARGEST_PAGE:
                 limit *= 4
+            elif not may_be_full or (yield from self._by_offset(since, page)) or newest <= since:
+                break
             else:
-                raise Failure(f"over {limit:,} messages have one creation time, and cannot be paged")
+                since, page = newest, self._query(newest, limit)
+                crowded = crowded or (newest if page else None)
+                continue
+            page = self._query(since, limit)
+        if crowded:
+            raise Failure(f"one page cannot hold all that was created at {minute_text(crowded)}")
 
-    def _query(self, since: datetime, limit: int) -> list[Record]:
+    def _claim_ration(self) -> None:
+        """A fetch counts once it has logged in, whatever becomes of its replies."""
+        if not self.source.is_rationed:
+            return
+        now, key = datetime.now(UTC), self.source.key
+        if wait := self.memory.claim_request(key, _RATION, now, count=False):
+            raise Failure(f"it allows three fetches a day, and the next at {minute_text(now + wait)}")
+        self._be_logged_in()
+        self.memory.claim_request(key, _RATION, now)
+
+    def _by_offset(self, since: datetime, first: list[Record]) -> Generator[list[Record], None, bool]:
+        """What follows a page that time cannot get past. Returns whether there was any."""
+        seen, offset = {each.name for each in first}, len(first)
+        while len(first) > 1:
+            try:
+                page = self._query(since, f"{len(first)},{offset}")
+            except Failure as failure:
+                if failure.is_refusal or offset > len(first):
+                    raise
+                break  # the server knows no offsets
+            if seen.issuperset(each.name for each in page):
+                break
+            yield page
+            seen.update(each.name for each in page)
+            offset += len(page)
+        return offset > len(first)
+
+    def _query(self, since: datetime, limit: int | str) -> list[Record]:
         controller, created = _CLASSES[self.source.message_class]
         reply = self._get(
             f"{self.source.address}/{controller}/query/class/{self.source.message_class}"
-            f"/{created}/%3E{since:%Y-%m-%dT%H:%M:%S}/orderby/{created}%20asc/limit/{limit}"
+            f"/{created}/%3E{since.replace(tzinfo=None).isoformat()}/orderby/{created}%20asc/limit/{limit}"
             "/format/json/emptyresult/show"
         )
         is_empty = reply.status == 204 or reply.body.strip(b'" \r\n').upper() == b"NO RESULTS RETURNED"
@@ -49,9 +87,7 @@ class SpaceTrack(Provider):
         form = dict(zip(("identity", "password"), map(secret, self.source.variables), strict=True))
         reply = self._request("POST", f"{self.source.address}/ajaxauth/login", data=form)
         if reply.status in (401, 403) or _LOGIN_FAILED.search(reply.body):
-            raise Failure(
-                f"the login was refused: check {' and '.join(self.source.variables)}", is_refusal=True
-            )
+            raise login_refused(self.source.variables)
         if reply.status != 200:
             raise Failure(f"the server answered the login with HTTP {reply.status}")
         return timedelta(minutes=110)  # its cookie lapses after two idle hours

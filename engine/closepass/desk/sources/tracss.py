@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from itertools import count
 from typing import Annotated, ClassVar
 
 import msgspec
 
-from closepass.desk.network import Failure, secret
-from closepass.desk.sources.provider import Provider
+from closepass.desk.network import Failure, login_refused, secret
+from closepass.desk.sources.provider import OVERLAP, Provider
 from closepass.desk.sources.records import Record, records_in
 
-_PAGE = 500
+_PAGE, _MOST_PAGES, _MOST_REPEATS = 500, 10_000, 3
 _EARLY = 0.9  # of a token's life, at which it is renewed
 
 
@@ -25,25 +24,38 @@ class Tracss(Provider):
     IN_ORDER = False
 
     def pages(self, since: datetime) -> Iterator[list[Record]]:
+        """A message slips between two pages if one before it goes meanwhile, so a backlog is read twice."""
+        count, newest = 0, since
+        for page in self._listing(since):
+            yield page
+            count, newest = count + 1, max(newest, *(each.created or since for each in page))
+        # Otherwise the next fetch looks over the new messages again.
+        if count > 1 and newest - since > 2 * OVERLAP:
+            yield from self._listing(since)
+
+    def _listing(self, since: datetime) -> Iterator[list[Record]]:
         """Until a page is empty, since the server may make them smaller than was asked."""
-        seen: set[str] = set()
-        for number in count():
-            # Without a filter it gives only the latest screening, and without a format KVN.
-            query = {"creationDate": f">{since:%Y-%m-%dT%H:%M:%S}", "format": "JSON", "size": _PAGE}
+        # Without a filter it gives only the latest screening, and without a format KVN.
+        query = {"creationDate": f">{since:%Y-%m-%dT%H:%M:%S}", "format": "JSON", "size": _PAGE}
+        last: set[str] = set()
+        repeats = 0
+        for number in range(_MOST_PAGES):
             reply = self._get(
                 f"{self.source.address}/metadata/v2/tracssCdm",
                 params=query | {"page": number},
                 headers={"Accept": "application/json"},
             )
             page = [] if reply.status == 204 else records_in(reply.body, "tracssCdms")
+            # A page comes again if the server counts from 1, or if new messages have pushed it down.
             names = {each.name for each in page}
-            # A server that counts from 1 may give its first page for 0 too.
-            if not page or (names <= seen and number > 1):
-                if len(page) >= _PAGE:
-                    raise Failure("the server repeats one page, so some messages cannot be had")
+            repeats, last = (repeats + 1) * (names == last), names
+            if not page or (repeats == _MOST_REPEATS and len(page) < _PAGE):
                 return
-            seen |= names
-            yield page
+            if repeats == _MOST_REPEATS:
+                break
+            if not repeats:
+                yield page
+        raise Failure("the server repeats its pages, so some messages cannot be had")
 
     def _log_in(self) -> timedelta:
         self._client.headers.pop("Authorization", None)
@@ -54,9 +66,7 @@ class Tracss(Provider):
             data={"grant_type": "client_credentials", "scope": "tracssusername"},
         )
         if reply.status in (400, 401, 403):
-            raise Failure(
-                f"the login was refused: check {' and '.join(self.source.variables)}", is_refusal=True
-            )
+            raise login_refused(self.source.variables)
         try:
             token = msgspec.json.decode(reply.body, type=_Token, strict=False)
         except msgspec.DecodeError:

@@ -65,13 +65,12 @@ def refuse_empty(path: Path) -> None:
         raise workspace_error(path, DAMAGED)
 
 
-def _create(path: Path) -> None:
+def create_whole(path: Path, tables: str, version: int) -> None:
     """It gets its name only once it is whole, so a file without tables can only be a damaged one."""
     draft = path.with_name(f".{uuid.uuid4().hex}.part")
     try:
         with closing(sqlite3.connect(draft, isolation_level=None)) as connection:
-            steps = ";".join(statement for step in layout.STEPS for statement in step)
-            connection.executescript(f"BEGIN; {steps}; PRAGMA user_version = {layout.VERSION}; COMMIT")
+            connection.executescript(f"BEGIN; {tables}; PRAGMA user_version = {version}; COMMIT")
         try:
             os.link(draft, path)  # unlike a rename, this fails if another process got here first
         except OSError:
@@ -94,7 +93,7 @@ class Database:
         self._in_transaction = False
         try:
             if path and not path.exists():
-                _create(path)
+                create_whole(path, ";".join(each for step in layout.STEPS for each in step), layout.VERSION)
             if path:
                 refuse_empty(path)
             self._connection = sqlite3.connect(
