@@ -1,9 +1,13 @@
 """In a process of its own, since a test runner has threads and so never forks."""
 
+import json
+import os
 import subprocess
 import sys
 
 import pytest
+
+from tests.messages.made_up import kvn, message
 
 SCRIPT = """
 import os, time
@@ -31,3 +35,24 @@ except WorkersLost:
 def test_copies_share_the_work_in_order_and_a_lost_one_is_reported(fatal, printed):
     run = subprocess.run([sys.executable, "-c", SCRIPT.format(fatal=fatal)], capture_output=True, text=True)
     assert run.stdout.strip() == printed, run.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks safely")
+def test_the_command_gives_the_same_on_one_core_as_on_all(tmp_path):
+    for number in range(1100):
+        second = {"OBJECT_DESIGNATOR": str(number // 2 + 1), "X": f"{7000.3 + number / 1e4:.6f} [km]"}
+        header = {
+            "MESSAGE_ID": str(number),
+            "MISS_DISTANCE": None,
+            "CREATION_DATE": f"2031-03-14T0{number % 2}:00:00",
+        }
+        (tmp_path / f"{number}.cdm").write_text(
+            kvn(message(header, second=second)) if number % 500 else "junk"
+        )
+    command = [sys.executable, "-m", "closepass_dashboard", "assess", tmp_path, "--format", "json"]
+    alone, shared = (
+        subprocess.run(command, capture_output=True, env=os.environ | cores).stdout
+        for cores in ({"LOKY_MAX_CPU_COUNT": "1"}, {})
+    )
+    assert alone == shared
+    assert (len(json.loads(shared)["events"]), len(json.loads(shared)["rejected"])) == (550, 3)

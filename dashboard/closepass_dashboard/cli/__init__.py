@@ -1,5 +1,7 @@
 """The `closepass` command. Each command is imported only when it runs."""
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -33,6 +35,10 @@ _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None and sys.argv[1:2] == ["assess"]:
+        # What it reads stays alive to the end, and Python would search it for cycles over and over.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     write_any_name()
     app = App(name="closepass", help="Conjunction assessment for satellite operators.")
     for name, (target, summary) in _COMMANDS.items():

@@ -1,10 +1,8 @@
 """`closepass assess`."""
 
-import gc
 import json
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
 from typing import Any, Literal
 
@@ -15,6 +13,8 @@ from closepass.batch import Workers, map_in_order
 from closepass.decision.advice import Action
 from closepass.decision.totals import Exposure, Total, week_totals
 from closepass.messages import Catalog, Event
+from closepass.messages.loading import read_paths
+from closepass.messages.reading import Reading
 from closepass.settings import Settings
 from closepass.wording import MISSING, count_text, distance_text, pc_text
 from closepass_dashboard.cli.console import print_lines, print_table, progress_bar, warn, warn_rejected
@@ -56,8 +56,8 @@ def assess(
     """
     options = options or AssessmentOptions()
     settings, columns = options.settings(), options.columns
-    with progress_bar() as progress, _few_collections():
-        catalog = closepass.load(*paths, columns=columns, progress=progress)
+    with progress_bar() as progress:
+        catalog = read_paths(paths, Reading(columns=columns), progress, fork=True)
         settings = settings.at_newest(catalog.events)
         found = map_in_order(
             partial(_assessed, settings, format == "json"),
@@ -83,17 +83,6 @@ def assess(
         more = " and others" if len(catalog.skipped) > _MOST_SKIPPED_NAMED else ""
         warn(f"Skipped {count_text(len(catalog.skipped), 'file')}, not messages: {names}{more}.")
     return warn_rejected(catalog.rejected)
-
-
-@contextmanager
-def _few_collections() -> Iterator[None]:
-    """What is read stays alive to the end, and Python would walk it again and again in search of cycles."""
-    usual = gc.get_threshold()
-    gc.set_threshold(100_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
 
 
 def _assessed(settings: Settings, as_json: bool, event: Event) -> tuple[Any, Any, tuple[Exposure, ...]]:

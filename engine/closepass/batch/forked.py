@@ -41,11 +41,11 @@ def in_forks(
 
 
 def _start_worker() -> None:
-    from closepass.batch.worker import take_turns_to_compile
+    from closepass.batch.worker import share_compiler
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    take_turns_to_compile()
+    share_compiler()
 
 
 def _end_with_parent() -> None:

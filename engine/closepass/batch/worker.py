@@ -18,7 +18,7 @@ _setting_up = threading.Lock()
 def run_chunk(pickled_function: bytes, pickled_items: bytes) -> tuple[bytes, float]:
     """The pickled outputs of a chunk of items, and the seconds that they took."""
     with _setting_up:
-        take_turns_to_compile()
+        _take_turns_to_compile()
     function, items = pickle.loads(pickled_function), pickle.loads(pickled_items)
     start = time.perf_counter()
     outputs = [function(item) for item in items]
@@ -44,7 +44,11 @@ class _CompilerTurns(event.Listener):
 
 
 @cache
-def take_turns_to_compile() -> None:
+def _take_turns_to_compile() -> None:
     # The slow part of loading the first kernel, done before the workers have to queue.
     cpu_target.target_context.refresh()
+    share_compiler()
+
+
+def share_compiler() -> None:
     event.register("numba:compiler_lock", _CompilerTurns())

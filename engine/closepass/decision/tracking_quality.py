@@ -8,6 +8,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterable
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, SECONDS_PER_DAY
@@ -31,7 +32,7 @@ class Quality(NamedTuple):
     @property
     def faults(self) -> list[str]:
         """The failures that could change a decision, in words. A short span or a lean model is common."""
-        return [words for test, words in _FAULTS.items() if getattr(self, test) is Outcome.FAIL]
+        return [words for test, words in _FAULTS.items() if getattr(self, test) == "fail"]
 
     def to_dict(self) -> dict[str, str]:
         return dict(zip(self._fields, map(str, self), strict=True))
@@ -71,6 +72,7 @@ _GRAVITY = {
     True: ((500, 36), (1000, 24), (2000, 18), (10_000, 12), (math.inf, 8)),
 }
 _DRAG_BELOW_KM, _RADIATION_ABOVE_KM = {False: 2000, True: 1000}, 500
+_OUTCOMES = {True: Outcome.PASS, False: Outcome.FAIL, None: Outcome.NOT_STATED}
 _NOTHING_STATED = Quality(*[Outcome.NOT_STATED] * len(Quality._fields))
 
 
@@ -79,7 +81,7 @@ def tracking_quality(body: SpaceObject, update: Update) -> Quality:
     tracking = body.tracking
     if body.position_m is None and tracking == Tracking():
         return _NOTHING_STATED
-    orbit, limits, sedr = _orbit(body), _limits(body), tracking.sedr_w_kg
+    orbit, limits, sedr = _orbit(body), _limits(body.object_type, body.name), tracking.sedr_w_kg
     # Without its drag, a test is decided only if every bin agrees.
     bins = range(len(_LEAST_SPAN_DAYS)) if sedr is None else [bisect_left(_BIN_EDGES_W_KG, abs(sedr))]
     # Providers fill the fit's fields with zeros for an operator's ephemeris.
@@ -103,7 +105,7 @@ def period_s(body: SpaceObject) -> float | None:
 
 
 def _outcome(passed: bool | None) -> Outcome:
-    return Outcome.NOT_STATED if passed is None else Outcome.PASS if passed else Outcome.FAIL
+    return _OUTCOMES[passed]
 
 
 def _agreed(answers: Iterable[bool | None]) -> Outcome:
@@ -129,12 +131,13 @@ def _orbit(body: SpaceObject) -> _Orbit | None:
     )
 
 
-def _limits(body: SpaceObject) -> _Limits:
+@lru_cache(maxsize=4096)
+def _limits(object_type: str | None, name: str) -> _Limits:
     """By its stated type, else by the catalogue's way of naming. What is unidentified counts as debris."""
-    stated = (body.object_type or "").upper()
+    stated = (object_type or "").upper()
     if "PAYLOAD" in stated:
         return _PAYLOAD
-    words = {*stated.replace("_", " ").split(), *body.name.upper().replace("(", " ").split()}
+    words = {*stated.replace("_", " ").split(), *name.upper().replace("(", " ").split()}
     if words & {"DEBRIS", "DEB"}:
         return _DEBRIS
     if words & {"ROCKET", "R/B"}:

@@ -6,8 +6,10 @@ import stat
 from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from closepass.batch import Workers, iterate_in_order
+from closepass.batch.forked import can_fork
 from closepass.errors import InputError
 from closepass.messages.columns import Columns
 from closepass.messages.events.grouping import group
@@ -21,7 +23,7 @@ from closepass.progress import Progress, silent
 PathName = str | os.PathLike[str]
 
 _READING_SHARE = 0.9
-_FILES_PER_REPORT = 50
+_FILES_PER_REPORT, _WORTH_FORKS = 50, 1000
 
 
 class FoundFile(NamedTuple):
@@ -42,19 +44,30 @@ def load(
 
 
 def read_paths(
-    paths: Iterable[PathName | Iterable[PathName]], reading: Reading, progress: Progress
+    paths: Iterable[PathName | Iterable[PathName]],
+    reading: Reading,
+    progress: Progress,
+    *,
+    fork: bool = False,
 ) -> Catalog:
+    """With `fork`, many files are shared among copies of this process. `reading` then takes only messages."""
     files = find_files(paths, reading)
-    for index, file in enumerate(files):
-        if index % _FILES_PER_REPORT == 0:
-            reading.tick = partial(progress, _READING_SHARE * index / len(files), "Reading messages")
-            reading.tick()
-        try:
-            data = read_file(file.path)
-        except InputError as error:
-            reading.reject(file.path, error)
-        else:
-            reading.add(file.path, data, quiet=not file.named)
+    if fork and len(files) > _WORTH_FORKS and can_fork():
+        parts = [
+            files[start : start + _FILES_PER_REPORT] for start in range(0, len(files), _FILES_PER_REPORT)
+        ]
+        read_part, workers = partial(_read_part, reading.columns), Workers(fork=True)
+        found_in_parts = iterate_in_order(read_part, parts, workers=workers, slow_items=True)
+        for index, found in enumerate(found_in_parts):
+            progress(_READING_SHARE * index / len(parts), "Reading messages")
+            for whole, part in zip((reading.updates, reading.rejected, reading.skipped), found, strict=True):
+                whole.extend(part)
+    else:
+        for index, file in enumerate(files):
+            if index % _FILES_PER_REPORT == 0:
+                reading.tick = partial(progress, _READING_SHARE * index / len(files), "Reading messages")
+                reading.tick()
+            _read(file, reading)
     progress(_READING_SHARE, "Grouping events")
     events = mark_outdated(group(reading.updates), reading.rejected)
     progress(1.0, "Loaded")
@@ -62,6 +75,22 @@ def read_paths(
         tuple(sorted(found, key=lambda each: each.source)) for found in (reading.rejected, reading.skipped)
     )
     return Catalog(events, rejected, skipped)
+
+
+def _read(file: FoundFile, reading: Reading) -> None:
+    try:
+        data = read_file(file.path)
+    except InputError as error:
+        reading.reject(file.path, error)
+    else:
+        reading.add(file.path, data, quiet=not file.named)
+
+
+def _read_part(columns: Columns, files: list[FoundFile]) -> tuple[list[Any], ...]:
+    reading = Reading(columns=columns)
+    for file in files:
+        _read(file, reading)
+    return reading.updates, reading.rejected, reading.skipped
 
 
 def message_files(paths: PathName | Iterable[PathName]) -> list[Path]:
