@@ -28,15 +28,14 @@ def expanded(paths: Iterable[str | Path]) -> list[Path]:
     return list(map(Path, found))
 
 
-Paths = Annotated[
-    list[Path],
-    Parameter(
-        name="PATH",
-        help="Files, folders or archives.",
-        negative_iterable=(),
-        converter=lambda _, tokens: expanded(token.value for token in tokens),
-    ),
-]
+def paths_parameter(**words: Any) -> Parameter:
+    """For a list of paths."""
+    return Parameter(
+        negative_iterable=(), converter=lambda _, tokens: expanded(t.value for t in tokens), **words
+    )
+
+
+Paths = Annotated[list[Path], paths_parameter(name="PATH", help="Files, folders or archives.")]
 
 
 @Parameter(name="*")

@@ -29,17 +29,14 @@ from closepass_dashboard.cli.console import (
     warn,
     warn_rejected,
 )
+from closepass_dashboard.cli.options import paths_parameter
 from closepass_dashboard.cli.output_path import check_output
 
 app = App(name="realism")
 
 Inputs = Annotated[
     list[Path],
-    Parameter(
-        name="RESIDUALS",
-        help="Residual tables, OEMs or CDMs: files, folders or archives.",
-        negative_iterable=(),
-    ),
+    paths_parameter(name="RESIDUALS", help="Residual tables, OEMs or CDMs: files, folders or archives."),
 ]
 _HEADER = ("Profile", "Errors", "Sigma factor", "Cramér-von Mises", "Log-likelihood", "R-hat", "Flags")
 _CHECK_HEADER = (
@@ -122,7 +119,7 @@ def fit(
 
 @app.command
 def typical(
-    histories: Annotated[list[Path], Parameter(negative_iterable=())],
+    histories: Annotated[list[Path], paths_parameter()],
     /,
     *,
     hbr: Annotated[list[float], Parameter(negative_iterable=())],

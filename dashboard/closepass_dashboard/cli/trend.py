@@ -23,6 +23,7 @@ from closepass_dashboard.cli.console import (
     warn,
     warn_rejected,
 )
+from closepass_dashboard.cli.options import paths_parameter
 from closepass_dashboard.cli.output_path import check_output
 from closepass_dashboard.views.backtest import text as backtest_text
 
@@ -30,7 +31,7 @@ app = App(name="trend")
 
 Histories = Annotated[
     list[Path],
-    Parameter(name="HISTORY", help="Pc histories or CDMs: files, folders or archives.", negative_iterable=()),
+    paths_parameter(name="HISTORY", help="Pc histories or CDMs: files, folders or archives."),
 ]
 FromScratch = Annotated[
     bool,
