@@ -23,7 +23,7 @@ from tests.browser.harness import Server, Tab, launch, serving
 
 # Notes the last input, and the frame after the last message from the server or stroke on a canvas.
 _STOPWATCH = """
-window.watch = {input: 0, last: 0, drawn: 0};
+window.watch = {input: 0, last: 0, drawn: 0, worded: 0};
 const touch = () => { watch.last = performance.now(); };
 let waiting = false;
 const afterFrame = () => {
@@ -34,7 +34,15 @@ const afterFrame = () => {
 for (const name of ["pointerdown", "keydown"])
   addEventListener(name, () => { watch.input = performance.now(); }, true);
 // The server's heartbeat changes nothing on the page.
-const onMessage = ({data}) => /"(events|doc)"/.test(data) && !/"pulse"/.test(data) && afterFrame();
+const onMessage = ({data}) => {
+  if (!/"(events|doc)"/.test(data) || /"pulse"/.test(data)) return;
+  afterFrame();
+  // A view's leading sentence, or why it has none.
+  if (watch.worded < watch.input && /class=\\S*(finding|advice|reason)/.test(data))
+    requestAnimationFrame(() => setTimeout(() => {
+      if (watch.worded < watch.input) watch.worded = performance.now();
+    }));
+};
 const Socket = WebSocket;
 window.WebSocket = class extends Socket {
   constructor(...given) { super(...given); this.addEventListener("message", onMessage); }
@@ -72,6 +80,13 @@ def seconds_for(page: Page, act: Callable[[], object]) -> float:
     return page.evaluate("watch.last - watch.input") / 1000
 
 
+def words_and_plots_s(page: Page, act: Callable[[], object]) -> tuple[float, float]:
+    """Until the view's leading sentence is shown, and until all is drawn."""
+    whole_s = seconds_for(page, act)
+    words_s = page.evaluate("watch.worded - watch.input") / 1000
+    return words_s if words_s > 0 else whole_s, whole_s
+
+
 def spread(seconds: list[float]) -> str:
     return f"{statistics.median(seconds):.2f} s (worst {max(seconds):.2f})"
 
@@ -95,16 +110,18 @@ def view_rows(browser: Browser, server: Server) -> list[tuple[str, ...]]:
     hasty = timed_tab(browser)
     hasty.context.add_init_script(_NO_LULL)
     settle(hasty.open(server, view="summary"))
-    unbuilt = [opening_s(hasty.page, title) for title in titles]
+    tabs = (hasty.page.get_by_role("tab", name=title, exact=True) for title in titles)
+    unbuilt = [words_and_plots_s(hasty.page, each.click) for each in tabs]
     hasty.close()
     tab, rows = timed_tab(browser), []
     page = tab.open(server, view="summary")
     settle(page, _BUILT_AHEAD_QUIET_MS)
     built = [opening_s(page, title) for title in titles]
-    for title, *first_s in zip(titles, unbuilt, built, strict=True):
+    for title, (words_s, whole_s), built_s in zip(titles, unbuilt, built, strict=True):
         opening_s(page, title)
-        events = [seconds_for(page, tab.rows().nth(index).click) for index in (1, 4, 0)]
-        rows.append((title, *(f"{seconds:.2f} s" for seconds in first_s), spread(events)))
+        switches = [words_and_plots_s(page, tab.rows().nth(index).click) for index in (1, 3, 5, 6, 0)]
+        first = f"{built_s:.2f} s", f"{words_s:.2f} s, {whole_s:.2f} s"
+        rows.append((title, *first, *(spread(list(each)) for each in zip(*switches, strict=True))))
     tab.close()
     return rows
 
@@ -162,7 +179,10 @@ def archive_rows(browser: Browser, folder: Path) -> list[tuple[str, str]]:
 
 def views(browser: Browser, folder: Path) -> None:
     with serving(folder=folder) as server:
-        print_table(("View", "Not yet built", "Built ahead", "Switch event"), view_rows(browser, server))
+        print_table(
+            ("View", "Built ahead", "Not yet built: words, all", "Switch event: words", "All"),
+            view_rows(browser, server),
+        )
 
 
 def cdm_at(text: str, created: datetime, tca: datetime) -> str:

@@ -34,6 +34,10 @@ class Tab:
     def has_event_loop(self) -> bool:
         return self._loop is not None
 
+    @property
+    def is_served(self) -> bool:
+        return self._loop is not None and self._document is not None
+
     def call(self, function: Callable[[], object]) -> None:
         """Run `function` on the tab's thread. Safe from any thread, and after the tab has closed."""
         if self._loop is None:

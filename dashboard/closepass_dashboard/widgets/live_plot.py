@@ -7,10 +7,12 @@ import holoviews as hv
 import panel as pn
 from bokeh.themes import Theme
 
+from closepass_dashboard.background import Tab
 from closepass_dashboard.plots.style import add_zoom_and_save, style_figure
 
 # A view's main plots take up what a tall window has to spare; strips keep their height.
 _GROWS_FROM_PX = 300
+_AFTER_THE_WORDS_S = 0.03  # in which they are sent
 # Panel would take a dark one from `theme` in the address, and keep it when the page turns light.
 _NO_THEME = Theme(json={})
 
@@ -39,6 +41,8 @@ class LivePlot(pn.viewable.Viewer):
         self._theme = _Theme(dark)
         self._shape: tuple[Any, ...] | None = None
         self._frames = hv.streams.Pipe()
+        self._tab = Tab()
+        self._waiting: hv.Element | hv.Overlay | None = None
         growing = {"min-height": f"calc({height}px + var(--cp-spare-height, 0px))"}
         self.pane = pn.pane.HoloViews(
             sizing_mode="stretch_width",
@@ -54,6 +58,22 @@ class LivePlot(pn.viewable.Viewer):
         return self.pane
 
     def show(self, plot: hv.Element | hv.Overlay) -> None:
+        """In a served page the words go first, and of plots that come in quick succession only the last."""
+        is_scheduled, self._waiting = self._waiting is not None, plot
+        if not self._tab.is_served:
+            self._draw_waiting()
+        elif not is_scheduled:
+            self._tab.call_later(_AFTER_THE_WORDS_S, self._draw_waiting)
+
+    def _draw_waiting(self) -> None:
+        plot, self._waiting = self._waiting, None
+        try:
+            self._draw(plot)
+        except Exception:
+            self._shape = self.pane.object = None  # the last event's plot must not pass for this one's
+            raise
+
+    def _draw(self, plot: hv.Element | hv.Overlay) -> None:
         overlay = self._dressed(plot)
         shape = _shape(overlay)
         if shape == self._shape:
