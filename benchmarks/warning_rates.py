@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections import Counter
 from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
@@ -127,6 +128,20 @@ def rates(name, path, **settings):
     return name, len(raised), f"{share:.0%}", levels.count("unknown"), f"{headline_us:.0f}", by_code
 
 
+def overdue():
+    """NASA's history as it stood every 12 hours of each event's last week."""
+    counts = Counter()
+    for event in closepass.load(reference_data() / "nasa/pc_histories.csv").events:
+        for days in np.arange(0.25, 7, 0.5):
+            now = event.tca - timedelta(days=days)
+            known = tuple(update for update in event.updates if update.created <= now)
+            if known and (known[-1].pc_reported or 0.0) >= 1e-7:
+                flag = Standing.of(replace(event, updates=known), closepass.Settings()).overdue(now)
+                kind = "fresh" if not flag else "overdue, a note" if flag.moot else "overdue, a warning"
+                counts.update([kind, *[f"{kind}, ends red"] * ((event.latest.pc_reported or 0.0) >= 1e-4)])
+    print("\nNASA's open reds and yellows:", dict(counts))
+
+
 def main(count):
     events = list(population(count))
     fleet = Fleet(defaults=Satellite(radius_m=1.5))
@@ -153,3 +168,4 @@ def main(count):
 
 if __name__ == "__main__":
     main(int(sys.argv[1]) if sys.argv[1:] else 2000)
+    overdue()

@@ -17,7 +17,7 @@ from closepass.decision.standing import Series, Standing
 from closepass.decision.tracking_quality import Quality
 from closepass.decision.triage import Triage, realism_opinion
 from closepass.errors import Unavailable
-from closepass.flags import Flag, distinct
+from closepass.flags import Flag, Kind, distinct
 from closepass.fleet import Fleet, Sizes
 from closepass.levels import Level
 from closepass.messages import Event, SpaceObject, parse_time
@@ -160,10 +160,17 @@ class Assessment(Result):
         """Of the event as a whole. Each update and analysis has its own."""
         return distinct((*self.disagreements, *self.triage.flags(self.now), *self.unavailable.values()))
 
-    @property
+    @remembered
     def warnings(self) -> tuple[Flag, ...]:
-        """What could change the decision, from any part of the event."""
-        return tuple(flag for flag in self._every_flag if flag.warns(self.settings.thresholds.green))
+        """What could change the decision, from any part of the event.
+
+        A doubt of an analysis that takes no part in the advice holds back only that analysis's comfort.
+        """
+        if not (found := [flag for flag in self._every_flag if flag.warns(self.settings.thresholds.green)]):
+            return ()
+        measured = self.realism.flags if self.realism and self.realism.measured else ()
+        bearing = *self.triage.cautions(self.now), *measured
+        return tuple(flag for flag in found if flag.kind is Kind.WARNING or flag in bearing)
 
     @property
     def notes(self) -> tuple[Flag, ...]:

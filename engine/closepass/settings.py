@@ -12,6 +12,7 @@ from closepass.errors import InputError
 from closepass.fleet import Fleet, Sizes
 from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.messages import Event
+from closepass.messages.events.receipt import is_long_after_tca
 from closepass.robust.interval import DEFAULT_VARIANCE_RANGE, checked_variance_range
 
 if TYPE_CHECKING:
@@ -40,12 +41,14 @@ class Settings:
 
     def at_newest(self, events: Iterable[Event]) -> Settings:
         """With `now` at the newest of these messages, unless it is set."""
-        made = (update.time for event in events for update in event.updates[-1:] if update.time)
+        lasts = (event.latest for event in events)
+        # One mistyped year must not put every other event in the past.
+        made = (each.time for each in lasts if each.time and (each.reckoned or not is_long_after_tca(each)))
         return self if self.now else replace(self, now=max(made, default=None))
 
     def for_event(self, event: Event) -> Settings:
         """With the thresholds of this event's satellite."""
-        thresholds = self.fleet.satellite_of(event).thresholds(self.thresholds)
+        thresholds = self.fleet.thresholds(event, self.thresholds)
         return self if thresholds == self.thresholds else replace(self, thresholds=thresholds)
 
     def __post_init__(self) -> None:

@@ -14,6 +14,7 @@ from closepass.messages import Event, Tracking
 from closepass.reassurance import Comfort
 from closepass_dashboard.listing import folded, listings
 from tests.assessment.test_standing import GREEN, RED, TCA, YELLOW, assess, update
+from tests.probability.encounters import with_covariances
 
 HOUR = timedelta(hours=1)
 
@@ -63,6 +64,9 @@ def test_the_deadline_allows_for_blackouts_and_weak_thrust():
     assert hours_before(fleet=fleet(blackouts=blackouts)) == pytest.approx(21)
     weak = hours_before(fleet=fleet(thrust_n=0.002, mass_kg=144))
     assert weak == pytest.approx(hours_before(fleet=fleet()) + 2)
+    within_burn = ((TCA - 2 * HOUR, TCA - 1.5 * HOUR),)
+    assert hours_before(fleet=fleet(thrust_n=0.002, mass_kg=144, blackouts=within_burn)) == pytest.approx(16)
+    assert hours_before(fleet=Fleet({"0": Satellite(thrust_n=1e-4, mass_kg=216)})) > 60
 
 
 def test_poor_tracking_asks_for_data_but_does_not_calm_a_red():
@@ -158,3 +162,33 @@ def test_repeats_of_one_pair_fold_behind_the_worst():
         ["1 200"],
         ["2 1"],
     ]
+
+
+def test_a_rarely_updated_series_is_overdue_after_two_days():
+    result = assess(*(update(GREEN, hours) for hours in (160, 120, 80)), now=TCA - 20 * HOUR)
+    assert result.to_dict()["warnings"] == ["update_overdue"]
+
+
+def test_a_red_that_hangs_on_an_assumed_radius_says_so():
+    assert (
+        "hangs on the assumed radius" in closepass.assess(Event("pair", (update(200.0, 50),))).advice.summary
+    )
+
+
+def test_the_warnings_are_those_that_the_advice_saw(reference_data):
+    for event in closepass.load(reference_data / "nasa/samples/SingleCovTestCase1-10.cdm").events:
+        result = closepass.assess(event)
+        assert (result.advice.action, result.warnings) == ("none", ())
+        assert result.robust.verdict != "safe"
+    bare = update(50_000.0, 50)
+    bound = assess(with_covariances(bare, bare.primary.cov_rtn, None))
+    assert "no_covariance" in bound.to_dict()["flags"]
+    assert "no_covariance" not in bound.to_dict()["warnings"]
+
+
+@pytest.mark.parametrize(("miss_m", "warns"), [(YELLOW + 10, False), (265.0, True)])
+def test_an_overdue_yellow_warns_only_near_red(miss_m, warns):
+    old = assess(update(miss_m, 160), now=TCA - 100 * HOUR)
+    assert (old.level, bool(old.warnings)) == ("yellow", warns)
+    assert "update_overdue" in old.to_dict()["flags"]
+    assert ("Ask for a new screening." in old.advice.reasons) == warns

@@ -7,8 +7,11 @@ from itertools import permutations
 import pytest
 
 import closepass
+from closepass.flags import Flag
 from closepass.fleet import Fleet, Satellite
 from closepass.messages import Event
+from closepass.messages.content.series import names_trial
+from closepass.messages.events.grouping import group
 from tests.probability.encounters import crossing, with_covariances
 
 TCA = datetime(2031, 3, 8, tzinfo=UTC)
@@ -84,3 +87,52 @@ def test_a_trial_does_not_hide_a_red(reference_data):
     result = closepass.assess(event).to_dict()
     assert (result["level"], result["pc"]) == ("red", pytest.approx(2.367e-3, rel=1e-3))
     assert [each["role"] for each in result["series"]] == ["operational", "trial"]
+
+
+@pytest.mark.parametrize("series", ["catalogue", "other"])
+def test_a_message_dated_after_now_is_flagged_and_ends_no_series(series):
+    updates = update(RED, 108), update(RED, 100), update(GREEN, 5, series)
+    result = assess(*updates, now=TCA - timedelta(hours=60))
+    assert (result.level, len(result.triage.headlines)) == ("red", 2)
+    assert "future_dated" in result.to_dict()["warnings"]
+
+
+def test_a_message_made_after_tca_ends_no_series():
+    assert assess(update(RED, 20), update(GREEN, -30, "other")).level == "red"
+
+
+def test_one_mistyped_year_puts_no_other_event_in_the_past():
+    sound = Event("sound", (update(RED, 50),))
+    settings = closepass.Settings().at_newest([sound, Event("mistyped", (update(GREEN, -8700),))])
+    assert settings.now == sound.latest.created
+
+
+@pytest.mark.parametrize(
+    ("miss_m", "fields", "code", "action"),
+    [
+        (GREEN, {"pc_reported": 1e-3}, "provider_disagrees", "prepare"),
+        (GREEN, {"flags": (Flag("radius_unread", ""),)}, "radius_unread", "watch"),
+        (YELLOW + 10, {"flags": (Flag("miss_disagrees", ""),)}, "miss_disagrees", "get_data"),
+    ],
+)
+def test_a_series_with_a_lower_pc_still_tells_its_doubts(miss_m, fields, code, action):
+    result = assess(update(miss_m + 1, 101, "other", **fields), update(miss_m, 100))
+    assert result.standing.governing.name == "catalogue"
+    assert (result.to_dict()["warnings"], result.advice.action) == ([code], action)
+
+
+def test_a_correction_with_no_time_of_receipt_is_flagged_and_the_worse_stands():
+    for order in permutations((RED, GREEN)):
+        (event,) = group(update(miss_m, 50, message_id="7") for miss_m in order)
+        result = closepass.assess(event, hbr_m=20).to_dict()
+        assert (result["level"], result["warnings"]) == ("red", ["correction_unclear"])
+
+
+def test_special_perturbations_are_no_trial():
+    assert [names_trial(name) for name in ("Special Perturbations", "what-if 2")] == [False, True]
+
+
+def test_a_mistyped_year_is_told_even_where_another_message_governs():
+    (event,) = group([update(RED, 50), update(GREEN, -8700)])
+    result = closepass.assess(event, hbr_m=20).to_dict()
+    assert (result["level"], result["warnings"]) == ("red", ["future_dated"])

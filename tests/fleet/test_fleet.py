@@ -9,7 +9,7 @@ import pytest
 import closepass
 from closepass.fleet import Fleet, Satellite, Sizes, hard_body
 from closepass.messages import Event
-from tests.probability.encounters import crossing
+from tests.probability.encounters import crossing, with_covariances
 
 FROZEN = Path(__file__).with_name("version_1.toml")
 TABLE = (
@@ -94,7 +94,49 @@ def test_our_satellite_may_be_the_secondary():
 def test_no_radius_that_is_set_stands_beside_a_stated_pc():
     update = crossing(pc_reported=2.4e-5)
     bare = replace(update, primary=replace(update.primary, position_m=None))
-    assert hard_body(bare, 10.0) == hard_body(bare)
+    blind = with_covariances(replace(update, pc_reported=1e-3), None, None)
+    for stated, hbr_m, warns in ((bare, 10, False), (bare, 50, True), (blind, 50, False)):
+        result = closepass.assess(Event("pair", (stated,)), hbr_m=hbr_m).to_dict()
+        assert (result["pc"], result["updates"][0]["hbr_m"]) == (stated.pc_reported, 20)
+        assert "hbr_unused" in result["flags"]
+        assert ("hbr_unused" in result["warnings"]) == warns
+
+
+def with_radii(update, primary_m, secondary_m):
+    primary, secondary = (
+        replace(body, radius_m=radius_m, radius_source="exclusion volume")
+        for body, radius_m in ((update.primary, primary_m), (update.secondary, secondary_m))
+    )
+    return replace(update, primary=primary, secondary=secondary)
+
+
+def test_the_table_does_not_shrink_our_own_satellite():
+    update = with_radii(crossing(), 5.0, 1.0)
+    tables = (sizes(f"ObjectID,HBR\n0,{ours_m}\n1,0.1\n") for ours_m in (0.4, 8.4))
+    assert [hard_body(update, sizes=each).radius_m for each in tables] == [5.1, 8.5]
+
+
+@pytest.mark.parametrize(("times_ours", "warns"), [(1.3, False), (10, True)])
+def test_the_providers_pc_warns_only_if_its_larger_radius_does_not_explain_it(times_ours, warns):
+    update = with_radii(crossing(), 5.0, 1.0)
+    red = closepass.assess(Event("pair", (update,))).pc
+    event = Event("pair", (replace(update, pc_reported=times_ours * red),))
+    result = closepass.assess(event, fleet=Fleet({"0": Satellite(radius_m=0.3)}), sizes=sizes()).to_dict()
+    assert (red > 1e-4, result["level"]) == (True, "yellow")
+    assert "provider_disagrees" in result["flags"]
+    assert ("provider_disagrees" in result["warnings"]) == warns
+
+
+def test_between_two_of_ours_the_stricter_thresholds_hold():
+    event = Event("pair", (crossing(330.0),))
+    for strict, other in ("01", "10"):
+        fleet = Fleet({strict: Satellite(red=1e-7), other: Satellite(red=1e-3)})
+        assert closepass.assess(event, fleet=fleet).level == "red"
+
+
+def test_our_default_mass_is_not_lent_to_an_unnumbered_object(reference_data):
+    (event,) = closepass.load(reference_data / "faults" / "esa_with_geometry.csv").events
+    assert closepass.assess(event, fleet=Fleet(defaults=Satellite(mass_kg=100))).consequence is None
 
 
 def test_consequence_over_the_spread_of_a_mass():

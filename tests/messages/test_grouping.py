@@ -90,7 +90,8 @@ def test_the_satellite_is_primary_when_a_message_comes_with_its_mirror():
 def test_different_messages_with_one_id_both_survive_in_any_order(changes):
     results = [group(order) for order in permutations([cdm(), cdm(**changes)])]
     assert contents(results[0]) == contents(results[1])
-    assert [codes(update) for update in results[0][0].updates] == [[], ["message_id_reused"]]
+    first, second = map(codes, results[0][0].updates)
+    assert (first, second) == (["correction_unclear"], ["correction_unclear", "message_id_reused"])
 
 
 def test_of_updates_created_together_the_riskier_is_the_latest():
@@ -221,3 +222,9 @@ def test_events_and_catalogs_describe_themselves():
     assert catalog.to_frame()[["secondary_id", "updates"]].to_numpy().tolist() == [["90002", 2], ["90003", 1]]
     assert catalog.events[0].to_frame()["pc_reported"].tolist() == [1.25e-7, 1.25e-4]
     assert Catalog().to_frame().empty
+
+
+def test_an_update_with_no_names_takes_those_of_its_event():
+    later = cdm(header={"CREATION_DATE": "2031-03-15T09:00:00"})
+    bare = replace(later, primary=replace(later.primary, name=later.primary.id))
+    assert group([cdm(), bare])[0].primary.name == "ALPHA"

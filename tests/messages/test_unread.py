@@ -64,3 +64,10 @@ def test_a_bad_row_of_a_history_counts_only_if_it_is_the_newest(tmp_path):
     for value, expected in (("0.000125", ["newer_rejected"]), ("1.25e-07", [])):
         (tmp_path / "history").write_text(HISTORY.replace(value, "high"))
         assert [codes(event.latest) for event in load(tmp_path).events] == [expected, []]
+
+
+def test_a_later_trial_does_not_make_up_for_a_rejected_message(tmp_path):
+    later = {"CREATION_DATE": "2031-03-15T09:00:00.000", "MESSAGE_ID": "M-3"}
+    (tmp_path / "trial").write_text(kvn(message(later, first={"EPHEMERIS_NAME": "special"})))
+    assert latest_beside(tmp_path, kvn(message(NEWER, second=BROKEN))).trial
+    assert codes(load(tmp_path).events[0].updates[0]) == ["newer_rejected"]

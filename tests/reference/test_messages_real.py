@@ -38,6 +38,7 @@ def test_nasas_messages_raise_no_doubt_and_give_nasas_radius(reference_data, fol
     assert {flag.code for update in updates.values() for flag in update.flags} <= {
         "after_tca",
         "message_id_reused",
+        *["correction_unclear"] * (folder == "samples"),  # some are one message with other covariances
     }
     expected = list(csv.DictReader((reference_data / f"nasa/{folder}_expected.csv").read_text().splitlines()))
     assert [hard_body(updates[row["file"]]).radius_m for row in expected] == [

@@ -8,8 +8,7 @@ from closepass.workspace.intake.ledger import same_value
 
 
 def as_loaded(update):
-    flags = tuple(flag for flag in update.flags if flag.code != "correction_unclear")
-    return replace(update, received=None, flags=flags)
+    return replace(update, received=None)
 
 
 def without_receipts(events):

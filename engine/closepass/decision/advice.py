@@ -132,7 +132,8 @@ def _rule(triage: Triage, warnings: tuple[Flag, ...], *, is_due: bool) -> tuple[
     colour = f"Pc is {level}: {'at worst ' * is_bound}{pc_text(standing.pc)}."
     if level is Level.RED:
         action = Action.GET_DATA if is_bound else Action.ACT if is_due else Action.PREPARE
-        return action, [colour, *(_request(doubts)[:1] if doubts else [] if is_due else _outlook(triage))]
+        said = _request(doubts)[:1] if doubts else [flag.text for flag in warnings]
+        return action, [colour, *said, *([] if is_due or doubts else _outlook(triage))]
     red_opinions = [
         f"{each.name} is red: {pc_text(each.pc)}."
         for each in triage.opinions

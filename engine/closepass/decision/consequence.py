@@ -60,7 +60,13 @@ def breakup(first_kg: ArrayLike, second_kg: ArrayLike, speed_mps: float) -> tupl
 def consequence(standing: Standing) -> Consequence | None:
     """None where a mass or the speed is unknown."""
     update, speed_mps = standing.headline.update, standing.headline.risk.speed_mps
-    first, second = _mass(update.primary, standing), _mass(update.secondary, standing)
+    fleet, event = standing.settings.fleet, standing.event
+    primary_is_ours, secondary_is_ours = (
+        fleet.own(event)[0] is event.primary,
+        event.secondary.id in fleet.satellites,
+    )
+    first = _mass(update.primary, standing, is_ours=primary_is_ours)
+    second = _mass(update.secondary, standing, is_ours=secondary_is_ours)
     if not (first and second and speed_mps is not None and math.isfinite(speed_mps)):
         return None
     count = _QUANTILES_OF_TWO if first.sigma_kg and second.sigma_kg else _QUANTILES
@@ -70,9 +76,8 @@ def consequence(standing: Standing) -> Consequence | None:
     return Consequence(float(shatters.mean()), median, high, (first, second))
 
 
-def _mass(body: SpaceObject, standing: Standing) -> Mass | None:
+def _mass(body: SpaceObject, standing: Standing, *, is_ours: bool) -> Mass | None:
     fleet, sizes = standing.settings.fleet, standing.settings.sizes
-    is_ours = body.id in fleet.satellites or body.id == fleet.own(standing.event)[0].id
     if is_ours and (mass_kg := fleet.satellite(body.id).mass_kg):
         return Mass(mass_kg, "fleet")
     if body.mass_kg:

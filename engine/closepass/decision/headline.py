@@ -8,7 +8,7 @@ from closepass.flags import Flag, distinct
 from closepass.fleet import hard_body
 from closepass.levels import Level, Thresholds
 from closepass.messages import Update
-from closepass.probability import Risk, collision_risk
+from closepass.probability import Method, Risk, collision_risk
 from closepass.remembered import remembered
 from closepass.results import Result, jsonable
 from closepass.settings import Settings
@@ -32,8 +32,14 @@ class Headline(Result):
 
     @classmethod
     def of(cls, update: Update, settings: Settings) -> "Headline":
+        # A stated Pc is for the provider's radius, whatever ours is.
+        if not update.has_states:
+            return cls(update, _remembered_risk(update, hard_body(update)), settings.thresholds)
         hbr = hard_body(update, settings.hbr_m, settings.object_radii_m, settings.fleet, settings.sizes)
-        return cls(update, _remembered_risk(update, hbr), settings.thresholds)
+        risk = _remembered_risk(update, hbr)
+        if risk.method is Method.REPORTED:
+            risk = replace(risk, hbr=hard_body(update))
+        return cls(update, risk, settings.thresholds)
 
     def with_radius(self, hbr_m: float) -> "Headline":
         risk = collision_risk(self.update, replace(self.risk.hbr, radius_m=hbr_m))

@@ -1,5 +1,6 @@
 """An event's colour: that of its worst current, operational series."""
 
+import math
 from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import pairwise
@@ -11,17 +12,20 @@ from closepass.decision.headline import Headline
 from closepass.flags import Flag, distinct
 from closepass.levels import Level
 from closepass.messages import Event, Update
+from closepass.messages.events.receipt import CLOCKS_DIFFER_BY
 from closepass.probability import Method
 from closepass.reassurance import Clearance
 from closepass.results import jsonable
 from closepass.settings import Settings
-from closepass.wording import duration_text, pc_text
+from closepass.wording import duration_text, pc_text, time_text
 
 _USUAL_GAP_DAYS = 8 / 24  # where a series has shown none: providers screen three times a day
 _SAME_RUN_DAYS = 1 / 24  # messages closer than this come from one screening, and make no gap
 # A series lapses, and an update is overdue, after this many of its usual gaps, but never within a day.
 _GAPS_OF_PATIENCE = 2.5
 _LEAST_PATIENCE_DAYS = 1.0
+_NEAR_RED = 0.1  # of its threshold
+_ALWAYS_OVERDUE_DAYS = 2.0  # however rarely a series is updated
 
 _ONLY_TRIALS = Flag(
     "only_trials", "Every message is for a trial burn, so the risk of the orbit being flown is not known."
@@ -90,7 +94,7 @@ class Standing:
         doubts = [flag for flag in event.latest.flags if flag.code == "newer_rejected"]
         doubts += [_ONLY_TRIALS] if governing.trial and not governing.chosen else []
         headline = governing.headline.in_doubt(doubts[-1]) if doubts else governing.headline
-        flags = distinct((*doubts, *_flags(series, governing)))
+        flags = distinct((*doubts, *_flags(series, governing), *_dated_ahead(event, settings.now)))
         return cls(event, settings, tuple(series), governing, headline, flags)
 
     @property
@@ -115,8 +119,21 @@ class Standing:
         last = self.headline.update
         if last is self.event.latest and len(self.governing.updates) == len(self.event.updates):
             return self.event
-        earlier = (update for update in self.governing.updates if update is not last)
+        earlier = (each for each in self.governing.updates if each is not last and _days(each) <= _days(last))
         return replace(self.event, updates=(*earlier, last))
+
+    @property
+    def rivals(self) -> list[Series]:
+        """The other series with a Pc of their own, which would set the colour if they were worse."""
+        if self.governing.chosen:
+            return []
+        return [
+            each
+            for each in self.series
+            if each.current
+            and not (each.trial or each.sets_level)
+            and each.headline.risk.method not in (Method.WORST_CASE, None)
+        ]
 
     def headline_of(self, update: Update) -> Headline:
         """Of any of the event's updates, by itself."""
@@ -128,10 +145,12 @@ class Standing:
         age_days, tca = self.governing.age_days(now), self.event.tca
         if age_days is None or tca is None or tca <= now or age_days <= _LEAST_PATIENCE_DAYS:
             return None
-        if age_days <= self.governing.patience_days:
+        if age_days <= min(self.governing.patience_days, _ALWAYS_OVERDUE_DAYS):
             return None
         text = f"An update is overdue: the message behind this colour is {duration_text(age_days)} old."
-        return Flag("update_overdue", text)
+        # Half of NASA's open yellows are overdue, mostly for good. A low one is being watched already.
+        is_low = self.level is Level.YELLOW and (self.pc or 0.0) < _NEAR_RED * self.settings.thresholds.red
+        return Flag("update_overdue", text, moot=is_low)
 
     def severity(self) -> tuple[int, float, float]:
         """Sorts the worst first. An event with no Pc at all goes by its miss, and if far, after yellows."""
@@ -164,10 +183,24 @@ def _series_of(event: Event, settings: Settings) -> list[Series]:
     if len(series) == 1:
         return series
     flown = [each for each in series if not each.trial] or series
-    newest = max(_days(each.updates[-1]) for each in flown)
-    if settings.now:
-        newest = min(newest, settings.now.timestamp() / SECONDS_PER_DAY)
+    # A message dated after now, or after TCA, does not show that the others have gone on.
+    now_days = settings.now.timestamp() / SECONDS_PER_DAY if settings.now else math.inf
+    made = (_days(update) for each in flown for update in each.updates if update.days_to_tca >= 0)
+    newest = max((days for days in made if days <= now_days), default=-math.inf)
     return [replace(each, current=newest - _days(each.updates[-1]) <= each.patience_days) for each in series]
+
+
+def _dated_ahead(event: Event, now: datetime | None) -> list[Flag]:
+    first, last = event.updates[0].time, event.latest.time
+    if event.updates[1:]:  # one whose date was set aside may tie with the headline, and lose
+        tied = (each for each in event.updates if each.reckoned and each.time == last)
+        if found := [flag for each in tied for flag in each.flags if flag.code == "future_dated"]:
+            return found
+    # Samples and rehearsals lie wholly in the future, where no message can hide another.
+    if not (now and first and last and first <= now and last - now > CLOCKS_DIFFER_BY):
+        return []
+    rule = "It does not replace the last one before now: the worse stands."
+    return [Flag("future_dated", f"A message is dated {time_text(last)}, which is after now. {rule}")]
 
 
 def _last_word(updates: list[Update], settings: Settings) -> Headline:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,9 +14,10 @@ from closepass.decision.standing import Standing
 from closepass.decision.tracking_quality import Quality, period_s, tracking_quality
 from closepass.errors import Unavailable
 from closepass.flags import Flag, distinct
-from closepass.fleet import Satellite
+from closepass.fleet import Satellite, hard_body
 from closepass.levels import Level
 from closepass.messages import SpaceObject, trend_series
+from closepass.probability import Method
 from closepass.remembered import remembered
 from closepass.robust import RobustInterval, robust_interval
 from closepass.wording import pc_text
@@ -30,8 +31,10 @@ _LAST_UPDATE_DAYS = 0.25
 _LOW_ORBIT_S = 6000.0  # where a message has no state
 _USUAL_BURN_MPS = 0.1
 _USUAL_BRAKING = timedelta(days=1)
-# How far an assumed radius may be out: most debris is under a tenth of it, the largest satellites twice.
-_SMALLER_RADIUS, _LARGER_RADIUS = 0.25, 2.0
+# How far an assumed radius may be out: most debris is under a tenth of it, a large payload in low orbit
+# 1.5 times, and a large geostationary one twice.
+_RADIUS_FACTORS = {Level.RED: (0.25,), Level.YELLOW: (1.5, 0.25), Level.GREEN: (2.0,), Level.UNKNOWN: ()}
+_SAME_PC_WITHIN = 2.0  # Space-Track's square body gives up to 1.7 times the circle's Pc
 _NO_JUMPS = Flag(
     "jumps_need_two_updates", "A jump of the miss needs two updates of one series, with covariances."
 )
@@ -104,12 +107,13 @@ class Triage:
     def commit_days(self) -> float:
         """How long before TCA the operator must say whether to burn."""
         satellite, tca = self.satellite, self.standing.event.tca
+        before = (
+            self._time_to_move() if satellite.lead_hours is not None or satellite.thrust_n else timedelta()
+        )
         if satellite.lead_hours is None:
-            before = timedelta(days=min(self.standing.settings.decision_days, 3650))
-        else:
-            before = self._time_to_move()
+            before = max(before, timedelta(days=min(self.standing.settings.decision_days, 3650)))
         if tca and satellite.blackouts:
-            before = tca - satellite.last_free_moment(tca - before)
+            before = tca - satellite.last_free_moment(tca - before, _thrusting(satellite))
         return (before + satellite.lead).total_seconds() / SECONDS_PER_DAY
 
     @property
@@ -128,17 +132,21 @@ class Triage:
         is_ahead = days[-1] - self.commit_days > ACT_WITHIN_DAYS
         at_days = self.commit_days if is_ahead else min(_LAST_UPDATE_DAYS, days[-1] / 2)
         chance = chance_at_least(days, log10_pc, settings.thresholds.red, at_days, model=settings.trend_model)
-        return chance and (chance, "at the time to decide" if is_ahead else "at the last update")
+        return (chance, "at the time to decide" if is_ahead else "at the last update") if chance else None
 
     @remembered
     def opinions(self) -> list[Opinion]:
         headline = self.standing.headline
-        opinions = [
-            ("provider_disagrees", "The provider's Pc", headline.pc_reported, True),
-            ("classic_disagrees", "The classic 2-D Pc, which does not hold here,", headline.pc_2d, False),
-            ("shared_drag_disagrees", "Pc with the shared drag error", headline.pc_shared_drag, True),
-        ]
-        found = [Opinion(code, name, pc, counts) for code, name, pc, counts in opinions if pc is not None]
+        found = _second_opinions(headline)
+        if headline.pc_2d is not None:
+            classic = "The classic 2-D Pc, which does not hold here,"
+            found.insert(1, Opinion("classic_disagrees", classic, headline.pc_2d, False))
+        for rival in self.standing.rivals:
+            found += [
+                each
+                for each in _second_opinions(rival.headline, f" in another series ({rival.label})")
+                if each.counts and headline.thresholds.level(each.pc).rank < self.standing.level.rank
+            ]
         profiles = self.standing.settings.realism
         # The typical profile is no evidence about this object, and a list need not pay for it.
         if profiles and any(profiles.for_update(headline.update)):
@@ -176,8 +184,7 @@ class Triage:
         if not (headline.risk.hbr.assumed and headline.update.has_states):
             return None
         assumed = f"assumed radius of {headline.hbr_m:g} m"
-        factors = {Level.RED: [_SMALLER_RADIUS], Level.YELLOW: [_LARGER_RADIUS, _SMALLER_RADIUS]}
-        for factor in factors.get(level, [_LARGER_RADIUS]) if level is not Level.UNKNOWN else ():
+        for factor in _RADIUS_FACTORS[level]:
             if (other := headline.with_radius(factor * headline.hbr_m).level) is not level:
                 text = f"The colour hangs on the {assumed}: at {factor * headline.hbr_m:g} m it is {other}."
                 return Flag("hbr_assumed", text, moot=other is Level.GREEN and level is Level.YELLOW)
@@ -186,10 +193,41 @@ class Triage:
         )
 
     @remembered
+    def radius_unused(self) -> Flag | None:
+        """A stated Pc cannot be recomputed. That warns if a larger radius could make its colour worse."""
+        headline, settings = self.standing.headline, self.standing.settings
+        if headline.risk.method is not Method.REPORTED:
+            return None
+        wanted = hard_body(
+            headline.update, settings.hbr_m, settings.object_radii_m, settings.fleet, settings.sizes
+        )
+        if wanted.radius_m == headline.hbr_m:
+            return None
+        # Pc grows about as the area of the body.
+        scaled = settings.thresholds.level((headline.pc or 0.0) * (wanted.radius_m / headline.hbr_m) ** 2)
+        text = f"The radius of {wanted.radius_m:.3g} m was not used: this Pc is as the provider states it."
+        return Flag("hbr_unused", text, moot=scaled.rank >= headline.level.rank)
+
+    @remembered
     def _timeless(self) -> tuple[Flag, ...]:
         jumps = () if isinstance(self.jumps, Flag) else self.jumps.flags
         poor = (self.poor_tracking,) if self.poor_tracking else ()
-        return *self.standing.flags, *self.disagreements, *poor, *jumps
+        unused = (self.radius_unused,) if self.radius_unused else ()
+        return *self.standing.flags, *self.disagreements, *poor, *jumps, *unused, *self._doubts_of_rivals()
+
+    def _doubts_of_rivals(self) -> list[Flag]:
+        """A series with a lower Pc may still hide a worse colour than the one that governs."""
+        level, thresholds = self.standing.level, self.standing.settings.thresholds
+        if not self.standing.series[1:] or level not in (Level.GREEN, Level.YELLOW):
+            return []
+        limit = thresholds.green if level is Level.GREEN else thresholds.red
+        own = {flag.code for flag in self.standing.headline.flags if flag.warns(limit)}
+        return [
+            replace(flag, text=f"In another series ({rival.label}): {flag.text}")
+            for rival in self.standing.rivals
+            for flag in rival.headline.flags
+            if flag.warns(limit) and flag.code not in (*own, "hbr_assumed")
+        ]
 
     def flags(self, now: datetime | None) -> tuple[Flag, ...]:
         """Of the event, as distinct from those of the update that sets its colour."""
@@ -242,7 +280,30 @@ class Triage:
         coast = timedelta(seconds=min((period_s(ours) or _LOW_ORBIT_S) / 2, SECONDS_PER_DAY))
         if satellite.thrust_n == 0:
             return _USUAL_BRAKING if satellite.drag_area_m2 else timedelta()
-        if satellite.thrust_n and satellite.mass_kg:
-            thrusting_s = _USUAL_BURN_MPS * satellite.mass_kg / satellite.thrust_n
-            return coast + timedelta(seconds=min(thrusting_s, 7 * SECONDS_PER_DAY))
-        return coast
+        return coast + _thrusting(satellite)
+
+
+def _thrusting(satellite: Satellite) -> timedelta:
+    if not (satellite.thrust_n and satellite.mass_kg):
+        return timedelta()
+    return timedelta(
+        seconds=min(_USUAL_BURN_MPS * satellite.mass_kg / satellite.thrust_n, 7 * SECONDS_PER_DAY)
+    )
+
+
+def _provider_counts(headline: Headline) -> bool:
+    """Its Pc adds nothing if it is higher only by the message's radius, where the analyst knows a better."""
+    if not (headline.pc_reported and headline.update.has_states) or headline.risk.hbr.assumed:
+        return True
+    stated_m = hard_body(headline.update).radius_m
+    if stated_m <= headline.hbr_m or headline.thresholds.level(headline.pc_reported) is headline.level:
+        return True
+    return headline.pc_reported > _SAME_PC_WITHIN * (headline.with_radius(stated_m).pc or 0.0)
+
+
+def _second_opinions(headline: Headline, where: str = "") -> list[Opinion]:
+    opinions = [
+        ("provider_disagrees", "The provider's Pc", headline.pc_reported, _provider_counts(headline)),
+        ("shared_drag_disagrees", "Pc with the shared drag error", headline.pc_shared_drag, True),
+    ]
+    return [Opinion(code, name + where, pc, counts) for code, name, pc, counts in opinions if pc is not None]

@@ -13,6 +13,7 @@ ENTRIES = (
     warning("choice_set_aside", "The pinned or adopted series was overtaken, and no longer sets the colour."),
     forbids("only_trials", "Every message is for a trial burn, and none is adopted."),
     warning("update_overdue", "The governing series has been silent for well over its usual gap."),
+    warning("hbr_unused", "A radius was given, but the Pc is the provider's, which cannot be recomputed."),
     warning("provider_disagrees", "The provider's Pc has another colour."),
     note("classic_disagrees", "The classic 2-D Pc, which does not hold here, has another colour."),
     warning("shared_drag_disagrees", "Pc with the shared drag error has another colour."),

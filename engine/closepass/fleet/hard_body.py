@@ -31,8 +31,6 @@ def hard_body(
 
     `object_radii_m` holds objects' own radii by id. Each is added to the other object's.
     """
-    if not update.has_states and (run_hbr_m or object_radii_m or fleet or sizes):
-        return hard_body(update)  # a stated Pc is for the provider's radius, whatever ours is
     if run_hbr_m is not None:
         return HardBody(run_hbr_m, "set for this run")
     set_m = {object_id(str(key)): radius_m for key, radius_m in object_radii_m.items()}
@@ -40,7 +38,7 @@ def hard_body(
     listed = [each.id in fleet.satellites for each in objects] if fleet else [False, False]
     ours = listed[0] or not listed[1], listed[1]
     first, second = (
-        _own_radius(each, set_m, fleet if is_ours else None, sizes)
+        _own_radius(each, set_m, fleet if is_ours else None, sizes, is_ours=is_ours)
         for each, is_ours in zip(objects, ours, strict=True)
     )
     sources, stated_m = {first.source, second.source}, update.combined_radius_m or 0.0
@@ -62,7 +60,7 @@ def hard_body(
 
 
 def _own_radius(
-    body: SpaceObject, set_m: Mapping[str, float], fleet: Fleet | None, sizes: Sizes | None
+    body: SpaceObject, set_m: Mapping[str, float], fleet: Fleet | None, sizes: Sizes | None, *, is_ours: bool
 ) -> _Radius:
     if body.id in set_m:
         return _Radius(set_m[body.id], _SET)
@@ -70,7 +68,9 @@ def _own_radius(
         return _Radius(radius_m, _FLEET)
     # An exclusion volume is one figure for a whole type of object, so a measurement is better.
     is_generic = not body.radius_m or body.radius_source == EXCLUSION_VOLUME
-    if is_generic and sizes and (size := sizes.of(body.id)) and size.radius_m:
+    # Radar sees little of a working satellite's panels, so the table does not shrink our own.
+    least_m = (is_ours and body.radius_m) or 0.0
+    if is_generic and sizes and (size := sizes.of(body.id)).radius_m and size.radius_m >= least_m:
         return _Radius(size.radius_m, _TABLE + " (its default)" * size.radius_is_default, size.radius_sigma_m)
     if body.radius_m:
         return _Radius(body.radius_m, body.radius_source or "stated")

@@ -65,11 +65,11 @@ class Satellite(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields
         """The Pc that a manoeuvre aims for."""
         return self.target_pc or thresholds.red / _TARGET_BELOW_RED
 
-    def last_free_moment(self, before: datetime) -> datetime:
-        """`before`, or the start of the blackouts that cover it."""
+    def last_free_moment(self, before: datetime, lasting: timedelta) -> datetime:
+        """The latest start, up to `before`, of a burn that no blackout interrupts."""
         for start, end in sorted(self.blackouts, reverse=True, key=lambda blackout: blackout[1]):
-            if start < before <= end:
-                before = start
+            if start - lasting < before <= end:
+                before = start - lasting
         return before
 
     def over(self, defaults: Satellite) -> Satellite:
@@ -116,6 +116,15 @@ class Fleet:
 
     def satellite_of(self, event: Event) -> Satellite:
         return self.satellite(self.own(event)[0].id)
+
+    def thresholds(self, event: Event, general: Thresholds) -> Thresholds:
+        """Our satellite's. Between two of ours, the stricter of each."""
+        ours, other = self.own(event)
+        first = self.satellite(ours.id).thresholds(general)
+        if other.id not in self.satellites:
+            return first
+        second = self.satellite(other.id).thresholds(general)
+        return Thresholds(min(first.red, second.red), min(first.green, second.green))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:

@@ -73,6 +73,8 @@ class Realism(Result):
         before, after = pc_text(self.nominal_pc), f"{'at least ' * self._is_partial}{pc_text(self.pc)}"
         change = f"is {after}" if before == after else f"goes from {before} to {after}"
         finding = f"With {self._errors_text}, Pc {change}"
+        if level is stated is Level.UNKNOWN:
+            return f"{finding}, which clears nothing: the event stays unknown."
         if level is stated:
             outcome = f": still {level}."
         elif level is Level.UNKNOWN:

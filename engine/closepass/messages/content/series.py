@@ -7,8 +7,8 @@ from functools import lru_cache
 from closepass.messages.model import SpaceObject
 from closepass.messages.spelling.values import key_of
 
-# Space-Track's word, Starlink's, TraCSS's and our own.
-_TRIAL_WORD = re.compile(r"(?<![A-Z])(?:SPECIAL|HYPOTHETICAL|CANDIDATE|TRIAL)(?![A-Z])")
+# Space-Track's word, Starlink's, TraCSS's and our own. Special perturbations are the catalogue's method.
+_TRIAL_WORD = re.compile(r"(?<![A-Z])(?:SPECIAL(?!.?PERT)|WHAT.?IF|HYPOTHETICAL|CANDIDATE|TRIAL)(?![A-Z])")
 # In Space-Track's file names the word after DDDhhmm decides, whatever the satellite's name or the free text.
 _NAMED_OPERATIONAL = re.compile(r"_\d{7}_OPER(?:ATIONAL)?(?![A-Z])")
 # No issued message with such a field was seen, so each likely name is tried.

@@ -11,7 +11,7 @@ from closepass.flags import Flag
 from closepass.messages.model import Update
 from closepass.wording import time_text
 
-_CLOCKS_DIFFER_BY = timedelta(minutes=10)
+CLOCKS_DIFFER_BY = timedelta(minutes=10)
 _WRITTEN_AFTER_TCA_WITHIN = timedelta(days=7)  # NASA's real histories reach 4.4 days
 _INSTANT = timedelta(milliseconds=1)
 
@@ -19,7 +19,7 @@ _CORRECTS = Flag("message_corrected", "This replaces a message with the same id 
 _SUPERSEDED = Flag("message_superseded", "A correction with the same id and date came later.")
 _UNCLEAR = Flag(
     "correction_unclear",
-    "Messages with one id and date differ, and they came together. The worse stands.",
+    "Messages with one id and date differ, and nothing shows which came last. The worse stands.",
 )
 
 
@@ -36,10 +36,10 @@ def _time_s(update: Update) -> float:
 
 
 def _is_ahead(update: Update) -> bool:
-    return bool(update.received and update.created and update.created - update.received > _CLOCKS_DIFFER_BY)
+    return bool(update.received and update.created and update.created - update.received > CLOCKS_DIFFER_BY)
 
 
-def _is_long_after_tca(update: Update) -> bool:
+def is_long_after_tca(update: Update) -> bool:
     return bool(update.tca and update.created and update.created - update.tca > _WRITTEN_AFTER_TCA_WITHIN)
 
 
@@ -47,7 +47,7 @@ def _with_dates_in_doubt(updates: list[Update]) -> list[Update]:
     dated = [each for each in updates if each.created]
     # Samples and rehearsals lie wholly in the future, where the clock says nothing of their order.
     by_clock = not updates[0].simulated and any(each.received and not _is_ahead(each) for each in dated)
-    doubted = set(filter(_is_ahead if by_clock else _is_long_after_tca, dated))
+    doubted = set(filter(_is_ahead if by_clock else is_long_after_tca, dated))
     if not doubted or len(doubted) == len(dated):
         return updates
     believed = [(each.created, each.received) for each in dated if each.created and each not in doubted]
@@ -75,7 +75,7 @@ def _with_corrections(updates: list[Update]) -> list[Update]:
         return updates
     versions = defaultdict(list)
     for each in updates:
-        if each.message_id and each.created and each.received:
+        if each.message_id and each.created:
             # Some providers give one id to a whole run, in which a trial must not replace the real orbit.
             versions[each.message_id, each.created.replace(microsecond=0), each.series, each.trial].append(
                 each
@@ -87,8 +87,8 @@ def _with_corrections(updates: list[Update]) -> list[Update]:
 
 
 def _settled(versions: list[Update]) -> dict[Update, Update]:
-    latest = max(each.received for each in versions if each.received)
-    last = [each for each in versions if each.received == latest]
+    latest = max((each.received for each in versions if each.received), default=None)
+    last = [each for each in versions if each.received in (latest, None)]
     time = max(each.time for each in last if each.time)
     return {
         each: replace(

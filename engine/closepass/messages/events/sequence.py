@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby, takewhile
+from typing import Any
 
 import numpy as np
 
@@ -39,9 +40,17 @@ def sequence_of(updates: list[Update]) -> tuple[Update, ...]:
     previous: dict[str, Update] = {}
     message_ids: set[str | None] = set()
     sequence = []
+    names = {
+        body.id: body.name
+        for each in updates
+        for body in (each.primary, each.secondary)
+        if body.name != body.id
+    }
     for update in by_receipt(_without_repeats(updates, primary_id)):
         if update.primary.id != primary_id:
             update = replace(update, primary=update.secondary, secondary=update.primary)
+        if names and update.history_id is None:
+            update = _named(update, names)
         if update.series in previous and (news := _new_tracking(previous[update.series], update)) is not None:
             update = replace(update, new_tracking=news)
         if update.message_id and update.message_id in message_ids and _REUSED_ID not in update.flags:
@@ -50,6 +59,15 @@ def sequence_of(updates: list[Update]) -> tuple[Update, ...]:
         previous[update.series] = update
         sequence.append(update)
     return tuple(sequence)
+
+
+def _named(update: Update, names: dict[str, str]) -> Update:
+    """A row of a history has only numbers, and takes its names from the event's other messages."""
+    for role, body in (("primary", update.primary), ("secondary", update.secondary)):
+        if body.name == body.id and body.id in names:
+            named: dict[str, Any] = {role: replace(body, name=names[body.id])}
+            update = replace(update, **named)
+    return update
 
 
 def trend_series(event: Event) -> tuple[Update, ...]:

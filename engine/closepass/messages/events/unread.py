@@ -69,21 +69,24 @@ def _seconds(texts: list[str]) -> float | None:
 
 
 def mark_outdated(events: Sequence[Event], rejected: Iterable[Rejection]) -> tuple[Event, ...]:
-    """Flag each latest update that a rejected message was meant to replace, so that it is not green."""
+    """Flag each series' last update if a rejected message may have replaced it, so that it is not green."""
     by_object = defaultdict(list)
     for rejection in rejected:
         if rejection.heading:
             by_object[rejection.heading.object_ids[-1]].append((rejection.source, rejection.heading))
 
     def marked(event: Event) -> Event:
-        latest = event.latest
-        near = (*by_object.get(latest.primary.id, ()), *by_object.get(latest.secondary.id, ()))
-        sources = [source for source, heading in near if _replaces(heading, latest)]
-        if not sources:
+        near = (*by_object.get(event.primary.id, ()), *by_object.get(event.secondary.id, ()))
+        if not near:
             return event
-        text = f"A newer message that seems to be for this event could not be read: {min(sources)}."
-        latest = replace(latest, flags=(*latest.flags, Flag("newer_rejected", text)))
-        return replace(event, updates=(*event.updates[:-1], latest))
+        # Its series is not known, so a later message of one series does not make up for it in another.
+        flagged = {}
+        for last in {(update.series, update.trial): update for update in event.updates}.values():
+            if sources := [source for source, heading in near if _replaces(heading, last)]:
+                text = f"A newer message that seems to be for this event could not be read: {min(sources)}."
+                flagged[last] = replace(last, flags=(*last.flags, Flag("newer_rejected", text)))
+        updates = tuple(flagged.get(update, update) for update in event.updates)
+        return replace(event, updates=updates) if flagged else event
 
     return tuple(map(marked, events) if by_object else events)
 
