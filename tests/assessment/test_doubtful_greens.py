@@ -65,3 +65,8 @@ def test_an_assumed_radius_and_a_missing_classic_pc_are_flagged():
     abreast = replace(update, secondary=replace(update.secondary, velocity_mps=update.primary.velocity_mps))
     assert headline(abreast).pc_2d is None
     assert "no_plane" in codes(headline(abreast))
+
+
+def test_a_real_pass_far_out_of_reach_stays_green_without_velocity_rows(reference_data):
+    (event,) = closepass.load(reference_data / "nasa/samples/SingleCovTestCase1-1.cdm").events
+    assert closepass.assess(event).level == "green"

@@ -31,6 +31,8 @@ _PLAUSIBLE = np.array(
 # The true covariance lies between the rows. It is allowed their spread above the highest, up to this factor.
 _MOST_BETWEEN = 5.0
 _WORTH_TELLING = 1.2
+# The last row's variances are at most 5 times those before it, which takes such a Pc only to its fifth root.
+_OUT_OF_REACH = 1e-100
 
 
 def assume_velocity_errors(root: Floats, state: Floats) -> None:
@@ -63,6 +65,8 @@ def velocity_doubt(conjunction: Conjunction, assumed: Sequence[bool], estimate: 
         root[:, _IN_TRACK, 1] += drift * swing_mps
         root[:, _CROSS_TRACK, _CROSS_TRACK] *= cross_track
     pcs = [estimate.pc, *headline_pcs(conjunction, roots=roots).tolist()]
+    if math.isnan(pcs[-1]) and all(pc < _OUT_OF_REACH for pc in pcs[:-1]):
+        pcs.pop()
     missing = "A velocity covariance is missing"
     if math.isnan(sum(pcs)):
         return Flag(
