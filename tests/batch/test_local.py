@@ -132,15 +132,25 @@ def test_no_processes_is_refused():
 
 
 BARE_MACHINE = """
-import sys
+import os, sys, time
 sys.modules["psutil"] = None
-from closepass.batch import Workers, map_in_order
+from closepass.batch import Workers, WorkersLost, iterate_in_order
 
-def doubled(value):
+def work(step):
     from cold import double
-    return double(value), double.stats.cache_path
+    if step == "double":
+        return double(2.0), double.stats.cache_path
+    while step == "hang" or not os.path.exists("seen"):
+        time.sleep(0.05)
+    os._exit(1)
 
-print(map_in_order(doubled, [1.0, 2.0], workers=Workers(processes=2), slow_items=True))
+try:
+    steps = ["double", "hang", "die"]
+    for output in iterate_in_order(work, steps, workers=Workers(processes=2), slow_items=True):
+        print(output)
+        open("seen", "w").close()
+except WorkersLost:
+    print("lost")
 """
 
 
@@ -151,6 +161,6 @@ def test_a_machine_with_no_psutil_no_pgrep_and_no_folder_to_write_to(tmp_path):
     (blocked := tmp_path / "__pycache__").touch()
     places = dict.fromkeys(("PATH", "HOME", "XDG_CACHE_HOME"), str(blocked))
     run = subprocess.run(
-        [sys.executable, tmp_path / "script.py"], capture_output=True, text=True, timeout=200, env=places
+        [sys.executable, "script.py"], capture_output=True, text=True, timeout=200, env=places, cwd=tmp_path
     )
-    assert (run.stdout, run.stderr) == ("[(2.0, None), (4.0, None)]\n", "")
+    assert (run.stdout, run.stderr) == ("(4.0, None)\nlost\n", "")

@@ -1,8 +1,11 @@
 """The two kinds of pool: processes on this machine, and a Dask cluster."""
 
+import sys
 import time
+import warnings
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, CancelledError, wait
+from functools import cache
 from typing import Any, Protocol
 
 from closepass.errors import InputError
@@ -47,34 +50,36 @@ class LocalPool:
         import loky
 
         self.size = processes
-        self._unfinished: set[Any] = set()
+        _let_loky_kill()
         # A batch inside a worker stays in that worker: the cores are already taken.
         self._executor = loky.ProcessPoolExecutor(processes, env={"LOKY_MAX_CPU_COUNT": "1"})
 
     def submit(self, task: Callable[..., Any], *arguments: bytes) -> Any:
         try:
-            future = self._executor.submit(task, *arguments)
+            return self._executor.submit(task, *arguments)
         except BrokenExecutor as error:
             raise workers_lost() from error
-        self._unfinished.add(future)
-        return future
 
     def result(self, future: Any, on_wait: Callable[[], None]) -> Any:
         while wait([future], _POLL_S).not_done:
             on_wait()
         if isinstance(future.exception(), BrokenExecutor):
             raise workers_lost() from future.exception()
-        self._unfinished.discard(future)
         return future.result()
 
     def close(self) -> None:
-        import loky.backend.utils
+        self._executor.shutdown(kill_workers=True)
 
-        # Loky kills through psutil or `pgrep`, and hangs without both.
-        can_kill = getattr(loky.backend.utils, "psutil", None) is not None
-        for future in self._unfinished if not can_kill else ():
-            future.cancel()
-        self._executor.shutdown(kill_workers=can_kill)
+
+@cache
+def _let_loky_kill() -> None:
+    """With neither psutil nor `pgrep`, it falls back on a method that it lacks, and then hangs."""
+    if sys.platform != "win32":
+        from loky.backend.popen_loky_posix import Popen
+
+        Popen.kill = getattr(Popen, "kill", Popen.terminate)
+        # It could not look for the workers' own workers, and they have none.
+        warnings.filterwarnings("ignore", "Failed to kill subprocesses", module="loky")
 
 
 class ClusterPool:
