@@ -1,10 +1,12 @@
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
 from closepass.messages import message_files, read_bytes
+from closepass.messages.reading import Reading
 from closepass.workspace import Inbox, Workspace, WorkspaceError, default_directory
 from closepass.workspace.intake import shelf
 from closepass.workspace.intake.ledger import same_value
@@ -91,6 +93,27 @@ def test_reopening_parses_again_only_after_an_upgrade_or_damage_to_the_cache(dat
     for _ in range(2):
         assert same_value(reopened(database.parent).events, events)
     assert sorted(parsed) == ["0.cdm", "1.cdm", "1.cdm", "2.cdm"]
+
+
+def test_served_files_are_parsed_again_only_if_they_must_be(workspace, folder, monkeypatch):
+    files = {"same": cdm(0), "replaced": cdm(1), "two": cdm(2) + cdm(3), "cut": cdm(4) + cdm(5)[:900]}
+    for name, data in files.items():
+        (folder / f"{name}.cdm").write_bytes(data)
+    Inbox(folder, workspace=workspace)
+    (folder / "replaced.cdm").write_bytes(cdm(1, 1))
+    parsed, add = set(), Reading.add
+
+    def spy(reading, name, *data, **how):
+        parsed.add(Path(name).stem)
+        add(reading, name, *data, **how)
+
+    monkeypatch.setattr(Reading, "add", spy)
+    quick = Inbox(folder, workspace=workspace).catalog
+    assert parsed == files.keys() - {"same"}
+    monkeypatch.setattr(readings, "READER", "a later version")
+    slow = Inbox(folder, workspace=workspace).catalog
+    assert (parsed, len(slow.rejected)) == (files.keys(), 1)
+    assert same_value((quick.events, quick.rejected), (slow.events, slow.rejected))
 
 
 def test_a_cached_reading_is_exactly_what_was_read(sample_data):

@@ -118,12 +118,24 @@ class Holdings:
             return None
         arrival = Arrival(checksum(data), len(data), storable(file.name), storable(file.path), received)
         known = self.shelf.open(arrival.sha256)
-        reading = self._read(known.arrivals[0] if known else arrival, data, quiet=file.in_folder, tick=tick)
+        first = known.arrivals[0] if known else arrival
+        stored = self._as_stored(file, first) if known else None
+        reading = stored or self._read(first, data, quiet=file.in_folder, tick=tick)
         self._list(Origin.PATH, file.path, reading.rejected, file)
         self._skipped.replace(Origin.PATH, file.path, reading.skipped)
         self._take_version(file, arrival, data, reading)
         self.served.mark_read(file)
         return self.shelf.files.get(arrival.sha256)
+
+    def _as_stored(self, file: ServedFile, first: Arrival) -> Reading | None:
+        """A lone CDM that was read before. A table is read again, since the mappings may have changed."""
+        signature = file.lasting_signature
+        updates = self.shelf.ask(lambda store: store.index.served_updates(first, file.path, signature))
+        if len(updates) != 1 or not updates[0].has_states:
+            return None
+        reading = Reading()
+        reading.updates += updates
+        return reading
 
     def read_workspace(self, workspace: Workspace, progress: Progress) -> None:
         """Catch up with what an earlier run or another process stored."""
@@ -241,7 +253,7 @@ class Holdings:
         for place in places:
             if all(each.key != arrival.key for each in self._versions[place]):
                 self._versions[place].append(arrival)
-        whole = not (reading.rejected or any(each.simulated for each in reading.updates))
+        whole = not (reading.rejected or reading.skipped or any(each.simulated for each in reading.updates))
         if saved and whole and (is_new or self.served.count > FILES_SHOWN_WHOLE):
             path, signature = file.path, file.lasting_signature
             self.shelf.outbox.put(lambda store: store.index.set_served(path, signature), vital=False)

@@ -43,9 +43,17 @@ class Index:
             span.pair,
             span.first_s,
         )
-        if rows and rows[0][0] == readings.seal(arrival, rows[0][1]):
-            return readings.decode(rows[0][1])
-        return None
+        return readings.unsealed(arrival, *rows[0]) if rows else None
+
+    def served_updates(self, arrival: Arrival, path: str, signature: str) -> list[Update]:
+        """All that an unchanged served file holds, if that is one part and needs no reading."""
+        rows = self._database.execute(
+            "SELECT seal, reading FROM parts, served WHERE sha256 = ? AND path = ? AND signature = ? LIMIT 2",
+            arrival.sha256,
+            path,
+            signature,
+        )
+        return (len(rows) == 1 and readings.unsealed(arrival, *rows[0])) or []
 
     def spans_of(self, sha256: str, *, pruned: bool = False) -> list[Span]:
         query = "SELECT pair, first_s, last_s FROM parts WHERE sha256 = ? AND pruned = ?"

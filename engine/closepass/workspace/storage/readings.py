@@ -32,7 +32,11 @@ def encode(updates: list[Update]) -> bytes:
 
 
 def decode(reading: bytes) -> list[Update]:
-    return _DECODER.decode(reading) if reading else []
+    return _DECODER.decode(reading)
+
+
+def unsealed(arrival: Arrival, stated_seal: str | None, reading: bytes | None) -> list[Update] | None:
+    return decode(reading) if reading and stated_seal == seal(arrival, reading) else None
 
 
 def _plain(value: Any) -> Any:
