@@ -3,6 +3,7 @@
 import httpx
 from playwright.sync_api import expect
 
+from closepass.desk.memory import Memory
 from closepass.workspace import Inbox, Workspace
 from tests.browser.harness import serving
 from tests.desk.mocks import PASSWORD, SECRETS, Provider, Webhook, cdm, mail_server, wait_for
@@ -32,7 +33,7 @@ def test_a_week_through_an_outage_and_a_killed_server(tab, tmp_path, monkeypatch
 
     with Provider() as provider, Webhook() as webhook, mail_server(tmp_path) as mailbox:
         desk.write_text(
-            f"version = 1\ndigest_utc = false\n{provider.source('tracss', every_minutes=0.02)}"
+            f"version = 1\ndigest_utc = false\n{provider.source('tracss', every_minutes=0.01)}"
             f'[[alerts]]\nwebhook = "{webhook.url}/hook"\n{mailbox.channel}'
         )
         arguments = "--desk", desk, "--workspace", workspace
@@ -40,15 +41,17 @@ def test_a_week_through_an_outage_and_a_killed_server(tab, tmp_path, monkeypatch
         with serving(*arguments, folder=tmp_path / "first") as server:
             tab.open(server)
             expect(tab.rows()).to_have_count(3)
+            memory = Memory(workspace)
+            wait_for(lambda: (memory.fact("alerts") or {}).get("events"), 90)
             publish(1, 2)
             mailed(1)
             wait_for(lambda: webhook.received)
-            tab.page.goto(webhook.received[0]["link"])
-            tab.sees("Prepare a manoeuvre")
 
             provider.is_down = True
-            publish(3, 4)
+            tab.page.goto(webhook.received[0]["link"])
+            tab.sees("Prepare a manoeuvre")
             mailed(2)
+            publish(3, 4)
             wait_for(lambda: len(webhook.received) == 2)
             health = httpx.get(f"{server.url}health", trust_env=False, timeout=60)
             assert (health.status_code, "DEB" in health.text) == (503, False)
@@ -56,6 +59,8 @@ def test_a_week_through_an_outage_and_a_killed_server(tab, tmp_path, monkeypatch
             tab.sees("The last fetch failed")
             provider.is_down, webhook.is_down = False, True
             mailed(3)
+            # A kill between sending an alert and noting that is the one way to get it twice.
+            wait_for(lambda: [bool(letter.error) for letter in memory.unsent()] == [True])
             tab.sees("1 alert not sent")
             assert tab.faults == []
             tab.page.goto("about:blank")

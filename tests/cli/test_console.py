@@ -1,11 +1,13 @@
-"""What Windows leaves to the program."""
+"""The command on other people's machines."""
 
 import io
 import json
 
+import numba
 import pytest
 
 from closepass_dashboard.cli import main
+from closepass_dashboard.cli.console import announce_compiling
 from tests.desk.mocks import cdm
 
 
@@ -29,3 +31,13 @@ def test_wildcards_that_the_shell_left_are_filled_in(pattern, count, tmp_path, c
     assert main(["assess", str(folder.parent / pattern), "--format", "csv"]) == (0 if count else 1)
     said = capsys.readouterr()
     assert (said.out.count("BETA DEB"), pattern in said.err) == (count, not count)
+
+
+def test_kernels_that_cannot_be_kept_come_with_the_remedy(capsys):
+    def uncached():
+        return 1
+
+    uncached.__module__ = "closepass.errors"
+    with announce_compiling():
+        numba.njit(uncached)()
+    assert "NUMBA_CACHE_DIR" in capsys.readouterr().err

@@ -1,5 +1,6 @@
 """What the commands share. Results go to standard output; progress and warnings to standard error."""
 
+import gc
 import io
 import json
 import sys
@@ -14,6 +15,7 @@ from closepass.progress import Progress
 REJECTED, WRONG_USAGE = 1, 2
 _LOG_INTERVAL_S, _DRAW_INTERVAL_S = 5.0, 0.1
 _PIPED_WIDTH = 400
+_NO_CACHE = "To keep them for later runs, set NUMBA_CACHE_DIR to a folder that you can write to."
 
 
 class UsageError(Exception):
@@ -101,6 +103,17 @@ def progress_bar() -> Iterator[Progress]:
 
 
 @contextmanager
+def few_collections() -> Iterator[None]:
+    """What is read stays alive to the end, and Python would walk it again and again in search of cycles."""
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@contextmanager
 def announce_compiling() -> Iterator[None]:
     """Say so, once, if a kernel is not in Numba's cache."""
     from numba.core import event
@@ -109,9 +122,11 @@ def announce_compiling() -> Iterator[None]:
         said = False
 
         def on_start(self, started: Any) -> None:
-            if not self.said and started.data["dispatcher"].__module__.startswith("closepass."):
+            kernel = started.data["dispatcher"]
+            if not self.said and kernel.__module__.startswith("closepass."):
                 self.said = True
-                warn("Compiling the numerical kernels for this machine. Later runs start at once.")
+                later = "Later runs start at once." if kernel.stats.cache_path else _NO_CACHE
+                warn(f"Compiling the numerical kernels for this machine. {later}")
 
         def on_end(self, ended: Any) -> None:
             pass

@@ -13,7 +13,7 @@ from closepass.errors import InputError
 from closepass.fleet import Fleet, Sizes
 from closepass.wording import count_text
 from closepass.workspace import Inbox, Workspace, default_directory
-from closepass_dashboard.cli.console import UsageError, progress_bar, warn, warn_rejected
+from closepass_dashboard.cli.console import UsageError, few_collections, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import expanded
 from closepass_dashboard.resources import paths_or_samples
 from closepass_dashboard.serving.addresses import allowed_origins, free_port, host_in_url
@@ -92,7 +92,7 @@ def serve(
     directory = Path(workspace or os.environ.get("CLOSEPASS_WORKSPACE") or default_directory()).expanduser()
     with ExitStack() as running:
         store = running.enter_context(Workspace(directory))
-        with progress_bar() as progress:
+        with few_collections(), progress_bar() as progress:
             served = expanded(paths)
             if not (desk_file and desk_file.sources):
                 served = list(map(Path, paths_or_samples(served, store if workspace else None)))
