@@ -192,3 +192,9 @@ def test_an_overdue_yellow_warns_only_near_red(miss_m, warns):
     assert (old.level, bool(old.warnings)) == ("yellow", warns)
     assert "update_overdue" in old.to_dict()["flags"]
     assert ("Ask for a new screening." in old.advice.reasons) == warns
+
+
+def test_realism_tells_no_change_that_is_noise_and_no_accuracy_of_an_unknown():
+    assert "goes from" not in assess(update(30.0, 50), realism="typical").realism.summary
+    doubted = assess(update(GREEN, 50, flags=(Flag("may_be_cut", ""),)), realism="typical")
+    assert doubted.realism.summary.endswith("the event stays unknown.")

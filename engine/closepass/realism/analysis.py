@@ -71,7 +71,8 @@ class Realism(Result):
     def summary(self) -> str:
         level, stated = self.level, self.nominal_level
         before, after = pc_text(self.nominal_pc), f"{'at least ' * self._is_partial}{pc_text(self.pc)}"
-        change = f"is {after}" if before == after else f"goes from {before} to {after}"
+        is_alike = level is stated and abs(self.pc - self.nominal_pc) <= 0.2 * self.nominal_pc
+        change = f"is {after}" if is_alike or before == after else f"goes from {before} to {after}"
         finding = f"With {self._errors_text}, Pc {change}"
         if level is stated is Level.UNKNOWN:
             return f"{finding}, which clears nothing: the event stays unknown."
