@@ -103,7 +103,7 @@ def serve(
                 inbox.import_sizes(str(sizes), sizes.read_bytes())
             warm_up(inbox, progress)
         warn_rejected(inbox.catalog.rejected)
-        duty = desk_file and running.enter_context(desk_for(desk_file, inbox, directory, url))
+        duty = running.enter_context(desk_for(desk_file, inbox, directory, url)) if desk_file else None
         running.enter_context(closing(Learner(inbox).start()))
         server = web_server(
             lambda: page(inbox, archive=workspace is not None, desk=duty),

@@ -75,7 +75,8 @@ def _fetch_pages(provider: Provider, keep: Keep, started: datetime) -> int:
     source, memory = provider.source, provider.memory
     for variable in source.variables:
         secret(variable)
-    cursor, seen, new = memory.source(source.key).cursor, set(), 0
+    cursor, new = memory.source(source.key).cursor, 0
+    seen: set[str] = set()
     first = started - _FIRST_FETCH if source.is_provider else _EVERYTHING
     for page in provider.pages(min(cursor, started) - OVERLAP if cursor else first):
         unseen = {each.name: each for each in page if each.name not in seen}
