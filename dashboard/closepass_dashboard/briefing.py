@@ -35,7 +35,7 @@ def verdict(assessment: Assessment) -> Markup:
 def title(assessment: Assessment) -> Markup:
     def named(body: SpaceObject) -> Markup:
         number = Markup(" <small>{}</small>").format(body.id) if body.id not in ("", body.name) else ""
-        return markup.join(body.name, number)
+        return Markup('<span class="name" title="{0}">{0}</span>{1}').format(body.name, number)
 
     tag = markup.tag("simulated") if assessment.event.simulated else ""
     return Markup("<h2>{} / {} {}</h2>").format(named(assessment.primary), named(assessment.secondary), tag)
@@ -61,34 +61,32 @@ def lead_text(days_to_tca: float) -> str:
     return f"{duration_text(abs(days_to_tca))} {'before' if days_to_tca >= 0 else 'after'} TCA"
 
 
-def advice(given: Advice) -> Markup:
+def advice(given: Advice, next_step: str = "") -> Markup:
     reasons = markup.join(*(Markup("<li>{}</li>").format(reason) for reason in given.reasons))
-    return Markup('<div class="advice {}"><p><b>{}</b> {}</p><ul>{}</ul></div>').format(
-        given.action.value, given.title, given.deadline, reasons
+    return Markup('<div class="advice {}">{}<p><b>{}</b> {}</p><ul>{}</ul></div>').format(
+        given.action.value, next_step, given.title, given.deadline, reasons
     )
 
 
 def _basis(assessment: Assessment) -> str:
-    """The headline, how it was reached and on what radius, and the numbers beside it."""
+    """What the headline rests on. Its method and the provider's Pc are among the key figures."""
     headline, risk = assessment.headline, assessment.headline.risk
     if assessment.pc is None:
         return assessment.standing.summary
     if not headline.update.has_states:
         unchanged = " The radius that is set does not change it." if assessment.settings.hbr_m else ""
         return f"{pc_text(risk.pc)}, {risk.method_name}.{unchanged}"
-    beside = {"The provider's is": risk.pc_reported, "With the shared drag error it is": risk.pc_shared_drag}
-    return " ".join(
-        (
-            f"{pc_text(risk.pc)} ({risk.method_name}),",
-            f"for a radius of {risk.hbr.radius_m:.4g} m ({risk.hbr.source}).",
-            *(f"{words} {pc_text(pc)}." for words, pc in beside.items() if pc is not None),
-        )
-    )
+    basis = f"{pc_text(risk.pc)}, for a radius of {risk.hbr.radius_m:.4g} m ({risk.hbr.source})."
+    if risk.pc_shared_drag is None:
+        return basis
+    return f"{basis} With the shared drag error it is {pc_text(risk.pc_shared_drag)}."
 
 
 def findings(assessment: Assessment, inbox: Inbox) -> list[Line]:
     """A line from the headline and from each analysis. Those that are absent for one reason share a line."""
-    lines = [Line("Pc", _basis(assessment), "plane")]
+    plan = inbox.plan(assessment.event)
+    lines = [Line("Chosen plan", plan.text, "maneuver")] if plan else []
+    lines.append(Line("Pc", _basis(assessment), "plane"))
     absent: dict[str, list[str]] = {}
     for name, text, available, _ in assessment.findings:
         if available:
@@ -98,8 +96,6 @@ def findings(assessment: Assessment, inbox: Inbox) -> list[Line]:
             absent.setdefault(text, []).append(name)
     if assessment.consequence:
         lines.append(Line("Consequence", assessment.consequence.summary, ""))
-    if plan := inbox.plan(assessment.event):
-        lines.append(Line("Chosen plan", plan.text, "maneuver"))
     for text, (first, *others) in absent.items():
         title = (
             first.capitalize()
@@ -145,7 +141,8 @@ def quality(assessment: Assessment) -> Markup:
     update = assessment.headline.update
     tests = [_tests_text(each) for each in assessment.tracking_quality.values()]
     rows = [*quality_rows(update), *([("NASA's tests", *tests)] if set(tests) != {MISSING} else [])]
-    table = markup.table(("", update.primary.name, update.secondary.name), rows) if rows else ""
+    header = "", update.primary.name, update.secondary.name
+    table = Markup('<div class="quality">{}</div>').format(markup.table(header, rows)) if rows else ""
     remarks = [tracking_text(update), f"From {update.originator}." if update.originator else None]
     said = " ".join(filter(None, remarks)) or ("" if rows else "This input says nothing of its tracking.")
     return markup.join(table, markup.aside(said))
@@ -166,11 +163,12 @@ def _tests_text(tests: Quality) -> str:
     return " ".join(f"{word}: {named[outcome]}." for outcome, word in words.items() if named[outcome])
 
 
-def journal(notes: Sequence[Note]) -> Markup:
-    """Newest first."""
+def journal(notes: Sequence[Note], plan: Note | None = None) -> Markup:
+    """Newest first. `plan` is one of them that is already given in full."""
     entries = (
         Markup('<p class="muted">{}</p><p class="note">{}</p>').format(
-            " · ".join(filter(None, (time_text(note.time), note.author))), note.text
+            " · ".join(filter(None, (time_text(note.time), note.author))),
+            "Chose the plan above." if note == plan else note.text,
         )
         for note in reversed(notes)
     )

@@ -67,9 +67,11 @@ def notes(flags: Iterable[Flag]) -> Markup:
     texts = list(dict.fromkeys(flag.text for flag in flags))
     if not texts:
         return Markup()
-    return Markup("<details><summary>{}</summary>{}</details>").format(
-        count_text(len(texts), "note"), join(*map(aside, texts))
-    )
+    return folded(count_text(len(texts), "note"), *map(aside, texts))
+
+
+def folded(title: str, *parts: str) -> Markup:
+    return Markup("<details><summary>{}</summary>{}</details>").format(title, join(*parts))
 
 
 def figures(values: Iterable[tuple[str, str]]) -> Markup:

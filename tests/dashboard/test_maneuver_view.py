@@ -7,7 +7,7 @@ from closepass.ephemerides import oem_text, parse_oem
 from closepass.flags import Flag
 from closepass.levels import Level, Thresholds
 from closepass.planning import plan_maneuver
-from closepass.workspace import Inbox
+from closepass.workspace import Inbox, Status
 from closepass_dashboard.plots.style import LEVEL_COLOURS
 from closepass_dashboard.state import State
 from closepass_dashboard.views.maneuver.view import ManeuverView
@@ -30,7 +30,7 @@ def map_colours(screen):
 def test_it_leads_with_the_commands_plan_and_what_waiting_costs(screen):
     plan = plan_maneuver(meeting(), now=NOW, realism=screen.view.state.settings.realism)
     assert screen.finding == plan.summary and plan.realism.summary in screen.text
-    cost, _ = screen.plots
+    cost, *_ = screen.plots
     assert cost.Curve.I.dimension_values(1) == pytest.approx(
         [1e3 * each.delta_v_mps for each in plan.waiting]
     )
@@ -61,6 +61,26 @@ def test_the_plan_leaves_as_files_and_goes_in_the_record():
         kept.data["trial_name"] in trial.comments[0]
         and kept.data["trial_name"] in screen.widget("trial OEM").filename
     )
+
+
+def test_the_chosen_plan_comes_back_with_its_files_until_it_falls_short():
+    first = desk_screen(meeting(), now=NOW).press("Choose this plan")
+    state, name = first.view.state, first.widget("Download OPM").filename
+    assert state.inbox.status(state.event) is Status.MANEUVER_PLANNED
+    state.change(now=NOW - timedelta(seconds=97))
+    assert plan_maneuver(state.event, state.settings).trial_name not in name
+    later = Screen(ManeuverView(state))
+    assert later.widget("Download OPM").filename == name
+    assert "this plan." in later.text and later.text.count(later.finding) == 1
+    state.change(hbr_m=80)
+    assert later.widget("Download OPM").filename != name and "another plan" in later.text
+
+
+def test_a_plan_says_when_it_must_be_decided(tmp_path):
+    (tmp_path / "fleet.toml").write_text("version = 1\n[defaults]\nlead_hours = 1\n")
+    screen = Screen(ManeuverView(meeting(), now=NOW, fleet=tmp_path / "fleet.toml"))
+    burn_time = datetime.fromisoformat(re.search("at (.*) UTC", screen.finding)[1])
+    assert f"decide by {burn_time - timedelta(hours=1):%Y-%m-%d %H:%M}" in screen.text
 
 
 def test_an_analysts_own_burn_is_checked_on_the_map(screen):

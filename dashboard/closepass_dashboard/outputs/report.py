@@ -87,7 +87,7 @@ def _words(assessment: Assessment, inbox: Inbox) -> dict[str, Any]:
         "assumptions": markup.table((), _assumptions(assessment)),
         "quality": briefing.quality(assessment),
         "status": inbox.status(current),
-        "journal": briefing.journal(inbox.journal(current)),
+        "journal": briefing.journal(inbox.journal(current), inbox.plan(assessment.event)),
         "inputs": briefing.inputs(assessment, inbox),
     }
 
@@ -104,14 +104,15 @@ def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
         before = duration_text(assessment.triage.commit_days)
         rows.append(("Forecast", f"By {model} model, for a decision {before} before TCA."))
     if significance := assessment.significance:
-        test = f"threshold {distance_text(significance.threshold_m)}, epsilon {settings.epsilon:g}"
+        test = f"threshold {distance_text(significance.threshold_m)}, epsilon {pc_text(settings.epsilon)}"
         rows.append(("Significance", f"Safety {test}, {100 * settings.confidence:g}% interval."))
     if realism := assessment.realism:
-        rows.append(("Realism", f"Method: {realism.method}. Profile: {realism.profile}."))
+        measured = f"Method: {realism.method}. Profile: {realism.profile}."
+        rows.append(("Realism", measured if realism.measured else "The typical profile."))
     if assessment.robust:
         ranges = (settings.primary_variance_range, settings.secondary_variance_range)
-        primary, secondary = (f"{low:.3g} to {high:.3g}" for low, high in ranges)
-        rows.append(("Robust", f"Variances times {primary} (primary) and {secondary} (secondary)."))
+        primary, secondary = (f"{low**0.5:.3g} to {high**0.5:.3g}" for low, high in ranges)
+        rows.append(("Robust", f"Sigmas times {primary} (primary) and {secondary} (secondary)."))
     return rows
 
 
@@ -123,8 +124,9 @@ def _figures(assessment: Assessment) -> dict[str, Any]:
         interval = assessment.require("robust")
         return sigma_plot(interval, sigma_curves(interval))
 
+    trend = "Trend: Pc so far, its peak and its forecast", _WIDTH_PX, lambda: history_plot(assessment)
     plots: list[tuple[str, int, Callable[[], hv.Overlay]]] = [
-        ("Trend: Pc so far, its peak and its forecast", _WIDTH_PX, lambda: history_plot(assessment)),
+        *([trend] if len(assessment.updates) > 1 else []),
         ("Conjunction plane", half, lambda: plane_plot(event_cloud(assessment))),
         ("Robust: if the covariances are wrong", half, robust),
         (
@@ -150,7 +152,7 @@ def _figures(assessment: Assessment) -> dict[str, Any]:
 def _overview(listings: Sequence[Listing], inbox: Inbox, now: datetime | None) -> Markup:
     def row(listing: Listing) -> tuple[str, ...]:
         advice, event = advise(listing.triage, now), listing.event
-        names = f"{event.primary.name} / {event.secondary.name} "
+        names = f"{listing.satellite_name} / {listing.other.name} "
         return (
             advice.action.label,
             minute_text(advice.decide_by if advice.deadline else None),

@@ -18,13 +18,17 @@ _SHADES = 240
 _DEEPEST_TICK = -40
 
 
-def level_zones(thresholds: Thresholds, *, pc_axis: str = "y") -> hv.Rectangles:
-    """Green, yellow and red bands behind an axis of log10 Pc. The plot must set its own limits."""
+def level_zones(thresholds: Thresholds, *, pc_axis: str = "y", in_doubt: bool = False) -> hv.Rectangles:
+    """Green, yellow and red bands behind an axis of log10 Pc. The plot must set its own limits.
+
+    A Pc that is in doubt is not green however low it is, so its lowest band is grey.
+    """
+    levels = Level.UNKNOWN if in_doubt else Level.GREEN, Level.YELLOW, Level.RED
     far = _BEYOND_ANY_AXIS
     edges = -far, math.log10(thresholds.green), math.log10(thresholds.red), far
     zones = [
         (*((-far, low, far, high) if pc_axis == "y" else (low, -far, high, far)), LEVEL_COLOURS[level])
-        for level, low, high in zip((Level.GREEN, Level.YELLOW, Level.RED), edges, edges[1:], strict=False)
+        for level, low, high in zip(levels, edges, edges[1:], strict=False)
     ]
     return hv.Rectangles(zones, vdims="zone").opts(color="zone", alpha=0.12, line_alpha=0)
 

@@ -32,6 +32,7 @@ def page(inbox: Inbox, *, archive: bool = True, desk: "Desk | None" = None) -> p
     document, location = pn.state.curdoc, pn.state.location
     # Panel sets this only when it sends the page. A result that comes sooner would be styled from a CDN.
     document.template_variables["dist_url"] = "/".join(filter(None, (pn.state.rel_path, LOCAL_DIST)))
+    pn.config.theme = "default"  # for this tab: Panel would dress the plots by `theme` in the address
     asked = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
     state = State(inbox, dark=asked.get("theme") == "dark", analyst=pn.state.user)
     state.record_open = asked.get("record") == "open"

@@ -18,6 +18,7 @@ _ROW = Markup(
     '<span><span class="facts" title="{more}">{facts}</span>{warnings}</span>{status}'
 )
 _STEADY_DECADES = 0.02
+_LOWEST_CHANGING = 1e-10  # below it, Pc leaps by decades and that means nothing
 
 
 def list_row(listing: Listing, status: Status, clock: datetime, *, chosen: bool, focusable: bool) -> Markup:
@@ -30,9 +31,11 @@ def list_row(listing: Listing, status: Status, clock: datetime, *, chosen: bool,
         urgency="pressing" if advice.action.needs_decision else "",
         advice=Markup("<b>{}</b>{}").format(advice.action.label, f" · {deadline}" if deadline else ""),
         pc=pc_text(listing.pc),
-        names=names,
+        names=_names(listing.satellite_name, listing.other.name),
         origin=markup.tag("simulated") if listing.simulated else "",
-        change=_change(listing.previous_pc, listing.pc) if listing.pc and listing.pc > 1e-20 else "",
+        change=_change(listing.previous_pc, listing.pc)
+        if listing.pc and listing.pc > _LOWEST_CHANGING
+        else "",
         more=f"TCA {minute_text(event.tca)}, {count_text(len(event.updates), 'update')}",
         facts=" · ".join(_facts(listing, clock)),
         warnings=Markup('<span class="warnings" title="{}">{}</span>').format(
@@ -69,7 +72,17 @@ def past_row(event: PastEvent) -> Markup:
     names = f"{event.primary_name} / {event.secondary_name}"
     content = Markup('<span><span class="names">{}</span></span><span><span class="facts">{}</span></span>')
     facts = f"TCA {minute_text(event.tca)} · {count_text(event.updates, 'update')}"
-    return action(f"event:{event.id}", content.format(names, facts), role="option", title=names)
+    return action(
+        f"event:{event.id}",
+        content.format(_names(event.primary_name, event.secondary_name), facts),
+        role="option",
+        title=names,
+    )
+
+
+def _names(first: str, second: str) -> Markup:
+    """A long name is cut short by itself, and leaves room for the other."""
+    return Markup("<span>{}</span> / <span>{}</span>").format(first, second)
 
 
 def _facts(listing: Listing, clock: datetime) -> list[str]:

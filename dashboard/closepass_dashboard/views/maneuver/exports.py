@@ -10,6 +10,7 @@ from closepass.ephemerides.reading import MAX_OEM_BYTES
 from closepass.errors import InputError
 from closepass.planning import Plan, opm_text, trial_ephemeris
 from closepass.progress import Progress
+from closepass.workspace import Status
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.state import State
@@ -51,10 +52,10 @@ class Exports:
 
     def _record(self, _: object) -> None:
         if plan := self._plan:
+            inbox, event, analyst = self._state.inbox, plan.situation.event, self._state.analyst
             try:
-                self._state.inbox.choose_plan(
-                    plan.situation.event, plan.essentials(), plan.summary, self._state.analyst
-                )
+                inbox.choose_plan(event, plan.essentials(), plan.summary, analyst)
+                inbox.set_status(event, Status.MANEUVER_PLANNED, analyst)
             except InputError as error:
                 self._status.show(markup.warning(str(error)))
             else:

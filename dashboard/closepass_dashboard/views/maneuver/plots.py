@@ -40,10 +40,14 @@ def cost_of_waiting(plan: Plan) -> hv.Overlay:
     ).opts(
         **_decision_axis(hours),
         title="The least burn, if you wait" + " (×: none is enough)" * bool(too_late),
-        xlabel="",
+        xlabel="" if has_chances(plan) else _DECISION_LABEL,
         ylabel="mm/s",
         ylim=(0, top),
     )
+
+
+def has_chances(plan: Plan) -> bool:
+    return any(each.chance_from for each in plan.waiting)
 
 
 def chance_of_no_need(plan: Plan) -> hv.Overlay:
@@ -62,9 +66,7 @@ def chance_of_no_need(plan: Plan) -> hv.Overlay:
         )
     ).opts(
         **_decision_axis(hours),
-        title=f"Chance of no red by then, from {' and '.join(sources)}"
-        if sources
-        else "Chance of no red by then: not known",
+        title=f"Chance of no red by then, from {' and '.join(sources)}",
         xlabel=_DECISION_LABEL,
         ylabel="%",
         ylim=(-8, 108),

@@ -7,12 +7,20 @@ from markupsafe import Markup
 from closepass.flags import Flag
 from closepass.levels import Level
 from closepass.planning import Plan, Screening
-from closepass.wording import count_text, distance_text, pc_text, time_text
+from closepass.wording import count_text, distance_text, minute_text, pc_text, time_text
 from closepass.workspace import Note
 from closepass_dashboard import markup
 
 _MOST_ROWS = 5
 _NO_BREAK = "\u00a0"
+
+
+def deadline(plan: Plan) -> Markup:
+    """The least burn is an early one, so it can be due well before the advice's last moment to decide."""
+    lead = plan.situation.satellite.lead
+    if not (plan.burns and lead):
+        return Markup()
+    return markup.paragraph(f"To fly this plan, decide by {minute_text(plan.burns[0].start - lead)}.")
 
 
 def events_table(plan: Plan) -> Markup:
@@ -32,7 +40,7 @@ def events_table(plan: Plan) -> Markup:
     if others:
         shown.append((f"All {len(rows)}", pc_text(plan.total_pc_before), pc_text(plan.total_pc_after), ""))
     header = "With", "Now", "After", "Miss"
-    more = _folded(count_text(len(rest), "more event"), markup.table(header, rest)) if rest else ""
+    more = markup.folded(count_text(len(rest), "more event"), markup.table(header, rest)) if rest else ""
     return markup.join(markup.table(header, shown), more)
 
 
@@ -41,7 +49,7 @@ def burns_list(plan: Plan) -> Markup:
     if len(plan.burns) < 2:
         return Markup()
     lines = (markup.aside(str(burn).capitalize().replace("utc", "UTC")) for burn in plan.burns)
-    return _folded(f"The {len(plan.burns)} burns", markup.join(*lines))
+    return markup.folded(f"The {len(plan.burns)} burns", markup.join(*lines))
 
 
 def cautions(plan: Plan, others: Sequence[Flag] = ()) -> Markup:
@@ -50,29 +58,28 @@ def cautions(plan: Plan, others: Sequence[Flag] = ()) -> Markup:
     return markup.join(markup.warnings(warned), markup.notes(flag for flag in flags if flag not in warned))
 
 
-def chosen(note: Note | None, trials: Sequence[Screening]) -> Markup:
+def chosen(plan: Plan, note: Note | None, trials: Sequence[Screening]) -> Markup:
     """The plan in the record, and the provider's messages for trial ephemerides."""
     parts = []
     if note:
         who = f" by {note.author}" if note.author else ""
-        parts.append(markup.aside(f"Chosen{who} at {time_text(note.time)}: {note.text}"))
+        is_shown = note.data and note.data.get("trial_name") == plan.trial_name
+        which = "this plan." if is_shown else f"another plan. {note.text}"
+        parts.append(markup.warning(f"Chosen{who} at {time_text(note.time)}: {which}"))
     if trials:
         rows = [
             (
                 each.other_object,
                 _graded(each.pc, each.level),
-                pc_text(each.planned_pc) if each.of_this_plan else "another trial",
-                distance_text(each.miss_m),
+                pc_text(each.planned_pc) if each.of_this_plan else "another burn",
+                distance_text(each.miss_m).replace(" ", _NO_BREAK),
             )
             for each in trials
         ]
-        parts.append(markup.table(("Screened with", "Pc", "Planned", "Miss"), rows))
+        parts.append(markup.heading("The provider's screening of trial burns"))
+        parts.append(markup.table(("With", "Pc", "Planned", "Miss"), rows))
     return markup.join(*parts)
 
 
 def _graded(pc: float | None, level: Level) -> Markup:
-    return markup.join(markup.badge(level), _NO_BREAK, pc_text(pc))
-
-
-def _folded(title: str, content: Markup) -> Markup:
-    return Markup("<details><summary>{}</summary>{}</details>").format(title, content)
+    return Markup('<span class="number">{} {}</span>').format(markup.badge(level), pc_text(pc))

@@ -1,5 +1,6 @@
 """Manoeuvre: the plan, what waiting would cost, and the files that take it out of the page."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
@@ -10,14 +11,17 @@ import panel as pn
 from closepass.assessment import Assessment
 from closepass.errors import InputError
 from closepass.maneuver import Burn, BurnMap
+from closepass.messages import Event
 from closepass.planning import Plan, events_for, plan_maneuver, screenings
 from closepass.progress import Progress
 from closepass.settings import Settings
 from closepass.wording import time_text
+from closepass.workspace import Note
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import View
 from closepass_dashboard.views.maneuver import plots, text
+from closepass_dashboard.views.maneuver.chosen import chosen_or
 from closepass_dashboard.views.maneuver.exports import Exports
 from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
@@ -102,8 +106,14 @@ class ManeuverView(View):
             return
         self._asked, self._since = asked, settings.now
         self._clear("Planning…")
+        chosen = None if any(options.values()) else self._chosen_note([event, *others])
+
+        def work(progress: Progress) -> Plan:
+            plan = plan_maneuver(others, settings, event=event, progress=progress, **options)
+            return chosen_or(plan, chosen.data) if chosen and chosen.data else plan
+
         self._planning.start(
-            lambda progress: plan_maneuver(others, settings, event=event, progress=progress, **options),
+            work,
             partial(self._show_plan, is_past),
             self._clear,
             lambda share, stage: self._lead.show(markup.finding(f"{stage}… {share:.0%}")),
@@ -146,7 +156,7 @@ class ManeuverView(View):
             return
         self._plan, now = plan, plan.situation.settings.now
         past = markup.aside(f"Not to be flown: this is the plan as it stood at {time_text(now)}.")
-        self._lead.show(markup.finding(plan.summary), past if is_past and plan.burns else "")
+        self._lead.show(markup.finding(plan.summary), past if is_past and plan.burns else text.deadline(plan))
         self._events.show(text.events_table(plan), text.burns_list(plan))
         self._cautions.show(text.cautions(plan))
         has_record = any(each.id == plan.event for each in self.state.inbox.catalog.events)
@@ -164,16 +174,21 @@ class ManeuverView(View):
         self._cautious.visible = self._cautious.value or bool(check and check.plan)
         if plan.waiting:
             self._cost.show(plots.cost_of_waiting(plan))
+        self._chance.pane.visible = plots.has_chances(plan)
+        if self._chance.pane.visible:
             self._chance.show(plots.chance_of_no_need(plan))
         self._show_picture()
+
+    def _chosen_note(self, events: Iterable[Event]) -> Note | None:
+        notes = filter(None, map(self.state.inbox.plan, events))
+        return max(notes, key=lambda each: each.time, default=None)
 
     def _show_chosen(self) -> None:
         if plan := self._plan:
             standings = plan.situation.standings
-            notes = filter(None, (self.state.inbox.plan(each.event) for each in standings))
-            note = max(notes, key=lambda each: each.time, default=None)
+            note = self._chosen_note(each.event for each in standings)
             compared = note.data if note and note.data else plan.essentials()
-            self._chosen.show(text.chosen(note, screenings(standings, compared)))
+            self._chosen.show(text.chosen(plan, note, screenings(standings, compared)))
 
     def _show_picture(self, *_: object) -> None:
         """The map stands in where there is nothing to wait for, and is made only once it is wanted."""

@@ -39,8 +39,9 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
             text += " (95%: {} to {})".format(*map(pc_text, interval))
         points.append((place, -row, name, text, LEVEL_COLOURS[level]))
     moves = [(points[0][0], 0, *point[:2]) for point in points[1:2]]
+    in_doubt = any(each.level is Level.UNKNOWN for each in outcomes.values())
     return (
-        level_zones(thresholds, pc_axis="x")
+        level_zones(thresholds, pc_axis="x", in_doubt=in_doubt)
         * hv.Segments(moves, ["log_pc", "row", "x1", "y1"]).opts(color=GREY, line_dash="dotted", alpha=0.6)
         * hv.Segments(bars, ["log_pc", "row", "x1", "y1"]).opts(color=BLUE, line_width=3)
         * hv.Points(points, ["log_pc", "row"], ["Errors", "Pc", "colour"]).opts(
@@ -97,7 +98,7 @@ def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
         title="All open events",
         xlim=(-0.02, 1.02),
         ylim=(min(ticks[-1][0], -1) - 0.6, 0.6),
-        xticks=[(0.5, "Colour under the mixture" + (". This event's group is outlined" if own else ""))],
+        xticks=[(0.5, "Colour under realistic errors" + (" (outlined: this event's)" if own else ""))],
         yticks=ticks,
         xlabel="",
         ylabel="As stated",

@@ -84,9 +84,8 @@ class ColoursPart(Part):
         realism, self._event_id = assessment.require("realism"), assessment.id
         case = _case(assessment.standing)
         level = case.level_under(realism.level)
-        self._lead.show(
-            markup.finding(markup.badge(case.level), " → ", markup.badge(level), " ", realism.summary)
-        )
+        move = (markup.badge(case.level), " → ", markup.badge(level), " ") if level is not case.level else ()
+        self._lead.show(markup.finding(*move, realism.summary))
         interval = (
             (realism.pc_low, realism.pc_high) if realism.pc_low is not None and realism.pc_high else None
         )
@@ -104,9 +103,8 @@ class ColoursPart(Part):
             if isinstance(jumps, Flag)
             else (markup.warning if jumps.too_small else markup.paragraph)(jumps.summary),
             markup.warnings(flag for flag in realism.flags if flag.warns(green)),
-            markup.aside(
-                _profile_text(realism, case), " Only the stated Pc sets the event's colour. ", status
-            ),
+            markup.aside("Only the stated Pc sets the event's colour."),
+            markup.folded("The profile", markup.aside(_profile_text(realism, case), " ", status)),
             markup.notes(flag for flag in realism.flags if not flag.warns(green)),
         )
         self._list.follow(assessment.event.simulated)

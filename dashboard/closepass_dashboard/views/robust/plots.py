@@ -39,6 +39,7 @@ CURVE_STYLES = {
 _FACTOR_TICKS = [
     (math.log10(factor), f"×{factor:g}") for factor in (0.001, 0.01, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20)
 ]
+_DECADE_TICKS = [tick for tick in _FACTOR_TICKS if tick[0] == round(tick[0])]
 _TURN = np.linspace(0, 2 * np.pi, 121)
 _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
 
@@ -75,12 +76,13 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
     widest = math.log10(WIDEST_SIGMA_FACTOR)
     tops = [np.nanmax(each.pcs) for each in curves.curves.values()] if curves else [highest]
     top = math.log10(max(*tops, thresholds.red))
-    return hv.Overlay([level_zones(thresholds), *lines, points]).opts(
+    zones = level_zones(thresholds, in_doubt=not interval.clearance.allows(0.0))
+    return hv.Overlay([zones, *lines, points]).opts(
         xlabel="Factor on the stated sigmas",
         ylabel="Probability of collision",
         xlim=(min(-widest, math.log10(factor) - 0.05), widest),
         ylim=(lowest - 0.2, top + 0.2 * (top - lowest)),
-        xticks=_FACTOR_TICKS,
+        xticks=_FACTOR_TICKS if math.log10(factor) > -widest else _DECADE_TICKS,
         yticks=decade_ticks(lowest, 0, most=12),
         legend_position="top_left",
         legend_opts={"orientation": "horizontal"},

@@ -46,8 +46,8 @@ def details(result: Significance) -> Markup:
     return markup.join(
         markup.warnings(flag for flag in result.flags if flag.kind is not Kind.NOTE),
         markup.paragraph(result.explanation),
-        markup.table((), rows),
         markup.aside("Read the thick curve at the threshold. The thin one tests for a closer miss."),
+        markup.folded("Each test's p, and the estimates", markup.table((), rows)),
         markup.notes(flag for flag in result.flags if flag.kind is Kind.NOTE),
     )
 

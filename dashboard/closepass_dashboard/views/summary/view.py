@@ -4,7 +4,7 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.decision.advice import advise
+from closepass.decision.advice import Action, advise
 from closepass.errors import Unavailable
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.views.base import View
@@ -23,8 +23,8 @@ class SummaryView(View):
         self._advice = Clickable(self._open_view, "summary.css")
         self._findings = Clickable(self._open_view, "summary.css")
         self._trend, self._plane = self.new_plot(_PLOT_HEIGHT), self.new_plot(_PLOT_HEIGHT)
-        self._plane_box = column(self._plane)
-        plots = pn.Row(column(self._trend), self._plane_box, sizing_mode="stretch_width")
+        self._trend_box, self._plane_box = column(self._trend), column(self._plane)
+        plots = pn.Row(self._trend_box, self._plane_box, sizing_mode="stretch_width")
         self.state.param.watch(self._show_words, ["journal_changed", "clock"])
         return column(self._advice, plots, self._findings)
 
@@ -33,7 +33,9 @@ class SummaryView(View):
 
     def _show(self, assessment: Assessment) -> None:
         self._show_words()
-        self._trend.show(small_trend_plot(assessment))
+        self._trend_box.visible = len(assessment.updates) > 1
+        if self._trend_box.visible:
+            self._trend.show(small_trend_plot(assessment))
         try:
             self._plane.show(small_plane_plot(event_cloud(assessment)))
             self._plane_box.visible = True
@@ -44,7 +46,10 @@ class SummaryView(View):
         if (assessment := self.state.assessment) is None:
             return
         advice = advise(assessment.triage, self.state.now(assessment.event))
-        self._advice.fill(briefing.advice(advice), briefing.warnings(assessment))
+        can_plan = assessment.headline.update.has_states and assessment.triage.satellite.can_move
+        is_to_plan = can_plan and advice.action in (Action.ACT, Action.PREPARE)
+        to_plan = action("maneuver", "See the plan", class_="button") if is_to_plan else ""
+        self._advice.fill(briefing.advice(advice, to_plan), briefing.warnings(assessment))
         lines = (
             action(
                 line.view,
@@ -53,6 +58,6 @@ class SummaryView(View):
             )
             for line in briefing.findings(assessment, self.state.inbox)
         )
-        tracking = Markup("<details><summary>Tracking quality</summary>{}</details>")
-        folded = markup.notes(assessment.notes), tracking.format(briefing.quality(assessment))
+        tracking = markup.folded("Tracking quality", briefing.quality(assessment))
+        folded = markup.notes(assessment.notes), tracking
         self._findings.fill(*lines, Markup('<div class="folded">{}</div>').format(markup.join(*folded)))

@@ -10,6 +10,7 @@ import numpy as np
 
 from closepass.assessment import Assessment
 from closepass.constants import LOG10_PC_FLOOR
+from closepass.levels import Level
 from closepass.numerics.arrays import Floats
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import floored_pc_text
@@ -42,7 +43,7 @@ def history_plot(assessment: Assessment, fan: Sequence[Forecast] | None = None) 
     strokes, vertex_layers = _vertex(trend.vertex if trend and not trend.clearance.doubt else None)
     # Few layers, and always the same: each costs as much to update as a whole forecast does to make.
     layers = [
-        level_zones(assessment.settings.thresholds),
+        _zones(assessment),
         _strokes([*_decision_line(trend, top), *strokes, *_steps(lines)]),
         *vertex_layers,
         *_fan_layers(trend, trend.fan() if trend and fan is None else fan or ()),
@@ -62,12 +63,16 @@ def small_trend_plot(assessment: Assessment) -> hv.Overlay:
     trend, lines = assessment.trend, tracks(assessment)
     limits, top = _frame(assessment, lines)
     layers = [
-        level_zones(assessment.settings.thresholds),
+        _zones(assessment),
         _strokes([*_decision_line(trend, top), *_steps(lines)]),
         *_fan_layers(trend, trend.fan() if trend else ())[:2],
         _updates(lines, size=6),
     ]
     return _framed(layers, limits, top, most_ticks=5).opts(ylabel="Pc", show_legend=False)
+
+
+def _zones(assessment: Assessment) -> hv.Rectangles:
+    return level_zones(assessment.settings.thresholds, in_doubt=assessment.level is Level.UNKNOWN)
 
 
 def exceedance_plot(forecasts: Mapping[str, Forecast]) -> hv.Overlay:
