@@ -104,7 +104,10 @@ def findings(assessment: Assessment, inbox: Inbox) -> list[Line]:
             if others[1:]
             else f"{first}, {others[0]}".capitalize()
         )
-        lines.append(Line(title, text, first, is_absent=True))
+        is_said = any(text == flag.text for flag in assessment.warnings)
+        lines.append(
+            Line(title, "Not available, for the reason above." if is_said else text, first, is_absent=True)
+        )
     return lines
 
 

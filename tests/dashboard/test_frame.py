@@ -16,7 +16,7 @@ from tests.dashboard.desk import history, inbox_of, page_of, row
 
 def listed(screen):
     """The other object of each row, in order."""
-    return re.findall(r'<span class="names">\d+ / (\d+)</span>', screen.html)
+    return re.findall(r'<span class="names"><span>\d+</span> / <span>(\d+)</span>', screen.html)
 
 
 def marks(screen):
