@@ -54,7 +54,10 @@ class Tab:
         if self._document is None:
             function()
         elif self._document.session_context is not None:
-            self._document.add_next_tick_callback(partial(self._in_one_message, function))
+            change = partial(self._in_one_message, function)
+            # Panel drops changes made after the browser has fetched the page and before it says it is ready.
+            with set_curdoc(self._document):
+                pn.state.onload(partial(self._document.add_next_tick_callback, change))
 
     def _in_one_message(self, function: Callable[[], object]) -> None:
         assert self._document is not None
