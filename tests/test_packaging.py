@@ -34,4 +34,4 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
     engine, samples, counts, forecast = printed.splitlines()
     assert engine.startswith(str(site))
     assert samples.startswith(str(site))
-    assert (counts, forecast) == ("12 True", "-5.0")
+    assert (counts, forecast) == ("16 True", "-5.0")

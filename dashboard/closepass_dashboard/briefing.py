@@ -126,7 +126,7 @@ def series(assessment: Assessment) -> Markup:
         return Markup()
     rows = []
     for each in assessment.series:
-        age_days = assessment.now and each.age_days(assessment.now)
+        age_days = each.age_days(assessment.now) if assessment.now else None
         role = "with this burn" if each.trial else "current" if each.current else "stopped"
         rows.append(
             (

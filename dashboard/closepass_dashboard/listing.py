@@ -53,7 +53,7 @@ class Listing:
     def age_days(self, clock: datetime | None = None) -> float | None:
         """Of the message behind the colour."""
         now = self.now(clock)
-        return now and self.standing.governing.age_days(now)
+        return self.standing.governing.age_days(now) if now else None
 
     def is_overdue(self, clock: datetime | None = None) -> bool:
         return bool((now := self.now(clock)) and self.standing.overdue(now))

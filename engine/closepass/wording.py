@@ -45,7 +45,7 @@ def speed_text(mps: float | None) -> str:
 
 def duration_text(days: float) -> str:
     if abs(days) >= 1:
-        return f"{days:.1f} d"
+        return f"{days:,.0f} d" if abs(days) >= 20 else f"{days:.1f} d"
     return f"{days * 24:.1f} h" if abs(days) >= 1 / 24 else f"{days * 1440:.0f} min"
 
 

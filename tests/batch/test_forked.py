@@ -7,8 +7,6 @@ import sys
 
 import pytest
 
-from tests.messages.made_up import kvn, message
-
 SCRIPT = """
 import os, time
 from closepass.batch import Workers, WorkersLost, map_in_order
@@ -40,19 +38,13 @@ def test_copies_share_the_work_in_order_and_a_lost_one_is_reported(fatal, printe
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks safely")
 def test_the_command_gives_the_same_on_one_core_as_on_all(tmp_path):
     for number in range(1100):
-        second = {"OBJECT_DESIGNATOR": str(number // 2 + 1), "X": f"{7000.3 + number / 1e4:.6f} [km]"}
-        header = {
-            "MESSAGE_ID": str(number),
-            "MISS_DISTANCE": None,
-            "CREATION_DATE": f"2031-03-14T0{number % 2}:00:00",
-        }
-        (tmp_path / f"{number}.cdm").write_text(
-            kvn(message(header, second=second)) if number % 500 else "junk"
-        )
+        row = f"1,{number // 2 + 2},2031-03-14T0{number % 2}:00:00,2031-03-1{5 + number % 2 * 3}T00:00:00,{number}e-9"
+        table = f"primary_id,secondary_id,created,tca,pc\n{row}\n"
+        (tmp_path / f"{number}.csv").write_text(table if number % 500 else "junk")
     command = [sys.executable, "-m", "closepass_dashboard", "assess", tmp_path, "--format", "json"]
     alone, shared = (
         subprocess.run(command, capture_output=True, env=os.environ | cores).stdout
         for cores in ({"LOKY_MAX_CPU_COUNT": "1"}, {})
     )
     assert alone == shared
-    assert (len(json.loads(shared)["events"]), len(json.loads(shared)["rejected"])) == (550, 3)
+    assert (len(json.loads(shared)["events"]), len(json.loads(shared)["rejected"])) == (1097, 3)

@@ -15,9 +15,12 @@ def browser():
 
 
 @pytest.fixture
-def tab(browser):
+def tab(browser, request):
     """A tab whose console errors and outside requests fail the test."""
     tab = Tab(browser)
+    if not request.node.get_closest_marker("builds_ahead"):
+        # A page that is not in front builds only the views that are opened, which halves a test's time.
+        tab.context.add_init_script('Object.defineProperty(document, "hidden", {value: true})')
     yield tab
     tab.close()
     assert tab.faults == []

@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 
+import pytest
 from playwright.sync_api import expect
 
 import closepass
@@ -19,6 +20,7 @@ def plots(page):
     return page.locator(".bk-Figure").filter(visible=True)
 
 
+@pytest.mark.builds_ahead
 def test_a_real_cdm_is_uploaded_and_shown_in_every_view(tab, tmp_path, reference_data):
     nasa, cdm = reference_data / "nasa", reference_data / "formats/orekit/ION_SCV8_vs_STARLINK_1233.txt"
     with (nasa / "conjunctions_expected.csv").open() as table:

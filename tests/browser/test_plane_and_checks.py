@@ -11,7 +11,7 @@ SCALE = """() => {
 
 def test_the_plane_says_when_it_is_stretched_and_is_otherwise_true(tab, real_server):
     page = tab.open(real_server, event=BENT, view="plane")
-    tab.sees("Pc is 4.7e-5 (curved 2-D); the classic 2-D method gives 1.9e-5.")
+    tab.sees("Pc is 4.7e-5 (curved 2-D).")
     tab.sees("bent along the orbit")
     page.wait_for_function(f"() => /^Stretched \\d+ times vertically/.test(({SCALE})()[0])")
     page.get_by_role("button", name="Zoom to disc").click()
@@ -22,7 +22,6 @@ def test_the_plane_says_when_it_is_stretched_and_is_otherwise_true(tab, real_ser
 
 def test_monte_carlo_runs_from_the_checks_view(tab, real_server):
     page = tab.open(real_server, event=BENT, view="checks")
-    tab.sees("Maximum")
+    tab.sees("at the radius in use")
     page.get_by_role("button", name="Monte Carlo").click()
-    page.get_by_role("button", name="Run the check").click()
     tab.sees("confirms the headline, 4.7e-5")

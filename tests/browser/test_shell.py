@@ -7,6 +7,7 @@ import signal
 from urllib.parse import urlsplit
 
 import numpy as np
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -57,6 +58,7 @@ def test_stepping_replays_the_event_and_a_link_opens_the_same_place(tab, samples
     expect(page.locator("header h2")).to_have_css("color", "rgb(228, 232, 239)")
 
 
+@pytest.mark.builds_ahead
 def test_views_are_built_out_of_sight_and_follow_the_event_when_opened(tab, samples_server):
     event = sample_event("peaks-and-falls")
     page = tab.open(samples_server)

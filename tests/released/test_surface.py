@@ -2,8 +2,6 @@
 
 import dataclasses
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -105,15 +103,6 @@ def test_view_names_in_links():
     from closepass_dashboard.shell.tabs import VIEWS
 
     assert set(LINKED_VIEWS.split()) <= set(VIEWS)
-
-
-@pytest.mark.parametrize(
-    ("module", "writes"),
-    [("closepass.simulation", "messages"), ("closepass.robust.tracking.instances", "b.toml")],
-)
-def test_sample_generators_run_as_modules(module, writes, tmp_path):
-    subprocess.run([sys.executable, "-m", module, tmp_path], check=True)
-    assert (tmp_path / writes).exists()
 
 
 def test_other_documented_modules_can_be_run():

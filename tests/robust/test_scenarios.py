@@ -1,4 +1,5 @@
 import json
+import runpy
 from dataclasses import replace
 from datetime import timedelta
 
@@ -10,7 +11,6 @@ from closepass.robust import Verdict
 from closepass.robust.tracking import load_scenario, tracking_bounds
 from closepass.robust.tracking.scenario.model import Sensor
 from closepass.robust.tracking.scenario.orbit_model import OrbitModel
-from closepass.simulation.scenarios import write_instances
 from tests.robust.short_pass import brute_force_pc, short_pass
 
 
@@ -78,8 +78,9 @@ def test_what_the_filter_cannot_follow_is_refused():
             tracking_bounds(replace(scenario, **change))
 
 
-def test_the_samples_are_what_their_command_writes(tmp_path, sample_data):
-    write_instances(tmp_path)
+def test_the_samples_are_what_their_command_writes(tmp_path, sample_data, monkeypatch):
+    monkeypatch.setattr("sys.argv", ["", str(tmp_path)])
+    runpy.run_module("closepass.robust.tracking.instances", run_name="__main__")
     shipped = sorted((sample_data / "scenarios").glob("*.toml"))
     assert [path.name for path in shipped] == sorted(path.name for path in tmp_path.glob("*.toml"))
     for path in shipped:

@@ -1,5 +1,7 @@
 import re
+import runpy
 from datetime import timedelta
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -11,7 +13,6 @@ from closepass.messages import load, read_residuals
 from closepass.orbits.two_body import advance
 from closepass.probability import collision_risk
 from closepass.realism import Profiles, realistic_pc
-from closepass.simulation.samples import write_samples
 from closepass.simulation.stories import STORIES
 from closepass.simulation.truth import EPOCH
 
@@ -30,7 +31,8 @@ def events(sample_data):
 @pytest.fixture(scope="module")
 def remade(tmp_path_factory):
     folder = tmp_path_factory.mktemp("samples")
-    write_samples(folder)
+    with mock.patch("sys.argv", ["", str(folder)]):
+        runpy.run_module("closepass.simulation", run_name="__main__")
     return folder
 
 

@@ -60,8 +60,9 @@ def read_paths(
         found_in_parts = iterate_in_order(read_part, parts, workers=workers, slow_items=True)
         for index, found in enumerate(found_in_parts):
             progress(_READING_SHARE * index / len(parts), "Reading messages")
-            for whole, part in zip((reading.updates, reading.rejected, reading.skipped), found, strict=True):
-                whole.extend(part)
+            reading.updates += found[0]
+            reading.rejected += found[1]
+            reading.skipped += found[2]
     else:
         for index, file in enumerate(files):
             if index % _FILES_PER_REPORT == 0:

@@ -189,9 +189,7 @@ class Situation:
                 )
             return BurnKind.THRUST, satellite.thrust_n / self.mass_kg, THRUST_ERROR
         if satellite.drag_area_m2 is None:
-            raise Unavailable(
-                "cannot_move", f"{self.name} has no thruster, and no drag_area_m2 to brake with."
-            )
+            raise Unavailable("cannot_move", f"{self.name} has no thruster, and no drag area to brake with.")
         stated = (body for body in self._descriptions() if body.velocity_mps is not None)
         measured = next((body for body in stated if (body.tracking.sedr_w_kg or 0.0) > 0), None)
         if measured is None or measured.tracking.sedr_w_kg is None:
