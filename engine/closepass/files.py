@@ -1,8 +1,19 @@
-"""Writing a file so that a crash or a full disk leaves either the old contents or the new."""
+"""Reading a file within a limit; writing one so that a crash or a full disk leaves the old or the new."""
 
 import os
 import uuid
 from pathlib import Path
+
+from closepass.errors import InputError
+
+
+def read_start(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
+    """One byte more than the limit at most, which shows that it was passed."""
+    try:
+        with Path(path).open("rb") as file:
+            return file.read(limit_bytes + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}.") from None
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:

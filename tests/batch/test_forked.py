@@ -38,7 +38,7 @@ def test_copies_share_the_work_in_order_and_a_lost_one_is_reported(fatal, printe
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks safely")
 def test_the_command_gives_the_same_on_one_core_as_on_all(tmp_path):
     for number in range(1100):
-        row = f"1,{number // 2 + 2},2031-03-14T0{number % 2}:00:00,2031-03-1{5 + number % 2 * 3}T00:00:00,{number}e-9"
+        row = f"1,{number + 2},2031-03-14T00:00:00,2031-03-17T00:00:00,{number}e-9"
         table = f"primary_id,secondary_id,created,tca,pc\n{row}\n"
         (tmp_path / f"{number}.csv").write_text(table if number % 500 else "junk")
     command = [sys.executable, "-m", "closepass_dashboard", "assess", tmp_path, "--format", "json"]

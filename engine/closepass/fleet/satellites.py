@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
-from pathlib import Path
 from typing import Annotated, Any, Self
 
 import msgspec
 
 from closepass.errors import InputError
+from closepass.files import read_start
 from closepass.levels import Thresholds
 from closepass.messages import Event, SpaceObject, decode, object_id, parse_time
 from closepass.schema import NotNegative, Positive, Probability, check_version, checked, parse_toml
@@ -128,11 +128,7 @@ class Fleet:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
-        try:
-            with Path(path).open("rb") as file:
-                return cls.from_bytes(os.fspath(path), file.read(_LARGEST_BYTES + 1))
-        except OSError as error:
-            raise InputError(f"{path}: {error.strerror}.") from None
+        return cls.from_bytes(os.fspath(path), read_start(path, _LARGEST_BYTES))
 
     @classmethod
     def from_bytes(cls, source: str, data: bytes) -> Self:

@@ -3,10 +3,10 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import NamedTuple, Self
 
 from closepass.errors import InputError
+from closepass.files import read_start
 from closepass.messages import object_id, read_table
 from closepass.messages.spelling.fields import Fields
 
@@ -38,11 +38,7 @@ class Sizes:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
-        try:
-            with Path(path).open("rb") as file:
-                return cls.from_bytes(os.fspath(path), file.read(_LARGEST_BYTES + 1))
-        except OSError as error:
-            raise InputError(f"{path}: {error.strerror}.") from None
+        return cls.from_bytes(os.fspath(path), read_start(path, _LARGEST_BYTES))
 
     @classmethod
     def from_bytes(cls, source: str, data: bytes) -> Self:
