@@ -19,6 +19,7 @@ def test_a_real_event_goes_from_the_typical_profile_to_a_fitted_one(tab, tmp_pat
     with serving(message, folder=tmp_path) as server:
         tab.open(server, view="realism")
         tab.sees(closepass.assess(event, realism=Profiles.typical()).realism.summary)
+        tab.page.get_by_text("The profile", exact=True).click()
         tab.sees("needs 30 more events")
 
         tab.view("Fitting")
