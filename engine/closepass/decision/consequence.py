@@ -41,7 +41,9 @@ class Consequence(Result):
         else:
             outcome = f"The chance that a collision is catastrophic is {percent_text(self.p_catastrophic)}"
         high = "" if self.fragments_high == self.fragments_median else f", and up to {self.fragments_high:,}"
-        masses = " and ".join(f"{mass.kg:,.4g} kg ({mass.source})" for mass in self.masses)
+        masses = " and ".join(
+            f"{mass.kg:{',.0f' if mass.kg >= 10 else '.2g'}} kg ({mass.source})" for mass in self.masses
+        )
         return f"{outcome}: about {self.fragments_median:,} fragments over 5 cm{high}. Masses: {masses}."
 
     def to_dict(self) -> dict[str, Any]:

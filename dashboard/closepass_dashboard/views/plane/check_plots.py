@@ -10,6 +10,7 @@ from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.probability import MonteCarlo, RadiusCurve, Risk
 from closepass.probability.checks.sampling import Z_95
+from closepass.reassurance import Clearance
 from closepass.wording import distance_text, pc_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, TEAL, VIOLET, decade_ticks
@@ -32,7 +33,7 @@ def radius_plot(curve: RadiusCurve, risk: Risk, thresholds: Thresholds) -> hv.Ov
     if risk.pc_reported and risk.provider_gap:
         marks.append((risk.hbr.radius_m, risk.pc_reported, "Provider", GREY, "square"))
     shown = np.nanmin(curve.pcs), np.nanmax([*curve.pcs, *curve.square_pcs, risk.pc_reported or 0.0])
-    plot = _against_thresholds(curves, marks, curve.radii_m, shown, thresholds)
+    plot = _against_thresholds(curves, marks, curve.radii_m, shown, risk.clearance(thresholds))
     return plot.opts(xlabel="Hard-body radius (m)")
 
 
@@ -86,9 +87,10 @@ def _against_thresholds(
     marks: Sequence[Mark],
     inputs: Floats,
     shown: Range,
-    thresholds: Thresholds,
+    clearance: Clearance,
 ) -> hv.Overlay:
     """Curves on logarithmic axes. A mark below the scale is drawn at its foot, as a triangle."""
+    thresholds = clearance.thresholds
     top = min(0.3, max(float(_log10(shown[1])), math.log10(thresholds.red)) + 0.9)
     bottom = (
         min(max(float(_log10(shown[0])), math.log10(thresholds.green) - 8), math.log10(thresholds.green)) - 1
@@ -101,7 +103,7 @@ def _against_thresholds(
     labels = _labels(marks, points, curves[0], (left, right), (bottom, top))
     axes = ["log_input", "log_pc"]
     layers = [
-        level_zones(thresholds),
+        level_zones(thresholds, in_doubt=not clearance.allows(0.0)),
         *curves,
         hv.Points(
             [(*point, marker) for point, marker in zip(points, markers, strict=True)],

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import holoviews as hv
 import numpy as np
 
-from closepass.levels import Thresholds
+from closepass.reassurance import Clearance
 from closepass.robust.tracking import TrackingOutlook
 from closepass.wording import pc_text
 from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place, lowest_decade
@@ -32,16 +32,16 @@ def outcome_intervals(outlook: TrackingOutlook) -> hv.Overlay:
         rows += [(top - index, name, low, high) for index, (low, high) in enumerate(chosen)]
         ticks.append((top - _OUTCOMES_DRAWN / 2, name))
         top -= _OUTCOMES_DRAWN + 4
-    return _bars(rows, now.thresholds).opts(
+    return _bars(rows, now.clearance).opts(
         title=f"Each outcome drawn has a 1 in {_OUTCOMES_DRAWN} chance",
         yticks=ticks,
         ylim=(top + 3, 2.5),
     )
 
 
-def _bars(rows: Sequence[tuple[float, str, float, float]], thresholds: Thresholds) -> hv.Overlay:
+def _bars(rows: Sequence[tuple[float, str, float, float]], clearance: Clearance) -> hv.Overlay:
     """Rows of (height, name, low, high) over the zones."""
-    left, heights = lowest_decade(thresholds), [row[0] for row in rows]
+    left, heights = lowest_decade(clearance.thresholds), [row[0] for row in rows]
     bottom, top = min(heights) - 1, max(heights) + 1
     bars = [
         (
@@ -58,7 +58,7 @@ def _bars(rows: Sequence[tuple[float, str, float, float]], thresholds: Threshold
     axes = ["log_pc", "row", "x1", "y1"]
     hovered = ["Case", "Lowest", "Highest"]
     return (
-        level_zones(thresholds, pc_axis="x")
+        level_zones(clearance.thresholds, pc_axis="x", in_doubt=not clearance.allows(0.0))
         * hv.Segments(bars, axes, hovered).opts(
             color=BLUE, line_width=4, tools=["hover"], hover_tooltips=hovered
         )
