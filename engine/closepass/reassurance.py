@@ -13,7 +13,6 @@ class Comfort(StrEnum):
     SETTLED = "It is settled already"
     NO_BURN = "No burn is needed"
     BURN_IS_ENOUGH = "reaches the target"
-    LIKELY_GREEN = "It will probably be green"
     NO_ACTION = "No action is needed"
 
 

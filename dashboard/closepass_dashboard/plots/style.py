@@ -19,7 +19,6 @@ LEVEL_COLOURS = {
     Level.UNKNOWN: "#8b8fa3",
 }
 BLUE, VIOLET, TEAL, PINK, BROWN, GREY = "#3b82f6", "#9d6bf0", "#14a3b8", "#d6589f", "#b07d4f", "#828c9b"
-SERIES_COLOURS = (BLUE, VIOLET, TEAL, PINK, BROWN, GREY)
 
 _FONT = "system-ui, sans-serif"
 _COMMON_TOOLS = (BoxZoomTool, PanTool, ResetTool, SaveTool, WheelZoomTool)
