@@ -14,15 +14,15 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.harness import best_seconds, print_table, reference_data
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
 from closepass.ephemerides import Ephemeris, Segment, oem_text
 from closepass.ephemerides.time_systems import tai_from_utc
 from closepass.fleet import Fleet, Satellite, hard_body
+from closepass.maneuver import opm_text, plan_maneuver, trial_ephemeris
+from closepass.maneuver.situation import THRUST_ERROR
 from closepass.messages import load
 from closepass.orbits.gravity import DEGREE
 from closepass.orbits.state_arrays import rtn_axes_of, turned
-from closepass.planning import opm_text, plan_maneuver, trial_ephemeris
-from closepass.planning.situation import THRUST_ERROR
 from closepass.probability import collision_risk
 from tests.maneuver.brute_force import least_impulse_mps
 from tests.maneuver.cases import planned, random_events, state_of

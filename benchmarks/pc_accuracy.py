@@ -8,9 +8,9 @@ import pandas as pd
 
 import closepass
 from benchmarks.harness import print_table, reference_data
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import HardBody, Update
 from closepass.probability import collision_risk, monte_carlo
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from tests.probability.encounters import ORBITS, PASSES, random_conjunction, with_covariances
 from tests.probability.exact import exact_pc, hard_geometry
 from tests.probability.published import Case, published_cases, sigmas_apart

@@ -90,7 +90,12 @@ def time_headline(cases: list[Case]) -> None:
     row_s = np.array([best_seconds(partial(each.risk.rescaled_many, factors), 5) for each in cases])
     kinds = np.array(["over time" if each.risk.window_s else f"`{each.risk.method}`" for each in cases])
     print_table(
-        ["NASA's conjunctions (median µs)", "Count", "Headline with shared drag", "A row of `rescaled_many`"],
+        [
+            "NASA's conjunctions (median µs)",
+            "Count",
+            "Headline with shared drag",
+            "A row of `rescaled_many`",
+        ],
         [
             (
                 kind,

@@ -10,11 +10,11 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.harness import ROOT, print_table
+from closepass.results.wording import pc_text
 from closepass.robust.tracking import load_scenario, tracking_bounds
 from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES
 from closepass.robust.tracking.filter.solver import Solver
 from closepass.robust.tracking.robust_filter import RobustFilter
-from closepass.wording import pc_text
 from tests.robust.short_pass import brute_force_pc, short_pass
 from tests.robust.toy_problems import grid
 

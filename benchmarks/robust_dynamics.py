@@ -15,7 +15,7 @@ import numpy as np
 import orekit_jpype
 
 from benchmarks.harness import print_table
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, SECONDS_PER_DAY
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, SECONDS_PER_DAY
 from closepass.orbits.atmosphere import DENSITY_TABLE
 from closepass.orbits.forces import EARTH_FLATTENING, MOON_MU_M3_S2, SUN_MU_M3_S2
 from closepass.orbits.gravity import DEGREE, EGM96

@@ -6,11 +6,11 @@ import time
 import numpy as np
 
 from benchmarks.harness import print_table, reference_data
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import load
 from closepass.probability import collision_risk
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.robust import robust_interval
 from closepass.simulation.population import random_conjunctions
 from closepass.simulation.updates import simulate

@@ -11,7 +11,7 @@ from collections import Counter
 
 from benchmarks.harness import print_table, reference_data
 from closepass.flags import Kind
-from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from tests.messages.made_up import as_csv
 from tests.messages.rounded import headline_of, record_of, rounded_at_random
 

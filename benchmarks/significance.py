@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 
 from benchmarks.harness import best_seconds, print_table, reference_data
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.fleet import hard_body
 from closepass.messages import load
 from closepass.numerics.arrays import Floats

@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks.harness import best_seconds, print_table, reference_data
 from closepass import load
-from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.trend import chance_at_least, forecast
 from closepass.trend.analysis import last_update_days
 from closepass.trend.learning.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split

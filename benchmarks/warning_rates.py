@@ -137,7 +137,13 @@ def overdue():
             known = tuple(update for update in event.updates if update.created <= now)
             if known and (known[-1].pc_reported or 0.0) >= 1e-7:
                 flag = Standing.of(replace(event, updates=known), closepass.Settings()).overdue(now)
-                kind = "fresh" if not flag else "overdue, a note" if flag.moot else "overdue, a warning"
+                kind = (
+                    "fresh"
+                    if not flag
+                    else "overdue, a warning"
+                    if flag.affects_decision
+                    else "overdue, a note"
+                )
                 counts.update([kind, *[f"{kind}, ends red"] * ((event.latest.pc_reported or 0.0) >= 1e-4)])
     print("\nNASA's open reds and yellows:", dict(counts))
 

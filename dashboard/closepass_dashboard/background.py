@@ -11,8 +11,8 @@ from typing import TypeVar
 import panel as pn
 from panel.io.state import set_curdoc
 
-from closepass.errors import Cancelled, InputError, Unavailable
-from closepass.progress import Progress, silent
+from closepass.common.errors import Cancelled, InputError, Unavailable
+from closepass.common.progress import Progress, silent
 
 Value = TypeVar("Value")
 _PROGRESS_INTERVAL_S = 0.15

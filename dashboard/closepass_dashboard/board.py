@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import param
 
-from closepass.levels import Level
+from closepass.common.progress import Progress, silent
 from closepass.messages import Catalog, Event
-from closepass.progress import Progress, silent
+from closepass.results.levels import Level
 from closepass.settings import Settings
 from closepass.workspace import Status
 from closepass_dashboard.background import Job

@@ -8,11 +8,11 @@ from markupsafe import Markup
 
 from closepass.assessment import Assessment
 from closepass.decision.advice import Advice
-from closepass.decision.headline import Headline
 from closepass.decision.tracking_quality import Outcome, Quality
+from closepass.decision.update_result import UpdateResult
 from closepass.flags import Kind
 from closepass.messages import SpaceObject, quality_rows, tracking_text
-from closepass.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
+from closepass.results.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
 from closepass.workspace import Inbox, Note
 from closepass_dashboard import markup
 
@@ -181,7 +181,7 @@ def journal(notes: Sequence[Note], plan: Note | None = None) -> Markup:
 def inputs(assessment: Assessment, inbox: Inbox, *, checksum_digits: int = 64) -> Markup:
     """Each update, newest first, with the file that it came in."""
 
-    def row(number: int, headline: Headline) -> tuple[str, ...]:
+    def row(number: int, headline: UpdateResult) -> tuple[str, ...]:
         arrival = inbox.arrival(headline.update)
         checksum = arrival.sha256 if arrival else MISSING
         source = Markup('<span class="source" title="{}">{}<br><code title="{}">{}</code></span>').format(

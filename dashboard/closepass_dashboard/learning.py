@@ -12,11 +12,11 @@ from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from closepass import schema
-from closepass.errors import Cancelled, InputError
+from closepass.common import schema
+from closepass.common.errors import Cancelled, InputError
 from closepass.realism import Profiles
 from closepass.realism.evidence.revisions import Track, tracks_of
-from closepass.realism.profiles.learning import Lesson, learn, usable_events
+from closepass.realism.profiles.learning import FitStatus, learn, usable_events
 from closepass.realism.profiles.subject import FEWEST_ERRORS
 from closepass.workspace import Change, Inbox
 from closepass_dashboard.resources import SAMPLE_DATA
@@ -51,15 +51,15 @@ def choose_profile(inbox: Inbox, profiles: Profiles | None) -> None:
         inbox.save_model(_CHOSEN, data)
 
 
-def lesson(inbox: Inbox, *, simulated: bool = False) -> Lesson:
+def lesson(inbox: Inbox, *, simulated: bool = False) -> FitStatus:
     """How far learning has come. What cannot be read is learned again."""
     name = _name(_LESSON, simulated)
     try:
         stored = schema.parse_json((name in inbox.model_checksums and inbox.model(name)) or "{}")
         is_ours = isinstance(stored, dict) and stored.get("version") == _LESSON_VERSION
-        return schema.checked(stored, Lesson) if is_ours else Lesson()
+        return schema.checked(stored, FitStatus) if is_ours else FitStatus()
     except InputError:
-        return Lesson()
+        return FitStatus()
 
 
 def learning_text(inbox: Inbox, in_use: Profiles | None, *, simulated: bool = False) -> str:

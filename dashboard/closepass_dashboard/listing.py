@@ -3,17 +3,18 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, Self
 
+from closepass.common.caching import cached_property
+from closepass.common.progress import Progress, silent
 from closepass.decision.advice import Advice, advise
-from closepass.decision.headline import Headline
 from closepass.decision.standing import Standing
 from closepass.decision.totals import Exposure, Total, week_totals
 from closepass.decision.triage import Triage
-from closepass.levels import Level
+from closepass.decision.update_result import UpdateResult
 from closepass.messages import Event, SpaceObject
-from closepass.progress import Progress, silent
+from closepass.results.levels import Level
 from closepass.settings import Settings
 
 _REPEATS_WITHIN = timedelta(days=2)
@@ -142,7 +143,7 @@ def _listing(event: Event, shared: _Shared, radii_m: Any, pinned: Any, adopted: 
         Triage(standing),
         standing.level,
         standing.pc,
-        Headline.of(earlier[-1], settings).pc if earlier else None,
+        UpdateResult.of(earlier[-1], settings).pc if earlier else None,
         standing.headline.miss_m,
         event.simulated,
         ours,

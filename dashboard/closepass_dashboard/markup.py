@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from markupsafe import Markup
 
 from closepass.flags import Flag
-from closepass.levels import Level
-from closepass.wording import count_text
+from closepass.results.levels import Level
+from closepass.results.wording import count_text
 
 # A shape for each level, so that colour is never the only signal.
 LEVEL_MARKS = {Level.RED: "▲", Level.UNKNOWN: "?", Level.YELLOW: "◆", Level.GREEN: "●"}

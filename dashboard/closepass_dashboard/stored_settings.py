@@ -5,7 +5,7 @@ from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import Fleet, Satellite
 from closepass.messages import Event
 from closepass.trend import TrendModel

@@ -9,20 +9,20 @@ from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
 
+from closepass.common.caching import cached_property
+from closepass.common.errors import Unavailable
 from closepass.decision.advice import Advice, advise
 from closepass.decision.attempt import attempt
 from closepass.decision.consequence import Consequence, consequence
-from closepass.decision.headline import Headline
 from closepass.decision.standing import Series, Standing
 from closepass.decision.tracking_quality import Quality
 from closepass.decision.triage import Triage, realism_opinion
-from closepass.errors import Unavailable
+from closepass.decision.update_result import UpdateResult
 from closepass.flags import Flag, Kind, distinct
 from closepass.fleet import Fleet, Sizes
-from closepass.levels import Level
 from closepass.messages import Event, SpaceObject, parse_time
-from closepass.remembered import remembered
 from closepass.results import Result, jsonable
+from closepass.results.levels import Level
 from closepass.robust import RobustInterval
 from closepass.settings import Settings
 from closepass.significance import Significance, miss_significance
@@ -51,7 +51,7 @@ class Assessment(Result):
 
     event: Event
     settings: Settings
-    updates: tuple[Headline, ...]
+    updates: tuple[UpdateResult, ...]
     trend: Trend | None
     significance: Significance | None
     realism: Realism | None
@@ -76,10 +76,10 @@ class Assessment(Result):
         return self.event.tca
 
     @property
-    def latest(self) -> Headline:
+    def latest(self) -> UpdateResult:
         return self.updates[-1]
 
-    @remembered
+    @cached_property
     def triage(self) -> Triage:
         return self._triage or Triage(Standing.of(self.event, self.settings))
 
@@ -91,7 +91,7 @@ class Assessment(Result):
     def now(self) -> datetime | None:
         return self.settings.now or self.event.latest.time
 
-    @remembered
+    @cached_property
     def advice(self) -> Advice:
         return advise(self.triage, self.now)
 
@@ -104,12 +104,12 @@ class Assessment(Result):
         """Or why there are none."""
         return self.triage.jumps
 
-    @remembered
+    @cached_property
     def consequence(self) -> Consequence | None:
         return consequence(self.standing)
 
     @property
-    def headline(self) -> Headline:
+    def headline(self) -> UpdateResult:
         """The update that sets the colour. With several series, it need not be the latest."""
         return self.standing.headline
 
@@ -155,12 +155,12 @@ class Assessment(Result):
             found.append(Flag("robust_disagrees", text))
         return tuple(found)
 
-    @remembered
+    @cached_property
     def flags(self) -> tuple[Flag, ...]:
         """Of the event as a whole. Each update and analysis has its own."""
         return distinct((*self.disagreements, *self.triage.flags(self.now), *self.unavailable.values()))
 
-    @remembered
+    @cached_property
     def warnings(self) -> tuple[Flag, ...]:
         """What could change the decision, from any part of the event.
 
@@ -178,12 +178,12 @@ class Assessment(Result):
         said = {*self.warnings, *self.unavailable.values()}
         return tuple(flag for flag in self._every_flag if flag not in said)
 
-    @remembered
+    @cached_property
     def _every_flag(self) -> tuple[Flag, ...]:
         results = (getattr(self, name) for name in ANALYSES)
         of_results = [flag for result in results if result for flag in result.flags]
         if self.realism and not self.realism.measured:
-            of_results += [replace(flag, moot=True) for flag in self.realism.flags]
+            of_results += [replace(flag, affects_decision=False) for flag in self.realism.flags]
         cautions = self.triage.cautions(self.now)
         return distinct((*cautions, *of_results, *self.flags, *cautions))
 

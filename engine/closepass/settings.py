@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import Fleet, Sizes
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.messages import Event
 from closepass.messages.events.receipt import is_long_after_tca
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.robust.interval import DEFAULT_VARIANCE_RANGE, checked_variance_range
 
 if TYPE_CHECKING:

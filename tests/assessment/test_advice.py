@@ -11,7 +11,7 @@ from closepass.decision.totals import Exposure, week_totals
 from closepass.flags import CODES, Flag, Kind
 from closepass.fleet import Fleet, Satellite
 from closepass.messages import Event, Tracking
-from closepass.reassurance import Comfort
+from closepass.results.reassurance import SafeWording
 from closepass_dashboard.listing import folded, listings
 from tests.assessment.test_standing import GREEN, RED, TCA, YELLOW, assess, update
 from tests.probability.encounters import with_covariances
@@ -119,7 +119,7 @@ def test_nothing_reassures_under_a_flag_that_forbids_it(code):
     assert (result.realism.level, result.significance.ruled_out) == ("unknown", False)
     assert result.robust.verdict != "safe"
     said = " ".join((result.advice.summary, *(each.text for each in result.findings)))
-    assert [comfort for comfort in Comfort if comfort in said] == []
+    assert [comfort for comfort in SafeWording if comfort in said] == []
 
 
 def approach(hours, other="1", miss_m=RED):

@@ -5,13 +5,13 @@ import pytest
 
 import closepass
 from closepass import Settings, Thresholds
-from closepass.decision.headline import Headline
+from closepass.decision.update_result import UpdateResult
 from closepass.messages import Event
 from tests.probability.encounters import crossing, with_covariances
 
 
 def headline(update, **settings):
-    return Headline.of(update, Settings(**settings))
+    return UpdateResult.of(update, Settings(**settings))
 
 
 def codes(result):

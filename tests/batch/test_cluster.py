@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from closepass.batch import IN_PROCESS, Workers, WorkersLost, iterate_in_order, map_in_order, pools
-from closepass.errors import Cancelled, InputError
+from closepass.common.errors import Cancelled, InputError
 from tests.batch.cluster import local_cluster
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from closepass.batch import IN_PROCESS, Workers, WorkersLost, iterate_in_order, map_in_order, mapping
-from closepass.errors import Cancelled, InputError
+from closepass.common.errors import Cancelled, InputError
 
 TWO = Workers(processes=2)
 

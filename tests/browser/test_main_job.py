@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 import closepass
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from closepass_dashboard import SAMPLES
 from tests.browser.harness import Server, serving
 from tests.conftest import ROOT

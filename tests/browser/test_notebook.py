@@ -11,7 +11,7 @@ import nbformat
 from playwright.sync_api import expect
 
 import closepass
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from tests.conftest import ROOT
 from tests.samples import sample_event
 

@@ -12,7 +12,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import closepass
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from closepass_dashboard import SAMPLES
 from tests.browser.harness import serving
 from tests.dashboard.desk import history, row

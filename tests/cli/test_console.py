@@ -37,7 +37,7 @@ def test_kernels_that_cannot_be_kept_come_with_the_remedy(capsys):
     def uncached():
         return 1
 
-    uncached.__module__ = "closepass.errors"
+    uncached.__module__ = "closepass.common.errors"
     with announce_compiling():
         numba.njit(uncached)()
     assert "NUMBA_CACHE_DIR" in capsys.readouterr().err

@@ -2,7 +2,7 @@ import hashlib
 import html
 
 import closepass
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from closepass.workspace import Inbox, Workspace
 from closepass_dashboard import SAMPLES
 from closepass_dashboard.cli import main

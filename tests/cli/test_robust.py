@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from closepass_dashboard.cli import main
 
 SCENARIO = str(Path(__file__).parents[1] / "robust" / "version_1" / "scenario.toml")

@@ -1,7 +1,7 @@
 import asyncio
 import threading
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass_dashboard.background import Job, Tab
 
 

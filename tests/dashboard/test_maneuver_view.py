@@ -5,8 +5,8 @@ import pytest
 
 from closepass.ephemerides import oem_text, parse_oem
 from closepass.flags import Flag
-from closepass.levels import Level, Thresholds
-from closepass.planning import plan_maneuver
+from closepass.maneuver import plan_maneuver
+from closepass.results.levels import Level, Thresholds
 from closepass.workspace import Inbox, Status
 from closepass_dashboard.plots.style import LEVEL_COLOURS
 from closepass_dashboard.state import State

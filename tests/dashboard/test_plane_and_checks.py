@@ -6,7 +6,7 @@ import pytest
 
 from closepass.messages import Event, HardBody
 from closepass.probability import collision_risk, error_cloud
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from closepass_dashboard.views.checks.view import ChecksView
 from closepass_dashboard.views.plane.plots import Scale, plane_plot, small_plane_plot
 from closepass_dashboard.views.plane.view import PlaneView

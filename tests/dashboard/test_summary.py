@@ -2,7 +2,7 @@ import pytest
 
 import closepass
 from closepass.flags import Flag
-from closepass.levels import Level
+from closepass.results.levels import Level
 from closepass.workspace import Inbox
 from closepass_dashboard.outputs.report import report_html
 from closepass_dashboard.plots.style import LEVEL_COLOURS

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import closepass
+from closepass.results.wording import percent_text
 from closepass.trend import forecast
 from closepass.trend.history import History
 from closepass.trend.learning.archive import Record
-from closepass.wording import percent_text
 from closepass_dashboard.views.backtest.view import BacktestView
 from closepass_dashboard.views.trend.plots import history_plot, small_trend_plot
 from closepass_dashboard.views.trend.view import TrendView

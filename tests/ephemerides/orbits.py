@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.ephemerides import Ephemeris, Segment
 from closepass.ephemerides.time_systems import tai_from_utc
 

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_ROTATION_RAD_S
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_ROTATION_RAD_S
+from closepass.common.errors import InputError
 from closepass.ephemerides import Ephemeris, Segment, frames, is_oem, oem_text, parse_oem, read_oem
 from closepass.ephemerides.time_systems import TIME_SYSTEMS, tai_from_utc
-from closepass.errors import InputError
 from tests.ephemerides.orbits import RADIUS_M, START, circle, ephemeris, segment
 
 T0 = START.timestamp()

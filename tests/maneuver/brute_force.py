@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from closepass.planning.situation import THRUST_ERROR
+from closepass.maneuver.situation import THRUST_ERROR
 from closepass.probability.estimate import headline_pcs
 
 

@@ -9,15 +9,15 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
 from closepass.ephemerides import Ephemeris, Segment
 from closepass.ephemerides.syntax import STATE_KEYS
 from closepass.ephemerides.time_systems import tai_from_utc
 from closepass.fleet import Fleet, Satellite
+from closepass.maneuver import plan_maneuver
 from closepass.messages import Event, HardBody
 from closepass.orbits.frames import itrf_from_inertial
 from closepass.orbits.perturbed import Dynamics
-from closepass.planning import plan_maneuver
 from closepass.probability import collision_risk
 from tests.probability.encounters import make_update
 

@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from closepass.errors import InputError
-from closepass.maneuver import Approach, Burn, Propulsion
-from closepass.maneuver.burns import ALONG_TRACK
-from closepass.maneuver.search.simplex import least_total
+from closepass.common.errors import InputError
+from closepass.maneuver.solver import Approach, Burn, Propulsion
+from closepass.maneuver.solver.burns import ALONG_TRACK
+from closepass.maneuver.solver.search.simplex import least_total
 from closepass.orbits.perturbed import Dynamics
 from closepass.probability import collision_risk
 from tests.maneuver.cases import HBR, SATELLITE, TCA, meeting, shift_by_scipy, state_of

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from closepass.maneuver import Burn, mapping
+from closepass.maneuver.solver import Burn, mapping
 from tests.maneuver.cases import TCA, changed, meeting, planned, state_of, with_velocity_errors
 
 T0 = TCA.timestamp()

@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.messages import read_bytes
 from closepass.orbits.frames import INERTIAL_FROM_EME2000, rtn_axes
 

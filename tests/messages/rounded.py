@@ -2,7 +2,7 @@
 
 import re
 
-from closepass.decision.headline import Headline
+from closepass.decision.update_result import UpdateResult
 from closepass.settings import Settings
 from tests.messages.made_up import flat, read
 
@@ -60,4 +60,4 @@ def rounded_at_random(record, generator):
 def headline_of(content, **settings):
     """None if it is refused."""
     updates, _ = read(content)
-    return Headline.of(updates[0], Settings(**settings)) if updates else None
+    return UpdateResult.of(updates[0], Settings(**settings)) if updates else None

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import numpy as np
 import pytest
 
-from closepass.constants import EARTH_ROTATION_RAD_S
+from closepass.common.constants import EARTH_ROTATION_RAD_S
 from closepass.fleet import hard_body
 from closepass.messages import quality_rows
 from closepass.orbits.frames import itrf_from_inertial, rtn_axes

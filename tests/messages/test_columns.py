@@ -8,7 +8,7 @@ import shlex
 import pytest
 
 import closepass
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import read_bytes
 from closepass.messages.columns import likely_columns
 from tests.messages.made_up import (

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import hard_body
 from closepass.messages import group, parse_time, quality_rows, read_residuals
 from closepass.messages.reading import UNEXPECTED

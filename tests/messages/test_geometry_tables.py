@@ -3,7 +3,7 @@
 import pytest
 
 import closepass
-from closepass.decision.headline import Headline
+from closepass.decision.update_result import UpdateResult
 from closepass.settings import Settings
 from tests.messages.made_up import (
     as_csv,
@@ -27,14 +27,14 @@ UPDATE = only(kvn(message()))
 @pytest.fixture(scope="module")
 def real(reference_data):
     events = closepass.load(reference_data / "nasa/conjunctions").events
-    return [Headline.of(event.latest, Settings()) for event in events]
+    return [UpdateResult.of(event.latest, Settings()) for event in events]
 
 
 def test_esas_layout_keeps_the_pc_of_real_conjunctions(real):
     """Slow pairs and very long errors feel its tenth of a metre a second. The doubt then covers that."""
     for whole in real:
         exact, issued = (
-            Headline.of(only(as_csv(esa_record(whole.update, whole.hbr_m, decimals))), Settings())
+            UpdateResult.of(only(as_csv(esa_record(whole.update, whole.hbr_m, decimals))), Settings())
             for decimals in (7, 1)
         )
         assert exact.pc == pytest.approx(whole.pc, rel=0.01)
@@ -51,7 +51,9 @@ def test_the_verification_layout_keeps_the_classic_pc(real):
     for whole in real[::4]:
         update = only(as_csv(verification_record(whole.update)))
         assert (update.tca, update.created, update.flags) == (whole.update.tca, None, ())
-        assert Headline.of(update, Settings(hbr_m=whole.hbr_m)).pc_2d == pytest.approx(whole.pc_2d, rel=1e-6)
+        assert UpdateResult.of(update, Settings(hbr_m=whole.hbr_m)).pc_2d == pytest.approx(
+            whole.pc_2d, rel=1e-6
+        )
 
 
 def test_a_row_of_esas_that_lacks_geometry_keeps_what_it_has():

@@ -9,7 +9,7 @@ import tarfile
 
 import pytest
 
-from closepass.errors import Cancelled
+from closepass.common.errors import Cancelled
 from closepass.messages import load, message_files, read_bytes, reading
 from closepass.messages.files import limits
 from tests.messages.made_up import RESIDUALS, kvn, message, only, read, refusal, xml, zipped

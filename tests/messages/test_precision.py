@@ -6,7 +6,7 @@ import random
 import pytest
 
 import closepass
-from closepass.decision.headline import Headline
+from closepass.decision.update_result import UpdateResult
 from closepass.messages.spelling.digits import half_step
 from closepass.settings import Settings
 from tests.messages.made_up import (
@@ -88,7 +88,7 @@ def test_nasas_history_keeps_its_true_zeros_and_loses_no_alarm_to_rounding(refer
 
     def levels(style):
         text = "\n".join([header, *(f"{start},{style(float(pc))}" for start, pc in cells), ""])
-        return [Headline.of(update, Settings()).level for update in updates_of(text)]
+        return [UpdateResult.of(update, Settings()).level for update in updates_of(text)]
 
     true = levels(repr)
     assert set(true) == {"red", "yellow", "green"}
@@ -156,7 +156,7 @@ def test_real_messages_carry_no_doubt_of_rounding(reference_data):
     updates = [update for event in catalog.events for update in event.updates]
     assert len(updates) > 40
     assert not [
-        code for update in updates for code in codes(Headline.of(update, Settings())) if "rounded" in code
+        code for update in updates for code in codes(UpdateResult.of(update, Settings())) if "rounded" in code
     ]
 
 

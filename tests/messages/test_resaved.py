@@ -7,7 +7,7 @@ from email.message import EmailMessage
 
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import object_id, parse_time
 from closepass.messages.spelling.values import Notation
 from tests.messages.made_up import (

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import numpy as np
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import quality_rows, read_residuals
 from closepass.messages.files import limits
 from tests.messages.made_up import (

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.special import lpmv
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
 from closepass.orbits.atmosphere import DENSITY_TABLE
 from closepass.orbits.frames import itrf_from_inertial
 from closepass.orbits.gravity import EGM96

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.orbits.elements import elements_from_state, state_from_elements
 from closepass.orbits.two_body import propagate
 

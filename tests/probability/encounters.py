@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.spatial.transform import Rotation
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.messages.model import HardBody, SpaceObject, Update
 from closepass.orbits.elements import elements_from_state, state_from_elements
 from closepass.orbits.frames import rtn_axes

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.messages.model import HardBody
 from closepass.orbits.two_body import advance
 from tests.probability.encounters import estimated_update, log_uniform

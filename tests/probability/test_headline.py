@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages.model import HardBody, SpaceObject
 from closepass.probability import Method, collision_risk, pc_2d
 from closepass.probability.covariance import error_root
 from closepass.probability.methods import long_encounter
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from tests.probability.encounters import (
     ORBITS,
     PASSES,

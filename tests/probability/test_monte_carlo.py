@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from closepass.constants import EARTH_MU_M3_S2
-from closepass.errors import Cancelled, InputError, Unavailable
+from closepass.common.constants import EARTH_MU_M3_S2
+from closepass.common.errors import Cancelled, InputError, Unavailable
 from closepass.messages.model import HardBody
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import Method, collision_risk, monte_carlo

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import ncx2
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.probability import pc_2d
 from closepass.probability.methods.disc import disc_probability
 from tests.probability.exact import exact_pc, hard_geometry

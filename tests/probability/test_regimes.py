@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.probability import collision_risk, monte_carlo
 from closepass.probability.estimate import curved_pcs
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from tests.probability.encounters import with_covariances
 from tests.probability.regimes import REGIMES, regime_conjunction, with_tca_moved
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.realism import fit_profiles
 from closepass.realism.evidence.archive_samples import archive_samples

@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from closepass.errors import Unavailable
-from closepass.levels import Thresholds
+from closepass.common.errors import Unavailable
 from closepass.messages import HardBody
 from closepass.probability import collision_risk
 from closepass.realism import miss_jumps
+from closepass.results.levels import Thresholds
 from tests.realism.simulated import archive, close_call
 
 HBR = HardBody(20.0, "test")

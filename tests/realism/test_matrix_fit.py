@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.realism import Mixture, fit_mixture
 from closepass.realism.mixtures.convergence import convergence
 from closepass.realism.mixtures.gibbs_chain import prior_counts

@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 
 import closepass
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.flags import CODES, Flag, Kind
-from closepass.levels import Level, Thresholds
 from closepass.messages import HardBody
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import collision_risk
 from closepass.realism import Case, MixtureKind, Profiles, agreement, fit_mixture, realistic_pc, reclassify
 from closepass.realism.mixture_pc import mixture_pc
 from closepass.realism.mixtures.mixture import AS_STATED, scale_mixture
+from closepass.results.levels import Level, Thresholds
 from tests.probability.regimes import REGIMES, regime_conjunction
 from tests.realism.simulated import KNOWN, close_call, draw, known_profiles
 

@@ -4,8 +4,8 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
+from closepass.common.errors import InputError, Unavailable
 from closepass.ephemerides import Ephemeris, oem_text
-from closepass.errors import InputError, Unavailable
 from closepass.orbits.state_arrays import both_blocks, rtn_axes_of
 from closepass.realism import Evidence, Profiles, fit_profiles, realistic_pc
 from closepass.realism.evidence.overlaps import overlap_residuals

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.realism import MixtureKind, Profiles, Role, realistic_pc
 from closepass.realism.mixtures.mixture import scale_mixture
 from closepass.realism.profiles.profile import variance_range

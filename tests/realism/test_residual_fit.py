@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.realism import Role, fit_profiles
 from closepass.realism.evidence.horizons import horizon_bands
 from closepass.realism.evidence.residual_samples import residual_samples

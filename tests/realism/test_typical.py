@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import closepass
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.probability import collision_risk
 from closepass.realism import Profiles, realistic_pc
 from closepass.realism.typical.fit import BACK_PC, History, fit_tail, mixture_pcs

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from closepass.errors import Cancelled
+from closepass.common.errors import Cancelled
 from closepass.realism import Whitener
 from closepass.realism.whitening import hodlr
 from closepass.realism.whitening.autocorrelation import autocorrelations, independence_p_value

@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 
 from closepass.fleet import Fleet, Satellite, hard_body
+from closepass.maneuver import plan_maneuver
 from closepass.messages import load
-from closepass.planning import plan_maneuver
 from tests.maneuver.cases import risk_by_scipy
 
 

@@ -5,7 +5,7 @@ import pytest
 
 import closepass
 from closepass import Settings, Thresholds
-from closepass.decision.headline import Headline
+from closepass.decision.update_result import UpdateResult
 from closepass.probability.covariance import has_velocity_errors
 from tests.probability.regimes import with_tca_moved
 
@@ -14,7 +14,7 @@ from tests.probability.regimes import with_tca_moved
 def fault(reference_data):
     def headline(name, later_s=0.0, **settings):
         (event,) = closepass.load(reference_data / "faults" / name).events
-        return Headline.of(with_tca_moved(event.latest, later_s), Settings(**settings))
+        return UpdateResult.of(with_tca_moved(event.latest, later_s), Settings(**settings))
 
     return headline
 

@@ -6,9 +6,9 @@ import pytest
 
 import closepass
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import HardBody
 from closepass.probability import Method, collision_risk, error_cloud, monte_carlo
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from tests.probability.encounters import with_covariances
 from tests.probability.published import published_cases, sigmas_apart
 

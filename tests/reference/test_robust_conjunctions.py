@@ -5,9 +5,9 @@ import pytest
 
 from closepass.assessment import assess
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import load
 from closepass.probability import collision_risk
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.robust import Verdict, robust_interval
 from closepass.robust.tracking import tracking_bounds, tracking_outlook
 from closepass.robust.tracking.outlook import scenario_of, usual_hours

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy.special import ndtri
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.fleet import hard_body
 from closepass.messages import load
 from closepass.probability import collision_risk

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import CODES, Flag, Kind
-from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import HardBody
 from closepass.messages.model import Rounding
 from closepass.probability import Risk, collision_risk
+from closepass.results.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.robust import Verdict, robust_interval
 from closepass.robust.curves import sigma_curves
 from tests.probability.encounters import crossing

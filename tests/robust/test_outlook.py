@@ -3,12 +3,12 @@ from dataclasses import replace
 
 import pytest
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.flags import Flag
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.messages import load
 from closepass.probability import collision_risk
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.robust import Verdict, robust_interval
 from closepass.robust.tracking import tracking_outlook
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.probability import collision_risk
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.robust import robust_interval
 from tests.probability.regimes import REGIMES, regime_conjunction
 from tests.robust.against_headline import escape, margin_errors, missed_changes

@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.robust.tracking import load_scenario, scenario_from_files
 from closepass.robust.tracking.scenario.orbit_model import OrbitModel
 

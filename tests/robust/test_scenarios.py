@@ -6,7 +6,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.robust import Verdict
 from closepass.robust.tracking import load_scenario, tracking_bounds
 from closepass.robust.tracking.scenario.model import Sensor

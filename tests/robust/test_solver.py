@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from closepass.errors import Cancelled, Unavailable
-from closepass.levels import DEFAULT_THRESHOLDS
+from closepass.common.errors import Cancelled, Unavailable
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.robust import Verdict
 from closepass.robust.tracking import TrackingBounds
 from closepass.robust.tracking.bounds import bound_of

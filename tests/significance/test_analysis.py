@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import ncx2, norm
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.flags import Flag
-from closepass.levels import Thresholds
 from closepass.messages import HardBody
 from closepass.probability import collision_risk
+from closepass.results.levels import Thresholds
 from closepass.significance import (
     dense_curve,
     epsilon_from_losses,

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import ncx2, norm
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.significance import miss_p_value, miss_pivots
 from tests.significance.simulated import Geometry, share_as_far
 

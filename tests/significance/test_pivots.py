@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import norm
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.significance import miss_pivots
 from closepass.significance.models.model import p_value
 from closepass.significance.models.plane import PlaneModel

@@ -8,11 +8,11 @@ import pytest
 
 from closepass import assess
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import load, read_residuals
 from closepass.orbits.two_body import advance
 from closepass.probability import collision_risk
 from closepass.realism import Profiles, realistic_pc
+from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.simulation.stories import STORIES
 from closepass.simulation.truth import EPOCH
 

@@ -6,7 +6,7 @@ from scipy import stats
 
 import closepass
 from closepass.batch import IN_PROCESS
-from closepass.errors import Cancelled, InputError
+from closepass.common.errors import Cancelled, InputError
 from closepass.trend import forecast
 from closepass.trend.learning import scores
 from closepass.trend.learning.archive import records_of, split

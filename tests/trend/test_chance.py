@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from closepass.levels import DEFAULT_THRESHOLDS, Level
+from closepass.results.levels import DEFAULT_THRESHOLDS, Level
 from closepass.trend import TrendModel, chance_at_least, forecast
 from closepass.trend.history import History
 from closepass.trend.model import parameters_of

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from closepass.errors import InputError, Unavailable
-from closepass.levels import Thresholds
+from closepass.common.errors import InputError, Unavailable
+from closepass.results.levels import Thresholds
 from closepass.trend import METHOD_NAMES, analyse_trend, forecast
 
 DAYS, VALUES = [6.5, 5.6, 4.7, 3.9, 3.0], [-6.0, -5.2, -12.0, -4.6, -4.4]

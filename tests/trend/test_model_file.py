@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.trend import METHOD_NAMES, TrendModel, analyse_trend, forecast
 
 VERSION_1 = Path(__file__).with_name("model_version_1.json")

@@ -5,11 +5,11 @@ import pytest
 from scipy import stats
 
 import closepass
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.flags import CODES, Flag, Kind
-from closepass.levels import Thresholds
 from closepass.messages import HardBody
 from closepass.probability import Encounter, Risk
+from closepass.results.levels import Thresholds
 from closepass.trend import analyse_trend
 from closepass.trend.geometry.miss import miss_history
 from closepass.trend.geometry.outlook import future_pcs, physical_outlook

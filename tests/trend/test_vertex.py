@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.trend import analyse_trend
 from closepass.trend.history import History
 from closepass.trend.published import vertex_posterior

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import Fleet, Satellite, Size
 from closepass.workspace import Inbox
 from closepass_dashboard.stored_settings import store_settings, stored_settings

@@ -8,7 +8,7 @@ from contextlib import closing
 import pytest
 
 import closepass
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.workspace import Inbox, Workspace
 from closepass.workspace.storage import pruning, readings
 from closepass_dashboard.cli import main

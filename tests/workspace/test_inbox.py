@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import load
 from closepass.workspace import MAX_NOTE_CHARACTERS, Change, Inbox, Status, Workspace
 from tests.workspace.messages import cdm, history, history_row, sample

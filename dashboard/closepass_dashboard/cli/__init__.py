@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from cyclopts import App, CycloptsError
 
 from closepass.batch import WorkersLost
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass_dashboard.cli.console import (
     REJECTED,
     WRONG_USAGE,

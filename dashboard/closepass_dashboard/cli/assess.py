@@ -15,8 +15,8 @@ from closepass.decision.totals import Exposure, Total, week_totals
 from closepass.messages import Catalog, Event
 from closepass.messages.loading import read_paths
 from closepass.messages.reading import Reading
+from closepass.results.wording import MISSING, count_text, distance_text, pc_text
 from closepass.settings import Settings
-from closepass.wording import MISSING, count_text, distance_text, pc_text
 from closepass_dashboard.cli.console import print_lines, print_table, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import AssessmentOptions, Paths
 from closepass_dashboard.outputs.event_table import ASSESSMENT_COLUMNS, csv_text, event_row

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from closepass.common.progress import Progress
 from closepass.messages.model import Rejection
-from closepass.progress import Progress
 
 REJECTED, WRONG_USAGE = 1, 2
 _LOG_INTERVAL_S, _DRAW_INTERVAL_S = 5.0, 0.1

@@ -6,12 +6,12 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from closepass.common.errors import InputError
 from closepass.desk.desk_file import DeskFile
 from closepass.desk.memory import Memory
 from closepass.desk.network import Failure
 from closepass.desk.sources import fetching
-from closepass.errors import InputError
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 from closepass_dashboard.cli.console import REJECTED, warn
 
 

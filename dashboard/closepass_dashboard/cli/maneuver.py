@@ -4,12 +4,12 @@ from pathlib import Path
 from typing import Any, Literal
 
 import closepass
+from closepass.common.files import write_atomically
 from closepass.ephemerides import Ephemeris, oem_text, read_oem
-from closepass.files import write_atomically
-from closepass.maneuver.burns import dv_text
+from closepass.maneuver import Plan, opm_text, plan_maneuver, read_plan, screenings, trial_ephemeris
+from closepass.maneuver.solver.burns import dv_text
 from closepass.messages.content.series import names_trial
-from closepass.planning import Plan, opm_text, plan_maneuver, read_plan, screenings, trial_ephemeris
-from closepass.wording import MISSING, distance_text, pc_text, percent_text, time_text
+from closepass.results.wording import MISSING, distance_text, pc_text, percent_text, time_text
 from closepass_dashboard.cli.console import (
     UsageError,
     print_json,

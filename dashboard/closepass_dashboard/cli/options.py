@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from cyclopts import Parameter
 
 from closepass.assessment import settings_with
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import check_columns, parse_time
 from closepass.settings import Settings
 from closepass_dashboard.cli.console import UsageError

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from cyclopts import App, Parameter
 
 from closepass.batch import Workers
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import load
 from closepass.realism import (
     Evidence,
@@ -20,7 +20,7 @@ from closepass.realism import (
 )
 from closepass.realism.profiles.profile import NOMINAL
 from closepass.realism.typical.fit import History, fit_typical, held_out_checks, peak_densities
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from closepass_dashboard.cli.console import (
     UsageError,
     print_json,

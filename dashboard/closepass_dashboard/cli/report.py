@@ -7,10 +7,10 @@ from typing import Annotated
 from cyclopts import Parameter, validators
 
 import closepass
-from closepass.errors import InputError
-from closepass.files import write_atomically
+from closepass.common.errors import InputError
+from closepass.common.files import write_atomically
+from closepass.results.wording import count_text
 from closepass.settings import Settings
-from closepass.wording import count_text
 from closepass.workspace import Inbox, Workspace
 from closepass_dashboard.cli.console import UsageError, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import AssessmentOptions, Paths

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 from cyclopts import Parameter
 
-from closepass.errors import InputError, Unavailable
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.common.errors import InputError, Unavailable
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.results.wording import pc_text, time_text
 from closepass.robust.tracking import TrackingBounds, load_scenario, tracking_bounds
-from closepass.wording import pc_text, time_text
 from closepass_dashboard.cli.console import UsageError, print_json, print_table, progress_bar, warn
 from closepass_dashboard.views.scenario.text import HEADER, evidence_rows, method_text
 

@@ -7,11 +7,11 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from closepass.common.errors import InputError
 from closepass.desk.desk_file import DeskFile
 from closepass.desk.network import is_loopback
-from closepass.errors import InputError
 from closepass.fleet import Fleet, Sizes
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 from closepass.workspace import Inbox, Workspace, default_directory
 from closepass_dashboard.cli.console import UsageError, few_collections, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import expanded

@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 from cyclopts import App, Parameter
 
 from closepass.batch import Workers
-from closepass.errors import InputError
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.common.errors import InputError
 from closepass.messages import load
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.trend import TrendModel
 from closepass.trend.learning.archive import Record, records_of, split
 from closepass.trend.learning.backtest import backtest as run_backtest

@@ -9,9 +9,9 @@ from typing import Annotated
 
 from cyclopts import App, Parameter, validators
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import Update, parse_time
-from closepass.wording import count_text, time_text
+from closepass.results.wording import count_text, time_text
 from closepass.workspace import Inbox, Workspace, WorkspaceError, default_directory
 from closepass.workspace.storage import pruning
 from closepass.workspace.storage.backup import back_up

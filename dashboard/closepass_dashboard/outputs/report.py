@@ -12,11 +12,11 @@ from markupsafe import Markup
 
 import closepass
 from closepass.assessment import Assessment
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.decision.advice import advise
-from closepass.errors import Unavailable
-from closepass.progress import Progress, silent
+from closepass.results.wording import distance_text, duration_text, minute_text, pc_text, time_text
 from closepass.robust.curves import sigma_curves
-from closepass.wording import distance_text, duration_text, minute_text, pc_text, time_text
 from closepass.workspace import Inbox
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.listing import Listing, totals

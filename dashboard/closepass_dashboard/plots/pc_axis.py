@@ -8,7 +8,7 @@ import holoviews as hv
 import numpy as np
 from bokeh.models import CustomJSTickFormatter, FixedTicker
 
-from closepass.levels import Level, Thresholds
+from closepass.results.levels import Level, Thresholds
 from closepass_dashboard.plots.style import LEVEL_COLOURS
 
 ZONES_LABEL = "Probability of collision: green, yellow and red zones"

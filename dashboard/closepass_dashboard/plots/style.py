@@ -7,7 +7,7 @@ import holoviews as hv
 import holoviews.plotting.bokeh
 from bokeh.models import BoxZoomTool, HoverTool, PanTool, ResetTool, SaveTool, WheelZoomTool
 
-from closepass.levels import Level
+from closepass.results.levels import Level
 
 hv.Store.set_current_backend("bokeh")
 

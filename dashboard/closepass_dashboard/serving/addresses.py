@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 from tornado.httputil import HTTPServerRequest
 from tornado.web import OutputTransform
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 _DEFAULT_PORTS = {"http": 80, "https": 443}
 _IPV6_LITERAL = re.compile(r"\[([0-9a-f:.]+)\]", re.IGNORECASE)

@@ -15,7 +15,7 @@ from pwdlib.exceptions import PwdlibError
 from pwdlib.hashers.argon2 import Argon2Hasher
 from pwdlib.hashers.bcrypt import BcryptHasher
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import decode
 
 _LARGEST_BYTES = 2**20

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import panel as pn
 from markupsafe import Markup
 
-from closepass.wording import count_text, pc_text
+from closepass.results.wording import count_text, pc_text
 from closepass.workspace import Receipt
 from closepass_dashboard import markup
 from closepass_dashboard.board import News, headlines

@@ -7,11 +7,11 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import InputError
 from closepass.decision.standing import Series
-from closepass.errors import InputError
 from closepass.messages import Event
-from closepass.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
+from closepass.results.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.shell.tabs import VIEWS
 from closepass_dashboard.state import State

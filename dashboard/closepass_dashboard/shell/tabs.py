@@ -8,7 +8,7 @@ from typing import NamedTuple
 import panel as pn
 from markupsafe import Markup
 
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.board import Board

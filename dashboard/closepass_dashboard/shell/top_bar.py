@@ -5,7 +5,7 @@ from collections.abc import Callable
 import panel as pn
 from markupsafe import Markup
 
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 from closepass.workspace import Receipt
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job

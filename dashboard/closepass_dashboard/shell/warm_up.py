@@ -2,7 +2,7 @@
 
 import gc
 
-from closepass.progress import Progress
+from closepass.common.progress import Progress
 from closepass.workspace import Inbox
 from closepass_dashboard.board import Board
 from closepass_dashboard.listing import listings

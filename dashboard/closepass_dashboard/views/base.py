@@ -5,7 +5,7 @@ from typing import Any
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import Event
 from closepass_dashboard import markup
 from closepass_dashboard.background import explain

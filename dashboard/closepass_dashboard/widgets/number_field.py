@@ -5,7 +5,7 @@ from typing import Any
 
 import panel as pn
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 
 class NumberField(pn.viewable.Viewer):

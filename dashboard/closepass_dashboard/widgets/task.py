@@ -6,7 +6,7 @@ from typing import Any
 import panel as pn
 from markupsafe import Markup
 
-from closepass.progress import Progress
+from closepass.common.progress import Progress
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job, Tab, explain
 from closepass_dashboard.widgets.text import Text

@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 
 from closepass.batch.forked import can_fork, in_forks
 from closepass.batch.pools import ClusterPool, LocalPool, Pool, core_count
-from closepass.errors import InputError
-from closepass.progress import Progress, silent
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 
 Item = TypeVar("Item")
 Output = TypeVar("Output")

@@ -8,7 +8,7 @@ from concurrent.futures import BrokenExecutor, CancelledError, wait
 from functools import cache
 from typing import Any, Protocol
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 _POLL_S = 0.2
 _CONNECT_TIMEOUT_S = 5.0

@@ -5,14 +5,14 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.decision.triage import ACT_WITHIN_DAYS, Triage
 from closepass.flags import Flag
-from closepass.levels import Level
 from closepass.probability import Method
-from closepass.reassurance import Comfort
 from closepass.results import Result, jsonable
-from closepass.wording import duration_text, minute_text, pc_text
+from closepass.results.levels import Level
+from closepass.results.reassurance import SafeWording
+from closepass.results.wording import duration_text, minute_text, pc_text
 
 PREPARE_FROM_CHANCE = 0.05  # of red
 PREPARE_WITHIN_SIGMA_FACTOR = 1.5
@@ -64,7 +64,7 @@ _SENTENCES = {
     Action.PREPARE: "Prepare a manoeuvre",
     Action.GET_DATA: "Get data",
     Action.WATCH: "Watch",
-    Action.NONE: Comfort.NO_ACTION.value,
+    Action.NONE: SafeWording.NO_ACTION.value,
     Action.PASSED: "The approach has passed",
 }
 

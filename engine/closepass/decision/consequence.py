@@ -13,7 +13,7 @@ from closepass.decision.standing import Standing
 from closepass.messages import SpaceObject
 from closepass.numerics.arrays import Floats
 from closepass.results import Result
-from closepass.wording import percent_text
+from closepass.results.wording import percent_text
 
 _CATASTROPHIC_J_KG = 40_000.0
 _FRAGMENT_M = 0.05

@@ -7,17 +7,17 @@ from itertools import pairwise
 from statistics import median
 from typing import Any, Self
 
-from closepass.constants import SECONDS_PER_DAY
-from closepass.decision.headline import Headline
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.decision.update_result import UpdateResult
 from closepass.flags import Flag, distinct
-from closepass.levels import Level
 from closepass.messages import Event, Update
 from closepass.messages.events.receipt import CLOCKS_DIFFER_BY
 from closepass.probability import Method
-from closepass.reassurance import Clearance
 from closepass.results import jsonable
+from closepass.results.levels import Level
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import duration_text, pc_text, time_text
 from closepass.settings import Settings
-from closepass.wording import duration_text, pc_text, time_text
 
 _USUAL_GAP_DAYS = 8 / 24  # where a series has shown none: providers screen three times a day
 _SAME_RUN_DAYS = 1 / 24  # messages closer than this come from one screening, and make no gap
@@ -38,7 +38,7 @@ class Series:
 
     name: str
     updates: tuple[Update, ...]
-    headline: Headline
+    headline: UpdateResult
     trial: bool
     current: bool = True
     sets_level: bool = False
@@ -80,7 +80,7 @@ class Standing:
     settings: Settings  # with this satellite's own thresholds
     series: tuple[Series, ...]
     governing: Series
-    headline: Headline  # the governing series', under any doubt of the whole event
+    headline: UpdateResult  # the governing series', under any doubt of the whole event
     flags: tuple[Flag, ...]  # of the event; the headline has its own
 
     @classmethod
@@ -135,10 +135,10 @@ class Standing:
             and each.headline.risk.method not in (Method.WORST_CASE, None)
         ]
 
-    def headline_of(self, update: Update) -> Headline:
+    def headline_of(self, update: Update) -> UpdateResult:
         """Of any of the event's updates, by itself."""
         own = self.governing.headline
-        return own if update is own.update else Headline.of(update, self.settings)
+        return own if update is own.update else UpdateResult.of(update, self.settings)
 
     def overdue(self, now: datetime) -> Flag | None:
         """A warning if the colour is older than it should be by `now`, while TCA is still ahead."""
@@ -150,7 +150,7 @@ class Standing:
         text = f"An update is overdue: the message behind this colour is {duration_text(age_days)} old."
         # Half of NASA's open yellows are overdue, mostly for good. A low one is being watched already.
         is_low = self.level is Level.YELLOW and (self.pc or 0.0) < _NEAR_RED * self.settings.thresholds.red
-        return Flag("update_overdue", text, moot=is_low)
+        return Flag("update_overdue", text, affects_decision=not is_low)
 
     def severity(self) -> tuple[int, float, float]:
         """Sorts the worst first. An event with no Pc at all goes by its miss, and if far, after yellows."""
@@ -203,16 +203,16 @@ def _dated_ahead(event: Event, now: datetime | None) -> list[Flag]:
     return [Flag("future_dated", f"A message is dated {time_text(last)}, which is after now. {rule}")]
 
 
-def _last_word(updates: list[Update], settings: Settings) -> Headline:
+def _last_word(updates: list[Update], settings: Settings) -> UpdateResult:
     """The worst of the updates that none replaces: those made last, and last before `now`."""
     if len(updates) == 1:
-        return Headline.of(updates[0], settings)
+        return UpdateResult.of(updates[0], settings)
     moments = {_days(updates[-1])}
     if settings.now:
         past = [update for update in updates if update.time and update.time <= settings.now]
         moments.update(map(_days, past[-1:]))
     standing = [update for update in reversed(updates) if _days(update) in moments]
-    return min((Headline.of(update, settings) for update in standing), key=Headline.severity)
+    return min((UpdateResult.of(update, settings) for update in standing), key=UpdateResult.severity)
 
 
 def _governing(series: list[Series]) -> Series:

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple, Self
 
 from closepass.decision.standing import Standing
 from closepass.decision.tracking_quality import period_s
-from closepass.levels import Level, Thresholds
 from closepass.results import Result
-from closepass.wording import count_text, pc_text
+from closepass.results.levels import Level, Thresholds
+from closepass.results.wording import count_text, pc_text
 
 WEEK = timedelta(days=7)
 _SLOW_MPS = 50.0

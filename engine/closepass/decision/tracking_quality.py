@@ -11,7 +11,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, SECONDS_PER_DAY
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, SECONDS_PER_DAY
 from closepass.messages import SpaceObject, Tracking, Update
 
 

@@ -7,20 +7,20 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, NamedTuple
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.caching import cached_property
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import Unavailable
 from closepass.decision.attempt import attempt
-from closepass.decision.headline import Headline
 from closepass.decision.standing import Standing
 from closepass.decision.tracking_quality import Quality, period_s, tracking_quality
-from closepass.errors import Unavailable
+from closepass.decision.update_result import UpdateResult
 from closepass.flags import Flag, distinct
 from closepass.fleet import Satellite, hard_body
-from closepass.levels import Level
 from closepass.messages import SpaceObject, trend_series
 from closepass.probability import Method
-from closepass.remembered import remembered
+from closepass.results.levels import Level
+from closepass.results.wording import pc_text
 from closepass.robust import RobustInterval, robust_interval
-from closepass.wording import pc_text
 
 if TYPE_CHECKING:
     from closepass.realism import Jumps, Realism
@@ -70,29 +70,29 @@ class Triage:
         update, ours = self.standing.headline.update, self.standing.settings.fleet.own(self.standing.event)[0]
         return update.primary if ours is not self.standing.event.primary else update.secondary
 
-    @remembered
+    @cached_property
     def quality(self) -> tuple[Quality, Quality]:
         update = self.standing.headline.update
         return tracking_quality(update.primary, update), tracking_quality(update.secondary, update)
 
-    @remembered
+    @cached_property
     def robust(self) -> RobustInterval | Flag:
         """Or why there is none."""
         return attempt("robust", self._robust)
 
-    @remembered
+    @cached_property
     def realism(self) -> Realism | Flag:
         """Or why there is none."""
         return attempt("realism", self._realism)
 
-    @remembered
+    @cached_property
     def jumps(self) -> Jumps | Flag:
         """Or why there are none."""
         updates = self.standing.history.updates
         return attempt("realism", self._jumps) if updates[1:] and updates[-1].has_states else _NO_JUMPS
 
-    @remembered
-    def headlines(self) -> list[Headline]:
+    @cached_property
+    def headlines(self) -> list[UpdateResult]:
         """Of the governing series, oldest first: those with a Pc that were made before TCA."""
         headlines = map(self.standing.headline_of, trend_series(self.standing.history))
         return [each for each in headlines if each.pc is not None]
@@ -103,7 +103,7 @@ class Triage:
         log10_pc = [math.log10(each.pc) if each.pc else -math.inf for each in self.headlines]
         return [each.days_to_tca for each in self.headlines], log10_pc
 
-    @remembered
+    @cached_property
     def commit_days(self) -> float:
         """How long before TCA the operator must say whether to burn."""
         satellite, tca = self.satellite, self.standing.event.tca
@@ -121,7 +121,7 @@ class Triage:
         tca = self.standing.event.tca
         return tca and tca - timedelta(days=self.commit_days)
 
-    @remembered
+    @cached_property
     def chance_of_red(self) -> tuple[Chance, str] | None:
         """At the commit time, or at the last update once that is near; and which, in words."""
         from closepass.trend import chance_at_least
@@ -134,7 +134,7 @@ class Triage:
         chance = chance_at_least(days, log10_pc, settings.thresholds.red, at_days, model=settings.trend_model)
         return (chance, "at the time to decide" if is_ahead else "at the last update") if chance else None
 
-    @remembered
+    @cached_property
     def opinions(self) -> list[Opinion]:
         headline = self.standing.headline
         found = _second_opinions(headline)
@@ -154,7 +154,7 @@ class Triage:
             found += [realism_opinion(realism)] if not isinstance(realism, Flag) and realism.measured else []
         return found
 
-    @remembered
+    @cached_property
     def disagreements(self) -> tuple[Flag, ...]:
         """Where another number has another colour. One that is better changes no decision."""
         flags = (self.disagreement(opinion) for opinion in self.opinions)
@@ -165,9 +165,9 @@ class Triage:
         if opinion.pc == self.standing.pc or other is level or (other, level) == (Level.GREEN, Level.UNKNOWN):
             return None
         text = f"{opinion.name} is {other} ({pc_text(opinion.pc)}), but the event is {level}."
-        return Flag(opinion.code, text, moot=not (opinion.counts and other.rank < level.rank))
+        return Flag(opinion.code, text, affects_decision=opinion.counts and other.rank < level.rank)
 
-    @remembered
+    @cached_property
     def poor_tracking(self) -> Flag | None:
         update = self.standing.headline.update
         said = [
@@ -177,7 +177,7 @@ class Triage:
         ]
         return Flag("tracking_poor", " ".join(said)) if said else None
 
-    @remembered
+    @cached_property
     def radius_assumed(self) -> Flag | None:
         """Says whether the colour hangs on it. A yellow that might be green changes no decision."""
         headline, level = self.standing.headline, self.standing.level
@@ -187,12 +187,16 @@ class Triage:
         for factor in _RADIUS_FACTORS[level]:
             if (other := headline.with_radius(factor * headline.hbr_m).level) is not level:
                 text = f"The colour hangs on the {assumed}: at {factor * headline.hbr_m:g} m it is {other}."
-                return Flag("hbr_assumed", text, moot=other is Level.GREEN and level is Level.YELLOW)
+                return Flag(
+                    "hbr_assumed", text, affects_decision=(level, other) != (Level.YELLOW, Level.GREEN)
+                )
         return Flag(
-            "hbr_assumed", f"The message lacks a hard-body radius, so Pc is for an {assumed}.", moot=True
+            "hbr_assumed",
+            f"The message lacks a hard-body radius, so Pc is for an {assumed}.",
+            affects_decision=False,
         )
 
-    @remembered
+    @cached_property
     def radius_unused(self) -> Flag | None:
         """A stated Pc cannot be recomputed. That warns if a larger radius could make its colour worse."""
         headline, settings = self.standing.headline, self.standing.settings
@@ -206,9 +210,9 @@ class Triage:
         # Pc grows about as the area of the body.
         scaled = settings.thresholds.level((headline.pc or 0.0) * (wanted.radius_m / headline.hbr_m) ** 2)
         text = f"The radius of {wanted.radius_m:.3g} m was not used: this Pc is as the provider states it."
-        return Flag("hbr_unused", text, moot=scaled.rank >= headline.level.rank)
+        return Flag("hbr_unused", text, affects_decision=scaled.rank < headline.level.rank)
 
-    @remembered
+    @cached_property
     def _timeless(self) -> tuple[Flag, ...]:
         jumps = () if isinstance(self.jumps, Flag) else self.jumps.flags
         poor = (self.poor_tracking,) if self.poor_tracking else ()
@@ -291,7 +295,7 @@ def _thrusting(satellite: Satellite) -> timedelta:
     )
 
 
-def _provider_counts(headline: Headline) -> bool:
+def _provider_counts(headline: UpdateResult) -> bool:
     """Its Pc adds nothing if it is higher only by the message's radius, where the analyst knows a better."""
     if not (headline.pc_reported and headline.update.has_states) or headline.risk.hbr.assumed:
         return True
@@ -301,7 +305,7 @@ def _provider_counts(headline: Headline) -> bool:
     return headline.pc_reported > _SAME_PC_WITHIN * (headline.with_radius(stated_m).pc or 0.0)
 
 
-def _second_opinions(headline: Headline, where: str = "") -> list[Opinion]:
+def _second_opinions(headline: UpdateResult, where: str = "") -> list[Opinion]:
     opinions = [
         ("provider_disagrees", "The provider's Pc", headline.pc_reported, _provider_counts(headline)),
         ("shared_drag_disagrees", "Pc with the shared drag error", headline.pc_shared_drag, True),

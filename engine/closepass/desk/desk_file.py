@@ -11,11 +11,11 @@ from urllib.parse import urlsplit
 import msgspec
 from msgspec import Meta
 
+from closepass.common.errors import InputError
+from closepass.common.schema import check_version, checked, parse_toml
 from closepass.desk.network import is_loopback, shown
-from closepass.errors import InputError
 from closepass.messages import decode
-from closepass.schema import check_version, checked, parse_toml
-from closepass.wording import sentence
+from closepass.results.wording import sentence
 
 VERSION = 1
 _LARGEST_BYTES = 2**20

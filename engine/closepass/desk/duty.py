@@ -13,7 +13,8 @@ from typing import Any, Self
 
 from filelock import FileLock, Timeout
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import InputError
 from closepass.desk.alerts.alert import alert
 from closepass.desk.alerts.deciding import Watched, queue_alerts
 from closepass.desk.alerts.sending import send, send_due
@@ -24,7 +25,6 @@ from closepass.desk.sources.fetching import fetch, into_folder, provider_for
 from closepass.desk.sources.provider import Provider
 from closepass.desk.sources.records import Record
 from closepass.desk.status import Condition, channel_status, source_status
-from closepass.errors import InputError
 from closepass.workspace import Inbox
 
 _TICK_S = 0.5

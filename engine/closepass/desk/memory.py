@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.workspace.storage.database import create_whole
 
 VERSION = 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from closepass.desk.desk_file import Channel, Source
 from closepass.desk.memory import Letter, Memory
-from closepass.wording import count_text, duration_text
+from closepass.results.wording import count_text, duration_text
 
 _FAILURES_TO_BE_DOWN = 3
 

@@ -5,7 +5,7 @@ import re
 import erfa
 import numpy as np
 
-from closepass.constants import EARTH_ROTATION_RAD_S, SECONDS_PER_DAY
+from closepass.common.constants import EARTH_ROTATION_RAD_S, SECONDS_PER_DAY
 from closepass.ephemerides.time_systems import TT_MINUS_TAI_S, UNIX_EPOCH_JD, utc_from_tai
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import INERTIAL_FROM_EME2000

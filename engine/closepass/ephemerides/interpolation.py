@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.numerics.arrays import Floats, Ints
 from closepass.orbits.state_arrays import both_blocks, elements_jacobian, rtn_axes_of, turned
 

@@ -15,7 +15,7 @@ from closepass.ephemerides.interpolation import (
 )
 from closepass.ephemerides.time_systems import tai_from_utc, utc_from_tai
 from closepass.numerics.arrays import Bools, Floats
-from closepass.wording import count_text, time_text
+from closepass.results.wording import count_text, time_text
 
 
 @dataclass(frozen=True, slots=True, eq=False)

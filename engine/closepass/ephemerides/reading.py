@@ -9,13 +9,13 @@ from pathlib import Path
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.errors import InputError
 from closepass.ephemerides import frames
 from closepass.ephemerides.interpolation import LEAST_DEGREE, SAME_TIME_S
 from closepass.ephemerides.model import Ephemeris, Segment
 from closepass.ephemerides.syntax import KVN_START, XML_START, Block, Row, kvn_blocks, xml_blocks
 from closepass.ephemerides.time_systems import TIME_SYSTEMS, tai_from_labels
-from closepass.errors import InputError
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, MEGABYTE
 from closepass.messages.files.text import decode
 from closepass.messages.spelling.times import parse_time

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from xml.parsers import expat
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.files.limits import MAX_XML_DEPTH
 from closepass.messages.files.text import lines_of, plain
 from closepass.messages.spelling.values import key_of, quoted

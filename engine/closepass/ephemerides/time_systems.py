@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import erfa
 import numpy as np
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.numerics.arrays import Floats
 
 UNIX_EPOCH_JD = 2440587.5

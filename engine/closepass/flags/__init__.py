@@ -30,7 +30,8 @@ class Flag:
     text: str
     # The highest Pc that a doubt could hide, where that is known. Below green, it forbids nothing.
     up_to_pc: float | None = field(default=None, repr=False)
-    moot: bool = field(default=False, repr=False)  # a warning that cannot change this decision: a note
+    # False makes a warning a mere note, because in this case it cannot change the decision.
+    affects_decision: bool = field(default=True, repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -42,7 +43,7 @@ class Flag:
         return self.kind is Kind.FORBIDS and not (self.up_to_pc is not None and self.up_to_pc < green)
 
     def warns(self, green: float) -> bool:
-        return (self.kind is Kind.WARNING and not self.moot) or self.forbids(green)
+        return (self.kind is Kind.WARNING and self.affects_decision) or self.forbids(green)
 
 
 def first_doubt(flags: Iterable[Flag], green: float) -> Flag | None:

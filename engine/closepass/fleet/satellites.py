@@ -6,17 +6,17 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
-from functools import cached_property
 from typing import Annotated, Any, Self
 
 import msgspec
 
-from closepass.errors import InputError
-from closepass.files import read_start
-from closepass.levels import Thresholds
+from closepass.common.caching import cached_property
+from closepass.common.errors import InputError
+from closepass.common.files import read_start
+from closepass.common.schema import NotNegative, Positive, Probability, check_version, checked, parse_toml
 from closepass.messages import Event, SpaceObject, decode, object_id, parse_time
-from closepass.schema import NotNegative, Positive, Probability, check_version, checked, parse_toml
-from closepass.wording import sentence
+from closepass.results.levels import Thresholds
+from closepass.results.wording import sentence
 
 VERSION = 1
 _LARGEST_BYTES = 16 * 2**20

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
-from closepass.errors import InputError
-from closepass.files import read_start
+from closepass.common.errors import InputError
+from closepass.common.files import read_start
 from closepass.messages import object_id, read_table
 from closepass.messages.spelling.fields import Fields
 

@@ -1,8 +1,23 @@
-"""Avoidance manoeuvres: what burns do to a satellite's approaches, and the least that is enough for all."""
+"""A manoeuvre for one satellite and all its open events, and the files that take it out of the tool."""
 
-from closepass.maneuver.approach import Approach, Outcome
-from closepass.maneuver.burns import Burn, BurnKind, Propulsion
-from closepass.maneuver.mapping import BurnMap, burn_map
-from closepass.maneuver.planner import Planner
+from closepass.maneuver.opm import opm_text
+from closepass.maneuver.outcomes import EventOutcome
+from closepass.maneuver.plan import Plan, RealismCheck, plan_maneuver
+from closepass.maneuver.situation import events_for
+from closepass.maneuver.trial_ephemeris import trial_ephemeris
+from closepass.maneuver.trials import Screening, read_plan, screenings
+from closepass.maneuver.waiting import Wait
 
-__all__ = ["Approach", "Burn", "BurnKind", "BurnMap", "Outcome", "Planner", "Propulsion", "burn_map"]
+__all__ = [
+    "EventOutcome",
+    "Plan",
+    "RealismCheck",
+    "Screening",
+    "Wait",
+    "events_for",
+    "opm_text",
+    "plan_maneuver",
+    "read_plan",
+    "screenings",
+    "trial_ephemeris",
+]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.files.tables import column_key
 
 COLUMN_NAMES = ("primary_id", "secondary_id", "created", "tca", "pc", "miss_m", "series")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.columns import likely_columns, renaming_for
 from closepass.messages.dialects.cdm_xml import is_xml, xml_messages, xml_update

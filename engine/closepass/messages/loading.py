@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from closepass.batch import Workers, iterate_in_order
 from closepass.batch.forked import can_fork
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.messages.columns import Columns
 from closepass.messages.events.grouping import group
 from closepass.messages.events.unread import mark_outdated
@@ -18,7 +19,6 @@ from closepass.messages.files import limits
 from closepass.messages.files.litter import OWN_FOLDER, is_system_file, is_system_folder
 from closepass.messages.model import Catalog
 from closepass.messages.reading import SYSTEM_FILE, Reading
-from closepass.progress import Progress, silent
 
 PathName = str | os.PathLike[str]
 

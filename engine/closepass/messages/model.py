@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from closepass.flags import Flag, Kind
 from closepass.numerics.arrays import Floats
-from closepass.wording import count_text, time_text
+from closepass.results.wording import count_text, time_text
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from closepass.messages.content.cdm import days_between
 from closepass.messages.model import SpaceObject, Tracking, Update
-from closepass.wording import MISSING, duration_text
+from closepass.results.wording import MISSING, duration_text
 
 _YES_OR_NO = {True: "yes", False: "no", None: MISSING}
 

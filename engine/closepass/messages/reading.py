@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from closepass.errors import Cancelled, InputError
+from closepass.common.errors import Cancelled, InputError
 from closepass.messages.columns import Columns, check_columns
 from closepass.messages.detection import outcomes_of
 from closepass.messages.events.unread import heading_of

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.columns import REQUIRED_COLUMNS, likely_columns
 from closepass.messages.dialects.esa import ESA_COLUMNS
 from closepass.messages.dialects.residuals import RESIDUAL_COLUMNS

@@ -14,7 +14,7 @@ from typing import Any, TypeVar, overload
 import numba
 from numba.extending import is_jitted
 
-from closepass import constants
+from closepass.common import constants
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -8,7 +8,7 @@ state in a frame near its own orbit plane first (`frames.rtn_axes`). An orbit th
 import math
 from typing import NamedTuple
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, combine, cross, dot, unit
 from closepass.numerics.special import inlined

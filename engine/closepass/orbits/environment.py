@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import erfa
 import numpy as np
 
-from closepass.constants import EARTH_ROTATION_RAD_S, SECONDS_PER_DAY
+from closepass.common.constants import EARTH_ROTATION_RAD_S, SECONDS_PER_DAY
 from closepass.numerics.arrays import Floats
 from closepass.numerics.matrices import Vector, combine, cross
 from closepass.numerics.special import inlined

@@ -2,7 +2,7 @@
 
 import math
 
-from closepass.constants import EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
+from closepass.common.constants import EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
 from closepass.numerics.arrays import Floats
 from closepass.numerics.matrices import Vector, combine, cross, dot
 from closepass.numerics.special import inlined

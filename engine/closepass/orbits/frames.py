@@ -5,7 +5,7 @@ from datetime import datetime
 import erfa
 import numpy as np
 
-from closepass.constants import EARTH_ROTATION_RAD_S, SECONDS_PER_DAY
+from closepass.common.constants import EARTH_ROTATION_RAD_S, SECONDS_PER_DAY
 from closepass.numerics.arrays import Floats
 
 _UNIX_EPOCH_JD = 2440587.5

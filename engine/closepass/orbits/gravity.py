@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
 from closepass.numerics.arrays import Floats
 from closepass.numerics.matrices import Vector, dot
 from closepass.numerics.special import inlined

@@ -9,7 +9,7 @@ import math
 import numpy as np
 from scipy.integrate import DOP853
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, dot

@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import combine, cross, dot, unit
 from closepass.orbits.environment import tabulate
 from closepass.orbits.integrator import integrate, new_scratch, split
-from closepass.progress import Progress, silent
 
 # An approach further than this from the given time belongs to another encounter.
 APPROACH_WINDOW_S = 1200.0

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.numerics.arrays import Floats
 
 # A factor on an object's variances, or a 3 by 3 covariance Σ of its standardised position error L⁻¹e.

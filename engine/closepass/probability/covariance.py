@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from closepass.constants import EARTH_RADIUS_M
+from closepass.common.constants import EARTH_RADIUS_M
 from closepass.flags import Flag
 from closepass.messages.model import SpaceObject
 from closepass.numerics.arrays import Floats, without_round_off

@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
+from closepass.common.caching import cached_property
 from closepass.numerics.arrays import Floats
 from closepass.numerics.matrices import principal_axes
 from closepass.probability.methods.disc import SIGMA_FLOOR_RADII, disc_probability

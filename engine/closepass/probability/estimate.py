@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.numerics.records import Records
 from closepass.probability.conjunction import Conjunction

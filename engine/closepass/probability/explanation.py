@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from closepass.constants import LOG10_PC_FLOOR
+from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.probability.estimate import Estimate, Method
-from closepass.wording import pc_text, speed_text
+from closepass.results.levels import DEFAULT_THRESHOLDS
+from closepass.results.wording import pc_text, speed_text
 
 # A classic Pc that is off by less than this factor is corrected without a warning.
 _WARNING_FACTOR = 1.5

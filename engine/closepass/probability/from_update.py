@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages.model import HardBody, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
@@ -21,6 +20,7 @@ from closepass.probability.methods.worst_case import worst_case_pc
 from closepass.probability.plane import classic_encounter
 from closepass.probability.risk import Risk
 from closepass.probability.velocity import velocity_doubt
+from closepass.results.levels import DEFAULT_THRESHOLDS
 
 # Nearer than this many sigmas, the errors cannot tell a pass from a collision course.
 _DISTANT_SIGMAS = 4.0
@@ -54,7 +54,7 @@ def _risk(update: Update, hbr: HardBody, *, with_shared_drag: bool = False) -> R
 
 def _blank(update: Update, hbr: HardBody) -> Risk:
     stated = update.pc_reported, update.miss_reported_m, update.speed_reported_mps
-    return Risk(None, None, "", hbr, None, *stated, message_flags=update.flags)
+    return Risk(None, None, "", hbr, None, *stated, doubts=update.flags)
 
 
 def _state_fault(states: Floats) -> str | None:
@@ -138,7 +138,7 @@ def _computed(update: Update, hbr: HardBody, states: Floats, errors: Errors, sha
         pc_dead_centre=_pc_dead_centre(estimate.pc, estimate.squared_sigmas, conjunction.hbr_m),
         pc_shared_drag=None if math.isnan(pc_shared_drag) else pc_shared_drag,
         drag_shares=shares,
-        message_flags=update.flags,
+        doubts=update.flags,
     )
     if estimate.verified:
         return risk

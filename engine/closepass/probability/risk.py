@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.flags import Flag, first_doubt
-from closepass.levels import Thresholds
 from closepass.messages.model import HardBody
 from closepass.numerics.arrays import Floats
 from closepass.probability.checks.provider import explain_gap
@@ -18,9 +17,10 @@ from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method, headline_pc, headline_pcs
 from closepass.probability.explanation import too_wide_flag
 from closepass.probability.methods.orbit_pair import Window
-from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
-from closepass.wording import pc_text
+from closepass.results.levels import Thresholds
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import pc_text
 
 METHOD_NAMES = {
     Method.CLASSIC: "classic 2-D",
@@ -51,15 +51,19 @@ class Risk(Result):
     pc_dead_centre: float | None = None  # if the errors cannot tell this pass from a miss of zero
     pc_shared_drag: float | None = None  # by the same method, with the drag error that both objects share
     drag_shares: Floats | None = None  # of `Conjunction`, behind `pc_shared_drag`
-    message_flags: tuple[Flag, ...] = ()  # the update's own
-    distrust: Flag | None = None  # a doubt from outside the update, such as a newer one that was rejected
+    # What is known against this Pc from outside the calculation: from the message, or from its event.
+    doubts: tuple[Flag, ...] = ()
+
+    def with_doubt(self, doubt: Flag) -> "Risk":
+        """Return the same risk with one more reason not to take a low Pc at face value."""
+        return replace(self, doubts=(doubt, *self.doubts))
 
     def doubt(self, thresholds: Thresholds) -> Flag | None:
         """Why the risk may be above green, however low a Pc comes out. The table of flags decides.
 
         Of several doubts it is the one that reaches highest, as callers also hold it against other limits.
         """
-        flags = [*([self.distrust] if self.distrust else ()), *self.message_flags, *self.flags]
+        flags = [*self.doubts, *self.flags]
         if self.pc_dead_centre is not None and self.pc_dead_centre < thresholds.green:
             flags.append(too_wide_flag(self.pc_dead_centre))
         flags.sort(key=lambda flag: -math.inf if flag.up_to_pc is None else -flag.up_to_pc)

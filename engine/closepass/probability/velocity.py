@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, LOG10_PC_FLOOR
+from closepass.common.constants import EARTH_MU_M3_S2, LOG10_PC_FLOOR
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.probability.conjunction import Conjunction
 from closepass.probability.estimate import Estimate, headline_pcs
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 
 _RADIAL, _IN_TRACK, _CROSS_TRACK = 3, 4, 5
 _LEAST_SPEED_MPS = 1e-6

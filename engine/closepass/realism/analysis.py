@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.flags import Flag, distinct, first_doubt
-from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk
 from closepass.realism.mixture_pc import MixturePc, mixture_pc, shared_pc
@@ -15,9 +14,10 @@ from closepass.realism.profiles.profile import Profile
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.realism.profiles.subject import Role
 from closepass.realism.typical.tail import LABEL, Typical, is_low_orbit
-from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
-from closepass.wording import duration_text, pc_text
+from closepass.results.levels import DEFAULT_THRESHOLDS, Level, Thresholds
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import duration_text, pc_text
 
 _FAR_HORIZON_DAYS = 2.0
 _FAR_HORIZON_RATIO = 2.0

@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
 from closepass.probability import Encounter, Risk
 from closepass.results import Result, jsonable
-from closepass.wording import count_text, duration_text, pc_text
+from closepass.results.levels import DEFAULT_THRESHOLDS, Level, Thresholds
+from closepass.results.wording import count_text, duration_text, pc_text
 
 _FALSE_ALARMS = 0.01  # of events with honest covariances, at most
 # Planes further apart than this are of different passes, and their misses do not compare.

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.errors import Unavailable
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk, pc_2d
 from closepass.probability.estimate import headline_pcs

@@ -7,18 +7,18 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.errors import Unavailable
-from closepass.levels import Level, Thresholds
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.messages import Update
 from closepass.probability import Risk
-from closepass.progress import Progress, silent
 from closepass.realism.analysis import mixture_level, realistic_pc
 from closepass.realism.mixture_pc import MixturePc, mixture_pc, shared_pc
 from closepass.realism.mixtures.mixture import AS_STATED, MixtureKind
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.results import Result, jsonable
-from closepass.wording import count_text
+from closepass.results.levels import Level, Thresholds
+from closepass.results.wording import count_text
 
 STATED, TYPICAL = "As stated", "Typical tail"
 _SMALLEST_PC = 1e-300

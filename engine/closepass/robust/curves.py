@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
+from closepass.results.wording import pc_text
 from closepass.robust.crossing import WIDEST_SIGMA_FACTOR
 from closepass.robust.direct import Trials
 from closepass.robust.interval import RobustInterval
 from closepass.robust.margins import SCALED, factor_text
-from closepass.wording import pc_text
 
 _STEP = math.log(WIDEST_SIGMA_FACTOR) / 14  # in the log of the factor
 _LEAST_FACTOR = 1e-3

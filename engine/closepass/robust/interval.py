@@ -6,20 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.flags import Flag, first_doubt
-from closepass.levels import Level, Thresholds
 from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Method, Risk, collision_risk, pc_2d
-from closepass.reassurance import Clearance
 from closepass.results import Result
+from closepass.results.levels import Level, Thresholds
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import pc_text
 from closepass.robust.direct import Factors, Trials, search_box
 from closepass.robust.margins import Margins, MarginSearch, margins_text
 from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range
 from closepass.robust.rays import landmarks
 from closepass.robust.verdict import Verdict, verdict_text
-from closepass.wording import pc_text
 
 DEFAULT_VARIANCE_RANGE: Range = (1 / 25, 25.0)
 WIDEST_VARIANCE_RANGE: Range = (1e-6, 1e6)

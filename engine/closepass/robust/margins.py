@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from closepass.levels import Level, Thresholds
-from closepass.reassurance import Clearance
+from closepass.results.levels import Level, Thresholds
+from closepass.results.reassurance import Clearance
 from closepass.robust.crossing import (
     WIDEST_SIGMA_FACTOR,
     Crossing,

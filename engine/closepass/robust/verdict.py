@@ -2,8 +2,8 @@
 
 from enum import StrEnum
 
-from closepass.levels import Level
-from closepass.reassurance import Clearance, Comfort
+from closepass.results.levels import Level
+from closepass.results.reassurance import Clearance, SafeWording
 
 RED_THROUGHOUT = "Red under every assumption"
 
@@ -23,7 +23,7 @@ class Verdict(StrEnum):
 
 def verdict_text(pc_low: float | None, pc_high: float | None, clearance: Clearance) -> str:
     """The verdict as the start of a sentence."""
-    if safe := clearance.say(Comfort.SAFE, pc_high):
+    if safe := clearance.say(SafeWording.SAFE, pc_high):
         return safe
     if clearance.level(pc_low) is Level.RED:
         return RED_THROUGHOUT

@@ -7,20 +7,20 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import Flag, first_doubt
-from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Risk, pc_2d
-from closepass.reassurance import Clearance, Comfort
 from closepass.results import Result
+from closepass.results.levels import DEFAULT_THRESHOLDS, Level, Thresholds
+from closepass.results.reassurance import Clearance, SafeWording
+from closepass.results.wording import distance_text, pc_text, percent_text
 from closepass.significance import cautions
 from closepass.significance.curve import Curve, significance_curve
 from closepass.significance.models.choice import state_model_if_needed
 from closepass.significance.models.model import Findings, Model, normal_quantile, p_value
 from closepass.significance.models.plane import PlaneModel
 from closepass.significance.models.state import Unconverged
-from closepass.wording import distance_text, pc_text, percent_text
 
 
 class MissInterval(NamedTuple):
@@ -108,7 +108,7 @@ class Significance(Result):
     @property
     def summary(self) -> str:
         threshold, p, clearance = distance_text(self.threshold_m), p_text(self.p), self.clearance
-        if comfort := clearance.say(Comfort.RULED_OUT, self.p, self.epsilon):
+        if comfort := clearance.say(SafeWording.RULED_OUT, self.p, self.epsilon):
             verdict = f"{comfort} ({p})"
         elif self.p < self.epsilon and clearance.doubt:
             return f"Not shown to be safe, though {p} at {threshold}. {clearance.doubt.text}"

@@ -9,10 +9,10 @@ from typing import Any, Literal
 import numpy as np
 from scipy.special import ndtr
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
 from closepass.probability import pc_2d
-from closepass.progress import Progress, silent
 from closepass.results import Result, jsonable
 from closepass.significance.analysis import Significance
 from closepass.significance.models.model import Model, normal_quantile

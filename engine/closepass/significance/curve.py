@@ -11,10 +11,10 @@ takes its limits from here: the plane has an exact test.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from closepass.common.caching import cached_property
 from closepass.numerics.arrays import Floats
 from closepass.significance.models.exact import FINE_LOG_STEP, LARGEST_CORRECTION
 from closepass.significance.models.model import Model, Pivots

@@ -2,7 +2,7 @@
 
 import math
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 
 def epsilon_from_losses(collision: float, needless_maneuver: float, needed_maneuver: float) -> float:

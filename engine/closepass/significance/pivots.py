@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.numerics.arrays import Bools, Floats
 from closepass.numerics.compiled import kernel
 from closepass.results import Result, jsonable
+from closepass.results.wording import count_text
 from closepass.significance.models.circle import solve_circles
 from closepass.significance.models.exact import exact_p_values
 from closepass.significance.models.model import Tail
 from closepass.significance.models.plane import as_cases
-from closepass.wording import count_text
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,11 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from closepass.errors import Unavailable
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.common.errors import Unavailable
 from closepass.messages.model import Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.significance import cautions
 from closepass.significance.analysis import Significance, answer, miss_significance
 from closepass.significance.models.plane import PlaneModel

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 
-from closepass.constants import EARTH_ROTATION_RAD_S
+from closepass.common.constants import EARTH_ROTATION_RAD_S
 from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import INERTIAL_FROM_EME2000, itrf_from_inertial, rtn_axes

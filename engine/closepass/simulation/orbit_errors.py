@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, SECONDS_PER_DAY
+from closepass.common.constants import EARTH_MU_M3_S2, SECONDS_PER_DAY
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
 from closepass.simulation.truth import Accuracy, state_at

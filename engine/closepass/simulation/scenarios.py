@@ -13,8 +13,8 @@ from pathlib import Path
 import erfa
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2
-from closepass.files import write_atomically
+from closepass.common.constants import EARTH_MU_M3_S2
+from closepass.common.files import write_atomically
 from closepass.numerics.arrays import Floats
 from closepass.orbits.elements import state_from_elements
 from closepass.orbits.frames import rtn_axes

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
 from closepass.numerics.arrays import Floats
 from closepass.orbits.elements import elements_from_state, state_from_elements
 from closepass.orbits.frames import rtn_axes

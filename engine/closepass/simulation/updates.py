@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from closepass.constants import EARTH_RADIUS_M
+from closepass.common.constants import EARTH_RADIUS_M
 from closepass.messages import HardBody, SpaceObject, Tracking, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk

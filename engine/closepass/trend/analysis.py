@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.errors import InputError, Unavailable
+from closepass.common.caching import cached_property
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.errors import InputError, Unavailable
 from closepass.flags import Flag, first_doubt
-from closepass.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.probability import Risk
-from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
+from closepass.results.levels import DEFAULT_THRESHOLDS, Level, Thresholds
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import duration_text, percent_text
 from closepass.trend.chance import record_if_no_skill
 from closepass.trend.distribution import Forecast, chances_text
 from closepass.trend.geometry.outlook import OUTLOOK_DRAWS, PhysicalOutlook, physical_outlook
@@ -23,7 +24,6 @@ from closepass.trend.history import History
 from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_flags, parameters_of
 from closepass.trend.precedents import Precedent
 from closepass.trend.published.vertex import VertexFit, fit_vertex
-from closepass.wording import duration_text, percent_text
 
 _DECISION_PASSED = Flag("decision_time_passed", "The decision time has passed, so it has no forecast.")
 

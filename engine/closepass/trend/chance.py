@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import InputError
-from closepass.schema import parse_json
+from closepass.common.errors import InputError
+from closepass.common.schema import parse_json
+from closepass.results.wording import pc_text, percent_text
 from closepass.trend import model_file
 from closepass.trend.history import History
 from closepass.trend.precedents import Precedent, Precedents
-from closepass.wording import pc_text, percent_text
 
 if TYPE_CHECKING:
     from closepass.trend.model import TrendModel

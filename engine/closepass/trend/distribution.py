@@ -6,15 +6,15 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.errors import InputError
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.errors import InputError
 from closepass.flags import Flag
-from closepass.levels import Level, Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.results import Result, jsonable
+from closepass.results.levels import Level, Thresholds
+from closepass.results.wording import duration_text, pc_text, percent_text
 from closepass.trend.history import History, as_numbers
 from closepass.trend.precedents import Precedent
-from closepass.wording import duration_text, pc_text, percent_text
 
 LOW_MEDIAN_HIGH = (0.025, 0.5, 0.975)
 # Where models with a smooth density evaluate it.

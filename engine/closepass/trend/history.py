@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.errors import InputError
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.errors import InputError
 from closepass.numerics.arrays import Floats
 
 # Stands for a Pc of zero: just under the smallest number that a double can hold.

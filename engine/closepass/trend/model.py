@@ -8,10 +8,11 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import InputError, Unavailable
-from closepass.files import write_atomically
+from closepass.common.errors import InputError, Unavailable
+from closepass.common.files import write_atomically
 from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.results.wording import count_text
 from closepass.trend import model_file
 from closepass.trend.chance import record_if_no_skill
 from closepass.trend.distribution import Forecast, Forecaster
@@ -23,7 +24,6 @@ from closepass.trend.published.carried_forward import LastValue, LookUp
 from closepass.trend.published.pace import Pace
 from closepass.trend.published.vertex_forecast import VertexForecaster
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR
-from closepass.wording import count_text
 
 DEFAULT_METHOD = "neural"
 METHOD_NAMES = {

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.common.schema import check_version, checked, parse_json
 from closepass.numerics.arrays import Floats
-from closepass.schema import check_version, checked, parse_json
 
 FORMAT, VERSION = "closepass-trend-model", 1
 MAX_FILE_BYTES = 10_000_000

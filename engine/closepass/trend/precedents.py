@@ -9,11 +9,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.levels import Level, Thresholds
+from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats
+from closepass.results.levels import Level, Thresholds
+from closepass.results.wording import count_text
 from closepass.trend.history import History
-from closepass.wording import count_text
 
 # Events are alike if they share a band of log10 Pc, of days to TCA, and of days ahead. These begin each band.
 _LEVELS = (-math.inf, LOG10_PC_FLOOR, -7.0, -6.0, -5.0, -4.0)

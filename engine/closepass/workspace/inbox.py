@@ -12,11 +12,11 @@ from datetime import UTC, datetime
 from functools import reduce
 from operator import or_
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.messages import Event, Rejection, Update, check_columns, read_file
 from closepass.messages.reading import Reading
-from closepass.progress import Progress, silent
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 from closepass.workspace import past, withdrawing
 from closepass.workspace.intake.holdings import Holdings
 from closepass.workspace.intake.ledger import HeldFile

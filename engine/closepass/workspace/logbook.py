@@ -9,10 +9,10 @@ from types import MappingProxyType
 from typing import Any
 
 from closepass import messages
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import Fleet, Sizes
-from closepass.levels import Thresholds
 from closepass.messages import Catalog, Event, Update, pair_key
+from closepass.results.levels import Thresholds
 from closepass.workspace import reopening, stored_fleet
 from closepass.workspace.annotations import Annotations
 from closepass.workspace.intake.holdings import Holdings

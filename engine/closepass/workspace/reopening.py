@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
-from closepass.levels import Level
 from closepass.messages import Event, Update
+from closepass.results.levels import Level
 from closepass.workspace.records import Note
 
 _SETTLED_AFTER = timedelta(days=1)

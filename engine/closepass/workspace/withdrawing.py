@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import PurePath
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import Update
-from closepass.wording import time_text
+from closepass.results.wording import time_text
 from closepass.workspace.intake.ledger import fingerprint
 from closepass.workspace.intake.shelf import Shelf
 from closepass.workspace.records import UPLOADED, Anchor, Span, Withdrawal

@@ -7,8 +7,8 @@ from typing import Any
 import panel as pn
 from markupsafe import Markup
 
-from closepass.levels import Level
-from closepass.wording import count_text
+from closepass.results.levels import Level
+from closepass.results.wording import count_text
 from closepass.workspace import PastEvent, Status
 from closepass_dashboard import markup
 from closepass_dashboard.board import Board

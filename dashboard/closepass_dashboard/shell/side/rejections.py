@@ -7,7 +7,7 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.messages import COLUMN_NAMES, REQUIRED_COLUMNS, Rejection
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 from closepass.workspace import Receipt
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from markupsafe import Markup
 
-from closepass.wording import count_text, distance_text, duration_text, minute_text, pc_text
+from closepass.results.wording import count_text, distance_text, duration_text, minute_text, pc_text
 from closepass.workspace import PastEvent, Status
 from closepass_dashboard import markup
 from closepass_dashboard.listing import Listing

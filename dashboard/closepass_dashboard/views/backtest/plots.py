@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import holoviews as hv
 import numpy as np
 
-from closepass.levels import Level
+from closepass.results.levels import Level
 from closepass.trend.learning import scores
 from closepass.trend.learning.backtest_result import BASELINE, SCORED_NAMES, Backtest, Span, span_text
 from closepass_dashboard.plots.style import BLUE, GREY

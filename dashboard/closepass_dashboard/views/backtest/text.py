@@ -2,6 +2,7 @@
 
 import math
 
+from closepass.results.wording import MISSING
 from closepass.trend.learning.backtest_result import (
     ALL_DAYS,
     HEIGHT_NAMES,
@@ -14,7 +15,6 @@ from closepass.trend.learning.backtest_result import (
     Span,
     span_text,
 )
-from closepass.wording import MISSING
 
 Table = tuple[list[str], list[list[str]]]
 

@@ -4,9 +4,9 @@ from typing import Any
 
 import panel as pn
 
-from closepass.errors import InputError
-from closepass.levels import Level
+from closepass.common.errors import InputError
 from closepass.messages import Catalog, Event
+from closepass.results.levels import Level
 from closepass.trend import METHOD_NAMES, TrendModel
 from closepass.trend.learning.archive import records_of
 from closepass.trend.learning.backtest import backtest

@@ -5,9 +5,9 @@ import math
 import holoviews as hv
 import numpy as np
 
-from closepass.levels import Thresholds
+from closepass.results.levels import Thresholds
+from closepass.results.wording import pc_text
 from closepass.significance.calibration import QQ_SCORES, VARIANCE_FACTORS, Calibration
-from closepass.wording import pc_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, GREY, VIOLET, decade_ticks
 from closepass_dashboard.views.significance.plots import TEST_STYLES

@@ -3,10 +3,10 @@
 import panel as pn
 from markupsafe import Markup
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.results.wording import distance_text, percent_text
 from closepass.significance import Significance
 from closepass.significance.calibration import NOMINAL_RATES, Calibration, calibrate
-from closepass.wording import distance_text, percent_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.base import Tool
 from closepass_dashboard.views.calibration.plots import pc_scatter, pivot_quantiles

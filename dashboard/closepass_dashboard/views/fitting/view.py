@@ -6,7 +6,7 @@ from typing import Any
 import panel as pn
 
 from closepass.batch import IN_PROCESS
-from closepass.progress import Progress
+from closepass.common.progress import Progress
 from closepass.realism import (
     Evidence,
     FitOptions,

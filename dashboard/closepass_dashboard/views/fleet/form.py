@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import Satellite
 from closepass_dashboard.widgets.number_field import number_text, read_number
 

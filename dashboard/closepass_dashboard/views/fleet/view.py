@@ -7,11 +7,11 @@ import msgspec
 import panel as pn
 from markupsafe import Markup
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import Fleet, Satellite
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import object_id
-from closepass.wording import count_text
+from closepass.results.levels import DEFAULT_THRESHOLDS
+from closepass.results.wording import count_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import Tool

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from closepass.errors import InputError
-from closepass.maneuver.burns import Burn, BurnKind
-from closepass.planning import Plan
+from closepass.common.errors import InputError
+from closepass.maneuver import Plan
+from closepass.maneuver.solver.burns import Burn, BurnKind
 
 _WORTH_A_CHANGE = 0.9  # a new plan's delta-v, as a share of the chosen one's
 

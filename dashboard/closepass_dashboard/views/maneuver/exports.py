@@ -5,11 +5,11 @@ from io import StringIO
 
 import panel as pn
 
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress
 from closepass.ephemerides import Ephemeris, oem_text, parse_oem
 from closepass.ephemerides.reading import MAX_OEM_BYTES
-from closepass.errors import InputError
-from closepass.planning import Plan, opm_text, trial_ephemeris
-from closepass.progress import Progress
+from closepass.maneuver import Plan, opm_text, trial_ephemeris
 from closepass.workspace import Status
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job

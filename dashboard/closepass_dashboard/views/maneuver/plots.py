@@ -5,10 +5,10 @@ import math
 import holoviews as hv
 import numpy as np
 
-from closepass.maneuver import BurnMap
-from closepass.maneuver.burns import dv_text
-from closepass.planning import Plan
-from closepass.wording import pc_text, percent_text, time_text
+from closepass.maneuver import Plan
+from closepass.maneuver.solver import BurnMap
+from closepass.maneuver.solver.burns import dv_text
+from closepass.results.wording import pc_text, percent_text, time_text
 from closepass_dashboard.plots.pc_axis import level_colour_bar
 from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET
 

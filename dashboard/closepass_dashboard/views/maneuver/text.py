@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from closepass.flags import Flag
-from closepass.levels import Level
-from closepass.planning import Plan, Screening
-from closepass.wording import count_text, distance_text, minute_text, pc_text, time_text
+from closepass.maneuver import Plan, Screening
+from closepass.results.levels import Level
+from closepass.results.wording import count_text, distance_text, minute_text, pc_text, time_text
 from closepass.workspace import Note
 from closepass_dashboard import markup
 

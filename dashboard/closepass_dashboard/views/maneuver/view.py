@@ -9,13 +9,13 @@ from typing import Any
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.errors import InputError
-from closepass.maneuver import Burn, BurnMap
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress
+from closepass.maneuver import Plan, events_for, plan_maneuver, screenings
+from closepass.maneuver.solver import Burn, BurnMap
 from closepass.messages import Event
-from closepass.planning import Plan, events_for, plan_maneuver, screenings
-from closepass.progress import Progress
+from closepass.results.wording import time_text
 from closepass.settings import Settings
-from closepass.wording import time_text
 from closepass.workspace import Note
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job

@@ -5,8 +5,8 @@ from collections.abc import Container
 
 from markupsafe import Markup, escape
 
-from closepass.levels import Level
-from closepass.wording import count_text, duration_text, pc_text
+from closepass.results.levels import Level
+from closepass.results.wording import count_text, duration_text, pc_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.overview.week import Lane, Mark, Week
 from closepass_dashboard.widgets.clickable import action

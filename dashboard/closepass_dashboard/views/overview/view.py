@@ -6,9 +6,9 @@ from datetime import UTC, datetime
 import panel as pn
 from markupsafe import Markup
 
+from closepass.common.errors import InputError
 from closepass.decision.standing import Standing
-from closepass.errors import InputError
-from closepass.wording import count_text, minute_text
+from closepass.results.wording import count_text, minute_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.board import Board, News, headlines

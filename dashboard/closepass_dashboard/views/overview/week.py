@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import NamedTuple, Self
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.decision.advice import Advice
 from closepass.decision.totals import Total
-from closepass.levels import Level
-from closepass.wording import count_text, duration_text
+from closepass.results.levels import Level
+from closepass.results.wording import count_text, duration_text
 from closepass_dashboard.listing import Listing, totals
 
 _MOST_MARKS = 4_000

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import holoviews as hv
 import numpy as np
 
-from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
 from closepass.probability import MonteCarlo, RadiusCurve, Risk
 from closepass.probability.checks.sampling import Z_95
-from closepass.reassurance import Clearance
-from closepass.wording import distance_text, pc_text
+from closepass.results.levels import Thresholds
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import distance_text, pc_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, TEAL, VIOLET, decade_ticks
 

@@ -8,11 +8,11 @@ import holoviews as hv
 import numpy as np
 
 from closepass.assessment import Assessment
-from closepass.decision.headline import Headline
+from closepass.decision.update_result import UpdateResult
 from closepass.numerics.arrays import Floats
 from closepass.probability import Cloud, error_cloud
 from closepass.probability.checks.cloud import CONTOUR_SIGMAS
-from closepass.wording import distance_text, duration_text, pc_text
+from closepass.results.wording import distance_text, duration_text, pc_text
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK
 from closepass_dashboard.views.plane.scale import keep_scale
 
@@ -33,7 +33,7 @@ class Scale(StrEnum):
 def event_cloud(assessment: Assessment) -> Cloud:
     """The headline's cloud, with the latest earlier updates of its series. Raises Unavailable if none."""
     updates = assessment.standing.history.updates[-1 - _EARLIER_MISSES : -1]
-    earlier = (Headline.of(update, assessment.settings) for update in updates)
+    earlier = (UpdateResult.of(update, assessment.settings) for update in updates)
     return error_cloud(assessment.headline.risk, ((each.days_to_tca, each.risk) for each in earlier))
 
 

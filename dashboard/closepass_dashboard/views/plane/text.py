@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from closepass.flags import distinct
-from closepass.levels import Thresholds
 from closepass.probability import Cloud, Method, MonteCarlo, RadiusCurve, Risk
 from closepass.probability.checks.cloud import CONTOUR_SIGMAS, SAMPLED_MISSES
 from closepass.probability.explanation import offset_text
-from closepass.wording import count_text, distance_text, pc_text, speed_text
+from closepass.results.levels import Thresholds
+from closepass.results.wording import count_text, distance_text, pc_text, speed_text
 from closepass_dashboard import markup
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK
 

@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress
 from closepass.probability import MonteCarlo, RadiusCurve, Risk, monte_carlo, radius_curve
-from closepass.progress import Progress
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import View

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 import holoviews as hv
 import numpy as np
 
-from closepass.levels import Level, Thresholds
 from closepass.realism import Agreement, Jumps, Reclassification
 from closepass.realism.reclassification import Outcome
-from closepass.wording import distance_text, duration_text, pc_text
+from closepass.results.levels import Level, Thresholds
+from closepass.results.wording import distance_text, duration_text, pc_text
 from closepass_dashboard.markup import LEVEL_MARKS
 from closepass_dashboard.plots.pc_axis import level_zones, log_place
 from closepass_dashboard.plots.style import BLUE, GREY, LEVEL_COLOURS, PINK, TEAL, VIOLET, decade_ticks

@@ -7,10 +7,10 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress
 from closepass.decision.standing import Standing
-from closepass.errors import Unavailable
 from closepass.flags import Flag
-from closepass.progress import Progress
 from closepass.realism import (
     Agreement,
     Case,
@@ -21,7 +21,7 @@ from closepass.realism import (
     reclassify,
 )
 from closepass.realism.reclassification import STATED, TYPICAL, Outcome, outcomes
-from closepass.wording import count_text, pc_text
+from closepass.results.wording import count_text, pc_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.learning import learning_text

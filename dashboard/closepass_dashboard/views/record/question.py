@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 import panel as pn
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.workspace import MAX_NOTE_CHARACTERS
 from closepass_dashboard import markup
 from closepass_dashboard.widgets.layout import column, row

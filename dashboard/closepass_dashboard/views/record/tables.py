@@ -5,8 +5,8 @@ from pathlib import PurePath
 
 from markupsafe import Markup
 
-from closepass.decision.headline import Headline
-from closepass.wording import MISSING, distance_text, pc_text, time_text
+from closepass.decision.update_result import UpdateResult
+from closepass.results.wording import MISSING, distance_text, pc_text, time_text
 from closepass.workspace import Arrival, Withdrawal
 from closepass_dashboard import markup
 from closepass_dashboard.widgets.clickable import action
@@ -27,7 +27,7 @@ def page_of(count: int, page: int) -> range:
     return range(count)[::-1][page * ROWS_PER_PAGE : (page + 1) * ROWS_PER_PAGE]
 
 
-def updates(rows: Sequence[tuple[int, Headline, Arrival | None]], count: int) -> Markup:
+def updates(rows: Sequence[tuple[int, UpdateResult, Arrival | None]], count: int) -> Markup:
     """`rows` are one page of `count` updates, each with its index and its file."""
     header = ("#", "Created (UTC) and file", "Pc and miss", "")
     table = markup.table(header, (_row(*each) for each in rows))
@@ -44,7 +44,7 @@ def updates(rows: Sequence[tuple[int, Headline, Arrival | None]], count: int) ->
     )
 
 
-def _row(index: int, headline: Headline, arrival: Arrival | None) -> tuple[str, ...]:
+def _row(index: int, headline: UpdateResult, arrival: Arrival | None) -> tuple[str, ...]:
     update = headline.update
     when = f"{update.created:%Y-%m-%d %H:%M}" if update.created else f"{update.days_to_tca:.2f} d to TCA"
     labels = [_TAGS[flag.code] for flag in update.flags if flag.code in _TAGS] + ["trial"] * update.trial

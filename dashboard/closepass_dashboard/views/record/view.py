@@ -7,10 +7,10 @@ from pathlib import PurePath
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.decision.headline import Headline
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.decision.update_result import UpdateResult
 from closepass.messages import Event
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 from closepass.workspace import MAX_NOTE_CHARACTERS, Status
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.views.base import View
@@ -28,7 +28,7 @@ _NAME_CHARACTERS = 22
 class RecordView(View):
     def _build(self) -> pn.Column:
         self._event: Event | None = None
-        self._headlines: tuple[Headline, ...] = ()
+        self._headlines: tuple[UpdateResult, ...] = ()
         self._shown_status = Status.OPEN
         self._page = 0
         self._drafts: dict[str, str] = {}

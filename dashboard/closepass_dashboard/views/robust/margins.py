@@ -6,7 +6,7 @@ from functools import partial
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.levels import Level
+from closepass.results.levels import Level
 from closepass.robust import DEFAULT_VARIANCE_RANGE, RobustInterval
 from closepass.robust.curves import SigmaCurves, sigma_curves
 from closepass.robust.margins import factor_text

@@ -5,11 +5,11 @@ import re
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import Update
+from closepass.results.wording import pc_text, percent_text
 from closepass.robust.tracking import TrackingOutlook, tracking_outlook
 from closepass.robust.tracking.outlook import OUTCOMES, scenario_of, usual_hours
-from closepass.wording import pc_text, percent_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.parts import Part
 from closepass_dashboard.views.robust.outlook_plot import outcome_intervals

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import holoviews as hv
 import numpy as np
 
-from closepass.reassurance import Clearance
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import pc_text
 from closepass.robust.tracking import TrackingOutlook
-from closepass.wording import pc_text
 from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place, lowest_decade
 from closepass_dashboard.plots.style import BLUE, decade_ticks
 

@@ -9,12 +9,12 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter
+from closepass.results.wording import pc_text
 from closepass.robust import RobustInterval
 from closepass.robust.crossing import WIDEST_SIGMA_FACTOR
 from closepass.robust.curves import SigmaCurves
 from closepass.robust.interval import scaled_cov_m2
 from closepass.robust.margins import factor_text
-from closepass.wording import pc_text
 from closepass_dashboard.plots.pc_axis import (
     level_colour_bar,
     level_zones,

@@ -4,8 +4,8 @@ import math
 
 import holoviews as hv
 
+from closepass.results.wording import distance_text, pc_text
 from closepass.robust.tracking import TrackingBounds
-from closepass.wording import distance_text, pc_text
 from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
 from closepass_dashboard.plots.style import BLUE, PINK, TEAL, VIOLET, decade_ticks
 from closepass_dashboard.views.robust.plots import (

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from closepass.results.wording import MISSING, distance_text, pc_text
 from closepass.robust.tracking import Bound, TrackingBounds
-from closepass.wording import MISSING, distance_text, pc_text
 
 HEADER = ("", "Lowest", "Highest")
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import panel as pn
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.robust.tracking import (
     Scenario,
     TrackingBounds,

@@ -9,9 +9,9 @@ from scipy.special import log_ndtr, ndtri
 
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
+from closepass.results.wording import distance_text, pc_text
 from closepass.significance import Significance, dense_curve, p_text
 from closepass.significance.models.plane import PlaneModel
-from closepass.wording import distance_text, pc_text
 from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
 # Name, colour and dash of each test, in the order of a calibration's rows.

@@ -3,9 +3,9 @@
 from markupsafe import Markup
 
 from closepass.flags import Kind
+from closepass.results.wording import count_text, distance_text, pc_text
 from closepass.significance import Significance, p_text
 from closepass.significance.cautions import POOL_DISAGREES, POOLED
-from closepass.wording import count_text, distance_text, pc_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.significance.plots import p_figure
 

@@ -7,7 +7,7 @@ from typing import ClassVar
 import panel as pn
 
 from closepass.assessment import Assessment
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
 from closepass.settings import Settings
 from closepass.significance import (
     Significance,

@@ -4,8 +4,8 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
+from closepass.common.errors import Unavailable
 from closepass.decision.advice import Action, advise
-from closepass.errors import Unavailable
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.views.base import View
 from closepass_dashboard.views.plane.plots import event_cloud, small_plane_plot

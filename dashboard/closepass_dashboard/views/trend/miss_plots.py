@@ -3,8 +3,8 @@
 import holoviews as hv
 import numpy as np
 
+from closepass.results.wording import distance_text
 from closepass.trend.geometry.miss import MISS_PARTS, MissHistory
-from closepass.wording import distance_text
 from closepass_dashboard.plots.style import BLUE, GREY
 from closepass_dashboard.views.trend.plots import days_limits
 

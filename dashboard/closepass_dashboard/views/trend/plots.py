@@ -9,13 +9,13 @@ import holoviews as hv
 import numpy as np
 
 from closepass.assessment import Assessment
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.levels import Level
+from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats
+from closepass.results.levels import Level
+from closepass.results.wording import pc_text, percent_text
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import floored_pc_text
 from closepass.trend.published.vertex import VertexFit
-from closepass.wording import pc_text, percent_text
 from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET, decade_ticks
 from closepass_dashboard.views.trend.series import Track, tracks

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from closepass.assessment import Assessment
-from closepass.decision.headline import Headline
 from closepass.decision.standing import Series
+from closepass.decision.update_result import UpdateResult
 from closepass.numerics.arrays import Floats
-from closepass.wording import duration_text
+from closepass.results.wording import duration_text
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK, TEAL
 
 _CURRENT_COLOURS = (TEAL, BROWN)
@@ -40,7 +40,7 @@ def tracks(assessment: Assessment) -> list[Track]:
             role, colour, marker = "current", _CURRENT_COLOURS[index % 2 - 1], "square"
         else:
             role, colour, marker = "lapsed", GREY, "x"
-        headlines = (Headline.of(update, assessment.settings) for update in series.updates)
+        headlines = (UpdateResult.of(update, assessment.settings) for update in series.updates)
         points = [
             (each.days_to_tca, math.log10(each.pc) if each.pc else -math.inf)
             for each in headlines

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from markupsafe import Markup
 
-from closepass.levels import Level
+from closepass.results.levels import Level
+from closepass.results.wording import MISSING, percent_text
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import LOW_MEDIAN_HIGH, floored_pc_text
 from closepass.trend.geometry.outlook import PhysicalOutlook
-from closepass.wording import MISSING, percent_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.trend.series import Track
 

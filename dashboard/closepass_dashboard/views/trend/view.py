@@ -6,15 +6,15 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.decision.headline import Headline
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
+from closepass.decision.update_result import UpdateResult
 from closepass.flags import Flag
 from closepass.messages import trend_series
+from closepass.results.wording import count_text
 from closepass.settings import Settings
 from closepass.trend import DEFAULT_METHOD, METHOD_NAMES, Trend
 from closepass.trend.analysis import first_record
 from closepass.trend.geometry.miss import MISS_PARTS, miss_history
-from closepass.wording import count_text
 from closepass_dashboard import markup
 from closepass_dashboard.views.parts import Part, PartedView, PartMaker
 from closepass_dashboard.views.trend import text
@@ -161,7 +161,7 @@ class TrendView(PartedView):
         return ForecastPart
 
 
-def _series(assessment: Assessment) -> list[Headline]:
+def _series(assessment: Assessment) -> list[UpdateResult]:
     series = set(trend_series(assessment.standing.history))
     return [each for each in assessment.updates if each.update in series]
 

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from closepass.decision.advice import advise
 from closepass.decision.triage import Triage
-from closepass.wording import minute_text, pc_text
+from closepass.results.wording import minute_text, pc_text
 
 # With "id", "kind", "subject", "text", "event", "level" and "link", as a webhook receives it.
 Alert = dict[str, Any]

@@ -11,9 +11,9 @@ from closepass.desk.alerts.alert import Alert, alert, event_alert, list_alert, t
 from closepass.desk.desk_file import DeskFile
 from closepass.desk.memory import Memory
 from closepass.desk.status import source_status
-from closepass.levels import Level
 from closepass.messages import Event, Update, pair_key
-from closepass.wording import count_text
+from closepass.results.levels import Level
+from closepass.results.wording import count_text
 from closepass.workspace import Status
 
 _WORSE_BY = 10.0  # a red is told again when its Pc has risen by this factor

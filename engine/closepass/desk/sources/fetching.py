@@ -5,6 +5,8 @@ from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+from closepass.common.errors import InputError
+from closepass.common.files import write_atomically
 from closepass.desk.desk_file import Source
 from closepass.desk.memory import Memory
 from closepass.desk.network import Failure, secret
@@ -12,9 +14,7 @@ from closepass.desk.sources.provider import OVERLAP, Provider
 from closepass.desk.sources.records import Record
 from closepass.desk.sources.space_track import SpaceTrack
 from closepass.desk.sources.tracss import Tracss
-from closepass.errors import InputError
-from closepass.files import write_atomically
-from closepass.wording import minute_text
+from closepass.results.wording import minute_text
 
 # Keeps the records, and says how many were new. It raises if any could not be kept.
 Keep = Callable[[list[Record]], int]

@@ -10,7 +10,7 @@ from closepass.desk.desk_file import Source
 from closepass.desk.memory import Memory
 from closepass.desk.network import Failure, Reply, client_for, request
 from closepass.desk.sources.records import Record
-from closepass.wording import minute_text
+from closepass.results.wording import minute_text
 
 OVERLAP = timedelta(days=1)  # of each fetch with the last, since messages can appear late
 _LONGEST_WAIT = timedelta(seconds=90)

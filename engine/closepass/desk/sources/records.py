@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import msgspec
 
+from closepass.common.errors import InputError
 from closepass.desk.network import Failure
-from closepass.errors import InputError
 from closepass.messages import parse_time
 
 _CREATED = ("CREATION_DATE", "CREATIONDATE", "CREATED")

@@ -8,7 +8,7 @@ from typing import ClassVar
 from closepass.desk.network import Failure, login_refused, secret
 from closepass.desk.sources.provider import Provider
 from closepass.desk.sources.records import Record, records_in
-from closepass.wording import minute_text
+from closepass.results.wording import minute_text
 
 PAGE, _LARGEST_PAGE = 500, 32_000
 _RATION = {timedelta(hours=23, minutes=30): 3}  # with some slack for a scheduler that runs early

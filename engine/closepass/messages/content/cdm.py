@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from itertools import chain
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.flags import Flag
 from closepass.messages.content.covariance import Covariance, read_covariance
 from closepass.messages.content.radius import Radius, stated_radii

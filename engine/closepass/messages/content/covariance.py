@@ -6,8 +6,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from closepass.constants import EARTH_ROTATION_RAD_S
-from closepass.errors import InputError
+from closepass.common.constants import EARTH_ROTATION_RAD_S
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.content.precision import covariance_rounding
 from closepass.messages.content.states import (

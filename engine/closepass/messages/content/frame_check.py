@@ -7,8 +7,8 @@ and with it the covariance, by up to 4° in low orbit, and the stated relative p
 import math
 from collections.abc import Sequence
 
-from closepass.constants import EARTH_ROTATION_RAD_S
-from closepass.errors import InputError
+from closepass.common.constants import EARTH_ROTATION_RAD_S
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.spelling.fields import Fields
 

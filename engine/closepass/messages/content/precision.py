@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
 from itertools import islice
 
-from closepass.errors import InputError
+from closepass.common.caching import cached_property
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.model import Rounding
 from closepass.messages.spelling.digits import (
@@ -19,7 +19,7 @@ from closepass.messages.spelling.digits import (
 from closepass.messages.spelling.fields import Fields, Spelling, split_unit
 from closepass.messages.spelling.units import unit_of
 from closepass.messages.spelling.values import quoted
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 
 # A state written more finely than this, or a covariance with this many figures, has lost nothing of use.
 _FINE_POSITION_M, _FINE_VELOCITY_MPS, _PLENTY_OF_FIGURES = 0.1, 1e-4, 8

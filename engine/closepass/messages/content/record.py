@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.spelling.fields import CONFLICT, Fields, Spelling
 from closepass.messages.spelling.values import key_of, quoted

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, EARTH_ROTATION_RAD_S
 from closepass.flags import Flag
 from closepass.messages.content.frame_check import check_frame
 from closepass.messages.content.precision import state_rounding
@@ -18,7 +18,7 @@ from closepass.messages.spelling.units import converted, quantities, wrong_label
 from closepass.messages.spelling.values import key_of, quoted
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import INERTIAL_FROM_EME2000, inertial_state, itrf_from_inertial
-from closepass.wording import distance_text, speed_text
+from closepass.results.wording import distance_text, speed_text
 
 POSITION_KEYS = ("X", "Y", "Z")
 VELOCITY_KEYS = ("X_DOT", "Y_DOT", "Z_DOT")

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.model import Tracking
 from closepass.messages.spelling.fields import Fields, split_unit

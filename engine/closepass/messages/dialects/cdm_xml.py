@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from xml.parsers import expat
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.content.cdm import update_from
 from closepass.messages.content.record import Record, Section
 from closepass.messages.events.unread import UnreadMessage, heading_in_text

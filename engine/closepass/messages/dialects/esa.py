@@ -11,8 +11,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
-from closepass.errors import InputError
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.content.cdm import AFTER_TCA, one_for_each_code, rounding_of
 from closepass.messages.content.covariance import RTN_KEYS, Covariance, symmetric

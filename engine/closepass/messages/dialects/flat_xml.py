@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from xml.parsers import expat
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.content.precision import PcColumn
 from closepass.messages.content.record import Section, cut_flag
 from closepass.messages.dialects.cdm_xml import local_key, refuse_entities, with_unit

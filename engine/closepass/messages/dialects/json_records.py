@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.content.precision import PcColumn
 from closepass.messages.content.record import Section
 from closepass.messages.dialects.rows import PC_KEYS, Outcome, holds_updates, row_outcome

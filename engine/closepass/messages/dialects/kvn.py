@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import takewhile
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.content.cdm import update_from
 from closepass.messages.content.covariance import USED_KEYS

@@ -12,7 +12,7 @@ from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple
 
-from closepass.constants import EARTH_ROTATION_RAD_S
+from closepass.common.constants import EARTH_ROTATION_RAD_S
 from closepass.flags import Flag
 from closepass.messages.content.cdm import CONTACT_KEYS, contact_of, days_between
 from closepass.messages.content.covariance import RTN_KEYS, RTN_UNITS, symmetric

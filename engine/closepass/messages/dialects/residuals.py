@@ -6,7 +6,7 @@ from datetime import datetime
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.content.covariance import RTN_KEYS, TRIANGLE_INDEX
 from closepass.messages.files.tables import read_table
 from closepass.messages.model import Rejection

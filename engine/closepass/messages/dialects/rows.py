@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.content.cdm import update_from
 from closepass.messages.content.precision import PcColumn
 from closepass.messages.content.record import cut_flag

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 
 from closepass.flags import Flag
 from closepass.messages.model import Update
-from closepass.wording import time_text
+from closepass.results.wording import time_text
 
 CLOCKS_DIFFER_BY = timedelta(minutes=10)
 _WRITTEN_AFTER_TCA_WITHIN = timedelta(days=7)  # NASA's real histories reach 4.4 days

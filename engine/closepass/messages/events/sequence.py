@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.flags import Flag
 from closepass.messages.events.approaches import SAME_TIME_S, created_s, tca_s
 from closepass.messages.events.receipt import by_receipt

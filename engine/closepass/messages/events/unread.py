@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.events.approaches import SAME_EVENT_S, SAME_TIME_S, tca_s
 from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS

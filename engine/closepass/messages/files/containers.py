@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.files import limits
 from closepass.messages.files.workbooks import is_workbook
 

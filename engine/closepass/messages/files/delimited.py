@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.files.text import lines_of
 
 Cells = list[str]

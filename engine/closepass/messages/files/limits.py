@@ -1,6 +1,6 @@
 """How much input is read. Each limit lies well above real use; past one, the refusal is quick."""
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 MEGABYTE = 1_000_000
 

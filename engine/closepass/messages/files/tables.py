@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.files.delimited import Cells, NumberedRows, header_readings, text_rows
 from closepass.messages.files.limits import MAX_TITLE_LINES, check_file_size
 from closepass.messages.files.text import decode, lines_of

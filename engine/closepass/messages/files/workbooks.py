@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from typing import Any
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages.files.limits import MAX_SHEET_CELLS, check_file_size
 from closepass.messages.files.text import plain
 from closepass.messages.spelling.digits import with_decimal_point

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from datetime import datetime
-from functools import cached_property
 from itertools import islice
 
-from closepass.errors import InputError
+from closepass.common.caching import cached_property
+from closepass.common.errors import InputError
 from closepass.messages.spelling.digits import written_step
 from closepass.messages.spelling.times import days_come_first, parse_time
 from closepass.messages.spelling.values import Notation, is_missing, object_id, quoted

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta
 
-from closepass.constants import SECONDS_PER_DAY
-from closepass.errors import InputError
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import InputError
 from closepass.messages.spelling.values import quoted
 
 _YEARS = range(1957, 2200)

@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import msgspec
 
-from closepass.errors import InputError
+from closepass.common.caching import cached_property
+from closepass.common.errors import InputError
 
 _MISSING = frozenset({"", "NAN", "-NAN", "N/A", "NA", "#N/A", "NULL", "NONE", "NIL", "-", "--", "—"})
 _ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ"

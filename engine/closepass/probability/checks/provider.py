@@ -4,7 +4,7 @@ import math
 
 from closepass.numerics.special import SQRT_HALF
 from closepass.probability.encounter import Encounter
-from closepass.wording import distance_text, pc_text
+from closepass.results.wording import distance_text, pc_text
 
 # Providers round their Pc, states and covariances, which moves it by a percent or two.
 _SAME = 0.03

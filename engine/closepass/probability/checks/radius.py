@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
 from closepass.probability.checks.provider import square_pc
 from closepass.probability.risk import Risk
-from closepass.progress import Progress, silent
 
 _RADIUS_FACTORS = np.logspace(-1, 1, 25)
 

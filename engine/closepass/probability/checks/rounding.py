@@ -16,16 +16,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, LOG10_PC_FLOOR
+from closepass.common.constants import EARTH_MU_M3_S2, LOG10_PC_FLOOR
 from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages.model import Rounding, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability.covariance import defect, has_velocity_errors
 from closepass.probability.encounter import Encounter
 from closepass.probability.estimate import Method
 from closepass.probability.risk import Risk
-from closepass.wording import distance_text, pc_text
+from closepass.results.levels import DEFAULT_THRESHOLDS
+from closepass.results.wording import distance_text, pc_text
 
 _EXACT = Rounding()
 _WIDENINGS = (60.0, 12.0, 2.5, 0.5, 0.15, 0.06)  # λ. Each gives a bound, and the least is kept.

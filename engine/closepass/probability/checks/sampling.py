@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.numerics.records import Records
@@ -21,9 +22,8 @@ from closepass.probability.estimate import Approach
 from closepass.probability.methods.closest import closest_misses
 from closepass.probability.methods.orbit_pair import Window
 from closepass.probability.risk import Risk
-from closepass.progress import Progress, silent
 from closepass.results import Result, jsonable
-from closepass.wording import pc_text
+from closepass.results.wording import pc_text
 
 _BATCH = 2000
 _FEWEST_SAMPLES = 8000

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import principal_axes

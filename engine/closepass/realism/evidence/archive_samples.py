@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
 from closepass.messages import Event, Rejection
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
 from closepass.realism.evidence.horizons import horizon_bands, typical_days
 from closepass.realism.evidence.revisions import Revision, Track, tracks_of
 from closepass.realism.mixtures.mixture import AXES
 from closepass.realism.mixtures.scale_fits import likeliest_factors, memberships
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Sample, Subject
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 
 _SOURCE = "the CDM archive"
 # These keep the chance error of a sigma factor to about 5%.

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import InputError
 from closepass.ephemerides import Ephemeris
 from closepass.ephemerides.time_systems import utc_from_tai
-from closepass.errors import InputError
 from closepass.messages import Rejection, Residuals, object_id
 from closepass.messages.content.series import names_trial
 from closepass.messages.spelling.values import marks_simulated

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.flags import Flag
 from closepass.messages import Rejection, Residuals
 from closepass.numerics.arrays import Floats
@@ -15,7 +15,7 @@ from closepass.realism.evidence.horizons import horizon_bands, typical_days
 from closepass.realism.evidence.overlaps import Overlaps
 from closepass.realism.mixtures.mixture import AXES, LARGEST_ERROR_SIGMAS
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Role, Sample, Subject
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 
 # The columns that follow z in a row. NaN is not stated.
 _DAY, _HORIZON = AXES, AXES + 1

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.ephemerides import Ephemeris, is_oem, parse_oem
-from closepass.errors import InputError
 from closepass.messages import Event, Rejection, Residuals, group, read_residuals, read_table
 from closepass.messages.dialects.residuals import RESIDUAL_COLUMNS
 from closepass.messages.files.text import decode
 from closepass.messages.loading import read_paths
 from closepass.messages.reading import Reading
-from closepass.progress import Progress, silent
 from closepass.realism.evidence.overlaps import overlap_residuals
 
 

@@ -5,7 +5,7 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.numerics.arrays import Floats
 from closepass.realism.mixtures.convergence import convergence
 from closepass.realism.mixtures.gibbs_chain import (

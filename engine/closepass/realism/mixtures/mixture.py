@@ -12,7 +12,7 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.results import Result, jsonable
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 
 AXES = 3
 # The lower triangle, row by row: rr, tr, tt, nr, nt, nn.

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
 from closepass.realism.mixtures.matrix_fit import MOST_COMPONENTS, fit_chains
 from closepass.realism.mixtures.mixture import AS_STATED, MatrixMixture, Mixture, MixtureKind
 from closepass.realism.mixtures.scale_fits import fit_percentile, fit_scalar

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from closepass.batch import ALL_CORES, Workers, map_in_order
-from closepass.errors import InputError
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.messages import Event, Rejection, Residuals
-from closepass.progress import Progress, silent
 from closepass.realism.evidence.archive_samples import archive_samples
 from closepass.realism.evidence.residual_samples import residual_samples
 from closepass.realism.profiles.fit import FitOptions, fit_profile

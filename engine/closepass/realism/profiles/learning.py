@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
 from closepass.realism.evidence.archive_samples import track_samples
 from closepass.realism.evidence.revisions import Track
 from closepass.realism.mixtures.mixture import MixtureKind, mean_variances
@@ -16,7 +16,7 @@ from closepass.realism.mixtures.scale_fits import likeliest_factors, memberships
 from closepass.realism.profiles.fit import FOLDS, FitOptions, fit_profile
 from closepass.realism.profiles.profile_set import Profiles
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Sample
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 
 # Changes between updates test only some directions of an error, which fixes its size but not its shape.
 _OPTIONS = FitOptions(method=MixtureKind.SCALAR)
@@ -26,7 +26,7 @@ _GROWTH_BEFORE_REFIT = 0.1
 
 
 @dataclass(frozen=True)
-class Lesson:
+class FitStatus:
     """How far learning has come. Events count only if new tracking has tested their covariances."""
 
     usable_events: int = 0
@@ -53,13 +53,13 @@ def usable_events(tracks: Sequence[Track]) -> int:
     return max(Counter((track.role, track.body.ephemeris is None) for track in tracks).values(), default=0)
 
 
-def learn(tracks: Sequence[Track], progress: Progress = silent) -> tuple[Profiles | None, Lesson]:
+def learn(tracks: Sequence[Track], progress: Progress = silent) -> tuple[Profiles | None, FitStatus]:
     """The profiles that beat the typical one, if any do."""
     usable, by_subject = usable_events(tracks), defaultdict(list)
     for sample in track_samples(tracks, _OPTIONS.seed):
         by_subject[sample.subject.at(None)].append(sample)
     if not by_subject:
-        return None, Lesson(usable, max(FEWEST_ERRORS - usable, 1))
+        return None, FitStatus(usable, max(FEWEST_ERRORS - usable, 1))
     winners, best = [], -math.inf
     for samples in by_subject.values():
         gains = np.concatenate([held_out_gains(sample) for sample in samples])
@@ -67,7 +67,7 @@ def learn(tracks: Sequence[Track], progress: Progress = silent) -> tuple[Profile
         standard_error = gains.std(ddof=1) / math.sqrt(max(len(sample.z) for sample in samples))
         winners += samples if gains.mean() > _WINNING_STANDARD_ERRORS * standard_error else []
         best = max(best, float(gains.mean()))
-    lesson = Lesson(usable, math.ceil(_GROWTH_BEFORE_REFIT * usable), best, learned=bool(winners))
+    lesson = FitStatus(usable, math.ceil(_GROWTH_BEFORE_REFIT * usable), best, learned=bool(winners))
     fitted = tuple(fit_profile(sample, _OPTIONS, progress) for sample in winners)
     return Profiles(fitted, _OPTIONS.method) if fitted else None, lesson
 

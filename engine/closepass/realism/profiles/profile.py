@@ -20,7 +20,7 @@ from closepass.realism.mixtures.scoring import Score
 from closepass.realism.profiles.subject import Subject
 from closepass.realism.whitening.whiteners import Whitening
 from closepass.results import Result, jsonable
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 
 NOMINAL = "nominal"
 _RANGE_SHARES = (0.025, 0.975)

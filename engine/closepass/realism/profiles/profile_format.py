@@ -10,8 +10,9 @@ import numpy as np
 from msgspec import Meta, Struct
 from numpy.typing import ArrayLike
 
-from closepass import schema
-from closepass.errors import InputError
+from closepass.common import schema
+from closepass.common.errors import InputError
+from closepass.common.schema import Finite, NotNegative, Positive
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 from closepass.realism.mixtures.mixture import (
@@ -29,7 +30,6 @@ from closepass.realism.profiles.subject import Role, Subject
 from closepass.realism.typical.tail import Tail, Typical
 from closepass.realism.whitening.autocorrelation import LAGS
 from closepass.realism.whitening.whiteners import Whitener, Whitening
-from closepass.schema import Finite, NotNegative, Positive
 
 FORMAT = "closepass-realism-profiles"
 VERSION = 1

@@ -5,12 +5,13 @@ from __future__ import annotations
 import os
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from closepass.errors import InputError
-from closepass.files import write_atomically
+from closepass.common.caching import cached_property
+from closepass.common.errors import InputError
+from closepass.common.files import write_atomically
 from closepass.messages.model import Rejection, SpaceObject, Update
 from closepass.realism.mixtures.mixture import MixtureKind
 from closepass.realism.profiles import profile_format
@@ -18,7 +19,7 @@ from closepass.realism.profiles.profile import Profile, variance_range
 from closepass.realism.profiles.subject import Role
 from closepass.realism.typical.tail import Typical
 from closepass.results import Result, jsonable
-from closepass.wording import count_text
+from closepass.results.wording import count_text
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -14,14 +14,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.fleet import hard_body
-from closepass.levels import DEFAULT_THRESHOLDS
 from closepass.messages import Event, trend_series
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk
 from closepass.realism.typical.tail import Tail, Typical
-from closepass.wording import count_text
+from closepass.results.levels import DEFAULT_THRESHOLDS
+from closepass.results.wording import count_text
 
 _EARLY_DAYS = (3.0, 7.0)
 _LEAST_WAIT_DAYS = 2.0

@@ -7,8 +7,8 @@ from enum import StrEnum
 
 import numpy as np
 
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
 from closepass.realism.whitening.autocorrelation import SIGNIFICANCE, autocorrelations, independence_p_value
 from closepass.realism.whitening.banded import (
     BANDS,

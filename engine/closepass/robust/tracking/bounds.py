@@ -9,17 +9,17 @@ import numpy as np
 from scipy import stats
 
 from closepass.flags import Flag, first_doubt
-from closepass.levels import Thresholds
 from closepass.numerics.arrays import Floats
-from closepass.reassurance import Clearance
 from closepass.results import Result, jsonable
+from closepass.results.levels import Thresholds
+from closepass.results.reassurance import Clearance
+from closepass.results.wording import count_text, pc_text
 from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES, LOG_PC_FLOOR, Extreme
 from closepass.robust.tracking.filter.posteriors import Posterior
 from closepass.robust.tracking.filter.proposal import SETS
 from closepass.robust.tracking.filter.solver import Solution
 from closepass.robust.tracking.scenario.model import Scenario
 from closepass.robust.verdict import Verdict, verdict_text
-from closepass.wording import count_text, pc_text
 
 PC_FLOOR = float(f"{math.exp(LOG_PC_FLOOR):.3g}")
 CONFIDENCE = 0.95

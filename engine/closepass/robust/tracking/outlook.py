@@ -8,16 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
 from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import Dynamics
 from closepass.probability import pc_2d
 from closepass.probability.covariance import error_root, has_velocity_errors
-from closepass.progress import Progress, silent
-from closepass.reassurance import Comfort
 from closepass.results import Result, jsonable
+from closepass.results.reassurance import SafeWording
+from closepass.results.wording import pc_text, percent_text
 from closepass.robust.interval import RobustInterval
 from closepass.robust.plane import Range
 from closepass.robust.tracking.bounds import PC_FLOOR, TrackingBounds
@@ -36,7 +37,6 @@ from closepass.robust.tracking.scenario.model import (
 )
 from closepass.robust.tracking.scenario.observation_file import LONGEST_SPAN
 from closepass.robust.verdict import RED_THROUGHOUT, Verdict
-from closepass.wording import pc_text, percent_text
 
 OUTCOMES = 400
 _GRID_POINTS = 13
@@ -73,7 +73,7 @@ class TrackingOutlook(Result):
     def endings(self) -> dict[Verdict, str]:
         """The words for each way that it could end. Safe is one only if some outcome may be called so."""
         lowest = min(self.outcomes[:, 1].min(), self.outcomes_if_colliding[:, 1].min())
-        safe = self.now.clearance.say(Comfort.SAFE, float(lowest))
+        safe = self.now.clearance.say(SafeWording.SAFE, float(lowest))
         others = {Verdict.RED: RED_THROUGHOUT, Verdict.UNDECIDED: "Undecided"}
         return {Verdict.SAFE: safe, **others} if safe else others
 
@@ -98,7 +98,7 @@ class TrackingOutlook(Result):
             return "The message is in doubt, so no simulated tracking can clear it"
         if now is Verdict.SAFE:
             worst = max(self.now.pc_high, float(np.quantile(self.outcomes[:, 1], _NEARLY_ALL)))
-            return clearance.say(Comfort.SETTLED, worst) or "Tracking could reopen it"
+            return clearance.say(SafeWording.SETTLED, worst) or "Tracking could reopen it"
         if shares[now] > _MOST:
             return "Waiting is unlikely to settle it"
         return "Waiting could settle it" if shares[now] > 1 - _MOST else "Waiting should settle it"

@@ -6,9 +6,9 @@ from datetime import timedelta
 
 import numpy as np
 
-from closepass.errors import Unavailable
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
-from closepass.progress import Progress, silent
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress, silent
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.robust.tracking.bounds import Stage, TrackingBounds, bound_of
 from closepass.robust.tracking.filter.posteriors import posteriors_of
 from closepass.robust.tracking.filter.solver import Solution, Solver, part_of

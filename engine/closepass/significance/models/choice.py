@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2
+from closepass.common.constants import EARTH_MU_M3_S2
 from closepass.messages.model import Update
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, Protocol, Self
 
 import numpy as np
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.numerics.arrays import Floats
 
 # What a small p shows of the true miss, against the distance tested.

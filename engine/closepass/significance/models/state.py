@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.significance.models.model import Pivots
 from closepass.significance.models.plane import PlaneModel, best_points

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.messages import Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes

@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.errors import Unavailable
-from closepass.levels import Thresholds
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk, pc_2d
 from closepass.results import Result, jsonable
+from closepass.results.levels import Thresholds
 from closepass.trend.distribution import Distribution, Forecast
 
 OUTLOOK_DRAWS, _SEED = 20_000, 0

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from closepass.constants import SECONDS_PER_DAY
-from closepass.errors import InputError
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.fleet import hard_body
 from closepass.messages import Event, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk
-from closepass.progress import Progress, silent
 from closepass.trend.history import History
 
 HELD_OUT_SHARE = 0.25

@@ -8,11 +8,12 @@ from functools import partial
 import numpy as np
 
 from closepass.batch import ALL_CORES, Workers, map_in_order
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
-from closepass.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
+from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
+from closepass.results.wording import count_text
 from closepass.trend.analysis import last_update_days
 from closepass.trend.distribution import Distribution, Forecaster
 from closepass.trend.history import History
@@ -41,7 +42,6 @@ from closepass.trend.model import (
 from closepass.trend.published.carried_forward import LastValue
 from closepass.trend.published.vertex import chance_peak_passed, converged_draws, fit_vertex
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, VertexPrior
-from closepass.wording import count_text
 
 _SEEN = " The shipped model has seen NASA's and ESA's public histories: score those from scratch."
 _FEW_EVENTS = 50

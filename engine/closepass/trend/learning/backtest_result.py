@@ -5,19 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from itertools import pairwise, product
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from closepass.common.caching import cached_property
 from closepass.flags import Flag
-from closepass.levels import Level, Thresholds
 from closepass.numerics.arrays import Bools, Floats, Ints
 from closepass.results import Result, jsonable
+from closepass.results.levels import Level, Thresholds
+from closepass.results.wording import count_text
 from closepass.trend.learning import scores
 from closepass.trend.model import DEFAULT_METHOD, METHOD_NAMES
-from closepass.wording import count_text
 
 if TYPE_CHECKING:
     import pandas as pd

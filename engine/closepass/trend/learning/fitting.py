@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from closepass.batch import ALL_CORES, Workers, map_in_order
-from closepass.errors import InputError
-from closepass.progress import Progress, silent
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress, silent
 from closepass.trend import model_file
 from closepass.trend.learning.archive import Archive, qualifying
 from closepass.trend.model import Parameters, TrendModel, parameters_of

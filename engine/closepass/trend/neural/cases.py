@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 from scipy.special import expit
 
-from closepass.constants import LOG10_PC_FLOOR
+from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
 from closepass.trend.learning.archive import Archive

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from closepass.constants import LOG10_PC_FLOOR
+from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
 from closepass.trend.history import History

@@ -17,9 +17,9 @@ import numpy as np
 from msgspec import Meta
 from scipy.special import expit
 
-from closepass.constants import LOG10_PC_FLOOR
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.schema import Positive
 from closepass.numerics.arrays import Floats
-from closepass.schema import Positive
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
 from closepass.trend.published.random_effects import BetaPart, EventSums, FloorPart, Integrated, integrate

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr
 
+from closepass.common.schema import Positive
 from closepass.numerics.arrays import Floats, Ints
-from closepass.schema import Positive
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
 from closepass.trend.history import History
 from closepass.trend.learning.archive import Archive, qualifying

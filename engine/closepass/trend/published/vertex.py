@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from closepass.constants import LOG10_PC_FLOOR
-from closepass.errors import Unavailable
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import LOW_MEDIAN_HIGH
 from closepass.trend.history import History

@@ -15,8 +15,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
+from closepass.common.schema import Positive
 from closepass.numerics.arrays import Floats
-from closepass.schema import Positive
 from closepass.trend.history import History
 
 _FIRST_DRAWS = 4096

@@ -9,11 +9,11 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 
-from closepass.constants import SECONDS_PER_DAY
-from closepass.errors import InputError
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import InputError
+from closepass.common.progress import Progress
 from closepass.messages import Catalog, Rejection, read_bytes, read_file
 from closepass.messages.reading import Reading
-from closepass.progress import Progress
 from closepass.workspace.intake.ledger import HeldFile, Part, split
 from closepass.workspace.intake.problems import Origin, Problems
 from closepass.workspace.intake.shelf import Shelf, as_received

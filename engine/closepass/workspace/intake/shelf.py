@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
-from closepass.constants import SECONDS_PER_DAY
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.messages import Rejection, Update, pair_key, read_bytes
 from closepass.workspace.intake.ledger import HeldFile, Ledger, Part, split
 from closepass.workspace.intake.outbox import Outbox

@@ -6,7 +6,7 @@ import uuid
 from contextlib import closing
 from pathlib import Path
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.workspace.storage.database import DAMAGED, refuse_empty, workspace_error
 from closepass.workspace.storage.store import DATABASE_NAME, existing_directory
 

@@ -11,7 +11,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.workspace.storage import layout
 
 _BUSY_TIMEOUT_S = 10.0

@@ -12,10 +12,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from closepass.errors import InputError
-from closepass.files import write_atomically
-from closepass.progress import Progress, silent
-from closepass.wording import time_text
+from closepass.common.errors import InputError
+from closepass.common.files import write_atomically
+from closepass.common.progress import Progress, silent
+from closepass.results.wording import time_text
 from closepass.workspace.records import Arrival, Span, chains
 from closepass.workspace.storage.journal import Entry
 from closepass.workspace.storage.store import Workspace

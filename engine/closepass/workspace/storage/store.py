@@ -11,7 +11,7 @@ from typing import Any
 
 import platformdirs
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.workspace.records import UPLOADED, Arrival, checksum
 from closepass.workspace.storage.database import Database, WorkspaceError, json_text
 from closepass.workspace.storage.index import Index

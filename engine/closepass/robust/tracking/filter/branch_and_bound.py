@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats, Ints
-from closepass.progress import Progress, silent
 
 Objective = Callable[[Floats], tuple[Floats, Floats]]  # points -> values, gradients
 

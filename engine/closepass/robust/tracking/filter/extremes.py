@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import minimize
 
-from closepass.constants import LOG10_PC_FLOOR
+from closepass.common.constants import LOG10_PC_FLOOR
+from closepass.common.progress import Progress
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress
 from closepass.robust.tracking.filter.branch_and_bound import maximise
 from closepass.robust.tracking.filter.guide import Guide
 from closepass.robust.tracking.filter.particles import Particles

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 from scipy.stats import chi2
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.probability import pc_2d
 from closepass.robust.tracking.filter import unscented

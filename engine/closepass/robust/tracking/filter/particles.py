@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Bools, Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.special import SUMS, exp
-from closepass.progress import Progress, silent
 from closepass.robust.tracking.filter.problem import Problem
 from closepass.robust.tracking.filter.proposal import SETS
 

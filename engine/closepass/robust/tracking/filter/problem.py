@@ -6,13 +6,13 @@ the scale of the residuals. A row fixes one posterior for z, and so one Pc.
 """
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
+from closepass.common.caching import cached_property
+from closepass.common.progress import Progress
 from closepass.numerics.arrays import Floats, Ints
-from closepass.progress import Progress
 from closepass.robust.plane import Range
 from closepass.robust.tracking.scenario.model import PlannedValues
 

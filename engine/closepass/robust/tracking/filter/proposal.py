@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.stats import qmc
 
+from closepass.common.progress import Progress
 from closepass.numerics.arrays import Floats, Ints
-from closepass.progress import Progress
 from closepass.robust.tracking.filter import unscented
 from closepass.robust.tracking.filter.guide import Guide
 from closepass.robust.tracking.filter.unscented import Gaussians

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
 from closepass.robust.tracking.filter import proposal
 from closepass.robust.tracking.filter.extremes import Extreme, Search
 from closepass.robust.tracking.filter.guide import Guide

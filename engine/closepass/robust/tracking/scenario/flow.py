@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from closepass.errors import Unavailable
+from closepass.common.errors import Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.orbits.elements import elements_from_state, state_from_elements
 from closepass.orbits.frames import rtn_axes
 from closepass.orbits.integrator import split
 from closepass.orbits.perturbed import Dynamics
-from closepass.progress import Progress, silent
 from closepass.robust.tracking.scenario.model import Body
 from closepass.robust.tracking.scenario.sparse_grid import SparseGrid
 

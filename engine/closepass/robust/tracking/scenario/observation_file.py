@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 from closepass.messages import read_table
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.units import number_in

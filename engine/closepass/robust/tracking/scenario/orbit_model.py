@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from closepass.errors import InputError, Unavailable
+from closepass.common.errors import InputError, Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import itrf_from_inertial, rtn_axes
 from closepass.orbits.perturbed import APPROACH_WINDOW_S, Dynamics
-from closepass.progress import Progress, silent
+from closepass.results.wording import speed_text, time_text
 from closepass.robust.plane import Range
 from closepass.robust.tracking.filter.problem import Problem
 from closepass.robust.tracking.scenario.flow import Flow
 from closepass.robust.tracking.scenario.model import ROLES, Measurement, Scenario
-from closepass.wording import speed_text, time_text
 
 FIRST_ORDER, HIGHEST_ORDER = 2, 5
 # The box starts as n! simplices: 40,320 here.

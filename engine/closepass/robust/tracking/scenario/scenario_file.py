@@ -10,8 +10,9 @@ from pathlib import Path, PureWindowsPath
 import erfa
 import numpy as np
 
-from closepass.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
-from closepass.errors import InputError
+from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M
+from closepass.common.errors import InputError
+from closepass.common.schema import Declared, check_version, checked, parse_toml
 from closepass.messages import decode, read_file
 from closepass.messages.spelling.values import quoted
 from closepass.numerics.arrays import Floats
@@ -46,7 +47,6 @@ from closepass.robust.tracking.scenario.scenario_format import (
     SensorTable,
     Table,
 )
-from closepass.schema import Declared, check_version, checked, parse_toml
 
 MOST_SCENARIO_BYTES = 1_000_000
 MOST_OBSERVATION_BYTES = 10_000_000

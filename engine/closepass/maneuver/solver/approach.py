@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from closepass.errors import Unavailable
-from closepass.maneuver.burns import Burn, fly, sharing_errors
-from closepass.maneuver.response import Response
+from closepass.common.caching import cached_property
+from closepass.common.errors import Unavailable
+from closepass.maneuver.solver.burns import Burn, fly, sharing_errors
+from closepass.maneuver.solver.response import Response
 from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import Dynamics

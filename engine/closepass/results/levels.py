@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 
 class Level(StrEnum):

@@ -4,16 +4,16 @@ from datetime import UTC, datetime
 
 import numpy as np
 
+from closepass.common.errors import InputError
 from closepass.ephemerides import Ephemeris
 from closepass.ephemerides.syntax import STATE_KEYS
 from closepass.ephemerides.writing import kvn_lines, time_label
-from closepass.errors import InputError
-from closepass.maneuver import Burn, BurnKind
-from closepass.maneuver.approach import state_of
+from closepass.maneuver.plan import Plan
+from closepass.maneuver.solver import Burn, BurnKind
+from closepass.maneuver.solver.approach import state_of
+from closepass.maneuver.trial_ephemeris import anchor_of, plan_comments
 from closepass.orbits.frames import INERTIAL_FROM_EME2000
 from closepass.orbits.state_arrays import turned
-from closepass.planning.plan import Plan
-from closepass.planning.trial_ephemeris import anchor_of, plan_comments
 
 # Some propagators miss an impulse at their very first instant.
 _BEFORE_BURN_S = 60.0

@@ -5,16 +5,16 @@ adds a region only when the pushes so far run into it.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from closepass.maneuver.burns import LARGEST_BURN_MPS, Burn
-from closepass.maneuver.response import Response
-from closepass.maneuver.search.keep_out import KeepOut
-from closepass.maneuver.search.simplex import least_total
-from closepass.maneuver.search.slots import Slots
+from closepass.common.caching import cached_property
+from closepass.maneuver.solver.burns import LARGEST_BURN_MPS, Burn
+from closepass.maneuver.solver.response import Response
+from closepass.maneuver.solver.search.keep_out import KeepOut
+from closepass.maneuver.solver.search.simplex import least_total
+from closepass.maneuver.solver.search.slots import Slots
 from closepass.numerics.arrays import Floats
 
 Sides = Mapping[int, int]  # a side for each region that constrains the pushes

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from closepass.errors import Unavailable
-from closepass.maneuver.burns import Burn
+from closepass.common.errors import Unavailable
+from closepass.maneuver.solver.burns import Burn
 from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import Dynamics
 from closepass.orbits.state_arrays import elements_jacobian, elements_of, rtn_axes_of, states_of, turned

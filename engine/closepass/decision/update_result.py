@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from closepass.common.caching import cached_property
 from closepass.flags import Flag, distinct
 from closepass.fleet import hard_body
-from closepass.levels import Level, Thresholds
 from closepass.messages import Update
 from closepass.probability import Method, Risk, collision_risk
-from closepass.remembered import remembered
 from closepass.results import Result, jsonable
+from closepass.results.levels import Level, Thresholds
+from closepass.results.wording import distance_text, pc_text
 from closepass.settings import Settings
-from closepass.wording import distance_text, pc_text
 
 # An update is immutable, so its risk is shared by every step of a replay and by every browser tab.
 _remembered_risk = lru_cache(maxsize=16_384)(collision_risk)
@@ -23,7 +23,7 @@ _RADIUS_ASSUMED = Flag(
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Headline(Result):
+class UpdateResult(Result):
     """One update, with our best Pc for it and the level that follows."""
 
     update: Update
@@ -31,7 +31,7 @@ class Headline(Result):
     thresholds: Thresholds
 
     @classmethod
-    def of(cls, update: Update, settings: Settings) -> "Headline":
+    def of(cls, update: Update, settings: Settings) -> "UpdateResult":
         # A stated Pc is for the provider's radius, whatever ours is.
         if not update.has_states:
             return cls(update, _remembered_risk(update, hard_body(update)), settings.thresholds)
@@ -41,15 +41,15 @@ class Headline(Result):
             risk = replace(risk, hbr=hard_body(update))
         return cls(update, risk, settings.thresholds)
 
-    def with_radius(self, hbr_m: float) -> "Headline":
+    def with_radius(self, hbr_m: float) -> "UpdateResult":
         risk = collision_risk(self.update, replace(self.risk.hbr, radius_m=hbr_m))
-        return replace(self, risk=replace(risk, distrust=self.risk.distrust) if self.risk.distrust else risk)
+        return replace(self, risk=replace(risk, doubts=self.risk.doubts))
 
-    def in_doubt(self, doubt: Flag) -> "Headline":
+    def in_doubt(self, doubt: Flag) -> "UpdateResult":
         """The same update, able to raise the alarm but not to lower it."""
-        return replace(self, risk=replace(self.risk, distrust=doubt))
+        return replace(self, risk=self.risk.with_doubt(doubt))
 
-    @remembered
+    @cached_property
     def level(self) -> Level:
         return self.risk.clearance(self.thresholds).level(self.risk.pc)
 
@@ -85,7 +85,7 @@ class Headline(Result):
     def pc_method(self) -> str | None:
         return self.risk.method
 
-    @remembered
+    @cached_property
     def flags(self) -> tuple[Flag, ...]:
         flags = [*self.update.flags, *self.risk.flags]
         if self.level is Level.UNKNOWN and (doubt := self.risk.doubt(self.thresholds)):

@@ -3,24 +3,24 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from functools import cached_property
 
 import numpy as np
 
-from closepass.decision.headline import Headline
+from closepass.common.caching import cached_property
+from closepass.common.errors import InputError, Unavailable
 from closepass.decision.standing import Standing
 from closepass.decision.tracking_quality import period_s
-from closepass.errors import InputError, Unavailable
+from closepass.decision.update_result import UpdateResult
 from closepass.flags import Flag
 from closepass.fleet import Satellite
-from closepass.maneuver import Approach, BurnKind, Propulsion
-from closepass.maneuver.approach import state_of
-from closepass.maneuver.burns import LONGEST_LEAD_S
+from closepass.maneuver.solver import Approach, BurnKind, Propulsion
+from closepass.maneuver.solver.approach import state_of
+from closepass.maneuver.solver.burns import LONGEST_LEAD_S
 from closepass.messages import Event, SpaceObject, Update
 from closepass.orbits.perturbed import Dynamics
 from closepass.probability import Method, Risk
+from closepass.results.wording import time_text
 from closepass.settings import Settings
-from closepass.wording import time_text
 
 THRUST_ERROR = 0.05
 # SEDR is the drag of the past few days. NASA's messages put the error of a density forecast near this.
@@ -220,7 +220,7 @@ def encounter_span_s(update: Update, risk: Risk) -> tuple[float, float] | None:
     return (tca_s - reach_s, tca_s + reach_s) if reach_s > _INSTANT_S else None
 
 
-def obstacle_to(headline: Headline) -> Flag | None:
+def obstacle_to(headline: UpdateResult) -> Flag | None:
     """Why a burn's effect on this message's Pc cannot be known."""
     update, risk = headline.update, headline.risk
     if not update.has_states:

@@ -6,15 +6,15 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from closepass.constants import SECONDS_PER_DAY
-from closepass.decision.headline import Headline
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import Unavailable
 from closepass.decision.standing import Standing
 from closepass.decision.triage import Triage
-from closepass.errors import Unavailable
-from closepass.levels import Level
-from closepass.maneuver import Planner
+from closepass.decision.update_result import UpdateResult
+from closepass.maneuver.situation import Situation
+from closepass.maneuver.solver import Planner
 from closepass.messages import trend_series
-from closepass.planning.situation import Situation
+from closepass.results.levels import Level
 from closepass.trend import chance_at_least
 from closepass.trend.geometry.outlook import physical_outlook
 
@@ -69,7 +69,9 @@ def _chance_of_red(standing: Standing, time: datetime) -> tuple[float, str] | No
     red = chance_at_least(days, log10_pc, settings.thresholds.red, at_days, model=settings.trend_model)
     if red and red.record is None:
         return red.value, "trend"
-    risks = [(each.days_to_tca, Headline.of(each, settings).risk) for each in trend_series(standing.history)]
+    risks = [
+        (each.days_to_tca, UpdateResult.of(each, settings).risk) for each in trend_series(standing.history)
+    ]
     with suppress(Unavailable):
         return physical_outlook(risks, at_days, settings.thresholds, _DRAWS).forecast.p_red, "covariances"
     return (red.value, "past events") if red and (standing.pc or 0.0) < _BEYOND_THE_RECORD else None

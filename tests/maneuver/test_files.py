@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from closepass.common.errors import InputError
 from closepass.ephemerides import Segment, oem_text, parse_oem, read_oem
-from closepass.errors import InputError
 from closepass.fleet import Satellite
+from closepass.maneuver import plan_maneuver, read_plan, trial_ephemeris
 from closepass.messages import load
 from closepass.orbits.state_arrays import rtn_axes_of
-from closepass.planning import plan_maneuver, read_plan, trial_ephemeris
 from closepass_dashboard.cli import main
 from tests.maneuver.cases import (
     TCA,

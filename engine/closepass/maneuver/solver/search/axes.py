@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from closepass.maneuver.burns import LARGEST_BURN_MPS
-from closepass.maneuver.response import Response
-from closepass.maneuver.search.keep_out import KeepOut
-from closepass.maneuver.search.slots import Slots
+from closepass.maneuver.solver.burns import LARGEST_BURN_MPS
+from closepass.maneuver.solver.response import Response
+from closepass.maneuver.solver.search.keep_out import KeepOut
+from closepass.maneuver.solver.search.slots import Slots
 from closepass.numerics.arrays import Floats
 
 _SAMPLED_SLOTS = 32

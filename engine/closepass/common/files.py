@@ -4,7 +4,7 @@ import os
 import uuid
 from pathlib import Path
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 
 def read_start(path: str | os.PathLike[str], limit_bytes: int) -> bytes:

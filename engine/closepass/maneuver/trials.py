@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 
 import msgspec
 
+from closepass.common.errors import InputError
+from closepass.common.schema import check_version, checked, parse_json
 from closepass.decision.standing import Standing
-from closepass.errors import InputError
-from closepass.levels import Level
-from closepass.maneuver import Burn
+from closepass.maneuver.solver import Burn
 from closepass.messages import SpaceObject, decode
-from closepass.schema import check_version, checked, parse_json
+from closepass.results.levels import Level
 
 SCHEMA = 1  # of a plan's JSON
 _LARGEST_BYTES = 16 * 2**20

@@ -9,12 +9,12 @@ from typing import Any, Self
 
 import numpy as np
 
-from closepass.constants import SECONDS_PER_DAY
-from closepass.errors import InputError
+from closepass.common.constants import SECONDS_PER_DAY
+from closepass.common.errors import InputError
 from closepass.numerics.arrays import Floats
 from closepass.orbits.perturbed import Dynamics
 from closepass.results import jsonable
-from closepass.wording import duration_text
+from closepass.results.wording import duration_text
 
 # Past these, a burn is an orbit change, or too long ago for a message to say anything of its result.
 LARGEST_BURN_MPS = 10.0

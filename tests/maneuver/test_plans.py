@@ -5,13 +5,13 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from closepass.errors import Cancelled, InputError
+from closepass.common.errors import Cancelled, InputError
 from closepass.flags import CODES, Flag, Kind
 from closepass.fleet import Fleet, Satellite
-from closepass.levels import Level
+from closepass.maneuver import plan_maneuver
 from closepass.messages import SpaceObject, Tracking
-from closepass.planning import plan_maneuver
-from closepass.reassurance import Comfort
+from closepass.results.levels import Level
+from closepass.results.reassurance import SafeWording
 from tests.maneuver.brute_force import least_impulse_mps
 from tests.maneuver.cases import (
     TCA,
@@ -33,7 +33,7 @@ def codes(plan):
 
 
 def reassures(plan):
-    return plan.reaches_target or any(words in plan.summary for words in Comfort)
+    return plan.reaches_target or any(words in plan.summary for words in SafeWording)
 
 
 def assert_just_enough(plan, events, error=0.05):
@@ -45,7 +45,7 @@ def assert_just_enough(plan, events, error=0.05):
         assert outcome.pc_after == pytest.approx(flown.pc, rel=0.05, abs=0.01 * plan.target_pc)
         assert outcome.miss_after_m == pytest.approx(flown.miss_m, rel=0.01)
     assert any(risk_by_scipy(event, burns, 0.9, error).pc > plan.target_pc for event in events)
-    assert plan.reaches_target and Comfort.BURN_IS_ENOUGH in plan.summary
+    assert plan.reaches_target and SafeWording.BURN_IS_ENOUGH in plan.summary
 
 
 def test_an_impulse_keeps_to_the_lead_time_and_the_blackouts():
@@ -219,7 +219,7 @@ def test_no_flag_that_forbids_comfort_gets_any(offset_m):
 def test_wide_errors_are_judged_by_the_events_own_green_and_not_by_the_target():
     yellow, unknown = (planned([meeting(sigmas_m=(size, size, size))]) for size in (1e4, 1e5))
     assert (yellow.events[0].level_before, unknown.events[0].level_before) == (Level.YELLOW, Level.UNKNOWN)
-    assert Comfort.NO_BURN in yellow.summary and not reassures(unknown)
+    assert SafeWording.NO_BURN in yellow.summary and not reassures(unknown)
 
 
 def test_with_one_covariance_the_worst_case_is_taken_below_the_target():

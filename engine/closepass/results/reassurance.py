@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from closepass.flags import Flag
-from closepass.levels import Level, Thresholds
+from closepass.results.levels import Level, Thresholds
 
 
-class Comfort(StrEnum):
+class SafeWording(StrEnum):
     SAFE = "Safe under every assumption"
     RULED_OUT = "is ruled out"
     SETTLED = "It is settled already"
@@ -33,6 +33,6 @@ class Clearance:
         limit = self.thresholds.green if limit is None else limit
         return pc is not None and pc < limit and not (self.doubt and self.doubt.forbids(limit))
 
-    def say(self, comfort: Comfort, pc: float | None, limit: float | None = None) -> str | None:
+    def say(self, comfort: SafeWording, pc: float | None, limit: float | None = None) -> str | None:
         """The words, if `allows` does. The caller says something else in place of None."""
         return comfort.value if self.allows(pc, limit) else None

@@ -4,26 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from closepass.assessment import settings_with
+from closepass.common.caching import cached_property
+from closepass.common.errors import InputError, Unavailable
+from closepass.common.progress import Progress, silent
 from closepass.decision.standing import Standing
-from closepass.errors import InputError, Unavailable
 from closepass.flags import Flag, distinct
-from closepass.maneuver import Approach, Burn, BurnKind, BurnMap, Outcome, Planner, burn_map
-from closepass.maneuver.burns import LARGEST_BURN_MPS, dv_text, total_mps
-from closepass.maneuver.planner import headline_pc
+from closepass.maneuver.outcomes import EventOutcome, any_of, outcomes_of
+from closepass.maneuver.situation import Situation, chosen_standing, events_for, obstacle_to
+from closepass.maneuver.solver import Approach, Burn, BurnKind, BurnMap, Outcome, Planner, burn_map
+from closepass.maneuver.solver.burns import LARGEST_BURN_MPS, dv_text, total_mps
+from closepass.maneuver.solver.planner import headline_pc
+from closepass.maneuver.trials import SCHEMA, screenings, trial_name
+from closepass.maneuver.waiting import Wait, waits
 from closepass.messages import Catalog, Event
-from closepass.planning.outcomes import EventOutcome, any_of, outcomes_of
-from closepass.planning.situation import Situation, chosen_standing, events_for, obstacle_to
-from closepass.planning.trials import SCHEMA, screenings, trial_name
-from closepass.planning.waiting import Wait, waits
-from closepass.progress import Progress, silent
-from closepass.reassurance import Comfort
 from closepass.results import Result, jsonable
+from closepass.results.reassurance import SafeWording
+from closepass.results.wording import count_text, duration_text, pc_text
 from closepass.settings import Settings
-from closepass.wording import count_text, duration_text, pc_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -119,7 +120,7 @@ class Plan(Result):
     def summary(self) -> str:
         own, target = self.events[0], pc_text(self.target_pc)
         left = [each for each in self.events if not each.is_cleared]
-        comfort = Comfort.BURN_IS_ENOUGH if self.burns else Comfort.NO_BURN
+        comfort = SafeWording.BURN_IS_ENOUGH if self.burns else SafeWording.NO_BURN
         words = None if left else own.clearance.say(comfort, own.pc_after)
         if not self.burns:
             if words:

@@ -8,12 +8,12 @@ from typing import Any
 
 from closepass.decision.standing import Standing
 from closepass.flags import Flag, first_doubt
-from closepass.levels import Level, Thresholds
-from closepass.maneuver import Approach, Burn, Outcome
-from closepass.planning.situation import Situation, encounter_span_s
+from closepass.maneuver.situation import Situation, encounter_span_s
+from closepass.maneuver.solver import Approach, Burn, Outcome
 from closepass.probability import Risk
-from closepass.reassurance import Clearance
 from closepass.results import jsonable
+from closepass.results.levels import Level, Thresholds
+from closepass.results.reassurance import Clearance
 
 _DURING = Flag(
     "burn_during_encounter", "A burn falls within this slow encounter, and Pc takes it as over beforehand."
@@ -98,9 +98,7 @@ def _clearance(limits: Thresholds, doubts: Iterable[Flag]) -> Clearance:
 
 def _doubts(risk: Risk, thresholds: Thresholds) -> list[Flag]:
     """Every flag that might forbid: one with a bound can allow the target and not a green, or the reverse."""
-    return list(
-        filter(None, (risk.clearance(thresholds).doubt, risk.distrust, *risk.message_flags, *risk.flags))
-    )
+    return list(filter(None, (risk.clearance(thresholds).doubt, *risk.doubts, *risk.flags)))
 
 
 def _lasting_doubts(approach: Approach, burns: Sequence[Burn], thresholds: Thresholds) -> Iterator[Flag]:

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from closepass.maneuver.approach import Approach
+from closepass.maneuver.solver.approach import Approach
 from closepass.numerics.arrays import Floats
 from closepass.orbits.state_arrays import states_of, turned
 from closepass.probability import Encounter, pc_2d

@@ -1,4 +1,4 @@
-"""A property that is computed once."""
+"""A property whose value is computed once for each instance."""
 
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
@@ -6,10 +6,11 @@ from typing import Any, Generic, TypeVar
 Value = TypeVar("Value")
 
 
-class remembered(Generic[Value]):
-    """As `functools.cached_property` from Python 3.12 on.
+class cached_property(Generic[Value]):
+    """A read-only property that is computed on first use, and then kept on the instance.
 
-    Before that it holds one lock for all instances, so a slow event in one tab would stall every other.
+    It behaves as `functools.cached_property` does from Python 3.12 on. In Python 3.11 that one holds a
+    single lock for all instances of a class, so a slow event in one browser tab would stall every other.
     """
 
     def __init__(self, compute: Callable[[Any], Value]) -> None:

@@ -8,18 +8,18 @@ from itertools import pairwise
 
 import numpy as np
 
+from closepass.common.errors import InputError
 from closepass.ephemerides import Ephemeris, Segment
 from closepass.ephemerides.interpolation import LEAST_DEGREE
 from closepass.ephemerides.time_systems import tai_from_utc, utc_from_tai
-from closepass.errors import InputError
-from closepass.maneuver import Burn
-from closepass.maneuver.approach import state_of
-from closepass.maneuver.burns import fly, sharing_errors
+from closepass.maneuver.plan import Plan
+from closepass.maneuver.solver import Burn
+from closepass.maneuver.solver.approach import state_of
+from closepass.maneuver.solver.burns import fly, sharing_errors
 from closepass.numerics.arrays import Floats
 from closepass.orbits.state_arrays import both_blocks, rtn_axes_of, turned
-from closepass.planning.plan import Plan
 from closepass.probability.covariance import defect
-from closepass.wording import distance_text, time_text
+from closepass.results.wording import distance_text, time_text
 
 # Further than this and ten sigmas from the message's state at TCA, an ephemeris is of another orbit.
 _OTHER_ORBIT_M = 100e3

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
-from closepass.maneuver.approach import Approach
-from closepass.maneuver.burns import Propulsion
-from closepass.maneuver.search.keep_out import sigmas
+from closepass.maneuver.solver.approach import Approach
+from closepass.maneuver.solver.burns import Propulsion
+from closepass.maneuver.solver.search.keep_out import sigmas
 from closepass.numerics.arrays import Floats, Ints
 from closepass.probability.estimate import curved_pcs, headline_pcs
-from closepass.progress import Progress, silent
 
 _ORBITS, _TIMES, _SIZES_EACH_WAY = 10, 120, 40
 _COARSE_ORBITS, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY = 3, 24, 10

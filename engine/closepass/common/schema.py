@@ -11,7 +11,7 @@ from typing import Annotated, Any, TypeVar
 import msgspec
 import msgspec.inspect
 
-from closepass.errors import InputError
+from closepass.common.errors import InputError
 
 Declared = TypeVar("Declared")
 

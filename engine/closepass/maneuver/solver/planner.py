@@ -8,14 +8,21 @@ from functools import cache
 import numpy as np
 from scipy.optimize import brentq
 
-from closepass.maneuver.approach import Approach, Outcome
-from closepass.maneuver.burns import ALONG_TRACK, LARGEST_BURN_MPS, Burn, BurnKind, Propulsion, total_mps
-from closepass.maneuver.search.axes import other_axes
-from closepass.maneuver.search.joint import Draft, JointSearch
-from closepass.maneuver.search.keep_out import KeepOut, by_probing, in_plane, sigmas
-from closepass.maneuver.search.slots import Slots
+from closepass.common.progress import Progress, silent
+from closepass.maneuver.solver.approach import Approach, Outcome
+from closepass.maneuver.solver.burns import (
+    ALONG_TRACK,
+    LARGEST_BURN_MPS,
+    Burn,
+    BurnKind,
+    Propulsion,
+    total_mps,
+)
+from closepass.maneuver.solver.search.axes import other_axes
+from closepass.maneuver.solver.search.joint import Draft, JointSearch
+from closepass.maneuver.solver.search.keep_out import KeepOut, by_probing, in_plane, sigmas
+from closepass.maneuver.solver.search.slots import Slots
 from closepass.numerics.arrays import Floats
-from closepass.progress import Progress, silent
 
 Burns = tuple[Burn, ...]
 Judge = Callable[[Outcome], float | None]  # the Pc that must be below the target; None if it is unknown

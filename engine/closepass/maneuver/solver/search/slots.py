@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from closepass.maneuver.burns import LARGEST_BURN_MPS, Burn, BurnKind, Propulsion
+from closepass.maneuver.solver.burns import LARGEST_BURN_MPS, Burn, BurnKind, Propulsion
 from closepass.numerics.arrays import Floats
 
 _NEGLIGIBLE_SHARE = 1e-4
