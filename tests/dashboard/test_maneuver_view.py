@@ -76,6 +76,14 @@ def test_the_chosen_plan_comes_back_with_its_files_until_it_falls_short():
     assert later.widget("Download OPM").filename != name and "another plan" in later.text
 
 
+def test_a_damaged_plan_in_the_record_is_named_and_a_new_plan_is_shown():
+    state = desk_screen(meeting(), now=NOW).view.state
+    state.inbox.choose_plan(state.event, {"schema": 1}, "Burn at dawn.")
+    screen = Screen(ManeuverView(state))
+    assert "The plan in the record cannot be read: missing key" in screen.text
+    assert "reaches the target" in screen.finding
+
+
 def test_a_plan_says_when_it_must_be_decided(tmp_path):
     (tmp_path / "fleet.toml").write_text("version = 1\n[defaults]\nlead_hours = 1\n")
     screen = Screen(ManeuverView(meeting(), now=NOW, fleet=tmp_path / "fleet.toml"))

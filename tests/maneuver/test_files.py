@@ -10,7 +10,7 @@ import pytest
 from closepass.common.errors import InputError
 from closepass.ephemerides import Segment, oem_text, parse_oem, read_oem
 from closepass.fleet import Satellite
-from closepass.maneuver import plan_maneuver, read_plan, trial_ephemeris
+from closepass.maneuver import SavedPlan, chosen_or, plan_maneuver, read_plan, trial_ephemeris
 from closepass.messages import load
 from closepass.orbits.state_arrays import rtn_axes_of
 from closepass_dashboard.cli import main
@@ -26,6 +26,7 @@ from tests.maneuver.cases import (
 )
 
 NOW = TCA - timedelta(hours=4)
+VERSION_1 = Path(__file__).with_name("plan_version_1.json")
 
 
 @pytest.fixture(scope="module")
@@ -148,10 +149,37 @@ def test_the_command_refuses_what_makes_no_sense_and_writes_nothing(capsys, fold
         assert (found, cause in errors, opm.exists()) == (status, True, False), errors
 
 
-def test_a_saved_plan_of_version_1_opens():
-    saved = read_plan(Path(__file__).with_name("plan_version_1.json"))
-    assert (
-        saved["satellite"] == "0"
-        and "_special_" in saved["trial_name"]
-        and saved["events"][0]["pc_after"] < 4e-6
-    )
+def test_a_saved_plan_of_version_1_opens_and_is_written_back_the_same():
+    saved = read_plan(VERSION_1)
+    assert saved.satellite == "0" and "_special_" in saved.trial_name and saved.events[0].pc_after < 4e-6
+    assert json.dumps(saved.to_dict()) == json.dumps(json.loads(VERSION_1.read_text()))
+
+
+def test_a_plan_reads_back_from_its_json_and_its_burns_stay_chosen():
+    plan = plan_maneuver(meeting(), now=NOW)
+    document = json.loads(json.dumps(plan.to_dict()))
+    assert SavedPlan.from_dict(document) == plan.saved()
+    assert plan.to_dict(against=document) == document
+    earlier = plan_maneuver(meeting(), now=NOW - timedelta(seconds=97))
+    assert chosen_or(earlier, document).burns == plan.burns != earlier.burns
+    assert chosen_or(earlier, document | {"burns": [{"start": 3}]}) is earlier
+
+
+@pytest.mark.parametrize(
+    ("sound", "damaged", "cause"),
+    [
+        ('"schema": 1,', "", "missing key 'schema'"),
+        ('"schema": 1,', '"schema": 2,', "this plan has version 2"),
+        ('"satellite"', '"craft"', "missing key 'satellite'"),
+        ('"thrust"', '"sail"', "burns[0].kind: invalid"),
+        ('"duration_s": 0.0', '"duration_s": -1', "burns[0].duration_s: expected a number >= 0"),
+        ('"start": "2026-03-09T20:00:00.000Z"', '"start": "soon"', "burns[0].start: invalid"),
+        ("-0.01546", "NaN", "burns[0].dv_rtn_mps[1]: expected a finite number"),
+        ("552.0648834952525", '"far"', "events[0].miss_after_m: expected a number"),
+    ],
+)
+def test_a_damaged_plan_is_refused_with_the_place_and_the_cause(tmp_path, sound, damaged, cause):
+    path = tmp_path / "plan.json"
+    path.write_text(VERSION_1.read_text().replace(sound, damaged))
+    with pytest.raises(InputError, match=re.escape(f"plan.json: {cause}")):
+        read_plan(path)

@@ -6,7 +6,15 @@ from typing import Any, Literal
 import closepass
 from closepass.common.files import write_atomically
 from closepass.ephemerides import Ephemeris, oem_text, read_oem
-from closepass.maneuver import Plan, opm_text, plan_maneuver, read_plan, screenings, trial_ephemeris
+from closepass.maneuver import (
+    Plan,
+    SavedPlan,
+    opm_text,
+    plan_maneuver,
+    read_plan,
+    screenings,
+    trial_ephemeris,
+)
 from closepass.maneuver.solver.burns import dv_text
 from closepass.messages.content.series import names_trial
 from closepass.results.wording import MISSING, distance_text, pc_text, percent_text, time_text
@@ -75,7 +83,7 @@ def maneuver(
     if format == "json":
         print_json(found)
     else:
-        _print(plan, earlier or found)
+        _print(plan, earlier or plan.saved())
     return status
 
 
@@ -110,7 +118,7 @@ def _write(plan: Plan, opm: Path | None, nominal: Ephemeris | None, oem: Path | 
         warn(f"Wrote {path}.")
 
 
-def _print(plan: Plan, compared: dict[str, Any]) -> None:
+def _print(plan: Plan, compared: SavedPlan) -> None:
     simulated = " (simulated)" if plan.situation.event.simulated else ""
     print_lines([f"{plan.situation.name}{simulated}: {plan.summary}", ""])
     if plan.burns:

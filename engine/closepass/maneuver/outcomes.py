@@ -8,10 +8,10 @@ from typing import Any
 
 from closepass.decision.standing import Standing
 from closepass.flags import Flag, first_doubt
+from closepass.maneuver.saved_plan import SavedOutcome
 from closepass.maneuver.situation import Situation, encounter_span_s
 from closepass.maneuver.solver import Approach, Burn, Outcome
 from closepass.probability import Risk
-from closepass.results import jsonable
 from closepass.results.levels import Level, Thresholds
 from closepass.results.reassurance import Clearance
 
@@ -39,9 +39,22 @@ class EventOutcome:
     def is_cleared(self) -> bool:
         return self.clearance.allows(self.pc_after)
 
+    def saved(self) -> SavedOutcome:
+        """Return the part of this outcome that a plan's JSON keeps."""
+        doubt = self.clearance.doubt
+        return SavedOutcome(
+            id=self.id,
+            pc_before=self.pc_before,
+            pc_after=self.pc_after,
+            miss_after_m=self.miss_after_m,
+            level_before=self.level_before,
+            level_after=self.level_after,
+            tca=self.tca,
+            doubt=doubt.code if doubt else None,
+        )
+
     def to_dict(self) -> dict[str, Any]:
-        names = "id", "pc_before", "pc_after", "miss_after_m", "level_before", "level_after", "tca"
-        return jsonable({name: getattr(self, name) for name in names} | {"doubt": self.clearance.doubt})
+        return self.saved().to_dict()
 
 
 def outcomes_of(situation: Situation, burns: Sequence[Burn]) -> tuple[EventOutcome, ...]:

@@ -14,11 +14,12 @@ from closepass.common.progress import Progress, silent
 from closepass.decision.standing import Standing
 from closepass.flags import Flag, distinct
 from closepass.maneuver.outcomes import EventOutcome, any_of, outcomes_of
+from closepass.maneuver.saved_plan import PLAN_VERSION, SavedBurn, SavedPlan
 from closepass.maneuver.situation import Situation, chosen_standing, events_for, obstacle_to
 from closepass.maneuver.solver import Approach, Burn, BurnKind, BurnMap, Outcome, Planner, burn_map
 from closepass.maneuver.solver.burns import LARGEST_BURN_MPS, dv_text, total_mps
 from closepass.maneuver.solver.planner import headline_pc
-from closepass.maneuver.trials import SCHEMA, screenings, trial_name
+from closepass.maneuver.trials import screenings, trial_name
 from closepass.maneuver.waiting import Wait, waits
 from closepass.messages import Catalog, Event
 from closepass.results import Result, jsonable
@@ -207,35 +208,49 @@ class Plan(Result):
         around_s = self.burns[0].start_s if self.burns else 0.0
         return burn_map(approaches[0], situation.propulsion, around_s, largest_mps, self.target_pc, progress)
 
-    def essentials(self) -> dict[str, Any]:
-        """The JSON without what it takes further searches to know. This is what the record keeps."""
-        return jsonable(
-            {
-                "schema": SCHEMA,
-                "event": self.event,
-                "target_pc": self.target_pc,
-                "burns": [burn.to_dict() for burn in self.burns],
-                "events": [each.to_dict() for each in self.events],
-                "flags": self.flags,
-                "explanations": {flag.code: flag.text for flag in self.flags},
-                "summary": self.summary,
-                "satellite": self.situation.body.id,
-                "now": self.situation.settings.now,
-                "delta_v_mps": self.delta_v_mps,
-                "reaches_target": self.reaches_target,
-                "total_pc_before": self.total_pc_before,
-                "total_pc_after": self.total_pc_after,
-                "trial_name": self.trial_name,
-            }
+    def saved(self) -> SavedPlan:
+        """Return the plan as it is stored. That leaves out `waiting` and `realism`, which take searches."""
+        return SavedPlan(
+            schema=PLAN_VERSION,
+            event=self.event,
+            target_pc=self.target_pc,
+            burns=tuple(SavedBurn.from_burn(burn) for burn in self.burns),
+            events=tuple(each.saved() for each in self.events),
+            flags=tuple(flag.code for flag in self.flags),
+            explanations={flag.code: flag.text for flag in self.flags},
+            summary=self.summary,
+            satellite=self.situation.body.id,
+            now=self.situation.settings.now,
+            delta_v_mps=self.delta_v_mps,
+            reaches_target=self.reaches_target,
+            total_pc_before=self.total_pc_before,
+            total_pc_after=self.total_pc_after,
+            trial_name=self.trial_name,
         )
 
-    def to_dict(self, *, against: Mapping[str, Any] | None = None) -> dict[str, Any]:
-        """`against` is the JSON of an earlier plan, to compare the trials with in place of this one."""
-        check, essentials = self.realism, self.essentials()
-        realism = check and check._asdict() | {"plan": check.plan and check.plan.essentials()}
-        screened = screenings(self.situation.standings, against or essentials)
-        waiting, trials = ([each._asdict() for each in rows] for rows in (self.waiting, screened))
-        return essentials | jsonable({"waiting": waiting, "realism": realism, "trials": trials})
+    def essentials(self) -> dict[str, Any]:
+        """Return `saved()` as JSON values. This is what an event's record keeps of a chosen plan."""
+        return self.saved().to_dict()
+
+    def to_dict(self, *, against: SavedPlan | Mapping[str, Any] | None = None) -> dict[str, Any]:
+        """Return the whole plan as strict JSON values, with `waiting`, `realism` and `trials`.
+
+        Parameters
+        ----------
+        against
+            An earlier plan, or its JSON. The messages for trial ephemerides are then compared with that
+            plan and not with this one.
+        """
+        saved = self.saved()
+        compared = against or saved
+        if not isinstance(compared, SavedPlan):
+            compared = SavedPlan.from_dict(compared)
+        realism = None
+        if check := self.realism:
+            realism = check._asdict() | {"plan": check.plan.essentials() if check.plan else None}
+        waiting = [each._asdict() for each in self.waiting]
+        trials = [each._asdict() for each in screenings(self.situation.standings, compared)]
+        return saved.to_dict() | jsonable({"waiting": waiting, "realism": realism, "trials": trials})
 
     def to_frame(self) -> pd.DataFrame:
         """One row an event."""

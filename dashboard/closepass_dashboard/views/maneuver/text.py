@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from closepass.flags import Flag
-from closepass.maneuver import Plan, Screening
+from closepass.maneuver import Plan, SavedPlan, Screening
 from closepass.results.levels import Level
 from closepass.results.wording import count_text, distance_text, minute_text, pc_text, time_text
 from closepass.workspace import Note
@@ -58,12 +58,12 @@ def cautions(plan: Plan, others: Sequence[Flag] = ()) -> Markup:
     return markup.join(markup.warnings(warned), markup.notes(flag for flag in flags if flag not in warned))
 
 
-def chosen(plan: Plan, note: Note | None, trials: Sequence[Screening]) -> Markup:
+def chosen(plan: Plan, note: Note | None, recorded: SavedPlan | None, trials: Sequence[Screening]) -> Markup:
     """The plan in the record, and the provider's messages for trial ephemerides."""
     parts = []
     if note:
         who = f" by {note.author}" if note.author else ""
-        is_shown = note.data and note.data.get("trial_name") == plan.trial_name
+        is_shown = recorded and recorded.trial_name == plan.trial_name
         which = "this plan." if is_shown else f"another plan. {note.text}"
         parts.append(markup.warning(f"Chosen{who} at {time_text(note.time)}: {which}"))
     if trials:

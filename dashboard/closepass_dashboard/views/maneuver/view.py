@@ -11,7 +11,7 @@ import panel as pn
 from closepass.assessment import Assessment
 from closepass.common.errors import InputError
 from closepass.common.progress import Progress
-from closepass.maneuver import Plan, events_for, plan_maneuver, screenings
+from closepass.maneuver import Plan, SavedPlan, chosen_or, events_for, plan_maneuver, screenings
 from closepass.maneuver.solver import Burn, BurnMap
 from closepass.messages import Event
 from closepass.results.wording import time_text
@@ -21,7 +21,6 @@ from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import View
 from closepass_dashboard.views.maneuver import plots, text
-from closepass_dashboard.views.maneuver.chosen import chosen_or
 from closepass_dashboard.views.maneuver.exports import Exports
 from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
@@ -187,8 +186,13 @@ class ManeuverView(View):
         if plan := self._plan:
             standings = plan.situation.standings
             note = self._chosen_note(each.event for each in standings)
-            compared = note.data if note and note.data else plan.essentials()
-            self._chosen.show(text.chosen(plan, note, screenings(standings, compared)))
+            try:
+                recorded = SavedPlan.from_dict(note.data) if note and note.data else None
+            except InputError as error:
+                self._chosen.show(markup.warning(f"The plan in the record cannot be read: {error}."))
+                return
+            trials = screenings(standings, recorded or plan.saved())
+            self._chosen.show(text.chosen(plan, note, recorded, trials))
 
     def _show_picture(self, *_: object) -> None:
         """The map stands in where there is nothing to wait for, and is made only once it is wanted."""
