@@ -1,3 +1,4 @@
+import doctest
 from types import MappingProxyType
 
 import holoviews as hv
@@ -20,7 +21,17 @@ PUBLIC_VIEWS = [name for name in closepass_dashboard.__all__ if name.endswith("V
 def test_a_public_view_adds_no_public_attribute(name):
     view = getattr(closepass_dashboard, name)(sample_event("placeholder-covariance"))
     assert [each for each in set(dir(view)) - {*dir(View), "state"} if not each.startswith("_")] == []
-    assert len(type(view).__doc__.splitlines()) == 1
+
+
+@pytest.mark.parametrize("name", PUBLIC_VIEWS)
+def test_a_public_view_has_its_own_help_whose_example_runs(name):
+    help_text = getattr(closepass_dashboard, name).__doc__
+    summary, *rest = help_text.splitlines()
+    assert summary.endswith(".") and rest[:1] in ([], [""])
+    assert "subclass" not in help_text and "Parameters of" not in help_text
+    names = {}
+    for example in doctest.DocTestParser().get_examples(help_text):
+        exec(example.source, names)
 
 
 class Working(Part):

@@ -1,4 +1,8 @@
-"""Views with several parts. Each reads in one order: buttons, finding, guide, controls, plots."""
+"""Views that have several pages, called parts, with a row of buttons to choose one.
+
+Every part is laid out in the same order: the buttons, the finding (the answer, in one sentence), the guide
+(how to read the plots), and then the controls and plots.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import ClassVar
@@ -14,7 +18,11 @@ from closepass_dashboard.widgets.text import Text, dress_widgets
 
 
 class Part:
-    """One page of a view, built when it is first chosen. Its finding and guide go in `_lead`."""
+    """One page of a `PartedView`. It is built when it is first chosen.
+
+    A subclass creates its widgets once in `_build`, and fills them in `show`. It writes its finding and guide
+    to `self._lead`, the text at the top. It shares the view's state, theme and error messages.
+    """
 
     def __init__(self, view: View) -> None:
         self.state, self.new_plot, self.refresh = view.state, view.new_plot, view.refresh
@@ -28,6 +36,7 @@ class Part:
         raise NotImplementedError
 
     def _build(self) -> list[pn.viewable.Viewable]:
+        """Create the widgets and plots, and return them in order from top to bottom."""
         raise NotImplementedError
 
 
@@ -35,7 +44,12 @@ PartMaker = Callable[[View], Part]
 
 
 class PartedView(View):
-    """A row of buttons that chooses one of `_part_makers`. A part that cannot show hides no other."""
+    """A view that shows one of several parts, chosen with a row of buttons.
+
+    A subclass sets `_part_makers`, which maps each button's label to a function or class that builds the
+    part. If a part raises an error, the reason is shown in its place, and the other parts can still be
+    chosen.
+    """
 
     _part_makers: ClassVar[Mapping[str, PartMaker]]
 
@@ -48,7 +62,10 @@ class PartedView(View):
         return self._stack
 
     def _chosen(self, assessment: Assessment) -> PartMaker:
-        """The part to show. A view may put another in its place, or raise `Unavailable` for them all."""
+        """Return the maker of the part to show: by default, that of the selected button.
+
+        A subclass may return another part, or raise `Unavailable` if no part can be shown.
+        """
         return self._part_makers[self._choice.value]
 
     def _show(self, assessment: Assessment) -> None:
@@ -66,6 +83,6 @@ class PartedView(View):
             self._reason.pane.visible = False
         for part in self._parts.values():
             part.layout.visible = part is self._part and not self._reason.pane.visible
-        # Added once it is filled, so that its models are made only once.
+        # A new part joins the page only after it is filled, so that its Bokeh models are made only once.
         if is_new:
             self._stack.append(self._part.layout)

@@ -1,1 +1,1 @@
-"""The backtest view, with its plots and words."""
+"""The backtest tool, with its plots and text."""

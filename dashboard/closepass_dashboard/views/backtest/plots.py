@@ -1,4 +1,8 @@
-"""A backtest's reliability, ROC and error by days to TCA."""
+"""Plots of a backtest. Each compares one forecasting method with the baseline.
+
+`target` is the update that was forecast (the next or the final one), `span` is a range of days to TCA at
+which the forecast was made, and `at_least` is the colour whose chance was forecast, counting any worse one.
+"""
 
 from collections.abc import Sequence
 
@@ -12,11 +16,11 @@ from closepass_dashboard.plots.style import BLUE, GREY
 
 _ROC_POINTS = 200
 _OUTCOMES = {Level.YELLOW: "not green", Level.RED: "red"}
-_FRAME = {"legend_position": "top"}
+_LEGEND = {"legend_position": "top"}
 
 
 def reliability_plot(result: Backtest, method: str, target: str, span: Span, at_least: Level) -> hv.Overlay:
-    """How often the outcome came, against the chance that was stated. Honest chances lie on the diagonal."""
+    """Draw how often the outcome happened against its forecast chance. The diagonal is ideal."""
     layers = [_diagonal()]
     for name, label, style in _beside_baseline(method):
         stated, observed, counts = scores.reliability(*result.outcomes(name, target, span, at_least))
@@ -26,6 +30,7 @@ def reliability_plot(result: Backtest, method: str, target: str, span: Span, at_
 
 
 def roc_plot(result: Backtest, method: str, target: str, span: Span, at_least: Level) -> hv.Overlay:
+    """Draw the ROC curve: the share of outcomes that were caught, against the rate of false alarms."""
     layers = [_diagonal()]
     outcome = _OUTCOMES[at_least]
     for name, label, style in _beside_baseline(method):
@@ -43,27 +48,26 @@ def roc_plot(result: Backtest, method: str, target: str, span: Span, at_least: L
 
 
 def crps_by_days_plot(result: Backtest, method: str, target: str) -> hv.Overlay:
+    """Draw the forecast's error (the continuous ranked probability score) by days to TCA."""
     spans, layers, worst = result.spans, [], 0.01
     for name, label, style in _beside_baseline(method):
         found = [result.score(name, target, span) for span in spans]
-        columns = (
-            range(len(spans)),
-            [round(each.crps, 3) for each in found],
-            [each.forecasts for each in found],
-        )
+        errors = [round(each.crps, 3) for each in found]
+        columns = range(len(spans)), errors, [each.forecasts for each in found]
         layers += _line_with_marks(columns, ["span", "CRPS", "Forecasts"], label, style)
-        worst = max(worst, *columns[1])
+        worst = max(worst, *errors)
     return hv.Overlay(layers).opts(
         xlim=(-0.5, len(spans) - 0.5),
         ylim=(0, 1.1 * worst),
         xticks=[(index, span_text(span)) for index, span in enumerate(spans)],
         xlabel="Days to TCA when forecast",
         ylabel="CRPS (orders of magnitude)",
-        **_FRAME,
+        **_LEGEND,
     )
 
 
 def _beside_baseline(method: str) -> list[tuple[str, str, dict[str, object]]]:
+    """Return the name, label and line style of the baseline, and then those of `method`."""
     return [
         (BASELINE, SCORED_NAMES[BASELINE], {"color": GREY, "line_dash": "dashed"}),
         (method, SCORED_NAMES[method], {"color": BLUE, "line_dash": "solid"}),
@@ -73,6 +77,7 @@ def _beside_baseline(method: str) -> list[tuple[str, str, dict[str, object]]]:
 def _line_with_marks(
     columns: tuple[object, ...], names: Sequence[str], label: str, style: dict[str, object]
 ) -> list[hv.Element]:
+    """Draw the first two columns as a line with points. Columns named in title case show on hover."""
     hover = [name for name in names if name.istitle()]
     return [
         hv.Curve(columns[:2], *names[:2], label=label).opts(**style),
@@ -87,4 +92,4 @@ def _diagonal() -> hv.Curve:
 
 
 def _in_percent(layers: list[hv.Element], xlabel: str, ylabel: str) -> hv.Overlay:
-    return hv.Overlay(layers).opts(xlim=(-3, 103), ylim=(-3, 103), xlabel=xlabel, ylabel=ylabel, **_FRAME)
+    return hv.Overlay(layers).opts(xlim=(-3, 103), ylim=(-3, 103), xlabel=xlabel, ylabel=ylabel, **_LEGEND)

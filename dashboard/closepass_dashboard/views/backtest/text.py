@@ -1,10 +1,11 @@
-"""A backtest's scores as tables of text, for the terminal and the page alike."""
+"""A backtest's scores as tables of text, for both the command line and the view."""
 
 import math
 
 from closepass.results.wording import MISSING
 from closepass.trend.learning.backtest_result import (
     ALL_DAYS,
+    BASELINE,
     HEIGHT_NAMES,
     PEAK_HEIGHT,
     PEAK_NAMES,
@@ -16,7 +17,7 @@ from closepass.trend.learning.backtest_result import (
     span_text,
 )
 
-Table = tuple[list[str], list[list[str]]]
+TextTable = tuple[list[str], list[list[str]]]  # the header, and the rows
 
 TARGET_NAMES = dict(zip(TARGETS, ("The next update", "The final update"), strict=True))
 KEY = (
@@ -42,22 +43,26 @@ _SCORE_HEADER = [
 ]
 
 
-def scores(result: Backtest, target: str, span: Span = ALL_DAYS) -> Table:
+def scores(result: Backtest, target: str, span: Span = ALL_DAYS) -> TextTable:
+    """Return every score of every model, for forecasts of `target` made within `span` days to TCA."""
     return _SCORE_HEADER, [
         [name, *_cells(result.score(method, target, span))] for method, name in SCORED_NAMES.items()
     ]
 
 
-def by_days(result: Backtest) -> Table:
+def by_days(result: Backtest) -> TextTable:
+    """Return each model's CRPS on the next update, as a share of the baseline's, by days to TCA."""
     spans = result.spans
     rows = [
         [name, *(_number(result.score(method, span=span).crps_ratio, 2) for span in spans)]
         for method, name in SCORED_NAMES.items()
+        if method != BASELINE
     ]
-    return ["Model", *map(span_text, spans)], rows[1:]
+    return ["Model", *map(span_text, spans)], rows
 
 
-def peak(result: Backtest) -> Table:
+def peak(result: Backtest) -> TextTable:
+    """Return how well each model told whether the peak had passed: its Brier score and share right."""
     found = result.peak_scores()
     columns = {score.days_to_tca: f"At {score.days_to_tca:g} d ({score.events:,} events)" for score in found}
     rows = [
@@ -67,25 +72,24 @@ def peak(result: Backtest) -> Table:
     return ["Model", *columns.values()], rows
 
 
-def by_updates(result: Backtest, target: str) -> Table:
-    """`target` may be `PEAK_HEIGHT` too."""
+def by_updates(result: Backtest, target: str) -> TextTable:
+    """Return each model's error by the number of updates seen. `target` may also be `PEAK_HEIGHT`."""
     found = [each for each in result.errors_by_updates() if each.target == target]
     events = {each.updates: each.events for each in reversed(found)}
-    cells = {
-        (
-            each.method,
-            each.updates,
-        ): f"{each.signed_error:+.2f} ({each.median_size:.1f}, {each.high_size:.1f})"
-        for each in found
-    }
-    names, counts = HEIGHT_NAMES if target == PEAK_HEIGHT else SCORED_NAMES, sorted(events)
+    cells = {}
+    for each in found:
+        sizes = f"{each.median_size:.1f}, {each.high_size:.1f}"
+        cells[each.method, each.updates] = f"{each.signed_error:+.2f} ({sizes})"
+    names = HEIGHT_NAMES if target == PEAK_HEIGHT else SCORED_NAMES
+    counts = sorted(events)
     rows = [
         [name, *(cells.get((method, count), MISSING) for count in counts)] for method, name in names.items()
     ]
     return ["Updates so far (events)", *(f"{count} ({events[count]:,})" for count in counts)], rows
 
 
-def skill(result: Backtest) -> Table:
+def skill(result: Backtest) -> TextTable:
+    """Return the default model's Brier scores for the final colour, beside those of the base rate."""
     rows = [
         [
             f"{each.level.capitalize()} at {each.days_to_tca:g} d",
@@ -95,7 +99,8 @@ def skill(result: Backtest) -> Table:
         ]
         for each in result.skills()
     ]
-    return ["From", "Events", "Ends red", "Ends not green"] if rows else [], rows
+    header = ["From", "Events", "Ends red", "Ends not green"] if rows else []
+    return header, rows
 
 
 def _cells(score: Score) -> list[str]:

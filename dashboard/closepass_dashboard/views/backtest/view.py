@@ -1,4 +1,4 @@
-"""Backtest: how well each trend model would have done on the loaded events."""
+"""The backtest tool: how well each trend model would have forecast the loaded events."""
 
 from typing import Any
 
@@ -40,7 +40,32 @@ _PEAK_GUIDE = (
 
 
 class BacktestView(Tool):
-    """Every trend model scored on past events. Give it a `Catalog`, as `closepass.load` returns."""
+    """The scores of every trend model on past events, beside those of a simple baseline.
+
+    A button fits the models on the earlier events and scores them on the later ones, which may take a few
+    minutes. The view can also fit or load the model that the forecasts use.
+
+    Parameters
+    ----------
+    events : Catalog, optional
+        Past events with several updates each, as `closepass.load` returns them.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`, such as `thresholds`.
+
+    Raises
+    ------
+    InputError
+        If the catalog has no events.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> catalog = closepass.load(views.SAMPLES)
+    >>> view = views.BacktestView(catalog)  # end a notebook cell with `view` to show it
+    """
 
     def __init__(
         self, events: Catalog | Event | State | None = None, *, dark: bool = False, **settings: Any
@@ -55,11 +80,8 @@ class BacktestView(Tool):
 
     def _build(self) -> pn.Column:
         self._result: Backtest | None = None
-        self._lead, self._table, self._in_use = (
-            Text(markup.finding(_QUESTION), markup.aside(_INVITATION)),
-            Text(),
-            Text(margin=(16, 0, 6, 0)),
-        )
+        self._lead = Text(markup.finding(_QUESTION), markup.aside(_INVITATION))
+        self._table, self._in_use = Text(), Text(margin=(16, 0, 6, 0))
         self._run = Task(self.state.tab, "Run the backtest", self._prepare_backtest, self._take_result)
         self._part = pn.widgets.RadioButtonGroup(options=list(_PARTS), margin=(0, 0, 8, 0))
         self._method = _menu("Model", {name: method for method, name in METHOD_NAMES.items()}, 190)
@@ -97,7 +119,7 @@ class BacktestView(Tool):
         )
 
     def _take_result(self, result: Backtest) -> None:
-        self._result = None
+        self._result = None  # so that resetting the menu does not draw the old result again
         self._span.param.update(
             options={span_text(span): span for span in (ALL_DAYS, *result.spans)}, value=ALL_DAYS
         )
@@ -108,26 +130,18 @@ class BacktestView(Tool):
         self._show_result()
 
     def _show_result(self, *_: object) -> None:
+        """Show the chosen table or plots, with only the menus that apply to them."""
         if (result := self._result) is None:
             return
-        part, method, target, span = (
-            self._part.value,
-            self._method.value,
-            self._target.value,
-            self._span.value,
-        )
+        part, method = self._part.value, self._method.value
+        target, span = self._target.value, self._span.value
         with pn.io.hold():
             self._method.visible = self._charts.visible = part in (_CURVES, _DAYS)
-            self._target.visible, self._span.visible = (
-                part not in (_COLOUR, _PEAK),
-                part in (_SCORES, _CURVES),
-            )
+            self._target.visible = part not in (_COLOUR, _PEAK)
+            self._span.visible = part in (_SCORES, _CURVES)
             self._level.visible = self._right.pane.visible = part == _CURVES
             if part == _SCORES:
-                self._table.show(
-                    markup.table(*text.scores(result, target, span)),
-                    markup.aside(text.KEY),
-                )
+                self._table.show(markup.table(*text.scores(result, target, span)), markup.aside(text.KEY))
             elif part == _CURVES:
                 self._left.show(reliability_plot(result, method, target, span, self._level.value))
                 self._right.show(roc_plot(result, method, target, span, self._level.value))

@@ -1,4 +1,4 @@
-"""The simulated behaviour of the pivots and of the Pc estimate."""
+"""Plots of how the tests' statistics (pivots) and the Pc estimate behave in simulated messages."""
 
 import math
 
@@ -12,17 +12,19 @@ from closepass_dashboard.plots.pc_axis import level_zones
 from closepass_dashboard.plots.style import BLUE, GREY, VIOLET, decade_ticks
 from closepass_dashboard.views.significance.plots import TEST_STYLES
 
-_REACH = 4.5
+_QUANTILE_LIMIT = 4.5
 _DECADES_BELOW_GREEN = 7
 
 
 def pivot_quantiles(calibration: Calibration) -> hv.Overlay:
-    """A normal Q-Q plot: an exact pivot follows the diagonal."""
-    diagonal = hv.Curve([(-_REACH, -_REACH), (_REACH, _REACH)], "Normal", "Simulated").opts(
-        color=GREY, line_width=1
-    )
+    """Draw a normal Q-Q plot of each test's pivot. That of an exact test follows the diagonal."""
+    diagonal = hv.Curve(
+        [(-_QUANTILE_LIMIT, -_QUANTILE_LIMIT), (_QUANTILE_LIMIT, _QUANTILE_LIMIT)], "Normal", "Simulated"
+    ).opts(color=GREY, line_width=1)
     curves = [
-        hv.Curve((QQ_SCORES, np.maximum(quantiles, -9 * _REACH)), "Normal", "Simulated", label=name).opts(
+        hv.Curve(
+            (QQ_SCORES, np.maximum(quantiles, -9 * _QUANTILE_LIMIT)), "Normal", "Simulated", label=name
+        ).opts(
             color=colour,
             line_dash=dash,
             line_width=2,
@@ -33,7 +35,7 @@ def pivot_quantiles(calibration: Calibration) -> hv.Overlay:
     ]
     return hv.Overlay([diagonal, *curves]).opts(
         xlim=(QQ_SCORES[0], QQ_SCORES[-1]),
-        ylim=(-_REACH, _REACH),
+        ylim=(-_QUANTILE_LIMIT, _QUANTILE_LIMIT),
         title="Above the diagonal is too safe",
         xlabel="Normal quantile (sigmas)",
         ylabel="Simulated quantile (sigmas)",
@@ -42,19 +44,18 @@ def pivot_quantiles(calibration: Calibration) -> hv.Overlay:
 
 
 def pc_scatter(calibration: Calibration, thresholds: Thresholds) -> hv.Overlay:
-    """The middle half and 90% of the Pc estimates, beside Pc at the true miss, as the variance is scaled."""
+    """Draw the scatter of the Pc estimates beside Pc at the true miss, for each factor on the variance.
+
+    A thick bar holds the middle 50% of the estimates, and a thin one the middle 90%.
+    """
     floor = math.log10(thresholds.green) - _DECADES_BELOW_GREEN
     logs = np.log10(np.maximum(calibration.pc_quantiles, 10 ** (floor - 1)))
     at_truth = np.log10(np.maximum(calibration.pc_at_truth, 10 ** (floor - 1)))
-    bottom, top = (
-        max(floor, math.floor(logs.min()) - 1),
-        min(0.2, max(logs.max(), at_truth.max(), floor + 4) + 1),
-    )
-    bars = [
-        (place, row[inner], place, row[-1 - inner], width)
-        for place, row in enumerate(logs)
-        for inner, width in ((0, 2), (1, 14))
-    ]
+    bottom = max(floor, math.floor(logs.min()) - 1)
+    top = min(0.2, max(logs.max(), at_truth.max(), floor + 4) + 1)
+    bars = []
+    for place, (lowest, lower, _, upper, highest) in enumerate(logs):
+        bars += [(place, lowest, place, highest, 2), (place, lower, place, upper, 14)]
     truths = [
         (place + 0.22, at_truth[place], pc_text(calibration.pc_at_truth[place]), pc_text(quantiles[2]))
         for place, quantiles in enumerate(calibration.pc_quantiles)

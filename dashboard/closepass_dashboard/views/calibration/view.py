@@ -1,4 +1,4 @@
-"""Calibration: how often each test of the miss is wrong at one event's geometry."""
+"""The calibration tool: how often each significance test is wrong, at one event's geometry."""
 
 import panel as pn
 from markupsafe import Markup
@@ -20,13 +20,33 @@ _QUESTION = "Can the p-values be trusted at this geometry?"
 
 
 class CalibrationView(Tool):
-    """The significance tests' error rates and the scatter of Pc, simulated with one event's covariance."""
+    """The error rates of the significance tests, found by simulation with one event's covariance.
+
+    A button simulates many messages about a known true miss. The view then shows how often each test's
+    confidence limits were wrong, and how far the estimates of Pc scattered.
+
+    Parameters
+    ----------
+    event : Event, optional
+        The event whose covariance is simulated. Without one, the view only asks for an event.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`, such as `safety_threshold_m`, in metres.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "diluted").events[0]
+    >>> view = views.CalibrationView(event)  # end a notebook cell with `view` to show it
+    """
 
     def _build(self) -> pn.Column:
         self._calibrated: Significance | None = None
         self._truth = pn.widgets.RadioButtonGroup(options=_TRUTHS, margin=(4, 12, 4, 0))
-        self._truth.param.watch(lambda _: self._forget(), "value")
-        self._simulation = Task(self.state.tab, "Simulate this geometry", self._prepare, self._take)
+        self._truth.param.watch(lambda _: self._clear_result(), "value")
+        self._simulation = Task(self.state.tab, "Simulate this geometry", self._prepare, self._show_result)
         self._finding, self._guide, self._rates = Text(markup.finding(_QUESTION)), Text(), Text()
         self._quantiles, self._scatter = self.new_plot(300), self.new_plot(300)
         self._charts = row(self._quantiles, self._scatter, visible=False)
@@ -36,8 +56,8 @@ class CalibrationView(Tool):
     def _update(self) -> None:
         assessment = self.state.assessment
         if assessment is None or assessment.significance is not self._calibrated:
-            self._forget()
-        threshold = distance_text(self._test().threshold_m)
+            self._clear_result()
+        threshold = distance_text(self._significance().threshold_m)
         self._guide.show(
             markup.aside(
                 "Simulates messages with the chosen event's covariance, and counts how often each test's ",
@@ -45,12 +65,12 @@ class CalibrationView(Tool):
             )
         )
 
-    def _test(self) -> Significance:
+    def _significance(self) -> Significance:
         if self.state.assessment is None:
             raise InputError("Choose an event: the simulation takes its covariance.")
         return self.state.assessment.require("significance")
 
-    def _forget(self) -> None:
+    def _clear_result(self) -> None:
         self._calibrated = None
         self._simulation.cancel()
         self._finding.show(markup.finding(_QUESTION))
@@ -58,19 +78,20 @@ class CalibrationView(Tool):
         self._charts.visible = False
 
     def _prepare(self) -> Work:
-        result, truth = self._test(), self._truth.value
+        result, truth = self._significance(), self._truth.value
         self._calibrated = result
         return lambda progress: calibrate(result, truth=truth, progress=progress)
 
-    def _take(self, calibration: Calibration) -> None:
+    def _show_result(self, calibration: Calibration) -> None:
         self._finding.show(markup.finding(calibration.summary))
         self._rates.show(_error_rates(calibration))
         self._charts.visible = True
         self._quantiles.show(pivot_quantiles(calibration))
-        self._scatter.show(pc_scatter(calibration, self._test().question.thresholds))
+        self._scatter.show(pc_scatter(calibration, self._significance().question.thresholds))
 
 
 def _error_rates(calibration: Calibration) -> Markup:
+    """Return a table of how often each test's limits were wrong, on each side and at each nominal rate."""
     header = [f"Too {side} ({rate * 100:g}%)" for side in ("safe", "close") for rate in NOMINAL_RATES]
     rows = [
         (name, *(f"{rate * 100:.3g}%" for rate in (*too_safe, *too_close)))

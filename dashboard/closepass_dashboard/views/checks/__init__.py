@@ -1,1 +1,1 @@
-"""The plane view, as notebooks and links ask for its checks."""
+"""The checks on Pc, under a name of their own for notebooks and links."""

@@ -1,9 +1,29 @@
-"""Pc checks: the plane view, opened on Pc against the hard-body radius."""
+"""The checks on Pc. This is the plane view, opened at its plot of Pc against the hard-body radius."""
 
 from closepass_dashboard.views.plane.view import RADIUS, PlaneView
 
 
 class ChecksView(PlaneView):
-    """Pc by each method and from the provider, against the hard-body radius, and by Monte Carlo."""
+    """Checks on an event's Pc: how it depends on the hard-body radius, and a Monte Carlo estimate.
+
+    Our Pc is shown beside the classic 2-D value and the provider's. This view has the same buttons as
+    `PlaneView`, but opens at "Pc against radius".
+
+    Parameters
+    ----------
+    event : Event
+        The event to check. The view uses the update that sets its colour.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`, such as `hbr_m`, the combined hard-body radius in metres.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "classic-pc-misleads").events[0]
+    >>> view = views.ChecksView(event)  # end a notebook cell with `view` to show it
+    """
 
     _opens_on = RADIUS

@@ -1,1 +1,1 @@
-"""Fitting a realism profile, and the evidence for it."""
+"""The fitting tool, which fits a realism profile and shows the evidence for it."""

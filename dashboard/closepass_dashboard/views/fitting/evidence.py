@@ -1,4 +1,4 @@
-"""What is said of the errors behind a profile."""
+"""The text about the past errors to which a realism profile was fitted."""
 
 from markupsafe import Markup
 
@@ -9,6 +9,7 @@ from closepass_dashboard.views.fitting.plots import METHOD_LABELS
 
 
 def distances_lead(profile: Profile) -> Markup:
+    """Return the profile's summary, and the guide to the plot of the errors' sizes."""
     return markup.join(
         markup.finding(profile.summary),
         markup.aside(
@@ -19,6 +20,7 @@ def distances_lead(profile: Profile) -> Markup:
 
 
 def scores(profile: Profile) -> Markup:
+    """Return each method's cross-validation scores, the sampler's convergence and the profile's flags."""
     rows = [
         (METHOD_LABELS[name], f"{each.cramer_von_mises:.2f}", f"{each.log_likelihood:.2f}")
         for name, each in profile.scores.items()
@@ -39,6 +41,7 @@ def scores(profile: Profile) -> Markup:
 
 
 def autocorrelation_lead(profile: Profile) -> Markup:
+    """Say how much autocorrelation the whitening removed, or why the errors were not whitened."""
     whitening = profile.whitening
     if whitening is None:
         return markup.join(

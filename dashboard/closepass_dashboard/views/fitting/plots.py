@@ -1,4 +1,4 @@
-"""The evidence behind a profile: the errors' sizes against each fit, and their autocorrelation."""
+"""Plots of the evidence for a realism profile: the sizes of past errors, and their autocorrelation."""
 
 import math
 
@@ -22,7 +22,10 @@ _SLOTS_PER_AXIS = LAGS + 2
 
 
 def distance_tails(profile: Profile) -> hv.Overlay:
-    """The share of errors beyond each Mahalanobis distance, in logarithms: the tail moves Pc."""
+    """Draw the share of past errors beyond each Mahalanobis distance, beside each model's prediction.
+
+    Both axes are logarithmic, because it is the tail that changes Pc.
+    """
     near = min(float(np.quantile(profile.distances, 0.02)), 0.5)
     far = max(1.3 * profile.distances[-1], 6.0)
     distances = np.geomspace(max(near, 1e-5), far, 120)
@@ -57,7 +60,10 @@ def distance_tails(profile: Profile) -> hv.Overlay:
 
 
 def autocorrelation_plot(whitening: Whitening) -> hv.Overlay:
-    """The three axes side by side, each with the band that independent errors stay in 95% of the time."""
+    """Draw the errors' autocorrelation before and after whitening, for the three axes side by side.
+
+    The grey band is where the correlation of independent errors stays 95% of the time.
+    """
     lags = np.arange(1, LAGS + 1)
     places = lags + _SLOTS_PER_AXIS * np.arange(len(_AXES))[:, None]
     band = null_band(whitening.count)

@@ -1,1 +1,1 @@
-"""The conjunction plane view, with its plots and words."""
+"""The conjunction plane view, with its plots and text."""

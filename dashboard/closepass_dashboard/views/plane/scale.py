@@ -1,4 +1,8 @@
-"""Keep a plot's two axes at one scale, or say how far they are stretched. Only the browser knows its size."""
+"""Keep a plot's two axes at the same scale, or say in its title how far they are stretched.
+
+This runs as JavaScript, because only the browser knows the plot's size in pixels. Python passes the region to
+show in the figure's `tags`.
+"""
 
 from typing import Any
 
@@ -25,15 +29,18 @@ figure.title.text = factor == "1" ? "True scale" : `Stretched ${factor} times ${
 """
 
 
-def keep_scale(plot: Any, _: Any, *, low: Floats, high: Floats, unit_m: Floats, true: bool) -> None:
-    """A HoloViews hook. The corners `low` and `high` are in the plot's units, each `unit_m` metres long."""
+def keep_scale(plot: Any, _: Any, *, low: Floats, high: Floats, unit_m: Floats, true_scale: bool) -> None:
+    """Fit the axes to a region whenever the plot is updated or resized. This is a HoloViews hook.
+
+    `low` and `high` are the region's corners (x, y) in the plot's units, and `unit_m` is the length of each
+    axis's unit in metres. With `true_scale`, one axis is extended so that both have the same scale.
+    """
     figure = plot.state
     if not figure.tags:
         rescale = CustomJS(args={"figure": figure}, code=_RESCALE)
         for change in ("tags", "inner_width", "inner_height"):
             figure.js_on_change(change, rescale)
-    # Every update resets the ranges, so the count makes the tags change even when the corners do not.
-    figure.tags = [
-        [low.tolist(), high.tolist(), unit_m.tolist(), true],
-        figure.tags[1] + 1 if figure.tags else 0,
-    ]
+    # Every update resets the ranges, so the script must run again even if the region is the same.
+    # Counting the updates makes sure that the tags change.
+    update_count = figure.tags[1] + 1 if figure.tags else 0
+    figure.tags = [[low.tolist(), high.tolist(), unit_m.tolist(), true_scale], update_count]

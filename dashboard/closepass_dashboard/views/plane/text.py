@@ -1,4 +1,4 @@
-"""The words beside the conjunction plane and its checks."""
+"""The text and tables that go with the conjunction plane and its checks."""
 
 from collections.abc import Sequence
 
@@ -21,7 +21,7 @@ SAMPLING_GUIDE = (
     "Pairs of orbits are drawn from the stated errors and flown. This checks the method, not the errors."
 )
 
-_ENTRY = Markup(
+_LEGEND_ITEM = Markup(
     '<span style="white-space: nowrap; margin-right: 12px">'
     '<span style="display: inline-block; border-radius: 50%; color: {}; {}"></span> {}</span> '
 )
@@ -31,6 +31,7 @@ _DOT = "width: 6px; height: 6px; background: currentColor"
 
 
 def plane_finding(risk: Risk) -> str:
+    """Return the view's opening sentences: the miss and its Pc, or why there is no Pc."""
     if risk.pc is None:
         return risk.reason
     miss = f"The miss of {distance_text(risk.miss_m)} at {speed_text(risk.speed_mps)}"
@@ -40,8 +41,8 @@ def plane_finding(risk: Risk) -> str:
     return f"{miss} is {risk.encounter.sigmas:,.1f} sigmas from a direct hit. {pc}"
 
 
-def side(risk: Risk, thresholds: Thresholds) -> Markup:
-    """Every Pc of this update, and why they differ."""
+def pc_comparison(risk: Risk, thresholds: Thresholds) -> Markup:
+    """Return a table of this update's Pc by each method, with why they differ and the update's flags."""
     clearance = risk.clearance(thresholds)
     level = clearance.level(risk.pc)
     others = [
@@ -49,12 +50,12 @@ def side(risk: Risk, thresholds: Thresholds) -> Markup:
         ("With shared drag", risk.pc_shared_drag),
         ("Provider", risk.pc_reported),
     ]
-    # Another number's colour is shown only where it is worse: it may warn, but never reassure.
-    rows = [("Closepass", pc_text(risk.pc), markup.badge(level))] + [
-        (name, pc_text(pc), markup.badge(other) if (other := clearance.level(pc)).rank < level.rank else "")
-        for name, pc in others
-        if pc is not None
-    ]
+    rows: list[tuple[str, str, str]] = [("Closepass", pc_text(risk.pc), markup.badge(level))]
+    for name, pc in others:
+        if pc is not None:
+            # Another Pc shows its colour only if that is worse than ours: it may warn, but never reassure.
+            other = clearance.level(pc)
+            rows.append((name, pc_text(pc), markup.badge(other) if other.rank < level.rank else ""))
     doubts = [clearance.doubt] if clearance.doubt else []
     flags = [flag for flag in distinct([*doubts, *risk.flags]) if flag.text != risk.reason]
     return markup.join(
@@ -74,7 +75,8 @@ def _sigmas(risk: Risk) -> Markup:
     return markup.figures([("Sigma, long axis", distance_text(major_m)), ("Across", distance_text(minor_m))])
 
 
-def key(risk: Risk, cloud: Cloud) -> Markup:
+def legend(risk: Risk, cloud: Cloud) -> Markup:
+    """Return the plane plot's legend, which lists only what is drawn for this cloud."""
     entries = [(PINK, _AREA, "Hard body")]
     bent = len(cloud.classic_m) > 0
     if cloud.contours_m:
@@ -85,11 +87,11 @@ def key(risk: Risk, cloud: Cloud) -> Markup:
         entries.append((BROWN, _OUTLINE, f"Classic straight {CONTOUR_SIGMAS[-1]}σ"))
     if cloud.earlier:
         entries.append((GREY, _DOT, f"{count_text(len(cloud.earlier), 'earlier update')}, at 1σ"))
-    return markup.aside(*(_ENTRY.format(*entry) for entry in entries))
+    return markup.aside(*(_LEGEND_ITEM.format(*entry) for entry in entries))
 
 
 def radius_finding(curve: RadiusCurve, risk: Risk, thresholds: Thresholds) -> str:
-    """Where the colour changes, within the curve's range."""
+    """Say what Pc is at the radius in use, and at which radii on the curve it crosses a threshold."""
     in_use = f"Pc is {pc_text(risk.pc)} at the radius in use, {distance_text(risk.hbr.radius_m)}."
     crossings = [
         f"{pc_text(pc)} at {distance_text(radius_m)}"
@@ -103,16 +105,23 @@ def radius_finding(curve: RadiusCurve, risk: Risk, thresholds: Thresholds) -> st
 
 
 def sampling_finding(result: MonteCarlo, risk: Risk) -> str:
-    return result.summary if risk.pc is None else _verdict(result, "the headline", risk.pc)
+    """Say whether the Monte Carlo estimate confirms the headline Pc."""
+    return result.summary if risk.pc is None else _agreement_text(result, "the headline", risk.pc)
 
 
-def _verdict(result: MonteCarlo, name: str, pc: float) -> str:
-    relation = "confirms" if result.agrees_with(pc) else "is below" if result.pc < pc else "is ABOVE"
+def _agreement_text(result: MonteCarlo, name: str, pc: float) -> str:
+    if result.agrees_with(pc):
+        relation = "confirms"
+    elif result.pc < pc:
+        relation = "is below"
+    else:
+        relation = "is ABOVE"
     interval = f"95%: {pc_text(result.low)} to {pc_text(result.high)}"
     return f"Monte Carlo's {pc_text(result.pc)} ({interval}) {relation} {name}, {pc_text(pc)}."
 
 
 def sampling_details(runs: Sequence[MonteCarlo], risk: Risk) -> Markup:
+    """Describe the Monte Carlo runs: that of the headline Pc, then that with shared drag, if any."""
     result = runs[0]
     sentences = [
         f"{result.hits:,} of {result.samples:,} weighted pairs collided, "
@@ -121,5 +130,5 @@ def sampling_details(runs: Sequence[MonteCarlo], risk: Risk) -> Markup:
     if risk.pc and risk.window_s and result.pc < risk.pc and not result.agrees_with(risk.pc):
         sentences.append("In a long encounter the headline counts a pair that collides twice as two.")
     if len(runs) > 1 and risk.pc_shared_drag is not None:
-        sentences.append(_verdict(runs[1], "the Pc with shared drag error", risk.pc_shared_drag))
+        sentences.append(_agreement_text(runs[1], "the Pc with shared drag error", risk.pc_shared_drag))
     return markup.join(markup.aside(" ".join(sentences)), markup.warnings(result.flags))

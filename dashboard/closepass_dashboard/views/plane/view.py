@@ -25,14 +25,35 @@ _PLOT_PX, _SIDE_PX = 340, 290
 
 
 class PlaneView(View):
-    """The hard body, the miss and its errors, in the plane normal to the relative velocity."""
+    """The conjunction plane of an event: the hard body, the miss and the errors of the miss.
+
+    The plane is normal to the relative velocity. It can be stretched to fit, drawn at true scale, or zoomed
+    to the hard body. Two more buttons check Pc against the hard-body radius and by Monte Carlo.
+
+    Parameters
+    ----------
+    event : Event
+        The event to show. The view draws the update that sets its colour, and earlier ones more faintly.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`, such as `hbr_m`, the combined hard-body radius in metres.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "rises-late").events[0]
+    >>> view = views.PlaneView(event, hbr_m=15)  # end a notebook cell with `view` to show it
+    """
 
     _opens_on: ClassVar[str] = Scale.FIT.value
 
     def _build(self) -> pn.Column:
         self._job = Job(self.state.tab)
         self._risk: Risk | None = None
-        self._checks: dict[str, Any] = {}  # of that risk: a result, or the reason why there is none
+        # The finished checks of `_risk`, by button. Each is a result, or the text of why it failed.
+        self._checks: dict[str, Any] = {}
         self._choice = pn.widgets.RadioButtonGroup(
             options=[*(each.value for each in Scale), RADIUS, SAMPLING],
             value=self._opens_on,
@@ -50,7 +71,7 @@ class PlaneView(View):
         risk.require_conjunction()
         if risk is not self._risk:
             self._risk, self._checks = risk, {}
-        self._beside.show(text.side(risk, assessment.settings.thresholds))
+        self._beside.show(text.pc_comparison(risk, assessment.settings.thresholds))
         if chosen in (RADIUS, SAMPLING):
             self._show_check(assessment, chosen)
             return
@@ -58,9 +79,10 @@ class PlaneView(View):
         self._lead.show(markup.finding(text.plane_finding(risk)), markup.aside(text.PLANE_GUIDE))
         self._chart.show(plane_plot(cloud, Scale(chosen)))
         self._chart.pane.visible = True
-        self._under.show(text.key(risk, cloud))
+        self._under.show(text.legend(risk, cloud))
 
     def _show_check(self, assessment: Assessment, chosen: str) -> None:
+        """Show the chosen check, or start it in the background if it has not been run on this update."""
         risk, check = assessment.headline.risk, self._checks.get(chosen)
         guide = markup.aside(text.RADIUS_GUIDE if chosen == RADIUS else text.SAMPLING_GUIDE)
         if check is None or isinstance(check, str):
@@ -68,8 +90,8 @@ class PlaneView(View):
             self._chart.pane.visible = False
             self._under.show(markup.reason(check or "Computing…"))
             if check is None:
-                work = partial(radius_curve, risk) if chosen == RADIUS else partial(_sample, risk)
-                self._start(chosen, work)
+                work = partial(radius_curve, risk) if chosen == RADIUS else partial(_monte_carlo_runs, risk)
+                self._start_check(chosen, work)
             return
         if isinstance(check, RadiusCurve):
             thresholds = assessment.settings.thresholds
@@ -82,7 +104,7 @@ class PlaneView(View):
             self._under.show(text.sampling_details(check, risk))
         self._chart.pane.visible = True
 
-    def _start(self, name: str, work: Callable[[Progress], Any]) -> None:
+    def _start_check(self, name: str, work: Callable[[Progress], Any]) -> None:
         def keep(outcome: object) -> None:
             self._checks[name] = outcome
             self.refresh()
@@ -90,8 +112,8 @@ class PlaneView(View):
         self._job.start(work, keep, keep, lambda _, stage: self._under.show(markup.reason(f"{stage}…")))
 
 
-def _sample(risk: Risk, progress: Progress) -> list[MonteCarlo]:
-    """The headline's check, then that of the Pc with shared drag, if it can be sampled."""
+def _monte_carlo_runs(risk: Risk, progress: Progress) -> list[MonteCarlo]:
+    """Estimate the headline Pc by Monte Carlo, and then the Pc with shared drag error if possible."""
     runs = [monte_carlo(risk, progress=progress)]
     if risk.pc_shared_drag is not None:
         with suppress(Unavailable):

@@ -1,1 +1,1 @@
-"""The realism view, with its plots and words."""
+"""The realism view, with its plots and text."""

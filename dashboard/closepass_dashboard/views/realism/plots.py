@@ -1,4 +1,8 @@
-"""From the stated colour to the mixture's, for one event and for many; and the jumps of the miss."""
+"""Plots for the realism view: how realistic errors change Pc and the colour, and the jumps of the miss.
+
+The "stated" Pc takes the message's covariances as they are. The "mixture" Pc takes the errors from a realism
+profile.
+"""
 
 import math
 from collections.abc import Mapping
@@ -16,11 +20,14 @@ from closepass_dashboard.plots.style import BLUE, GREY, LEVEL_COLOURS, PINK, TEA
 
 _DECADES_BELOW_GREEN = 5
 _MOST_RATIO_DECADES = 6
-_NARROWEST_SHARE = 0.09  # so that one event among thousands is still seen, with its count
+_NARROWEST_SHARE = 0.09  # of a bar, so that one event among thousands still has room for its count
 
 
 def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title: str) -> hv.Overlay:
-    """A row for each Pc, the stated one first, on the colour scale. A credible interval is a bar."""
+    """Draw a row for each named Pc over the colour zones, with a bar for any credible interval.
+
+    The stated Pc must come first. A dotted line joins it to the second.
+    """
     green, red = math.log10(thresholds.green), math.log10(thresholds.red)
     pcs = [pc for each in outcomes.values() for pc in (each.pc, *(each.interval or ()))]
     logs = [log_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
@@ -29,13 +36,15 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
     labels: dict[str, list[tuple[float, int, str]]] = {"left": [], "right": []}  # by alignment
     for row, (name, (pc, level, interval)) in enumerate(outcomes.items()):
         place, text = log_place(pc, left), f"{pc_text(pc)}, {level}"
-        # Beside the mark and its bar, on the side with more room.
+        # The label goes beside the mark and its bar, on the side that has more room.
         low, high = (log_place(end, left) for end in interval or (pc, pc))
         gap = 0.04 * (right - left)
-        is_after = right - high > low - left
-        labels["left" if is_after else "right"].append((high + gap if is_after else low - gap, -row, text))
+        if right - high > low - left:
+            labels["left"].append((high + gap, -row, text))
+        else:
+            labels["right"].append((low - gap, -row, text))
         if interval:
-            bars.append((log_place(interval[0], left), -row, log_place(interval[1], left), -row))
+            bars.append((low, -row, high, -row))
             text += " (95%: {} to {})".format(*map(pc_text, interval))
         points.append((place, -row, name, text, LEVEL_COLOURS[level]))
     moves = [(points[0][0], 0, *point[:2]) for point in points[1:2]]
@@ -69,7 +78,10 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
 
 
 def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
-    """A bar for each stated colour, divided by the colour that the mixture gives. One event's is outlined."""
+    """Draw a bar for the events of each stated colour, divided by the colour that the mixture gives.
+
+    The section that holds the event `event_id` is outlined.
+    """
     moves = result.moves
     own = next(((each.case.level, each.level) for each in result.events if each.case.id == event_id), None)
     boxes, outlined, labels = [], [], []
@@ -84,7 +96,8 @@ def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
         for (level, count), left, right in zip(counts.items(), edges, edges[1:], strict=False):
             box = left, row - 0.36, right, row + 0.36
             boxes.append((*box, LEVEL_COLOURS[level], f"{count:,} of {total:,} {stated} events are {level}"))
-            outlined += [box] if (stated, level) == own else []
+            if (stated, level) == own:
+                outlined.append(box)
             word = f" {level}" if right - left > 3 * _NARROWEST_SHARE else ""
             labels.append(((left + right) / 2, row, f"{LEVEL_MARKS[level]} {count:,}{word}"))
     corners = ["share", "row", "x1", "y1"]
@@ -108,9 +121,9 @@ def colour_moves(result: Reclassification, event_id: str) -> hv.Overlay:
 
 
 def ratio_distribution(result: Agreement) -> hv.Overlay:
-    """The cumulative distribution of mixture over stated Pc, for the three main fits."""
-    most = _MOST_RATIO_DECADES
-    ratios = {label: np.clip(result.log10_ratios(label), -most, most) for label in result.labels[1:4]}
+    """Draw the cumulative distribution of the ratio of mixture Pc to stated Pc, for the three main fits."""
+    most, fits = _MOST_RATIO_DECADES, result.labels[1:4]  # the first label is that of the stated Pc
+    ratios = {label: np.clip(result.log10_ratios(label), -most, most) for label in fits}
     reach = int(np.abs(np.concatenate(list(ratios.values()))).max(initial=0.0)) + 1
     curves = []
     styles = (BLUE, "solid"), (PINK, "dotdash"), (TEAL, "dotted")
@@ -134,7 +147,7 @@ def ratio_distribution(result: Agreement) -> hv.Overlay:
 
 
 def jump_plot(jumps: Jumps) -> hv.Overlay:
-    """Each jump against time, over the band that honest covariances keep to."""
+    """Draw how far the miss moved at each update, in sigmas, over the band that true covariances allow."""
     days = [step.days_to_tca for step in jumps.steps]
     margin = max(0.06 * (max(days) - min(days)), 0.15)
     first, last, limit = max(days) + margin, min(days) - margin, jumps.limit_sigmas

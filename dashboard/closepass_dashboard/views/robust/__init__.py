@@ -1,1 +1,1 @@
-"""The robust view, with its plots and words."""
+"""The robust view, with its plots and text."""

@@ -1,4 +1,4 @@
-"""The part of the Robust view that maps Pc over the range, with a factor for each object."""
+"""The part of the robust view that maps Pc over a range of factors on each object's errors."""
 
 import panel as pn
 
@@ -12,6 +12,8 @@ _GUIDE = "If the whole map has one colour, the decision does not hang on the cov
 
 
 class IntervalPart(Part):
+    """The map of Pc, beside the error ellipses that give the lowest and the highest Pc."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._surface, self._ellipses = self.new_plot(360), self.new_plot(360)
         return [row(self._surface, self._ellipses)]

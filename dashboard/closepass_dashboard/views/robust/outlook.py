@@ -1,4 +1,4 @@
-"""The part of the Robust view that asks whether more tracking would help."""
+"""The part of the robust view that asks whether more tracking would settle the decision."""
 
 import re
 
@@ -28,11 +28,13 @@ _GUIDE = (
 )
 
 
-class OutlookPart(Part):
+class TrackingOutlookPart(Part):
+    """A form for planned observations, and the robust intervals that could follow from them."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
-        self._basis: tuple[object, ...] = ()
+        self._inputs: tuple[object, ...] = ()
         self._update: Update | None = None
-        self._plan = ""
+        self._plan_text = ""
         margin = (0, 8, 0, 0)
         self._hours = pn.widgets.TextInput(label="Hours before TCA", width=170, margin=margin)
         self._accuracy = pn.widgets.TextInput(
@@ -52,13 +54,13 @@ class OutlookPart(Part):
 
     def show(self, assessment: Assessment) -> None:
         interval = assessment.require("robust")
-        basis = interval.risk, interval.variance_ranges, interval.clearance
-        if basis != self._basis:
-            self._basis = basis
+        inputs = interval.risk, interval.variance_ranges, interval.clearance
+        if inputs != self._inputs:
+            self._inputs = inputs
             self._task.cancel()
             self._clear_result()
         update = assessment.headline.update
-        scenario_of(update, interval)
+        scenario_of(update, interval)  # raises Unavailable if tracking cannot be simulated for this update
         if update is not self._update:
             self._update = update
             self._hours.value = ", ".join(f"{hours:g}" for hours in usual_hours(update))
@@ -68,6 +70,7 @@ class OutlookPart(Part):
         self._result.visible = False
 
     def _prepare(self) -> Work:
+        """Read the form, and return the simulation to run in the background."""
         assessment = self.state.assessment
         assert assessment is not None
         interval, update = assessment.require("robust"), assessment.headline.update
@@ -78,26 +81,22 @@ class OutlookPart(Part):
         accuracy_m = _number(self._accuracy.value, "the accuracy in metres, such as 50")
         tracked = _TRACKED[self._tracked.value]
         times = ", ".join(f"{hour:g}" for hour in hours)
-        self._plan = f"{self._tracked.value}, to {accuracy_m:g} m, at {times} h before TCA."
+        self._plan_text = f"{self._tracked.value}, to {accuracy_m:g} m, at {times} h before TCA."
         self._clear_result()
         return lambda progress: tracking_outlook(
             update, interval, hours, accuracy_m, tracked=tracked, progress=progress
         )
 
     def _show_outlook(self, outlook: TrackingOutlook) -> None:
-        likely, colliding, now, reach = (
-            outlook.shares(),
-            outlook.shares(colliding=True),
-            outlook.now,
-            outlook.reach,
-        )
+        likely, colliding = outlook.shares(), outlook.shares(colliding=True)
+        now, reach = outlook.now, outlook.reach
         rows = [
             (words, percent_text(likely[end]), percent_text(colliding[end]))
             for end, words in outlook.endings.items()
         ]
         self._lead.show(markup.finding(outlook.summary), markup.aside(_GUIDE))
         self._beside.show(
-            markup.paragraph(self._plan),
+            markup.paragraph(self._plan_text),
             markup.table(("It would end", "Chance", "If colliding"), rows),
             markup.aside(f"From {OUTCOMES} simulated outcomes each, taking the stated covariances as true."),
             markup.paragraph(
@@ -112,6 +111,7 @@ class OutlookPart(Part):
 
 
 def _number(text: str, how: str) -> float:
+    """Read a number. If it is not one, raise an `InputError` that says `how` to write it."""
     try:
         return float(text)
     except ValueError:

@@ -1,4 +1,4 @@
-"""What could become of the robust interval with more tracking."""
+"""The plot of what the robust interval could become with more tracking."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,10 @@ _OUTCOMES_DRAWN = 25
 
 
 def outcome_intervals(outlook: TrackingOutlook) -> hv.Overlay:
-    """Today's interval, then evenly spaced quantiles of the outcomes, each about as likely as the next."""
+    """Draw the present interval, the furthest that it could move, and some simulated outcomes.
+
+    The outcomes are evenly spaced quantiles, by their highest Pc, so each is about as likely as the next.
+    """
     now, reach = outlook.now, outlook.reach
     rows = [(0.0, "Now", now.pc_low, now.pc_high)]
     ticks = [(0.0, "Now")]
@@ -40,21 +43,14 @@ def outcome_intervals(outlook: TrackingOutlook) -> hv.Overlay:
 
 
 def _bars(rows: Sequence[tuple[float, str, float, float]], clearance: Clearance) -> hv.Overlay:
-    """Rows of (height, name, low, high) over the zones."""
+    """Draw a horizontal bar over the colour zones for each row of (y, name, lowest Pc, highest Pc)."""
     left, heights = lowest_decade(clearance.thresholds), [row[0] for row in rows]
     bottom, top = min(heights) - 1, max(heights) + 1
-    bars = [
-        (
-            log_place(low, left) - 0.03,
-            at,
-            log_place(high, left) + 0.03,
-            at,
-            name,
-            pc_text(low),
-            pc_text(high),
-        )
-        for at, name, low, high in rows
-    ]
+    bars = []
+    for y, name, low, high in rows:
+        # Each bar is made a little longer, so that an interval of no width can still be seen.
+        start, end = log_place(low, left) - 0.03, log_place(high, left) + 0.03
+        bars.append((start, y, end, y, name, pc_text(low), pc_text(high)))
     axes = ["log_pc", "row", "x1", "y1"]
     hovered = ["Case", "Lowest", "Highest"]
     return (

@@ -1,4 +1,7 @@
-"""Pc against the size of a CDM's errors: as curves, over the box of assumptions, and as ellipses."""
+"""Plots of Pc against the size of a CDM's errors: as curves, as a map over both objects, and as ellipses.
+
+An axis of factors holds log10 of the factor on sigma, which is half of log10 of the factor on variance.
+"""
 
 import math
 from collections.abc import Iterable
@@ -23,13 +26,13 @@ from closepass_dashboard.plots.pc_axis import (
 )
 from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
 
-# The label, colour, dash and width of each kind of assumption.
+# The label, colour, dash and width for the assumptions that give the lowest Pc, the highest, and any other.
 KIND_STYLES = {
     "other": ("Others", GREY, "solid", 1.0),
     "low": ("Lowest Pc", TEAL, "dashed", 2.5),
     "high": ("Highest Pc", BLUE, "solid", 2.5),
 }
-# The same of each curve against the factor on the sigmas.
+# The label, colour, dash and width of each curve in `sigma_plot`, by whose errors are scaled.
 CURVE_STYLES = {
     "primary": ("Primary", TEAL, "dotted", 2.0),
     "secondary": ("Secondary", VIOLET, "dashed", 2.0),
@@ -45,9 +48,12 @@ _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
 
 
 def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> hv.Overlay:
-    """Pc against a factor on the sigmas, with the margins and the peak. The curves may follow later."""
+    """Draw Pc against a factor on the sigmas, and mark the stated Pc, the margins and the peak.
+
+    While `curves` are still being computed, pass None: the plot then has only the stated Pc and the margins.
+    """
     thresholds, stated = interval.thresholds, interval.risk.pc or 0.0
-    factor, highest = curves.peak if curves else (1.0, max(stated, interval.pc_high))
+    peak_factor, highest = curves.peak if curves else (1.0, max(stated, interval.pc_high))
     lowest = max(min(lowest_decade(thresholds), log_place(highest, -20) - 3), -20)
     axes, hovered = ["log_factor", "log_pc"], ["What", "Factor", "Pc"]
 
@@ -56,20 +62,20 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
 
     lines, marks = [], []
     for name, (label, colour, dash, width) in CURVE_STYLES.items():
-        pairs = (
-            zip(curves.curves[name].sigma_factors, curves.curves[name].pcs, strict=True)
-            if curves
-            else [(1.0, stated)]
-        )
+        pairs = [(1.0, stated)]
+        if curves:
+            pairs = list(zip(curves.curves[name].sigma_factors, curves.curves[name].pcs, strict=True))
+        # With a floor far below the axis, a falling curve leaves the plot and does not run along its edge.
         rows = [point(label, at, pc, floor=lowest - 30) for at, pc in pairs]
         line = hv.Curve(rows, axes[0], [axes[1], *hovered], label=label)
         lines.append(
             line.opts(color=colour, line_dash=dash, line_width=width, tools=["hover"], hover_tooltips=hovered)
         )
         marks += [(*point("Margin", *at), colour, "circle", 0.0) for at in interval.crossings(name)]
-    marks += [(*point("Peak", factor, highest), PINK, "diamond", 1.0)] if curves else []
+    if curves:
+        marks.append((*point("Peak", peak_factor, highest), PINK, "diamond", 1.0))
     marks.append((*point("As stated", 1.0, stated), GREY, "square", 1.0))
-    # One layer for them all, as each layer slows the switch to another event.
+    # All the marks share one layer, because each layer slows the switch to another event.
     points = hv.Points(marks, axes, [*hovered, "colour", "marker", "fill"]).opts(
         color="colour", marker="marker", fill_alpha="fill", line_width=2, size=11, show_legend=False
     )
@@ -80,9 +86,9 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
     return hv.Overlay([zones, *lines, points]).opts(
         xlabel="Factor on the stated sigmas",
         ylabel="Probability of collision",
-        xlim=(min(-widest, math.log10(factor) - 0.05), widest),
+        xlim=(min(-widest, math.log10(peak_factor) - 0.05), widest),
         ylim=(lowest - 0.2, top + 0.2 * (top - lowest)),
-        xticks=_FACTOR_TICKS if math.log10(factor) > -widest else _DECADE_TICKS,
+        xticks=_FACTOR_TICKS if math.log10(peak_factor) > -widest else _DECADE_TICKS,
         yticks=decade_ticks(lowest, 0, most=12),
         legend_position="top_left",
         legend_opts={"orientation": "horizontal"},
@@ -90,7 +96,7 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
 
 
 def pc_surface(interval: RobustInterval) -> hv.Overlay:
-    """Pc for every pair of factors on the objects' sigmas, with the two extremes marked."""
+    """Draw a map of Pc by the factor on each object's sigmas, and mark the lowest and highest Pc."""
     thresholds = interval.thresholds
     primary, secondary, pc = interval.surface(31)
     lowest = lowest_decade(thresholds)
@@ -128,9 +134,12 @@ def pc_surface(interval: RobustInterval) -> hv.Overlay:
 
 
 def end_ellipses(interval: RobustInterval, plane: Encounter) -> hv.Overlay:
-    """The ellipses that give each end, along the axes of the stated one."""
+    """Draw the stated error ellipse, and those that give the lowest and the highest Pc.
+
+    The plot's axes are the principal axes of the stated ellipse.
+    """
     axes = np.linalg.eigh(plane.cov_m2)[1][:, ::-1]
-    # The least turn, as in the conjunction plane, so that the miss lies on the same side in both.
+    # Choose the smallest rotation, as the plane view does, so that the miss is on the same side in both.
     axes *= np.where(np.diag(axes) < 0, -1, 1)
     factors = {
         "other": (1.0, 1.0),
@@ -147,11 +156,16 @@ def end_ellipses(interval: RobustInterval, plane: Encounter) -> hv.Overlay:
 def ellipse_plot(
     ellipses: Iterable[tuple[str, Floats, Floats]], hbr_m: float, axis_names: tuple[str, str], others: str
 ) -> hv.Overlay:
-    """Three-sigma ellipses, each given as (kind, mean, covariance), and the hard-body disc at the origin."""
-    outlines: dict[str, list[Floats]] = {kind: [np.full((1, 2), np.nan)] for kind in KIND_STYLES}
+    """Draw three-sigma ellipses, and the hard-body disc at the origin.
+
+    Each ellipse is (kind, mean in m, covariance in m²), where the kind is a key of `KIND_STYLES`. `others` is
+    the legend's label for the kind "other".
+    """
+    gap = np.full(2, np.nan)  # breaks a curve, so that one layer can hold several outlines
+    outlines: dict[str, list[Floats]] = {kind: [gap] for kind in KIND_STYLES}
     for kind, miss_m, cov_m2 in ellipses:
         variances, axes = np.linalg.eigh(cov_m2)
-        outlines[kind] += [miss_m + 3 * (_CIRCLE * np.sqrt(variances.clip(0))) @ axes.T, outlines[kind][0]]
+        outlines[kind] += [miss_m + 3 * (_CIRCLE * np.sqrt(variances.clip(0))) @ axes.T, gap]
     lines = {kind: np.vstack(parts) for kind, parts in outlines.items()}
     disc = hbr_m * _CIRCLE
     everything = np.vstack([disc, *lines.values()])
@@ -164,8 +178,7 @@ def ellipse_plot(
         )
         for kind, (label, colour, dash, width) in KIND_STYLES.items()
     ]
-    # Cross-hairs keep the disc findable when it is smaller than a pixel.
-    gap = [np.nan, np.nan]
+    # Cross-hairs show where the disc is when it is smaller than a pixel.
     hairs = np.array([gap, [-1, 0], [1, 0], gap, [0, -1], [0, 1]]) * margin * [0.5, 0.8]
     layers.append(hv.Curve(np.vstack([disc / metres, hairs]), "x", "y", label="Hard body").opts(color=PINK))
     xlabel, ylabel = (
@@ -183,7 +196,10 @@ def ellipse_plot(
 
 
 def _cell_limits(variance_factors: Floats) -> tuple[float, float]:
-    """The outer edges of the cells, in log10 of the factor on sigma. A fixed factor still gets a width."""
+    """Return the outer edges of the map's cells along one axis, in log10 of the factor on sigma.
+
+    If the range is a single factor, the cells still get a width.
+    """
     first, last = np.log10(variance_factors[[0, -1]]) / 2
     half_cell = max((last - first) / (len(variance_factors) - 1) / 2, 0.1 if first == last else 0.0)
     return first - half_cell, last + half_cell

@@ -1,1 +1,1 @@
-"""Bounds on Pc for a tracking scenario, apart from any event."""
+"""The scenario tool, which bounds Pc from tracking observations and needs no event."""

@@ -1,4 +1,8 @@
-"""The robust filter's results: Greco and Vasile's plots, and the interval over time."""
+"""Plots of the robust particle filter's results.
+
+The ellipses and the distributions follow Greco and Vasile, "Robust Bayesian Particle Filter for Space Object
+Tracking Under Severe Uncertainty". The third plot shows the bounds as observations arrive.
+"""
 
 import math
 
@@ -8,33 +12,31 @@ from closepass.results.wording import distance_text, pc_text
 from closepass.robust.tracking import TrackingBounds
 from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
 from closepass_dashboard.plots.style import BLUE, PINK, TEAL, VIOLET, decade_ticks
-from closepass_dashboard.views.robust.plots import (
-    KIND_STYLES,
-    ellipse_plot,
-)
+from closepass_dashboard.views.robust.plots import KIND_STYLES, ellipse_plot
 
 
 def posterior_ellipses(bounds: TrackingBounds) -> hv.Overlay:
+    """Draw the error ellipse of the miss under each of several assumptions that the scenario allows."""
     ellipses = [(each.kind, each.miss_m, each.cov_m2) for each in bounds.posteriors]
     return ellipse_plot(ellipses, bounds.scenario.hbr_m, ("Sideways", "Upward"), KIND_STYLES["other"][0])
 
 
 def distance_distributions(bounds: TrackingBounds) -> hv.Overlay:
-    """The chance of passing within each distance. At the hard-body radius it is Pc."""
+    """Draw the chance of passing within each distance. At the hard-body radius, that chance is Pc."""
     lowest, radius = lowest_decade(bounds.thresholds), math.log10(bounds.scenario.hbr_m)
     layers, farthest = [], radius + 1
+    gap = math.nan, math.nan, "", ""  # breaks a curve, so that one layer can hold several distributions
     for kind, (label, colour, dash, width) in KIND_STYLES.items():
-        rows = [(math.nan, math.nan, "", "")]
-        for each in (each for each in bounds.posteriors if each.kind == kind):
-            pairs = [pair for pair in zip(each.distances_m, each.probabilities, strict=True) if pair[1] > 0]
-            rows += [
-                (math.log10(metres), math.log10(chance), distance_text(metres), pc_text(chance))
-                for metres, chance in pairs
-            ]
-            rows.append(rows[0])
-            farthest = max(
-                [farthest, *(math.log10(metres) + 0.2 for metres, chance in pairs if chance < 0.999)]
-            )
+        rows = [gap]
+        for posterior in (each for each in bounds.posteriors if each.kind == kind):
+            for metres, chance in zip(posterior.distances_m, posterior.probabilities, strict=True):
+                if chance > 0:
+                    rows.append(
+                        (math.log10(metres), math.log10(chance), distance_text(metres), pc_text(chance))
+                    )
+                if 0 < chance < 0.999:
+                    farthest = max(farthest, math.log10(metres) + 0.2)
+            rows.append(gap)
         curve = hv.Curve(rows, "log_distance", ["log_chance", "Within", "Chance"], label=label)
         layers.append(
             curve.opts(
@@ -61,7 +63,7 @@ def distance_distributions(bounds: TrackingBounds) -> hv.Overlay:
 
 
 def interval_history(bounds: TrackingBounds) -> hv.Overlay:
-    """Both bounds after each stage. One that is unknown leaves a gap."""
+    """Draw both bounds on Pc as the observations arrive. An unknown bound leaves a gap."""
     thresholds, lowest = bounds.thresholds, lowest_decade(bounds.thresholds)
     hours = [(bounds.scenario.tca - stage.time).total_seconds() / 3600 for stage in bounds.history]
     hovered = ["Observations", "Pc"]
@@ -82,6 +84,7 @@ def interval_history(bounds: TrackingBounds) -> hv.Overlay:
     marks = hv.Points(points, ["hours", "log_pc"], [*hovered, "colour", "marker"]).opts(
         color="colour", marker="marker", size=11, tools=["hover"], hover_tooltips=hovered, show_legend=False
     )
+    # Only the upper bound's points get a ring. They come first in `points`.
     planned = [point[:2] for point, stage in zip(points, bounds.history, strict=False) if stage.planned]
     rings = hv.Points(planned, ["hours", "log_pc"], label="Planned" if planned else "")
     span = max([1.0, *hours])

@@ -1,4 +1,4 @@
-"""The robust filter's evidence in words, the same on the command line and in the view."""
+"""The robust particle filter's results as text, for both the command line and the view."""
 
 from collections.abc import Callable
 
@@ -9,6 +9,8 @@ HEADER = ("", "Lowest", "Highest")
 
 
 def evidence_rows(bounds: TrackingBounds) -> list[tuple[str, str, str]]:
+    """Return the rows under `HEADER`: each bound, how well it is known, and the assumptions behind it."""
+
     def row(label: str, text: Callable[[Bound], str]) -> tuple[str, str, str]:
         return label, text(bounds.low), text(bounds.high)
 
@@ -34,6 +36,7 @@ def evidence_rows(bounds: TrackingBounds) -> list[tuple[str, str, str]]:
 
 
 def method_text(bounds: TrackingBounds) -> str:
+    """Say how the filter was run, and how accurate its polynomial model of the orbits is."""
     scenario = bounds.scenario
     return (
         f"{scenario.particles:,} particles, seed {scenario.seed}, hard-body radius "

@@ -1,4 +1,4 @@
-"""Run a tracking scenario: a sample, or one that is uploaded."""
+"""The scenario tool: bound Pc for a sample tracking scenario, or for one that is uploaded."""
 
 from dataclasses import replace
 
@@ -39,7 +39,25 @@ _INVITATION = markup.finding("What do the observations themselves allow Pc to be
 
 
 class ScenarioView(Tool):
-    """Bounds on Pc from the observations themselves, by the robust particle filter."""
+    """Bounds on Pc from tracking observations, by the robust particle filter.
+
+    A scenario describes two objects, their observations, and the range of covariances and sensor noise to
+    allow. Choose a sample or upload your own, and press "Bound Pc".
+
+    Parameters
+    ----------
+    event : Event, optional
+        Not needed, because a scenario has its own two objects.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`. Only `thresholds` affects this view.
+
+    Examples
+    --------
+    >>> import closepass_dashboard as views
+    >>> view = views.ScenarioView()  # end a notebook cell with `view` to show it
+    """
 
     def _build(self) -> pn.Column:
         self._bounds: TrackingBounds | None = None
@@ -47,30 +65,30 @@ class ScenarioView(Tool):
         self._scenarios: dict[str, Scenario] = {f"Sample {each.name}": each for each in samples}
         self._samples = list(self._scenarios)
         self._choice = pn.widgets.Select(options=self._samples, width=420, margin=(4, 8, 4, 0))
-        self._choice.param.watch(lambda _: self._forget(), "value")
+        self._choice.param.watch(lambda _: self._clear_result(), "value")
         self._task = Task(self.state.tab, "Bound Pc", self._prepare, self._show_bounds)
         drop = FileDrop(
             "Upload a scenario", self._upload, most_bytes=MOST_SCENARIO_BYTES + MOST_OBSERVATION_BYTES
         )
-        self._view = pn.widgets.RadioButtonGroup(options=list(_PLOTS), margin=(0, 0, 4, 0))
-        self._view.param.watch(lambda _: self._draw(), "value")
+        self._plot_choice = pn.widgets.RadioButtonGroup(options=list(_PLOTS), margin=(0, 0, 4, 0))
+        self._plot_choice.param.watch(lambda _: self._draw(), "value")
         self._lead = Text(_INVITATION)
         self._beside = Text(width=440, margin=(0, 0, 0, 14))
         self._chart = self.new_plot(400)
-        self._result = row(column(self._view, self._chart), self._beside, visible=False)
+        self._result = row(column(self._plot_choice, self._chart), self._beside, visible=False)
         return column(self._lead, controls(self._choice, drop, self._task), self._result)
 
     def _update(self) -> None:
         if self._bounds and self._bounds.thresholds != self.state.settings.thresholds:
             self._show_bounds(self._bounds)
 
-    def _forget(self) -> None:
+    def _clear_result(self) -> None:
         self._task.cancel()
         self._bounds, self._result.visible = None, False
         self._lead.show(_INVITATION)
 
     def _upload(self, files: Files) -> None:
-        self._forget()
+        self._clear_result()
         try:
             scenario = scenario_from_files(files)
         except InputError as error:
@@ -101,4 +119,4 @@ class ScenarioView(Tool):
 
     def _draw(self) -> None:
         if self._bounds:
-            self._chart.show(_PLOTS[self._view.value](self._bounds))
+            self._chart.show(_PLOTS[self._plot_choice.value](self._bounds))

@@ -1,1 +1,1 @@
-"""The significance view, with its plots and words."""
+"""The significance view, with its plots and text."""

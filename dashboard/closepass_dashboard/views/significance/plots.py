@@ -1,4 +1,9 @@
-"""Significance functions against the miss distance, and p through an event's updates."""
+"""Plots of the significance tests: p against the supposed miss distance, and p through the updates.
+
+The tests follow Elkantassi and Davison, "Space Oddity? A Statistical Formulation of Conjunction Assessment".
+A pivot is a test's statistic on the standard normal scale, in sigmas, so that p = Φ(−pivot). Epsilon is the
+largest p at which a close pass counts as ruled out.
+"""
 
 import math
 from collections.abc import Sequence
@@ -24,20 +29,25 @@ TEST_STYLES = (
 _LOWEST_DECADE = -16
 
 
-def p_figure(p: float) -> str:
-    """p as its sentences give it, for a table or a tooltip: 0.18, or > 0.99."""
+def p_number_text(p: float) -> str:
+    """Write p without its name, for a table or a tooltip: "0.18", or "> 0.99"."""
     return p_text(p).removeprefix("p ").removeprefix("= ")
 
 
 def significance_curves(result: Significance, *, normal_scale: bool = False) -> hv.Overlay:
-    """Each test's p, or the same in sigmas, for every miss distance that might be the true one."""
+    """Draw each test's p against the miss distance that is supposed to be the true one.
+
+    The thick curve is the test that decides, and the thin one tests for a closer miss. The threshold, epsilon
+    and the confidence interval are marked. With `normal_scale`, the y axis is the pivot in place of log10 p.
+    """
     curve = dense_curve(result)
     epsilon_pivot = -ndtri(result.epsilon)
     p_pivot = np.clip(-ndtri(result.p), -38, 38)
-    # Far enough to show epsilon, and p itself unless that is beyond all practical interest.
+    # The y axis reaches past epsilon, and past p too unless that is too small to be of practical interest.
     extreme = max(epsilon_pivot + 1, min(p_pivot + 0.5, -ndtri(10.0**_LOWEST_DECADE)))
 
     def height(pivots: Floats) -> Floats:
+        """Convert pivots to positions on the y axis."""
         shown = np.clip(pivots, -2 * extreme, 2 * extreme)
         return shown if normal_scale else log_ndtr(-shown) / math.log(10)
 
@@ -49,7 +59,7 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
     distances = [distance_text(metres) for metres in curve.distance_m]
 
     def line(pivots: Floats, name: str, colour: str, dash: str, width: float) -> hv.Curve:
-        chances = [p_figure(math.exp(log_p)) for log_p in log_ndtr(-pivots)]
+        chances = [p_number_text(math.exp(log_p)) for log_p in log_ndtr(-pivots)]
         columns = place, height(pivots), distances, chances, np.round(pivots, 2)
         return hv.Curve(columns, "log_miss", ["height", "Miss", "p", "Sigmas"], label=name).opts(
             color=colour,
@@ -59,13 +69,16 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
             hover_tooltips=["Miss", "p", "Sigmas"],
         )
 
+    # The exact test decides where the model has one. Otherwise the modified root does.
     if isinstance(model := result.model, PlaneModel):
-        *others, verdict = *curve.pivots, model.exact_pivots(curve.distance_m)
+        *others, deciding = *curve.pivots, model.exact_pivots(curve.distance_m)
         closer = model.exact_pivots(curve.distance_m, "closer")
     else:
-        *others, verdict = *curve.pivots[:2], curve.evidence_for_larger
+        *others, deciding = *curve.pivots[:2], curve.evidence_for_larger
         closer = curve.evidence_for_smaller
     *styles, (name, _, _) = TEST_STYLES[: len(others) + 1]
+
+    # Adding 9 or 99 takes a line or band far outside the axes, so that it has no visible end.
     low = math.log10(result.miss_low_m) if result.miss_low_m else left - 9
     band = low, bottom - 99, math.log10(result.miss_high_m), top + 99
     level, span = float(height(epsilon_pivot)), top - bottom
@@ -79,12 +92,17 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
     ]
     axes = ["log_miss", "height"]
     unclipped = float(height(p_pivot))
-    marker = "inverted_triangle" if unclipped < bottom else "triangle" if unclipped > top else "circle"
+    if unclipped < bottom:
+        marker = "inverted_triangle"
+    elif unclipped > top:
+        marker = "triangle"
+    else:
+        marker = "circle"
     layers = [
         hv.Rectangles([band], [*axes, "x1", "y1"]).opts(color=BLUE, alpha=0.1, line_alpha=0),
         hv.Segments(guides, [*axes, "x1", "y1"]).opts(color=GREY, line_width=1.5),
         *(line(values, *style, 1.5) for values, style in zip(others, styles, strict=True)),
-        line(verdict, name, BLUE, "solid", 3.0),
+        line(deciding, name, BLUE, "solid", 3.0),
         line(closer if normal_scale else -closer, "", BLUE, "solid", 1.0),
         hv.Scatter([(threshold, mark)], *axes).opts(color=BLUE, size=11, marker=marker),
         hv.Labels(captions, axes, ["text", "align"]).opts(
@@ -104,7 +122,7 @@ def significance_curves(result: Significance, *, normal_scale: bool = False) -> 
 
 
 def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Overlay:
-    """p after each update. A value below the axis is a triangle on its edge."""
+    """Draw p after each update, oldest first. A value below the axis is a triangle on its edge."""
     epsilon = math.log10(history[-1][1].epsilon)
     logs = [math.log10(max(result.p, 1e-300)) for _, result in history]
     bottom = math.floor(min(epsilon - 1, max(min(logs), _LOWEST_DECADE)))
@@ -112,7 +130,7 @@ def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Over
         (
             update.days_to_tca,
             max(log_p, bottom),
-            p_figure(result.p),
+            p_number_text(result.p),
             f"{distance_text(result.miss_low_m)} to {distance_text(result.miss_high_m)}",
             "inverted_triangle" if log_p < bottom else "circle",
         )
@@ -142,6 +160,7 @@ def p_through_updates(history: Sequence[tuple[Update, Significance]]) -> hv.Over
 
 
 def _distance_ticks(left: float, right: float) -> list[tuple[float, str]]:
+    """Return ticks at round distances, for an axis of log10 metres."""
     steps = (1, 2, 5) if right - left < 3.5 else (1,)
     metres = [step * 10.0**decade for decade in range(math.floor(left), math.ceil(right)) for step in steps]
     return [(math.log10(each), f"{each / 1000:,g} km" if each >= 1000 else f"{each:g} m") for each in metres]

@@ -1,4 +1,4 @@
-"""The words and tables of the significance view."""
+"""The text and tables of the significance view."""
 
 from markupsafe import Markup
 
@@ -7,7 +7,7 @@ from closepass.results.wording import count_text, distance_text, pc_text
 from closepass.significance import Significance, p_text
 from closepass.significance.cautions import POOL_DISAGREES, POOLED
 from closepass_dashboard import markup
-from closepass_dashboard.views.significance.plots import p_figure
+from closepass_dashboard.views.significance.plots import p_number_text
 
 COSTS_GUIDE = markup.aside(
     "Epsilon is the largest p at which a close pass counts as ruled out. It can follow from what each "
@@ -16,6 +16,7 @@ COSTS_GUIDE = markup.aside(
 
 
 def lead(result: Significance) -> Markup:
+    """Return the test's finding, with a reminder that it never sets the colour."""
     return markup.join(
         markup.finding(result.summary),
         markup.aside(
@@ -25,6 +26,7 @@ def lead(result: Significance) -> Markup:
 
 
 def details(result: Significance) -> Markup:
+    """Return the text beside the curves: the explanation, the flags, each test's p and the estimates."""
     posterior, level = result.posterior(), f"{result.confidence * 100:g}%"
     tests = [
         ("p, exact test", result.p_exact),
@@ -32,7 +34,7 @@ def details(result: Significance) -> Markup:
         ("p, likelihood root", result.p_root),
         ("p, Wald", result.p_wald),
     ]
-    rows = [(name, p_figure(p)) for name, p in tests if p is not None]
+    rows = [(name, p_number_text(p)) for name, p in tests if p is not None]
     rows[0] = (f"{rows[0][0]} (the one to use)", rows[0][1])
     rows += [
         ("Estimated miss", distance_text(result.miss_m)),
@@ -53,6 +55,7 @@ def details(result: Significance) -> Markup:
 
 
 def history(count: int, stride: int) -> Markup:
+    """Return the guide to the plot of p, which has `count` points, one for every `stride` updates."""
     shown = f"{count_text(count, 'update')} so far" if stride == 1 else f"one in {stride} is shown"
     return markup.paragraph(
         f"The same test after each message ({shown}). If the pass is safe, "
@@ -61,6 +64,7 @@ def history(count: int, stride: int) -> Markup:
 
 
 def pooled(result: Significance) -> Markup:
+    """Describe the test on all the updates together, with the warnings that pooling calls for."""
     span = f"{distance_text(result.miss_low_m)} to {distance_text(result.miss_high_m)}"
     return markup.join(
         markup.paragraph(f"{p_text(result.p)}, with a true miss of {span}."),

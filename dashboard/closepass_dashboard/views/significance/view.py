@@ -1,4 +1,4 @@
-"""Significance: what the tracking data can rule out about the true miss distance."""
+"""The significance view: what the tracking data can rule out about the true miss distance."""
 
 from collections.abc import Callable
 from functools import partial
@@ -23,6 +23,7 @@ from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
 from closepass_dashboard.widgets.text import Text
 
+# The label and an example value for each argument of `epsilon_from_losses`.
 _LOSSES = {
     "collision": ("Collision, having done nothing", 1e8),
     "needless_maneuver": ("Manoeuvre that was not needed", 1e4),
@@ -33,7 +34,7 @@ _MOST_POINTS = 300
 
 
 class _TestPart(Part):
-    """A chart of the test, under the boxes that set its threshold, epsilon and confidence."""
+    """A part that has a chart of the test, above boxes for its threshold, epsilon and confidence."""
 
     def _build(self) -> list[pn.viewable.Viewable]:
         self._threshold = self._field("Threshold (m)", self._set_threshold, "hard-body radius")
@@ -44,6 +45,7 @@ class _TestPart(Part):
         return [row(column(self._chart, boxes), self._beside)]
 
     def _show_test(self, assessment: Assessment) -> Significance:
+        """Fill in the boxes and the finding, and return the test's result."""
         result, settings = assessment.require("significance"), assessment.settings
         self._threshold.show(settings.safety_threshold_m)
         self._epsilon.show(settings.epsilon)
@@ -69,6 +71,8 @@ class _TestPart(Part):
 
 
 class CurvesPart(_TestPart):
+    """Each test's p against the supposed miss distance."""
+
     _normal_scale = False
 
     def show(self, assessment: Assessment) -> None:
@@ -78,10 +82,14 @@ class CurvesPart(_TestPart):
 
 
 class NormalScalePart(CurvesPart):
+    """The same curves on the standard normal scale, in sigmas."""
+
     _normal_scale = True
 
 
 class UpdatesPart(_TestPart):
+    """The test after each update, and on all the updates pooled."""
+
     def show(self, assessment: Assessment) -> None:
         result = self._show_test(assessment)
         risks, settings = {each.update: each.risk for each in assessment.updates}, assessment.settings
@@ -89,7 +97,7 @@ class UpdatesPart(_TestPart):
         assessed = [(update, risks[update]) for update in assessment.standing.history.updates]
         stride = len(assessed) // _MOST_POINTS + 1
         history = significance_history(
-            assessed[::-stride][::-1],
+            assessed[::-stride][::-1],  # counted from the end, so that the latest is kept
             threshold_m=settings.safety_threshold_m,
             epsilon=settings.epsilon,
             confidence=settings.confidence,
@@ -104,6 +112,8 @@ class UpdatesPart(_TestPart):
 
 
 class CostsPart(Part):
+    """A form that works out epsilon from the cost of each outcome."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._losses = {name: example for name, (_, example) in _LOSSES.items()}
         self._loss_fields = {
@@ -139,7 +149,30 @@ class CostsPart(Part):
 
 
 class SignificanceView(PartedView):
-    """The test of a safety threshold, with its curves and its history."""
+    """A test of whether the tracking data rule out a pass closer than a safety threshold.
+
+    The view draws p against the supposed miss distance, and through the event's updates. It can also work out
+    epsilon, the limit on p, from costs. The test never sets the event's colour.
+
+    Parameters
+    ----------
+    event : Event
+        The event to test. The update that sets its colour must have states and covariances.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`, such as `safety_threshold_m` (in metres; by default the hard-body
+        radius), `epsilon` and `confidence` (between 0 and 1).
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "routine").events[0]
+    >>> view = views.SignificanceView(event, safety_threshold_m=50)
+
+    End a notebook cell with `view` to show it.
+    """
 
     _part_makers: ClassVar = {
         "Probability": CurvesPart,

@@ -1,1 +1,1 @@
-"""The trend view, with its plots and words."""
+"""The trend view, with its plots and text."""

@@ -1,4 +1,4 @@
-"""The miss distance and its parts through an event's updates."""
+"""The plot of the miss distance, or one of its components, through an event's updates."""
 
 import holoviews as hv
 import numpy as np
@@ -12,16 +12,17 @@ _KILOMETRES_FROM_M = 3000.0
 
 
 def miss_part_plot(history: MissHistory, part: int) -> hv.Overlay:
-    """One of `MISS_PARTS`, with a bar of one sigma either way and a line at zero."""
+    """Draw the miss at each update, with a bar of one sigma either way and a line at zero.
+
+    `part` is an index into `MISS_PARTS`: 0 for the distance, and 1 to 3 for its components.
+    """
     known = np.isfinite(history.values_m[:, part])
-    days, values_m, sigmas_m = (
-        history.days_to_tca[known],
-        history.values_m[known, part],
-        history.sigmas_m[known, part],
-    )
+    days = history.days_to_tca[known]
+    values_m, sigmas_m = history.values_m[known, part], history.sigmas_m[known, part]
     reach_m = np.nan_to_num(sigmas_m)
-    lows_m = values_m - reach_m if part else np.maximum(values_m - reach_m, 0.0)
-    highs_m = values_m + reach_m
+    lows_m, highs_m = values_m - reach_m, values_m + reach_m
+    if part == 0:
+        lows_m = np.maximum(lows_m, 0.0)  # a distance cannot be negative
     bottom_m, top_m = lows_m.min(initial=0.0), highs_m.max(initial=0.0)
     unit, unit_m = ("km", 1000.0) if max(top_m, -bottom_m) >= _KILOMETRES_FROM_M else ("m", 1.0)
     margin_m = 0.08 * max(top_m - bottom_m, 1.0)

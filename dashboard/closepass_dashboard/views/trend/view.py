@@ -1,4 +1,4 @@
-"""Trend: whether Pc has peaked, and what it will be when the decision falls."""
+"""The trend view: whether Pc has peaked, and what it is likely to be at the time of the decision."""
 
 from typing import ClassVar
 
@@ -20,7 +20,7 @@ from closepass_dashboard.views.parts import Part, PartedView, PartMaker
 from closepass_dashboard.views.trend import text
 from closepass_dashboard.views.trend.miss_plots import miss_part_plot
 from closepass_dashboard.views.trend.plots import exceedance_plot, history_plot
-from closepass_dashboard.views.trend.series import tracks
+from closepass_dashboard.views.trend.series import series_lines
 from closepass_dashboard.widgets.layout import column, controls, row
 from closepass_dashboard.widgets.number_field import NumberField
 from closepass_dashboard.widgets.text import Text
@@ -32,7 +32,7 @@ _OTHER_MODEL = Flag(
 
 
 class _ChartPart(Part):
-    """A chart with its figures beside it, over the box for the decision time."""
+    """A part that has a chart, a table beside it, and a box below it for the decision time."""
 
     def _chart_rows(self, *menus: pn.widgets.Select) -> list[pn.viewable.Viewable]:
         self._decision = NumberField(
@@ -43,11 +43,11 @@ class _ChartPart(Part):
         return [row(column(self._chart, self._controls), self._beside)]
 
     def _show_decision(self, assessment: Assessment) -> None:
-        # A satellite's own lead time, from the fleet file, sets the decision time.
-        self._decision.widget.disabled = assessment.triage.satellite.lead_hours is not None
-        own = self._decision.widget.disabled
+        # If the fleet file gives the satellite a lead time, that sets the decision time and locks the box.
+        has_lead_time = assessment.triage.satellite.lead_hours is not None
+        self._decision.widget.disabled = has_lead_time
         self._decision.show(
-            round(assessment.triage.commit_days, 2) if own else assessment.settings.decision_days
+            round(assessment.triage.commit_days, 2) if has_lead_time else assessment.settings.decision_days
         )
 
     def _set_decision(self, days: float | None) -> None:
@@ -55,6 +55,8 @@ class _ChartPart(Part):
 
 
 class ForecastPart(_ChartPart):
+    """The history of Pc, with the forecast of a model that the analyst can choose."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._method = pn.widgets.Select(
             label="Forecast model",
@@ -68,16 +70,18 @@ class ForecastPart(_ChartPart):
     def show(self, assessment: Assessment) -> None:
         self._show_decision(assessment)
         self._controls.visible = assessment.trend is not None
-        key = text.series_key(tracks(assessment))
+        legend = text.series_legend(series_lines(assessment))
         if (trend := assessment.trend) is None:
-            self._lead.show(markup.finding(assessment.unavailable["trend"].text), _first_record(assessment))
+            self._lead.show(
+                markup.finding(assessment.unavailable["trend"].text), _similar_past_events(assessment)
+            )
             self._chart.show(history_plot(assessment))
-            self._beside.show(key)
+            self._beside.show(legend)
             return
         method = None if self._method.value == DEFAULT_METHOD else self._method.value
         flags = [flag for flag in trend.flags if flag is not trend.clearance.doubt]
         try:
-            fan, table = trend.fan(method), _table(trend, method)
+            fan, table = trend.fan(method), _forecast_table(trend, method)
         except Unavailable as reason:
             fan, table = [], markup.aside("This model gives no forecast for this event. ", reason.flag.text)
         if left_out := len(assessment.updates) - len(trend.history):
@@ -88,11 +92,13 @@ class ForecastPart(_ChartPart):
         self._lead.show(markup.finding(trend.summary), _guide(trend, method))
         self._chart.show(history_plot(assessment, fan))
         self._beside.show(
-            table, key, text.peak_details(trend), markup.aside(text.MARKS_GUIDE), markup.notes(flags)
+            table, legend, text.peak_details(trend), markup.aside(text.MARKS_GUIDE), markup.notes(flags)
         )
 
 
-class OutlookPart(_ChartPart):
+class PhysicalOutlookPart(_ChartPart):
+    """The forecast from a shrinking covariance, beside the one learned from past events."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         return self._chart_rows()
 
@@ -113,6 +119,8 @@ class OutlookPart(_ChartPart):
 
 
 class MissPart(Part):
+    """The history of the miss distance, or of its radial, in-track or cross-track component."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._component = pn.widgets.RadioButtonGroup(
             options={name if index else "Total": index for index, name in enumerate(MISS_PARTS)},
@@ -123,12 +131,10 @@ class MissPart(Part):
         return [self._component, self._chart]
 
     def show(self, assessment: Assessment) -> None:
-        updates, trend = _series(assessment), assessment.trend
+        updates, trend = _trend_updates(assessment), assessment.trend
         stride = len(updates) // _MOST_BARS + 1
-        updates, thinned = (
-            updates[::-stride][::-1],
-            f" One update in {stride} is shown." if stride > 1 else "",
-        )
+        updates = updates[::-stride][::-1]  # counted from the end, so that the latest is kept
+        thinned = f" One update in {stride} is shown." if stride > 1 else ""
         history = miss_history([each.update for each in updates], [each.risk for each in updates])
         self._lead.show(
             markup.finding(trend.summary if trend else assessment.unavailable["trend"].text),
@@ -141,11 +147,32 @@ class MissPart(Part):
 
 
 class TrendView(PartedView):
-    """An event's Pc through its updates, with the vertex fit, a forecast, and the history of the miss."""
+    """The history of an event's Pc, with a forecast up to TCA.
+
+    "Forecast" draws Pc at each update, the fitted peak, and the range that later updates should fall in.
+    "Physical outlook" forecasts Pc from the rate at which the covariance shrinks. "Miss distance" follows the
+    miss and its components.
+
+    Parameters
+    ----------
+    event : Event
+        The event to show. A forecast needs two updates that have a Pc and were made before TCA.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`, such as `decision_days` (before TCA) and `trend_model`.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "peaks-and-falls").events[0]
+    >>> view = views.TrendView(event, decision_days=1)  # end a notebook cell with `view` to show it
+    """
 
     _part_makers: ClassVar = {
         "Forecast": ForecastPart,
-        "Physical outlook": OutlookPart,
+        "Physical outlook": PhysicalOutlookPart,
         "Miss distance": MissPart,
     }
 
@@ -154,19 +181,25 @@ class TrendView(PartedView):
         if assessment.trend is not None:
             return super()._chosen(assessment)
         # Public messages often give a miss and no Pc, and that history is still worth showing.
-        if sum(each.miss_m is not None for each in _series(assessment)) >= 2 and len(assessment.series) == 1:
+        miss_count = sum(each.miss_m is not None for each in _trend_updates(assessment))
+        if miss_count >= 2 and len(assessment.series) == 1:
             return MissPart
         if all(each.pc is None for each in assessment.updates):
-            assessment.require("trend")
+            assessment.require("trend")  # nothing can be drawn, so raise the reason why there is no trend
         return ForecastPart
 
 
-def _series(assessment: Assessment) -> list[UpdateResult]:
+def _trend_updates(assessment: Assessment) -> list[UpdateResult]:
+    """Return the results of the updates that a trend may use, including any that have no Pc."""
     series = set(trend_series(assessment.standing.history))
     return [each for each in assessment.updates if each.update in series]
 
 
-def _table(trend: Trend, method: str | None) -> Markup:
+def _forecast_table(trend: Trend, method: str | None) -> Markup:
+    """Return the chances at the decision time and at the final update, unless the event is in doubt.
+
+    A `method` of None means the forecast on which the trend's summary rests.
+    """
     if trend.clearance.doubt:
         return Markup()
     times = {"Decision": trend.decision, "Final update": trend.last_update}
@@ -179,6 +212,7 @@ def _table(trend: Trend, method: str | None) -> Markup:
 
 
 def _guide(trend: Trend, method: str | None) -> Markup:
+    """Return the sentence that says what the fan shows, or why there is none."""
     if trend.clearance.doubt:
         return Markup()
     if method:
@@ -188,8 +222,11 @@ def _guide(trend: Trend, method: str | None) -> Markup:
     return markup.aside(text.NO_SKILL_GUIDE if trend.ahead.record else text.FORECAST_GUIDE)
 
 
-def _first_record(assessment: Assessment) -> Markup:
-    """What became of past events like this one, unless that could reassure against a doubt."""
+def _similar_past_events(assessment: Assessment) -> Markup:
+    """Say what became of similar past events, for an event that is too new to have a trend.
+
+    Nothing is said if the event is in doubt, because it could be falsely reassuring.
+    """
     settings, triage = assessment.settings, assessment.triage
     record = first_record(*triage.pc_history, triage.commit_days, settings.trend_model)
     if record is None or assessment.standing.clearance.doubt:
