@@ -1,7 +1,7 @@
 """What programs can rely on, read off the running product.
 
-`python -m tests.released.surface` prints it. `surface_64ce05d.json` is that output at the release,
-with the flag codes of its source.
+`python -m tests.released.surface` prints it. Each release has a folder, named after its commit, in which
+`surface.json` is that output.
 """
 
 import contextlib
@@ -11,18 +11,34 @@ import inspect
 import io
 import json
 import re
+import tempfile
 from functools import cache
+from pathlib import Path
 
 import closepass
+import closepass.ephemerides
 import closepass_dashboard
 from closepass_dashboard.cli import main
 from tests.conftest import ROOT
+from tests.released import internals
 
 SAMPLES = ROOT / "sample_data"
-COMMANDS = ("serve", "assess", "report", "trend fit", "trend backtest", "realism fit", "robust")
+STORED = Path(__file__).with_name("ed6024c")
+COMMANDS = (
+    *("serve", "assess", "report", "maneuver", "fetch", "password", "robust"),
+    *("trend fit", "trend backtest", "realism fit", "realism typical"),
+    *("workspace backup", "workspace withdraw", "workspace restore", "workspace prune"),
+)
+# The arguments with which each command prints JSON. They are chosen so that few values are null.
 _PRINT_JSON = {
-    "assess": [SAMPLES / "messages", "--realism", SAMPLES / "profile.json"],
+    "assess": [
+        *(SAMPLES / "messages", STORED / "unread", "--realism", SAMPLES / "profile.json"),
+        *("--fleet", SAMPLES / "fleet.toml"),
+    ],
     "robust": [ROOT / "tests" / "robust" / "version_1" / "scenario.toml", "--history"],
+    "maneuver": [SAMPLES / "messages" / "stays-red", "--realism", "typical"],
+    "trend backtest": [SAMPLES / "messages"],
+    "realism fit": [SAMPLES / "residuals.csv", "--components", "2", "--output", "profile.json"],
 }
 
 
@@ -57,6 +73,7 @@ def members_of(kind):
     }
 
 
+@cache
 def python_names():
     found = {}
     for package in (closepass, closepass_dashboard):
@@ -66,6 +83,11 @@ def python_names():
             found[path] = arguments_of(value) if callable(value) and not is_enum else None
             if inspect.isclass(value):
                 found |= {f"{path}.{member}": each for member, each in members_of(value).items()}
+    for name in ("read_oem", "oem_text"):
+        found[f"closepass.ephemerides.{name}"] = arguments_of(getattr(closepass.ephemerides, name))
+    ephemeris = closepass.ephemerides.read_oem(ROOT / "tests" / "ephemerides" / "version_2.oem")
+    for name in ("states_at", "covariances_at"):
+        found[f"closepass.ephemerides.read_oem().{name}"] = arguments_of(getattr(ephemeris, name))
     return found
 
 
@@ -82,13 +104,13 @@ def key_paths(value, path=""):
 
 
 @cache
-def json_keys():
-    return {
-        command: sorted(key_paths(json.loads(printed(command, *arguments, "--format", "json"))))
-        for command, arguments in _PRINT_JSON.items()
-    }
+def json_keys(command):
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        output = printed(*command.split(), *_PRINT_JSON[command], "--format", "json")
+    return sorted(key_paths(json.loads(output)))
 
 
+@cache
 def columns():
     catalog = closepass.load(SAMPLES / "messages" / "rises-late")
     table = printed("assess", SAMPLES / "messages" / "rises-late", "--format", "csv")
@@ -97,11 +119,18 @@ def columns():
         "Catalog.to_frame": list(catalog.to_frame()),
         "Event.to_frame": list(catalog.events[0].to_frame()),
         "Assessment.to_frame": list(closepass.assess(catalog.events[0]).to_frame()),
+        "Plan.to_frame": list(closepass.plan_maneuver(catalog).to_frame()),
+        "the page's export": internals.exported_columns(),
     }
 
 
 if __name__ == "__main__":
-    options = {command: options_of(command) for command in COMMANDS}
-    print(
-        json.dumps({"python": python_names(), "options": options, "json": json_keys(), "columns": columns()})
-    )
+    surface = {
+        "python": python_names(),
+        "options": {command: options_of(command) for command in COMMANDS},
+        "json": {command: json_keys(command) for command in _PRINT_JSON},
+        "columns": columns(),
+        "flags": internals.flag_codes(),
+        "views": internals.view_names(),
+    }
+    print(json.dumps(surface))
