@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from closepass.common.errors import InputError
-from closepass.maneuver.solver import Approach, Burn, Propulsion
+from closepass.maneuver.solver import AvoidableApproach, Burn, Propulsion
 from closepass.maneuver.solver.burns import ALONG_TRACK
 from closepass.maneuver.solver.search.simplex import least_total
 from closepass.orbits.perturbed import Dynamics
@@ -20,7 +20,7 @@ T0 = TCA.timestamp()
 
 def approach(state=SATELLITE):
     update = meeting(start=state).latest
-    return Approach(update, collision_risk(update, HBR), "0", Dynamics(update.created))
+    return AvoidableApproach(update, collision_risk(update, HBR), "0", Dynamics(update.created))
 
 
 @pytest.mark.parametrize(

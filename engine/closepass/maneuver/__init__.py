@@ -1,4 +1,10 @@
-"""A manoeuvre for one satellite and all its open events, and the files that take it out of the tool."""
+"""Planning one manoeuvre for a satellite and all its open events, and writing it to files.
+
+`plan_maneuver` gathers the events and the satellite's limits in a `Situation`, asks `solver` for the least
+burns, and returns a `Plan` with an `EventOutcome` for each event. A plan leaves the tool as JSON
+(`SavedPlan`), as an OPM (`opm_text`) or as a trial ephemeris (`trial_ephemeris`). `screenings` compares the
+provider's messages for that trial with what the plan expected.
+"""
 
 from closepass.maneuver.chosen import chosen_or
 from closepass.maneuver.opm import opm_text
@@ -8,15 +14,15 @@ from closepass.maneuver.saved_plan import SavedPlan, read_plan
 from closepass.maneuver.situation import events_for
 from closepass.maneuver.trial_ephemeris import trial_ephemeris
 from closepass.maneuver.trials import Screening, screenings
-from closepass.maneuver.waiting import Wait
+from closepass.maneuver.waiting import LaterDecision
 
 __all__ = [
     "EventOutcome",
+    "LaterDecision",
     "Plan",
     "RealismCheck",
     "SavedPlan",
     "Screening",
-    "Wait",
     "chosen_or",
     "events_for",
     "opm_text",

@@ -1,9 +1,9 @@
-"""One plan for a satellite and all its open events."""
+"""The `Plan` for a satellite and all its open events, and `plan_maneuver`, which makes one."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -13,14 +13,22 @@ from closepass.common.errors import InputError, Unavailable
 from closepass.common.progress import Progress, silent
 from closepass.decision.standing import Standing
 from closepass.flags import Flag, distinct
-from closepass.maneuver.outcomes import EventOutcome, any_of, outcomes_of
+from closepass.maneuver.outcomes import EventOutcome, chance_of_any, outcomes_of
 from closepass.maneuver.saved_plan import PLAN_VERSION, SavedBurn, SavedPlan
 from closepass.maneuver.situation import Situation, chosen_standing, events_for, obstacle_to
-from closepass.maneuver.solver import Approach, Burn, BurnKind, BurnMap, Outcome, Planner, burn_map
+from closepass.maneuver.solver import (
+    AvoidableApproach,
+    Burn,
+    BurnKind,
+    BurnMap,
+    Planner,
+    PredictedMessage,
+    burn_map,
+)
 from closepass.maneuver.solver.burns import LARGEST_BURN_MPS, dv_text, total_mps
 from closepass.maneuver.solver.planner import headline_pc
 from closepass.maneuver.trials import screenings, trial_name
-from closepass.maneuver.waiting import Wait, waits
+from closepass.maneuver.waiting import LaterDecision, later_decisions
 from closepass.messages import Catalog, Event
 from closepass.results import Result, jsonable
 from closepass.results.reassurance import SafeWording
@@ -30,10 +38,13 @@ from closepass.settings import Settings
 if TYPE_CHECKING:
     import pandas as pd
 
-# The best that can be done is offered only if it takes the total Pc below this share of what it was.
+# A plan that misses the target is offered only if it takes the total Pc below this share of what it was.
 _WORTH_FLYING = 0.9
+# Above this eccentricity, drag acts mostly near perigee, and a plan for braking carries a flag.
 _EVEN_DRAG_ECCENTRICITY = 0.01
-_MAP_RANGE_MPS, _MAP_BEYOND_PLAN = 0.05, 4.0
+# The map covers burns up to this many times the plan's delta-v, or up to the default if there is no burn.
+_MAP_BEYOND_PLAN = 4.0
+_DEFAULT_MAP_RANGE_MPS = 0.05
 
 _NEEDS_SCREENING = Flag(
     "needs_screening",
@@ -42,12 +53,12 @@ _NEEDS_SCREENING = Flag(
 
 
 class RealismCheck(NamedTuple):
-    """A plan under the realism profile. `plan` is one that holds, if this one does not and another does."""
+    """Whether a plan still reaches its target when the errors follow the realism profile."""
 
-    pc: float | None  # the highest of its events
-    holds: bool
-    measured: bool
-    plan: Plan | None
+    pc: float | None  # the highest Pc of any event after the burns; None if one cannot be computed
+    holds: bool  # whether the plan still reaches the target
+    measured: bool  # False if only the typical profile applies
+    plan: Plan | None  # a plan that does hold, if this one does not and another was found
 
     @property
     def summary(self) -> str:
@@ -56,26 +67,45 @@ class RealismCheck(NamedTuple):
             return f"{errors}, the Pc after this plan cannot be computed."
         if self.holds:
             return f"{errors} the plan still holds: Pc is {pc_text(self.pc)} at most."
-        other = (
-            f"A plan of {dv_text(self.plan.delta_v_mps)} would hold"
-            if self.plan
-            else "No plan that holds was found"
-        )
+        other = "No plan that holds was found"
+        if self.plan:
+            other = f"A plan of {dv_text(self.plan.delta_v_mps)} would hold"
         return f"{errors}, Pc would be {pc_text(self.pc)}. {other}."
+
+
+class _RealisticPc(NamedTuple):
+    """One message's Pc under the realism profile."""
+
+    pc: float | None  # None if it cannot be computed in full
+    measured: bool  # False for the typical profile
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan(Result):
-    """`events` has the one that was asked about first. With no burns, none is needed or none was found."""
+    """A satellite's burns, and what they would do to each of its open events.
+
+    Attributes
+    ----------
+    situation
+        What the plan starts from: the satellite, its events, the settings and the target.
+    burns
+        The burns in order of time. There are none if none is needed, or if none was found, so test
+        `reaches_target` to know whether the events are cleared.
+    events
+        The outcome of each event. The event that the plan was asked for comes first.
+    obstacle
+        Why nothing could be planned for the first event, or None.
+    """
 
     situation: Situation
     burns: tuple[Burn, ...]
     events: tuple[EventOutcome, ...]
-    obstacle: Flag | None = None  # why nothing could be planned for the first event
-    _planner: Planner | None = field(default=None)
+    obstacle: Flag | None = None
+    _planner: Planner | None = None
 
     @property
     def event(self) -> str:
+        """The id of the event that the plan was asked for."""
         return self.events[0].id
 
     @property
@@ -84,6 +114,7 @@ class Plan(Result):
 
     @property
     def delta_v_mps(self) -> float:
+        """The sum of the burns' sizes, in m/s."""
         return total_mps(self.burns)
 
     @property
@@ -93,21 +124,26 @@ class Plan(Result):
 
     @property
     def total_pc_before(self) -> float:
-        return any_of(each.pc_before for each in self.events)
+        """The chance of a collision in any of the events, without the burns. Unknown Pcs are left out."""
+        return chance_of_any(each.pc_before for each in self.events)
 
     @property
     def total_pc_after(self) -> float | None:
+        """The chance of a collision in any of the events after the burns, or None if one Pc is unknown."""
         known = all(each.pc_after is not None for each in self.events)
-        return any_of(each.pc_after for each in self.events) if known else None
+        return chance_of_any(each.pc_after for each in self.events) if known else None
 
     @property
     def trial_name(self) -> str | None:
-        """What to call its ephemeris, so that the provider's messages for it are read as a trial."""
+        """The name under which to upload the plan's ephemeris, or None if there is no burn.
+
+        The provider's messages for an ephemeris of this name are read as a trial.
+        """
         return trial_name(self.situation.body, self.burns) if self.burns else None
 
     @property
     def action(self) -> str:
-        """The burns in a few words."""
+        """The burns in a few words, to go inside a sentence. The plan must have a burn."""
         first = self.burns[0]
         if len(self.burns) == 1:
             return str(first)
@@ -119,72 +155,89 @@ class Plan(Result):
 
     @property
     def summary(self) -> str:
+        return self._summary_with_burns() if self.burns else self._summary_without_burns()
+
+    def _summary_without_burns(self) -> str:
         own, target = self.events[0], pc_text(self.target_pc)
-        left = [each for each in self.events if not each.is_cleared]
-        comfort = SafeWording.BURN_IS_ENOUGH if self.burns else SafeWording.NO_BURN
-        words = None if left else own.clearance.say(comfort, own.pc_after)
-        if not self.burns:
-            if words:
-                whose = "Pc is" if len(self.events) == 1 else f"all {len(self.events)} events are"
-                return f"{words}: {whose} below the target of {target}."
-            if self.obstacle and not own.is_cleared:
-                return self.obstacle.text
-            if any((each.pc_after or 0.0) >= self.target_pc for each in left):
-                return (
-                    self.obstacle.text
-                    if self.obstacle
-                    else f"No burn was found that takes Pc below {target}."
-                )
-            return f"No burn is planned, but {self._left_text(left)}"
+        if self.reaches_target and (no_burn := own.clearance.say(SafeWording.NO_BURN, own.pc_after)):
+            whose = "Pc is" if len(self.events) == 1 else f"all {len(self.events)} events are"
+            return f"{no_burn}: {whose} below the target of {target}."
+        if self.obstacle and (not own.is_cleared or self._above_target):
+            return self.obstacle.text
+        if self._above_target:
+            return f"No burn was found that takes Pc below {target}."
+        return f"No burn is planned, but {self._why_not_cleared()}"
+
+    def _summary_with_burns(self) -> str:
+        own, target = self.events[0], pc_text(self.target_pc)
         action = self.action[0].upper() + self.action[1:]
         change = f"Pc goes from {pc_text(own.pc_before)} to {pc_text(own.pc_after)}"
-        if words:
+        if self.reaches_target and (is_enough := own.clearance.say(SafeWording.BURN_IS_ENOUGH, own.pc_after)):
             whom = f" for all {len(self.events)} events" if len(self.events) > 1 else ""
-            return f"{action}. That {words} of {target}{whom}: {change}."
-        if self._planner and any((each.pc_after or 0.0) >= self.target_pc for each in left):
+            return f"{action}. That {is_enough} of {target}{whom}: {change}."
+        if self._planner and self._above_target:
             every, whose = ("every Pc", "the total") if len(self.events) > 1 else ("Pc", "it")
-            before, after = (
-                pc_text(self.total_pc_before),
-                pc_text(any_of(each.pc_after for each in self.events)),
-            )
+            before = pc_text(self.total_pc_before)
+            after = pc_text(chance_of_any(each.pc_after for each in self.events))
             best = f"At best, {self.action}: {whose} goes from {before} to {after}."
             return f"No plan takes {every} below {target}. {best}"
-        return f"{action}. {change}, but {self._left_text(left)}"
+        return f"{action}. {change}, but {self._why_not_cleared()}"
 
-    def _left_text(self, left: Sequence[EventOutcome]) -> str:
-        first = left[0]
+    def _why_not_cleared(self) -> str:
+        """Return the end of a sentence that names the first event that is not cleared, and says why."""
+        first = next(each for each in self.events if not each.is_cleared)
         which = "this event" if first is self.events[0] else f"the event with {first.other_object}"
         if (doubt := first.clearance.doubt) and (first.pc_after or 0.0) < self.target_pc:
             return f"{which} cannot be cleared. {doubt.text}"
         return f"{which} is not below the target of {pc_text(self.target_pc)}."
 
+    @property
+    def _above_target(self) -> list[EventOutcome]:
+        """The events whose Pc after the burns is known, and is at or above the target."""
+        return [each for each in self.events if (each.pc_after or 0.0) >= self.target_pc]
+
     @cached_property
     def flags(self) -> tuple[Flag, ...]:
+        """The obstacle, the plan's assumptions and limits, and the doubts of its events."""
         doubts = (each.clearance.doubt for each in reversed(self.events))
         return distinct(filter(None, (self.obstacle, *_cautions(self), *doubts)))
 
     @cached_property
-    def waiting(self) -> tuple[Wait, ...]:
-        """The least burn for each later decision. Empty unless this plan takes every Pc below the target."""
-        is_enough = all((each.pc_after or 0.0) < self.target_pc for each in self.events)
-        if not (self._planner and self.burns and is_enough):
+    def waiting(self) -> tuple[LaterDecision, ...]:
+        """The least burn if the decision is made now, and at each of several later times.
+
+        It is empty unless this plan has burns that the planner found, and they take every Pc below the
+        target. The first use runs a search for each time.
+        """
+        if not (self._planner and self.burns) or self._above_target:
             return ()
-        return waits(self.situation, self._planner, self.delta_v_mps)
+        return later_decisions(self.situation, self._planner, self.delta_v_mps)
 
     @cached_property
     def realism(self) -> RealismCheck | None:
-        """None without a profile for these objects, and under the typical one if there is no burn."""
-        if not (checked := _under_realism(self)):
+        """The check of this plan under the realism profile. The first use may search for a second plan.
+
+        It is None if no profile applies to these objects. It is also None if there is no burn and only the
+        typical profile applies.
+        """
+        if not (checked := _check_under_realism(self)):
             return None
         if checked.holds or checked.pc is None or self.obstacle:
             return checked
-        other = _planned(self.situation, under_realism=True)
-        is_better = other.burns and (found := _under_realism(other)) and (found.pc or 1.0) < self.target_pc
-        return checked._replace(plan=other) if is_better and other.burns != self.burns else checked
+        other = _search_for_plan(self.situation, under_realism=True)
+        if other.burns and other.burns != self.burns:
+            other_check = _check_under_realism(other)
+            if other_check and (other_check.pc or 1.0) < self.target_pc:
+                return checked._replace(plan=other)
+        return checked
 
     def with_burns(self, burns: Iterable[Burn]) -> Plan:
-        """What these burns, and not the planned ones, would do."""
-        ordered, windows_s = sorted(burns, key=lambda burn: burn.start_s), self.situation.propulsion.windows_s
+        """Return a plan that shows what these burns would do in place of the planned ones.
+
+        Raises `InputError` if a burn falls at a time when the satellite may not burn.
+        """
+        ordered = sorted(burns, key=lambda burn: burn.start_s)
+        windows_s = self.situation.propulsion.windows_s
         for burn in ordered:
             if not any(first_s <= burn.start_s and burn.end_s <= last_s for first_s, last_s in windows_s):
                 raise InputError(
@@ -194,7 +247,11 @@ class Plan(Result):
         return Plan(self.situation, tuple(ordered), outcomes_of(self.situation, ordered))
 
     def map(self, largest_mps: float | None = None, progress: Progress = silent) -> BurnMap:
-        """The first event's Pc over along-track impulses near the plan. It may be `Unavailable`."""
+        """Return the first event's Pc over the time and size of an along-track impulse, near the plan.
+
+        The sizes run from `-largest_mps` to `largest_mps`. Raises `Unavailable` if no time is left for a
+        burn, or if a burn's effect on this event cannot be known.
+        """
         situation = self.situation
         if isinstance(approaches := situation.approaches[self.event], Flag):
             raise Unavailable(approaches.code, approaches.text)
@@ -204,7 +261,8 @@ class Plan(Result):
             raise InputError(
                 f"The largest burn must be from 0 to {LARGEST_BURN_MPS:g} m/s, not {largest_mps:g} m/s."
             )
-        largest_mps = largest_mps or float(f"{_MAP_BEYOND_PLAN * self.delta_v_mps:.1g}") or _MAP_RANGE_MPS
+        if largest_mps is None:
+            largest_mps = float(f"{_MAP_BEYOND_PLAN * self.delta_v_mps:.1g}") or _DEFAULT_MAP_RANGE_MPS
         around_s = self.burns[0].start_s if self.burns else 0.0
         return burn_map(approaches[0], situation.propulsion, around_s, largest_mps, self.target_pc, progress)
 
@@ -253,7 +311,7 @@ class Plan(Result):
         return saved.to_dict() | jsonable({"waiting": waiting, "realism": realism, "trials": trials})
 
     def to_frame(self) -> pd.DataFrame:
-        """One row an event."""
+        """Return a table with one row for each event."""
         import pandas as pd
 
         return pd.DataFrame([each.to_dict() for each in self.events])
@@ -270,17 +328,52 @@ def plan_maneuver(
     progress: Progress = silent,
     **changes: Any,
 ) -> Plan:
-    """The least burns that take all of one satellite's open events below a target Pc.
+    """Plan the least burns that take all of one satellite's open events below a target Pc.
 
-    The satellite is that of `event`, or of the worst event. The target is its own, or a thirtieth of red.
-    `execution_error` is one sigma of a burn's size, as a share of it. With `under_realism`, Pc under the
-    realism profile must be below the target too. Other keywords are those of `assess`.
+    Parameters
+    ----------
+    events
+        The events to consider. Those of other satellites are ignored.
+    settings
+        The settings, as for `assess`. The fleet in them says how and when the satellite can burn.
+    event
+        An event, or its id, whose satellite is to burn. The default is the worst event still to come.
+    target_pc
+        The Pc to get below. The default is the satellite's own target, or a thirtieth of the red threshold.
+    execution_error
+        One sigma of a burn's size, as a share of that size, from 0 to 1. The default is 0.05 for thrust and
+        0.25 for braking by drag.
+    under_realism
+        If true, Pc under the realism profile must be below the target too.
+    progress
+        A function that is called with the share of the work done and the name of the stage.
+    **changes
+        Fields of `Settings`, as for `assess`, such as `fleet="fleet.toml"`.
+
+    Returns
+    -------
+    Plan
+        The burns, with times in UTC and sizes in m/s in the satellite's RTN frame, and each event's Pc before
+        and after. If the target cannot be reached, `reaches_target` is false and `summary` says why.
+
+    Raises
+    ------
+    InputError
+        If there is no such event, a value is out of range, or `under_realism` has no profile.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> events = closepass.load("sample_data/messages").events
+    >>> plan = closepass.plan_maneuver(events, fleet="sample_data/fleet.toml", target_pc=1e-6)
+    >>> table = plan.to_frame()  # one row for each of the satellite's events
     """
-    listed = list(
-        events.events if isinstance(events, Catalog) else [events] if isinstance(events, Event) else events
-    )
+    if isinstance(events, Catalog):
+        events = events.events
+    listed = [events] if isinstance(events, Event) else list(events)
     if isinstance(event, Event):
-        listed, event = [event, *(each for each in listed if each.id != event.id)], event.id
+        listed = [event, *(each for each in listed if each.id != event.id)]
+        event = event.id
     settings = settings_with(settings or Settings(), **changes).at_newest(listed)
     if under_realism and settings.realism is None:
         raise InputError("A plan under a realism profile needs one: name a profile, or `typical`.")
@@ -291,53 +384,58 @@ def plan_maneuver(
     others.sort(key=lambda each: (each.event.tca, each.event.id))
     if target_pc is None:
         target_pc = settings.fleet.satellite_of(first.event).target(first.settings.thresholds)
-    return _planned(
+    return _search_for_plan(
         Situation((first, *others), settings, target_pc, execution_error), under_realism, progress
     )
 
 
-def _planned(situation: Situation, under_realism: bool, progress: Progress = silent) -> Plan:
-    idle = Plan(situation, (), outcomes_of(situation, ()), obstacle_to(situation.standings[0].headline))
-    judge = partial(_cautious_pc, situation.settings) if under_realism else headline_pc
+def _search_for_plan(situation: Situation, under_realism: bool, progress: Progress = silent) -> Plan:
+    """Return the least plan, or a plan with no burn if none is needed, possible or worth flying."""
+    no_burn = Plan(situation, (), outcomes_of(situation, ()), obstacle_to(situation.standings[0].headline))
+    pc_of = partial(_higher_of_both_pcs, situation.settings) if under_realism else headline_pc
 
-    def is_above(outcomes: Iterable[Outcome]) -> bool:
-        return any((judge(each) or 0.0) >= situation.target_pc for each in outcomes)
+    def is_above(outcomes: Iterable[PredictedMessage]) -> bool:
+        return any((pc_of(each) or 0.0) >= situation.target_pc for each in outcomes)
 
-    if not is_above(message for each in idle.events for message in each.messages):
-        return idle
+    if not is_above(message for each in no_burn.events for message in each.messages):
+        return no_burn
     try:
-        if situation.approaches[idle.event] == []:
-            idle = replace(idle, obstacle=Flag("no_time_to_burn", situation.too_late))
+        if situation.approaches[no_burn.event] == []:
+            no_burn = replace(no_burn, obstacle=Flag("no_time_to_burn", situation.too_late))
         approaches = _approaches(situation)
-        if not is_above(Outcome(each.update, each.risk) for each in approaches):
-            return idle
-        planner = Planner(approaches, situation.propulsion, situation.target_pc, judge, progress)
-        burns, enough = planner.plan(progress)
-        plan = Plan(situation, burns, outcomes_of(situation, burns), idle.obstacle, planner)
+        if not is_above(PredictedMessage(each.update, each.risk) for each in approaches):
+            return no_burn
+        planner = Planner(approaches, situation.propulsion, situation.target_pc, pc_of, progress)
+        burns, is_enough = planner.plan(progress)
+        plan = Plan(situation, burns, outcomes_of(situation, burns), no_burn.obstacle, planner)
     except Unavailable as reason:
-        return replace(idle, obstacle=idle.obstacle or reason.flag)
-    after = any_of(now.pc_before if now.pc_after is None else now.pc_after for now in plan.events)
-    return plan if enough or after < _WORTH_FLYING * plan.total_pc_before else idle
+        return replace(no_burn, obstacle=no_burn.obstacle or reason.flag)
+    total_after = chance_of_any(
+        each.pc_before if each.pc_after is None else each.pc_after for each in plan.events
+    )
+    return plan if is_enough or total_after < _WORTH_FLYING * plan.total_pc_before else no_burn
 
 
-def _approaches(situation: Situation) -> list[Approach]:
+def _approaches(situation: Situation) -> list[AvoidableApproach]:
+    """Return the approaches of all the events that a burn can change."""
     return [each for found in situation.approaches.values() if isinstance(found, list) for each in found]
 
 
-def _under_realism(plan: Plan) -> RealismCheck | None:
+def _check_under_realism(plan: Plan) -> RealismCheck | None:
+    """Check a plan's own burns under the profile, without searching for others. See `Plan.realism`."""
     settings = plan.situation.settings
     messages = [after for each in plan.events for after in each.messages if after.risk.conjunction]
-    found = [each for after in messages if (each := _realistic(settings, after))]
-    measured = any(each[1] for each in found)
+    found = [each for after in messages if (each := _pc_under_profile(settings, after))]
+    measured = any(each.measured for each in found)
     if not found or not (plan.burns or measured):
         return None
-    pc = None if any(each[0] is None for each in found) else max(each[0] or 0.0 for each in found)
+    pc = None if any(each.pc is None for each in found) else max(each.pc or 0.0 for each in found)
     holds = plan.reaches_target and all(each.clearance.allows(pc) for each in plan.events)
     return RealismCheck(pc, holds, measured, None)
 
 
-def _realistic(settings: Settings, outcome: Outcome) -> tuple[float | None, bool] | None:
-    """Pc under the profile, and whether that is a measured one. None if there is none for these objects."""
+def _pc_under_profile(settings: Settings, outcome: PredictedMessage) -> _RealisticPc | None:
+    """Return a message's Pc under the realism profile, or None if no profile applies to its objects."""
     if settings.realism is None:
         return None
     from closepass.realism import realistic_pc
@@ -345,20 +443,26 @@ def _realistic(settings: Settings, outcome: Outcome) -> tuple[float | None, bool
     try:
         found = realistic_pc(outcome.update, outcome.risk, settings.realism, settings.thresholds)
     except Unavailable as reason:
-        return None if reason.flag.code == "no_profile" else (None, False)
-    return None if any(flag.code == "mixture_partial" for flag in found.flags) else found.pc, found.measured
+        return None if reason.flag.code == "no_profile" else _RealisticPc(None, measured=False)
+    is_lower_bound = any(flag.code == "mixture_partial" for flag in found.flags)
+    return _RealisticPc(None if is_lower_bound else found.pc, found.measured)
 
 
-def _cautious_pc(settings: Settings, outcome: Outcome) -> float | None:
-    found = _realistic(settings, outcome) if outcome.risk.conjunction else None
+def _higher_of_both_pcs(settings: Settings, outcome: PredictedMessage) -> float | None:
+    """Return the higher of the headline Pc and the Pc under the profile, or None if either is unknown.
+
+    Where no profile applies, this is the headline Pc.
+    """
+    found = _pc_under_profile(settings, outcome) if outcome.risk.conjunction else None
     if found is None or outcome.risk.pc is None:
         return outcome.risk.pc
-    return None if found[0] is None else max(found[0], outcome.risk.pc)
+    return None if found.pc is None else max(found.pc, outcome.risk.pc)
 
 
 def _cautions(plan: Plan) -> Iterator[Flag]:
+    """Yield a flag for each thing that the plan fails to do, does not know, or had to assume."""
     situation, target = plan.situation, pc_text(plan.target_pc)
-    if above := [each for each in plan.events if (each.pc_after or 0.0) >= plan.target_pc]:
+    if above := plan._above_target:
         yield Flag("target_not_reached", f"{count_text(len(above), 'event')} would stay above {target}.")
     if not plan.burns:
         return

@@ -1,4 +1,4 @@
-"""What a plan starts from: our satellite, what it can fly and when, and the events that it must clear."""
+"""What a plan starts from: our satellite, how and when it can burn, and the events that it must clear."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from closepass.decision.tracking_quality import period_s
 from closepass.decision.update_result import UpdateResult
 from closepass.flags import Flag
 from closepass.fleet import Satellite
-from closepass.maneuver.solver import Approach, BurnKind, Propulsion
+from closepass.maneuver.solver import AvoidableApproach, BurnKind, Propulsion
 from closepass.maneuver.solver.approach import state_of
 from closepass.maneuver.solver.burns import LONGEST_LEAD_S
 from closepass.messages import Event, SpaceObject, Update
@@ -22,16 +22,24 @@ from closepass.probability import Method, Risk
 from closepass.results.wording import time_text
 from closepass.settings import Settings
 
+# The default execution errors: one sigma of a burn's size, as a share of that size.
 THRUST_ERROR = 0.05
-# SEDR is the drag of the past few days. NASA's messages put the error of a density forecast near this.
+# Braking is scaled from SEDR (the specific energy dissipation rate), which measures the drag of the past few
+# days. NASA's messages put the error of a density forecast near this value.
 DRAG_ERROR = 0.25
 
+# An encounter that reaches no further than this from TCA is treated as an instant.
 _INSTANT_S = 300.0
-_REACH = timedelta(seconds=LONGEST_LEAD_S)
+# A plan covers events this close to its first event's TCA, and may burn this long before that TCA.
+_LONGEST_LEAD = timedelta(seconds=LONGEST_LEAD_S)
 
 
 def events_for(event: Event, events: Iterable[Event], settings: Settings) -> list[Event]:
-    """Those of `events` that one plan must also clear: this satellite's, in either role, still to come."""
+    """Return the other events that a plan for `event` must clear too.
+
+    Those are the events of the same satellite, as primary or secondary, that are still to come and whose TCA
+    is within 14 days of this one's. Simulated and real events are never mixed.
+    """
     satellite_id, now = settings.fleet.own(event)[0].id, settings.now
     return [
         other
@@ -41,13 +49,16 @@ def events_for(event: Event, events: Iterable[Event], settings: Settings) -> lis
         and other.simulated == event.simulated
         and other.tca is not None
         and event.tca is not None
-        and abs(other.tca - event.tca) < _REACH
+        and abs(other.tca - event.tca) < _LONGEST_LEAD
         and (now is None or other.tca > now)
     ]
 
 
 def chosen_standing(events: Sequence[Event], event_id: str | None, settings: Settings) -> Standing:
-    """Of the event that is named, or else of the worst that is still to come."""
+    """Return the standing of the event with this id or, with no id, of the worst event still to come.
+
+    If every event has passed, the worst of them all is taken. Raises `InputError` if there is no such event.
+    """
     if event_id is not None:
         if not (events := [each for each in events if each.id == event_id]):
             raise InputError(f"No event has the id {event_id!r}. `closepass assess` lists them.")
@@ -60,7 +71,11 @@ def chosen_standing(events: Sequence[Event], event_id: str | None, settings: Set
 
 @dataclass(frozen=True, eq=False)
 class Situation:
-    """`standings` has the event that was asked about first."""
+    """The inputs of one plan, and what follows from them before any burn is chosen.
+
+    `standings` has one item for each event. The event that the plan was asked for comes first.
+    `execution_error` is one sigma of a burn's size, as a share of that size; None means the default.
+    """
 
     standings: tuple[Standing, ...]
     settings: Settings
@@ -75,6 +90,7 @@ class Situation:
 
     @property
     def event(self) -> Event:
+        """The event that the plan was asked for."""
         return self.standings[0].event
 
     @property
@@ -88,97 +104,113 @@ class Situation:
 
     @property
     def satellite(self) -> Satellite:
+        """Our satellite's entry in the fleet."""
         return self.settings.fleet.satellite_of(self.event)
 
     @property
     def mass_kg(self) -> float | None:
+        """Our satellite's mass, from the fleet or else from the first message that states one."""
         stated = (body.mass_kg for body in self._descriptions())
         return self.satellite.mass_kg or next(filter(None, stated), None)
 
     def ours(self, update: Update) -> SpaceObject:
+        """Return whichever of the message's two objects is our satellite."""
         is_primary = update.primary.id == self.settings.fleet.own(self.event)[0].id
         return update.primary if is_primary else update.secondary
 
     @cached_property
     def earliest(self) -> datetime:
-        """The first moment for a burn. Raises `Unavailable` for a history without dates."""
+        """The first moment at which a burn may start. Raises `Unavailable` for a history without dates."""
         if self.event.tca is None:
             raise Unavailable("no_geometry", "A burn needs the time of TCA, and this table has no dates.")
         if self.settings.now is None:
             raise Unavailable(
                 "no_geometry", "No message says when it was made: give the time to plan from (--now)."
             )
-        return max(self.settings.now + self.satellite.lead, self.event.tca - _REACH)
+        return max(self.settings.now + self.satellite.lead, self.event.tca - _LONGEST_LEAD)
 
     @cached_property
     def propulsion(self) -> Propulsion:
-        """Raises `Unavailable` if the satellite cannot move, or no time is left."""
+        """How the satellite can push itself, and the windows of time in which it may.
+
+        The windows run from `earliest` to the last TCA, without the blackouts and the slow encounters. Raises
+        `Unavailable` if the satellite cannot move, or if no time is left.
+        """
         first_s, now = self.earliest.timestamp(), self.settings.now
         if self.event.tca and now and self.event.tca <= now:
             raise Unavailable("no_time_to_burn", f"TCA has passed: it was {time_text(self.event.tca)}.")
-        kind, acceleration_mps2, error = self._means()
+        kind, acceleration_mps2, error = self._means_of_propulsion()
         error = error if self.execution_error is None else self.execution_error
-        propulsion = Propulsion(((first_s, self._last_s - 1),), error, acceleration_mps2, kind).between(
-            first_s
-        )
+        propulsion = Propulsion(((first_s, self._last_tca_s - 1),), error, acceleration_mps2, kind)
+        propulsion = propulsion.between(first_s)  # This rounds the window to whole seconds.
         for start, end in self.satellite.blackouts:
             propulsion = propulsion.without(start.timestamp(), end.timestamp())
         if not propulsion.windows_s:
             raise Unavailable("no_time_to_burn", self.too_late)
         for headline in (each.headline for each in self.standings):
             if self.event.tca and (span := encounter_span_s(headline.update, headline.risk)):
-                propulsion = _outside(propulsion, span, self.event.tca.timestamp())
+                propulsion = _outside_encounter(propulsion, span, self.event.tca.timestamp())
         return propulsion
 
     @property
     def too_late(self) -> str:
+        """The sentence that explains why no time is left for a burn."""
         if self.event.tca and self.earliest < self.event.tca - timedelta(seconds=2):
             return f"It is too late for a burn: blackouts cover all the time from {time_text(self.earliest)}."
         return f"It is too late for a burn: the earliest would be at {time_text(self.earliest)}."
 
     @cached_property
     def dynamics(self) -> Dynamics:
+        """The force model, from the start of the first window for a burn to the last TCA."""
         first_s = self.propulsion.windows_s[0][0]
-        return Dynamics(datetime.fromtimestamp(first_s, UTC), self._last_s - first_s)
+        return Dynamics(datetime.fromtimestamp(first_s, UTC), self._last_tca_s - first_s)
 
     @cached_property
-    def approaches(self) -> dict[str, list[Approach] | Flag]:
-        """By event: one for each series that could set its colour, or why its change cannot be known.
+    def approaches(self) -> dict[str, list[AvoidableApproach] | Flag]:
+        """The approaches that burns must clear, by event id.
 
-        The list is empty for an event that comes before any burn can.
+        An event has one for each series that could set its colour, and none if it comes before any burn can.
+        In place of the list there is a flag if a burn's effect on the event cannot be known.
         """
         return {each.event.id: self._approaches_of(each) for each in self.standings}
 
-    def _approaches_of(self, standing: Standing) -> list[Approach] | Flag:
+    def _approaches_of(self, standing: Standing) -> list[AvoidableApproach] | Flag:
         first_s = self.propulsion.windows_s[0][0]
         if (tca := standing.headline.update.tca) and tca.timestamp() <= first_s + 1:
             return []
         if obstacle := obstacle_to(standing.headline):
             return obstacle
-        rivals = [
+        other_series = [
             each.headline
             for each in standing.series
             if each.current and not (each.trial or each.sets_level or standing.governing.chosen)
         ]
         approaches = [
-            Approach(each.update, each.risk, self.body.id, self.dynamics)
-            for each in (standing.headline, *rivals)
+            AvoidableApproach(each.update, each.risk, self.body.id, self.dynamics)
+            for each in (standing.headline, *other_series)
             if each is standing.headline or not (obstacle_to(each) or each.risk.method is Method.WORST_CASE)
         ]
         return [each for each in approaches if each.tca_s > first_s + 1]
 
     @property
-    def _last_s(self) -> float:
+    def _last_tca_s(self) -> float:
         return max(each.event.tca.timestamp() for each in self.standings if each.event.tca)
 
     def _descriptions(self) -> Iterable[SpaceObject]:
-        """Of our satellite: the governing message's, then the others', newest first."""
+        """Yield our satellite as each message describes it.
+
+        The message that sets the first event's colour comes first. Each event's messages follow, newest
+        first.
+        """
         yield self.body
         for standing in self.standings:
             yield from map(self.ours, reversed(standing.event.updates))
 
-    def _means(self) -> tuple[BurnKind, float, float]:
-        """The kind of push, its acceleration (m/s²) and its error."""
+    def _means_of_propulsion(self) -> tuple[BurnKind, float, float]:
+        """Return the kind of burn, its acceleration in m/s², and its default execution error.
+
+        The acceleration is infinite for impulses. Raises `Unavailable` if the satellite cannot move.
+        """
         satellite = self.satellite
         if satellite.thrust_n is None:
             return BurnKind.THRUST, np.inf, THRUST_ERROR
@@ -196,14 +228,17 @@ class Situation:
             raise Unavailable(
                 "cannot_move", f"No message gives the SEDR of {self.name}, to scale braking from."
             )
-        # SEDR is the power of drag per kilogram: its deceleration times the speed.
+        # SEDR is the power that drag takes from each kilogram, which is the deceleration times the speed.
         as_flown_mps2 = measured.tracking.sedr_w_kg / float(np.linalg.norm(state_of(measured)[3:]))
         flown_m2, braking_m2 = satellite.drag_area_m2
         return BurnKind.DRAG, as_flown_mps2 * (braking_m2 / flown_m2 - 1), DRAG_ERROR
 
 
-def _outside(propulsion: Propulsion, span_s: tuple[float, float], tca_s: float) -> Propulsion:
-    """Without a slow encounter. If that leaves no time before `tca_s`, the start of what is left stays."""
+def _outside_encounter(propulsion: Propulsion, span_s: tuple[float, float], tca_s: float) -> Propulsion:
+    """Return `propulsion` with no burn allowed during a slow encounter, which lasts for `span_s`.
+
+    If that would leave no time before `tca_s`, the first quarter of the time until then stays allowed.
+    """
     outside, first_s = propulsion.without(*span_s), propulsion.windows_s[0][0]
     if outside.between(first_s, tca_s).windows_s:
         return outside
@@ -211,7 +246,11 @@ def _outside(propulsion: Propulsion, span_s: tuple[float, float], tca_s: float) 
 
 
 def encounter_span_s(update: Update, risk: Risk) -> tuple[float, float] | None:
-    """While the objects are within four sigmas, to half an orbit either way. None if that is an instant."""
+    """Return the POSIX times at which a slow encounter starts and ends, or None if it is only an instant.
+
+    The encounter lasts while the objects could be within four sigmas of each other, and for half an orbit at
+    most on either side of TCA.
+    """
     if risk.conjunction is None or update.tca is None:
         return None
     reach_m = (risk.miss_m or 0.0) + 4 * float(np.linalg.norm(risk.conjunction.roots[:, :3]))
@@ -221,7 +260,7 @@ def encounter_span_s(update: Update, risk: Risk) -> tuple[float, float] | None:
 
 
 def obstacle_to(headline: UpdateResult) -> Flag | None:
-    """Why a burn's effect on this message's Pc cannot be known."""
+    """Return a flag that says why a burn's effect on this message's Pc cannot be known, or else None."""
     update, risk = headline.update, headline.risk
     if not update.has_states:
         return Flag("no_geometry", "A burn needs both objects' states, and this message has none.")

@@ -1,4 +1,4 @@
-"""A plan's name as a trial ephemeris, and the messages that come back for one."""
+"""Naming a plan's trial ephemeris, and recognising the provider's messages for it by that name."""
 
 import hashlib
 import re
@@ -12,6 +12,7 @@ from closepass.maneuver.solver import Burn
 from closepass.messages import SpaceObject
 from closepass.results.levels import Level
 
+# The part of a trial's name that identifies the plan: the start of a hash of its burns.
 _MARK = re.compile("closepass-?([0-9a-f]{8})", re.IGNORECASE)
 
 
@@ -31,30 +32,47 @@ class Screening(NamedTuple):
 
 
 def trial_name(body: SpaceObject, burns: Sequence[Burn]) -> str:
-    """As Space-Track's uploads are named, where `special` marks a trial. Equal burns give one name."""
+    """Return the file name for a trial ephemeris with these burns. Equal burns give the same name.
+
+    It follows Space-Track's pattern for uploads, in which `special` marks a trial.
+    """
     mark = hashlib.sha256(repr([burn.to_dict() for burn in burns]).encode()).hexdigest()[:8]
     number, name = (re.sub("[^A-Za-z0-9]+", "-", text).strip("-")[:24] for text in (body.id, body.name))
     return f"MEME_{number}_{name or 'satellite'}_{burns[0].start:%j%H%M}_special_closepass{mark}_unclassified"
 
 
 def screenings(standings: Iterable[Standing], plan: SavedPlan) -> tuple[Screening, ...]:
-    """Every trial of the plan's satellite in these events. `plan` may be of any age."""
+    """Return the latest message of every trial series of the plan's satellite in these events.
+
+    The trials of this plan come first, and within each group the worst colour. The plan may be of any age.
+    """
     mark = _MARK.search(plan.trial_name or "")
-    planned, found = {each.id: each for each in plan.events}, []
+    planned = {each.id: each for each in plan.events}
+    found = []
     for standing in standings:
         for series in standing.series:
             update = series.headline.update
             ours, other = update.primary, update.secondary
-            ours, other = (ours, other) if ours.id == plan.satellite else (other, ours)
+            if ours.id != plan.satellite:
+                ours, other = other, ours
             if not series.trial or ours.id != plan.satellite or f"for {ours.id}" not in series.name:
                 continue
             name = ours.ephemeris or series.name
-            named = _MARK.search(name)
-            is_ours = bool(mark and named and mark[1] == named[1].lower())
-            expected = planned.get(standing.event.id) if is_ours else None
-            stated = series.headline.pc, series.headline.level, series.headline.miss_m
-            hoped = (expected.pc_after, expected.miss_after_m) if expected else (None, None)
+            mark_in_name = _MARK.search(name)
+            is_of_this_plan = bool(mark and mark_in_name and mark[1] == mark_in_name[1].lower())
+            expected = planned.get(standing.event.id) if is_of_this_plan else None
             found.append(
-                Screening(standing.event.id, other.name, name, update.created, *stated, is_ours, *hoped)
+                Screening(
+                    event=standing.event.id,
+                    other_object=other.name,
+                    ephemeris=name,
+                    created=update.created,
+                    pc=series.headline.pc,
+                    level=series.headline.level,
+                    miss_m=series.headline.miss_m,
+                    of_this_plan=is_of_this_plan,
+                    planned_pc=expected.pc_after if expected else None,
+                    planned_miss_m=expected.miss_after_m if expected else None,
+                )
             )
     return tuple(sorted(found, key=lambda each: (not each.of_this_plan, each.level.rank)))

@@ -1,4 +1,4 @@
-"""Burn now or wait: what a later decision costs, beside the chance that it finds no burn needed."""
+"""Whether to burn now or wait: what a later decision costs, and the chance that no burn is then needed."""
 
 import math
 from collections.abc import Sequence
@@ -18,22 +18,29 @@ from closepass.results.levels import Level
 from closepass.trend import chance_at_least
 from closepass.trend.geometry.outlook import physical_outlook
 
-# Of the time until the last possible decision. They crowd towards it, where the cost climbs.
+# The later decisions come at these shares of the time until the last possible one. They lie closer together
+# towards the end, where the cost climbs.
 _SHARES_WAITED = (0.15, 0.3, 0.45, 0.6, 0.72, 0.82, 0.9, 0.96)
-# Nearly all past reds were below this Pc, so their record says nothing of a higher one.
-_BEYOND_THE_RECORD = 1e-3
-_DRAWS = 4000
+# Nearly all past reds were below this Pc, so what became of them says nothing about a higher Pc.
+_HIGHEST_PAST_PC = 1e-3
+_OUTLOOK_DRAWS = 4000
 
 
-class Wait(NamedTuple):
+class LaterDecision(NamedTuple):
+    """What to expect if the decision to burn is put off until `decide_at`."""
+
     decide_at: datetime
     delta_v_mps: float | None  # None if no burn would reach the target by then
-    chance_not_needed: float | None  # that no event is red by then; None if that cannot be forecast
-    chance_from: tuple[str, ...] = ()  # "trend", "covariances" or "past events"
+    chance_not_needed: float | None  # the chance that no event is red by then, if it can be forecast
+    chance_from: tuple[str, ...] = ()  # the sources of that chance: "trend", "covariances" or "past events"
 
 
-def waits(situation: Situation, planner: Planner, now_mps: float) -> tuple[Wait, ...]:
-    """From now until the first event above the target is out of reach, on today's states and errors."""
+def later_decisions(situation: Situation, planner: Planner, now_mps: float) -> tuple[LaterDecision, ...]:
+    """Return the cost of deciding now, which is `now_mps`, and of deciding at each of several later times.
+
+    The times run until it is nearly too late to avoid the first event that is above the target. Each cost
+    assumes that the states and covariances stay as they are today.
+    """
     now, lead = situation.settings.now, situation.satellite.lead
     risky = [each for each in situation.standings if (each.pc or 0.0) >= situation.target_pc]
     coming = [each for each in risky if situation.approaches[each.event.id]]
@@ -42,14 +49,17 @@ def waits(situation: Situation, planner: Planner, now_mps: float) -> tuple[Wait,
     left_s = (min(each.event.tca for each in coming if each.event.tca) - lead - now).total_seconds()
     times = [now + timedelta(seconds=round(share * left_s)) for share in _SHARES_WAITED]
     sizes_mps = [planner.least_mps((time + lead).timestamp()) for time in times]
-    # What can be decided later can be decided sooner too.
+    # A burn that can be decided later can be decided sooner too, so no time costs more than a later one.
     sizes_mps = [min(filter(None, sizes_mps[index:]), default=None) for index in range(len(times))]
     pairs = zip((now, *times), (now_mps, *sizes_mps), strict=True)
-    return tuple(Wait(time, size_mps, *_not_red(coming, time)) for time, size_mps in pairs)
+    return tuple(LaterDecision(time, size_mps, *_chance_of_no_red(coming, time)) for time, size_mps in pairs)
 
 
-def _not_red(standings: Sequence[Standing], time: datetime) -> tuple[float | None, tuple[str, ...]]:
-    """Events are taken as independent."""
+def _chance_of_no_red(standings: Sequence[Standing], time: datetime) -> tuple[float | None, tuple[str, ...]]:
+    """Return the chance that none of these events is red at `time`, and the sources of that forecast.
+
+    The events are taken as independent. The chance is None if any of them cannot be forecast.
+    """
     reds = [_chance_of_red(each, time) for each in standings]
     if not all(reds):
         return None, ()
@@ -58,7 +68,12 @@ def _not_red(standings: Sequence[Standing], time: datetime) -> tuple[float | Non
 
 
 def _chance_of_red(standing: Standing, time: datetime) -> tuple[float, str] | None:
-    """With its source. No forecast clears an event that is in doubt."""
+    """Return the chance that an event is red at `time`, with the name of its source, or else None.
+
+    The sources, in order of preference, are the trend model where it has skill, the outlook from the
+    shrinking covariances, and what became of past events. An event in doubt gets None, since no forecast may
+    clear it.
+    """
     settings, tca = standing.settings, standing.event.tca
     days, log10_pc = Triage(standing).pc_history
     if standing.level is Level.UNKNOWN or standing.clearance.doubt or tca is None or not days:
@@ -73,5 +88,7 @@ def _chance_of_red(standing: Standing, time: datetime) -> tuple[float, str] | No
         (each.days_to_tca, UpdateResult.of(each, settings).risk) for each in trend_series(standing.history)
     ]
     with suppress(Unavailable):
-        return physical_outlook(risks, at_days, settings.thresholds, _DRAWS).forecast.p_red, "covariances"
-    return (red.value, "past events") if red and (standing.pc or 0.0) < _BEYOND_THE_RECORD else None
+        return physical_outlook(
+            risks, at_days, settings.thresholds, _OUTLOOK_DRAWS
+        ).forecast.p_red, "covariances"
+    return (red.value, "past events") if red and (standing.pc or 0.0) < _HIGHEST_PAST_PC else None

@@ -1,8 +1,11 @@
-"""Burns, what a satellite can fly, and the flight itself. Times in seconds are POSIX."""
+"""Burns, the limits within which a satellite can fly them, and their numerical integration.
+
+Every moment that is given in seconds is a POSIX time.
+"""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from enum import StrEnum
 from typing import Any, Self
@@ -16,25 +19,32 @@ from closepass.orbits.perturbed import Dynamics
 from closepass.results import jsonable
 from closepass.results.wording import duration_text
 
-# Past these, a burn is an orbit change, or too long ago for a message to say anything of its result.
+# A larger burn is an orbit change. After an earlier burn, a message says nothing about the result.
 LARGEST_BURN_MPS = 10.0
 LONGEST_LEAD_S = 14 * SECONDS_PER_DAY
 ALONG_TRACK = np.array([0.0, 1.0, 0.0])
 
-# An arc is flown as kicks at the two Gauss points of each piece of this length: within 1e-5 of its effect.
+# A thrust arc is cut into pieces of this length at most, and each is flown as two impulses at its Gauss
+# points. That gives the arc's effect to within 1e-5 of it.
 _PIECE_S = 240.0
 _GAUSS_POINTS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
+# The words for a negative and a positive push along R, T and N.
 _DIRECTIONS = (("down", "up"), ("backward", "forward"), ("to the right", "to the left"))
 
 
 class BurnKind(StrEnum):
+    """How a burn is made: with a thruster, or by turning to an attitude that has more drag."""
+
     THRUST = "thrust"
     DRAG = "drag"
 
 
 @dataclass(frozen=True, slots=True)
 class Burn:
-    """A steady push, fixed in the satellite's moving RTN frame. With no duration, it is an impulse."""
+    """A steady acceleration, fixed in the satellite's moving RTN frame. With no duration, it is an impulse.
+
+    `dv_rtn_mps` is the whole change of velocity: radial, along the track, and along the orbit's normal.
+    """
 
     start_s: float
     duration_s: float
@@ -59,7 +69,7 @@ class Burn:
 
     @property
     def direction(self) -> str:
-        """In words, the largest part first. Left is along the orbit's normal."""
+        """The direction in words, with the largest component first. Left is along the orbit's normal."""
         parts = sorted(zip(self.dv_rtn_mps, _DIRECTIONS, strict=True), key=lambda part: -abs(part[0]))
         return " and ".join(words[int(dv > 0)] for dv, words in parts if abs(dv) >= 0.2 * self.size_mps)
 
@@ -79,11 +89,11 @@ class Burn:
 
 @dataclass(frozen=True, slots=True)
 class Propulsion:
-    """How a satellite can push itself, and when. `error` is one sigma of a push's size, as a share of it."""
+    """How a satellite can push itself, how accurately, and when."""
 
-    windows_s: tuple[tuple[float, float], ...]  # in order, apart, and in whole seconds
-    error: float
-    acceleration_mps2: float = math.inf
+    windows_s: tuple[tuple[float, float], ...]  # when it may burn: in order, apart, in whole seconds
+    error: float  # one sigma of a burn's size, as a share of that size
+    acceleration_mps2: float = math.inf  # infinite for impulses
     kind: BurnKind = BurnKind.THRUST
 
     @property
@@ -91,18 +101,24 @@ class Propulsion:
         return self.acceleration_mps2 == math.inf
 
     def between(self, first_s: float, last_s: float = math.inf) -> Self:
+        """Return a copy that allows burns only between these times, rounded inwards to whole seconds."""
         clipped = ((max(start, first_s), min(end, last_s)) for start, end in self.windows_s)
         whole = ((float(math.ceil(start)), float(math.floor(end))) for start, end in clipped)
         windows = tuple((start, end) for start, end in whole if end > start)
-        return type(self)(windows, self.error, self.acceleration_mps2, self.kind)
+        return replace(self, windows_s=windows)
 
     def without(self, first_s: float, last_s: float) -> Self:
-        """With no burn at or between these times."""
+        """Return a copy that allows no burn at or between these times."""
         windows = self.between(-math.inf, first_s - 1).windows_s + self.between(last_s + 1).windows_s
-        return type(self)(windows, self.error, self.acceleration_mps2, self.kind)
+        return replace(self, windows_s=windows)
 
     def burn(self, start_s: float, size_mps: float, direction: Floats) -> Burn:
-        """Kept to whole seconds and four figures, so that the burn as written is the burn that is checked."""
+        """Return the burn of about this start and size, along a unit vector in RTN.
+
+        The values are rounded, so that the burn that is checked is exactly the burn that is written. The
+        start is a whole second. An impulse has four significant figures. An arc lasts whole milliseconds or,
+        above 1000 s, whole seconds.
+        """
         size_mps, duration_s = min(size_mps, LARGEST_BURN_MPS), 0.0
         if self.is_impulsive:
             size_mps = float(f"{size_mps:.4g}")
@@ -110,11 +126,14 @@ class Propulsion:
             duration_s = max(math.floor(1e3 * size_mps / self.acceleration_mps2 + 1e-6) / 1e3, 1e-3)
             duration_s = float(math.floor(duration_s)) if duration_s > 1000 else duration_s
             size_mps = duration_s * self.acceleration_mps2
-        radial, along, normal = (size_mps * direction + 0.0).tolist()
+        radial, along, normal = (size_mps * direction + 0.0).tolist()  # Adding 0.0 turns -0.0 into 0.0.
         return Burn(float(math.floor(start_s)), duration_s, (radial, along, normal), self.kind)
 
     def scaled(self, burns: Sequence[Burn], factor: float) -> tuple[Burn, ...]:
-        """Each burn that much larger. An arc grows about its middle, as far as there is room."""
+        """Return the burns, each with its size multiplied by `factor`.
+
+        An arc grows about its middle, as far as its window and the burns beside it leave room.
+        """
         grown: list[Burn] = []
         for burn, next_s in zip(burns, [*(each.start_s for each in burns[1:]), math.inf], strict=True):
             start_s, size_mps = burn.start_s, factor * burn.size_mps
@@ -132,6 +151,7 @@ class Propulsion:
 
 
 def dv_text(mps: float) -> str:
+    """Return a delta-v as text with three significant figures, in m/s or mm/s."""
     return f"{mps:.3g} m/s" if mps >= 0.9995 else f"{1000 * mps:.3g} mm/s"
 
 
@@ -139,8 +159,11 @@ def total_mps(burns: Sequence[Burn]) -> float:
     return math.fsum(burn.size_mps for burn in burns)
 
 
-def sharing_errors(burns: Sequence[Burn]) -> list[list[Burn]]:
-    """Burns in one direction are off by the same share, and so add up. Opposite ones do not cancel."""
+def groups_sharing_an_error(burns: Sequence[Burn]) -> list[list[Burn]]:
+    """Group the burns by direction. The burns of one group are taken to be wrong by the same share.
+
+    Errors in one direction therefore add up, and the errors of opposite burns do not cancel.
+    """
     groups: dict[str, list[Burn]] = {}
     for burn in burns:
         groups.setdefault(burn.direction, []).append(burn)
@@ -150,26 +173,33 @@ def sharing_errors(burns: Sequence[Burn]) -> list[list[Burn]]:
 def fly(
     dynamics: Dynamics, state: Floats, state_s: float, burns: Sequence[Burn], times_s: Floats
 ) -> tuple[Floats, Floats]:
-    """The orbit that has `state` at `state_s`, at each time: coasting, and after the burns up to that time.
+    """Return the states at `times_s` without the burns and with them, each shaped (times, 6).
 
-    Both are integrated in the same steps, so that their difference is free of their common error.
+    The orbit is the one that has `state` at `state_s` if it does not burn. Both are integrated in the same
+    steps, so that their difference is free of the error that they share.
     """
-    kick_times, kicks = [times_s], [np.zeros((len(times_s), 3))]
+    impulse_times, impulses = [times_s], [np.zeros((len(times_s), 3))]
     for burn in burns:
-        at_s, shares = _kicks(burn, times_s)
-        kick_times.append(at_s)
-        kicks.append(shares[:, None] * burn.dv_rtn_mps)
-    stops_s, stop = np.unique(np.concatenate(kick_times), return_inverse=True)
+        at_s, shares = _as_impulses(burn, times_s)
+        impulse_times.append(at_s)
+        impulses.append(shares[:, None] * burn.dv_rtn_mps)
+    # The integrator stops at every wanted time and at every impulse. Impulses at one time are added.
+    stops_s, stop = np.unique(np.concatenate(impulse_times), return_inverse=True)
     summed = np.zeros((len(stops_s), 3))
-    np.add.at(summed, stop, np.concatenate(kicks))
+    np.add.at(summed, stop, np.concatenate(impulses))
     wanted, epoch_s = stop[: len(times_s)], dynamics.epoch.timestamp()
     stops_s, summed = stops_s[: wanted.max() + 1] - epoch_s, summed[: wanted.max() + 1]
     start = dynamics.propagate(state, state_s - epoch_s, stops_s[0])[0, 0]
-    return dynamics.fly(start, stops_s, 0 * summed)[wanted], dynamics.fly(start, stops_s, summed)[wanted]
+    coasted = dynamics.fly(start, stops_s, np.zeros_like(summed))
+    burned = dynamics.fly(start, stops_s, summed)
+    return coasted[wanted], burned[wanted]
 
 
-def _kicks(burn: Burn, breaks_s: Floats) -> tuple[Floats, Floats]:
-    """The times of a burn's kicks, and their shares of it. No piece of an arc straddles a break."""
+def _as_impulses(burn: Burn, breaks_s: Floats) -> tuple[Floats, Floats]:
+    """Return the times of the impulses that stand for a burn, and each one's share of its delta-v.
+
+    An arc is also cut at each of `breaks_s`, so that the state at such a time has exactly the thrust so far.
+    """
     if not burn.duration_s:
         return np.array([burn.start_s]), np.ones(1)
     edges_s = np.linspace(burn.start_s, burn.end_s, math.ceil(burn.duration_s / _PIECE_S) + 1)

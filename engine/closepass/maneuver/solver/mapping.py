@@ -1,4 +1,4 @@
-"""The map of one approach's Pc over the time and the size of an along-track impulse."""
+"""A map of one approach's Pc over the time and the size of an along-track impulse."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,19 +7,21 @@ import numpy as np
 
 from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
-from closepass.maneuver.solver.approach import Approach
+from closepass.maneuver.solver.approach import AvoidableApproach
 from closepass.maneuver.solver.burns import Propulsion
 from closepass.maneuver.solver.search.keep_out import sigmas
 from closepass.numerics.arrays import Floats, Ints
 from closepass.probability.estimate import curved_pcs, headline_pcs
 
+# The span and the grid of the quick map, and then of the coarse one.
 _ORBITS, _TIMES, _SIZES_EACH_WAY = 10, 120, 40
 _COARSE_ORBITS, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY = 3, 24, 10
 # Beyond this shift (700 km in low orbit), the first-order response is off by more than a few metres radially.
 _LARGEST_SHIFT_RAD = 0.1
-# The quick map is dropped if the headline is this many times higher in a cell that matters.
+# The quick map is dropped if the headline Pc is this many times higher in one of the cells that are checked.
 _AUDIT_FACTOR, _AUDITED_CELLS = 1.5, 48
-# A valley in the sigmas to a collision is resolved if they change by less than this from cell to cell.
+# The grid resolves a peak of Pc if the distance to a collision, in sigmas, changes by less than this between
+# the peak's cell and its neighbours.
 _RESOLVED_SIGMAS = 0.5
 _CHUNKS, _BISECTIONS = 25, 7
 
@@ -34,29 +36,35 @@ _COARSE = Flag(
     "coarse grid. The objects stay close, and may meet again on another orbit.",
 )
 
-# Pc and the sigmas to the likeliest collision, for burns at these of the map's times and of these sizes.
+# A function that takes indices into the map's times, and a burn's size (m/s) for each. It returns each burn's
+# Pc, and the distance in sigmas to the likeliest collision.
 Surface = Callable[[Ints, Floats], tuple[Floats, Floats]]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class BurnMap:
-    """`pc` is by `lead_s`, which is the time before TCA, and `delta_v_mps`. It is NaN where unknown."""
+    """Pc after a single along-track impulse, on a grid of times and sizes."""
 
-    lead_s: Floats
-    delta_v_mps: Floats
-    pc: Floats
+    lead_s: Floats  # (times,): how long before TCA the burn is
+    delta_v_mps: Floats  # (sizes,): positive is forward
+    pc: Floats  # (times, sizes): NaN where it is unknown
     flags: tuple[Flag, ...]
 
 
 def burn_map(
-    approach: Approach,
+    approach: AvoidableApproach,
     propulsion: Propulsion,
     around_s: float,
     largest_mps: float,
     target_pc: float,
     progress: Progress = silent,
 ) -> BurnMap:
-    """For some orbits around a time, by the quickest method that the headline bears out."""
+    """Return the map for some orbits around the POSIX time `around_s`, and sizes up to ±`largest_mps`.
+
+    A fine map is first made with the quick curved-encounter method, and a sample of its cells is checked
+    against the headline Pc. If that check fails, or if no conjunction plane describes the approach, a coarse
+    map is made with the headline method.
+    """
     first_s = propulsion.windows_s[0][0]
 
     def mapped(orbits: int, count: int, steps: int, exact: bool) -> tuple[Floats, Floats, Floats]:
@@ -67,16 +75,26 @@ def burn_map(
         surface = _surface(approach, propulsion, times_s, exact)
         return times_s, sizes_mps, _grid(surface, count, sizes_mps, progress)
 
-    if is_quick := approach.risk.encounter is not None:
-        times_s, sizes_mps, pc = mapped(_ORBITS, _TIMES, _SIZES_EACH_WAY, False)
-        is_quick = _passes_audit(_surface(approach, propulsion, times_s, True), sizes_mps, pc, target_pc)
+    is_quick = approach.risk.encounter is not None
+    if is_quick:
+        times_s, sizes_mps, pc = mapped(_ORBITS, _TIMES, _SIZES_EACH_WAY, exact=False)
+        headline = _surface(approach, propulsion, times_s, exact=True)
+        is_quick = _passes_audit(headline, sizes_mps, pc, target_pc)
     if not is_quick:
-        times_s, sizes_mps, pc = mapped(_COARSE_ORBITS, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY, True)
-    flags = (_HAS_GAPS,) * bool(np.isnan(pc).any()) + (_COARSE,) * (not is_quick)
-    return BurnMap(approach.tca_s - times_s, sizes_mps, pc, flags)
+        times_s, sizes_mps, pc = mapped(_COARSE_ORBITS, _COARSE_TIMES, _COARSE_SIZES_EACH_WAY, exact=True)
+    flags = []
+    if np.isnan(pc).any():
+        flags.append(_HAS_GAPS)
+    if not is_quick:
+        flags.append(_COARSE)
+    return BurnMap(approach.tca_s - times_s, sizes_mps, pc, tuple(flags))
 
 
-def _surface(approach: Approach, propulsion: Propulsion, times_s: Floats, exact: bool) -> Surface:
+def _surface(approach: AvoidableApproach, propulsion: Propulsion, times_s: Floats, exact: bool) -> Surface:
+    """Return the function that evaluates burns at `times_s`, by the headline method if `exact`.
+
+    It gives NaN for a burn outside the allowed windows, and for one that shifts the orbit too far.
+    """
     conjunction, response, role = approach.risk.require_conjunction(), approach.response, approach.role
     per_mps = response.per_mps(times_s, 0 * times_s)[:, :, 1]
     is_free = np.any(
@@ -90,10 +108,12 @@ def _surface(approach: Approach, propulsion: Propulsion, times_s: Floats, exact:
         states = np.tile(conjunction.states, (valid.sum(), 1, 1))
         roots = np.tile(conjunction.roots, (valid.sum(), 1, 1, 1))
         states[:, role] = response.states(effects[valid])
+        # Add the execution error to the covariance. The QR factorisation makes the root triangular again.
         errors = propulsion.error * response.in_rtn(effects[valid])
         stacked = np.concatenate([roots[:, role].mT, errors[:, None]], axis=1)
         roots[:, role] = np.swapaxes(np.linalg.qr(stacked, mode="r"), 1, 2)
-        # Velocity errors that had to be assumed may raise the headline but not lower it, as they can a plane.
+        # Velocity errors that had to be assumed can lower the curved encounter's Pc. The headline lets them
+        # only raise Pc, so it is used for every cell in that case.
         if exact or conjunction.velocity_errors_assumed:
             pc[valid] = headline_pcs(conjunction, states=states, roots=roots)
             return pc, sigmas(pc)
@@ -104,13 +124,19 @@ def _surface(approach: Approach, propulsion: Propulsion, times_s: Floats, exact:
 
 
 def _grid(surface: Surface, times: int, sizes_mps: Floats, progress: Progress) -> Floats:
-    """Pc by time and size. A ridge too thin for the grid is put in the cell that it crosses."""
-    chunks, count, rows = np.array_split(np.arange(times), min(times, _CHUNKS)), len(sizes_mps), []
+    """Return Pc for every time and size, shaped (times, sizes).
+
+    A ridge of high Pc can be so thin that it passes between two sizes. Its crest is then found, and put in
+    the nearest cell.
+    """
+    chunks = np.array_split(np.arange(times), min(times, _CHUNKS))
+    count, rows = len(sizes_mps), []
     for done, chunk in enumerate(chunks):
         progress(done / (len(chunks) + 2), "Mapping burns")
         rows.append(surface(np.repeat(chunk, count), np.tile(sizes_mps, len(chunk))))
     pc, distance = np.hstack(rows).reshape(2, -1, count)
 
+    # Find the cells where the distance has a sharp local minimum over size, and bisect for each minimum.
     rise = np.diff(np.pad(distance, ((0, 0), (1, 1)), mode="edge"), axis=1)
     fall_into, rise_after = -rise[:, :-1], rise[:, 1:]
     time, cell = np.nonzero(
@@ -120,10 +146,8 @@ def _grid(surface: Surface, times: int, sizes_mps: Floats, progress: Progress) -
     for _ in range(_BISECTIONS):
         middle, step = 0.5 * (low_mps + high_mps), 0.02 * (high_mps - low_mps)
         falling = surface(time, middle + step)[1] < surface(time, middle - step)[1]
-        low_mps, high_mps = (
-            np.where(falling, middle - step, low_mps),
-            np.where(falling, high_mps, middle + step),
-        )
+        low_mps = np.where(falling, middle - step, low_mps)
+        high_mps = np.where(falling, high_mps, middle + step)
     crest_mps = 0.5 * (low_mps + high_mps)
     cell = np.abs(crest_mps[:, None] - sizes_mps).argmin(axis=1)
     pc[time, cell] = np.maximum(pc[time, cell], surface(time, crest_mps)[0])
@@ -131,7 +155,10 @@ def _grid(surface: Surface, times: int, sizes_mps: Floats, progress: Progress) -
 
 
 def _passes_audit(headline: Surface, sizes_mps: Floats, pc: Floats, target_pc: float) -> bool:
-    """Whether the headline method bears the map out, in cells around the target and in cells far below it."""
+    """Whether the headline Pc confirms the map in a sample of its cells.
+
+    Half of the sample has a Pc near the target or above it, and half is far below the target.
+    """
     generator, floor = np.random.default_rng(0), 1e-3 * target_pc
     bands = np.flatnonzero(pc >= floor), np.flatnonzero(pc < floor)
     cells = np.concatenate([generator.permutation(band)[: _AUDITED_CELLS // 2] for band in bands])

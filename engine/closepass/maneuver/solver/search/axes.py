@@ -1,11 +1,11 @@
-"""Which way to push, when along the track is not the best way."""
+"""Choosing other directions in which to push, for cases where along the track is not the best."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from closepass.maneuver.solver.burns import LARGEST_BURN_MPS
-from closepass.maneuver.solver.response import Response
+from closepass.maneuver.solver.response import BurnResponse
 from closepass.maneuver.solver.search.keep_out import KeepOut
 from closepass.maneuver.solver.search.slots import Slots
 from closepass.numerics.arrays import Floats
@@ -14,24 +14,26 @@ _SAMPLED_SLOTS = 32
 
 
 def _hemisphere() -> Floats:
-    """Unit vectors in RTN, 15° apart in azimuth and elevation. Along-track comes first."""
+    """Return unit vectors in RTN, 15° apart in azimuth and elevation. The along-track one comes first."""
     turn, tilt = np.radians(np.meshgrid(np.arange(0, 180, 15), [0, *range(-75, 0, 15), *range(15, 90, 15)]))
     axes = np.stack([np.sin(turn) * np.cos(tilt), np.cos(turn) * np.cos(tilt), np.sin(tilt)], axis=-1)
     return np.vstack([axes.reshape(-1, 3), [0.0, 0.0, 1.0]]).round(15)
 
 
 _AXES = _hemisphere()
-# Radial, cross-track, and the two diagonals in the orbit's plane.
+# The indices of the plain axes: radial, cross-track, and the two diagonals in the orbit's plane.
 _PLAIN = np.abs(np.array([[1, 0, 0], [0, 0, 1], [1, 1, 0], [1, -1, 0]]) @ _AXES.T).argmax(axis=1)
 
 
 def other_axes(
-    regions: Sequence[KeepOut], responses: Sequence[Response], slots: Slots
+    regions: Sequence[KeepOut], responses: Sequence[BurnResponse], slots: Slots
 ) -> list[tuple[Floats, float]]:
-    """Axes to try, each with the least that the hardest region would take along it, in m/s.
+    """Return the axes that are worth trying, each with the least delta-v (m/s) that it could need.
 
-    First come those along which that region is easiest to leave: at the best time, and, for arcs that would
-    fill the slots, at a typical time. The plain axes follow, as other regions may be in the way.
+    That delta-v is what the hardest region alone would take along the axis. The first axis is the one along
+    which that region is easiest to leave at the best time. If arcs would fill most of the slots, the best
+    axis at a typical time comes next. The plain axes follow in that case, and whenever other regions may be
+    in the way.
     """
     best, typical = np.zeros((2, len(_AXES)))
     for region, response in zip(regions, responses, strict=True):
@@ -45,10 +47,11 @@ def other_axes(
         best = np.maximum(best, 1 / gains.max(axis=(0, 1)))
         typical = np.maximum(typical, 1 / gains[: len(spread)].mean(axis=0).max(axis=0))
     all_mps = slots.limits_mps.sum()
-    is_full = all_mps < LARGEST_BURN_MPS and typical[0] > all_mps / 2
-    chosen = [
-        best.argmin(),
-        *[typical.argmin()] * bool(is_full),
-        *(_PLAIN if len(regions) > 1 or is_full else ()),
-    ]
+    fills_slots = all_mps < LARGEST_BURN_MPS and typical[0] > all_mps / 2
+    chosen = [best.argmin()]
+    if fills_slots:
+        chosen.append(typical.argmin())
+    if len(regions) > 1 or fills_slots:
+        chosen.extend(_PLAIN)
+    # Index 0 is the along-track axis, which the caller has tried already.
     return [(_AXES[index], float(best[index])) for index in dict.fromkeys(chosen) if index]
