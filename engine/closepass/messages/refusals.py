@@ -29,7 +29,7 @@ _KINDS = {
     r'"Login"\s*:\s*"Failed"|violated your query rate limit|You must be logged in': (
         "it is a provider's answer to a request that failed; log in, or wait, and download the CDMs again"
     ),
-    r"\bHBRSigma\b": "it is a table of sizes: give it with --sizes",
+    r"\bHBRSigma\b|^\W*(?:ObjectID|catalog_num)\W+HBR": "it is a table of sizes: give it with --sizes",
     r"^\[satellites\.": "it is a fleet file: give it with --fleet",
 }
 _SOCRATES = (

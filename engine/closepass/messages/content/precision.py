@@ -2,18 +2,23 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import islice
+
+import numpy as np
 
 from closepass.common.caching import cached_property
 from closepass.common.errors import InputError
 from closepass.flags import Flag
 from closepass.messages.model import Rounding
 from closepass.messages.spelling.digits import (
+    PLENTY_OF_FIGURES,
     figures,
     half_step,
     has_exponent,
     is_bare,
     needed_step,
+    refine_bare_zeros,
     written_step,
 )
 from closepass.messages.spelling.fields import Fields, Spelling, split_unit
@@ -21,8 +26,8 @@ from closepass.messages.spelling.units import unit_of
 from closepass.messages.spelling.values import quoted
 from closepass.results.wording import pc_text
 
-# A state written more finely than this, or a covariance with this many figures, has lost nothing of use.
-_FINE_POSITION_M, _FINE_VELOCITY_MPS, _PLENTY_OF_FIGURES = 0.1, 1e-4, 8
+# A state written more finely than this has lost nothing of use.
+_FINE_POSITION_M, _FINE_VELOCITY_MPS = 0.1, 1e-4
 _SPARE = 1e-5  # of such a step: less is the round-off of a float
 # A number this long has that many figures, or else ten decimals.
 _PLENTY_OF_CHARACTERS = 15
@@ -31,6 +36,10 @@ _FEWEST_PADDED_FIGURES = 3  # 4.000000e+02 is a round number, not 400 ± 50
 _PLACES = [(row, column) for row in range(6) for column in range(row + 1)]
 _VARIANCES = [index for index, (row, column) in enumerate(_PLACES) if row == column]
 _BLOCKS = [(row > 2) + (column > 2) for row, column in _PLACES]  # position, mixed or velocity
+
+_NEGLIGIBLE_VARIANCE = 1e-18  # in SI units; this much is only the round-off of a computation
+_LOWEST_EIGENVALUE = -1e-5  # of a possible correlation matrix whose terms have about six figures
+_LEAST_WEIGHT = 1e-4  # a term with less weight in an eigenvalue is not to blame for it
 
 _FINE_PC = 1e-12
 _SAMPLE_PCS = 200_000
@@ -50,7 +59,7 @@ def _is_finer(vector: Sequence[float], step: float) -> bool:
 def covariance_is_fine(terms: Sequence[float], shortest: int) -> bool:
     """`shortest` is the fewest characters in any term. The largest term shows zeros that only fill up."""
     in_track = terms[2]
-    return shortest >= _PLENTY_OF_CHARACTERS and float(f"{in_track:.{_PLENTY_OF_FIGURES - 1}e}") != in_track
+    return shortest >= _PLENTY_OF_CHARACTERS and float(f"{in_track:.{PLENTY_OF_FIGURES - 1}e}") != in_track
 
 
 def state_rounding(
@@ -62,15 +71,26 @@ def state_rounding(
     unit: float = 1e3,
 ) -> Rounding | None:
     """For vectors in SI units, which the file has in `unit` metres unless they are labelled."""
-    position_m, position_text = _vector_rounding(fields, keys[:3], position, _FINE_POSITION_M, unit)
-    velocity_mps, velocity_text = _vector_rounding(fields, keys[3:], velocity, _FINE_VELOCITY_MPS, unit)
+    if state_is_fine(position, velocity):
+        return None
+    # No fitted state has an exact zero, so a lone one was rounded. An orbit in a plane of the axes has two.
+    is_planar = (0.0, 0.0) in zip(position, velocity, strict=True)
+    rounding_of = partial(_vector_rounding, fields, unit=unit, may_have_true_zeros=is_planar)
+    position_m, position_text = rounding_of(keys[:3], position, _FINE_POSITION_M)
+    velocity_mps, velocity_text = rounding_of(keys[3:], velocity, _FINE_VELOCITY_MPS)
     if not (position_m or velocity_mps):
         return None
     return Rounding(position_m, position_text, velocity_mps + spin_rad_s * position_m, velocity_text)
 
 
 def _vector_rounding(
-    fields: Fields, keys: Sequence[str], vector: Sequence[float], fine: float, unit: float
+    fields: Fields,
+    keys: Sequence[str],
+    vector: Sequence[float],
+    fine: float,
+    *,
+    unit: float,
+    may_have_true_zeros: bool,
 ) -> tuple[float, str]:
     """The length of the greatest error, and the coarsest column."""
     if _is_finer(vector, fine):
@@ -84,6 +104,8 @@ def _vector_rounding(
         max(half_step(text, value, one), padded / 2 if all(vector) else 0.0)
         for (text, one), value in zip(cells, vector, strict=True)
     ]
+    if may_have_true_zeros:
+        halves = refine_bare_zeros([text for text, _ in cells], vector, halves)
     if max(halves) < fine / 4:
         return 0.0, ""
     return math.hypot(*halves), _coarsest(fields, keys, cells, halves)
@@ -97,40 +119,83 @@ def covariance_rounding(
         return None
     cells = _cells(fields, keys[: len(terms)], 1e6 if fields.in_km else 1.0)
     halves = _term_halves(cells, terms)
-    sigmas = [math.sqrt(abs(terms[index]) + halves[index]) for index in _VARIANCES if index < len(terms)]
+    sigmas = _largest_sigmas(terms, halves)
     shares = [
         half / scale if (scale := sigmas[row] * sigmas[column]) else 0.0
         for half, (row, column) in zip(halves, _PLACES, strict=False)
     ]
     return (
         (halves, _coarsest(fields, keys, cells, shares))
-        if max(shares) > 0.6 * 10.0 ** (1 - _PLENTY_OF_FIGURES)
+        if max(shares) > 0.6 * 10.0 ** (1 - PLENTY_OF_FIGURES)
         else None
     )
 
 
 def _term_halves(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
+    """Return the most that rounding can have moved each term of a covariance's lower triangle."""
     mixed = [term for term, block in zip(terms, _BLOCKS, strict=False) if block == 1]
-    # No fitted covariance is this sparse. It was made up, and its bare zeros are as fine as the rest.
     is_sparse = (terms[1], terms[3], terms[4]).count(0.0) >= 2 or (bool(mixed) and not any(mixed))
-    step: Callable[[str, float, float], float] = (
-        (lambda *cell: written_step(*cell) / 2) if is_sparse else half_step
-    )
-    halves = [step(text, term, one) for (text, one), term in zip(cells, terms, strict=True)]
-    if is_sparse:
-        finest = [0.0, 0.0, 0.0]
-        for half, term, block in zip(halves, terms, _BLOCKS, strict=False):
-            finest[block] = min(finest[block] or half, half) if term else finest[block]
-        return [
-            finest[block] if not term and is_bare(text) else half
-            for half, term, (text, _), block in zip(halves, terms, cells, _BLOCKS, strict=False)
-        ]
-    # Zeros that fill up every term were added after the rounding.
+    halves = _sparse_halves(cells, terms) if is_sparse else _dense_halves(cells, terms)
+    if all(terms):
+        return halves
+    if not _zeros_are_impossible(terms):
+        halves = refine_bare_zeros([text for text, _ in cells], terms, halves)
+    # Whatever was rounded to a zero obeyed |Cᵢⱼ| ≤ σᵢ σⱼ.
+    sigmas = _largest_sigmas(terms, halves)
+    return [
+        half if term else min(half, sigmas[row] * sigmas[column])
+        for term, half, (row, column) in zip(terms, halves, _PLACES, strict=False)
+    ]
+
+
+def _largest_sigmas(terms: Sequence[float], halves: Sequence[float]) -> list[float]:
+    return [math.sqrt(abs(terms[index]) + halves[index]) for index in _VARIANCES if index < len(terms)]
+
+
+def _sparse_halves(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
+    """Return the rounding errors of a covariance that has too many zeros to come from an orbit fit.
+
+    It was made up, so every digit that is written counts, and a bare zero is as fine as the finest term of
+    its block.
+    """
+    halves = [written_step(text, term, one) / 2 for (text, one), term in zip(cells, terms, strict=True)]
+    finest: dict[int, float] = {}
+    for half, term, block in zip(halves, terms, _BLOCKS, strict=False):
+        if term:
+            finest[block] = min(finest.get(block, half), half)
+    return [
+        finest.get(block, 0.0) if not term and is_bare(text) else half
+        for half, term, (text, _), block in zip(halves, terms, cells, _BLOCKS, strict=False)
+    ]
+
+
+def _dense_halves(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
+    """Return the rounding errors of a fitted covariance."""
+    halves = [half_step(text, term, one) for (text, one), term in zip(cells, terms, strict=True)]
+    # Trailing zeros that every term has were added after the rounding, so they do not count as figures.
     count = max(_FEWEST_PADDED_FIGURES, *(len(figures(text).rstrip("0")) for text, _ in cells))
     return [
         max(half, 10.0 ** (math.floor(math.log10(abs(term))) + 1 - count) / 2) if term else half
         for half, term in zip(halves, terms, strict=True)
     ]
+
+
+def _zeros_are_impossible(terms: Sequence[float]) -> bool:
+    """Whether zeros in a lower triangle give it a negative eigenvalue, which shows that they were rounded.
+
+    The weight of the term Cᵢⱼ in an eigenvalue is vᵢ vⱼ, where v is its eigenvector.
+    """
+    sigmas = _largest_sigmas(terms, [_NEGLIGIBLE_VARIANCE] * len(terms))
+    correlations = np.eye(len(sigmas))
+    for term, (row, column) in zip(terms, _PLACES, strict=False):
+        if row != column:
+            correlations[row, column] = term / (sigmas[row] * sigmas[column])
+    eigenvalues, eigenvectors = np.linalg.eigh(np.nan_to_num(correlations).clip(-2, 2))
+    negative = np.abs(eigenvectors[:, eigenvalues < _LOWEST_EIGENVALUE])
+    weights = negative @ negative.T
+    return any(
+        weights[place] > _LEAST_WEIGHT for term, place in zip(terms, _PLACES, strict=False) if not term
+    )
 
 
 def _cells(fields: Fields, keys: Iterable[str], unit: float) -> list[tuple[str, float]]:

@@ -20,7 +20,7 @@ from closepass.messages.content.precision import state_rounding, written_as
 from closepass.messages.content.states import State, cross_check
 from closepass.messages.content.tracking import FIT_UNITS, amount, tracking_of
 from closepass.messages.model import Rounding, SpaceObject, Update
-from closepass.messages.spelling.digits import half_step, is_bare, written_step
+from closepass.messages.spelling.digits import half_step, is_bare, refine_bare_zeros, written_step
 from closepass.messages.spelling.fields import Fields, split_unit
 from closepass.messages.spelling.units import number_in
 from closepass.messages.spelling.values import floats, key_of
@@ -269,6 +269,8 @@ def _covariance(row: Fields, role: str) -> Covariance:
         (0.0 if is_bare(text) else written_step(text, number) / 2) if is_sparse else half_step(text, number)
         for text, number in zip(texts, stated, strict=True)
     ]
+    if sigmas.all():  # a sigma of zero among others is more likely rounded than exact
+        halves = refine_bare_zeros(texts, stated, halves)
     steps = symmetric(halves)
     widest = sigmas + steps.diagonal()
     np.fill_diagonal(steps, 0.0)

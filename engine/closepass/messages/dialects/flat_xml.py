@@ -14,7 +14,7 @@ from closepass.messages.events.unread import UnreadMessage, heading_in_row
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, MAX_XML_DEPTH
 from closepass.messages.files.text import plain
 from closepass.messages.model import Update
-from closepass.messages.spelling.fields import Fields, Spelling
+from closepass.messages.spelling.fields import Fields, Spelling, may_have_separators
 
 _OBJECT_ID = re.compile(r"<(?:[\w.-]{1,40}:)?SAT_?[12]_?(?:OBJECT_?DESIGNATOR|ID)\b", re.IGNORECASE)
 _PROLOGUE = re.compile(r"<\?xml\b[^<>]*>|<!DOCTYPE[^<>\[]*>", re.IGNORECASE)
@@ -43,7 +43,12 @@ def flat_xml_outcomes(text: str, source: str) -> Iterator[Outcome]:
         fault = UnreadMessage(f"line {error.lineno}: {cause}", heading_in_row(reader.unfinished()))
     rows = reader.rows
     pcs = PcColumn(lambda: (row.values[key] for row in rows for key in PC_KEYS if key in row.values))
+    spelling = Spelling.of_table(
+        lambda: (cell for row in rows for cell in row.values.items()),
+        has_separators=may_have_separators(text),
+    )
     for row in rows:
+        row.spelling = spelling
         outcome = row_outcome(row, source, pcs)
         if isinstance(outcome, Update) and row is reader.unclosed and _stops_early(row):
             outcome = replace(outcome, flags=(*outcome.flags, _CUT))

@@ -7,9 +7,9 @@ from closepass.messages.content.cdm import AFTER_TCA, days_between
 from closepass.messages.content.series import names_trial
 from closepass.messages.content.tracking import aside
 from closepass.messages.model import SpaceObject, Update
-from closepass.messages.spelling.fields import Fields, split_unit
-from closepass.messages.spelling.units import unit_of
-from closepass.messages.spelling.values import is_missing, quoted
+from closepass.messages.spelling.fields import Fields
+from closepass.messages.spelling.units import measure
+from closepass.messages.spelling.values import quoted
 
 HISTORY_COLUMNS = frozenset({"PRIMARY_ID", "SECONDARY_ID", "CREATED", "TCA", "PC"})
 HISTORY_READ = HISTORY_COLUMNS | {"MISS_M", "SERIES"}
@@ -37,16 +37,13 @@ def history_update(row: Fields, source: str, simulated: bool) -> Update:
 
 
 def _length_m(row: Fields, key: str) -> float | None:
-    """In metres, unless its cell or its header says otherwise."""
-    if (number := row.number(key)) is None:
+    """Return a length in metres. The cell is in metres unless it, or its header, names another unit."""
+    number, unit_m = measure(row, key, "length", row.values.get(f"{key}_UNIT", ""))
+    if number is None:
         return None
-    label = split_unit(row.values[key])[1] or row.values.get(f"{key}_UNIT", "")
-    unit = unit_of("m" if is_missing(label) else label)
-    if unit is None or unit[:2] != (1, 0):
-        raise row.error(key, f"{quoted(label)} is no unit of length")
     if not 0 <= number < 1e12:
         raise row.error(key, f"{quoted(row.values[key])} is negative or far too large")
-    return number * unit.in_si
+    return number * (unit_m or 1.0)
 
 
 @lru_cache(maxsize=4096)

@@ -2,25 +2,34 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from closepass.common.errors import InputError
 from closepass.messages.content.precision import PcColumn
 from closepass.messages.content.record import Section
+from closepass.messages.dialects.cdm_json import (
+    is_nested_cdm,
+    json_text,
+    nested_heading_before,
+    nested_outcome,
+)
 from closepass.messages.dialects.rows import PC_KEYS, Outcome, holds_updates, row_outcome
 from closepass.messages.events.unread import UnreadMessage, heading_in_row, heading_in_text, heading_of
 from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS, MAX_TITLE_CHARACTERS
 from closepass.messages.files.text import plain
 from closepass.messages.model import Heading
 from closepass.messages.spelling.digits import with_decimal_point
-from closepass.messages.spelling.fields import Fields, Spelling
+from closepass.messages.spelling.fields import Fields, Spelling, may_have_separators
+from closepass.messages.spelling.units import unit_in_key
 from closepass.messages.spelling.values import key_of
 
 _DOCUMENT_START = re.compile(r'^[ \t,]*(?=\{\s*["}]|\[\s*(?:[{\]]|\[\s*[\[{]))', re.MULTILINE)
 _NEXT_DOCUMENT = re.compile(r"[\s,]*(?=[\[{])")
 _WHOLE_MEMBER = re.compile(r'"(\w{1,40})"\s*+:\s*+(?:"([^"]{0,80})"|([0-9]{1,20})[,\s])')
 _NUMBER_MEMBER = re.compile(r'"([\w ]{1,40})"\s*+:\s*+"?([-+.0-9eE]{1,40})')
+_SHORT_MEMBER = re.compile(r'"([^"]{1,100})"\s*+:\s*+(?:"([^"]{0,80})"|([-+.0-9eE]{1,40}))')
 _ESCAPE = re.compile(r"\\(?:[nrt/]|u[0-9a-fA-F]{4})")
 _MOST_PASSED = 20
 _READ = object()  # stands in the parsed document for a record that has been dealt with
@@ -45,28 +54,33 @@ def json_outcomes(
     count = 0
     pc_keys = set(PC_KEYS)
     pcs = PcColumn(lambda: _pc_texts(text, pc_keys))
+    spelling = Spelling.of_table(lambda: _cells(text), has_separators=may_have_separators(text))
 
     def read_object(pairs: list[tuple[str, Any]]) -> object:
         nonlocal count
         members = {key_of(name): value for name, value in pairs}
         embedded = members.get("CDM_AS_XML", members.get("CDMASXML"))  # EU SST's envelope
+        if is_nested_cdm(members):
+            count += 1
+            outcomes.append(nested_outcome(members, f"record {count}", source))
+            return _READ
         if renaming := renaming_for(members):
             pc_keys.update(key for key, new in renaming.items() if new == "PC")
             pairs = [(renaming.get(key_of(name), name), value) for name, value in pairs]
             pairs += [
-                ("MISS_M_UNIT", "km")
+                ("MISS_M_UNIT", unit)
                 for key, new in renaming.items()
-                if new == "MISS_M" and key.endswith("_KM")
+                if new == "MISS_M" and (unit := unit_in_key(key))
             ]
         elif not isinstance(embedded, str) and not holds_updates(members):
             if len(passed) < _MOST_PASSED:
                 passed.append([name for name, _ in pairs])
-            return members
+            return members if len(members) == len(pairs) else _with_repeats_as_lists(pairs)
         count += 1
         if isinstance(embedded, str):
             outcomes.extend(_embedded_outcomes(read_embedded(plain(embedded)), f"record {count}"))
         else:
-            outcomes.append(row_outcome(_row(pairs, f"record {count}"), source, pcs))
+            outcomes.append(row_outcome(_row(pairs, spelling, f"record {count}"), source, pcs))
         return _READ
 
     decoder = json.JSONDecoder(
@@ -87,7 +101,8 @@ def json_outcomes(
     except json.JSONDecodeError as error:
         cause = f"the JSON is broken or cut short ({error.msg}); nothing after this was read"
         place = f"line {error.lineno}, column {error.colno}"
-        outcomes.append(UnreadMessage(f"{place}: {cause}", _heading_around(text, error.pos)))
+        heading = _heading_around(text, error.pos) or nested_heading_before(text, error.pos)
+        outcomes.append(UnreadMessage(f"{place}: {cause}", heading))
     except RecursionError:
         outcomes.append(InputError("the JSON nests too deeply"))
     return outcomes
@@ -108,14 +123,29 @@ def _heading_around(text: str, fault: int) -> Heading | None:
     record = text[start : start + MAX_MESSAGE_CHARACTERS].partition("}")[0]
     pairs = [(name, quoted or bare) for name, quoted, bare in _WHOLE_MEMBER.findall(record)]
     embedded = _ESCAPE.sub(lambda found: json.loads(f'"{found[0]}"'), record)
-    return heading_in_row(_row(pairs, "")) or heading_in_text(embedded)
+    return heading_in_row(_row(pairs, Spelling.of(), "")) or heading_in_text(embedded)
 
 
-def _row(pairs: list[tuple[str, Any]], where: str) -> Fields:
+def _row(pairs: list[tuple[str, Any]], spelling: Spelling, where: str) -> Fields:
     section = Section()
     for name, value in pairs:
-        section.add(key_of(name), "" if value is None else plain(str(value)).strip().rstrip("\0"))
-    return Fields(section.values, Spelling.of(section.values), where)
+        section.add(key_of(name), json_text(value))
+    return Fields(section.values, spelling, where)
+
+
+def _cells(text: str) -> Iterator[tuple[str, str]]:
+    """Yield the key and the value of each short member in the file, without parsing it."""
+    for found in _SHORT_MEMBER.finditer(text):
+        name, string, number = found.groups()
+        yield key_of(name), with_decimal_point(number) if number else string.strip()
+
+
+def _with_repeats_as_lists(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Return an object's members by key. A key that comes several times gets the list of its values."""
+    values = defaultdict(list)
+    for name, value in pairs:
+        values[key_of(name)].append(value)
+    return {key: found if len(found) > 1 else found[0] for key, found in values.items()}
 
 
 def _embedded_outcomes(outcomes: Iterable[Outcome], where: str) -> list[Outcome]:

@@ -80,11 +80,12 @@ def _residual(row: Fields) -> tuple[list[float], str | None, datetime | None, fl
     if not _is_positive_definite(*numbers[3:]):
         raise row.error("CR_R to CN_N", "the covariance is not positive definite")
     designator = row.text("OBJECT_ID")
+    has_horizon = row.number("HORIZON_DAYS") is not None
     return (
         numbers,
         designator and object_id(designator),
         row.date_or_time("EPOCH"),
-        row.number("HORIZON_DAYS"),
+        number_in(row, "HORIZON_DAYS", "days") if has_horizon else None,
     )
 
 

@@ -12,16 +12,14 @@ from closepass.messages.files.delimited import Cells, NumberedRows, header_readi
 from closepass.messages.files.limits import MAX_TITLE_LINES, check_file_size
 from closepass.messages.files.text import decode, lines_of
 from closepass.messages.files.workbooks import cell_texts, is_workbook, sheets
-from closepass.messages.spelling.fields import Fields, Spelling, is_measure
-from closepass.messages.spelling.units import is_unit, same_unit
+from closepass.messages.spelling.fields import Fields, Spelling, may_have_separators
+from closepass.messages.spelling.units import is_unit, same_unit, unit_in_key
 from closepass.messages.spelling.values import key_of, marks_simulated
 
 HeaderTest = Callable[[Collection[str]], bool]
 
-_SAMPLE_CELLS = 200_000  # that are searched for the decimal mark and the order of day and month
 _SAMPLE_ROWS = 1000  # that show how the last column's numbers are written
 _UNIT_IN_NAME = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])]")
-_UNIT_AT_END = re.compile(r"_(KM|PERCENT|PCT)$")
 _NUMBER_OR_DATE = re.compile(r" *[-+]?[0-9][-+0-9.,:/ eETZ]*$")
 _NOT_DATA = re.compile(r"#(?: |#|$)|```|[-=_]{3,}$|(?:grand )?(?:totals?|sum|average|mean):?$", re.IGNORECASE)
 
@@ -38,12 +36,19 @@ class Table:
     """Column names are in the spelling of `key_of`. Rows are read on demand, so a large table is streamed."""
 
     def __init__(
-        self, header: Cells, title: str, body: Callable[[], NumberedRows], row_word: str, open_end: str = ""
+        self,
+        header: Cells,
+        title: str,
+        body: Callable[[], NumberedRows],
+        row_word: str,
+        open_end: str = "",
+        *,
+        has_separators: bool,
     ) -> None:
         """`title` stands above the header, and `open_end` after the file's last line end."""
         self.columns, self.units = _columns_and_units(header)
         self.simulated = marks_simulated(title)
-        self.spelling = Spelling(lambda: islice(self._measures(), _SAMPLE_CELLS))
+        self.spelling = Spelling.of_table(self._column_cells, has_separators=has_separators)
         self._header, self._body, self._row_word, self._open_end = header, body, row_word, open_end
         self._width = max(index + 1 for index, key in enumerate(self.columns) if key)
         self._units_row = None
@@ -59,8 +64,8 @@ class Table:
         for key, header in zip(self.columns, self._header, strict=True):
             if renaming.get(key):
                 self._own_names[renaming[key]] = header.strip()
-                if key not in self.units and (unit := _UNIT_AT_END.search(key)):
-                    self.units[key] = unit[1].lower()
+                if key not in self.units and (unit := unit_in_key(key)):
+                    self.units[key] = unit
         self.columns = tuple(renaming.get(key, key) for key in self.columns)
         self.units = {renaming.get(key, key): unit for key, unit in self.units.items()}
 
@@ -115,11 +120,10 @@ class Table:
             and any(shape.startswith(last) for shape in shapes.keys() - {last})
         )
 
-    def _measures(self) -> Iterator[str]:
-        measured = [is_measure(key) for key in self.columns]
+    def _column_cells(self) -> Iterator[tuple[str, str]]:
         for _, cells in self._data():
             if isinstance(cells, list):
-                yield from (cell.strip() for cell, used in zip(cells, measured, strict=False) if used)
+                yield from zip(self.columns, map(str.strip, cells), strict=False)
 
     def _data(self) -> NumberedRows:
         for number, cells in self._body():
@@ -139,13 +143,18 @@ def read_table(name: str, data: bytes, columns: Collection[str] = ()) -> Table:
     """The first table in a CSV file or workbook whose header has all of `columns`, and at least two."""
     keys = {key_of(column) for column in columns}
     try:
-        check_file_size(len(data))
-        content = data if is_workbook(data) else decode(data)
+        content = table_content(data)
         for table in find_tables(content, lambda found: keys <= set(found) and len(set(found) - {""}) > 1):
             return table
         raise InputError(f"no header has the columns {', '.join(columns)}" if columns else "no table found")
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+
+
+def table_content(data: bytes) -> str | bytes:
+    """Return a file as `find_tables` takes it: a workbook's bytes, or any other file's text."""
+    check_file_size(len(data))
+    return data if is_workbook(data) else decode(data)
 
 
 def find_tables(
@@ -163,24 +172,37 @@ def find_tables(
         for count, cells in enumerate(map(cell_texts, rows[:MAX_TITLE_LINES]), 1):
             if is_header(_columns_and_units(cells)[0]):
                 title = "\n".join(" ".join(cell_texts(row)) for row in rows[: count - 1])
-                yield Table(cells, title, partial(_sheet_rows, rows, count), f"sheet {sheet}, row")
+                body = partial(_sheet_rows, rows, count)
+                texts = "\n".join([cell for row in rows for cell in row if isinstance(cell, str)])
+                yield Table(
+                    cells, title, body, f"sheet {sheet}, row", has_separators=may_have_separators(texts)
+                )
                 break
             passed.append(cells)
 
 
 def _text_table(text: str, is_header: HeaderTest, passed: list[Cells]) -> Iterator[Table]:
-    above: dict[tuple[str, int], Cells] = {}
+    """Yield the one table of a text, if it has one. The arguments are those of `find_tables`."""
+    rows_of_words: dict[tuple[str, int], Cells] = {}  # the first for each delimiter and width
     for count, line in enumerate(islice(lines_of(text), MAX_TITLE_LINES), 1):
         for delimiter, cells in header_readings(line):
             if is_header(_columns_and_units(cells)[0]):
                 title = "".join(islice(lines_of(text), count - 1))
+                body = partial(text_rows, text, count, delimiter)
                 open_end = text[-64:].rpartition("\n")[2]
-                yield Table(cells, title, partial(text_rows, text, count, delimiter), "line", open_end)
+                has_separators = may_have_separators(text, commas_divide_cells=delimiter == ",")
+                yield Table(cells, title, body, "line", open_end, has_separators=has_separators)
                 return
-            if delimiter != " " and not any(map(_NUMBER_OR_DATE.match, cells)):
-                above.setdefault((delimiter, len(cells)), cells)
-            elif delimiter != " " and (header := above.pop((delimiter, len(cells)), None)):
-                passed.append(header)
+            if delimiter == " ":
+                continue
+            filled_width = max((index for index, cell in enumerate(cells, 1) if cell.strip()), default=0)
+            if not any(map(_NUMBER_OR_DATE.match, cells)):
+                rows_of_words.setdefault((delimiter, filled_width), cells)
+                continue
+            # An empty cell at the end is either a missing value or the result of a trailing delimiter.
+            for width in range(filled_width, len(cells) + 1):
+                if header := rows_of_words.pop((delimiter, width), None):
+                    passed.append(header)
 
 
 def _sheet_rows(rows: list[list[Any]], skipped_rows: int) -> NumberedRows:

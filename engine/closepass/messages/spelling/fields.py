@@ -10,13 +10,17 @@ from itertools import islice
 from closepass.common.caching import cached_property
 from closepass.common.errors import InputError
 from closepass.messages.spelling.digits import written_step
-from closepass.messages.spelling.times import days_come_first, parse_time
-from closepass.messages.spelling.values import Notation, is_missing, object_id, quoted
+from closepass.messages.spelling.times import day_count, days_come_first, parse_time, rounded_day_counts
+from closepass.messages.spelling.values import ColumnCells, Notation, is_missing, object_id, quoted
 
 CONFLICT = "\0"  # stands between two values of one key; `decode` lets none through
 
 _BARE_UNIT = re.compile(r"[kc]?m(?:[\^*/²2][\w^*/()²]*)?|d|days?", re.IGNORECASE)
 _COMMA_IN_NUMBER = re.compile(",[0-9]")
+_TWO_POINTS_IN_NUMBER = re.compile(r"\.[0-9]{3}\.[0-9]{3}")
+_COMMA_IN_QUOTED_NUMBER = re.compile(r"""\"[ '+-]*+[0-9][0-9.' ]*+,[0-9]""")
+_NUMBER_AND_LABEL = re.compile(r"([-+0-9.,' eE]*[0-9][.,]?) *\(?([^\W\d_]+|%)[.)]?")
+_SAMPLE_CELLS = 200_000  # how many of a table's cells are searched for its decimal mark and order of dates
 _MOST_KEYS = 500
 # Those that resemble a mandatory key, and so are no slip for it.
 _STANDARD_KEY = re.compile(
@@ -28,26 +32,45 @@ _TERMINAL_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
 class Spelling(Notation):
-    """How one message or table writes its numbers and its dates."""
+    """Reads the numbers and the times of one message or table, by the conventions that its values show."""
 
     @classmethod
     def of(cls, *sections: Mapping[str, str], text: str = "") -> "Spelling":
-        """`text` holds all of their values, if the caller has it."""
+        """Return the spelling of one message. A caller that has its whole `text` saves joining the values."""
 
-        def measures() -> Iterator[str]:
+        def cells() -> Iterator[tuple[str, str]]:
             for values in sections:
-                yield from (split_unit(text)[0] for key, text in values.items() if is_measure(key))
+                yield from values.items()
 
-        spelled = text or "".join(["".join(values.values()) for values in sections])
-        return cls(measures, has_commas=has_comma_in_number(spelled))
+        text = text or "".join(["".join(values.values()) for values in sections])
+        return cls.of_table(cells, has_separators=has_comma_in_number(text))
+
+    @classmethod
+    def of_table(cls, cells: ColumnCells, *, has_separators: bool) -> "Spelling":
+        """Return the spelling that all rows of a table share. See `Notation` for the arguments."""
+
+        def measures() -> Iterator[tuple[str, str]]:
+            return ((key, split_any_unit(text)[0]) for key, text in cells() if is_measure(key))
+
+        def sample() -> Iterator[str]:
+            return (text for _, text in islice(measures(), _SAMPLE_CELLS))
+
+        return cls(sample, has_separators=has_separators, cells=measures)
 
     @cached_property
-    def day_first(self) -> bool | None:
+    def _day_first(self) -> bool | None:
         return days_come_first(self._neighbours())
 
+    @cached_property
+    def _rounded_day_counts(self) -> set[str]:
+        return rounded_day_counts(self._cells())
+
     def time(self, text: str) -> datetime:
+        """Return the UTC time that `text` spells, or raise InputError."""
+        if text[4:5] != "-" and (count := day_count(text)):
+            return parse_time(text, exact_day_count=count not in self._rounded_day_counts)
         year_first = text[:4].isdigit()
-        return parse_time(text, day_first=None if year_first else self.day_first)
+        return parse_time(text, day_first=None if year_first else self._day_first)
 
 
 class Fields:
@@ -176,6 +199,8 @@ class Fields:
     def date_or_time(self, key: str) -> datetime | None:
         """A time whose hour does not matter much: a date alone is its midnight."""
         text = self.text(key)
+        if text and day_count(text):
+            return parse_time(text, exact_day_count=True)
         if text and ":" not in text:
             with suppress(InputError):
                 return self.spelling.time(f"{text} 00:00")
@@ -194,6 +219,15 @@ class Fields:
 
 def has_comma_in_number(text: str) -> bool:
     return "," in text and bool(_COMMA_IN_NUMBER.search(text))
+
+
+def may_have_separators(text: str, *, commas_divide_cells: bool = False) -> bool:
+    """Whether any number in a file's text could have a comma, or points that separate thousands."""
+    if commas_divide_cells:
+        has_comma = bool(_COMMA_IN_QUOTED_NUMBER.search(text))
+    else:
+        has_comma = has_comma_in_number(text)
+    return has_comma or bool(_TWO_POINTS_IN_NUMBER.search(text))
 
 
 def labelled(key: str, text: str, unit: str) -> str:
@@ -221,3 +255,11 @@ def split_unit(text: str) -> tuple[str, str]:
     if number and CONFLICT not in text and _BARE_UNIT.fullmatch(bare):
         return number.rstrip(), bare
     return text, ""
+
+
+def split_any_unit(text: str) -> tuple[str, str]:
+    """Split a cell as `split_unit` does, but take any word after the number for a unit, as in `260kg`."""
+    if text[-1:].isdigit():
+        return text, ""
+    found = _NUMBER_AND_LABEL.fullmatch(text) if len(text) < 100 else None
+    return (found[1], found[2]) if found else split_unit(text)

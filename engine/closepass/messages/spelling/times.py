@@ -1,7 +1,8 @@
 """Times in the spellings of the standard, of providers and of spreadsheets. With no zone, a time is UTC."""
 
 import re
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 from datetime import UTC, datetime, timedelta
 
 from closepass.common.constants import SECONDS_PER_DAY
@@ -22,20 +23,36 @@ _DATE_AND_CLOCK = re.compile(
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d{1,2})[-/. ](\d{1,2})", re.ASCII)
 _DAY_OF_YEAR = re.compile(r"(\d{4})[-/. :](\d{3})", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)\b", re.ASCII)
-# A spreadsheet's count of days, from 1982 until it could be taken for a modified Julian date.
-_SERIAL = re.compile(r"[345]\d{4}[.,]\d{5,}|[345][.,]\d{9,}E\+04", re.ASCII)
-_SERIAL_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
-_FIRST_MJD_OF_2000 = 51544
 _WEEKDAY = re.compile(r"^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +")
 
+# A spreadsheet holds a time as a count of days. Counts are read from 1982 until 2041, after which they
+# could be modified Julian dates of this century. Each pattern captures the whole days in two parts, and then
+# the decimals.
+_DAY_COUNTS = (
+    re.compile(r"([345]\d)[,' ]?(\d{3})(?:\.(\d*))?(?:[Ee]0)?", re.ASCII),
+    re.compile(r"([345]\d)[.' ]?(\d{3})(?:,(\d*))?", re.ASCII),
+    re.compile(r"([345])[.,](\d{4})(\d*)[Ee]\+?0?4", re.ASCII),
+)
+_DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
+_FIRST_MJD_OF_2000 = 51544
+_ENOUGH_DECIMALS = 4  # which give the time to within 5 s
+_QUARTER_HOURS_PER_DAY = 96
 
-def parse_time(text: str, *, day_first: bool | None = None) -> datetime:
-    """The UTC time that `text` spells. 01/02/2024 is refused unless `day_first` says how to read it."""
+
+def parse_time(text: str, *, day_first: bool | None = None, exact_day_count: bool | None = None) -> datetime:
+    """Return the UTC time that `text` spells, or raise InputError.
+
+    A date such as 01/02/2024 is refused unless `day_first` says how to read it. A spreadsheet's day count
+    with few decimals may have been rounded. `exact_day_count` says whether it is exact; by default that is
+    judged from the count alone.
+    """
     try:
         if _STANDARD.fullmatch(text):
             moment = datetime.fromisoformat(text if text[-1] == "Z" else text + "Z")
+        elif count := day_count(text.strip()):
+            moment = _time_of_day_count(count, exact_day_count)
         else:
-            moment = _spelled(" ".join(text.upper().split()), day_first)
+            moment = _parse_other_spelling(" ".join(text.upper().split()), day_first)
         if moment.year not in _YEARS:
             raise ValueError(f"the year is not between {_YEARS[0]} and {_YEARS[-1]}")
     except (ValueError, OverflowError) as error:
@@ -50,9 +67,49 @@ def days_come_first(texts: Iterable[str]) -> bool | None:
     return orders.pop() if len(orders) == 1 else None
 
 
-def _spelled(text: str, day_first: bool | None) -> datetime:
-    if _SERIAL.fullmatch(text) and (days := float(text.replace(",", "."))) < _FIRST_MJD_OF_2000:
-        return _SERIAL_ZERO + timedelta(milliseconds=round(days * SECONDS_PER_DAY * 1000))
+def day_count(text: str) -> str | None:
+    """Return a spreadsheet's day count in the form `47908.25`, or None if `text` is not one."""
+    for pattern in _DAY_COUNTS:
+        if (found := pattern.fullmatch(text)) and int(found[1] + found[2]) < _FIRST_MJD_OF_2000:
+            return f"{found[1]}{found[2]}.{found[3] or ''}"
+    return None
+
+
+def rounded_day_counts(cells: Iterable[tuple[str, str]]) -> set[str]:
+    """Return the day counts of a table that may have been rounded. `cells` are pairs of column and text."""
+    columns: dict[str, set[str]] = defaultdict(set)
+    for column, text in cells:
+        if count := day_count(text):
+            columns[column].add(count)
+    return {count for counts in columns.values() if not _are_exact(counts) for count in counts}
+
+
+def _are_exact(counts: Collection[str]) -> bool:
+    """Whether the day counts of one column can be trusted to give the time of day.
+
+    A spreadsheet drops trailing zeros, so 06:00 is written as .25 in a column that has lost nothing. The
+    column is trusted if any count has enough decimals, or if all fall exactly on a quarter of an hour, which
+    rounded counts seldom do. A column of whole numbers holds dates without times.
+    """
+    if any(len(count.partition(".")[2]) >= _ENOUGH_DECIMALS for count in counts):
+        return True
+    fractions = [float(count) % 1 for count in counts]
+    return any(fractions) and all((part * _QUARTER_HOURS_PER_DAY).is_integer() for part in fractions)
+
+
+def _time_of_day_count(count: str, is_exact: bool | None) -> datetime:
+    if is_exact is None:
+        is_exact = _are_exact([count])
+    if not is_exact:
+        raise ValueError(
+            "as a spreadsheet's day count it has too few decimals to give the time of day; "
+            "format the column as a date and time, as in 2024-03-09T14:05:00"
+        )
+    return _DAY_ZERO + timedelta(milliseconds=round(float(count) * SECONDS_PER_DAY * 1000))
+
+
+def _parse_other_spelling(text: str, day_first: bool | None) -> datetime:
+    """Read a time that is not in the standard's form. `text` is in capitals, with single spaces."""
     if compact := _COMPACT.fullmatch(text):
         text = compact.expand(r"\1-\2-\3T\4:\5:\6")
     found = _DATE_AND_CLOCK.fullmatch(_WEEKDAY.sub("", text))

@@ -4,19 +4,25 @@ import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+from closepass.common.errors import InputError
 from closepass.flags import Flag
-from closepass.messages.spelling.fields import Fields, split_unit
-from closepass.messages.spelling.values import floats, is_missing
+from closepass.messages.spelling.fields import Fields, split_any_unit, split_unit
+from closepass.messages.spelling.values import floats, is_missing, quoted
+
+Dimension = Literal["length", "mass"]
 
 _METRES = {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "nmi": 1852.0, "mi": 1609.344}
+_KILOGRAMS = {"kg": 1.0, "kilogram": 1.0, "g": 1e-3, "gram": 1e-3, "t": 1e3, "tonne": 1e3, "lb": 0.45359237}
 _SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
 _SPELLINGS = (
     (r"[\s*^()]", ""),
     ("²", "2"),
     ("met(?:er|re)s?", "m"),
     ("kilo", "k"),
+    ("centi", "c"),
+    ("milli", "m"),
     ("feet", "ft"),
     ("sec(?:ond)?s?", "s"),
     ("ps$", "/s"),
@@ -25,6 +31,9 @@ _SPELLINGS = (
 _UNIT = re.compile(rf"({'|'.join(_METRES)})([12]?)(?:/({'|'.join(_SECONDS)})([12]?))?")
 _UNIT_LIKE = re.compile(
     r"|-|%|d|days?|h|hours?|s|utc|log10|deg|rad|kg|w/kg|[kc]?m(?:[\^*/²1-4(][\w^*/()²]*)?", re.IGNORECASE
+)
+_UNIT_AT_END_OF_KEY = re.compile(
+    r"(?:(?<=_)(?:[CM]M|FT|FEET|NMI?|MI|MILES|PERCENT|PCT)|KMS?|(?:KILO|CENTI|MILLI)MET(?:ER|RE)S?)$"
 )
 _OTHER_LABELS = {
     "days": ("d", "day"),
@@ -72,7 +81,44 @@ def same_unit(label: str, unit: str) -> bool:
 
 def is_unit(cell: str) -> bool:
     """Whether a cell could stand in a row of units."""
-    return bool(_UNIT_LIKE.fullmatch(cell.strip(" []()")))
+    label = cell.strip(" []()")
+    return bool(_UNIT_LIKE.fullmatch(label) or size_in_si(label, "length") or size_in_si(label, "mass"))
+
+
+def unit_in_key(key: str) -> str:
+    """Return the unit at the end of a column's key, as in MISS_KM. Metres and no unit both give ""."""
+    found = _UNIT_AT_END_OF_KEY.search(key)
+    return found[0].lower() if found else ""
+
+
+def size_in_si(label: str, dimension: Dimension) -> float | None:
+    """Return how many metres or kilograms the unit `label` is, or None if it is no unit of `dimension`."""
+    if dimension == "mass":
+        return _KILOGRAMS.get(label.lower().removesuffix("s"))
+    unit = unit_of(label)
+    return unit.in_si if unit and (unit.length_power, unit.time_power) == (1, 0) else None
+
+
+def measure(
+    row: Fields, key: str, dimension: Dimension, column_label: str = ""
+) -> tuple[float | None, float | None]:
+    """Return the number in a cell, and how many metres or kilograms its unit is.
+
+    The unit is the cell's own, as in `0.02 km`, or else `column_label`. The number is None if the cell is
+    empty, and the unit is None if neither states one. A unit that is not of `dimension` is an InputError.
+    """
+    text, label = split_any_unit(row.text(key) or "")
+    try:
+        number = row.spelling.number(text)
+    except InputError as error:
+        raise row.error(key, error) from None
+    label = label or column_label
+    if number is None or is_missing(label):
+        return number, None
+    if (unit := size_in_si(label, dimension)) is None:
+        usual = "m or km" if dimension == "length" else "kg"
+        raise row.error(key, f"{quoted(label)} is no unit of {dimension}; give {quoted(text)} in {usual}")
+    return number, unit
 
 
 def number_in(fields: Fields, key: str, unit: str) -> float:

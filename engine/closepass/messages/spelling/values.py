@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 import msgspec
@@ -18,8 +19,12 @@ _WHOLE = re.compile(
 _NUMBER = re.compile(r"([+-]?)([0-9.,' ]*[0-9][.,]?)(?:[eEdD]([+-]?[0-9]+))? ?(%?)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
 _GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+,")
+_GROUPED_TWICE_BY_POINTS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3}){2,}")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FLOATS = msgspec.json.Decoder(list[float])
+
+# A function that goes through a table, and gives the column's name and the text of each cell.
+ColumnCells = Callable[[], Iterable[tuple[str, str]]]
 
 
 def floats(texts: list[str]) -> list[float]:
@@ -62,47 +67,70 @@ def object_id(text: str) -> str:
 
 
 class Notation:
-    """Reads the numbers of one message or table. What 1,234 or 1.234 means, its neighbours say."""
+    """Reads the numbers of one message or table, with a decimal point or a decimal comma.
 
-    def __init__(self, neighbours: Callable[[], Iterable[str]], *, has_commas: bool = True) -> None:
-        """`has_commas` is False where no digit follows a comma, which spares the search."""
+    A number such as 1,234 or 1.234 can be read in two ways. The other numbers in the file decide which is
+    meant. If the file uses both decimal marks, the number's own column decides. If that leaves a doubt, the
+    number is refused.
+
+    `neighbours` gives the file's values, and `cells` gives them with their columns if the file is a table.
+    Both are called only when needed. A caller that knows that no number has a comma or thousands separators
+    passes `has_separators=False`, which saves the search.
+    """
+
+    def __init__(
+        self,
+        neighbours: Callable[[], Iterable[str]],
+        *,
+        has_separators: bool = True,
+        cells: ColumnCells = tuple,
+    ) -> None:
         self._neighbours = neighbours
-        if not has_commas:
+        self._cells = cells
+        if not has_separators:
             self.has_decimal_points = True
 
     def number(self, text: str) -> float | None:
-        """The finite number that `text` spells, or None where it says that there is none."""
+        """Return the finite number that `text` spells, or None if it marks a missing value."""
         try:
             value = float(text)
         except ValueError:
-            return None if is_missing(text) else _finite(self._respelled(text), text)
+            return None if is_missing(text) else _finite(self._parse_with_separators(text), text)
         if text[-4:-3] == "." and not self.has_decimal_points:
-            return _finite(self._respelled(text), text)
+            return _finite(self._parse_with_separators(text), text)
         return None if math.isnan(value) else _finite(value, text)
 
     @cached_property
     def has_decimal_points(self) -> bool:
-        """False only if some numbers prove a decimal comma and none a decimal point."""
-        return "." in self._proven_marks() or "," not in self._proven_marks()
+        """Whether every point can be taken for a decimal point, because no number shows a decimal comma."""
+        unusual = (text for text in self._neighbours() if "," in text or text.count(".") > 1)
+        return "," not in map(_proven_mark, unusual)
 
     @cached_property
-    def _only_mark(self) -> str | None:
-        marks = set(self._proven_marks())
-        return marks.pop() if len(marks) == 1 else None
+    def _marks_in_file(self) -> set[str]:
+        return set(filter(None, map(_proven_mark, self._neighbours())))
+
+    @cached_property
+    def _marks_in_own_column(self) -> dict[str, set[str]]:
+        """For each number that can be read in two ways, the decimal marks that its column allows."""
+        proven: dict[str, set[str]] = defaultdict(set)
+        ambiguous = set()
+        for column, text in self._cells():
+            if mark := _proven_mark(text):
+                proven[column].add(mark)
+            if _GROUPED.fullmatch(text.lstrip("+-")):
+                ambiguous.add((column, text))
+        allowed: dict[str, set[str]] = defaultdict(set)
+        for column, text in ambiguous:
+            allowed[text] |= proven[column] or {".", ","}
+        return allowed
 
     @cached_property
     def _groups_by_points(self) -> bool:
         return any(map(_GROUPED_BY_POINTS.match, self._neighbours()))
 
-    def _proven_marks(self) -> Iterator[str]:
-        for text in self._neighbours():
-            found = _NUMBER.fullmatch(text)
-            mark = _decimal_mark(found[2]) if found and not _EITHER_WAY.fullmatch(text) else None
-            # A number with an exponent often keeps its point in a file of decimal commas.
-            if found and mark and (mark == "," or found[3] is None):
-                yield mark
-
-    def _respelled(self, text: str) -> float:
+    def _parse_with_separators(self, text: str) -> float:
+        """Read a number that may have a decimal comma, thousands separators, a D exponent or a % sign."""
         found = _NUMBER.fullmatch(text.lstrip("'").replace("’", "'"))
         if not found:
             raise InputError(f"{quoted(text)} is not a number")
@@ -119,18 +147,35 @@ class Notation:
             raise InputError(f"{quoted(text)} is not a number") from None
 
     def _mark_of_grouped(self, text: str, separator: str, *, repeated: bool) -> str:
-        """The decimal mark by which to read 1,234 or 1.234.567.
+        """Return the decimal mark with which to read a number such as 1,234 or 1.234.567, or refuse it.
 
-        A spreadsheet that expects decimal commas turns 1.234567 into 1.234.567, so points count as separators
-        only in a file that also has a number such as 1.234,5.
+        A spreadsheet that expects decimal commas turns 1.234567 into 1.234.567. So points count as thousands
+        separators only in a file that also has a number such as 1.234,5.
         """
-        if separator == "." and self._only_mark == "," and self._groups_by_points:
+        marks = self._marks_in_file
+        if len(marks) > 1:
+            marks = self._marks_in_own_column.get(text, marks)
+        if marks == {separator} and not repeated:
+            return separator
+        if marks == {"."} and separator == ",":
+            return "."
+        if marks == {","} and separator == "." and self._groups_by_points:
             return ","
-        if separator == "," and self._only_mark and not (repeated and self._only_mark == ","):
-            return self._only_mark
         raise InputError(
             f"{quoted(text)} may have a decimal mark or thousands separators; save it without separators"
         )
+
+
+def _proven_mark(text: str) -> str | None:
+    """Return the decimal mark that a value shows its writer to use, or None if it shows neither."""
+    found = _NUMBER.fullmatch(text)
+    if not found or _EITHER_WAY.fullmatch(text):
+        return None
+    if _GROUPED_TWICE_BY_POINTS.fullmatch(text):
+        return ","
+    mark = _decimal_mark(found[2])
+    # A number with an exponent often keeps its point in a file of decimal commas.
+    return None if mark == "." and found[3] is not None else mark
 
 
 def _decimal_mark(digits: str) -> str | None:
