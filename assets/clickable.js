@@ -1,3 +1,5 @@
+// The browser's side of `widgets/clickable.py`. It shows the server's HTML, and reports each click on a button.
+
 const STEPS = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 const DOWNLOAD_KEPT_MS = 60_000;
 
@@ -8,6 +10,7 @@ export function render({ model, el }) {
   const buttons = () => [...root.querySelectorAll("[data-action]")];
   const page = () => root.querySelector("[data-page]")?.dataset.page;
 
+  // Replace the HTML, but keep the keyboard focus and which sections are open. A new page of a list starts at its top.
   function draw() {
     const before = buttons().indexOf(root.getRootNode().activeElement);
     const focused = buttons()[before]?.dataset.action;
@@ -26,12 +29,12 @@ export function render({ model, el }) {
   root.addEventListener("click", (event) => {
     const button = event.target.closest("[data-action]");
     if (!button) return;
-    // Shown at once, and gone with the next drawing: a view takes a moment to build.
+    // A view takes a moment to build, so mark the clicked tab at once. The next `draw` removes the mark.
     if (button.getAttribute("aria-selected") === "false") button.classList.add("awaited");
     model.send_msg(button.dataset.action);
   });
 
-  // Within a tab list or a list box, arrows move and choose.
+  // In a tab list or a list box, an arrow key moves to the next item and chooses it.
   root.addEventListener("keydown", (event) => {
     const group = event.target.closest("[role=tablist], [role=listbox]");
     if (!group || !(event.key in STEPS)) return;
@@ -42,6 +45,7 @@ export function render({ model, el }) {
     next?.click();
   });
 
+  // Save a file that the server sends with `Clickable.download`.
   model.on("msg:custom", ({ name, base64 }) => {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));

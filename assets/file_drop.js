@@ -1,3 +1,6 @@
+// The browser's side of `widgets/file_drop.py`, which describes the messages.
+// Files are sent in pieces, because the size of a websocket message is limited.
+
 const PIECE_BYTES = 2 * 2 ** 20;
 
 function base64(blob) {
@@ -9,6 +12,7 @@ function base64(blob) {
   });
 }
 
+// Return every file in a dropped folder, at any depth. The browser lists a folder's entries in batches.
 async function filesUnder(entry) {
   if (entry.isFile) return [await new Promise((resolve, reject) => entry.file(resolve, reject))];
   const reader = entry.createReader();
@@ -35,6 +39,7 @@ export function render({ model, el }) {
   let queue = Promise.resolve();
 
   model.on("msg:custom", (message) => answer?.(message));
+  // Send one batch and wait for the server's answer. Throw if it refuses the upload.
   async function send(pieces) {
     const { refusal } = await new Promise((resolve) => {
       answer = resolve;
@@ -63,6 +68,7 @@ export function render({ model, el }) {
     status.textContent = "";
   }
 
+  // Uploads go one at a time, so that their pieces do not mix.
   function enqueue(files) {
     queue = queue.then(async () => upload(await files)).catch((error) => (status.textContent = error.message));
   }

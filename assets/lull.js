@@ -1,3 +1,5 @@
+// The browser's side of `widgets/lull.py`. It asks the server for a step of work when the page is idle.
+
 const QUIET_MS = 600;
 
 export function render({ model }) {
@@ -8,6 +10,7 @@ export function render({ model }) {
     model.send_msg("lull");
   }
 
+  // Restart the idle timer, unless the work is finished, a request is still unanswered, or the page is hidden.
   function wait() {
     clearTimeout(timer);
     if (model.turn < 0 || model.turn === asked || document.hidden) return;

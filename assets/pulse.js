@@ -1,9 +1,12 @@
+// The browser's side of `widgets/pulse.py`. When the server's heartbeats stop, it disables the page and shows a banner.
+// It reloads the page if the server is back but the websocket is not, and keeps any unsent notes across that reload.
+
 const TICK_MS = 1000;
 const MOST_SILENCE_MS = 7000;
-// A tab that has just woken, or was busy, has beats waiting: it gets this many ticks to take them.
+// A tab that has just woken up, or was busy, may have beats waiting. It gets this many ticks to receive them.
 const LEAST_MISSED_TICKS = 2;
 const PROBE_TIMEOUT_MS = 4000;
-// A server that answers while the socket stays silent this long has lost the socket, as after a change of network.
+// If the server answers requests for this long while no beat arrives, the websocket is dead, as after a change of network.
 const DEAD_SOCKET_MS = 8000;
 const DRAFTS = `closepass drafts ${location.pathname}`;
 
@@ -18,6 +21,7 @@ function draftKey(area) {
   return `${new URLSearchParams(location.search).get("event")} ${area.labels[0]?.textContent}`;
 }
 
+// Put each saved draft back into its text box, once that box is on the page and if it is empty.
 function restore(drafts) {
   for (const area of textAreas()) {
     const key = draftKey(area);
@@ -29,7 +33,7 @@ function restore(drafts) {
   }
 }
 
-// Not the page itself, which would open a session. A proxy in front of a dead server answers 5xx.
+// Ask for the metadata, because asking for the page would open a session. A proxy answers 5xx if the server is down.
 async function serverAnswers() {
   const address = `${location.pathname.replace(/\/$/, "")}/metadata`;
   const options = { cache: "no-store", redirect: "manual", signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) };

@@ -1,4 +1,8 @@
-"""Slow work off the event loop, with its result handed back to the browser tab that asked for it."""
+"""Run slow work off the event loop, and hand its result back to the browser tab that asked for it.
+
+All the tabs of a server share one event loop, so slow work there would freeze them all. A `Job` runs the work
+in a thread, and a `Tab` brings the result back to the loop, where widgets may safely be changed.
+"""
 
 import asyncio
 import logging
@@ -20,7 +24,11 @@ _log = logging.getLogger(__name__)
 
 
 class Tab:
-    """The thread on which a browser tab's or a notebook's widgets may be changed."""
+    """A handle for running code on the event loop of one browser tab or notebook.
+
+    Create it on that loop. Where there is no event loop, as in a script or a test, `call` runs the code at
+    once.
+    """
 
     def __init__(self) -> None:
         document = pn.state.curdoc
@@ -36,43 +44,53 @@ class Tab:
 
     @property
     def is_served(self) -> bool:
+        """Whether this is a page of a running server, and not a notebook or a script."""
         return self._loop is not None and self._document is not None
 
     def call(self, function: Callable[[], object]) -> None:
-        """Run `function` on the tab's thread. Safe from any thread, and after the tab has closed."""
+        """Run `function` on the tab's thread. Any thread may call this, even after the tab has closed."""
         if self._loop is None:
             function()
         elif not self._loop.is_closed():
             self._loop.call_soon_threadsafe(self._schedule, function)
 
     def call_later(self, seconds: float, function: Callable[[], object]) -> None:
-        """From the tab's own thread. Never, without an event loop."""
+        """Run `function` after a delay. Call this only from the tab's own thread.
+
+        Without an event loop, the function is never run.
+        """
         if self._loop is not None:
             self._loop.call_later(seconds, self._schedule, function)
 
     def _schedule(self, function: Callable[[], object]) -> None:
+        """Run `function` now in a notebook. In a served page that is still open, queue it."""
         if self._document is None:
             function()
         elif self._document.session_context is not None:
             change = partial(self._in_one_message, function)
-            # Panel drops changes made after the browser has fetched the page and before it says it is ready.
+            # Wait for the page to load, because Panel drops changes that are made while it is loading.
             with set_curdoc(self._document):
                 pn.state.onload(partial(self._document.add_next_tick_callback, change))
 
     def _in_one_message(self, function: Callable[[], object]) -> None:
+        """Run `function`, holding back its changes so that the browser gets them together."""
         assert self._document is not None
         with set_curdoc(self._document), pn.io.hold(self._document), self._document.models.freeze():
             function()
 
 
 class Job:
-    """Runs one piece of work at a time. Starting another cancels it, so a stale result is never delivered."""
+    """A runner for one piece of background work at a time.
+
+    Starting new work cancels the previous work, so an old result never overwrites a newer one.
+    """
 
     def __init__(self, tab: Tab) -> None:
         self._tab = tab
         self._cancelled = threading.Event()
 
     def cancel(self) -> None:
+        """Drop the work's result. The work itself stops the next time that it reports progress."""
         self._cancelled.set()
 
     def start(
@@ -82,6 +100,11 @@ class Job:
         failed: Callable[[str], object],
         progress: Progress = silent,
     ) -> None:
+        """Run `work` in a thread, or at once if there is no event loop.
+
+        `work` is given a callback for its progress. Its result goes to `done`, or the text of its error to
+        `failed`. Those two and `progress` are called on the tab's thread, and never after a cancellation.
+        """
         self.cancel()
         cancelled = self._cancelled = threading.Event()
         last_report = time.monotonic()
@@ -114,7 +137,7 @@ class Job:
 
 
 def explain(error: Exception) -> str:
-    """What to tell the analyst. An error that is not one of ours is logged with its traceback."""
+    """Return the text to show the analyst for an error. An unexpected error is also logged in full."""
     if isinstance(error, InputError | Unavailable):
         return str(error)
     _log.error("Unexpected error", exc_info=error)

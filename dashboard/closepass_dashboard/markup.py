@@ -1,4 +1,8 @@
-"""HTML fragments. A plain string is always escaped; only `Markup` passes through."""
+"""Builders of the HTML fragments that the pages show.
+
+Names, comments and notes come from files and users, and cannot be trusted. Every function here escapes a
+plain string, and lets only `Markup` through as HTML.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -9,9 +13,9 @@ from closepass.flags import Flag
 from closepass.results.levels import Level
 from closepass.results.wording import count_text
 
-# A shape for each level, so that colour is never the only signal.
+# Each level has its own shape, so that colour is never the only signal.
 LEVEL_MARKS = {Level.RED: "▲", Level.UNKNOWN: "?", Level.YELLOW: "◆", Level.GREEN: "●"}
-_SMALL_NUMBER = re.compile(r"\b\d(?:\.\d+)?e-\d+\b(?![^<>]*>)")  # outside tags
+_SMALL_NUMBER = re.compile(r"\b\d(?:\.\d+)?e-\d+\b(?![^<>]*>)")  # such as 4.8e-07, but not inside a tag
 
 
 def join(*parts: str) -> Markup:
@@ -19,16 +23,20 @@ def join(*parts: str) -> Markup:
 
 
 def page_text(*parts: str) -> str:
-    """The HTML for a pane. A line may not break inside a number: 4.8e-07 would read as 4.8."""
+    """Join the parts into the HTML for a pane, and keep each small number on one line.
+
+    If a line broke at the hyphen of 4.8e-07, the number would read as 4.8.
+    """
     return _SMALL_NUMBER.sub(r'<span class="number">\g<0></span>', str(join(*parts)))
 
 
 def badge(level: Level) -> Markup:
+    """Return a coloured label with the level's shape and name."""
     return Markup('<span class="badge {0}">{1} {0}</span>').format(level.value, LEVEL_MARKS[level])
 
 
 def tag(text: str) -> Markup:
-    """A small label, such as "simulated" or "assumed"."""
+    """Return a small label, such as "simulated" or "assumed"."""
     return Markup('<span class="tag">{}</span>').format(text)
 
 
@@ -37,7 +45,7 @@ def heading(text: str) -> Markup:
 
 
 def finding(*parts: str) -> Markup:
-    """The sentence that a view leads with."""
+    """Return the prominent paragraph in which a view states its answer."""
     return Markup('<p class="finding">{}</p>').format(join(*parts))
 
 
@@ -46,6 +54,7 @@ def paragraph(*parts: str) -> Markup:
 
 
 def aside(*parts: str) -> Markup:
+    """Return a paragraph in muted type, for guidance and minor details."""
     return Markup('<p class="muted">{}</p>').format(join(*parts))
 
 
@@ -54,7 +63,7 @@ def warning(*parts: str) -> Markup:
 
 
 def reason(text: str) -> Markup:
-    """Why there is nothing to show, in the place of a plot."""
+    """Return the paragraph that takes the place of a plot, and says why there is nothing to show."""
     return Markup('<p class="reason">{}</p>').format(text)
 
 
@@ -63,7 +72,7 @@ def warnings(flags: Iterable[Flag]) -> Markup:
 
 
 def notes(flags: Iterable[Flag]) -> Markup:
-    """What could not change the decision, a click away."""
+    """Return a collapsed list of flags that could not change the decision, with each text once."""
     texts = list(dict.fromkeys(flag.text for flag in flags))
     if not texts:
         return Markup()
@@ -71,11 +80,12 @@ def notes(flags: Iterable[Flag]) -> Markup:
 
 
 def folded(title: str, *parts: str) -> Markup:
+    """Return a collapsed section, which a click on its title opens."""
     return Markup("<details><summary>{}</summary>{}</details>").format(title, join(*parts))
 
 
 def figures(values: Iterable[tuple[str, str]]) -> Markup:
-    """Labelled numbers, side by side."""
+    """Return pairs of a label and a number, set side by side."""
     cells = (Markup("<div><dt>{}</dt><dd>{}</dd></div>").format(*pair) for pair in values)
     return Markup('<dl class="figures">{}</dl>').format(join(*cells))
 

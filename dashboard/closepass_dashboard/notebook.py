@@ -1,4 +1,4 @@
-"""Display in Jupyter, on a machine that may be offline."""
+"""Support for showing views in Jupyter, on a machine that may be offline."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ class ShownInNotebooks(pn.viewable.Viewer):
     """A Viewer that loads Panel into the notebook itself, from the installed files and not from a CDN."""
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
-        # Private to Panel. Without it, Panel itself asks for a call of `pn.extension`.
+        # `_loaded` is private to Panel. If it is removed, Panel will ask the user to call `pn.extension`.
         if not getattr(pn.extension, "_loaded", True):
             pn.extension(inline=True)
         return super()._repr_mimebundle_(include, exclude)

@@ -1,4 +1,4 @@
-"""What the commands share. Results go to standard output; progress and warnings to standard error."""
+"""Console output for the commands. Results go to standard output, progress and warnings to standard error."""
 
 import gc
 import io
@@ -12,24 +12,29 @@ from typing import Any
 from closepass.common.progress import Progress
 from closepass.messages.model import Rejection
 
-REJECTED, WRONG_USAGE = 1, 2
+REJECTED, WRONG_USAGE = 1, 2  # exit statuses
 _LOG_INTERVAL_S, _DRAW_INTERVAL_S = 5.0, 0.1
 _PIPED_WIDTH = 400
 _NO_CACHE = "To keep them for later runs, set NUMBA_CACHE_DIR to a folder that you can write to."
 
 
 class UsageError(Exception):
-    """The arguments make no sense together."""
+    """The command's arguments are wrong, or do not make sense together."""
 
 
 def write_any_name() -> None:
-    """A file or a pipe gets UTF-8, not Windows' code page, and a terminal an escape for what it lacks."""
+    """Set up standard output and standard error so that any character can be printed.
+
+    A file or a pipe gets UTF-8, and not the Windows code page. A terminal gets a backslash escape for a
+    character that it lacks.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
 def warn(text: str) -> None:
+    """Print a line to standard error."""
     print(_printable(text), file=sys.stderr, flush=True)
 
 
@@ -50,7 +55,7 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """Cells are shown as plain text, whatever they hold."""
+    """Print a table. Cells are shown as plain text, even if they look like Rich markup."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -66,7 +71,7 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
-    """A bar on a terminal; in a log, a line every few seconds."""
+    """Give a progress callback. It draws a bar on a terminal, or else logs a line every few seconds."""
     if not sys.stderr.isatty():
         last_line = time.monotonic()
 
@@ -87,7 +92,7 @@ def progress_bar() -> Iterator[Progress]:
         progress.BarColumn(),
         progress.TaskProgressColumn(),
     )
-    # Drawn by its callers and not by a thread, with which a batch could not fork.
+    # The callback redraws the bar. Rich's own refresh uses a thread, which would stop a batch from forking.
     with progress.Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, auto_refresh=False
     ) as bar:
@@ -104,7 +109,10 @@ def progress_bar() -> Iterator[Progress]:
 
 @contextmanager
 def few_collections() -> Iterator[None]:
-    """What is read stays alive to the end, and Python would walk it again and again in search of cycles."""
+    """Run the garbage collector less often while many messages are read.
+
+    They stay in memory to the end, so searching them again and again for cycles is wasted time.
+    """
     usual = gc.get_threshold()
     gc.set_threshold(100_000)
     try:
@@ -115,7 +123,7 @@ def few_collections() -> Iterator[None]:
 
 @contextmanager
 def announce_compiling() -> Iterator[None]:
-    """Say so, once, if a kernel is not in Numba's cache."""
+    """Tell the user, once, if a kernel has to be compiled because it is not in Numba's cache."""
     from numba.core import event
 
     class Announcer(event.Listener):
@@ -136,5 +144,5 @@ def announce_compiling() -> Iterator[None]:
 
 
 def _printable(text: str) -> str:
-    """Names come from other people's files, and must not steer the terminal."""
+    """Replace control characters by spaces, so that a name from a file cannot send terminal commands."""
     return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in text)

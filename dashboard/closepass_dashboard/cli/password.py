@@ -1,4 +1,4 @@
-"""`closepass password`."""
+"""The `closepass password` command."""
 
 import sys
 from getpass import getpass

@@ -1,4 +1,4 @@
-"""`closepass realism fit` and `closepass realism typical`."""
+"""The `closepass realism fit` and `closepass realism typical` commands."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -7,6 +7,7 @@ from cyclopts import App, Parameter
 
 from closepass.batch import Workers
 from closepass.common.errors import InputError
+from closepass.flags import distinct
 from closepass.messages import load
 from closepass.realism import (
     Evidence,
@@ -154,28 +155,30 @@ def typical(
     print(fitted.summary)
     for factor, tail in fitted.by_geometry.items():
         print(f"With the assumed Pc at zero miss ×{factor:g}, {tail}.")
-    print_table(
-        _CHECK_HEADER,
+    rows = [
         (
-            (
-                each.fitted_on,
-                each.checked_on,
-                f"{each.events:,}",
-                f"{each.came_back:,}",
-                f"{each.expected_back:.1f}",
-                f"{each.honest_back:.2f}",
-                pc_text(each.mean_final_pc),
-                pc_text(each.mean_mixture_pc),
-            )
-            for each in held_out_checks(archives, densities_m2)
-        ),
-    )
+            check.fitted_on,
+            check.checked_on,
+            f"{check.events:,}",
+            f"{check.came_back:,}",
+            f"{check.expected_back:.1f}",
+            f"{check.honest_back:.2f}",
+            pc_text(check.mean_final_pc),
+            pc_text(check.mean_mixture_pc),
+        )
+        for check in held_out_checks(archives, densities_m2)
+    ]
+    print_table(_CHECK_HEADER, rows)
     warn(f"Wrote {output}.")
     return status
 
 
 def _row(profile: Profile, method: MixtureKind) -> tuple[str, ...]:
+    """Return a profile's row under `_HEADER`. Each score is given as stated, and then under `method`."""
     nominal, fitted = profile.scores[NOMINAL], profile.scores[method]
+    codes = [flag.code for flag in profile.flags]
+    if profile.simulated:
+        codes.insert(0, "simulated")
     return (
         str(profile.subject),
         f"{profile.count:,}",
@@ -183,13 +186,14 @@ def _row(profile: Profile, method: MixtureKind) -> tuple[str, ...]:
         f"{nominal.cramer_von_mises:.2f} to {fitted.cramer_von_mises:.2f}",
         f"{nominal.log_likelihood:.2f} to {fitted.log_likelihood:.2f}",
         f"{profile.matrix.r_hat:.3f}",
-        " ".join([*(["simulated"] if profile.simulated else []), *(flag.code for flag in profile.flags)]),
+        " ".join(codes),
     )
 
 
 def _explain(profiles: Profiles, output: Path) -> None:
+    """Print to standard error what was written, what each flag means, and where the profiles apply."""
     warn(f"Wrote {output}. Each held-out score goes from as stated to the {profiles.method} method.")
-    for flag in {flag.code: flag for profile in profiles.profiles for flag in profile.flags}.values():
+    for flag in distinct(flag for profile in profiles.profiles for flag in profile.flags):
         warn(f"{flag.code}: {flag.text}")
     if any(
         profile.subject.role and profile.subject.operator_ephemeris is None for profile in profiles.profiles

@@ -1,4 +1,4 @@
-"""`closepass robust`: bounds on Pc for a tracking scenario."""
+"""The `closepass robust` command, which bounds Pc for a tracking scenario."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -61,16 +61,10 @@ def _print_tables(bounds: TrackingBounds) -> None:
     print_table((bounds.scenario.name, *HEADER[1:]), evidence_rows(bounds))
     print(f"\n{method_text(bounds)}")
     if bounds.history:
+        rows = []
+        for stage in bounds.history:
+            observations = f"{stage.observations} with planned" if stage.planned else str(stage.observations)
+            lowest = "0" if stage.pc_low == 0 else pc_text(stage.pc_low)
+            rows.append((time_text(stage.time), observations, lowest, pc_text(stage.pc_high)))
         print()
-        print_table(
-            ("As of", "Observations", "Lowest Pc", "Highest Pc"),
-            (
-                (
-                    time_text(stage.time),
-                    f"{stage.observations}{' with planned' if stage.planned else ''}",
-                    "0" if stage.pc_low == 0 else pc_text(stage.pc_low),
-                    pc_text(stage.pc_high),
-                )
-                for stage in bounds.history
-            ),
-        )
+        print_table(("As of", "Observations", "Lowest Pc", "Highest Pc"), rows)

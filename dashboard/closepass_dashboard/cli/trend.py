@@ -1,4 +1,4 @@
-"""`closepass trend fit` and `closepass trend backtest`."""
+"""The `closepass trend fit` and `closepass trend backtest` commands."""
 
 from pathlib import Path
 from typing import Annotated, Literal
@@ -131,6 +131,7 @@ def backtest(
 
 
 def _read(paths: list[Path]) -> tuple[list[Record], int]:
+    """Load each event's history of Pc. Also return the exit status, which says if any input was rejected."""
     with progress_bar() as progress:
         catalog = load(*paths, progress=progress)
         records = records_of(catalog.events, progress)
@@ -140,10 +141,10 @@ def _read(paths: list[Path]) -> tuple[list[Record], int]:
 def _print_tables(result: Backtest) -> None:
     print(result.summary, result.design, sep="\n")
     sections = {
-        **{
-            f"Forecasting {backtest_text.TARGET_NAMES[target].lower()}": backtest_text.scores(result, target)
-            for target in TARGETS
-        },
+        f"Forecasting {name.lower()}": backtest_text.scores(result, target)
+        for target, name in backtest_text.TARGET_NAMES.items()
+    }
+    sections |= {
         "CRPS of the next update, as a share of the baseline's, by days to TCA": backtest_text.by_days(
             result
         ),
@@ -153,7 +154,7 @@ def _print_tables(result: Backtest) -> None:
         f"The final colour: {backtest_text.SKILL_KEY}": backtest_text.skill(result),
     }
     for title, (header, rows) in sections.items():
-        if len(header) > 1:
+        if len(header) > 1:  # otherwise the table has no scores
             print(f"\n{title}")
             print_table(header, rows)
     print(f"\n{backtest_text.KEY}")

@@ -1,1 +1,1 @@
-"""What all plots share. Each view keeps its own beside it."""
+"""The style and the Pc axis that all plots share. The plots themselves are in each view's folder."""

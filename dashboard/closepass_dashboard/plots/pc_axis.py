@@ -1,4 +1,4 @@
-"""Pc on an axis or a colour bar, in the colours of its levels."""
+"""Helpers that show Pc on an axis or a colour bar, in the colours of its levels."""
 
 import math
 from collections.abc import Callable
@@ -19,38 +19,43 @@ _DEEPEST_TICK = -40
 
 
 def level_zones(thresholds: Thresholds, *, pc_axis: str = "y", in_doubt: bool = False) -> hv.Rectangles:
-    """Green, yellow and red bands behind an axis of log10 Pc. The plot must set its own limits.
+    """Draw green, yellow and red bands behind an axis of log10 Pc.
 
-    A Pc that is in doubt is not green however low it is, so its lowest band is grey.
+    The bands extend far in every direction, so the plot must set its own limits. With `in_doubt`, the lowest
+    band is grey, because a Pc that is in doubt is not green however low it is.
     """
     levels = Level.UNKNOWN if in_doubt else Level.GREEN, Level.YELLOW, Level.RED
     far = _BEYOND_ANY_AXIS
     edges = -far, math.log10(thresholds.green), math.log10(thresholds.red), far
-    zones = [
-        (*((-far, low, far, high) if pc_axis == "y" else (low, -far, high, far)), LEVEL_COLOURS[level])
-        for level, low, high in zip(levels, edges, edges[1:], strict=False)
-    ]
+    zones = []
+    for level, low, high in zip(levels, edges, edges[1:], strict=False):
+        corners = (-far, low, far, high) if pc_axis == "y" else (low, -far, high, far)
+        zones.append((*corners, LEVEL_COLOURS[level]))
     return hv.Rectangles(zones, vdims="zone").opts(color="zone", alpha=0.12, line_alpha=0)
 
 
 def lowest_decade(thresholds: Thresholds) -> int:
-    """Where a scale of Pc ends. Smaller values are drawn there."""
+    """Return the low end of an axis of log10 Pc, three decades below the green threshold's decade."""
     return math.floor(math.log10(thresholds.green)) - 3
 
 
-def log_place(pc: float, lowest: float) -> float:
-    """log10 Pc, but no less than `lowest`. NaN stays NaN."""
+def clipped_log10(pc: float, lowest: float) -> float:
+    """Return log10 Pc, but no less than `lowest`. NaN stays NaN."""
     return float(np.log10(np.maximum(pc, 10.0**lowest)))
 
 
 def level_colour_bar(low: int, high: int, level_of: Callable[[float], Level], title: str) -> dict[str, Any]:
-    """Options for an image of log10 Pc. Opacity rises with Pc, so that the order survives without hue."""
-    shares = (np.arange(_SHADES) + 0.5) / _SHADES
+    """Return the HoloViews options that colour an image of log10 Pc, from `low` to `high`, by level.
+
+    Opacity rises with Pc, so that a reader who cannot tell the colours apart still sees the order.
+    """
+    shades = []
+    for share in (np.arange(_SHADES) + 0.5) / _SHADES:
+        level = level_of(10 ** (low + share * (high - low)))
+        opacity = round(48 + 207 * share**2)  # out of 255
+        shades.append(f"{LEVEL_COLOURS[level]}{opacity:02x}")
     return {
-        "cmap": [
-            LEVEL_COLOURS[level_of(10 ** (low + share * (high - low)))] + f"{round(48 + 207 * share**2):02x}"
-            for share in shares
-        ],
+        "cmap": shades,
         "clim": (low, high),
         "clipping_colors": {"NaN": LEVEL_COLOURS[Level.UNKNOWN]},
         "colorbar": True,

@@ -1,4 +1,4 @@
-"""The look that every plot shares. Data colours are mid-tones, which read on light and dark alike."""
+"""The look that every plot shares. The data colours are mid-tones, which suit both light and dark themes."""
 
 import math
 from typing import Any
@@ -25,21 +25,25 @@ _COMMON_TOOLS = (BoxZoomTool, PanTool, ResetTool, SaveTool, WheelZoomTool)
 
 
 def decade_ticks(low: float, high: float, most: int = 9) -> list[tuple[int, str]]:
-    """Ticks for an axis of log10 Pc, written as Pc is everywhere else: pass as `xticks` or `yticks`."""
+    """Return ticks such as "1e-4" for an axis of log10 Pc, to pass as `xticks` or `yticks`.
+
+    Decades are skipped as needed to leave about `most` intervals or fewer.
+    """
     stride = next((step for step in (1, 2, 5, 10, 20) if high - low <= step * most), 50)
     decades = range(stride * math.ceil(low / stride), math.floor(high) + 1, stride)
     return [(decade, f"1e{decade}" if decade else "1") for decade in decades]
 
 
 def style_figure(figure: Any, *, dark: bool) -> None:
-    """Dress a rendered Bokeh figure in the page's type and colours."""
-    text, muted, grid, surface = (
-        ("#e4e8ef", "#9ba6b6", "#29313d", "#161b23") if dark else ("#1b2330", "#566173", "#e7eaf0", "#ffffff")
-    )
+    """Give a rendered Bokeh figure the page's fonts and colours."""
+    if dark:
+        text, muted, grid, surface = "#e4e8ef", "#9ba6b6", "#29313d", "#161b23"
+    else:
+        text, muted, grid, surface = "#1b2330", "#566173", "#e7eaf0", "#ffffff"
     figure.update(background_fill_color=surface, border_fill_color=surface, outline_line_color=grid)
     figure.output_backend = "canvas"  # HoloViews picks WebGL, which is slower for plots this small
     figure.toolbar.update(logo=None, autohide=True, active_scroll=None)
-    # Not 13px: that is Bokeh's default, which HoloViews' theme would then replace.
+    # The size is given as 10pt because 13px is Bokeh's default, and HoloViews' theme replaces a default.
     figure.title.update(text_color=text, text_font=_FONT, text_font_size="10pt", text_font_style="bold")
     labels = {"major_label_text_color": muted, "major_label_text_font": _FONT, "major_tick_line_color": grid}
     for axis in figure.axis:
@@ -60,8 +64,11 @@ def style_figure(figure: Any, *, dark: bool) -> None:
 
 
 def add_zoom_and_save(figure: Any) -> None:
-    """The same few buttons on every plot, over its corner while the pointer is on it. A drag zooms."""
-    if figure.toolbar_inner:
+    """Give a figure the standard buttons to zoom, pan, reset and save, and make a drag zoom.
+
+    The buttons appear over the plot's corner while the pointer is on it.
+    """
+    if figure.toolbar_inner:  # this figure already has them
         return
     own = [tool for tool in figure.tools if not isinstance(tool, _COMMON_TOOLS)]
     for tool in own:

@@ -1,4 +1,4 @@
-"""The names under which browsers reach the server."""
+"""The server's port, and the host names under which browsers may reach it."""
 
 import errno
 import re
@@ -16,7 +16,11 @@ _IPV6_LITERAL = re.compile(r"\[([0-9a-f:.]+)\]", re.IGNORECASE)
 
 
 def free_port(address: str, port: int) -> int:
-    """Fail now, and not after a minute of loading, if the port cannot be had."""
+    """Check that the port can be opened, and return its number. Port 0 picks any free one.
+
+    Raises `InputError` if it cannot. This lets the command fail at once, and not after it has loaded its
+    messages.
+    """
     try:
         family = socket.AF_INET6 if ":" in address else socket.AF_INET
         with socket.create_server((address, port), family=family) as trial:
@@ -28,30 +32,40 @@ def free_port(address: str, port: int) -> int:
 
 
 def host_in_url(address: str) -> str:
+    """Return the host to write in a URL, for a server that listens on `address`."""
     if address in ("", "0.0.0.0", "::"):
         return socket.gethostname()
     return f"[{address}]" if ":" in address else address
 
 
 def allowed_origins(address: str, port: int, others: Iterable[str]) -> list[str]:
-    """As `PlainHosts` writes them. One of `others` may be a URL; with no port, it means 80 or 443."""
+    """Return the origins from which a browser may open a websocket, written as `PlainHosts` writes them.
+
+    The loopback names and the server's own address are always allowed. Each of `others` is a host, a
+    HOST:PORT or a URL. Without a port it means 80 or 443, as its scheme says, or both if it has no scheme.
+    """
     allowed = [f"{host}:{port}" for host in ("localhost", "127.0.0.1", "[::1]", host_in_url(address))]
     for origin in others:
         try:
             parts = urlsplit(origin if "//" in origin else f"//{origin}")
             if not parts.hostname:
                 raise ValueError
-            usual = [port for scheme, port in _DEFAULT_PORTS.items() if parts.scheme in ("", scheme)]
-            allowed += (
-                [parts.netloc] if parts.port or origin == "*" else [f"{parts.netloc}:{n}" for n in usual]
-            )
+            if parts.port or origin == "*":
+                allowed.append(parts.netloc)
+            else:
+                ports = [usual for scheme, usual in _DEFAULT_PORTS.items() if parts.scheme in ("", scheme)]
+                allowed += [f"{parts.netloc}:{usual}" for usual in ports]
         except ValueError:
             raise InputError(f"--origin takes HOST:PORT, not {origin}.") from None
     return [_without_colons(each.lower()) for each in allowed]
 
 
 class PlainHosts(OutputTransform):
-    """Panel and Bokeh split a host at its colon, and need the port that browsers leave out if usual."""
+    """A Tornado hook that rewrites each request's host and origin into a form that Panel can check.
+
+    Panel and Bokeh split a host at its colon, which breaks an IPv6 address. They also need the port, which
+    browsers leave out when it is 80 or 443.
+    """
 
     def __init__(self, request: HTTPServerRequest) -> None:
         request.host = _without_colons(request.host)
@@ -62,5 +76,8 @@ class PlainHosts(OutputTransform):
 
 
 def _without_colons(host: str) -> str:
-    # No real host has this ending, so none can pass for such an address.
+    """Replace an IPv6 address by a name, as in `[::1]` to `--1.ipv6.invalid`.
+
+    No real host ends in `.invalid`, so none can be mistaken for such an address.
+    """
     return _IPV6_LITERAL.sub(lambda found: f"{found[1].replace(':', '-')}.ipv6.invalid", host)

@@ -1,4 +1,7 @@
-"""Who may log in. The file is read once, so that moving it changes nothing until the next start."""
+"""The names and passwords that may log in.
+
+The login file is read once, at the start. Changing or moving it has no effect until the next start.
+"""
 
 import hmac
 import json
@@ -26,13 +29,19 @@ _LIKE_A_HASH = re.compile(
 
 @dataclass(frozen=True)
 class Logins:
-    # Passwords or their hashes, by name. That of None is everybody's.
+    """The accepted passwords, each as plain text or as an Argon2 or bcrypt hash."""
+
+    # By user name. The password under None is accepted with any name.
     passwords: Mapping[str | None, str] = field(repr=False)
 
     @classmethod
     def of(cls, given: str) -> Self:
-        """From a JSON file of names and passwords, or from one password."""
-        if os.path.isfile(given):  # noqa: PTH113 (unlike Path's, it bears any password)
+        """Read the logins from `given`: the path of a JSON file of names and passwords, or one password.
+
+        Raises `InputError` if `given` looks like a path but the file is missing, or if a password looks like
+        a hash of a kind that cannot be checked. Either would otherwise be taken as a plain password.
+        """
+        if os.path.isfile(given):  # noqa: PTH113 (Path.is_file can raise on a long password)
             passwords = _read(Path(given))
         elif given.casefold().endswith((".json", ".txt")) or _is_in_a_folder(given):
             raise InputError(f"There is no file {given}, and its name would become the password.")
@@ -57,6 +66,7 @@ class Logins:
 
 
 def hashed(password: str) -> str:
+    """Return the Argon2 hash of a password, for a login file."""
     return _hashers().hash(password)
 
 
@@ -70,13 +80,16 @@ def _is_hash(text: str) -> bool:
 
 
 def _is_in_a_folder(text: str) -> bool:
-    """One that exists, however far up: the file may have been moved with its own."""
+    """Whether the text looks like a path: it starts as a relative one, or lies under an existing folder.
+
+    Any folder above it but the root counts, because the file's own folder may have been moved with the file.
+    """
     folders = (str(each) for each in Path(os.path.expanduser(text)).parents if each.name)  # noqa: PTH111
     return text.startswith(("./", "../", ".\\")) or any(map(os.path.isdir, folders))
 
 
 def _read(path: Path) -> dict[str | None, str]:
-    """An error never quotes the file."""
+    """Read a login file. An error never quotes the file's content, which may hold passwords."""
     with path.open("rb") as file:
         data = file.read(_LARGEST_BYTES)
     try:
@@ -85,9 +98,8 @@ def _read(path: Path) -> dict[str | None, str]:
         document = None
     if isinstance(document, str):
         document = {None: document}
-    if not (
-        document and isinstance(document, dict) and all(p and isinstance(p, str) for p in document.values())
-    ):
+    passwords = list(document.values()) if isinstance(document, dict) else []
+    if not passwords or not all(password and isinstance(password, str) for password in passwords):
         raise InputError(
             f'{path}: a login file is JSON, such as {{"name": "password"}}, with no empty password.'
         )

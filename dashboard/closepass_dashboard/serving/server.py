@@ -19,7 +19,7 @@ _CLOSED_TAB_CHECK_MS = 5_000
 
 
 class _Health(RequestHandler):
-    """Open to a monitor without a login."""
+    """The `/health` route. It needs no login, so that a monitoring service can read it."""
 
     def initialize(self, health: Callable[[], dict[str, Any]]) -> None:
         self._health = health
@@ -41,7 +41,16 @@ def web_server(
     logins: Logins | None,
     health: Callable[[], dict[str, Any]],
 ) -> Any:
-    login = {"auth_provider": _login(logins), "cookie_secret": secrets.token_urlsafe(32)} if logins else {}
+    """Create the server, without starting it.
+
+    `page` builds the page for each browser tab, and `health` gives the report for `/health`. Without
+    `logins`, nobody is asked to log in.
+    """
+    login = (
+        {"auth_provider": _auth_provider(logins), "cookie_secret": secrets.token_urlsafe(32)}
+        if logins
+        else {}
+    )
     server = get_server(
         {"/": page},
         port=port,
@@ -53,22 +62,28 @@ def web_server(
         transforms=[PlainHosts],
         **login,
     )
-    server.io_loop.asyncio_loop.set_exception_handler(_unless_tab_closed)
+    server.io_loop.asyncio_loop.set_exception_handler(_log_unless_tab_closed)
     return server
 
 
-def _login(logins: Logins) -> Any:
+def _auth_provider(logins: Logins) -> Any:
+    """Return Panel's login by name and password, with our own check and our own page."""
+
     class Provider(BasicAuthProvider):
         @property
         def login_handler(self) -> type:
-            # Panel's own check has no password to go by here, so without this one nobody gets in.
+            # `_validate` is private to Panel. Panel is given no password, so if it ever stops calling
+            # this method, nobody can log in.
             return type("Login", (super().login_handler,), {"_validate": staticmethod(logins.accepts)})
 
     template = str(ASSETS / "login.html")
     return Provider(login_template=template, logout_template=template)
 
 
-def _unless_tab_closed(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
-    """Panel does not await what it sends, so a tab closed in mid-message would log a traceback."""
+def _log_unless_tab_closed(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+    """Handle an error of the event loop as usual, unless it only means that a tab has closed.
+
+    Panel does not await what it sends, so a tab that closes during a message would log a traceback.
+    """
     if not isinstance(context.get("exception"), WebSocketClosedError):
         loop.default_exception_handler(context)

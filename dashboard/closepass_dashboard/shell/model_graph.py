@@ -1,7 +1,8 @@
-"""A quicker walk over a page's Bokeh models.
+"""A faster way to list the Bokeh models of a page.
 
-After every change Bokeh lists the page's models anew, and on the way builds a default for each property that
-was never set. With every view open, that took longer than the change itself.
+After every change, Bokeh walks the page to list its models again. On the way it builds a default for each
+property that was never set. With every view open, that takes longer than the change itself. The walk here
+reads the stored values directly, which depends on private attributes of Bokeh.
 """
 
 from functools import partial
@@ -10,18 +11,21 @@ from typing import Any
 from bokeh.core.has_props import HasProps
 from bokeh.model import Model
 
-# Where a model keeps its values; the later wins. A Bokeh that has others keeps its own walk.
+# The private dicts in which a model keeps its property values. A later one overrides an earlier one.
 _STORES = ("_unstable_default_values", "_unstable_themed_values", "_property_values")
 
 
 def use_quick_walk(root: Model) -> None:
-    """Have Bokeh call `references` for this root alone. Other pages in the process are untouched."""
+    """Make Bokeh use `references` for this root. Other pages in the process are not affected.
+
+    If this version of Bokeh stores its values differently, it keeps its own walk.
+    """
     if all(hasattr(root, name) for name in _STORES):
         vars(root)["references"] = partial(references, root)
 
 
 def references(root: Model) -> set[Model]:
-    """What `Model.references` returns."""
+    """Return every model that can be reached from `root`, as `Model.references` does."""
     found: set[Model] = set()
     waiting: list[Any] = [root]
     while waiting:
@@ -29,9 +33,9 @@ def references(root: Model) -> set[Model]:
         if isinstance(value, Model):
             if value not in found:
                 found.add(value)
-                waiting += _held_by(value, settled=value.document is not None)
+                waiting += _held_by(value, in_document=value.document is not None)
         elif isinstance(value, HasProps):
-            waiting += _held_by(value, settled=False)
+            waiting += _held_by(value, in_document=False)
         elif isinstance(value, list | tuple):
             waiting += value
         elif isinstance(value, dict):
@@ -41,12 +45,16 @@ def references(root: Model) -> set[Model]:
     return found
 
 
-def _held_by(holder: HasProps, *, settled: bool) -> list[Any]:
-    """A model that is in a document has been walked before, which made any default that is itself a model."""
+def _held_by(holder: HasProps, *, in_document: bool) -> list[Any]:
+    """Return the values of those properties of `holder` that can refer to other models.
+
+    A model that is already in a document has been walked before, and that walk created any default that is
+    itself a model. Its stored values are therefore enough.
+    """
     names = holder.properties_with_refs()
-    if not settled:
+    if not in_document:
         if "name" in holder.properties():
-            # Bokeh reads every model's name after each walk, and works out an unset one each time.
+            # Store the name: Bokeh reads it after each walk, and would compute an unset one every time.
             getattr(holder, _STORES[-1]).setdefault("name", holder.name)
         return [getattr(holder, name) for name in names]
     stored = {name: value for store in _STORES for name, value in getattr(holder, store).items()}

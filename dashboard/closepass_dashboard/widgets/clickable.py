@@ -1,4 +1,4 @@
-"""Server-made HTML whose buttons call Python."""
+"""HTML that is built on the server, and whose buttons call Python."""
 
 import base64
 from collections.abc import Callable
@@ -13,7 +13,10 @@ from closepass_dashboard.resources import asset_text
 
 
 class Clickable(pn.custom.JSComponent):
-    """A click on an element with `data-action` calls `on_action` with that value."""
+    """A block of HTML in which a click on an `action` button calls `on_action` with the action's name.
+
+    `stylesheet` is the name of a file in `assets/`. The browser's side of this is `assets/clickable.js`.
+    """
 
     html = param.String()
     live = param.Boolean(doc="Whether a screen reader announces each change.")
@@ -26,6 +29,7 @@ class Clickable(pn.custom.JSComponent):
         self._on_action = on_action
 
     def fill(self, *parts: str) -> None:
+        """Replace the content. Plain strings are escaped."""
         self.html = page_text(*parts)
 
     def download(self, name: str, content: bytes) -> None:
@@ -33,6 +37,7 @@ class Clickable(pn.custom.JSComponent):
         self._send_msg({"name": name, "base64": base64.b64encode(content).decode()})
 
     def act(self, name: str) -> None:
+        """Handle a click on the action `name`, and send the resulting changes to the browser together."""
         with pn.io.hold():
             self._on_action(name)
 
@@ -41,14 +46,16 @@ class Clickable(pn.custom.JSComponent):
 
 
 def action(name: str, *content: str, **attributes: object) -> Markup:
-    """A button for a `Clickable`. In an attribute's name, an underscore stands for a hyphen."""
-    written = (
-        Markup(' {}="{}"').format(
-            key.strip("_").replace("_", "-"), str(value).lower() if isinstance(value, bool) else value
-        )
-        for key, value in attributes.items()
-        if value is not None
-    )
+    """Return a button that triggers the action `name` in a `Clickable`.
+
+    Keywords become HTML attributes: `aria_selected=True` gives `aria-selected="true"`, and `class_` gives
+    `class`. A keyword whose value is None is left out.
+    """
+    written = []
+    for key, value in attributes.items():
+        if value is not None:
+            text = str(value).lower() if isinstance(value, bool) else value
+            written.append(Markup(' {}="{}"').format(key.strip("_").replace("_", "-"), text))
     return Markup('<button type="button" data-action="{}"{}>{}</button>').format(
         name, join(*written), join(*content)
     )

@@ -1,4 +1,4 @@
-"""Uploads, sent in pieces and counted on the server."""
+"""File uploads. The browser sends them in pieces, and the server enforces the limits on their size."""
 
 import base64
 from collections.abc import Callable
@@ -15,10 +15,11 @@ MOST_UPLOAD_FILES = 20_000
 
 
 class FileDrop(pn.custom.JSComponent):
-    """A button and drop target. `on_files` gets the name and bytes of every file of one drop.
+    """A button and drop target for files. `on_files` gets the name and bytes of every file of one upload.
 
-    The browser sends `{"start"}`; for each file `{"name", "size"}` and its `{"data"}` pieces; then `{"end"}`.
-    It waits for an answer to each batch of these, so a refusal stops it at once.
+    The browser (`assets/file_drop.js`) sends `{"start"}`, then for each file `{"name", "size"}` and its
+    `{"data"}` pieces in base64, and finally `{"end"}`. It sends these in batches and waits for an answer to
+    each, so a refusal stops the upload at once.
     """
 
     label = param.String()
@@ -42,7 +43,7 @@ class FileDrop(pn.custom.JSComponent):
         self._received = 0
 
     def receive(self, pieces: list[dict[str, Any]]) -> str | None:
-        """Take one batch from the browser. The answer is why it was refused, if it was."""
+        """Take one batch from the browser. Return why the upload is refused, or None if it may go on."""
         try:
             for piece in pieces:
                 self._take(piece)
@@ -58,18 +59,19 @@ class FileDrop(pn.custom.JSComponent):
         if "name" in piece:
             name = str(piece["name"]).replace("\\", "/").rpartition("/")[2]
             self._files.append((name, bytearray()))
-            self._check(self._received + int(piece["size"]))
+            self._check_limits(self._received + int(piece["size"]))
         elif "data" in piece and self._files:
             content = base64.b64decode(piece["data"])
             self._received += len(content)
-            self._check(self._received)
+            self._check_limits(self._received)
             self._files[-1][1].extend(content)
         else:
+            # Both "start" and "end" leave the buffer empty for the next upload.
             files, self._files, self._received = self._files, [], 0
             if "end" in piece:
                 self._on_files([(name, bytes(content)) for name, content in files])
 
-    def _check(self, total_bytes: int) -> None:
+    def _check_limits(self, total_bytes: int) -> None:
         if total_bytes > self._most_bytes or len(self._files) > MOST_UPLOAD_FILES:
             raise _TooLarge(
                 f"Nothing was loaded: {self._files[-1][0]} takes this upload past its limit of "
@@ -78,4 +80,4 @@ class FileDrop(pn.custom.JSComponent):
 
 
 class _TooLarge(Exception):
-    pass
+    """An upload has too many bytes or too many files."""

@@ -11,9 +11,11 @@ _SHOWN = {"content-visibility": "visible", "height": "auto", "overflow": "visibl
 
 
 class Island(pn.Column):
-    """Bokeh measures and redraws every plot of a layout whenever any text in it changes, hidden plots too.
+    """A column whose content is not redrawn when something else on the page changes.
 
-    A Bokeh `Pane` is no layout, so what it holds starts a layout of its own.
+    Whenever any text in a layout changes, Bokeh measures and redraws every plot in that layout, even hidden
+    ones. A Bokeh `Pane` does not count as a layout, so wrapping the content in one gives it a separate
+    layout.
     """
 
     def __init__(self) -> None:
@@ -21,7 +23,11 @@ class Island(pn.Column):
         super().__init__(content, sizing_mode="stretch_width", styles={"flex": "none"})
 
     def _get_model(self, *arguments: Any, **keywords: Any) -> Any:
-        """Private to Panel. Where it or what it makes has changed, this is a plain column."""
+        """Wrap the content in a Bokeh `Pane`.
+
+        This overrides a private method of Panel. If that method or its result changes, the island is a plain
+        column.
+        """
         column = super()._get_model(*arguments, **keywords)
         if hasattr(models, "Pane") and len(getattr(column, "children", ())) == 1:
             styles = {"display": "block", "width": "100%"}

@@ -16,5 +16,5 @@ def column(*items: Any, **options: Any) -> pn.Column:
 
 
 def controls(*widgets: Any) -> pn.Row:
-    """The row of widgets above a plot."""
+    """Return a row of widgets, with a margin below it."""
     return row(*widgets, margin=(0, 0, 8, 0))

@@ -1,4 +1,4 @@
-"""A plot that is updated in place: building a Bokeh figure anew takes several times as long."""
+"""A plot that is updated in place, because building a new Bokeh figure takes several times as long."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,16 +10,20 @@ from bokeh.themes import Theme
 from closepass_dashboard.background import Tab
 from closepass_dashboard.plots.style import add_zoom_and_save, style_figure
 
-# A view's main plots take up what a tall window has to spare; strips keep their height.
+# A plot at least this high grows to use the spare height of a tall window. Lower ones keep their height.
 _GROWS_FROM_PX = 300
-_AFTER_THE_WORDS_S = 0.03  # in which they are sent
-# Panel would take a dark one from `theme` in the address, and keep it when the page turns light.
+_DRAW_DELAY_S = 0.03  # long enough for the view's text to be sent first
+# Without this, Panel takes a dark theme from `theme` in the URL, and keeps it when the page turns light.
 _NO_THEME = Theme(json={})
 
 
 @dataclass
-class _Theme:
-    """HoloViews keeps a hook while its plot lives, so one that led back to the plot would leak both."""
+class _StyleHook:
+    """The HoloViews hook that styles a figure for the light or dark theme.
+
+    It is kept apart from `LivePlot` on purpose. HoloViews holds a hook for as long as its plot lives, so a
+    hook that referred back to the plot would keep both in memory for ever.
+    """
 
     dark: bool
 
@@ -29,17 +33,17 @@ class _Theme:
 
 
 class LivePlot(pn.viewable.Viewer):
-    """Shows one HoloViews element or overlay after another.
+    """A pane that shows one HoloViews element or overlay after another, reusing its figure.
 
-    The figure is kept for as long as the layers, their labels and the kinds of axes stay the same,
-    so a plot function does best to return an empty layer rather than to leave one out.
+    The figure is reused for as long as the layers, their labels and the kinds of axes stay the same. A plot
+    function should therefore return an empty layer, and not leave one out.
     """
 
     def __init__(self, height: int = 420, *, dark: bool = False) -> None:
         super().__init__()
         self._height = height
-        self._theme = _Theme(dark)
-        self._shape: tuple[Any, ...] | None = None
+        self._style = _StyleHook(dark)
+        self._structure: tuple[Any, ...] | None = None
         self._frames = hv.streams.Pipe()
         self._tab = Tab()
         self._waiting: hv.Element | hv.Overlay | None = None
@@ -58,37 +62,43 @@ class LivePlot(pn.viewable.Viewer):
         return self.pane
 
     def show(self, plot: hv.Element | hv.Overlay) -> None:
-        """In a served page the words go first, and of plots that come in quick succession only the last."""
+        """Replace the plot.
+
+        A served page draws it after a short delay, so that the view's text arrives first. If several plots
+        come within that delay, only the last is drawn.
+        """
         is_scheduled, self._waiting = self._waiting is not None, plot
         if not self._tab.is_served:
             self._draw_waiting()
         elif not is_scheduled:
-            self._tab.call_later(_AFTER_THE_WORDS_S, self._draw_waiting)
+            self._tab.call_later(_DRAW_DELAY_S, self._draw_waiting)
 
     def _draw_waiting(self) -> None:
         plot, self._waiting = self._waiting, None
         try:
             self._draw(plot)
         except Exception:
-            self._shape = self.pane.object = None  # the last event's plot must not pass for this one's
+            # Clear the pane, or the previous event's plot could be mistaken for this one's.
+            self._structure = self.pane.object = None
             raise
 
     def _draw(self, plot: hv.Element | hv.Overlay) -> None:
-        overlay = self._dressed(plot)
-        shape = _shape(overlay)
-        if shape == self._shape:
+        overlay = self._with_standard_options(plot)
+        structure = _structure(overlay)
+        if structure == self._structure:
             self._frames.send(overlay)
             return
-        self._shape = shape
+        self._structure = structure
         self._frames = hv.streams.Pipe(data=overlay)
         self.pane.object = hv.DynamicMap(lambda data: data, streams=[self._frames])
 
     def set_dark(self, dark: bool) -> None:
-        changed, self._theme.dark = dark != self._theme.dark, dark
-        if changed and self._shape is not None:
+        changed, self._style.dark = dark != self._style.dark, dark
+        if changed and self._structure is not None:
             self._frames.send(self._frames.data)
 
-    def _dressed(self, plot: hv.Element | hv.Overlay) -> hv.Overlay:
+    def _with_standard_options(self, plot: hv.Element | hv.Overlay) -> hv.Overlay:
+        """Return the plot as an overlay, with the size, toolbar and style that every live plot has."""
         overlay = plot if isinstance(plot, hv.Overlay) else hv.Overlay([plot])
         own = overlay.opts.get("plot").kwargs
         defaults = {"show_grid": True, "title": ""} if overlay is plot else {}
@@ -99,12 +109,13 @@ class LivePlot(pn.viewable.Viewer):
             "height": self._height,
             "shared_axes": False,
         }
-        hooks = [*own.get("hooks", ()), self._theme.apply]
+        hooks = [*own.get("hooks", ()), self._style.apply]
         overlay.get(0).opts(framewise=True)
         return overlay.opts(**(defaults | own | sizing | {"hooks": hooks}))
 
 
-def _shape(overlay: hv.Overlay) -> tuple[Any, ...]:
+def _structure(overlay: hv.Overlay) -> tuple[Any, ...]:
+    """Return what must stay the same between two overlays for them to share a figure."""
     options = overlay.opts.get("plot").kwargs
     fixed = ("logx", "logy", "invert_xaxis", "invert_yaxis", "data_aspect", "legend_position")
     layers = [(type(layer), layer.label, *(dim.name for dim in layer.dimensions())) for layer in overlay]

@@ -1,4 +1,4 @@
-"""Work that can wait until the analyst is reading."""
+"""Work that is done only while the analyst is not using the keyboard or the mouse."""
 
 import time
 from collections.abc import Callable
@@ -14,12 +14,16 @@ _FINISHED = -1
 
 
 class Lull(pn.custom.JSComponent):
-    """Calls `step` whenever the page is in front and has had no input for a moment, until it says False."""
+    """An invisible component that does work in steps while the page is idle.
 
-    turn = param.Integer(doc="Changed when the page may ask again.")
+    It calls `step` whenever the page is visible and has had no input for a moment, until `step` returns
+    False. The browser's side of this is `assets/lull.js`.
+    """
+
+    turn = param.Integer(doc="Rises when the browser may ask for another step, and is -1 after the last.")
 
     _esm = asset_text("lull.js")
-    # All tabs share one event loop, so they take turns, and leave it free in between.
+    # All tabs share one event loop, so after a step in any of them they all pause to leave it free.
     _rest_until: ClassVar[float] = 0.0
 
     def __init__(self, step: Callable[[], bool]) -> None:

@@ -9,7 +9,11 @@ from closepass.common.errors import InputError
 
 
 class NumberField(pn.viewable.Viewer):
-    """`on_change` gets the number, or None for an empty box. Its `InputError` goes to `on_error`."""
+    """A text box for a number.
+
+    `on_change` is called with the number, or with None for an empty box. If the text is not a number, or
+    `on_change` raises `InputError`, the box goes back to its last value and `on_error` gets the reason.
+    """
 
     def __init__(
         self,
@@ -27,6 +31,7 @@ class NumberField(pn.viewable.Viewer):
         return self.widget
 
     def show(self, number: float | None) -> None:
+        """Put a number in the box, without calling `on_change`."""
         self._text = number_text(number)
         self.widget.value = self._text
 
@@ -37,13 +42,13 @@ class NumberField(pn.viewable.Viewer):
         try:
             self._on_change(read_number(text))
         except InputError as error:
-            # Later: Panel does not send back a value that is set while it takes the browser's.
+            # Restore the text afterwards. Panel would not send a value that is set inside this callback.
             pn.state.execute(lambda: self.widget.param.update(value=self._text), schedule=True)
             self._on_error(str(error))
 
 
 def number_text(number: float | None) -> str:
-    """As an analyst would type it. It reads back as the same number, to 12 figures."""
+    """Write a number as an analyst would type it, such as 12.5 or 1e-4, to 12 significant figures."""
     if number is None:
         return ""
     if 0 < number < 1e-2:
@@ -53,6 +58,7 @@ def number_text(number: float | None) -> str:
 
 
 def read_number(text: str) -> float | None:
+    """Return the number in a text, or None if it is blank. Raises `InputError` for anything else."""
     try:
         return float(text.replace("−", "-")) if text.strip() else None
     except ValueError:

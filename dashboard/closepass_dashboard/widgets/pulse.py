@@ -1,4 +1,4 @@
-"""A page that knows when its server has gone."""
+"""A heartbeat that lets the page notice when it has lost its server."""
 
 import panel as pn
 
@@ -8,7 +8,11 @@ BEAT_MS = 2_000
 
 
 class Pulse(pn.custom.JSComponent):
-    """When the beats stop, the page greys out and says so. It reloads once the server answers again."""
+    """An invisible component whose `beat` the server must call every `BEAT_MS` milliseconds.
+
+    When the beats stop, the page turns grey and says that it is disconnected. It carries on or reloads once
+    the server answers again. The browser's side of this is `assets/pulse.js`.
+    """
 
     _esm = asset_text("pulse.js")
 

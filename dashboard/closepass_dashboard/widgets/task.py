@@ -15,9 +15,10 @@ Work = Callable[[Progress], Any]
 
 
 class Task(pn.viewable.Viewer):
-    """On a click, `prepare` reads the widgets and returns the work, which runs in a thread.
+    """A button that starts slow work, shows its progress, and becomes a Cancel button while it runs.
 
-    `done` then gets its result on the tab's own thread. An error is shown beside the button.
+    On a click, `prepare` reads the widgets and returns the work, which then runs in a thread. `done` gets the
+    result on the tab's own thread. An error is shown beside the button.
     """
 
     def __init__(

@@ -1,4 +1,4 @@
-"""Text panes, and the styles that dress panes and widgets."""
+"""Text panes, and the stylesheets for panes and widgets."""
 
 from typing import Any
 
@@ -10,9 +10,9 @@ from closepass_dashboard.resources import asset_text
 
 class _Html(pn.pane.HTML):
     def _update(self, *arguments: Any, **keywords: Any) -> None:
-        """Send the text alone. Panel sends the stylesheets again, which in a notebook come from a CDN.
+        """Send only the new text. Panel would also resend the stylesheets, from a CDN in a notebook.
 
-        This is private to Panel, whose own way serves where it has changed.
+        This overrides a private method of Panel. If that method changes, Panel's own update is used.
         """
         try:
             _, model = arguments
@@ -26,7 +26,9 @@ class Text(pn.viewable.Viewer):
 
     def __init__(self, *parts: str, **layout: Any) -> None:
         super().__init__()
-        layout = {"margin": 0} | ({} if "width" in layout else {"sizing_mode": "stretch_width"}) | layout
+        layout.setdefault("margin", 0)
+        if "width" not in layout:
+            layout.setdefault("sizing_mode", "stretch_width")
         self.pane = _Html(disable_math=True, stylesheets=[asset_text("text.css")], **layout)
         self.show(*parts)
 
@@ -38,7 +40,7 @@ class Text(pn.viewable.Viewer):
 
 
 def dress_widgets(layout: pn.viewable.Viewable) -> None:
-    """Give every Panel widget in `layout` the page's look, which follows light and dark."""
+    """Add the page's stylesheet, which follows the light or dark theme, to every widget in `layout`."""
     stylesheet = asset_text("widgets.css")
     for widget in layout.select(pn.widgets.Widget):
         if stylesheet not in widget.stylesheets:

@@ -15,7 +15,7 @@ from closepass.realism.reclassification import Outcome
 from closepass.results.levels import Level, Thresholds
 from closepass.results.wording import distance_text, duration_text, pc_text
 from closepass_dashboard.markup import LEVEL_MARKS
-from closepass_dashboard.plots.pc_axis import level_zones, log_place
+from closepass_dashboard.plots.pc_axis import clipped_log10, level_zones
 from closepass_dashboard.plots.style import BLUE, GREY, LEVEL_COLOURS, PINK, TEAL, VIOLET, decade_ticks
 
 _DECADES_BELOW_GREEN = 5
@@ -30,14 +30,14 @@ def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title:
     """
     green, red = math.log10(thresholds.green), math.log10(thresholds.red)
     pcs = [pc for each in outcomes.values() for pc in (each.pc, *(each.interval or ()))]
-    logs = [log_place(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
+    logs = [clipped_log10(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
     left, right = math.floor(min(green - 1, *logs)), min(math.ceil(max(red + 0.5, *logs) + 0.3), 0.1)
     points, bars = [], []
     labels: dict[str, list[tuple[float, int, str]]] = {"left": [], "right": []}  # by alignment
     for row, (name, (pc, level, interval)) in enumerate(outcomes.items()):
-        place, text = log_place(pc, left), f"{pc_text(pc)}, {level}"
+        place, text = clipped_log10(pc, left), f"{pc_text(pc)}, {level}"
         # The label goes beside the mark and its bar, on the side that has more room.
-        low, high = (log_place(end, left) for end in interval or (pc, pc))
+        low, high = (clipped_log10(end, left) for end in interval or (pc, pc))
         gap = 0.04 * (right - left)
         if right - high > low - left:
             labels["left"].append((high + gap, -row, text))

@@ -8,7 +8,7 @@ import numpy as np
 from closepass.results.reassurance import Clearance
 from closepass.results.wording import pc_text
 from closepass.robust.tracking import TrackingOutlook
-from closepass_dashboard.plots.pc_axis import ZONES_LABEL, level_zones, log_place, lowest_decade
+from closepass_dashboard.plots.pc_axis import ZONES_LABEL, clipped_log10, level_zones, lowest_decade
 from closepass_dashboard.plots.style import BLUE, decade_ticks
 
 _OUTCOMES_DRAWN = 25
@@ -49,7 +49,7 @@ def _bars(rows: Sequence[tuple[float, str, float, float]], clearance: Clearance)
     bars = []
     for y, name, low, high in rows:
         # Each bar is made a little longer, so that an interval of no width can still be seen.
-        start, end = log_place(low, left) - 0.03, log_place(high, left) + 0.03
+        start, end = clipped_log10(low, left) - 0.03, clipped_log10(high, left) + 0.03
         bars.append((start, y, end, y, name, pc_text(low), pc_text(high)))
     axes = ["log_pc", "row", "x1", "y1"]
     hovered = ["Case", "Lowest", "Highest"]

@@ -19,9 +19,9 @@ from closepass.robust.curves import SigmaCurves
 from closepass.robust.interval import scaled_cov_m2
 from closepass.robust.margins import factor_text
 from closepass_dashboard.plots.pc_axis import (
+    clipped_log10,
     level_colour_bar,
     level_zones,
-    log_place,
     lowest_decade,
 )
 from closepass_dashboard.plots.style import BLUE, GREY, PINK, TEAL, VIOLET, decade_ticks
@@ -54,11 +54,11 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
     """
     thresholds, stated = interval.thresholds, interval.risk.pc or 0.0
     peak_factor, highest = curves.peak if curves else (1.0, max(stated, interval.pc_high))
-    lowest = max(min(lowest_decade(thresholds), log_place(highest, -20) - 3), -20)
+    lowest = max(min(lowest_decade(thresholds), clipped_log10(highest, -20) - 3), -20)
     axes, hovered = ["log_factor", "log_pc"], ["What", "Factor", "Pc"]
 
     def point(what: str, factor: float, pc: float, floor: float = lowest) -> tuple[Any, ...]:
-        return math.log10(factor), log_place(pc, floor), what, f"×{factor_text(factor)}", pc_text(pc)
+        return math.log10(factor), clipped_log10(pc, floor), what, f"×{factor_text(factor)}", pc_text(pc)
 
     lines, marks = [], []
     for name, (label, colour, dash, width) in CURVE_STYLES.items():

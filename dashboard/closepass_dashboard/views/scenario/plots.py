@@ -10,7 +10,7 @@ import holoviews as hv
 
 from closepass.results.wording import distance_text, pc_text
 from closepass.robust.tracking import TrackingBounds
-from closepass_dashboard.plots.pc_axis import level_zones, log_place, lowest_decade
+from closepass_dashboard.plots.pc_axis import clipped_log10, level_zones, lowest_decade
 from closepass_dashboard.plots.style import BLUE, PINK, TEAL, VIOLET, decade_ticks
 from closepass_dashboard.views.robust.plots import KIND_STYLES, ellipse_plot
 
@@ -70,7 +70,7 @@ def interval_history(bounds: TrackingBounds) -> hv.Overlay:
     layers, points = [], []
     for kind, colour, marker in (("high", BLUE, "triangle"), ("low", TEAL, "inverted_triangle")):
         values = [stage.pc_high if kind == "high" else stage.pc_low for stage in bounds.history]
-        places = [math.nan if pc is None else log_place(pc, lowest) for pc in values]
+        places = [math.nan if pc is None else clipped_log10(pc, lowest) for pc in values]
         label, _, dash, width = KIND_STYLES[kind]
         layers.append(
             hv.Curve((hours, places), "hours", "log_pc", label=label).opts(
