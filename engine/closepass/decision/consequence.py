@@ -1,4 +1,7 @@
-"""What a collision would leave behind, by NASA's standard breakup model. It ranks events, and clears none."""
+"""The debris that a collision would create, by NASA's standard breakup model.
+
+This helps to rank events. It is never a reason to call one safe.
+"""
 
 import math
 from dataclasses import dataclass
@@ -17,11 +20,14 @@ from closepass.results.wording import percent_text
 
 _CATASTROPHIC_J_KG = 40_000.0
 _FRAGMENT_M = 0.05
-_HIGH = 0.95
+_HIGH_QUANTILE = 0.95
+# How many values stand for an uncertain mass. If both are uncertain, every pair is tried, so there are fewer.
 _QUANTILES, _QUANTILES_OF_TWO = 1000, 100
 
 
 class Mass(NamedTuple):
+    """An object's mass, where it came from, and its standard deviation (zero if none is known)."""
+
     kg: float
     source: str
     sigma_kg: float = 0.0
@@ -29,15 +35,23 @@ class Mass(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Consequence(Result):
+    """The chance that a collision is catastrophic, and the number of fragments over 5 cm.
+
+    A catastrophic collision shatters both objects. The chance and the percentiles come only from the
+    uncertainty of the masses.
+    """
+
     p_catastrophic: float
     fragments_median: int
-    fragments_high: int  # the 95th percentile over the masses
+    fragments_high: int  # the 95th percentile
     masses: tuple[Mass, Mass]  # the primary's, then the secondary's
 
     @property
     def summary(self) -> str:
-        if self.p_catastrophic in (0, 1):
-            outcome = f"A collision would {'' if self.p_catastrophic else 'not '}be catastrophic"
+        if self.p_catastrophic == 1:
+            outcome = "A collision would be catastrophic"
+        elif self.p_catastrophic == 0:
+            outcome = "A collision would not be catastrophic"
         else:
             outcome = f"The chance that a collision is catastrophic is {percent_text(self.p_catastrophic)}"
         high = "" if self.fragments_high == self.fragments_median else f", and up to {self.fragments_high:,}"
@@ -52,7 +66,12 @@ class Consequence(Result):
 
 
 def breakup(first_kg: ArrayLike, second_kg: ArrayLike, speed_mps: float) -> tuple[Floats, Floats]:
-    """Whether both objects shatter, and the count of fragments over 5 cm: 0.1 K^0.75 L^-1.71."""
+    """Return whether a collision is catastrophic, and its number of fragments over 5 cm.
+
+    For masses m ≤ M at relative speed v, it is catastrophic if m v² / 2M exceeds 40 J/g. The number of
+    fragments over L metres is 0.1 K^0.75 L^-1.71. K is m + M if the collision is catastrophic, and otherwise
+    m v², in kg and km/s. The two arrays of masses are broadcast together.
+    """
     small, large = np.minimum(first_kg, second_kg), np.maximum(first_kg, second_kg)
     shatters = small * speed_mps**2 / (2 * large) > _CATASTROPHIC_J_KG
     involved_kg = np.where(shatters, small + large, small * (speed_mps / 1000) ** 2)
@@ -60,25 +79,26 @@ def breakup(first_kg: ArrayLike, second_kg: ArrayLike, speed_mps: float) -> tupl
 
 
 def consequence(standing: Standing) -> Consequence | None:
-    """None where a mass or the speed is unknown."""
+    """Return the consequence of a collision in this event, or None if a mass or the speed is unknown."""
     update, speed_mps = standing.headline.update, standing.headline.risk.speed_mps
     fleet, event = standing.settings.fleet, standing.event
-    primary_is_ours, secondary_is_ours = (
-        fleet.own(event)[0] is event.primary,
-        event.secondary.id in fleet.satellites,
-    )
+    primary_is_ours = fleet.own(event)[0] is event.primary
+    secondary_is_ours = event.secondary.id in fleet.satellites
     first = _mass(update.primary, standing, is_ours=primary_is_ours)
     second = _mass(update.secondary, standing, is_ours=secondary_is_ours)
     if not (first and second and speed_mps is not None and math.isfinite(speed_mps)):
         return None
     count = _QUANTILES_OF_TWO if first.sigma_kg and second.sigma_kg else _QUANTILES
-    shatters, fragments = breakup(_spread(first, count)[:, None], _spread(second, count), speed_mps)
+    shatters, fragments = breakup(
+        _likely_masses_kg(first, count)[:, None], _likely_masses_kg(second, count), speed_mps
+    )
     ordered = np.sort(fragments, axis=None)
-    median, high = (round(ordered[int(share * ordered.size)]) for share in (0.5, _HIGH))
+    median, high = (round(ordered[int(share * ordered.size)]) for share in (0.5, _HIGH_QUANTILE))
     return Consequence(float(shatters.mean()), median, high, (first, second))
 
 
 def _mass(body: SpaceObject, standing: Standing, *, is_ours: bool) -> Mass | None:
+    """Return the first mass that is known: from the fleet (if ours), the message, or the size table."""
     fleet, sizes = standing.settings.fleet, standing.settings.sizes
     if is_ours and (mass_kg := fleet.satellite(body.id).mass_kg):
         return Mass(mass_kg, "fleet")
@@ -90,8 +110,11 @@ def _mass(body: SpaceObject, standing: Standing, *, is_ours: bool) -> Mass | Non
     return None
 
 
-def _spread(mass: Mass, count: int) -> Floats:
-    """Equally likely masses. The law is lognormal, since a table's sigma often exceeds its mean."""
+def _likely_masses_kg(mass: Mass, count: int) -> Floats:
+    """Return `count` equally likely masses, or only one if the mass has no sigma.
+
+    The distribution is lognormal, because a size table's sigma often exceeds its mean.
+    """
     if not mass.sigma_kg:
         return np.array([mass.kg])
     log_variance = math.log1p((mass.sigma_kg / mass.kg) ** 2)

@@ -1,7 +1,13 @@
-"""NASA CARA's tests of an orbit fit, which were made for the US catalogue, without their false alarms.
+"""NASA CARA's tests of the quality of an orbit fit, which were made for the US catalogue.
 
-What a message leaves out is "not stated", a better force model than is asked for passes, and so does a zero
-term for a force that is rightly off.
+Three cases that fail in NASA's own code are false alarms, and do not fail here:
+
+- A field that the message leaves out is "not stated".
+- A force model that is better than the one required passes.
+- A zero term passes if its force is rightly switched off.
+
+Several limits depend on the object's drag. That is measured by its specific energy dissipation rate (SEDR, in
+W/kg), which is divided into "drag bins".
 """
 
 import math
@@ -16,12 +22,16 @@ from closepass.messages import SpaceObject, Tracking, Update
 
 
 class Outcome(StrEnum):
+    """The result of one test. It is `NOT_STATED` if the message does not say enough to decide."""
+
     PASS = "pass"
     FAIL = "fail"
     NOT_STATED = "not_stated"
 
 
 class Quality(NamedTuple):
+    """The result of each test for one object."""
+
     span: Outcome
     residuals: Outcome
     weighted_rms: Outcome
@@ -31,21 +41,28 @@ class Quality(NamedTuple):
 
     @property
     def faults(self) -> list[str]:
-        """The failures that could change a decision, in words. A short span or a lean model is common."""
-        return [words for test, words in _FAULTS.items() if getattr(self, test) == "fail"]
+        """Describe in words each failure that could change a decision.
+
+        A failure of the span or the force model is left out, because those are common.
+        """
+        return [words for test, words in _FAULTS.items() if getattr(self, test) == Outcome.FAIL]
 
     def to_dict(self) -> dict[str, str]:
         return dict(zip(self._fields, map(str, self), strict=True))
 
 
 class _Orbit(NamedTuple):
+    """The properties of an orbit on which the limits depend."""
+
     perigee_km: float
     is_eccentric: bool
     period_s: float
-    length_m: float
+    circumference_m: float  # of a circle whose radius is the semi-major axis
 
 
-class _Limits(NamedTuple):
+class _TypeLimits(NamedTuple):
+    """The upper limits for one type of object: payload, rocket body or debris."""
+
     weighted_rms: float
     area_per_mass_m2_kg: float
 
@@ -56,40 +73,41 @@ _FAULTS = {
     "age": "no recent observation",
     "covariance": "an unsound covariance",
 }
-_PAYLOAD, _ROCKET_BODY, _DEBRIS = _Limits(1.5, 0.1), _Limits(2.0, 0.2), _Limits(5.0, 1.0)
+_PAYLOAD, _ROCKET_BODY, _DEBRIS = _TypeLimits(1.5, 0.1), _TypeLimits(2.0, 0.2), _TypeLimits(5.0, 1.0)
 _LEAST_AREA_PER_MASS_M2_KG, _LIGHT_DEBRIS_M2_KG = 0.001, 10.0
 _LEAST_RESIDUALS_PERCENT = 80.0
 _AGE_TESTED_WITHIN_DAYS = 3.0
 _ECCENTRIC = 0.25
-# By drag bin. The greatest span of bin 0 depends on the period.
-_BIN_EDGES_W_KG = (1e-7, 6e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 6e-3, 9e-3, 0.015, 0.05)
+# The edges between drag bins, and three limits for each bin. Bin 0's greatest span depends on the period.
+_DRAG_BIN_EDGES_W_KG = (1e-7, 6e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 6e-3, 9e-3, 0.015, 0.05)
 _LEAST_SPAN_DAYS = (14, 3.5, 1.5, 1.5, 1.5, 1.5, 1.25, 1.25, 1.25, 1.25, 1.25)
 _GREATEST_SPAN_DAYS = (math.nan, 18, 17, 15, 14, 12, 11, 10, 8, 8, 7)
 _GREATEST_AGE_DAYS = (10, 10, 5, 5, 5, 5, 5, 5, 3, 3, 3)
-# The gravity degree that is asked for up to each perigee height (km), for round and for eccentric orbits.
+# Pairs of a perigee height (km) and the gravity degree required up to it, by whether the orbit is eccentric.
 _GRAVITY = {
     False: ((900, 36), (2000, 24), (10_000, 12), (math.inf, 8)),
     True: ((500, 36), (1000, 24), (2000, 18), (10_000, 12), (math.inf, 8)),
 }
+# The perigee heights at which drag (by whether the orbit is eccentric) and radiation pressure are required.
 _DRAG_BELOW_KM, _RADIATION_ABOVE_KM = {False: 2000, True: 1000}, 500
 _OUTCOMES = {True: Outcome.PASS, False: Outcome.FAIL, None: Outcome.NOT_STATED}
 _NOTHING_STATED = Quality(*[Outcome.NOT_STATED] * len(Quality._fields))
 
 
 def tracking_quality(body: SpaceObject, update: Update) -> Quality:
-    """The tests on one of the update's two objects."""
+    """Run every test on `body`, which is one of the update's two objects."""
     tracking = body.tracking
     if body.position_m is None and tracking == Tracking():
         return _NOTHING_STATED
     orbit, limits, sedr = _orbit(body), _limits(body.object_type, body.name), tracking.sedr_w_kg
-    # Without its drag, a test is decided only if every bin agrees.
-    bins = range(len(_LEAST_SPAN_DAYS)) if sedr is None else [bisect_left(_BIN_EDGES_W_KG, abs(sedr))]
-    # Providers fill the fit's fields with zeros for an operator's ephemeris.
+    # If the drag is not stated, every bin is tried, and a test is decided only if they all agree.
+    bins = range(len(_LEAST_SPAN_DAYS)) if sedr is None else [bisect_left(_DRAG_BIN_EDGES_W_KG, abs(sedr))]
+    # For an operator's ephemeris, providers fill the fit's fields with zeros, which mean "not stated".
     span, rms, accepted = tracking.fit_span_days, tracking.weighted_rms, tracking.residuals_accepted_percent
     if body.ephemeris and not accepted:
         accepted = None
     return Quality(
-        span=_agreed(_span_suits(span, each, orbit) for each in bins) if span else Outcome.NOT_STATED,
+        span=_unanimous(_span_suits(span, each, orbit) for each in bins) if span else Outcome.NOT_STATED,
         residuals=_outcome(None if accepted is None else accepted >= _LEAST_RESIDUALS_PERCENT),
         weighted_rms=_outcome(rms < limits.weighted_rms if rms else None),
         age=_age(tracking, update, bins),
@@ -99,7 +117,7 @@ def tracking_quality(body: SpaceObject, update: Update) -> Quality:
 
 
 def period_s(body: SpaceObject) -> float | None:
-    """Of the object's orbit, if it has a state on a closed one."""
+    """Return the object's orbital period, or None if it has no state or its orbit is not closed."""
     orbit = _orbit(body)
     return orbit.period_s if orbit else None
 
@@ -108,12 +126,14 @@ def _outcome(passed: bool | None) -> Outcome:
     return _OUTCOMES[passed]
 
 
-def _agreed(answers: Iterable[bool | None]) -> Outcome:
+def _unanimous(answers: Iterable[bool | None]) -> Outcome:
+    """Return the result on which all the answers agree, or `NOT_STATED` if they differ."""
     different = set(answers)
     return _outcome(different.pop() if len(different) == 1 else None)
 
 
 def _orbit(body: SpaceObject) -> _Orbit | None:
+    """Return the object's osculating orbit, or None if it has no state or its orbit is not closed."""
     if body.position_m is None or body.velocity_mps is None:
         return None
     (x, y, z), (u, v, w) = body.position_m.tolist(), body.velocity_mps.tolist()
@@ -132,8 +152,11 @@ def _orbit(body: SpaceObject) -> _Orbit | None:
 
 
 @lru_cache(maxsize=4096)
-def _limits(object_type: str | None, name: str) -> _Limits:
-    """By its stated type, else by the catalogue's way of naming. What is unidentified counts as debris."""
+def _limits(object_type: str | None, name: str) -> _TypeLimits:
+    """Return the limits for an object's type, as stated or as its catalogue name shows ("DEB", "R/B").
+
+    An object that is marked as unidentified counts as debris, and one with no mark at all as a payload.
+    """
     stated = (object_type or "").upper()
     if "PAYLOAD" in stated:
         return _PAYLOAD
@@ -146,6 +169,11 @@ def _limits(object_type: str | None, name: str) -> _Limits:
 
 
 def _span_suits(span_days: float, drag_bin: int, orbit: _Orbit | None) -> bool | None:
+    """Whether the fit's span is within the limits of a drag bin, or None if that needs a missing orbit.
+
+    Bin 0, and bin 1 for an eccentric orbit, have an upper limit that grows with the period, from 14 to 30
+    days.
+    """
     if drag_bin > 1 or (drag_bin == 1 and not (orbit and orbit.is_eccentric)):
         return _LEAST_SPAN_DAYS[drag_bin] < span_days < _GREATEST_SPAN_DAYS[drag_bin]
     if orbit is None:
@@ -154,27 +182,40 @@ def _span_suits(span_days: float, drag_bin: int, orbit: _Orbit | None) -> bool |
 
 
 def _age(tracking: Tracking, update: Update, bins: Iterable[int]) -> Outcome:
-    """The stated time is often the end of a window, so the true age may be greater, but not less."""
+    """Test the time from the last observation to TCA. This can fail only within three days of TCA.
+
+    The stated time is often the end of a window, so the true age may be greater, but not less.
+    """
     if tracking.last_observation is None or update.tca is None:
         return Outcome.NOT_STATED
     age_days = (update.tca - tracking.last_observation).total_seconds() / SECONDS_PER_DAY
-    outcome = _agreed(age_days <= _GREATEST_AGE_DAYS[each] for each in bins)
+    outcome = _unanimous(age_days <= _GREATEST_AGE_DAYS[each] for each in bins)
     is_early = update.days_to_tca > _AGE_TESTED_WITHIN_DAYS
     return Outcome.NOT_STATED if outcome is Outcome.FAIL and is_early else outcome
 
 
 def _covariance_is_sound(body: SpaceObject, orbit: _Orbit | None) -> bool | None:
+    """Whether the position covariance is usable, or None if there is none.
+
+    It must not be a placeholder, it must be positive definite, and its in-track sigma must be under an eighth
+    of the orbit.
+    """
     if body.covariance_is_default:
         return False
     if body.cov_rtn is None:
         return None
     (rr, _, _), (rt, tt, _), (rn, tn, nn) = body.cov_rtn[:3, :3].tolist()
+    # Sylvester's criterion: the three leading minors must be positive.
     minor = rr * tt - rt * rt
     is_definite = rr > 0 and minor > 0 and nn * minor - rr * tn * tn + 2 * rt * tn * rn - tt * rn * rn > 0
-    return is_definite and (orbit is None or math.sqrt(tt) < orbit.length_m / 8)
+    return is_definite and (orbit is None or math.sqrt(tt) < orbit.circumference_m / 8)
 
 
-def _force_model(tracking: Tracking, orbit: _Orbit, limits: _Limits, drag_bin: int) -> Outcome:
+def _force_model(tracking: Tracking, orbit: _Orbit, limits: _TypeLimits, drag_bin: int) -> Outcome:
+    """Test that the fit models each force that its perigee calls for, with plausible area-to-mass terms.
+
+    Only what the message states is tested.
+    """
     degree = next(degree for km, degree in _GRAVITY[orbit.is_eccentric] if orbit.perigee_km <= km)
     tests = [
         None if tracking.gravity_degree is None else tracking.gravity_degree >= degree,

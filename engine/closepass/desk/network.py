@@ -1,4 +1,7 @@
-"""What sources and alerts share: secrets, and requests whose failures can be shown to anyone."""
+"""HTTP requests and the handling of secrets, for both the sources and the alerts.
+
+An error from here never contains a secret, so it can be logged or shown to anyone.
+"""
 
 import ipaddress
 import os
@@ -16,14 +19,20 @@ _LONGEST_REPLY_S, _LARGEST_REPLY_BYTES = 900.0, 512 * 2**20
 
 
 class Failure(Exception):
-    """A provider or a channel did not do as asked. The text holds no secret."""
+    """A request to a provider or an alert channel failed. The text holds no secret.
+
+    `is_refusal` means that the server refused the login, the access or the rate of requests. Trying again
+    soon could then get the account suspended.
+    """
 
     def __init__(self, text: str, *, is_refusal: bool = False) -> None:
         super().__init__(text)
-        self.is_refusal = is_refusal  # of the login or the rate: trying again soon could suspend the account
+        self.is_refusal = is_refusal
 
 
 class Reply(NamedTuple):
+    """The status code and the whole body of an HTTP response."""
+
     status: int
     body: bytes
 
@@ -36,13 +45,18 @@ def is_loopback(host: str) -> bool:
 
 
 def secret(variable: str) -> str:
+    """Return the value of an environment variable. Raises `Failure` if it is unset or empty."""
     if not (value := os.environ.get(variable, "").strip("\r\n")):
         raise Failure(f"the environment variable {shown(variable)} is not set")
     return value
 
 
 def shown(variable: str) -> str:
-    """An unset name that is not in capitals may be the secret itself, written in by mistake."""
+    """Return a variable's name for use in a message, or a stand-in if showing it may not be safe.
+
+    A name that is not in capitals and is not set may be the secret itself, written into the desk file by
+    mistake.
+    """
     return variable if variable.isupper() or variable in os.environ else "named in the desk file"
 
 
@@ -51,7 +65,7 @@ def login_refused(variables: Iterable[str]) -> Failure:
 
 
 def scrubbed(text: str, secrets: Iterable[str]) -> str:
-    """A server's own words may echo what it was sent."""
+    """Remove the secrets, plain or URL-encoded, from a text. A server's reply may repeat what it was sent."""
     for each in filter(None, secrets):
         for form in (each, quote(each, safe=""), quote_plus(each)):
             text = text.replace(form, "…")
@@ -59,7 +73,10 @@ def scrubbed(text: str, secrets: Iterable[str]) -> str:
 
 
 def client_for(url: str) -> httpx.Client:
-    """It follows no redirect, which could carry a secret elsewhere."""
+    """Return an HTTP client for `url`. For this machine, it ignores the environment's proxy settings.
+
+    The client follows no redirect, because that could carry a secret to another server.
+    """
     return httpx.Client(
         timeout=_TIMEOUT,
         trust_env=not is_loopback(urlsplit(url).hostname or ""),
@@ -68,7 +85,10 @@ def client_for(url: str) -> httpx.Client:
 
 
 def request(client: httpx.Client, method: str, url: str, **options: Any) -> Reply:
-    """The whole reply, or a `Failure`."""
+    """Make a request and return the whole reply, whatever its status.
+
+    Raises `Failure` if the server cannot be reached, or its reply is broken, too slow or too large.
+    """
     body, deadline = bytearray(), time.monotonic() + _LONGEST_REPLY_S
     try:
         with client.stream(method, url, **options) as response:

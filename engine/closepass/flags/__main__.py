@@ -16,6 +16,7 @@ A flag is a stable code, with a sentence for the analyst. Each is of one kind:
 
 
 def page() -> str:
+    """Return the manual's page in Markdown, with a table of codes for each subject."""
     lines = [_INTRODUCTION]
     for table in TABLES:
         rows = (f"| `{entry.code}` | {entry.kind} | {entry.meaning} |" for entry in table.ENTRIES)

@@ -1,4 +1,4 @@
-"""What is said once of each flag code."""
+"""The definition of a flag code, and the three constructors that the tables of codes use."""
 
 from enum import StrEnum
 from functools import partial
@@ -6,17 +6,21 @@ from typing import NamedTuple
 
 
 class Kind(StrEnum):
+    """How much a flag matters to the decision."""
+
     NOTE = "note"  # worth knowing
     WARNING = "warning"  # could change the decision
-    FORBIDS = "forbids"  # the result that carries it may not reassure
+    FORBIDS = "forbids"  # the result that carries it may not be called green or safe
 
 
-class Entry(NamedTuple):
+class FlagDefinition(NamedTuple):
+    """A flag code, its kind, and its meaning as the manual gives it."""
+
     kind: Kind
     code: str
     meaning: str
 
 
-note = partial(Entry, Kind.NOTE)
-warning = partial(Entry, Kind.WARNING)
-forbids = partial(Entry, Kind.FORBIDS)
+note = partial(FlagDefinition, Kind.NOTE)
+warning = partial(FlagDefinition, Kind.WARNING)
+forbids = partial(FlagDefinition, Kind.FORBIDS)

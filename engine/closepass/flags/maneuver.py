@@ -1,4 +1,4 @@
-"""Flag codes: manoeuvres."""
+"""The flag codes of manoeuvre planning."""
 
 from closepass.flags.entry import forbids, note, warning
 

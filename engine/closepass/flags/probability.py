@@ -1,4 +1,4 @@
-"""Flag codes: probability of collision."""
+"""The flag codes of the probability of collision and its checks."""
 
 from closepass.flags.entry import forbids, note, warning
 

@@ -1,4 +1,4 @@
-"""Flag codes: covariance realism."""
+"""The flag codes of covariance realism."""
 
 from closepass.flags.entry import forbids, note, warning
 

@@ -1,4 +1,4 @@
-"""Flag codes: robust bounds."""
+"""The flag codes of the robust bounds on Pc, and of simulated tracking."""
 
 from closepass.flags.entry import forbids, note
 

@@ -1,4 +1,4 @@
-"""Flag codes: significance."""
+"""The flag codes of the significance test."""
 
 from closepass.flags.entry import forbids, note
 

@@ -1,4 +1,4 @@
-"""Flag codes: trend."""
+"""The flag codes of the trend, its forecasts and its backtest."""
 
 from closepass.flags.entry import forbids, note
 
