@@ -1,4 +1,4 @@
-"""What waiting costs, and the map of Pc over burn time and size."""
+"""Plots for a manoeuvre plan: the cost of waiting, and a map of Pc by the time and size of a burn."""
 
 import math
 
@@ -12,13 +12,16 @@ from closepass.results.wording import pc_text, percent_text, time_text
 from closepass_dashboard.plots.pc_axis import level_colour_bar
 from closepass_dashboard.plots.style import BLUE, GREY, TEAL, VIOLET
 
-_DECADES_BEYOND = 2
+_DECADES_BEYOND = 2  # how far the map's colour scale extends past the thresholds
 _LOWEST_DECADE = -30
 _DECISION_LABEL = "Time of deciding (hours before TCA)"
 
 
 def cost_of_waiting(plan: Plan) -> hv.Overlay:
-    """The least burn for each time of deciding. A cross marks a time at which none is enough."""
+    """Draw the smallest sufficient burn against the time of the decision.
+
+    A cross marks a time at which no burn is enough.
+    """
     hours, waits = _decision_hours(plan), plan.waiting
     sizes = np.array([1000 * (each.delta_v_mps or np.nan) for each in waits])
     top = 1.15 * float(np.nanmax(sizes))
@@ -28,6 +31,9 @@ def cost_of_waiting(plan: Plan) -> hv.Overlay:
         if each.delta_v_mps
     ]
     axes, too_late = ["deciding", "least"], [(hour, 0.94 * top) for hour in hours[np.isnan(sizes)]]
+    title = "The least burn, if you wait"
+    if too_late:
+        title += " (×: none is enough)"
     return (
         hv.Curve((hours, sizes), *axes).opts(color=BLUE, line_width=2)
         * hv.Points(rows, axes, ["when", "burn"]).opts(
@@ -39,7 +45,7 @@ def cost_of_waiting(plan: Plan) -> hv.Overlay:
         * hv.Scatter(too_late, *axes).opts(color=GREY, marker="x", size=10, line_width=2)
     ).opts(
         **_decision_axis(hours),
-        title="The least burn, if you wait" + " (×: none is enough)" * bool(too_late),
+        title=title,
         xlabel="" if has_chances(plan) else _DECISION_LABEL,
         ylabel="mm/s",
         ylim=(0, top),
@@ -47,10 +53,12 @@ def cost_of_waiting(plan: Plan) -> hv.Overlay:
 
 
 def has_chances(plan: Plan) -> bool:
+    """Whether the plan has the estimates that `chance_of_no_need` draws."""
     return any(each.chance_from for each in plan.waiting)
 
 
 def chance_of_no_need(plan: Plan) -> hv.Overlay:
+    """Draw the chance that no event is red, so that no burn is needed, against the time of the decision."""
     hours, chances = _decision_hours(plan), [each.chance_not_needed for each in plan.waiting]
     rows = [
         (hour, 100 * chance, percent_text(chance))
@@ -75,6 +83,7 @@ def chance_of_no_need(plan: Plan) -> hv.Overlay:
 
 
 def _decision_hours(plan: Plan) -> np.ndarray:
+    """Return each possible time of decision, in hours before the TCA of the plan's first event."""
     tca = plan.events[0].tca
     assert tca is not None
     return np.array([(tca - each.decide_at).total_seconds() / 3600 for each in plan.waiting])
@@ -86,7 +95,11 @@ def _decision_axis(hours: np.ndarray) -> dict[str, object]:
 
 
 def burn_map(mapped: BurnMap, plan: Plan, tried: Plan | None = None) -> hv.Overlay:
-    """Each cell in the colour of its Pc, with the planned burns. Under a doubt, no cell is green."""
+    """Draw the Pc after one along-track burn, by the burn's time and size, in the colours of the levels.
+
+    A star marks each burn of `plan`, and a circle each burn of `tried`, which the analyst has entered. If the
+    event is in doubt, no cell is green.
+    """
     standing = plan.situation.standings[0]
     thresholds = standing.settings.thresholds
     hours, sizes_mm_s = mapped.lead_s[::-1] / 3600, mapped.delta_v_mps * 1000
@@ -100,25 +113,22 @@ def burn_map(mapped: BurnMap, plan: Plan, tried: Plan | None = None) -> hv.Overl
         hover_tooltips=[("Hours before TCA", "$x{0.00}"), ("Burn (mm/s)", "$y{0.00}"), ("Pc", "@pc")],
     )
     tca_s = plan.events[0].tca.timestamp() if plan.events[0].tca else 0.0
-    picked = [
-        (
-            (tca_s - burn.start_s) / 3600,
-            burn.dv_rtn_mps[1] * 1000,
-            name,
-            pc_text(each.events[0].pc_after),
-            marker,
-        )
-        for each, name, marker in ((plan, "Planned", "star"), (tried, "Yours", "circle"))
-        if each
-        for burn in each.burns
-    ]
+    picked = []
+    for each, name, marker in ((plan, "Planned", "star"), (tried, "Yours", "circle")):
+        if each:
+            for burn in each.burns:
+                hours_before, size_mm_s = (tca_s - burn.start_s) / 3600, burn.dv_rtn_mps[1] * 1000
+                picked.append((hours_before, size_mm_s, name, pc_text(each.events[0].pc_after), marker))
+    title = "This event after one along-track impulse"
+    if plan.burns:
+        title += " (★ the plan)"
     margin = 0.02 * np.ptp(hours)
     marks = hv.Points(picked, axes, ["Burn", "Pc", "marker"])
     return (cells * marks.opts(color=VIOLET, line_color="white", marker="marker", size=17)).opts(
         xlim=(hours[0] - margin, hours[-1] + margin),
         ylim=(sizes_mm_s[0], sizes_mm_s[-1]),
         invert_xaxis=True,
-        title="This event after one along-track impulse" + " (★ the plan)" * bool(plan.burns),
+        title=title,
         xlabel="Time of the burn (hours before TCA)",
         ylabel="mm/s: backward −, forward +",
         show_grid=False,
