@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from closepass.orbits.elements import place_at, state_change, state_from_elements
+from closepass.orbits.elements import point_at, state_change, state_from_elements
 
 
 @pytest.mark.parametrize("eccentricity", [0.0, 0.01, 0.7])
@@ -13,6 +13,6 @@ def test_the_change_of_a_state_is_its_derivative(eccentricity):
         ahead, behind = (
             np.array(state_from_elements(tuple(elements + by), seconds)) for by in (change, -change)
         )
-        exact = np.array(state_change(place_at(tuple(elements), seconds), tuple(change)))
+        exact = np.array(state_change(point_at(tuple(elements), seconds), tuple(change)))
         errors = np.linalg.norm(exact - (ahead - behind) / 2, axis=1)
         assert (errors < 1e-6 * np.linalg.norm(exact, axis=1)).all()

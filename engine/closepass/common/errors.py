@@ -8,7 +8,20 @@ class InputError(ValueError):
 
 
 class Unavailable(Exception):
-    """An analysis lacks its input or does not hold for this event."""
+    """An analysis lacks its input, or its method does not hold for this event.
+
+    Parameters
+    ----------
+    code : str
+        The code of a flag, as listed in the manual's table of flags.
+    text : str
+        A sentence that tells the analyst why there is no result.
+
+    Attributes
+    ----------
+    flag : Flag
+        The code and the text together. An assessment keeps this flag in place of the missing analysis.
+    """
 
     def __init__(self, code: str, text: str) -> None:
         super().__init__(code, text)

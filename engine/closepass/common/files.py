@@ -1,4 +1,4 @@
-"""Reading a file within a limit; writing one so that a crash or a full disk leaves the old or the new."""
+"""Reading a file up to a size limit, and replacing a file safely."""
 
 import os
 import uuid
@@ -8,7 +8,11 @@ from closepass.common.errors import InputError
 
 
 def read_start(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
-    """One byte more than the limit at most, which shows that it was passed."""
+    """Return the first `limit_bytes + 1` bytes of a file, or all of it if it is shorter.
+
+    The extra byte lets the caller see that the file is over the limit. Raises `InputError` if the file cannot
+    be read.
+    """
     try:
         with Path(path).open("rb") as file:
             return file.read(limit_bytes + 1)
@@ -17,6 +21,11 @@ def read_start(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+    """Write `data` to a file, so that a crash or a full disk leaves either the old file or the new one.
+
+    The data goes to a temporary file in the same folder, which then takes the target's place. An `OSError`
+    names the target, not the temporary file.
+    """
     target = Path(path).resolve()
     draft = target.parent / f".{uuid.uuid4().hex}.part"
     try:

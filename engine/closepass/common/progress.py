@@ -1,10 +1,11 @@
-"""How slow work reports back."""
+"""The callback through which slow work reports its progress."""
 
 from collections.abc import Callable
 
-# Called with the share done (0 to 1) and a few words on the stage. It may raise `Cancelled`.
+# The arguments are the fraction that is done (0 to 1) and a short description of the current stage. The
+# callback may raise `Cancelled` to stop the work.
 Progress = Callable[[float, str], None]
 
 
 def silent(done: float, stage: str) -> None:
-    """Report nothing."""
+    """Ignore a progress report. This is the default callback."""

@@ -1,4 +1,8 @@
-"""Our own TOML and JSON formats: each declares a msgspec type, and is checked against it here."""
+"""Parsing and validation of Closepass's own TOML and JSON files.
+
+Each format declares its structure as a msgspec type. `checked` converts parsed data to that type, and rewords
+msgspec's errors for a reader who is not a programmer.
+"""
 
 import difflib
 import json
@@ -20,8 +24,10 @@ NotNegative = Annotated[float, msgspec.Meta(ge=0, le=sys.float_info.max)]
 Positive = Annotated[float, msgspec.Meta(gt=0, le=sys.float_info.max)]
 Probability = Annotated[float, msgspec.Meta(gt=0, le=1)]
 
+# Splits a msgspec error into its cause and the path of the key at fault.
 _PLACE = re.compile(r"(?P<cause>.*?)(?: - at (?:`key` in )?`\$\.?(?P<path>.*)`)?", re.DOTALL)
 _UNKNOWN = re.compile(r"Object contains unknown field `(.*)`", re.DOTALL)
+# msgspec's terms and their plain replacements, which are applied in this order.
 _PLAIN_WORDS = {
     f"`float` <= {sys.float_info.max!r}": "a finite number",
     f"`float` >= {-sys.float_info.max!r}": "a finite number",
@@ -56,7 +62,11 @@ def parse_json(text: str | bytes) -> Any:
 
 
 def check_version(found: Any, newest: int, kind: str) -> None:
-    """Before the rest is checked, so that a later release's file is refused for that, not for its keys."""
+    """Raise `InputError` unless `found` is a format version from 1 to `newest`.
+
+    `kind` names the type of file in the error. Call this before `checked`, so that a file from a later
+    release is refused for its version and not for its unknown keys.
+    """
     if type(found) is not int or found < 1:
         raise InputError(f"a {kind} needs 'version = {newest}'")
     if found > newest:
@@ -66,7 +76,11 @@ def check_version(found: Any, newest: int, kind: str) -> None:
 def checked(
     value: Any, declared: type[Declared], key: str = "", *, hook: Callable[[type, Any], Any] | None = None
 ) -> Declared:
-    """`value`, found under `key`, as its declared type. Raises `InputError` with the key and the cause."""
+    """Return parsed data converted to the `declared` type, or raise `InputError` with the key and cause.
+
+    `key` is where `value` lies in the file, and is put before the path in an error. `hook` converts the types
+    that msgspec does not know.
+    """
     try:
         return msgspec.convert(value, declared, dec_hook=hook)
     except msgspec.ValidationError as error:
@@ -75,7 +89,8 @@ def checked(
         if unknown := _UNKNOWN.fullmatch(cause):
             keys = _keys(msgspec.inspect.type_info(declared)) - {unknown[1]}
             close = difflib.get_close_matches(unknown[1][:50], keys, 1)
-            cause += f"; did you mean {close[0]}?" if close else ""
+            if close:
+                cause += f"; did you mean {close[0]}?"
         for jargon, plain in _PLAIN_WORDS.items():
             cause = cause.replace(jargon, plain)
         place = ".".join(filter(None, (key, path)))
@@ -83,7 +98,10 @@ def checked(
 
 
 def _keys(info: object) -> set[str]:
-    """Of a declared type, and of those inside it."""
-    own = {info.encode_name} if isinstance(info, msgspec.inspect.Field) else set()
-    parts = msgspec.structs.astuple(info) if isinstance(info, msgspec.Struct) else info
-    return own.union(*map(_keys, parts)) if isinstance(parts, tuple) else own
+    """Return every key in msgspec's description of a type, including those of nested types."""
+    keys = {info.encode_name} if isinstance(info, msgspec.inspect.Field) else set()
+    children = msgspec.structs.astuple(info) if isinstance(info, msgspec.Struct) else info
+    if isinstance(children, tuple):
+        for child in children:
+            keys |= _keys(child)
+    return keys

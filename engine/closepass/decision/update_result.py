@@ -43,7 +43,7 @@ class UpdateResult(Result):
 
     def with_radius(self, hbr_m: float) -> "UpdateResult":
         risk = collision_risk(self.update, replace(self.risk.hbr, radius_m=hbr_m))
-        return replace(self, risk=replace(risk, doubts=self.risk.doubts))
+        return replace(self, risk=replace(risk, external_flags=self.risk.external_flags))
 
     def in_doubt(self, doubt: Flag) -> "UpdateResult":
         """The same update, able to raise the alarm but not to lower it."""

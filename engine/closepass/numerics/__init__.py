@@ -1,1 +1,1 @@
-"""What several kernels share: compilation, special functions, small matrices, random numbers."""
+"""Tools that the compiled functions (kernels) share: compilation, special functions and small matrices."""

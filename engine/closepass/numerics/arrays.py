@@ -1,4 +1,4 @@
-"""Array types, and the cleaning of a state covariance."""
+"""Type aliases for arrays, and the removal of round-off noise from a state covariance."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,14 +7,19 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
-# Shares of the largest variance of the same unit. A tiny positive variance may be meant; a negative is not.
+# A variance between these two fractions of the largest variance of the same unit is round-off. The upper
+# limit is much tighter, because a tiny positive variance may be intended, while a negative one never is.
 _ROUND_OFF_BELOW, _ROUND_OFF_ABOVE = -1e-12, 1e-18
-# Of a slow orbit (1/s²): it turns a position variance into the least scale for those of velocity.
+# The squared angular rate of a slow orbit (1/s²). The position variance times this is the smallest scale
+# against which velocity variances are judged.
 _RATE_SQUARED = 1e-8
 
 
 def without_round_off(cov: Floats) -> Floats:
-    """A 3 by 3 or 6 by 6 covariance, with zeros for any variance that is only round-off, and its row."""
+    """Return a 3 by 3 or 6 by 6 covariance with its round-off variances set to zero.
+
+    The row and column of each such variance become zero too. The input is not changed.
+    """
     variances = cov.diagonal().tolist()
     position_scale = max(variances[:3])
     if min(variances) > _ROUND_OFF_ABOVE * max(variances):

@@ -1,7 +1,7 @@
-"""The one way in which kernels are compiled: serial, without the GIL, and cached on disk.
+"""The `kernel` decorator, which compiles a function with Numba: serial, without the GIL, and cached.
 
-Numba's parallel kernels abort the process when two threads enter one, as two browser tabs would.
-Serial kernels that release the GIL are driven by ordinary threads instead.
+Numba's parallel kernels abort the process when two threads enter one, as two browser tabs would. So every
+kernel is serial and releases the GIL, and ordinary threads provide the parallelism.
 """
 
 import hashlib
@@ -27,19 +27,19 @@ def kernel(function: Function, /) -> Function: ...
 @overload
 def kernel(**options: Any) -> Callable[[Function], Function]: ...
 def kernel(function: Any = None, /, **options: Any) -> Any:
-    """Compile `function` on first use. `options` go to `numba.njit`."""
+    """Compile `function` on first use. Use as `@kernel`, or `@kernel(...)` with options of `numba.njit`."""
     if function is None:
         return partial(kernel, **options)
-    # Left unset, it would be that of whichever caller happened to be compiled first.
+    # If `fastmath` were left unset, the kernel would inherit it from whichever caller was compiled first.
     options.setdefault("fastmath", False)
     compiler = partial(numba.njit, nogil=True, error_model="numpy", **options)
     try:
         dispatcher = compiler(cache=True)(function)
     except RuntimeError:  # there is no folder to write to, so each process compiles for itself
         return compiler(cache=False)(function)
-    # Numba dates a cached kernel by its own file alone, though the kernels and constants that it imports
-    # are compiled into it. Without their dates, an upgrade could run yesterday's numerics. The date is
-    # private to Numba: if it has moved, Numba's own dating stands.
+    # Numba decides whether a cached kernel is stale from a stamp of the kernel's own file. But imported
+    # kernels and constants are compiled into it too, so after an upgrade it could run their old code. We
+    # therefore add their stamps. The stamp is private to Numba: if it has moved, Numba's own rule applies.
     with suppress(AttributeError):
         index = dispatcher._cache._cache_file  # noqa: SLF001, RUF100
         index._source_stamp = _module_stamp(function, index._source_stamp)  # noqa: SLF001, RUF100
@@ -47,6 +47,7 @@ def kernel(function: Any = None, /, **options: Any) -> Any:
 
 
 def _module_stamp(function: Callable[..., Any], own_stamp: Any) -> tuple[Any, ...]:
+    """Return a value that changes when the function's module, its imported kernels or the constants do."""
     module = function.__module__
     if module not in _stamps_by_module:
         imported = {value.__module__ for value in function.__globals__.values() if is_jitted(value)}

@@ -1,6 +1,6 @@
-"""Small vectors and matrices inside kernels, where `np.linalg` is slow to call and slower to compile.
+"""Operations on small vectors and matrices for kernels, where `np.linalg` is slow to call and to compile.
 
-A 3-vector is a tuple, which lives in registers.
+A 3-vector is a tuple, so that it stays in the processor's registers and needs no allocation.
 """
 
 import math
@@ -26,13 +26,14 @@ def cross(left: Vector, right: Vector) -> Vector:
 
 @inlined
 def unit(vector: Vector) -> Vector:
+    """Return the vector scaled to a length of 1."""
     scale = 1.0 / math.sqrt(dot(vector, vector))
     return vector[0] * scale, vector[1] * scale, vector[2] * scale
 
 
 @inlined
 def combine(weight: float, vector: Vector, other_weight: float, other: Vector) -> Vector:
-    """The weighted sum of two vectors."""
+    """Return `weight * vector + other_weight * other`."""
     return (
         weight * vector[0] + other_weight * other[0],
         weight * vector[1] + other_weight * other[1],
@@ -44,14 +45,16 @@ def combine(weight: float, vector: Vector, other_weight: float, other: Vector) -
 def principal_axes(
     x: float, y: float, var_x: float, cov_xy: float, var_y: float
 ) -> tuple[float, float, float, float]:
-    """A point's distances along the major and minor axes of a 2 by 2 covariance, then their variances.
+    """Express the point (x, y) along the principal axes of a 2 by 2 covariance.
 
-    The minor variance comes from the determinant and the minor distance from the adjugate, so both keep
-    their precision in a thin, tilted ellipse.
+    Returns the point's absolute coordinates along the major and the minor axis, and then the variances along
+    those axes. The minor variance comes from the determinant and the minor coordinate from the adjugate, so
+    that both keep their precision when the ellipse is thin and tilted.
     """
     half_gap = 0.5 * (var_x - var_y)
     spread = math.sqrt(half_gap * half_gap + cov_xy * cov_xy)
     var_major = 0.5 * (var_x + var_y) + spread
+    # (axis_x, axis_y) is the major eigenvector, not normalised, in the form in which nothing cancels.
     lead = abs(half_gap) + spread if spread > 0.0 else 1.0
     axis_x = lead if half_gap >= 0.0 else cov_xy
     axis_y = cov_xy if half_gap >= 0.0 else lead

@@ -1,13 +1,16 @@
-"""Records with named fields, which kernels fill in place: `record.name` there, `record["name"]` in NumPy."""
+"""NumPy structured arrays, which kernels use to pass groups of named values and to fill them in place.
+
+A field is `record.name` inside a kernel, and `record["name"]` in ordinary Python.
+"""
 
 from typing import Any
 
 import numpy as np
 
-Record = Any  # one element of a structured array
-Records = Any
+KernelRecord = Any  # one element of a structured array
+KernelRecords = Any  # a whole structured array
 
 
 def record_type(**shapes: int | tuple[int, ...]) -> np.dtype:
-    """Fields of floats, each with its shape; () is one number."""
+    """Return a structured dtype with a float field of each given name and shape. Use () for a scalar."""
     return np.dtype([(name, float, shape) for name, shape in shapes.items()], align=True)

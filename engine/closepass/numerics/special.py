@@ -1,8 +1,10 @@
-"""Elementary and special functions that vectorise.
+"""Elementary and special functions that the compiler can vectorise.
 
-A call to `math.exp` or `math.erfc` keeps a loop scalar. These are branch-free polynomials that are inlined
-into the caller, so LLVM can work on four or eight values at once. A loop that sums their results stays
-scalar unless it stores them for `sum_in_order`, or is in a `@kernel(fastmath=SUMS)`.
+A loop that calls `math.exp` or `math.erfc` handles one value at a time. The functions here are polynomials
+without branches, which are inlined into the caller, so LLVM can work on four or eight values at once.
+
+A loop that adds up their results is still not vectorised, because that would change the order of addition.
+Either store the terms and add them with `sum_in_order`, or declare the kernel with `@kernel(fastmath=SUMS)`.
 """
 
 import math
@@ -16,24 +18,28 @@ from numba.extending import intrinsic
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 
-# Lets a loop add in any order, without assuming that there is no NaN or infinity. The last digits
-# can then differ between a fresh kernel and a cached one, so nothing that `assess` runs may use it.
+# The fastmath flags that let a loop add in any order, while NaN and infinity keep their meaning. The last
+# digits can then differ between a freshly compiled kernel and a cached one, so nothing that `assess` runs may
+# use these flags.
 SUMS = {"contract", "reassoc", "nsz"}
+# The decorator for a small kernel that is always inlined into the kernels that call it.
 inlined = kernel(forceinline=True, no_cfunc_wrapper=True)
 
 SQRT_HALF = math.sqrt(0.5)
 INVERSE_SQRT_TWO_PI = 1 / math.sqrt(2 * math.pi)
 
-# Split so that the product of the first part and a small whole number is exact (Cody and Waite).
+# ln 2 and π are each split in two, so that the high part times a small whole number is exact (Cody and
+# Waite's argument reduction).
 _LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
 _PI_HIGH, _PI_LOW = 3.1415926534682512, 1.2154201013012384e-10
 _TWO_TO_52 = 2.0**52
 
-# Highest power first.
+# The coefficients of the Taylor series, with the highest power first.
 _EXP_SERIES = tuple(1 / math.factorial(power) for power in range(12, -1, -1))
 _SIN_SERIES = tuple((-1) ** (power // 2) / math.factorial(power) for power in range(21, 0, -2))
 _COS_SERIES = tuple((-1) ** (power // 2) / math.factorial(power) for power in range(20, -1, -2))
-# mpmath.chebyfit of (x + 3.5) erfcx(x) against t = (3.5 - x) / (3.5 + x), good to 2e-15.
+# A polynomial fit of (x + 3.5) erfcx(x) in t = (3.5 - x) / (3.5 + x), made with `mpmath.chebyfit`. It is
+# accurate to 2e-15.
 _ERFCX_PIVOT = 3.5
 _ERFCX_FIT = (
     6.6280855216292144e-09, 7.691419139544637e-09, -7.497883831905694e-08, -8.909415581428024e-08,
@@ -46,6 +52,8 @@ _ERFCX_FIT = (
 
 @intrinsic
 def _bits(typing_context: Any, value: Any) -> Any:
+    """Reinterpret the bits of a float as a 64-bit integer."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.bitcast(arguments[0], context.get_value_type(types.int64))
 
@@ -54,6 +62,8 @@ def _bits(typing_context: Any, value: Any) -> Any:
 
 @intrinsic
 def _from_bits(typing_context: Any, bits: Any) -> Any:
+    """Reinterpret the bits of a 64-bit integer as a float."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.bitcast(arguments[0], context.get_value_type(types.float64))
 
@@ -62,6 +72,8 @@ def _from_bits(typing_context: Any, bits: Any) -> Any:
 
 @intrinsic
 def _fused(typing_context: Any, left: Any, right: Any, addend: Any) -> Any:
+    """Return left × right + addend with a single rounding, on any processor."""
+
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.fma(*arguments)
 
@@ -70,7 +82,7 @@ def _fused(typing_context: Any, left: Any, right: Any, addend: Any) -> Any:
 
 @inlined
 def product_difference(a: float, b: float, c: float, d: float) -> float:
-    """ab - cd to full precision even where the products nearly cancel (Kahan's method)."""
+    """Return ab - cd to full precision, even where the products nearly cancel (Kahan's method)."""
     rounded = c * d
     return _fused(a, b, -rounded) - _fused(c, d, -rounded)
 
@@ -83,7 +95,7 @@ def _emit_multiply_add(builder: Any, *operands: Any) -> Any:
 
 @intrinsic
 def multiply_add(typing_context: Any, left: Any, right: Any, addend: Any) -> Any:
-    """left × right + addend, in one instruction where the processor has it."""
+    """Return left × right + addend, in one instruction where the processor has one."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return _emit_multiply_add(builder, *arguments)
@@ -93,6 +105,7 @@ def multiply_add(typing_context: Any, left: Any, right: Any, addend: Any) -> Any
 
 @inlined
 def sum_in_order(terms: Floats) -> float:
+    """Add the terms from first to last, so that the result does not depend on how it was compiled."""
     result = 0.0
     for index in range(len(terms)):
         result += terms[index]
@@ -101,7 +114,10 @@ def sum_in_order(terms: Floats) -> float:
 
 @intrinsic
 def _polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
-    """Horner's rule as straight-line code: a loop here would stop the caller's loop from vectorising."""
+    """Evaluate a polynomial by Horner's rule. The coefficients are a tuple, highest power first.
+
+    The code is unrolled, because a loop here would stop the caller's loop from being vectorised.
+    """
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         value, *rest = (builder.extract_value(arguments[0], index) for index in range(len(coefficients)))
@@ -114,10 +130,11 @@ def _polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
 
 @inlined
 def exp(x: float) -> float:
-    """e to the x; 0 below -708 and infinity above 709."""
+    """Return e to the power x. The result is 0 for x below -708, and infinity for x above 709."""
     twos = np.floor(x * (1 / math.log(2)) + 0.5)
     remainder = (x - twos * _LN2_HIGH) - twos * _LN2_LOW
-    # Adding 2^52 puts a whole number in the low bits. AVX2 has no direct conversion to 64-bit integers.
+    # Build 2^twos from its exponent bits. Adding 2^52 puts a whole number in a float's low bits, which is
+    # needed because AVX2 cannot convert floats to 64-bit integers directly.
     scale = _from_bits(_bits(twos + (_TWO_TO_52 + 1023)) << 52)
     value = _polynomial(_EXP_SERIES, remainder) * scale
     value = 0.0 if x < -708.0 else value
@@ -126,7 +143,7 @@ def exp(x: float) -> float:
 
 @inlined
 def sin_cos(angle: float) -> tuple[float, float]:
-    """The sine and cosine of an angle of up to a million radians."""
+    """Return the sine and cosine of an angle of up to a million radians."""
     half_turns = np.floor(angle * (1 / math.pi) + 0.5)
     remainder = (angle - half_turns * _PI_HIGH) - half_turns * _PI_LOW
     sign = 1.0 - 2.0 * (half_turns - 2.0 * np.floor(0.5 * half_turns))
@@ -136,18 +153,19 @@ def sin_cos(angle: float) -> tuple[float, float]:
 
 @inlined
 def erfcx(x: float) -> float:
-    """exp(x²) erfc(x), for x ≥ 0."""
+    """Return the scaled complementary error function, exp(x²) erfc(x), for x ≥ 0."""
     inverse = 1.0 / (x + _ERFCX_PIVOT)
     return inverse * _polynomial(_ERFCX_FIT, 2.0 * _ERFCX_PIVOT * inverse - 1.0)
 
 
 @inlined
 def erfc(x: float) -> float:
-    """1 - erf(x), with relative accuracy down to 1e-307."""
+    """Return 1 - erf(x). It keeps its relative accuracy for results down to 1e-307."""
     tail = exp(-x * x) * erfcx(abs(x))
     return 2.0 - tail if x < 0.0 else tail
 
 
 @inlined
 def normal_cdf(x: float) -> float:
+    """Return Φ(x), the standard normal distribution function."""
     return 0.5 * erfc(-SQRT_HALF * x)

@@ -1,4 +1,4 @@
-"""Symmetric 3 by 3 matrices and their Cholesky roots inside kernels, held as lower triangles."""
+"""Symmetric 3 by 3 matrices and their Cholesky factors, for use inside kernels."""
 
 import math
 from typing import NamedTuple
@@ -9,6 +9,8 @@ from closepass.numerics.special import inlined
 
 
 class Triangle(NamedTuple):
+    """The lower triangle of a 3 by 3 matrix: either a symmetric matrix or a Cholesky factor L."""
+
     xx: float
     yx: float
     yy: float
@@ -19,12 +21,13 @@ class Triangle(NamedTuple):
 
 @inlined
 def row_of(vectors: Floats, index: int) -> Vector:
+    """Return the first three entries of one row of an array, as a tuple."""
     return vectors[index, 0], vectors[index, 1], vectors[index, 2]
 
 
 @inlined
 def outer_sum(vectors: Floats) -> Triangle:
-    """Σ v vᵀ over the rows v: the covariance of independent errors."""
+    """Return Σ v vᵀ over the rows v, which is the covariance of a sum of independent errors v."""
     xx = yx = yy = zx = zy = zz = 0.0
     for index in range(len(vectors)):
         x, y, z = row_of(vectors, index)
@@ -34,6 +37,7 @@ def outer_sum(vectors: Floats) -> Triangle:
 
 @inlined
 def times(cov: Triangle, vector: Vector) -> Vector:
+    """Return the product of a symmetric matrix and a vector."""
     x, y, z = vector
     return (
         cov.xx * x + cov.yx * y + cov.zx * z,
@@ -44,7 +48,10 @@ def times(cov: Triangle, vector: Vector) -> Vector:
 
 @inlined
 def cholesky(cov: Triangle, added: float, added_to_z: float) -> Triangle:
-    """The root L of cov + diag(added, added, added + added_to_z). Round-off cannot make it singular."""
+    """Return the Cholesky factor L of cov + diag(added, added, added + added_to_z).
+
+    If `added` is positive, round-off cannot make the factor singular.
+    """
     xx = math.sqrt(cov.xx + added)
     yx, zx = cov.yx / xx, cov.zx / xx
     yy = math.sqrt(max(cov.yy - yx * yx, 0.0) + added)
@@ -54,7 +61,7 @@ def cholesky(cov: Triangle, added: float, added_to_z: float) -> Triangle:
 
 @inlined
 def whiten(root: Triangle, vector: Vector) -> Vector:
-    """L⁻¹ v"""
+    """Return L⁻¹ v for the Cholesky factor L, which expresses the vector in sigmas."""
     x = vector[0] / root.xx
     y = (vector[1] - root.yx * x) / root.yy
     return x, y, (vector[2] - root.zx * x - root.zy * y) / root.zz
@@ -62,7 +69,7 @@ def whiten(root: Triangle, vector: Vector) -> Vector:
 
 @inlined
 def solve(root: Triangle, vector: Vector) -> Vector:
-    """(L Lᵀ)⁻¹ v"""
+    """Return (L Lᵀ)⁻¹ v for the Cholesky factor L."""
     white = whiten(root, vector)
     z = white[2] / root.zz
     y = (white[1] - root.zy * z) / root.yy

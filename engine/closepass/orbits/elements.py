@@ -1,8 +1,14 @@
-"""Equinoctial elements, in which orbit errors stay Gaussian long after they have bent in space.
+"""Equinoctial elements, and two-body motion in terms of them.
 
-The order is mean motion (rad/s), the eccentricity vector (af, ag), the tilt (chi, psi) = tan(i/2) times
-(sin, cos) of the node, and mean longitude (rad). They are singular at an inclination of 180°, so express a
-state in a frame near its own orbit plane first (`frames.rtn_axes`). An orbit that is not closed gives NaN.
+Orbit errors stay Gaussian in these elements long after they have curved in Cartesian space. The six are:
+
+- the mean motion (rad/s);
+- af and ag, the eccentricity vector along the orbit plane's axes f and g;
+- chi and psi, which are tan(i/2) times the sine and the cosine of the ascending node's longitude;
+- the mean longitude (rad).
+
+They are singular at an inclination of 180°, so first express a state in a frame that is close to its own
+orbit plane (`frames.rtn_axes`). An orbit that is not closed gives NaN.
 """
 
 import math
@@ -18,7 +24,7 @@ Elements = tuple[float, float, float, float, float, float]
 
 @inlined
 def _plane_axes(chi: float, psi: float) -> tuple[Vector, Vector]:
-    """The orbit plane's axes f and g, from which longitudes are measured."""
+    """Return the orbit plane's unit vectors f and g. Longitudes are measured from f towards g."""
     scale = 1.0 / (1.0 + chi * chi + psi * psi)
     return (
         ((1.0 - chi * chi + psi * psi) * scale, 2.0 * chi * psi * scale, -2.0 * chi * scale),
@@ -28,6 +34,7 @@ def _plane_axes(chi: float, psi: float) -> tuple[Vector, Vector]:
 
 @kernel
 def elements_from_state(position_m: Vector, velocity_mps: Vector) -> Elements:
+    """Return the equinoctial elements of a position and velocity."""
     radius = math.sqrt(dot(position_m, position_m))
     speed_squared = dot(velocity_mps, velocity_mps)
     semi_major = 1.0 / (2.0 / radius - speed_squared / EARTH_MU_M3_S2)
@@ -52,8 +59,11 @@ def elements_from_state(position_m: Vector, velocity_mps: Vector) -> Elements:
 
 @inlined
 def _eccentric_longitude(mean_longitude: float, af: float, ag: float) -> tuple[float, float]:
-    """Sine and cosine of the F that solves Kepler's equation, F + ag cos F - af sin F = mean longitude."""
-    lead = 0.0  # F minus the mean longitude, which the eccentricity bounds
+    """Solve Kepler's equation, F + ag cos F - af sin F = mean longitude, and return sin F and cos F.
+
+    It uses Newton's method, and bisects whenever a step would leave the bracket around the root.
+    """
+    lead = 0.0  # F minus the mean longitude. Its size is at most the eccentricity.
     low, high = -1.0, 1.0
     sine = cosine = step = 0.0
     for _ in range(60):
@@ -67,11 +77,14 @@ def _eccentric_longitude(mean_longitude: float, af: float, ag: float) -> tuple[f
     return sine + step * cosine, cosine - step * sine
 
 
-class Place(NamedTuple):
-    """An object on its orbit at one time. Coordinates are along the plane's axes f and g (m, m/s)."""
+class OrbitPoint(NamedTuple):
+    """An object's point on its orbit at one time, with the terms that `state_change` reuses.
+
+    `x`, `y` and their rates are along the orbit plane's axes f and g, in m and m/s.
+    """
 
     elements: Elements
-    seconds: float
+    seconds: float  # after the elements' epoch
     sine: float  # of the eccentric longitude F
     cosine: float
     semi_major_m: float
@@ -84,12 +97,13 @@ class Place(NamedTuple):
 
 @inlined
 def _stretches(af: float, ag: float, beta: float) -> Vector:
-    """The symmetric matrix (ff, gg, fg) that squeezes the circle of F into the orbit's ellipse."""
+    """Return the entries (ff, gg, fg) of the symmetric matrix that maps the circle of F to the ellipse."""
     return 1.0 - ag * ag * beta, 1.0 - af * af * beta, af * ag * beta
 
 
 @inlined
-def place_at(elements: Elements, seconds: float) -> Place:
+def point_at(elements: Elements, seconds: float) -> OrbitPoint:
+    """Return the point that the object reaches `seconds` after the elements' epoch."""
     mean_motion, af, ag, _, _, mean_longitude = elements
     sine, cosine = _eccentric_longitude(mean_longitude + mean_motion * seconds, af, ag)
     semi_major = (EARTH_MU_M3_S2 / (mean_motion * mean_motion)) ** (1.0 / 3.0)
@@ -100,56 +114,58 @@ def place_at(elements: Elements, seconds: float) -> Place:
     rate = mean_motion * semi_major / (1.0 - af * cosine - ag * sine)
     x_rate = rate * (mixed * cosine - along_f * sine)
     y_rate = rate * (along_g * cosine - mixed * sine)
-    return Place(elements, seconds, sine, cosine, semi_major, beta, x, y, x_rate, y_rate)
+    return OrbitPoint(elements, seconds, sine, cosine, semi_major, beta, x, y, x_rate, y_rate)
 
 
 @inlined
-def state_at(place: Place) -> tuple[Vector, Vector]:
-    f_axis, g_axis = _plane_axes(place.elements[3], place.elements[4])
-    return combine(place.x, f_axis, place.y, g_axis), combine(place.x_rate, f_axis, place.y_rate, g_axis)
+def state_at(point: OrbitPoint) -> tuple[Vector, Vector]:
+    """Return the position (m) and velocity (m/s) at a point, in the frame of its elements."""
+    f_axis, g_axis = _plane_axes(point.elements[3], point.elements[4])
+    return combine(point.x, f_axis, point.y, g_axis), combine(point.x_rate, f_axis, point.y_rate, g_axis)
 
 
 @kernel
 def state_from_elements(elements: Elements, seconds: float) -> tuple[Vector, Vector]:
-    """Position (m) and velocity (m/s) on the two-body orbit, `seconds` after the elements' epoch."""
-    return state_at(place_at(elements, seconds))
+    """Return the position (m) and velocity (m/s) on the two-body orbit, `seconds` after the epoch."""
+    return state_at(point_at(elements, seconds))
 
 
 @inlined
-def state_change(place: Place, change: Elements) -> tuple[Vector, Vector]:
-    """The first-order change of position and velocity for a change of the elements at their epoch.
+def state_change(point: OrbitPoint, change: Elements) -> tuple[Vector, Vector]:
+    """Return the first-order change of position and velocity for a change of the elements at their epoch.
 
-    This is `place_at` differentiated line by line; a name that starts with d_ is a differential.
+    This is `point_at` differentiated line by line. A name that starts with d_ is a differential.
     """
-    mean_motion, af, ag, chi, psi, _ = place.elements
+    mean_motion, af, ag, chi, psi, _ = point.elements
     d_motion, d_af, d_ag, d_chi, d_psi, d_longitude = change
-    sine, cosine, beta, semi_major = place.sine, place.cosine, place.beta, place.semi_major_m
+    sine, cosine, beta, semi_major = point.sine, point.cosine, point.beta, point.semi_major_m
     along_f, along_g, mixed = _stretches(af, ag, beta)
     nearness = 1.0 / (1.0 - af * cosine - ag * sine)  # a / r
-    d_angle = nearness * (d_longitude + place.seconds * d_motion + sine * d_af - cosine * d_ag)
+    d_angle = nearness * (d_longitude + point.seconds * d_motion + sine * d_af - cosine * d_ag)
     d_sine, d_cosine = cosine * d_angle, -sine * d_angle
     d_beta = beta**3 / (1.0 - beta) * (af * d_af + ag * d_ag)
     d_along_f, d_along_g = -ag * (2.0 * beta * d_ag + ag * d_beta), -af * (2.0 * beta * d_af + af * d_beta)
     d_mixed = beta * (ag * d_af + af * d_ag) + af * ag * d_beta
     d_log_size = -2.0 / (3.0 * mean_motion) * d_motion
-    d_x = d_log_size * place.x + semi_major * (
+    d_x = d_log_size * point.x + semi_major * (
         d_along_f * cosine + along_f * d_cosine + d_mixed * sine + mixed * d_sine - d_af
     )
-    d_y = d_log_size * place.y + semi_major * (
+    d_y = d_log_size * point.y + semi_major * (
         d_along_g * sine + along_g * d_sine + d_mixed * cosine + mixed * d_cosine - d_ag
     )
     rate = mean_motion * semi_major * nearness
     d_log_rate = nearness * (d_af * cosine + af * d_cosine + d_ag * sine + ag * d_sine) - 0.5 * d_log_size
-    d_x_rate = d_log_rate * place.x_rate + rate * (
+    d_x_rate = d_log_rate * point.x_rate + rate * (
         d_mixed * cosine + mixed * d_cosine - d_along_f * sine - along_f * d_sine
     )
-    d_y_rate = d_log_rate * place.y_rate + rate * (
+    d_y_rate = d_log_rate * point.y_rate + rate * (
         d_along_g * cosine + along_g * d_cosine - d_mixed * sine - mixed * d_sine
     )
-    # The tilt is a Gibbs vector, so its change turns the whole plane by this small angle.
+    # (psi, chi, 0) is the Gibbs vector of the plane's rotation, so a change in it rotates the whole plane by
+    # the small rotation vector `turn`.
     scale = 2.0 / (1.0 + chi * chi + psi * psi)
     turn = (scale * d_psi, scale * d_chi, scale * (psi * d_chi - chi * d_psi))
-    (f_axis, g_axis), (position, velocity) = _plane_axes(chi, psi), state_at(place)
+    (f_axis, g_axis), (position, velocity) = _plane_axes(chi, psi), state_at(point)
     return (
         combine(1.0, combine(d_x, f_axis, d_y, g_axis), 1.0, cross(turn, position)),
         combine(1.0, combine(d_x_rate, f_axis, d_y_rate, g_axis), 1.0, cross(turn, velocity)),

@@ -1,4 +1,4 @@
-"""The Sun, the Moon and the Earth's orientation over a span of time, tabulated for kernels."""
+"""The positions of the Sun and the Moon and the orientation of the Earth, tabulated for kernels."""
 
 import math
 from datetime import datetime, timedelta
@@ -12,16 +12,18 @@ from closepass.numerics.matrices import Vector, combine, cross
 from closepass.numerics.special import inlined
 from closepass.orbits.frames import itrf_from_inertial
 
-# A straight line between rows misplaces the Moon by 130 m and the Sun by 270 m.
+# The time between rows. Linear interpolation then misplaces the Moon by 130 m and the Sun by 270 m.
 _STEP_S = 600.0
 _SUN_ROWS = 6  # the Sun's series is slow to sum, so it is evaluated hourly and interpolated
 
 
 def tabulate(epoch: datetime, first_s: float, last_s: float) -> Floats:
-    """A row every ten minutes: seconds from `epoch`, Sun (m), Moon (m), and two axes of the Earth.
+    """Return a table that covers `first_s` to `last_s` from `epoch`, with a row every ten minutes.
 
-    The axes are the pole and the prime meridian with the Earth's steady spin since `epoch` taken out, so that
-    every column changes slowly. Rows fall at the same times whatever the span.
+    The 13 columns are the seconds from `epoch`, and then four inertial vectors: the Sun (m), the Moon (m),
+    the Earth's pole, and the direction of its prime meridian. The Earth's steady spin since `epoch` is
+    removed from the meridian, so that every column changes slowly. Rows fall at the same times whatever the
+    span is.
     """
     from scipy.interpolate import CubicHermiteSpline
 
@@ -41,6 +43,7 @@ def tabulate(epoch: datetime, first_s: float, last_s: float) -> Floats:
 
 @inlined
 def _between(table: Floats, row: int, column: int, share: float) -> Vector:
+    """Interpolate the vector that starts at `column`, a fraction `share` of the way to the next row."""
     return combine(
         1.0 - share,
         (table[row, column], table[row, column + 1], table[row, column + 2]),
@@ -51,7 +54,10 @@ def _between(table: Floats, row: int, column: int, share: float) -> Vector:
 
 @inlined
 def surroundings(table: Floats, seconds: float) -> tuple[Vector, Vector, Vector, Vector, Vector]:
-    """The Sun (m), the Moon (m), and the Earth-fixed x, y and z axes, all in the inertial frame."""
+    """Return the Sun (m), the Moon (m) and the Earth-fixed x, y and z axes, all in the inertial frame.
+
+    `table` comes from `tabulate`, and `seconds` counts from its epoch.
+    """
     place = (seconds - table[0, 0]) / _STEP_S
     row = min(max(int(place), 0), len(table) - 2)
     share = place - row

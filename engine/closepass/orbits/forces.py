@@ -1,4 +1,4 @@
-"""Gravity to degree and order 4, drag, the Sun and Moon, and radiation pressure with a conical shadow."""
+"""The force model: gravity to degree and order 4, drag, the Sun and the Moon, and radiation pressure."""
 
 import math
 
@@ -14,13 +14,13 @@ SUN_MU_M3_S2 = 1.32712440018e20
 MOON_MU_M3_S2 = 4.9028e12
 SUN_RADIUS_M = 6.957e8
 EARTH_FLATTENING = 1 / 298.257223563
-# 4.56e-6 N/m² at one astronomical unit, times that distance squared.
+# The solar pressure of 4.56e-6 N/m² at one astronomical unit, times the square of that distance.
 SOLAR_PRESSURE_N = 4.56e-6 * 149597870700.0**2
 
 
 @inlined
 def eclipse_angles(position_m: Vector, sun_m: Vector) -> Vector:
-    """As the object sees them (rad): the Sun's radius, the Earth's, and the angle between their centres."""
+    """Return the Sun's and the Earth's angular radii and their separation (rad), as the object sees them."""
     to_sun = combine(1.0, sun_m, -1.0, position_m)
     sun_distance, radius = math.sqrt(dot(to_sun, to_sun)), math.sqrt(dot(position_m, position_m))
     return (
@@ -32,7 +32,7 @@ def eclipse_angles(position_m: Vector, sun_m: Vector) -> Vector:
 
 @inlined
 def sunlight(position_m: Vector, sun_m: Vector) -> float:
-    """The share of the Sun's disc that a spherical Earth leaves uncovered."""
+    """Return the fraction of the Sun's disc that a spherical Earth leaves visible (a conical shadow)."""
     if dot(position_m, sun_m) > 0.0:
         return 1.0
     sun, earth, apart = eclipse_angles(position_m, sun_m)
@@ -40,6 +40,7 @@ def sunlight(position_m: Vector, sun_m: Vector) -> float:
         return 1.0
     if apart <= abs(earth - sun):
         return max(0.0, 1.0 - (earth / sun) ** 2)
+    # The two discs overlap in a lens, whose area is two circular segments on a common chord.
     to_chord = (apart * apart + sun * sun - earth * earth) / (2.0 * apart)
     half_chord = math.sqrt(max(0.0, sun * sun - to_chord * to_chord))
     covered = (
@@ -52,14 +53,14 @@ def sunlight(position_m: Vector, sun_m: Vector) -> float:
 
 @inlined
 def _inverse_square(strength: float, offset_m: Vector) -> float:
-    """The multiple of `offset_m` whose length is strength / distance²."""
+    """Return the factor that scales `offset_m` to a length of strength / distance²."""
     square = dot(offset_m, offset_m)
     return strength / (square * math.sqrt(square))
 
 
 @inlined
 def _tide_mps2(mu_m3_s2: float, body_m: Vector, position_m: Vector) -> Vector:
-    """A third body's pull on the object, less its pull on the Earth."""
+    """Return a third body's acceleration of the object, minus its acceleration of the Earth."""
     to_body = combine(1.0, body_m, -1.0, position_m)
     return combine(_inverse_square(mu_m3_s2, to_body), to_body, -_inverse_square(mu_m3_s2, body_m), body_m)
 
@@ -73,7 +74,11 @@ def acceleration_mps2(
     table: Floats,
     harmonics: Floats,
 ) -> Vector:
-    """Inertial acceleration. `surface_m2_kg` is (Cd A/m, Cr A/m), and `table` is `environment.tabulate`'s."""
+    """Return the total inertial acceleration of an object.
+
+    `surface_m2_kg` is (Cd A/m, Cr A/m). `table` comes from `environment.tabulate`, and `seconds` counts from
+    its epoch. `harmonics` is scratch space for `gravity_mps2`.
+    """
     sun_m, moon_m, x_axis, y_axis, pole = surroundings(table, seconds)
     fixed_m = dot(position_m, x_axis), dot(position_m, y_axis), dot(position_m, pole)
     field = gravity_mps2(fixed_m, harmonics)

@@ -9,14 +9,18 @@ from closepass.common.constants import EARTH_ROTATION_RAD_S, SECONDS_PER_DAY
 from closepass.numerics.arrays import Floats
 
 _UNIX_EPOCH_JD = 2440587.5
-# TT - UTC since 2017. Precession over the few seconds by which other years differ is under a millimetre.
+# TT - UTC has had this value since 2017. In other years it differs by a few seconds, over which precession
+# moves a position by less than a millimetre.
 _TT_MINUS_UTC_DAYS = 69.184 / SECONDS_PER_DAY
 
 INERTIAL_FROM_EME2000: Floats = erfa.bp00(erfa.DJ00, 0.0)[0].T
 
 
 def rtn_axes(position_m: Floats, velocity_mps: Floats) -> Floats:
-    """Rows are the radial, transverse and normal unit vectors, so `axes @ vector` gives RTN parts."""
+    """Return a matrix whose rows are the radial, transverse and normal (RTN) unit vectors of a state.
+
+    `axes @ vector` therefore gives a vector's RTN components.
+    """
     radial = position_m / np.linalg.norm(position_m)
     normal = np.cross(position_m, velocity_mps)
     normal /= np.linalg.norm(normal)
@@ -24,9 +28,10 @@ def rtn_axes(position_m: Floats, velocity_mps: Floats) -> Floats:
 
 
 def itrf_from_inertial(moment: datetime) -> Floats:
-    """The rotation into the Earth-fixed frame, taking UT1 as UTC and no polar motion.
+    """Return the rotation from the inertial frame to the Earth-fixed one.
 
-    Both objects of a message are turned alike, so their encounter does not depend on these two omissions.
+    It takes UT1 as equal to UTC, and leaves out polar motion. Both objects of a message are rotated alike, so
+    their encounter does not depend on these two simplifications.
     """
     days = moment.timestamp() / SECONDS_PER_DAY
     return erfa.ufunc.c2t00b(_UNIX_EPOCH_JD, days + _TT_MINUS_UTC_DAYS, _UNIX_EPOCH_JD, days, 0.0, 0.0)
@@ -35,7 +40,7 @@ def itrf_from_inertial(moment: datetime) -> Floats:
 def inertial_state(
     position_itrf_m: Floats, velocity_itrf_mps: Floats, rotation: Floats
 ) -> tuple[Floats, Floats]:
-    """An Earth-fixed state as an inertial one, given `rotation` from `itrf_from_inertial`."""
+    """Convert an Earth-fixed position and velocity to inertial. `rotation` is from `itrf_from_inertial`."""
     x, y, _ = position_itrf_m
-    carried = np.array([-EARTH_ROTATION_RAD_S * y, EARTH_ROTATION_RAD_S * x, 0.0])
-    return position_itrf_m @ rotation, (velocity_itrf_mps + carried) @ rotation
+    frame_velocity_mps = np.array([-EARTH_ROTATION_RAD_S * y, EARTH_ROTATION_RAD_S * x, 0.0])
+    return position_itrf_m @ rotation, (velocity_itrf_mps + frame_velocity_mps) @ rotation

@@ -11,7 +11,7 @@ from closepass.numerics.special import inlined
 
 DEGREE = 4
 
-# NASA and NIMA's EGM96, fully normalised: (degree, order): (C, S).
+# The fully normalised coefficients (C, S) of NASA and NIMA's EGM96, by (degree, order).
 EGM96 = {
     (2, 0): (-0.484165371736e-3, 0.0),
     (2, 1): (-0.186987635955e-9, 0.119528012031e-8),
@@ -29,6 +29,7 @@ EGM96 = {
 
 
 def _unnormalised() -> Floats:
+    """Return the unnormalised coefficients, indexed by degree, order, and 0 for C or 1 for S."""
     table = np.zeros((DEGREE + 1, DEGREE + 1, 2))
     table[0, 0, 0] = 1.0
     for (degree, order), pair in EGM96.items():
@@ -39,6 +40,7 @@ def _unnormalised() -> Floats:
 
 _COEFFICIENTS = _unnormalised()
 SCRATCH_SHAPE = (DEGREE + 2, DEGREE + 2, 2)
+# The two factors of the recursion from degree n to n + 1 at order m: (2n + 1) and (n + m), over n + 1 - m.
 _RECURSION = np.array(
     [
         [
@@ -52,9 +54,10 @@ _RECURSION = np.array(
 
 @inlined
 def gravity_mps2(fixed_m: Vector, harmonics: Floats) -> Vector:
-    """Acceleration in the Earth-fixed frame, by Cunningham's recursion for the solid harmonics.
+    """Return the acceleration at an Earth-fixed position, in the Earth-fixed frame.
 
-    `harmonics` is scratch space of `SCRATCH_SHAPE`. The recursion has no singularity at the poles.
+    It uses Cunningham's recursion for the solid harmonics, which has no singularity at the poles. `harmonics`
+    is scratch space with the shape `SCRATCH_SHAPE`.
     """
     scale = EARTH_RADIUS_M / dot(fixed_m, fixed_m)
     x, y, z, inverse_square = (
@@ -65,7 +68,7 @@ def gravity_mps2(fixed_m: Vector, harmonics: Floats) -> Vector:
     )
     real, imaginary = math.sqrt(inverse_square), 0.0
     for order in range(DEGREE + 2):
-        # Down one order, the real and imaginary parts share a real factor.
+        # At a fixed order, the real and imaginary parts follow the same real recursion, so it is run once.
         before, last = 0.0, 1.0
         for degree in range(order, DEGREE + 2):
             harmonics[degree, order, 0], harmonics[degree, order, 1] = last * real, last * imaginary

@@ -1,4 +1,4 @@
-"""Perturbed motion: states at given times, and the closest approach of two objects."""
+"""Motion under the full force model: states at given times, and the closest approach of two objects."""
 
 import math
 import os
@@ -19,13 +19,13 @@ from closepass.orbits.integrator import integrate, new_scratch, split
 
 # An approach further than this from the given time belongs to another encounter.
 APPROACH_WINDOW_S = 1200.0
-# Over this long, relative motion departs from a straight line by under a millionth of the separation.
+# Over this time, relative motion departs from a straight line by less than a millionth of the separation.
 _STRAIGHT_S = 0.5
 _APPROACH_ITERATIONS = 12
 
 
 class Surface(NamedTuple):
-    """Area over mass, times the coefficient of drag and of radiation pressure."""
+    """An object's area-to-mass ratio, multiplied by its drag coefficient and by its radiation coefficient."""
 
     drag_m2_kg: float = 0.0
     radiation_m2_kg: float = 0.0
@@ -35,10 +35,13 @@ NO_SURFACE = Surface()
 
 
 class Dynamics:
-    """The force model about an epoch. Times are seconds from it; states are inertial rows of six (m, m/s)."""
+    """Propagates states under the force model, around one epoch.
+
+    Times are seconds from the epoch. A state is a row of six inertial numbers (m, m/s).
+    """
 
     def __init__(self, epoch: datetime, span_s: float = 0.0) -> None:
-        """`span_s` is how far ahead it will be needed. It reaches further on demand, at a cost."""
+        """Tabulate the environment for `span_s` ahead. A time outside it makes a new table, which is slow."""
         self.epoch = epoch
         self._table = tabulate(epoch, -APPROACH_WINDOW_S, span_s + APPROACH_WINDOW_S)
 
@@ -50,7 +53,10 @@ class Dynamics:
         surface: Surface = NO_SURFACE,
         progress: Progress = silent,
     ) -> Floats:
-        """Each state at each time, in any order and on either side of the start: (states, times, 6)."""
+        """Return each state at each of `times_s`, as an array of shape (states, times, 6).
+
+        The states are given at `start_s`. The times may be in any order, and before or after the start.
+        """
         starts, times = _rows(states), np.array(times_s, dtype=float, ndmin=1)
         table = self._covering(min(start_s, times.min()), max(start_s, times.max()))
         later = times >= start_s
@@ -64,7 +70,12 @@ class Dynamics:
         return out
 
     def fly(self, state: Floats, times_s: Floats, kicks_rtn_mps: Floats) -> Floats:
-        """From `state` at the first of these rising times: the state at each, just after its kick."""
+        """Propagate one state through a series of impulses, without drag or radiation pressure.
+
+        `state` is given at the first of `times_s`, which must be in rising order. `kicks_rtn_mps` has the
+        velocity change (R, T, N) at each time. Returns the state just after each impulse, with shape (times,
+        6).
+        """
         out = np.empty((len(times_s), 6))
         times_s, kicks_rtn_mps = (np.array(each, dtype=float, order="C") for each in (times_s, kicks_rtn_mps))
         _fly(_rows(state)[0], times_s, kicks_rtn_mps, self._covering(times_s[0], times_s[-1]), out)
@@ -77,7 +88,11 @@ class Dynamics:
         near_s: float = 0.0,
         surfaces: tuple[Surface, Surface] = (NO_SURFACE, NO_SURFACE),
     ) -> tuple[Floats, Floats]:
-        """For each pair of states at `near_s`: when they are closest, and secondary minus primary then."""
+        """Return the time of closest approach of each pair of states, and the relative state at that time.
+
+        The states are given at `near_s`, and the search stays within `APPROACH_WINDOW_S` of it. The relative
+        state is the secondary's minus the primary's.
+        """
         first, second = (np.array(rows) for rows in np.broadcast_arrays(_rows(primary), _rows(secondary)))
         first, second = np.ascontiguousarray(first), np.ascontiguousarray(second)
         table = self._covering(near_s - APPROACH_WINDOW_S, near_s + APPROACH_WINDOW_S)
@@ -90,6 +105,7 @@ class Dynamics:
         return times_s, second
 
     def _covering(self, first_s: float, last_s: float) -> Floats:
+        """Return the table of the environment, extended first if it does not cover these times."""
         begins_s, ends_s = self._table[0, 0], self._table[-1, 0]
         if first_s < begins_s or last_s > ends_s:
             self._table = tabulate(self.epoch, min(first_s, begins_s), max(last_s, ends_s))
@@ -105,6 +121,7 @@ def _pair(surface: Surface) -> tuple[float, float]:
 
 
 def _in_threads(run: Callable[[slice], None], count: int, chunk: int, progress: Progress) -> None:
+    """Call `run` on slices of `chunk` rows out of `count`, in threads if there is more than one slice."""
     if count <= chunk:
         run(slice(None))
         return
@@ -127,11 +144,16 @@ def _propagate(
     table: Floats,
     out: Floats,
 ) -> None:
-    """`visits` orders the times: those before the start, nearest first, then those after it."""
+    """Fill `out` with each state at each time.
+
+    `visits` lists the indices of the times in the order of integration: those before the start, nearest
+    first, and then those after it.
+    """
     scratch, state = new_scratch(), np.empty(6)
     for row in range(len(starts)):
         now_s = start_s
         for visit in visits:
+            # Begin from the initial state at first, and again when changing from backwards to forwards.
             if now_s == start_s or now_s < start_s <= times_s[visit]:
                 now_s = start_s
                 for part in range(6):
@@ -165,9 +187,11 @@ def _approach(
     secondary_surface: tuple[float, float],
     table: Floats,
 ) -> None:
-    """Step each pair to where straight lines would pass closest, until that is less than a moment away.
+    """Find each pair's closest approach, in place.
 
-    `times_s` becomes the time of the approach, and `secondary` the relative state then.
+    Each step integrates to the time at which straight lines would pass closest. Once that time is less than
+    `_STRAIGHT_S` away, a straight line covers the rest. On return, `times_s` holds the times of approach, and
+    `secondary` holds the relative states.
     """
     scratch = new_scratch()
     for row in range(len(primary)):

@@ -8,7 +8,10 @@ from closepass.orbits.elements import elements_from_state, state_from_elements
 
 @kernel
 def advance(position_m: Vector, velocity_mps: Vector, seconds: float) -> tuple[Vector, Vector]:
-    """Position and velocity `seconds` later (or earlier), on a closed orbit. Vectors are tuples."""
+    """Return the position and velocity `seconds` later (or earlier) on a closed orbit. Vectors are tuples.
+
+    The elements are taken in the orbit's own plane, which avoids their singularity at an inclination of 180°.
+    """
     radial = unit(position_m)
     transverse = cross(unit(cross(position_m, velocity_mps)), radial)
     elements = elements_from_state(
@@ -23,7 +26,7 @@ def advance(position_m: Vector, velocity_mps: Vector, seconds: float) -> tuple[V
 
 @kernel
 def propagate(state: Floats, seconds: float, out: Floats) -> None:
-    """`advance` for a state held as six numbers (m, m/s). `out` may be `state`."""
+    """Write to `out` the state of six numbers (m, m/s), advanced by `seconds`. `out` may be `state`."""
     position, velocity = advance((state[0], state[1], state[2]), (state[3], state[4], state[5]), seconds)
     out[0], out[1], out[2] = position
     out[3], out[4], out[5] = velocity

@@ -1,4 +1,4 @@
-"""From the covariance that a message states to one that can be used, or the reason why there is none."""
+"""Turns the covariance that a message states into a usable Cholesky root, or says why that is impossible."""
 
 import math
 from collections.abc import Sequence
@@ -14,29 +14,35 @@ from closepass.numerics.compiled import kernel
 from closepass.probability.methods.disc import SIGMA_FLOOR_RADII
 from closepass.probability.velocity import assume_velocity_errors
 
-# Providers write ten Earth radii for "not known". No real orbit fit comes near even one.
+# Providers write a sigma of ten Earth radii to mean "not known". No real orbit fit comes near even one.
 _PLACEHOLDER_VARIANCE_M2 = EARTH_RADIUS_M**2
-# Rounding to a few figures leaves many real 6 by 6 covariances indefinite by less than this.
+# Rounding to a few figures leaves many real 6 by 6 covariances slightly indefinite. A repair that changes no
+# correlation by more than this is put down to rounding, and is not flagged.
 _ROUNDING_SHARE = 0.01
-# Of a correlation matrix. Rounding to three figures cannot take one below -0.03.
+# A correlation matrix with an eigenvalue below this is impossible. Rounding to three figures cannot take an
+# eigenvalue below -0.03.
 _LOWEST_EIGENVALUE = -0.05
-# Variances of m² and m²/s² that are all within this ratio are plainly more than round-off.
+# If all six variances (m² and m²/s²) are within this ratio of each other, none of them is round-off.
 _PLAIN_RATIO = 1e18
-# A drag error is part of its object's whole error, so only rounding takes it past one sigma.
+# A drag error is part of its object's whole error, so it can exceed one sigma only through rounding. One that
+# is longer than this does not fit its covariance, and is not used.
 _LONGEST_DRAG_SIGMAS = 1.2
 
 
-class Errors(NamedTuple):
-    """Both objects' errors, as far as they can be used."""
+class CovarianceRoots(NamedTuple):
+    """The roots of both objects' covariances, with what had to be repaired, assumed or left out."""
 
     roots: Floats  # 2 by 6 by 6; zero for an object with a defect
     defects: list[str]  # a clause for each covariance that cannot be used
-    flags: list[Flag]  # of repairs
-    velocity_assumed: list[bool]
+    flags: list[Flag]  # the repairs that were made
+    velocity_assumed: list[bool]  # for each object, whether its velocity errors had to be assumed
 
 
-def usable_errors(bodies: Sequence[SpaceObject], states: Floats, hbr_m: float) -> Errors:
-    roots, defects, repairs, impossible, assumed = np.zeros((2, 6, 6)), [], [], False, [False, False]
+def usable_errors(bodies: Sequence[SpaceObject], states: Floats, hbr_m: float) -> CovarianceRoots:
+    """Return the roots of the primary's and the secondary's covariances, repaired where necessary."""
+    roots = np.zeros((2, 6, 6))
+    defects, repairs = [], []
+    impossible, assumed = False, [False, False]
     for index, (role, body) in enumerate(zip(("primary", "secondary"), bodies, strict=True)):
         cov_rtn = body.cov_rtn
         stated = cov_rtn is not None and not body.covariance_is_default
@@ -55,11 +61,14 @@ def usable_errors(bodies: Sequence[SpaceObject], states: Floats, hbr_m: float) -
     if impossible:
         text = "A covariance has an axis with no error, or correlations that no errors can have."
         flags.append(Flag("covariance_impossible", text))
-    return Errors(roots, defects, flags, assumed)
+    return CovarianceRoots(roots, defects, flags, assumed)
 
 
 def defect(body: SpaceObject) -> str | None:
-    """Why the covariance says nothing about where the object is, as the end of a sentence; else None."""
+    """Return why an object's covariance is unusable, or None if it can be used.
+
+    The text completes a sentence that starts "the covariance ...", as in "is missing".
+    """
     if body.covariance_is_default:
         return "is a placeholder"
     if body.cov_rtn is None:
@@ -76,7 +85,10 @@ def defect(body: SpaceObject) -> str | None:
 
 
 def _is_impossible(cov_rtn: Floats) -> bool:
-    """Whether no rounding explains the position block: an axis has no error, or correlations exceed 1."""
+    """Whether the position block is too wrong for rounding to explain.
+
+    That is so if an axis has no error at all, or if the correlations contradict each other.
+    """
     sigmas_m = np.sqrt(without_round_off(cov_rtn).diagonal()[:3])
     if not sigmas_m.all():
         return True
@@ -85,6 +97,7 @@ def _is_impossible(cov_rtn: Floats) -> bool:
 
 
 def has_velocity_errors(cov_rtn: Floats) -> bool:
+    """Whether the covariance has velocity rows that are finite, with variances ≥ 0 that are not all zero."""
     if len(cov_rtn) < 6 or not math.isfinite(cov_rtn.sum()):
         return False
     variances = without_round_off(cov_rtn).diagonal()[3:].tolist()
@@ -92,7 +105,10 @@ def has_velocity_errors(cov_rtn: Floats) -> bool:
 
 
 def error_root(cov_rtn: Floats, state: Floats, hbr_m: float) -> tuple[Floats, bool]:
-    """The lower-triangular 6 by 6 root of an object's RTN covariance, and whether that needed repair."""
+    """Return the lower-triangular 6 by 6 root of an RTN covariance, and whether it needed repair.
+
+    If the covariance has no usable velocity rows, they are assumed from the inertial `state`.
+    """
     root = np.zeros((6, 6))
     with_velocity = has_velocity_errors(cov_rtn)
     size = 6 if with_velocity else 3
@@ -107,7 +123,11 @@ def error_root(cov_rtn: Floats, state: Floats, hbr_m: float) -> tuple[Floats, bo
 
 
 def _reflected(cov_m2: Floats, hbr_m: float) -> Floats:
-    """A negative eigenvalue shows how far the matrix is off, so it becomes a variance of that size."""
+    """Return a position covariance made positive definite, by flipping the sign of negative eigenvalues.
+
+    A negative eigenvalue shows how inaccurate the matrix is, so it becomes a variance of the same size rather
+    than zero. Every eigenvalue is also raised to a small floor.
+    """
     values, vectors = np.linalg.eigh(cov_m2)
     floor = max((SIGMA_FLOOR_RADII * hbr_m) ** 2, 1e-14 * values[-1])
     return (vectors * np.maximum(np.abs(values), floor)) @ vectors.T
@@ -115,14 +135,15 @@ def _reflected(cov_m2: Floats, hbr_m: float) -> Floats:
 
 @kernel
 def _bounded_cholesky(cov: Floats, root: Floats) -> float:
-    """Cholesky's root, with each velocity row cut back so that it keeps its stated variance.
+    """Fill `root` with the Cholesky factor, reducing any velocity correlation that is too large to be real.
 
-    Returns the largest share of a variance that was cut, or infinity if the position block is not positive
-    definite. The position block, and so the classic Pc, is never changed.
+    Each velocity row keeps its stated variance. The position block, and so the classic Pc, is never changed.
+    Returns the largest change made to a correlation, or infinity if the position block is not positive
+    definite.
     """
     excess = 0.0
     for row in range(len(cov)):
-        left = cov[row, row]
+        left = cov[row, row]  # the variance that the columns so far do not account for
         for column in range(row):
             rest = cov[row, column]
             for inner in range(column):
@@ -144,7 +165,10 @@ def _bounded_cholesky(cov: Floats, root: Floats) -> float:
 
 @kernel
 def _fill_sound_root(cov: Floats, root: Floats) -> bool:
-    """The short way for most messages. False if the covariance needs any closer look."""
+    """Fill `root` for an ordinary 6 by 6 covariance. This is the fast path, which most messages take.
+
+    Returns False if the covariance needs the full checks. `root` must then be overwritten.
+    """
     least, greatest, total = math.inf, 0.0, 0.0
     for row in range(len(cov)):
         least, greatest = min(least, cov[row, row]), max(greatest, cov[row, row])
@@ -157,9 +181,11 @@ def _fill_sound_root(cov: Floats, root: Floats) -> bool:
 
 
 def drag_shares(bodies: Sequence[SpaceObject], roots: Floats) -> Floats | None:
-    """L⁻¹g for each object's drag error g (2 by 6); None unless both have one that fits their covariance.
+    """Return L⁻¹g (2 by 6), each object's drag error g in units of its own errors.
 
-    An operator's ephemeris does not come from the catalogue's density forecast, so it shares nothing.
+    Returns None unless both objects state a drag error that fits within their covariance. It is also None for
+    an operator's ephemeris, which does not use the catalogue's density forecast and so does not share its
+    error.
     """
     shares = np.zeros((2, 6))
     for index, body in enumerate(bodies):
@@ -173,9 +199,10 @@ def drag_shares(bodies: Sequence[SpaceObject], roots: Floats) -> Floats | None:
 
 @kernel
 def _fill_share(root: Floats, error: Floats, share: Floats) -> float:
-    """Forward substitution, cut back to a length of 1. Returns the uncut length of the position's part.
+    """Solve `root @ share = error` by forward substitution, limiting `share` to a length of 1.
 
-    The velocity's part rests on the last figures of a nearly singular matrix, so it is cut first.
+    The velocity part is reduced first, because it depends on the last figures of a nearly singular matrix.
+    Returns the length of the position part before it was limited, or NaN if the error is not finite.
     """
     left, position_squared = 1.0, 0.0
     for row in range(6):

@@ -1,4 +1,4 @@
-"""An encounter in the conjunction plane."""
+"""An encounter as it appears in the conjunction plane, where Pc is a two-dimensional integral."""
 
 import math
 from dataclasses import dataclass
@@ -11,10 +11,11 @@ from closepass.probability.methods.disc import SIGMA_FLOOR_RADII, disc_probabili
 
 @dataclass(frozen=True, eq=False)
 class Encounter:
-    """A miss, each object's errors and a disc, in the plane normal to the relative velocity.
+    """The miss vector, each object's errors and the hard-body disc, in the conjunction plane.
 
-    A gain (2 by 6) turns an object's standardised error z = L⁻¹e into a shift of the miss, where LLᵀ is
-    its RTN covariance and L is lower triangular. The first three of z therefore depend on position alone.
+    The plane is normal to the relative velocity. An object's gain (2 by 6) turns its standardised error z =
+    L⁻¹e into a shift of the miss, where L Lᵀ is its RTN covariance. L is lower triangular, so the first three
+    components of z depend on the position error alone.
     """
 
     miss_m: Floats  # secondary minus primary
@@ -22,7 +23,7 @@ class Encounter:
     secondary_gain_m: Floats
     hbr_m: float
     axes: Floats  # 2 by 3: the plane's axes as inertial unit vectors; the second is the nearest to radial
-    speed_mps: float
+    speed_mps: float  # the relative speed
     offset_s: float = 0.0  # from the stated TCA to the moment of this encounter
 
     @property
@@ -35,6 +36,7 @@ class Encounter:
 
     @property
     def cov_m2(self) -> Floats:
+        """The 2 by 2 covariance of the miss, which is the sum of both objects' covariances."""
         return self.cov_primary_m2 + self.cov_secondary_m2
 
     @cached_property
@@ -43,14 +45,14 @@ class Encounter:
         return disc_probability(*self.gaussian, float(self.hbr_m))
 
     def pc_with(self, *, hbr_m: float | None = None, variance_factor: float = 1.0) -> float:
-        """Pc with another radius, or with both objects' variances scaled."""
+        """Return Pc with another hard-body radius, or with both objects' variances multiplied by a factor."""
         x, y, *cov = self.gaussian
         var_x, cov_xy, var_y = (variance_factor * entry for entry in cov)
         return disc_probability(x, y, var_x, cov_xy, var_y, float(hbr_m or self.hbr_m))
 
     @property
     def principal(self) -> tuple[float, float, float, float]:
-        """The size of the miss along the ellipse's major and minor axes, then their sigmas, in metres."""
+        """The absolute miss along the ellipse's major and minor axes, and then the two sigmas (m)."""
         major, minor, var_major, var_minor = principal_axes(*self.gaussian)
         floor_m2 = (SIGMA_FLOOR_RADII * self.hbr_m) ** 2
         return major, minor, math.sqrt(max(var_major, floor_m2)), math.sqrt(max(var_minor, floor_m2))
@@ -63,6 +65,6 @@ class Encounter:
 
     @cached_property
     def gaussian(self) -> tuple[float, float, float, float, float]:
-        """The miss (x, y), then its covariance (xx, xy, yy)."""
+        """The miss (x, y) and its covariance (xx, xy, yy), as the five floats that the kernels take."""
         (x, y), ((var_x, cov_xy), (_, var_y)) = self.miss_m.tolist(), self.cov_m2.tolist()
         return float(x), float(y), float(var_x), float(cov_xy), float(var_y)

@@ -1,4 +1,9 @@
-"""Choose the cheapest method that holds for a conjunction: classic, curved, or integrated over time."""
+"""Computes the headline Pc of a conjunction by the cheapest method that is accurate for it.
+
+The methods, from the cheapest, are the classic plane, the curved plane, and the collision rate integrated
+over time. `methods.choice` tests the two planes in one kernel. If neither is shown to be accurate, this
+module runs the integration.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -9,7 +14,7 @@ import numpy as np
 
 from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
-from closepass.numerics.records import Records
+from closepass.numerics.records import KernelRecords
 from closepass.probability.conjunction import Conjunction
 from closepass.probability.encounter import Encounter
 from closepass.probability.methods.choice import (
@@ -25,13 +30,17 @@ from closepass.probability.methods.long_encounter import Passage, integrate_pass
 from closepass.probability.methods.orbit_pair import Window
 from closepass.probability.plane import encounter_from
 
-# A plane stands in for a long encounter, in the other analyses, if its Pc is this close.
+# The other analyses may use the curved plane for a long encounter if its Pc is within this fraction of the
+# integrated one.
 _STAND_IN = 0.1
-# Errors stay straight if, over this many sigmas, the path sags by under this share of the least sigma.
+# Errors count as straight if, over this many sigmas, the orbit departs from a straight line by less than this
+# fraction of the smallest sigma.
 _STRAIGHT_SIGMAS, _STRAIGHT_SAG = 3.0, 0.02
 
 
 class Method(StrEnum):
+    """How a headline Pc was obtained. The values are those of `pc_method` in the JSON."""
+
     CLASSIC = "2d"
     CURVED = "curved"
     LONG = "3d"
@@ -41,65 +50,74 @@ class Method(StrEnum):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Estimate:
-    """The best Pc of a conjunction. If it is not `verified`, it is the highest that any method gave."""
+    """The best Pc of a conjunction, with the method and the geometry behind it.
+
+    If `verified` is False, no method was shown to be accurate, and `pc` is the highest that any of them gave.
+    """
 
     pc: float
     method: Method
-    classic: Encounter | None
+    classic: Encounter | None  # None if the objects have no relative velocity
     encounter: Encounter | None  # the plane that reproduces `pc`, if one does
     verified: bool = True
-    window: Window | None = None  # where the rate was integrated over time
-    passage: Passage | None = None
+    window: Window | None = None  # the span of the integration over time, if there was one
+    passage: Passage | None = None  # the result of that integration, if it converged
     rests_on_assumption: bool = False  # velocity errors were assumed, and they matter
 
     @property
     def squared_sigmas(self) -> float:
-        """How far the estimated states are from colliding."""
+        """The squared Mahalanobis distance from the estimated states to a collision."""
         if self.encounter:
             return self.encounter.sigmas**2
         return self.passage.mean_squared_sigmas if self.passage and self.passage.pc > 0 else math.inf
 
 
-class Approach(NamedTuple):
-    """A conjunction's orbits and planes, before anything is integrated over time."""
+class ConjunctionGeometry(NamedTuple):
+    """A conjunction's two orbits and its two planes, before anything is integrated over time."""
 
-    pair: Records
+    pair: KernelRecords
     hbr_m: float
-    holds: int  # one of the four in `methods.choice`
+    holds: int  # which plane is accurate: CLASSIC, CURVED, NEITHER or OPEN_ORBIT, from `methods.choice`
     classic: Encounter | None
     curved: Encounter | None
-    sigma_time_s: float  # of the most probable collision
+    sigma_time_s: float  # the standard deviation of the time of collision, at the peak
     window: Window  # the time whose risk belongs to this event
 
     @classmethod
-    def of(cls, conjunction: Conjunction) -> "Approach":
+    def of(cls, conjunction: Conjunction) -> "ConjunctionGeometry":
         hbr_m, states, roots = conjunction.hbr_m, _batch(conjunction.states, 2), _batch(conjunction.roots, 3)
         choices, planes, pair = choose(states, roots, conjunction.drag_shares, hbr_m)
         holds, _, _, _, _, sigma_time_s, half_s = choices.item()
         classic, curved = encounter_from(planes[CLASSIC], hbr_m), encounter_from(planes[CURVED], hbr_m)
         return cls(pair, hbr_m, int(holds), classic, curved, sigma_time_s, (-half_s, half_s))
 
-    def require_pair(self) -> Records:
+    def require_pair(self) -> KernelRecords:
+        """Return the pair of orbits. Raises `Unavailable` if either orbit is not closed."""
         if self.holds == OPEN_ORBIT:
             raise Unavailable("open_orbit", "A state is not on a closed orbit, so it cannot be sampled.")
         return self.pair
 
     def passage(self, window: Window | None = None) -> Passage:
+        """Integrate the collision rate over `window`, which is the event's own window by default."""
         peak_s = self.curved.offset_s if self.curved else math.nan
         with np.errstate(all="ignore"):
             return integrate_passage(self.pair, self.hbr_m, window or self.window, peak_s, self.sigma_time_s)
 
 
 def _batch(values: Floats, dimensions: int) -> Floats:
-    """Rows of one layout, so that the kernel is compiled once."""
+    """Return `values` as a C-contiguous batch, so that the kernel is compiled for one array type only.
+
+    The last `dimensions` axes are kept, and all the others are merged into one leading axis.
+    """
     return np.array(values, dtype=float, order="C").reshape(-1, *values.shape[-dimensions:])
 
 
 def best_estimate(conjunction: Conjunction) -> Estimate:
+    """Return the headline Pc of a conjunction, with the method and the geometry behind it."""
     estimate = _by_cheapest_method(conjunction)
     if estimate.method is Method.CLASSIC or not conjunction.velocity_errors_assumed:
         return estimate
-    # An assumption may raise the alarm, but not lower it.
+    # Assumed velocity errors may raise Pc above the classic value, but must not lower it.
     if (classic := estimate.classic) and classic.pc > estimate.pc:
         estimate = replace(estimate, pc=classic.pc, method=Method.CLASSIC, encounter=classic)
     return replace(estimate, rests_on_assumption=True)
@@ -108,15 +126,18 @@ def best_estimate(conjunction: Conjunction) -> Estimate:
 def headline_pcs(
     conjunction: Conjunction, *, states: Floats | None = None, roots: Floats | None = None
 ) -> Floats:
-    """The headline with other states (..., 2, 6) or roots (..., 2, 6, 6). NaN where no method converges.
+    """Return the headline Pc for many variants of a conjunction. It is NaN where no method converges.
 
-    One kernel call settles every row for which a plane holds.
+    `states` (..., 2, 6) and `roots` (..., 2, 6, 6) replace the conjunction's own, and broadcast against each
+    other. One kernel call computes all the variants for which a plane is accurate. The others are integrated
+    over time, one by one.
     """
     states = conjunction.states if states is None else states
     roots = conjunction.roots if roots is None else roots
     shape = np.broadcast(states[..., 0, 0], roots[..., 0, 0, 0]).shape
     all_states, all_roots = np.empty((math.prod(shape), 2, 6)), np.empty((math.prod(shape), 2, 6, 6))
-    all_states.reshape(*shape, 2, 6)[:], all_roots.reshape(*shape, 2, 6, 6)[:] = states, roots
+    all_states.reshape(*shape, 2, 6)[:] = states
+    all_roots.reshape(*shape, 2, 6, 6)[:] = roots
     choices, _, _ = choose(all_states, all_roots, conjunction.drag_shares, conjunction.hbr_m)
     floor = choices["classic_pc"] if conjunction.velocity_errors_assumed else 0.0
     pcs = np.maximum(choices["pc"], floor)
@@ -126,7 +147,7 @@ def headline_pcs(
 
 
 def headline_pc(conjunction: Conjunction) -> float:
-    """The Pc of `best_estimate` alone, which is quicker. NaN if no method converges."""
+    """Return only the Pc of `best_estimate`, which is faster. It is NaN if no method converges."""
     states, roots = _batch(conjunction.states, 2), _batch(conjunction.roots, 3)
     (choice,), _, _ = choose(states, roots, conjunction.drag_shares, conjunction.hbr_m)
     if math.isnan(pc := float(choice["pc"])):
@@ -140,16 +161,19 @@ def _verified_pc(conjunction: Conjunction) -> float:
 
 
 def curved_pcs(states: Floats, roots: Floats, hbr_m: float) -> tuple[Floats, Floats]:
-    """For states (n, 2, 6) and roots (n, 2, 6, 6): Pc at the most probable collision, and the sigmas to it.
+    """Return the curved plane's Pc, and the sigmas to the peak, for states (n, 2, 6) and roots (n, 2, 6, 6).
 
-    Nothing checks that one plane is enough. Both are NaN where no such collision is found.
+    This does not check that one plane is accurate. Both values are NaN where no peak is found.
     """
     choices, _, _ = choose(_batch(states, 2), _batch(roots, 3), np.zeros((2, 6)), hbr_m, peak_only=True)
     return choices["curved_pc"].copy(), choices["sigmas"].copy()
 
 
 def errors_stay_straight(conjunction: Conjunction, classic: Encounter) -> bool:
-    """A cruder test of the classic method, which needs no closed orbits."""
+    """Whether the orbit's curvature is negligible over the length of the errors.
+
+    This is a cruder test of the classic method than the usual one, for states that are not on closed orbits.
+    """
     reach_m = _STRAIGHT_SIGMAS * math.sqrt((conjunction.roots[:, :3] ** 2).sum()) + conjunction.hbr_m
     radius_m, speed_mps = math.hypot(*conjunction.states[0, :3]), math.hypot(*conjunction.states[0, 3:])
     arc_m = reach_m * max(1.0, speed_mps / classic.speed_mps)
@@ -157,29 +181,32 @@ def errors_stay_straight(conjunction: Conjunction, classic: Encounter) -> bool:
 
 
 def _by_cheapest_method(conjunction: Conjunction) -> Estimate:
-    approach = Approach.of(conjunction)
-    classic, curved = approach.classic, approach.curved
-    if approach.holds == OPEN_ORBIT:
+    geometry = ConjunctionGeometry.of(conjunction)
+    classic, curved = geometry.classic, geometry.curved
+    if geometry.holds == OPEN_ORBIT:
         holds = classic is not None and errors_stay_straight(conjunction, classic)
         return Estimate(classic.pc if classic else math.nan, Method.CLASSIC, classic, classic, holds)
-    if classic and approach.holds == CLASSIC:
+    if classic and geometry.holds == CLASSIC:
         return Estimate(classic.pc, Method.CLASSIC, classic, classic)
-    if curved and approach.holds == CURVED:
+    if curved and geometry.holds == CURVED:
         return Estimate(curved.pc, Method.CURVED, classic, curved)
-    return _over_time(approach)
+    return _over_time(geometry)
 
 
 def _agree(simpler: float, better: float, tolerance: float = AGREEMENT) -> bool:
     return abs(simpler - better) <= tolerance * better or max(simpler, better) < NEGLIGIBLE_PC
 
 
-def _over_time(approach: Approach) -> Estimate:
-    """A plane is kept if the integral bears it out."""
-    passage, classic, curved = approach.passage(), approach.classic, approach.curved
+def _over_time(geometry: ConjunctionGeometry) -> Estimate:
+    """Integrate the collision rate over time, and keep a plane's Pc if the integral confirms it."""
+    passage, classic, curved = geometry.passage(), geometry.classic, geometry.curved
     pc, method, encounter = passage.pc, Method.LONG, None
     if not (passage.converged and math.isfinite(pc)):
-        highest = np.fmax.reduce([pc, *(plane.pc for plane in (classic, curved) if plane)]).item()
-        return Estimate(highest, method, classic, None, False, approach.window)
+        plane_pcs = [plane.pc for plane in (classic, curved) if plane]
+        highest = np.fmax.reduce([pc, *plane_pcs]).item()
+        return Estimate(highest, method, classic, None, verified=False, window=geometry.window)
+    # Negligible values always agree. The plane that is nearer to a collision is then the one to keep, because
+    # other analyses widen the errors.
     nearer_curved = classic and curved and pc < NEGLIGIBLE_PC and curved.sigmas <= NEARER * classic.sigmas
     if classic and _agree(classic.pc, pc) and not nearer_curved:
         pc, method, encounter = classic.pc, Method.CLASSIC, classic
@@ -187,4 +214,4 @@ def _over_time(approach: Approach) -> Estimate:
         pc, method, encounter = curved.pc, Method.CURVED, curved
     elif classic and curved and _agree(curved.pc, pc, _STAND_IN):
         encounter = curved
-    return Estimate(pc, method, classic, encounter, True, approach.window, passage)
+    return Estimate(pc, method, classic, encounter, window=geometry.window, passage=passage)

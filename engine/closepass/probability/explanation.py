@@ -1,4 +1,4 @@
-"""What the analyst is told about an estimate: why its method was used, and what to beware of."""
+"""The sentences and flags that explain an estimate: why its method was used, and what to beware of."""
 
 from collections.abc import Iterator
 
@@ -13,12 +13,13 @@ from closepass.results.wording import pc_text, speed_text
 # A classic Pc that is off by less than this factor is corrected without a warning.
 _WARNING_FACTOR = 1.5
 
-# Risk this far from TCA, as a share of the window either side, belongs to the pair's other approaches.
+# Risk farther from TCA than this fraction of the half-window belongs to the pair's other approaches.
 _OTHER_APPROACH = 2 / 3
 _DIMENSIONS = 3
 
 
 def reason_for(estimate: Estimate) -> str:
+    """Return a sentence on why the estimate's method was used, or on why it could not be verified."""
     if not estimate.verified:
         if estimate.window is None:
             return "A state is not on a closed orbit, so the classic 2-D Pc cannot be checked."
@@ -38,12 +39,14 @@ def reason_for(estimate: Estimate) -> str:
 
 
 def offset_text(seconds: float) -> str:
+    """Format a signed time from TCA, in seconds or, from ten minutes, in minutes."""
     if abs(seconds) >= 600:
         return f"{seconds / 60:+.0f} min"
     return f"{seconds:+.0f} s" if abs(seconds) >= 10 else f"{seconds:+.1f} s"
 
 
 def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
+    """Yield the notes on a verified estimate. None of them forbids a green."""
     if not estimate.verified:
         return
     if estimate.classic is None:
@@ -62,6 +65,7 @@ def estimate_flags(estimate: Estimate) -> Iterator[Flag]:
 
 
 def _pc_nearby(estimate: Estimate) -> float:
+    """Return the part of Pc that comes from the pair's other approaches within the window."""
     if estimate.method is not Method.LONG or estimate.passage is None or estimate.window is None:
         return 0.0
     far = np.abs(estimate.passage.times_s) > _OTHER_APPROACH * estimate.window[1]
@@ -69,6 +73,7 @@ def _pc_nearby(estimate: Estimate) -> float:
 
 
 def too_wide_flag(pc_dead_centre: float) -> Flag:
+    """Return the doubt for errors so wide that even a miss of zero would give a green Pc."""
     text = (
         f"The errors are so wide that even a dead-centre pass would be green ({pc_text(pc_dead_centre)}), "
         "so this Pc says nothing."
@@ -79,7 +84,8 @@ def too_wide_flag(pc_dead_centre: float) -> Flag:
 def _is_diluted(estimate: Estimate) -> bool:
     """Whether slightly smaller errors would give a higher Pc.
 
-    For a small hard body that is a mean squared distance, in sigmas, below the number of dimensions.
+    Without a plane, this uses the rule for a small hard body: Pc is diluted if the mean squared distance to a
+    collision, in sigmas, is below the number of dimensions.
     """
     if not 0 < estimate.pc < 0.5:
         return False

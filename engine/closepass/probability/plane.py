@@ -1,4 +1,4 @@
-"""The conjunction plane, and the classic encounter in it: straight lines from the states at TCA."""
+"""The conjunction plane, and the classic encounter, in which both objects move in straight lines from TCA."""
 
 import math
 
@@ -7,19 +7,19 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, combine, cross, dot, principal_axes, unit
-from closepass.numerics.records import Record, Records, record_type
+from closepass.numerics.records import KernelRecord, KernelRecords, record_type
 from closepass.numerics.special import inlined
 from closepass.numerics.triangles import row_of
 from closepass.probability.encounter import Encounter
 from closepass.probability.methods.disc import SIGMA_FLOOR_RADII, disc_probability
 
 Axes = tuple[Vector, Vector, Vector]
-# Twelve standard normal numbers z, six for each object, pick one error of both states.
-ERRORS = 12
-# An `Encounter` as kernels write it. A speed of zero means that there is none.
+# The length of the standardised error z, which has six components for each object.
+Z_SIZE = 12
+# An `Encounter` in the form that kernels fill. A speed of zero means that there is no encounter.
 PLANE = record_type(
     miss_m=2,
-    gains_m=(2, 2, 6),  # by half of z, axis and z
+    gains_m=(2, 2, 6),  # indexed by the half of z (primary's or secondary's), the axis, and the component
     axes=(2, 3),
     speed_mps=(),
     offset_s=(),
@@ -27,31 +27,35 @@ PLANE = record_type(
     pc=(),
     sigmas=(),
 )
-# The squared sine below which a velocity counts as vertical.
+# A relative velocity counts as vertical if the squared sine of its angle from the vertical is below this.
 _VERTICAL = 1e-12
 
 
 @inlined
 def halves(six: Floats) -> tuple[Vector, Vector]:
-    """Such as the position and the velocity of a state."""
+    """Split six numbers into two vectors, such as the position and the velocity of a state."""
     return (six[0], six[1], six[2]), (six[3], six[4], six[5])
 
 
 @inlined
 def parts_along(axes: Axes, vector: Vector) -> Vector:
+    """Return the components of a vector along three axes."""
     return dot(axes[0], vector), dot(axes[1], vector), dot(axes[2], vector)
 
 
 @inlined
 def orbit_axes(position: Vector, velocity: Vector) -> Axes:
-    """Radial, transverse and normal unit vectors."""
+    """Return the radial, transverse and normal unit vectors of a state."""
     radial, normal = unit(position), unit(cross(position, velocity))
     return radial, cross(normal, radial), normal
 
 
 @inlined
 def plane_axes(relative_velocity: Vector, up: Vector) -> Axes:
-    """The plane's horizontal axis, its axis nearest to `up`, and its normal, along the relative velocity."""
+    """Return the conjunction plane's horizontal axis, its axis nearest to `up`, and its normal.
+
+    The normal points along the relative velocity.
+    """
     normal = unit(relative_velocity)
     sideways = cross(up, normal)
     if dot(sideways, sideways) < _VERTICAL * dot(up, up):
@@ -62,13 +66,15 @@ def plane_axes(relative_velocity: Vector, up: Vector) -> Axes:
 
 @kernel(no_cfunc_wrapper=True)
 def state_errors(roots: Floats, drag_shares: Floats) -> Floats:
-    """Each object's RTN error for each z (2 by 12 by 6), from the roots L of the covariances.
+    """Return the RTN state error that each component of z causes in each object (2 by 12 by 6).
 
-    An object's error is L z with its own six z. If a share w = L⁻¹g of each follows one density error, the
-    two are correlated as w₂ w₁ᵀ. The secondary's six are then z₂ + w₂ (w₁·z₁ + c w₂·z₂), where
-    c = (√(1 - |w₁|²|w₂|²) - 1) / |w₂|² keeps their variance at 1.
+    With independent errors, an object's error is L z, where L is its root and z is its own six components.
+
+    With a shared drag error, a part w = L⁻¹g of each object's standardised error follows the same error in
+    air density, so the two have the cross-covariance w₂ w₁ᵀ. The secondary's six components are then replaced
+    by z₂ + w₂ (w₁·z₁ + c w₂·z₂), where c = (√(1 - |w₁|²|w₂|²) - 1) / |w₂|² keeps their variance at 1.
     """
-    errors = np.zeros((2, ERRORS, 6))
+    errors = np.zeros((2, Z_SIZE, 6))
     first = second = 0.0
     for index in range(6):
         first, second = first + drag_shares[0, index] ** 2, second + drag_shares[1, index] ** 2
@@ -87,10 +93,10 @@ def state_errors(roots: Floats, drag_shares: Floats) -> Floats:
 
 
 @kernel(no_cfunc_wrapper=True)
-def integrate_plane(plane: Record, hbr_m: float) -> None:
-    """Fill in the covariance, Pc and the miss in sigmas, from the miss and the gains."""
+def integrate_plane(plane: KernelRecord, hbr_m: float) -> None:
+    """Fill in a plane's `cov_m2`, `pc` and `sigmas`, from its miss and its gains."""
     var_x = cov_xy = var_y = 0.0
-    for index in range(ERRORS):
+    for index in range(Z_SIZE):
         x, y = plane.gains_m[index // 6, 0, index % 6], plane.gains_m[index // 6, 1, index % 6]
         var_x, cov_xy, var_y = var_x + x * x, cov_xy + x * y, var_y + y * y
     plane.cov_m2[0], plane.cov_m2[1], plane.cov_m2[2] = var_x, cov_xy, var_y
@@ -103,8 +109,11 @@ def integrate_plane(plane: Record, hbr_m: float) -> None:
 
 
 @kernel(no_cfunc_wrapper=True)
-def fill_classic(states: Floats, errors: Floats, hbr_m: float, plane: Record) -> None:
-    """Projecting the miss onto the plane also corrects the rounding of the stated TCA."""
+def fill_classic(states: Floats, errors: Floats, hbr_m: float, plane: KernelRecord) -> None:
+    """Fill `plane` with the classic encounter of two inertial states. `errors` is from `state_errors`.
+
+    Projecting the miss onto the plane also corrects for the rounding of the stated TCA.
+    """
     primary, secondary = halves(states[0]), halves(states[1])
     offset = combine(1.0, secondary[0], -1.0, primary[0])
     velocity = combine(1.0, secondary[1], -1.0, primary[1])
@@ -114,30 +123,34 @@ def fill_classic(states: Floats, errors: Floats, hbr_m: float, plane: Record) ->
         in_secondary = parts_along(orbit_axes(secondary[0], secondary[1]), axes[axis])
         plane.miss_m[axis] = dot(axes[axis], offset)
         plane.axes[axis, 0], plane.axes[axis, 1], plane.axes[axis, 2] = axes[axis]
-        for index in range(ERRORS):
+        for index in range(Z_SIZE):
             shift = dot(in_secondary, row_of(errors[1], index)) - dot(in_primary, row_of(errors[0], index))
             plane.gains_m[index // 6, axis, index % 6] = shift
     plane.speed_mps, plane.offset_s = math.sqrt(dot(velocity, velocity)), 0.0
     integrate_plane(plane, hbr_m)
 
 
-def encounter_from(plane: Record, hbr_m: float) -> Encounter | None:
+def encounter_from(plane: KernelRecord, hbr_m: float) -> Encounter | None:
+    """Convert a `PLANE` record to an `Encounter`, or return None if the record holds no encounter."""
     miss_m, gains_m, axes, speed_mps, offset_s, cov_m2, pc, sigmas = plane.item()
     if not speed_mps > 0:
         return None
     encounter = Encounter(miss_m, gains_m[0], gains_m[1], hbr_m, axes, speed_mps, offset_s)
-    # Its cached properties, which the kernel has worked out already.
+    # The kernel has already computed these cached properties, so store them.
     vars(encounter).update(gaussian=(*miss_m.tolist(), *cov_m2.tolist()), pc=pc, sigmas=sigmas)
     return encounter
 
 
 def classic_encounter(states: Floats, roots: Floats, hbr_m: float) -> Encounter | None:
-    """The encounter of two inertial states (2 by 6) with RTN error roots (2 by 6 by 6); None if at rest."""
+    """Return the classic encounter of two inertial states (2 by 6) with RTN roots (2 by 6 by 6).
+
+    Returns None if the objects have no relative velocity.
+    """
     planes = np.zeros(1, PLANE)
     _fill_independent(states, roots, float(hbr_m), planes)
     return encounter_from(planes[0], hbr_m)
 
 
 @kernel
-def _fill_independent(states: Floats, roots: Floats, hbr_m: float, planes: Records) -> None:
+def _fill_independent(states: Floats, roots: Floats, hbr_m: float, planes: KernelRecords) -> None:
     fill_classic(states, state_errors(roots, np.zeros((2, 6))), hbr_m, planes[0])

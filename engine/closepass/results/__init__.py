@@ -1,4 +1,8 @@
-"""What every result has in common: a sentence, strict JSON and a DataFrame."""
+"""What every result offers: a summary sentence, strict JSON and a DataFrame.
+
+`levels` turns a Pc into a colour, `reassurance` decides whether a result may call an event safe, and
+`wording` formats numbers.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +21,11 @@ if TYPE_CHECKING:
 
 
 class Result(ABC):
-    """Base of results. Declare them `@dataclass(frozen=True, eq=False, repr=False)`."""
+    """The base class of all results.
+
+    Declare a subclass with `@dataclass(frozen=True, eq=False, repr=False)`, so that it keeps the short `repr`
+    that is defined here.
+    """
 
     __slots__ = ()
 
@@ -28,10 +36,10 @@ class Result(ABC):
 
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:
-        """The result as strict JSON values."""
+        """Return the result as strict JSON values, with no NaN or infinity."""
 
     def to_frame(self) -> pd.DataFrame:
-        """The result as a table."""
+        """Return the result as a pandas DataFrame."""
         import pandas as pd
 
         return pd.json_normalize(self.to_dict())
@@ -41,7 +49,12 @@ class Result(ABC):
 
 
 def jsonable(value: Any) -> Any:
-    """Convert to strict JSON values: NaN and infinity become None, times ISO 8601, flags their codes."""
+    """Return `value` converted to strict JSON values.
+
+    NaN and infinity become None, times become ISO 8601 text, and flags become their codes. Containers, arrays
+    and results are converted item by item.
+    """
+    # Comparing exact types is faster than `isinstance`, and covers nearly every value.
     kind = type(value)
     if kind is float:
         return value if math.isfinite(value) else None
@@ -57,6 +70,7 @@ def jsonable(value: Any) -> Any:
 
 
 def _jsonable_subclass(value: Any) -> Any:
+    """Convert a value that is not exactly one of the common built-in types."""
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     if isinstance(value, str):

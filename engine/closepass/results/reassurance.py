@@ -1,4 +1,4 @@
-"""Every reassuring word, and the one test of whether it may be said."""
+"""The phrases that call an event safe, and the one check that allows a result to use them."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -8,6 +8,8 @@ from closepass.results.levels import Level, Thresholds
 
 
 class SafeWording(StrEnum):
+    """The phrases that tell an analyst not to worry. A result gets them through `Clearance.say`."""
+
     SAFE = "Safe under every assumption"
     RULED_OUT = "is ruled out"
     SETTLED = "It is settled already"
@@ -18,21 +20,25 @@ class SafeWording(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Clearance:
-    """Stands between a number and any comfort taken from it. `Risk.clearance` gives an update's."""
+    """Decides whether a low probability may be shown as green or described as safe.
+
+    A low number is not enough, because its input may be in doubt. `Risk.clearance` returns the clearance of
+    one update, and every result that is derived from that update consults it.
+    """
 
     thresholds: Thresholds
     doubt: Flag | None = None  # why the risk may be above green, however low a Pc comes out
 
     def level(self, pc: float | None) -> Level:
-        """The colour of a Pc derived from the update. A green in doubt is unknown."""
+        """Return the colour of a Pc that is derived from the update. A green in doubt becomes unknown."""
         level = self.thresholds.level(pc)
         return Level.UNKNOWN if level is Level.GREEN and self.doubt else level
 
     def allows(self, pc: float | None, limit: float | None = None) -> bool:
-        """Whether `pc` may be taken as truly below `limit`, which is green unless given."""
+        """Whether `pc` can be trusted to be below `limit`, which is the green threshold by default."""
         limit = self.thresholds.green if limit is None else limit
         return pc is not None and pc < limit and not (self.doubt and self.doubt.forbids(limit))
 
-    def say(self, comfort: SafeWording, pc: float | None, limit: float | None = None) -> str | None:
-        """The words, if `allows` does. The caller says something else in place of None."""
-        return comfort.value if self.allows(pc, limit) else None
+    def say(self, wording: SafeWording, pc: float | None, limit: float | None = None) -> str | None:
+        """Return the phrase if `allows(pc, limit)`. On None, the caller must say something else."""
+        return wording.value if self.allows(pc, limit) else None

@@ -1,1 +1,1 @@
-"""Whether a Pc can be believed: sampling, sensitivity, rounding and the provider's own."""
+"""Checks on a Pc: Monte Carlo, the error cloud, the effect of radius and rounding, and the provider's Pc."""

@@ -1,4 +1,8 @@
-"""The error cloud of the miss in the conjunction plane: straight, bent along the orbit, or sampled."""
+"""The distribution of the miss in the conjunction plane, as points to plot.
+
+It is a set of ellipses where the classic method holds, bent contours for a curved encounter, and a scatter of
+samples where contours cannot be drawn.
+"""
 
 import math
 from collections.abc import Iterable
@@ -8,7 +12,7 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.probability.encounter import Encounter
-from closepass.probability.estimate import Approach, Method
+from closepass.probability.estimate import ConjunctionGeometry, Method
 from closepass.probability.methods.closest import closest_misses
 from closepass.probability.risk import Risk
 
@@ -20,6 +24,8 @@ _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 @dataclass(frozen=True, slots=True, eq=False)
 class EarlierMiss:
+    """The classic miss and error ellipse of an earlier update, in the axes of the current one."""
+
     days_to_tca: float
     pc: float | None
     miss_m: Floats
@@ -28,7 +34,10 @@ class EarlierMiss:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Cloud:
-    """Points (n by 2) about the hard body, with x along the long axis of the classic ellipse."""
+    """The miss and its errors, as arrays of points (n by 2) relative to the centre of the hard body.
+
+    The x axis lies along the long axis of the classic ellipse.
+    """
 
     hbr_m: float
     miss_m: Floats
@@ -39,7 +48,10 @@ class Cloud:
 
 
 def error_cloud(risk: Risk, earlier: Iterable[tuple[float, Risk]] = ()) -> Cloud:
-    """The cloud that the headline stands on. `earlier` is the days to TCA and risk of previous updates."""
+    """Return the error cloud behind the headline Pc.
+
+    `earlier` holds the days to TCA and the risk of each previous update that is to be shown as well.
+    """
     risk.require_conjunction()
     classic, nothing = risk.classic, np.zeros((0, 2))
     turn = _turn_to_long_axis(classic) if classic else np.eye(2)
@@ -60,12 +72,18 @@ def error_cloud(risk: Risk, earlier: Iterable[tuple[float, Risk]] = ()) -> Cloud
 
 
 def _shape(risk: Risk) -> tuple[list[Floats], Floats]:
-    """Where the classic method fails, each point's pair of orbits is flown to its own closest approach."""
+    """Return the cloud's contours and its samples. At most one of the two is filled.
+
+    Where the classic method fails, each point comes from propagating a pair of orbits to its own closest
+    approach.
+    """
     nothing = np.zeros((0, 2))
     if risk.method is Method.CLASSIC or (risk.window_s is None and risk.method is not Method.CURVED):
-        return [_ellipse(risk.classic, each) for each in CONTOUR_SIGMAS] if risk.classic else [], nothing
-    approach = Approach.of(risk.require_conjunction())
-    pair, window = approach.require_pair(), approach.window
+        if risk.classic is None:
+            return [], nothing
+        return [_ellipse(risk.classic, each) for each in CONTOUR_SIGMAS], nothing
+    geometry = ConjunctionGeometry.of(risk.require_conjunction())
+    pair, window = geometry.require_pair(), geometry.window
     if risk.method is Method.CURVED:
         contours = [closest_misses(pair, _contour_z(risk.plane(), each), window) for each in CONTOUR_SIGMAS]
         if _is_unbroken(contours[-1]):
@@ -75,13 +93,13 @@ def _shape(risk: Risk) -> tuple[list[Floats], Floats]:
 
 
 def _is_unbroken(contour_m: Floats) -> bool:
-    """In a slow pass, the closest approach can jump from one time to another along a contour."""
+    """Whether a contour has no jumps. In a slow pass, the time of closest approach can jump along it."""
     steps_m = np.hypot(*np.diff(contour_m, axis=0).T)
     return bool(steps_m.max() < 4 * steps_m.mean())
 
 
 def _turn_to_long_axis(encounter: Encounter) -> Floats:
-    """The least such turn, so that up stays up."""
+    """Return the smallest rotation that puts the ellipse's long axis along x, so that up stays up."""
     (var_x, cov_xy), (_, var_y) = encounter.cov_m2
     angle = 0.5 * math.atan2(2 * cov_xy, var_x - var_y)
     return np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
@@ -96,5 +114,5 @@ def _gain(encounter: Encounter) -> Floats:
 
 
 def _contour_z(encounter: Encounter, sigmas: float) -> Floats:
-    """The most probable errors that put the miss on the contour."""
+    """Return, for each point of the contour at `sigmas`, the most probable z that puts the miss there."""
     return sigmas * _CIRCLE @ np.linalg.svd(_gain(encounter), full_matrices=False)[2]

@@ -1,4 +1,4 @@
-"""Why the provider's Pc differs from ours."""
+"""Explains why the provider's Pc differs from ours."""
 
 import math
 
@@ -6,25 +6,27 @@ from closepass.numerics.special import SQRT_HALF
 from closepass.probability.encounter import Encounter
 from closepass.results.wording import distance_text, pc_text
 
-# Providers round their Pc, states and covariances, which moves it by a percent or two.
+# Two values within this fraction count as the same. Providers round their Pc, states and covariances, which
+# moves Pc by a percent or two.
 _SAME = 0.03
-# Providers state anything smaller as zero, or as they please.
+# Below this, providers state Pc as zero or as an arbitrary small number.
 _STATED_FLOOR = 1e-10
 
 
 def square_pc(encounter: Encounter) -> float:
-    """Pc for a square hard body whose half-side is the radius, set along the covariance's axes."""
+    """Return Pc for a square hard body that encloses the disc, and is aligned with the covariance's axes."""
     major, minor, sigma_major, sigma_minor = encounter.principal
     return _strip(major, sigma_major, encounter.hbr_m) * _strip(minor, sigma_minor, encounter.hbr_m)
 
 
 def _strip(distance: float, sigma: float, half_width: float) -> float:
+    """Return the probability that a normal variable with mean `distance` is within `half_width` of zero."""
     scale = SQRT_HALF / sigma
     return 0.5 * (math.erfc((distance - half_width) * scale) - math.erfc((distance + half_width) * scale))
 
 
 def explain_gap(pc_reported: float, classic: Encounter, pc: float) -> str | None:
-    """One sentence on a stated Pc that is not our headline `pc`, or None if there is no gap."""
+    """Return a sentence on why the provider's Pc differs from our headline `pc`, or None if they agree."""
 
     def matches(ours: float) -> bool:
         return math.isclose(ours, pc_reported, rel_tol=_SAME) or max(ours, pc_reported) < _STATED_FLOOR
@@ -44,7 +46,7 @@ def explain_gap(pc_reported: float, classic: Encounter, pc: float) -> str | None
 
 
 def _radius_giving(pc: float, classic: Encounter) -> float | None:
-    """The radius, within a factor of 30 of ours, at which the classic method gives `pc`."""
+    """Return the radius at which the classic method gives `pc`, if one is within a factor of 30 of ours."""
     low_m, high_m = classic.hbr_m / 30, classic.hbr_m * 30
     if not classic.pc_with(hbr_m=low_m) < pc < classic.pc_with(hbr_m=high_m):
         return None

@@ -16,15 +16,15 @@ _RADIUS_FACTORS = np.logspace(-1, 1, 25)
 
 @dataclass(frozen=True, slots=True, eq=False)
 class RadiusCurve:
-    """Pc against the hard-body radius: the headline, then the classic method for a circle and a square."""
+    """Pc against the hard-body radius. Each array has one value for each of `radii_m`."""
 
     radii_m: Floats
-    pcs: Floats
-    classic_pcs: Floats
-    square_pcs: Floats
+    pcs: Floats  # the headline
+    classic_pcs: Floats  # the classic method, for a disc
+    square_pcs: Floats  # the classic method, for the square around that disc
 
     def radius_giving(self, pc: float) -> float | None:
-        """Where the headline reaches `pc`, by interpolation; None if not within the curve."""
+        """Return the interpolated radius at which the headline reaches `pc`, or None if off the curve."""
         known = self.pcs > 0
         if not (known.any() and self.pcs[known][0] < pc < self.pcs[known][-1]):
             return None
@@ -32,7 +32,7 @@ class RadiusCurve:
 
 
 def radius_curve(risk: Risk, progress: Progress = silent) -> RadiusCurve:
-    """From a tenth of the radius in use to ten times it. NaN is where a method gives no value."""
+    """Return Pc for radii from a tenth of the one in use to ten times it, with NaN where a method fails."""
     risk.require_conjunction()
     radii_m, classic = risk.hbr.radius_m * _RADIUS_FACTORS, risk.classic
     pcs = np.full((3, len(radii_m)), np.nan)

@@ -1,13 +1,15 @@
-"""How much Pc a message may hide by being written with few figures.
+"""Bounds the Pc that a message could be hiding because its numbers are written with few figures.
 
-Each covariance that rounds to C lies between C - D and C + D, for a diagonal D (Gershgorin). For a shift δ
-of the states with δᵀE⁻¹δ ≤ 1, and any λ > 0,
+Every covariance that rounds to C lies between C - D and C + D, for a diagonal matrix D (by Gershgorin's
+theorem). Rounding also shifts the states by some δ with δᵀE⁻¹δ ≤ 1, for a diagonal E. For any λ > 0,
 
     (x - δ)ᵀ C⁻¹ (x - δ) ≥ xᵀ (C + λE)⁻¹ x - 1/λ.
 
-So the density of any unrounded message is below that of one message with the wider errors C + D + λE, times
-exp(1/2λ) and the ratio of their widths. That message goes through the headline, whatever its method. The
-bound is strict for straight passes. For curved ones it has a margin, and is tested on real conjunctions.
+Take the message with the wider errors C + D + λE. Its density, times exp(1/2λ) and the ratio of the widths of
+the errors, is above the density of any message that rounds to ours. So the headline Pc of that wider message,
+by whichever method it needs, gives a bound.
+
+The bound is strict for straight passes. For curved ones it has a margin, and is tested on real conjunctions.
 """
 
 import math
@@ -28,53 +30,66 @@ from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.results.wording import distance_text, pc_text
 
 _EXACT = Rounding()
-_WIDENINGS = (60.0, 12.0, 2.5, 0.5, 0.15, 0.06)  # λ. Each gives a bound, and the least is kept.
-_FURTHEST_SIGMAS = 7.0  # an error beyond this adds nothing to a Pc that matters
-_GREATEST_TURN_RAD, _GREATEST_DRIFT_MPS = 0.02, 0.5  # of a fast pass, and of a slow one
-_UNMOVED = 0.03  # a widening that changes Pc by less than this share touched nothing that counts
-_THINNEST_SHARE = 1e-3  # of a widened variance
-_GREATEST_MARGIN = 10.0  # up to this, the margin is the square root of the factor that the bound allows
-_WORTH_TELLING = 1.5  # a smaller factor on Pc is told only if it changes the colour
+# The values of λ to try. Each gives a bound, and the lowest bound is kept.
+_WIDENINGS = (60.0, 12.0, 2.5, 0.5, 0.15, 0.06)
+# An error of more sigmas than this adds nothing to any Pc that matters.
+_FURTHEST_SIGMAS = 7.0
+# The bound holds if rounding turns the relative velocity by less than this angle or, in a slow pass, changes
+# it by less than this speed.
+_GREATEST_TURN_RAD, _GREATEST_DRIFT_MPS = 0.02, 0.5
+# If a widening changes Pc by less than this fraction, it acted only in directions that do not matter.
+_UNMOVED = 0.03
+# The true variance is taken to be at least this fraction of the widened one.
+_THINNEST_SHARE = 1e-3
+# The margin is the square root of the ratio of the bound to Pc, up to this factor.
+_GREATEST_MARGIN = 10.0
+# A bound that is less than this factor above Pc is flagged only if it changes the colour.
+_NOTABLE_FACTOR = 1.5
 _NEGLIGIBLE_PC = 10.0**LOG10_PC_FLOOR
 _TINY = 1e-100
 
 
 def rounding_doubt(update: Update, risk: Risk, risk_of: Callable[[Update], Risk]) -> Flag | None:
-    """A flag with the highest Pc that could have been rounded to this message, if that is worth telling.
+    """Return a flag with the highest Pc of any message that rounds to this one, or None if it is harmless.
 
-    `risk_of` is the headline without this check.
+    `risk_of` computes the risk of an update without this check.
     """
     if not (update.primary.rounding or update.secondary.rounding) or risk.pc is None:
         return None
-    loss, stated = _Loss(update, risk), _reach(risk)
-    if not _matters(stated, stated * loss.quick_factor()):
+    effect, stated = _RoundingEffect(update, risk), _highest_pc(risk)
+    if not _matters(stated, stated * effect.quick_factor()):
         return None
-    by_covariance = loss.bound(0.0, risk_of) if loss.widens else stated
-    by_both = min(loss.bound(widening, risk_of) for widening in _WIDENINGS) if loss.shifts else 0.0
+    by_covariance = effect.bound(0.0, risk_of) if effect.widens else stated
+    by_both = min(effect.bound(widening, risk_of) for widening in _WIDENINGS) if effect.shifts else 0.0
     highest = max(by_covariance, by_both, stated)
     margin = min(math.sqrt(highest / stated), _GREATEST_MARGIN)
     highest = min(highest * margin, 1.0)
     if not _matters(stated, highest):
         return None
     outcome = "Pc could be anything" if highest == 1 else f"Pc could be as high as {pc_text(highest)}"
-    if (loss.shifts and by_both >= _WORTH_TELLING * by_covariance) or not loss.widens:
-        return Flag("states_rounded", f"{loss.state_text()} Unrounded, {outcome}.", highest)
-    return Flag("covariance_rounded", f"{loss.covariance_text()} Unrounded, {outcome}.", highest)
+    if (effect.shifts and by_both >= _NOTABLE_FACTOR * by_covariance) or not effect.widens:
+        return Flag("states_rounded", f"{effect.state_text()} Unrounded, {outcome}.", highest)
+    return Flag("covariance_rounded", f"{effect.covariance_text()} Unrounded, {outcome}.", highest)
 
 
-def _reach(risk: Risk) -> float:
-    """The Pc, or the most that a bounded doubt leaves open. Never zero, so that factors mean something."""
+def _highest_pc(risk: Risk) -> float:
+    """Return the highest of Pc and the bounds of its doubts. It is never zero, so it can be a divisor."""
     return max(1.0 if risk.pc is None else risk.pc, _TINY, *(flag.up_to_pc or 0.0 for flag in risk.flags))
 
 
 def _matters(pc: float, highest: float) -> bool:
+    """Whether `highest` has another colour than `pc`, or is both well above it and not negligible."""
     if DEFAULT_THRESHOLDS.level(pc) is not DEFAULT_THRESHOLDS.level(highest):
         return True
-    return highest > max(_WORTH_TELLING * pc, _NEGLIGIBLE_PC)
+    return highest > max(_NOTABLE_FACTOR * pc, _NEGLIGIBLE_PC)
 
 
-class _Loss:
-    """What both objects' rounding comes to in one encounter."""
+class _RoundingEffect:
+    """The combined effect of both objects' rounded numbers on one encounter.
+
+    `shifts` says whether rounding may have moved the states, and `widens` whether it may have changed a
+    covariance.
+    """
 
     def __init__(self, update: Update, risk: Risk) -> None:
         self._update, self._risk = update, risk
@@ -83,7 +98,7 @@ class _Loss:
         self._covariances = [None if defect(body) else body.cov_rtn for body in self._bodies]
         self._spreads = list(map(_spread, self._covariances, self._roundings))
         self._is_slow = risk.window_s is not None
-        # A collision much further out than the likeliest one adds nothing.
+        # Collisions much farther out than the most probable one add nothing to Pc.
         self._sigmas = min(risk.encounter.sigmas + 1 if risk.encounter else math.inf, _FURTHEST_SIGMAS)
         self._lever_s = self._lever_arm_s()
         self._shifts_m = [each.position_m + each.velocity_mps * self._lever_s for each in self._roundings]
@@ -91,7 +106,11 @@ class _Loss:
         self.widens = any(spread.any() for spread in self._spreads)
 
     def _lever_arm_s(self) -> float:
-        """For how long a wrong velocity acts: the time that the errors' length takes to fly, or to cross."""
+        """Return the time over which an error in velocity turns into an error in position.
+
+        It is the time to cover the length of the position errors, at the orbital speed or, if that is lower
+        in a fast pass, at the relative speed. It is at most half an orbit.
+        """
         position_m, velocity_mps = self._bodies[0].position_m, self._bodies[0].velocity_mps
         assert position_m is not None
         assert velocity_mps is not None
@@ -99,13 +118,16 @@ class _Loss:
             math.sqrt(abs(cov[0, 0] + cov[1, 1] + cov[2, 2])) for cov in self._covariances if cov is not None
         )
         speed_mps = math.hypot(*velocity_mps.tolist())
-        if not self._is_slow:  # in a slow pass, the velocity is widened itself
+        if not self._is_slow:  # in a slow pass, the velocity's own variance is widened instead
             speed_mps = min(speed_mps, self._risk.speed_mps or speed_mps)
         half_orbit_s = math.pi * math.sqrt(math.hypot(*position_m.tolist()) ** 3 / EARTH_MU_M3_S2)
         return min(length_m / speed_mps, half_orbit_s)
 
     def quick_factor(self) -> float:
-        """A bound on the change of Pc from the plane's thinnest axis alone, which spares most messages."""
+        """Return a cheap bound on the factor by which rounding could raise Pc, or infinity if none applies.
+
+        It uses only the plane's smallest sigma, and saves most messages from the full calculation.
+        """
         plane = self._risk.encounter
         if plane is None or self._is_slow or self._risk.method is not Method.CLASSIC:
             return math.inf
@@ -118,7 +140,7 @@ class _Loss:
         return math.exp(2 * (sigmas * shift + sigmas**2 * widening / 2))
 
     def bound(self, widening: float, risk_of: Callable[[Update], Risk]) -> float:
-        """The bound for λ = `widening`. With 0, it is for the covariances' rounding alone."""
+        """Return the bound on Pc for λ = `widening`. With 0, it covers only the covariances' rounding."""
         if widening and self._turns_encounter():
             return 1.0
         added = [
@@ -130,34 +152,36 @@ class _Loss:
             for body, cov, more in zip(self._bodies, self._covariances, added, strict=True)
         )
         wider = risk_of(replace(self._update, primary=primary, secondary=secondary))
-        if wider.conjunction is None:  # for want of a covariance, it is the most over all widths already
+        if wider.conjunction is None:
+            # If the message itself lacks a covariance, its Pc is already the maximum over all widths.
             ratio = 1.0 if self._risk.conjunction is None else math.inf
         else:
             roots, planes = wider.conjunction.roots, filter(None, (wider.classic, wider.encounter))
             ratio = max((self._width_ratio(plane, roots, added) for plane in planes), default=1.0)
             if wider.encounter is None and not math.isclose(
-                _reach(wider), _reach(self._risk), rel_tol=_UNMOVED
+                _highest_pc(wider), _highest_pc(self._risk), rel_tol=_UNMOVED
             ):
                 ratio = max(ratio, self._width_ratio_in_space(roots, added))
-        bound, stated = (
-            _reach(wider) * math.exp(0.5 / widening if widening else 0.0) * ratio,
-            _reach(self._risk),
-        )
-        # A bound below the message's own Pc has failed: the errors were widened out of all shape.
-        return 1.0 if stated > max(_WORTH_TELLING * bound, _NEGLIGIBLE_PC) else min(bound, 1.0)
+        shift_factor = math.exp(0.5 / widening) if widening else 1.0
+        bound = _highest_pc(wider) * shift_factor * ratio
+        # A bound well below the message's own Pc has failed, because the widening distorted the encounter.
+        if _highest_pc(self._risk) > max(_NOTABLE_FACTOR * bound, _NEGLIGIBLE_PC):
+            return 1.0
+        return min(bound, 1.0)
 
     def _turns_encounter(self) -> bool:
-        """Whether the true pass may be another one altogether, which no widening of this one covers."""
+        """Whether the velocities are so coarse that widening this pass may not cover the true one."""
         error_mps = sum(each.velocity_mps for each in self._roundings)
-        return error_mps > max(
-            _GREATEST_TURN_RAD * (self._risk.speed_mps or 0.0), _GREATEST_DRIFT_MPS * self._is_slow
-        )
+        allowed_mps = _GREATEST_TURN_RAD * (self._risk.speed_mps or 0.0)
+        if self._is_slow:
+            allowed_mps = max(allowed_mps, _GREATEST_DRIFT_MPS)
+        return error_mps > allowed_mps
 
     def _shift_variances(self) -> list[Floats]:
-        """The diagonal of E for each object. Each has a share of δᵀE⁻¹δ in proportion to its shift."""
+        """Return the diagonal of E for each object. Its share of δᵀE⁻¹δ is in proportion to its shift."""
         drifts_mps = [each.velocity_mps if self._is_slow else 0.0 for each in self._roundings]
         shifts_m, total_m, total_mps = self._shifts_m, sum(self._shifts_m), sum(drifts_mps)
-        if any(cov is None for cov in self._covariances):  # the one known covariance takes all
+        if any(cov is None for cov in self._covariances):  # the one known covariance takes both shifts
             shifts_m, drifts_mps = [total_m] * 2, [total_mps] * 2
         parts = 2 if total_mps else 1
         return [
@@ -166,7 +190,10 @@ class _Loss:
         ]
 
     def _width_ratio(self, plane: Encounter, roots: Floats, added: Sequence[Floats]) -> float:
-        """The widened ellipse's area over the least possible. No axis counts as thinner than the disc."""
+        """Return the area of the widened error ellipse over the smallest area that the true one could have.
+
+        No sigma counts as less than half the hard-body radius.
+        """
         wide = plane.cov_m2
         narrow = wide.copy()
         gains = plane.primary_gain_m, plane.secondary_gain_m
@@ -177,13 +204,16 @@ class _Loss:
             per_error = gain[:, :size] @ np.linalg.pinv(root[:size, :size])
             narrow -= (per_error * (more + spread)[:size]) @ per_error.T
         variances = np.maximum(np.linalg.eigvalsh(np.array([wide, narrow])), (plane.hbr_m / 2) ** 2)
-        # A wrong velocity also turns the errors' length into the plane, or out of it.
+        # An error in velocity also tilts the plane, which moves part of the long errors into it or out of it.
         turned_m = sum(each.velocity_mps for each in self._roundings) * self._lever_s / self._sigmas
         wide_m, narrow_m = np.sqrt(variances)
         return float((wide_m / np.maximum(narrow_m - turned_m, plane.hbr_m / 2)).prod())
 
     def _width_ratio_in_space(self, roots: Floats, added: Sequence[Floats]) -> float:
-        """With no plane to tell which directions count, it is that of the two that were widened most."""
+        """Return the ratio of widths for an encounter that has no plane.
+
+        Nothing then shows which two directions matter, so it takes the two that were widened most.
+        """
         shares: list[float] = []
         for root, spread, more in zip(roots, self._spreads, added, strict=True):
             whitened = np.linalg.pinv(root) * np.sqrt(more + spread)
@@ -191,22 +221,24 @@ class _Loss:
         return math.prod(max(1 - share, _THINNEST_SHARE) ** -0.5 for share in sorted(shares)[-2:])
 
     def state_text(self) -> str:
+        """Return a sentence that names the coarsest number in the states, and its effect on the miss."""
         causes = [(each.position_m, each.position_text) for each in self._roundings]
         causes += [(each.velocity_mps * self._lever_s, each.velocity_text) for each in self._roundings]
-        column = max(cause for cause in causes if cause[1])[1]
+        _, column = max((shift_m, text) for shift_m, text in causes if text)
         doubt = distance_text(sum(self._shifts_m))
         return f"The states have too few figures ({column}), and leave the miss in doubt by {doubt}."
 
     def covariance_text(self) -> str:
-        column = max(
+        """Return a sentence that names the coarsest number in the covariance that rounding affects most."""
+        _, column = max(
             (spread[:3].sum(), each.covariance_text)
             for spread, each in zip(self._spreads, self._roundings, strict=True)
-        )[1]
+        )
         return f"A covariance has too few figures for errors of this shape ({column})."
 
 
 def _spread(cov_rtn: Floats | None, rounding: Rounding) -> Floats:
-    """The diagonal of D: dᵢ = σᵢ Σⱼ Hᵢⱼ / σⱼ, where H is the greatest error of each term."""
+    """Return the diagonal of D, dᵢ = σᵢ Σⱼ Hᵢⱼ / σⱼ, where Hᵢⱼ is the largest rounding error of each term."""
     spread = np.zeros(6)
     if cov_rtn is not None and rounding.cov_rtn is not None:
         size = 6 if has_velocity_errors(cov_rtn) else 3

@@ -1,8 +1,9 @@
-"""An independent check of the headline: sample pairs of orbits, fly them, and count the collisions.
+"""An independent check of the headline Pc: sample pairs of orbits, propagate them, and count collisions.
 
-Plain sampling would need 25 billion pairs for a 2% error at Pc = 1e-7. Most are instead drawn near a
-collision and weighted back (importance sampling). The linearised models only steer the draws: a poor one
-widens the interval, but the weights are exact and every hit is found on the true two-body orbits.
+Plain sampling would need 25 billion pairs for a 2% error at Pc = 1e-7. So most pairs are drawn near a
+collision, and weighted to correct for that (importance sampling). The linearised models only decide where to
+draw. A poor model widens the interval, but the weights are exact and every hit is found on the true two-body
+orbits.
 """
 
 import math
@@ -15,10 +16,10 @@ from closepass.common.errors import InputError, Unavailable
 from closepass.common.progress import Progress, silent
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
-from closepass.numerics.records import Records
+from closepass.numerics.records import KernelRecords
 from closepass.probability.checks.proposal import Proposal, proposal_for
 from closepass.probability.conjunction import Conjunction
-from closepass.probability.estimate import Approach
+from closepass.probability.estimate import ConjunctionGeometry
 from closepass.probability.methods.closest import closest_misses
 from closepass.probability.methods.orbit_pair import Window
 from closepass.probability.risk import Risk
@@ -55,7 +56,7 @@ class MonteCarlo(Result):
         )
 
     def agrees_with(self, pc: float) -> bool:
-        """Whether `pc` is within three standard errors, beyond the 1% to which a headline is computed."""
+        """Whether `pc` is within three standard errors plus 1%, which is the accuracy of a headline."""
         return abs(pc - self.pc) <= (3 * self.relative_error + 0.01) * self.pc
 
     def to_dict(self) -> dict[str, Any]:
@@ -72,9 +73,11 @@ def monte_carlo(
     seed: int = 0,
     progress: Progress = silent,
 ) -> MonteCarlo:
-    """Sample until the standard error is `relative_error` of Pc. The window defaults to the headline's.
+    """Estimate Pc by sampling, until its standard error is the fraction `relative_error` of it.
 
-    With `shared_drag`, both objects meet one error of the density forecast, as in `risk.pc_shared_drag`.
+    `window_s` is the span of time about the stated TCA, and is that of the headline by default. With
+    `shared_drag`, both objects meet the same error of the density forecast, as in `risk.pc_shared_drag`.
+    Sampling stops at a million pairs, with a flag. Raises `Unavailable` if too few of them collide.
     """
     if not 0 < relative_error < 1:
         raise InputError(f"The relative error must be between 0 and 1; got {relative_error}.")
@@ -98,29 +101,30 @@ def monte_carlo(
     if error > 0.5:
         raise Unavailable("too_few_hits", f"Too few of {samples:,} samples collided to give a Pc.")
     pc = float(weights.sum()) / samples
-    short = Flag("unconverged", f"Sampling stopped at a standard error of {error:.1%}.")
-    low, high = pc * (1 - Z_95 * error), min(1.0, pc * (1 + Z_95 * error))
-    flags = (short,) if error > relative_error else ()
+    flags: tuple[Flag, ...] = ()
+    if error > relative_error:
+        flags = (Flag("unconverged", f"Sampling stopped at a standard error of {error:.1%}."),)
     return MonteCarlo(
-        min(1.0, pc),
-        low,
-        high,
-        error,
-        samples,
-        len(weights),
-        window_s,
-        seed,
-        np.array(history),
-        flags,
-        shared_drag,
+        pc=min(1.0, pc),
+        low=pc * (1 - Z_95 * error),
+        high=min(1.0, pc * (1 + Z_95 * error)),
+        relative_error=error,
+        samples=samples,
+        hits=len(weights),
+        window_s=window_s,
+        seed=seed,
+        history=np.array(history),
+        flags=flags,
+        shared_drag=shared_drag,
     )
 
 
-def _set_up(conjunction: Conjunction, window_s: Window | None) -> tuple[Records, Window, Proposal]:
-    approach = Approach.of(conjunction)
-    pair, (start_s, end_s) = approach.require_pair(), window_s or approach.window
+def _set_up(conjunction: Conjunction, window_s: Window | None) -> tuple[KernelRecords, Window, Proposal]:
+    """Return the orbits, the window and the proposal. Raises `Unavailable` if there is nothing to aim at."""
+    geometry = ConjunctionGeometry.of(conjunction)
+    pair, (start_s, end_s) = geometry.require_pair(), window_s or geometry.window
     window = float(start_s), float(end_s)
-    passage = approach.passage(window)
+    passage = geometry.passage(window)
     if not passage.entries.size and not passage.converged:
         raise Unavailable("unconverged", "No collision could be found to aim the samples at.")
     if not passage.pc > 0:

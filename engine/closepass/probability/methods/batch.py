@@ -1,4 +1,8 @@
-"""The 2-D Pc of many encounters at once: the series of `disc`, run across encounters in vector registers."""
+"""The 2-D Pc of many encounters at once.
+
+It sums the same series as `disc`, but for several encounters side by side in the processor's vector
+registers. The rows that the series does not suit are passed to `disc_probability` one by one.
+"""
 
 import math
 import os
@@ -14,31 +18,58 @@ from closepass.numerics.matrices import principal_axes
 from closepass.numerics.special import inlined, multiply_add
 from closepass.probability.methods.disc import (
     SERIES_TOLERANCE,
-    Series,
+    SeriesValues,
     disc_probability,
     series_rates,
     series_step,
     series_suits,
 )
 
-# Rows are worked in blocks that stay in the first-level cache, one column of the work array after another.
+# Rows are processed in blocks that fit the first-level cache. The work array is stored column by column.
 _BLOCK = 256
+# The first column of each quantity in the work array: the series' four rates, its four coefficients, the sum
+# so far, the square root of the leading factor, and the latest term. Then comes the number of columns.
 _RATES, _STATE, _TOTAL, _ROOT, _TERM, _COLUMNS = 0, 4, 8, 9, 10, 11
 _TERMS_A_ROUND = 12
 _ROWS_A_THREAD = 32_768
-# The asymmetry or negative eigenvalue that rounding can leave, as a share of the largest variance.
+# The asymmetry or negative eigenvalue that rounding can leave, as a fraction of the largest variance.
 _ROUNDING = 1e-6
+# This value in the `_ROOT` column marks a row that the series does not suit.
 _BY_QUADRATURE = -1.0
 
 
 def pc_2d(miss_m: ArrayLike, cov_m2: ArrayLike, hbr_m: ArrayLike) -> Floats:
-    """The classic probability of collision: that a Gaussian miss falls within the hard-body radius.
+    """Return the classic probability of collision: that a Gaussian miss is within the hard-body radius.
 
-    Takes misses (n, 2) and covariances (n, 2, 2) in the conjunction plane, and one radius or n of them, and
-    returns (n,). One encounter gives one number, and leading dimensions broadcast.
+    Parameters
+    ----------
+    miss_m : array_like, shape (2,) or (n, 2)
+        The miss vector in the conjunction plane, in metres.
+    cov_m2 : array_like, shape (2, 2) or (n, 2, 2)
+        Both objects' combined position covariance in that plane, in m².
+    hbr_m : float or array_like, shape (n,)
+        The combined hard-body radius, in metres.
 
-    A row gives NaN if a value is not finite, the radius is not positive, or the matrix is no covariance:
-    zero, asymmetric, or indefinite beyond rounding. A sigma below 1e-4 radii is widened to that.
+    Returns
+    -------
+    float or ndarray, shape (n,)
+        One number for each encounter. The leading dimensions of the arguments broadcast. A row gives NaN if a
+        value is not finite, if the radius is not positive, or if the matrix is zero, asymmetric, or more
+        indefinite than rounding explains.
+
+    Raises
+    ------
+    InputError
+        If an argument is not numeric or has the wrong shape.
+
+    Notes
+    -----
+    A sigma below 1e-4 hard-body radii is widened to that.
+
+    Examples
+    --------
+    >>> round(float(pc_2d([30, 0], [[100, 0], [0, 100]], 10)), 5)
+    0.01083
     """
     miss, cov, hbr = (
         _numbers("miss_m", miss_m, (2,)),
@@ -60,6 +91,7 @@ def pc_2d(miss_m: ArrayLike, cov_m2: ArrayLike, hbr_m: ArrayLike) -> Floats:
 
 
 def _numbers(name: str, values: ArrayLike, ending: tuple[int, ...]) -> Floats:
+    """Return the argument `name` as floats. Raises `InputError` unless its shape ends in `ending`."""
     try:
         array = np.asarray(values, dtype=float)
     except (TypeError, ValueError):
@@ -72,7 +104,10 @@ def _numbers(name: str, values: ArrayLike, ending: tuple[int, ...]) -> Floats:
 
 
 def _flat(array: Floats, shape: tuple[int, ...]) -> Floats:
-    """Contiguous and writeable, so that the kernel is compiled for one signature only."""
+    """Return the array broadcast to `shape` and flattened.
+
+    It is contiguous and writeable, so that the kernel is compiled for one signature only.
+    """
     if array.shape != shape or not array.flags.carray:
         array, given = np.empty(shape), array
         array[...] = given
@@ -99,12 +134,16 @@ def _fill_in_threads(miss: Floats, cov: Floats, hbr: Floats, out: Floats) -> Non
 
 @inlined
 def _cell(column: int, slot: int) -> np.uint64:
-    """Unsigned, because Numba's test for a negative index would stop the loop from vectorising."""
+    """Return the index of one cell of the work array.
+
+    It is unsigned, because Numba's test for a negative index would stop the loop from being vectorised.
+    """
     return np.uint64(column * _BLOCK + slot)
 
 
 @kernel
 def _fill(miss: Floats, cov: Floats, hbr: Floats, out: Floats) -> None:
+    """Write each row's Pc to `out`. The inputs are flat, with 2, 4 and 1 numbers for each row."""
     work, rows = np.empty(_COLUMNS * _BLOCK), np.empty(_BLOCK, np.int64)
     for first in range(0, len(out), _BLOCK):
         count = min(_BLOCK, len(out) - first)
@@ -126,7 +165,11 @@ def _fill(miss: Floats, cov: Floats, hbr: Floats, out: Floats) -> None:
 
 @inlined
 def _start_series(miss: Floats, cov: Floats, hbr: Floats, count: int, work: Floats) -> None:
-    """Rows that do not suit the series get one that sums to 1, and so are worth the square of their root."""
+    """Set up the series of each row of a block in the work array.
+
+    A row's Pc is its sum times the square of its `_ROOT` cell. A row that the series does not suit gets rates
+    of zero, so that its sum is 1 and that cell alone gives its Pc.
+    """
     for slot in range(count):
         x, y, scale = miss[np.uint64(2 * slot)], miss[np.uint64(2 * slot + 1)], 1.0 / hbr[slot]
         var_x, cov_xy = cov[np.uint64(4 * slot)], cov[np.uint64(4 * slot + 1)]
@@ -145,7 +188,8 @@ def _start_series(miss: Floats, cov: Floats, hbr: Floats, count: int, work: Floa
 
 
 @inlined
-def _four(work: Floats, first: int, slot: int) -> Series:
+def _four(work: Floats, first: int, slot: int) -> SeriesValues:
+    """Return four neighbouring columns of one row of the work array."""
     return (
         work[_cell(first, slot)],
         work[_cell(first + 1, slot)],
@@ -156,7 +200,7 @@ def _four(work: Floats, first: int, slot: int) -> Series:
 
 @inlined
 def _add_terms(work: Floats, count: int, first_order: float, first_weight: float) -> float:
-    """Add a round of terms to every series. Returns the weight of the last, 1 / (its order + 1)!."""
+    """Add one round of terms to every series, and return the last term's weight, 1 / (its order + 1)!."""
     weight = first_weight
     for slot in range(count):
         rates, state = _four(work, _RATES, slot), _four(work, _STATE, slot)
@@ -173,7 +217,7 @@ def _add_terms(work: Floats, count: int, first_order: float, first_weight: float
 
 @inlined
 def _retire_finished(work: Floats, rows: Ints, count: int, out: Floats) -> int:
-    """Write every row's sum so far, and close up those that need more terms. Returns how many do."""
+    """Write every row's Pc so far, move the unfinished rows to the front, and return their number."""
     kept = 0
     for slot in range(count):
         total, root = work[_cell(_TOTAL, slot)], work[_cell(_ROOT, slot)]

@@ -1,4 +1,7 @@
-"""The whole choice between the two planes in one kernel, for one conjunction or a batch."""
+"""Decides whether the classic plane, the curved plane or neither is accurate for a conjunction.
+
+The whole decision is one kernel, so that a batch of conjunctions needs only one call from Python.
+"""
 
 import math
 
@@ -6,46 +9,48 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
-from closepass.numerics.records import Record, Records, record_type
+from closepass.numerics.records import KernelRecord, KernelRecords, record_type
 from closepass.probability.methods.curved import (
     SLOW_MPS,
     fill_curved,
     has_likelier_approach,
+    meeting_region,
     pass_is_straight,
-    reach_of,
     stays_apart,
 )
-from closepass.probability.methods.linearise import LOCAL
+from closepass.probability.methods.linearise import LINEAR_MODEL
 from closepass.probability.methods.orbit_pair import ORBIT, fill_pair, shorter_period_s
 from closepass.probability.plane import PLANE, fill_classic, state_errors
 
-# What holds for a conjunction. The first two also index its planes.
+# The possible outcomes. The first two are also the indices of the two planes.
 CLASSIC, CURVED, NEITHER, OPEN_ORBIT = range(4)
 CHOICE = record_type(
-    holds=(),
-    pc=(),  # of the plane that holds
+    holds=(),  # one of the four outcomes
+    pc=(),  # the Pc of the plane that is accurate, or NaN if neither is
     classic_pc=(),
     curved_pc=(),  # NaN if there is no peak
-    sigmas=(),  # to the peak
-    sigma_time_s=(),  # of the collision there
+    sigmas=(),  # the distance to the peak
+    sigma_time_s=(),  # the standard deviation of the time of collision, at the peak
     half_window_s=(),  # the time either side of TCA whose risk belongs to this event
 )
-# A simpler method is kept if it is this close to the better one.
+# A simpler method is kept if its Pc is within this fraction of the better method's.
 AGREEMENT = 0.003
 # Below this, two values of Pc are the same to an analyst, and the time integration does not resolve them.
 NEGLIGIBLE_PC = 1e-25
-# A curved plane is nearer than the classic one if it is within this share of its sigmas.
+# The curved plane counts as nearer to a collision if its sigmas are below this fraction of the classic's.
 NEARER = 0.98
-# Pc underflows at about 38 sigmas, and is below 1e-30 at 12.
+# How many sigmas out the peak is sought: normally, and with `peak_only`. Pc underflows at about 38 sigmas,
+# and is below 1e-30 at 12.
 _REACH, _NEAR_REACH = 40.0, 12.0
 
 
 def choose(
     states: Floats, roots: Floats, drag_shares: Floats, hbr_m: float, *, peak_only: bool = False
-) -> tuple[Records, Records, Records]:
-    """A choice for each of n states (n, 2, 6) and roots (n, 2, 6, 6); then the last one's planes and pair.
+) -> tuple[KernelRecords, KernelRecords, KernelRecords]:
+    """Return a `CHOICE` record for each conjunction, given states (n, 2, 6) and roots (n, 2, 6, 6).
 
-    With `peak_only`, a remote peak is not located exactly, and no plane is tested.
+    It also returns the two planes and the pair of orbits of the last conjunction. With `peak_only`, neither
+    plane is tested for accuracy, and a remote peak is not located exactly.
     """
     choices, planes, pair = np.empty(len(states), CHOICE), np.zeros(2, PLANE), np.empty(2, ORBIT)
     _fill_choices(states, roots, drag_shares, float(hbr_m), peak_only, choices, planes, pair)
@@ -59,11 +64,12 @@ def _fill_choices(
     drag_shares: Floats,
     hbr_m: float,
     peak_only: bool,
-    choices: Records,
-    planes: Records,
-    pair: Records,
+    choices: KernelRecords,
+    planes: KernelRecords,
+    pair: KernelRecords,
 ) -> None:
-    peaks = np.empty(1, LOCAL)
+    """Fill `choices` row by row. Each `continue` leaves a row with no plane that is known to be accurate."""
+    peaks = np.empty(1, LINEAR_MODEL)
     for row in range(len(states)):
         choice, classic, curved = choices[row], planes[CLASSIC], planes[CURVED]
         errors = state_errors(roots[row], drag_shares)
@@ -80,26 +86,31 @@ def _fill_choices(
             choice.curved_pc, choice.sigmas = curved.pc, peak.sigmas
         if peak_only:
             continue
-        # The window is half an orbit each way. A fast pass leaves the next approach to its own message,
-        # unless the errors reach that far, or the orbits share a plane and that approach is the likelier.
-        reach, choice.half_window_s = reach_of(states[row], roots[row], hbr_m), half_orbit_s
-        if not reach.is_one_arc:
+        # The window is half an orbit each way. A fast pass gets a shorter one, because the next approach has
+        # a message of its own. It keeps the full window if the errors reach that far, or if the orbits share
+        # a plane and a collision is more probable at that other approach.
+        region, choice.half_window_s = meeting_region(states[row], roots[row], hbr_m), half_orbit_s
+        if not region.is_one_arc:
             continue
         if classic.speed_mps < SLOW_MPS:
             if not stays_apart(states[row], pair, hbr_m):
                 continue
-        elif has_peak and reach.shares_plane and has_likelier_approach(pair, peak, hbr_m):
+        elif has_peak and region.shares_plane and has_likelier_approach(pair, peak, hbr_m):
             continue
         else:
-            choice.half_window_s = min(max(reach.seconds, 0.5 * half_orbit_s), half_orbit_s)
+            choice.half_window_s = min(max(region.seconds, 0.5 * half_orbit_s), half_orbit_s)
         if has_peak and pass_is_straight(pair, peak, hbr_m):
             holds = CLASSIC if _classic_holds(classic, curved) else CURVED
             choice.holds, choice.pc = holds, planes[holds].pc
 
 
 @kernel(no_cfunc_wrapper=True)
-def _classic_holds(classic: Record, curved: Record) -> bool:
-    """Even a negligible Pc needs the right plane if that is nearer: other analyses widen the errors."""
+def _classic_holds(classic: KernelRecord, curved: KernelRecord) -> bool:
+    """Whether the classic plane can be used in place of the curved one.
+
+    Their Pc must agree. If Pc is negligible, the curved plane must also not be nearer to a collision, because
+    other analyses widen the errors, and then need the right plane.
+    """
     agrees = (
         abs(classic.pc - curved.pc) <= AGREEMENT * curved.pc or max(classic.pc, curved.pc) < NEGLIGIBLE_PC
     )

@@ -1,4 +1,4 @@
-"""The closest approach of pairs of orbits, with nothing linearised."""
+"""The closest approach of a pair of two-body orbits, found without any linearisation."""
 
 import math
 
@@ -7,7 +7,7 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import dot
-from closepass.numerics.records import Records
+from closepass.numerics.records import KernelRecords
 from closepass.probability.methods.orbit_pair import Window, relative_state, shorter_period_s
 from closepass.probability.plane import plane_axes
 
@@ -17,27 +17,34 @@ _MOST_ATTEMPTS = 60
 _BISECT_EVERY = 4
 
 
-def closest_misses(pair: Records, z: Floats, window: Window) -> Floats:
-    """For each row of z, the least miss within the window, in that pair's own conjunction plane (n by 2)."""
+def closest_misses(pair: KernelRecords, z: Floats, window: Window) -> Floats:
+    """Return the miss (n by 2) at the closest approach within the window, for each row of z.
+
+    Each miss is given in the conjunction plane of its own pair of orbits.
+    """
     misses_m = np.empty((len(z), 2))
     _fill_misses(pair, np.ascontiguousarray(z), float(window[0]), float(window[1]), misses_m)
     return misses_m
 
 
 @kernel
-def _fill_misses(pair: Records, z: Floats, start_s: float, end_s: float, misses_m: Floats) -> None:
+def _fill_misses(pair: KernelRecords, z: Floats, start_s: float, end_s: float, misses_m: Floats) -> None:
     for sample in range(len(z)):
         seconds, miss_m = closest_approach(pair, z[sample], start_s, end_s)
         gap, velocity, up = relative_state(pair, z[sample], seconds)
         axes = plane_axes(velocity, up)
-        # At an end of the window the gap is not in the plane, so only its bearing is taken from there.
+        # At an end of the window the separation does not lie in the plane. So the plane gives only the
+        # direction, and the length is the full distance.
         bearing = math.atan2(dot(axes[1], gap), dot(axes[0], gap))
         misses_m[sample, 0], misses_m[sample, 1] = miss_m * math.cos(bearing), miss_m * math.sin(bearing)
 
 
 @kernel(no_cfunc_wrapper=True)
-def closest_approach(pair: Records, z: Floats, start_s: float, end_s: float) -> tuple[float, float]:
-    """Its time and distance. Step through the window, and look closely where closing turns to opening."""
+def closest_approach(pair: KernelRecords, z: Floats, start_s: float, end_s: float) -> tuple[float, float]:
+    """Return the time (s) and the distance (m) of the closest approach of the orbits that `z` selects.
+
+    It steps through the window, and refines each step in which the range changes from falling to rising.
+    """
     steps = math.ceil(_STEPS_PER_ORBIT * (end_s - start_s) / shorter_period_s(pair))
     step_s = (end_s - start_s) / steps
     least_m2, best_s, closing = math.inf, start_s, False
@@ -54,8 +61,11 @@ def closest_approach(pair: Records, z: Floats, start_s: float, end_s: float) -> 
 
 
 @kernel(no_cfunc_wrapper=True)
-def _turning_point(pair: Records, z: Floats, before_s: float, after_s: float) -> tuple[float, float]:
-    """The time and squared distance at which the range rate is zero: Newton's method, kept in its bracket."""
+def _turning_point(pair: KernelRecords, z: Floats, before_s: float, after_s: float) -> tuple[float, float]:
+    """Return the time and the squared distance at which the range rate is zero, between two times.
+
+    It uses Newton's method, with bisection to keep the time within its bracket.
+    """
     seconds, distance_m2 = 0.5 * (before_s + after_s), math.inf
     for attempt in range(1, _MOST_ATTEMPTS + 1):
         gap, velocity, _ = relative_state(pair, z, seconds)

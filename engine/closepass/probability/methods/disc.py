@@ -1,8 +1,8 @@
-"""The probability that a Gaussian miss falls in the hard-body disc: one encounter, inside a kernel.
+"""The probability that a Gaussian miss falls in the hard-body disc, for one encounter.
 
-Lengths are in hard-body radii along the covariance's principal axes. The geometry picks the rule: a power
-series where the errors are wide, and Chebyshev quadrature where they are narrow or the disc is far out in
-a tail. Both keep their relative accuracy down to 1e-300.
+Lengths are in hard-body radii, along the covariance's principal axes. A power series is used where the errors
+are wide. Chebyshev quadrature is used where they are narrow, or where the disc is far out in a tail. Both
+keep their relative accuracy down to a Pc of 1e-300.
 """
 
 import math
@@ -21,39 +21,46 @@ from closepass.numerics.special import (
     sum_in_order,
 )
 
-# A thinner ellipse is widened to this many radii, as NASA's CARA tools do.
+# A smaller sigma is widened to this many radii, as NASA's CARA tools do.
 SIGMA_FLOOR_RADII = 1e-4
 SERIES_TOLERANCE = 1e-12
+# Beyond this many sigmas, the normal density underflows to zero.
 _UNDERFLOW_SIGMAS = 38.6
+# With a sigma of more radii than this, the density is constant across the disc.
 _FLAT_SIGMA_RADII = 1e6
 
-Series = tuple[float, float, float, float]
+# The four rates of a series, or its four running coefficients.
+SeriesValues = tuple[float, float, float, float]
 
 
 @inlined
-def series_rates(major: float, minor: float, var_major: float, var_minor: float) -> tuple[Series, float]:
-    """The rates (p, q, wx, wy) of `series_step`, and the square root of the series' leading factor."""
+def series_rates(
+    major: float, minor: float, var_major: float, var_minor: float
+) -> tuple[SeriesValues, float]:
+    """Return the rates (p, q, wx, wy) for `series_step`, and the square root of the leading factor."""
     p, p_major = 0.5 / var_minor, 0.5 / var_major
     exponent = p_major * major * major + p * minor * minor + p
-    # Without the abs, LLVM calls the C library for the sake of errno, and the loop stays scalar.
+    # Without the `abs`, LLVM calls the C library so that it can set errno, and the loop is not vectorised.
     root = exp(-0.5 * exponent) * math.sqrt(math.sqrt(abs(p * p_major)))
     return (p, p - p_major, (major * p_major) ** 2, (minor * p) ** 2), root
 
 
 @inlined
-def series_suits(rates: Series) -> bool:
-    """Whether the series ends within about 80 terms."""
+def series_suits(rates: SeriesValues) -> bool:
+    """Whether the series converges within about 80 terms."""
     return (rates[0] <= 16.0) & (rates[2] + rates[3] <= 400.0)
 
 
 @inlined
-def series_step(rates: Series, state: Series, inverse_order: float) -> Series:
-    """From the coefficients of z^(k-1) to those of z^k, given 1/k. All four start at 1.
+def series_step(rates: SeriesValues, state: SeriesValues, inverse_order: float) -> SeriesValues:
+    """Advance the four coefficients from order k - 1 to order k, given 1/k. At order 0, all four are 1.
 
-    Pc = leading factor × sum of a_k / (k+1)!, where a(z) = g(z) / (1 - pz) and
-    g(z) = exp(wy z + wx z / (1 - qz)) / sqrt(1 - qz). This is Serra's series (Orekit's Laas2015) with
-    another recurrence: carrying g / (1 - qz) and g / (1 - qz)² too makes every operation an addition of
-    positive numbers, so nothing cancels.
+    Pc = leading factor × sum of a_k / (k+1)!, where the a_k are the coefficients of a(z) = g(z) / (1 - pz),
+    and g(z) = exp(wy z + wx z / (1 - qz)) / sqrt(1 - qz).
+
+    This is Serra's series (Orekit's Laas2015) with a different recurrence. `state` holds the coefficients of
+    g, g / (1 - qz), g / (1 - qz)² and a. Carrying all four makes every operation an addition of positive
+    numbers, so nothing cancels.
     """
     p, q, major_pull, minor_pull = rates
     g, once, twice, a = state
@@ -63,7 +70,7 @@ def series_step(rates: Series, state: Series, inverse_order: float) -> Series:
 
 
 @inlined
-def _series_sum(rates: Series) -> float:
+def _series_sum(rates: SeriesValues) -> float:
     state = (1.0, 1.0, 1.0, 1.0)
     total = term = inverse_order = inverse_factorial = 1.0
     order = 1.0
@@ -79,15 +86,17 @@ def _series_sum(rates: Series) -> float:
 
 @kernel
 def _chebyshev(major: float, minor: float, sigma_major: float, sigma_minor: float) -> float:
-    """Gauss-Chebyshev quadrature across the minor axis of the exact probability along each chord.
+    """Return Pc by Gauss-Chebyshev quadrature across the minor axis, of the exact probability on each chord.
 
-    This is Elrod's integrator (section 1.2.2), with the nodes spaced by the width of the integrand and
-    placed only where it has not underflowed.
+    This is the integrator of Elrod, "Computational Bayesian Methods Applied to Complex Problems in Bio and
+    Astro Statistics", section 1.2.2. Here the spacing of the nodes follows the width of the integrand, and
+    they are placed only where it has not underflowed.
     """
     reach = _UNDERFLOW_SIGMAS * sigma_minor
     if minor - reach >= 1.0 or major - _UNDERFLOW_SIGMAS * sigma_major >= 1.0:
         return 0.0
-    # A density that is flat along the chords only scales the result; a difference of tails would cancel.
+    # If the density is flat along the chords, a difference of two tails would cancel. So a narrower density
+    # is integrated, and the result is scaled by `shrink`.
     shrink = min(1.0, _FLAT_SIGMA_RADII / sigma_major)
     centre, major_scale, minor_scale = major / sigma_major, 1.0 / (shrink * sigma_major), 1.0 / sigma_minor
     first = math.acos(min(1.0, minor + reach))
@@ -109,7 +118,11 @@ def _chebyshev(major: float, minor: float, sigma_major: float, sigma_minor: floa
 def disc_probability(
     miss_x_m: float, miss_y_m: float, var_x_m2: float, cov_xy_m2: float, var_y_m2: float, hbr_m: float
 ) -> float:
-    """The 2-D Pc. A thin or indefinite covariance is floored; one with no positive variance gives NaN."""
+    """Return the 2-D Pc of a miss and its covariance in the conjunction plane.
+
+    A thin or indefinite covariance has its sigmas floored. The result is NaN if the covariance has no
+    positive variance, if the radius is not positive, or if a value is not finite.
+    """
     major, minor, var_major, var_minor = principal_axes(miss_x_m, miss_y_m, var_x_m2, cov_xy_m2, var_y_m2)
     if not (var_major > 0.0 and hbr_m > 0.0 and math.isfinite(major + minor + var_minor + hbr_m)):
         return math.nan

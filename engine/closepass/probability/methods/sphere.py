@@ -1,6 +1,10 @@
-"""The hard body as a sphere: the rate at which the secondary enters it, and the chance of being inside.
+"""The rate at which the secondary enters the hard-body sphere, and the probability that it is inside.
 
-rate = R² ∮ p(R u) E[max(0, -u·v) | position = R u] du, over unit vectors u (Hall's 3D-Nc method).
+For a sphere of radius R, the rate is an integral over unit vectors u (Hall's 3D-Nc method):
+
+    rate = R² ∮ p(R u) E[max(0, -u·v) | position = R u] du,
+
+where p is the density of the relative position, and v is the relative velocity.
 """
 
 import math
@@ -10,7 +14,7 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.matrices import Vector, dot
-from closepass.numerics.records import Record, Records, record_type
+from closepass.numerics.records import KernelRecord, KernelRecords, record_type
 from closepass.numerics.special import (
     INVERSE_SQRT_TWO_PI,
     SQRT_HALF,
@@ -23,42 +27,44 @@ from closepass.numerics.special import (
 from closepass.probability.methods.disc import disc_probability
 from closepass.probability.methods.linearise import THINNEST_RADII
 
-# One time's integrand. Lengths are in radii. Each matrix acts on (u, 1), for a point u of the sphere.
+# The integrand at one time. Lengths are in radii. Each matrix acts on (u, 1), for a point u of the sphere.
 _INFLOW = record_type(
     to_sigmas=(3, 4),  # the whitened distance of u from the mean position
     to_velocity=(3, 4),  # the mean velocity of the pairs that are at u
     to_scatter=(3, 4),  # the covariance of that velocity, times u
     low=2,  # the bounds of y and z, outside which the density is negligible
     high=2,
-    steepness=2,  # about one over the finest detail along y and z
+    steepness=2,  # about the inverse of the integrand's smallest length scale along y and z
 )
-# Six-point Gauss-Legendre on the unit interval.
+# The six-point Gauss-Legendre rule on the unit interval. Each node is one ring of the sphere.
 _RINGS = 6
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(_RINGS)
 _POINTS, _WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
 _SLICES, _SLICE_WEIGHTS = np.polynomial.legendre.leggauss(32)
-# Wider errors than this light the whole sphere, so the grid follows the velocity instead of them.
+# If the smallest sigma is above this many radii, the density covers the whole sphere. The grid is then
+# aligned with the velocity, and not with the axes of the errors.
 _WIDE_RADII = 0.4
-# The density is followed this many sigmas past the most probable collision, and slices this far out.
+# The grid extends to hypot(sigmas to the peak, `_TAIL_SIGMAS`) from the mean position. The slices of
+# `probability_inside` extend to `_SLICE_SIGMAS`.
 _TAIL_SIGMAS, _SLICE_SIGMAS = 5.5, 8.0
-# A grid that follows the errors must still resolve the kink where inflow turns to outflow.
+# A grid that is aligned with the errors must still resolve the kink where inflow changes to outflow.
 _LEAST_STEEPNESS = 10.0
-# The details that two panels of rings can resolve, and the points that fill a vector register.
+# How many length scales two panels of rings can resolve, and how many points fill a vector register.
 _DETAILS_A_PANEL_PAIR, _LANES = 7.0, 8
-# A variance below this share of the largest is lost to round-off.
+# A variance below this fraction of the largest is lost to round-off.
 _RESOLVED_SHARE = 1e-15
 _NEVER_ZERO = 1e-30
 
 
 def _principal(gains: Floats) -> tuple[Floats, Floats]:
-    """From position gains in radii (n, 12, 3): the sigmas, longest first, and their axes as rows."""
+    """Return the sigmas, longest first, and their axes as rows, from position gains (n, 12, 3) in radii."""
     variances, axes = np.linalg.eigh(gains.mT @ gains)
     floor = np.maximum(THINNEST_RADII**2, _RESOLVED_SHARE * variances[:, 2:])
     return np.sqrt(np.maximum(variances, floor))[:, ::-1], axes.mT[:, ::-1]
 
 
-def entry_rates(models: Records, hbr_m: float, reach: float) -> Floats:
-    """Entries a second for each local model; zero where a collision is more than `reach` sigmas away."""
+def entry_rates(models: KernelRecords, hbr_m: float, reach: float) -> Floats:
+    """Return the entries per second for each model, or zero if a collision is beyond `reach` sigmas."""
     rates = np.zeros(len(models))
     (near,) = np.nonzero((models["sigmas"] < reach) & np.isfinite(models["pace_per_s"]))
     models = models.take(near)
@@ -67,6 +73,7 @@ def entry_rates(models: Records, hbr_m: float, reach: float) -> Floats:
     wide = sigmas[:, 2:] > _WIDE_RADII
     frame, whitening = np.where(wide[:, :, None], np.eye(3), axes), axes / sigmas[:, :, None]
     kicks = frame @ models["velocity_gain_mps"].mT / hbr_m
+    # The regression of the velocity on the whitened position.
     slope = kicks @ shifts @ whitening.mT
     inflows = np.zeros(len(near), _INFLOW)
     inflows["to_sigmas"] = to_sigmas = np.concatenate([whitening @ frame.mT, -whitening @ position], axis=2)
@@ -82,8 +89,11 @@ def entry_rates(models: Records, hbr_m: float, reach: float) -> Floats:
     return rates
 
 
-def probability_inside(models: Records, hbr_m: float) -> float:
-    """The chance that the objects overlap at one model's time: a sum over slices across the thinnest axis."""
+def probability_inside(models: KernelRecords, hbr_m: float) -> float:
+    """Return the probability that the objects overlap at the time of the one model in `models`.
+
+    The sphere is cut into slices across the axis of the smallest error, and each slice is a 2-D Pc.
+    """
     if not np.isfinite(models["pace_per_s"]).all():
         return math.nan
     (sigmas,), (axes,) = _principal(models["position_gain_m"] / hbr_m)
@@ -99,6 +109,7 @@ def probability_inside(models: Records, hbr_m: float) -> float:
 
 @inlined
 def _affine(matrix: Floats, point: Vector) -> Vector:
+    """Return the product of a 3 by 4 matrix and (x, y, z, 1)."""
     x, y, z = point
     return (
         matrix[0, 0] * x + matrix[0, 1] * y + matrix[0, 2] * z + matrix[0, 3],
@@ -108,8 +119,8 @@ def _affine(matrix: Floats, point: Vector) -> Vector:
 
 
 @inlined
-def _inflow_at(inflow: Record, point: Vector) -> float:
-    """The unnormalised density at a point of the unit sphere, times the mean inward speed there.
+def _inflow_at(inflow: KernelRecord, point: Vector) -> float:
+    """Return the unnormalised density at a point of the unit sphere, times the mean inward speed there.
 
     For a speed of mean m and sigma s, E[max(0, speed)] = max(0, m) + s (φ(x) - x Φ(-x)), with x = |m| / s.
     """
@@ -126,8 +137,8 @@ def _clipped(cosine: float) -> float:
 
 
 @kernel
-def _sphere_totals(inflows: Records) -> Floats:
-    """Integrate each inflow over rings about the z axis."""
+def _sphere_totals(inflows: KernelRecords) -> Floats:
+    """Return the integral of each inflow over the unit sphere, summed in rings about the z axis."""
     totals = np.empty(len(inflows))
     for row in range(len(inflows)):
         inflow = inflows[row]
@@ -144,7 +155,7 @@ def _sphere_totals(inflows: Records) -> Floats:
             step = arc / points
             around = np.empty(2 * points)
             for point in range(np.int32(2 * points)):
-                # Two arcs, mirrored in x.
+                # Even and odd points lie on two arcs that are mirror images in x.
                 x, y = sin_cos(first + ((point >> 1) + 0.5) * step)
                 x *= 1.0 - 2.0 * (point & 1)
                 around[np.uint32(point)] = _inflow_at(inflow, (radius * x, radius * y, z))

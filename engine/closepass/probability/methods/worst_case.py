@@ -1,4 +1,4 @@
-"""The highest Pc that any covariance could give, when one object's is not known."""
+"""The highest Pc that any covariance could give, when one object's covariance is not known."""
 
 import numpy as np
 
@@ -10,10 +10,11 @@ _ZOOMS = 4
 
 
 def worst_case_pc(known: Encounter) -> float:
-    """The maximum of Pc over the missing covariance, given the encounter with that covariance at zero.
+    """Return the maximum of Pc over the missing covariance. `known` has that covariance set to zero.
 
-    The worst is an error along one line. For a small disc it points along the miss, with the variance that
-    puts the miss at one sigma (Frisbee's bound); the search also lets it turn across a large disc.
+    The worst covariance is an error along a single line. For a small disc the line points along the miss, and
+    its variance puts the miss at one sigma (Frisbee's bound). For a large disc another direction can be
+    worse, so the error vector is searched on a grid that is refined around the best point.
     """
     miss, cov = known.miss_m, known.cov_m2
     distance = float(np.hypot(*miss))
