@@ -21,7 +21,7 @@ from closepass.significance import (
     pooled_significance,
     significance_history,
 )
-from closepass.significance.analysis import Question, answer
+from closepass.significance.analysis import SignificanceQuestion, run_test
 from closepass.significance.calibration import calibrate
 from closepass.significance.models.plane import PlaneModel
 from tests.probability.encounters import crossing, make_update, random_conjunction
@@ -36,7 +36,7 @@ def analysed(update, **options):
 
 def in_plane(miss_m, sigmas_m, threshold_m=20.0, hbr_m=20.0):
     model = PlaneModel(np.array(miss_m, dtype=float), np.diag(np.square(sigmas_m, dtype=float)))
-    return answer(Question(threshold_m, 1e-4, 0.95, hbr_m, is_red=False), model, ())
+    return run_test(SignificanceQuestion(threshold_m, 1e-4, 0.95, hbr_m, is_red=False), model, ())
 
 
 def codes(result):

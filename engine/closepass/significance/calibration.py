@@ -1,6 +1,6 @@
-"""How the tests and the Pc estimate behave at one event's geometry, by simulation.
+"""Simulates how the tests and the estimate of Pc behave at one event's geometry.
 
-Elkantassi and Davison's figures 2 and 5, and tables 3 to 6, for the event in hand.
+This repeats Elkantassi and Davison's figures 2 and 5, and their tables 3 to 6, for the given event.
 """
 
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from closepass.numerics.arrays import Floats
 from closepass.probability import pc_2d
 from closepass.results import Result, jsonable
 from closepass.significance.analysis import Significance
-from closepass.significance.models.model import Model, normal_quantile
+from closepass.significance.models.model import MissModel, normal_quantile
 from closepass.significance.models.plane import PlaneModel
 
 TEST_NAMES = ("Wald", "likelihood root", "modified root", "exact test")
@@ -31,19 +31,20 @@ _PC_DRAWS = 20_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Calibration(Result):
-    """Simulated messages about a known true miss.
+    """The error rates of the tests and the scatter of Pc, over messages simulated from a known true miss.
 
-    The rows are the raw Wald statistic, root and modified root, and in the plane the exact test.
+    The arrays of rates and of pivots have a row for each of `TEST_NAMES`: the raw Wald statistic, likelihood
+    root and modified root and, in the plane only, the exact test.
     """
 
     true_miss_m: float
     draws: int
     seed: int
-    too_safe_rates: Floats  # pivot by nominal rate: the lower limit was above the true miss
-    too_close_rates: Floats  # the upper limit was below it
-    pivot_quantiles: Floats  # pivot by QQ_SCORES
+    too_safe_rates: Floats  # how often the lower limit was above the true miss, for each of NOMINAL_RATES
+    too_close_rates: Floats  # how often the upper limit was below the true miss, likewise
+    pivot_quantiles: Floats  # a column for each of QQ_SCORES
     pc_at_truth: Floats  # for each of VARIANCE_FACTORS
-    pc_quantiles: Floats  # variance factor by PC_LEVELS
+    pc_quantiles: Floats  # a row for each of VARIANCE_FACTORS, and a column for each of PC_LEVELS
     pc_underestimated: float  # the share of estimates below Pc at the truth, with the stated covariance
 
     @property
@@ -65,7 +66,11 @@ def calibrate(
     seed: int = 0,
     progress: Progress = silent,
 ) -> Calibration:
-    """Simulate the model behind `result`. The true miss is the likeliest on the threshold, or as seen."""
+    """Simulate messages from the model behind `result`, and measure how often each test is wrong.
+
+    With `truth="threshold"`, the true miss is the most likely one at the threshold distance. With "estimate",
+    it is the observed miss.
+    """
     if truth not in ("threshold", "estimate"):
         raise InputError(f"The truth to simulate is 'threshold' or 'estimate', not {truth!r}.")
     true_miss_m = result.threshold_m if truth == "threshold" else result.miss_m
@@ -95,8 +100,13 @@ def calibrate(
     )
 
 
-def simulate_pivots(truth: Model, true_miss_m: float, draws: int, generator: np.random.Generator) -> Floats:
-    """A row for each of `TEST_NAMES` that the model has. The exact test's is its nearer tail, in sigmas."""
+def simulate_pivots(
+    truth: MissModel, true_miss_m: float, draws: int, generator: np.random.Generator
+) -> Floats:
+    """Return the pivots of simulated messages, with a row for each of `TEST_NAMES` that the model has.
+
+    The exact test's row is the p-value of its smaller tail, converted to a normal score.
+    """
     seen, distance_m = truth.observed(draws, generator), np.full(draws, true_miss_m)
     rows = list(seen.pivots(distance_m))
     if isinstance(seen, PlaneModel):
@@ -106,13 +116,13 @@ def simulate_pivots(truth: Model, true_miss_m: float, draws: int, generator: np.
 
 
 def error_rates(pivots: Floats, nominal_rates: tuple[float, ...]) -> tuple[Floats, Floats]:
-    """The paper's left- and right-tail error rates, each pivot by nominal rate."""
+    """Return the paper's left-tail and right-tail error rates, each shaped (pivots, nominal rates)."""
     limits = np.array([-normal_quantile("An error rate", rate) for rate in nominal_rates])[:, None]
     return (pivots[:, None] > limits).mean(axis=2), (pivots[:, None] < -limits).mean(axis=2)
 
 
-def _pc_estimates(truth: Model, hbr_m: float, generator: np.random.Generator) -> tuple[Floats, Floats]:
-    """Pc at the true miss, and its estimates from simulated ones, for each factor on the variance."""
+def _pc_estimates(truth: MissModel, hbr_m: float, generator: np.random.Generator) -> tuple[Floats, Floats]:
+    """Return Pc at the true miss, and its estimates from simulated misses, for each variance factor."""
     miss_m, cov_m2 = truth.miss_m, truth.cov_m2
     errors_m = generator.multivariate_normal(np.zeros(2), cov_m2, _PC_DRAWS, method="eigh")
     at_truth = [pc_2d(miss_m, factor * cov_m2, hbr_m) for factor in VARIANCE_FACTORS]

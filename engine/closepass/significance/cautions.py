@@ -1,4 +1,4 @@
-"""What the reader of a significance test may need to be told."""
+"""The flags that a significance test can raise, with their sentences."""
 
 from closepass.flags import Flag
 

@@ -1,13 +1,13 @@
-"""A significance function: the pivots against the supposed miss distance, and the limits read from it.
+"""The significance function, which is a pivot against the tested miss distance, and its confidence limits.
 
-r* should fall as the distance grows. It turns back at small distances, and dips where the circle fits a
-thin ellipse closely. The repair always weakens the evidence:
+r* should fall as the distance grows. In practice it turns back at small distances, and it dips where the
+circle fits a thin ellipse closely. So it is made monotone, always in the direction that weakens the evidence:
 
-- towards "the miss is larger", a distance gets the lowest r* of all distances from the disc's edge up to it;
-- towards "the miss is smaller", it gets the highest r* of all distances beyond it.
+- As evidence that the miss is larger, a distance gets the lowest r* between the disc's edge and itself.
+- As evidence that the miss is smaller, a distance gets the highest r* of all the distances beyond it.
 
-So an interval is the whole span of the distances that r* does not reject. Only the six-dimensional model
-takes its limits from here: the plane has an exact test.
+An interval therefore spans all the distances that r* does not reject. Only the six-dimensional model takes
+its limits from here, because the plane model has an exact test.
 """
 
 from dataclasses import dataclass
@@ -17,21 +17,25 @@ import numpy as np
 from closepass.common.caching import cached_property
 from closepass.numerics.arrays import Floats
 from closepass.significance.models.exact import FINE_LOG_STEP, LARGEST_CORRECTION
-from closepass.significance.models.model import Model, Pivots
+from closepass.significance.models.model import MissModel, Pivots
 
 # The grid reaches pivots of ±10, beyond the normal quantile of any level that a float can tell from 1.
 _SIGMA_STEPS = np.linspace(-10, 10, 41)
 _GEOMETRIC_STEPS = np.linspace(0, 1, 48)
 _REFINEMENT_STEPS = np.linspace(0, 1, 17)
 _REFINEMENTS = 2
+# r* counts as turning back if it rises by more than this.
 _NOTICEABLE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
-    """The raw pivots on a rising grid of distances. `anchor` indexes the distance where the repair starts."""
+class SignificanceCurve:
+    """The raw pivots on a rising grid of distances, and the monotone curves that are derived from r*.
 
-    model: Model
+    `anchor` is the index of the distance from which `evidence_for_larger` is made monotone.
+    """
+
+    model: MissModel
     distance_m: Floats
     pivots: Pivots
     anchor: int
@@ -50,10 +54,11 @@ class Curve:
 
     @property
     def repaired_root(self) -> Floats:
-        """One monotone curve, with lower limits above zero and upper limits below."""
+        """One monotone curve, which gives lower limits where positive and upper limits where negative."""
         return np.maximum(self.evidence_for_larger, np.minimum(self.evidence_for_smaller, 0.0))
 
     def index(self, distance_m: float) -> int:
+        """Return the index of the first grid point at or beyond a distance."""
         return int(np.searchsorted(self.distance_m, distance_m))
 
     def turns_back(self, up_to_m: float) -> bool:
@@ -62,7 +67,10 @@ class Curve:
         return bool((raw - np.minimum.accumulate(raw)).max() > _NOTICEABLE)
 
     def distances_at(self, pivots: Floats) -> Floats:
-        """The distance at which the repaired curve passes each value, or 0 where it never rises so high."""
+        """Return the distance at which the monotone curve crosses each value, or 0 if it is never so high.
+
+        Each crossing is bracketed on the grid, narrowed twice on finer grids, and then interpolated.
+        """
         is_lower_limit = (pivots > 0)[:, None]
         curves = np.where(is_lower_limit, self.evidence_for_larger, self.evidence_for_smaller)
         above = (curves > pivots[:, None]).sum(axis=1)
@@ -81,8 +89,11 @@ class Curve:
         return np.where(above > 0, near_m + share * (far_m - near_m), 0.0)
 
 
-def significance_curve(model: Model, anchor_m: float, also_m: Floats) -> Curve:
-    """Evaluate `model` on a grid that resolves both axes of its ellipse and holds `anchor_m` and `also_m`."""
+def significance_curve(model: MissModel, anchor_m: float, also_m: Floats) -> SignificanceCurve:
+    """Evaluate the pivots on a grid that resolves both axes of the error ellipse.
+
+    The grid includes `anchor_m` and the distances in `also_m`.
+    """
     variances, axes = np.linalg.eigh(model.cov_m2)
     minor_sigma_m, major_sigma_m = np.sqrt(np.abs(variances))
     estimate_m, along_minor_m = np.hypot(*model.miss_m), abs(axes[:, 0] @ model.miss_m)
@@ -99,13 +110,20 @@ def significance_curve(model: Model, anchor_m: float, also_m: Floats) -> Curve:
         ]
     )
     distance_m = np.unique(distance_m[distance_m > 0])
-    return Curve(model, distance_m, model.pivots(distance_m), int(np.searchsorted(distance_m, anchor_m)))
+    return SignificanceCurve(
+        model, distance_m, model.pivots(distance_m), int(np.searchsorted(distance_m, anchor_m))
+    )
 
 
 def _cautious(pivots: Pivots) -> Floats:
-    """r* itself in the plane. In six dimensions it can exceed r without bound, and then gives way to r*_B."""
+    """Return the lower of r* and r*_B, for lower limits.
+
+    In the plane that is r* itself. In six dimensions r* can exceed r without bound, and r*_B then replaces
+    it.
+    """
     return np.minimum(pivots.modified_root, pivots.bayesian_root)
 
 
 def _trusted(pivots: Pivots) -> Floats:
+    """Return r* held within `LARGEST_CORRECTION` of r, for upper limits."""
     return pivots.root - (pivots.root - pivots.modified_root).clip(-LARGEST_CORRECTION, LARGEST_CORRECTION)

@@ -1,4 +1,4 @@
-"""Epsilon from what each outcome would cost (Elkantassi and Davison, table 1)."""
+"""Derives the test's limit, epsilon, from the cost of each outcome (Elkantassi and Davison, table 1)."""
 
 import math
 
@@ -6,10 +6,10 @@ from closepass.common.errors import InputError
 
 
 def epsilon_from_losses(collision: float, needless_maneuver: float, needed_maneuver: float) -> float:
-    """The probability of a close pass above which acting costs less than waiting: l₁₀/(l₁₀ + l₀₁ − l₁₁).
+    """Return the probability of a close pass above which acting costs less than waiting.
 
-    The losses, in any one unit, are those of doing nothing before a collision (l₀₁), of a manoeuvre that was
-    not needed (l₁₀), and of manoeuvring when a collision was coming (l₁₁).
+    It is l₁₀/(l₁₀ + l₀₁ − l₁₁). The losses, in any one unit, are those of doing nothing before a collision
+    (l₀₁), of a manoeuvre that was not needed (l₁₀), and of manoeuvring when a collision was coming (l₁₁).
     """
     if not 0 < needless_maneuver < math.inf:
         raise InputError(f"The loss from a needless manoeuvre must be positive, not {needless_maneuver}.")

@@ -1,4 +1,4 @@
-"""Several updates of one event: the test after each, and all of them pooled."""
+"""Significance tests over several updates of one event: each update in turn, or all of them pooled."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -12,9 +12,10 @@ from closepass.numerics.arrays import Floats
 from closepass.probability import Encounter, Risk
 from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.significance import cautions
-from closepass.significance.analysis import Significance, answer, miss_significance
+from closepass.significance.analysis import Significance, miss_significance, run_test
 from closepass.significance.models.plane import PlaneModel
 
+# Pooled updates disagree if the chi-square test of their scatter has a p-value below this.
 _DISAGREEMENT_LEVEL = 1e-3
 
 
@@ -26,7 +27,7 @@ def significance_history(
     confidence: float = 0.95,
     thresholds: Thresholds = DEFAULT_THRESHOLDS,
 ) -> list[tuple[Update, Significance]]:
-    """The test of each update that allows one, in the series of the last."""
+    """Test each update that is in the same series as the last. Those that cannot be tested are left out."""
     test = partial(
         miss_significance,
         threshold_m=threshold_m,
@@ -42,10 +43,11 @@ def significance_history(
 
 
 def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Significance) -> Significance:
-    """The question that `latest` answered, put to all the updates as if they were independent.
+    """Repeat the test of `latest` on all the updates of the last series, as if they were independent.
 
-    Each observes the same true miss, so their precision-weighted mean is sufficient and the plane model
-    applies to it. An update that brought no new tracking replaces the one before it.
+    Each update observes the same true miss, so their precision-weighted mean is a sufficient statistic, and
+    the plane model applies to it. An update that brought no new tracking replaces the one before it. Raises
+    `Unavailable` if fewer than two updates remain.
     """
     encounters: list[Encounter] = []
     for update, risk in _latest_series(assessed):
@@ -66,7 +68,7 @@ def pooled_significance(assessed: Sequence[tuple[Update, Risk]], latest: Signifi
     scatter = ((misses_m - miss_m).mT @ precisions @ (misses_m - miss_m)).sum()
     disagree = chdtrc(2 * len(encounters) - 2, scatter) < _DISAGREEMENT_LEVEL
     flags = (cautions.POOLED, cautions.POOL_DISAGREES) if disagree else (cautions.POOLED,)
-    return answer(latest.question, PlaneModel(miss_m[:, 0], cov_m2), flags)
+    return run_test(latest.question, PlaneModel(miss_m[:, 0], cov_m2), flags)
 
 
 def _latest_series(assessed: Sequence[tuple[Update, Risk]]) -> list[tuple[Update, Risk]]:
@@ -74,6 +76,9 @@ def _latest_series(assessed: Sequence[tuple[Update, Risk]]) -> list[tuple[Update
 
 
 def _turns(axes: Floats) -> Floats:
-    """The rotation nearest to the projection of each plane onto the last, so that distances are kept."""
+    """Return a 2 by 2 rotation from each update's plane into the last update's.
+
+    It is the rotation that is nearest to the projection. Unlike the projection, it preserves distances.
+    """
     left, _, right = np.linalg.svd(axes[-1] @ axes.mT)
     return left @ right

@@ -1,4 +1,4 @@
-"""Which model an encounter needs: the plane, or six dimensions when velocity errors matter."""
+"""Decides whether an encounter needs the six-dimensional model, and builds that model if it does."""
 
 import math
 
@@ -17,7 +17,7 @@ from closepass.significance.models.state import StateModel
 
 # Velocity errors matter when they move r* by this much: about 20% of a p-value near 1e-4.
 _MATERIAL_SHIFT = 0.05
-# A drift below this share of the narrowest sigma adds under 1% to its variance.
+# A drift below this fraction of the smallest sigma adds less than 1% to its variance.
 _NOTICEABLE_DRIFT = 0.1
 # Beyond this pivot, p is below 1e-300 either way.
 _LARGEST_PIVOT = 38.0
@@ -26,7 +26,11 @@ _STRAIGHT_ARC_RAD = 0.1
 
 
 def state_model_if_needed(update: Update, risk: Risk, threshold_m: float) -> StateModel | None:
-    """The six-dimensional model, where it holds and the plane model gives another answer or none."""
+    """Return the six-dimensional model if it is needed and valid, and otherwise None.
+
+    It is needed if velocity errors change the plane model's result, or if no plane reproduces the headline
+    Pc.
+    """
     conjunction = risk.require_conjunction()
     encounter = risk.encounter or risk.classic
     if encounter is None or (risk.encounter is None and not _errors_are_straight(conjunction, encounter)):
@@ -38,7 +42,7 @@ def state_model_if_needed(update: Update, risk: Risk, threshold_m: float) -> Sta
     full = _state_model(conjunction, encounter, encounter is not risk.classic)
     if full is None or risk.encounter is None:
         return full
-    # The threshold decides p; a distance beyond the estimate stands for the upper limit.
+    # Compare the models at the threshold, which decides p, and at a distance near the upper limit.
     plane = PlaneModel(encounter.miss_m, encounter.cov_m2)
     probes_m = np.array([threshold_m, np.hypot(*plane.miss_m) + 2 * math.sqrt(plane.cov_m2.trace())])
     roots = [model.pivots(probes_m).modified_root for model in (plane, full)]
@@ -48,29 +52,30 @@ def state_model_if_needed(update: Update, risk: Risk, threshold_m: float) -> Sta
 
 @kernel
 def _drift_m(states: Floats, roots: Floats, speed_mps: float) -> float:
-    """How far velocity errors move the miss, over the time that the pass may take."""
+    """Return how far the velocity errors move the miss, over the time that the pass may take."""
     closing, position_variance, velocity_variance = 0.0, 0.0, 0.0
     for axis in range(3):
         closing += (states[1, axis] - states[0, axis]) * (states[1, axis + 3] - states[0, axis + 3])
         for body in range(2):
             for error in range(6):
                 position_variance += roots[body, axis, error] ** 2
-                # What radial and in-track position explain of the velocity is mostly a lead or lag.
+                # Leave out the velocity error that follows radial and in-track position: it is mostly a lead
+                # or lag along the orbit.
                 velocity_variance += roots[body, axis + 3, error] ** 2 if error >= 2 else 0.0
     longest_s = (abs(closing) / speed_mps + math.sqrt(position_variance)) / speed_mps
     return longest_s * math.sqrt(velocity_variance)
 
 
 def _errors_are_straight(conjunction: Conjunction, encounter: Encounter) -> bool:
-    """Whether the orbit's bend, out to five sigmas along the track, is small beside the narrowest error."""
+    """Whether the orbit's bend over five in-track sigmas is small beside the plane's smallest sigma."""
     bend_m = 25 * (conjunction.roots[:, 1] ** 2).sum() / (2 * np.linalg.norm(conjunction.states[0, :3]))
     return bool(bend_m < 0.3 * encounter.principal[3])
 
 
 def _state_model(conjunction: Conjunction, encounter: Encounter, is_curved: bool) -> StateModel | None:
-    """The encounter with the position along the relative velocity, and that velocity, added to it.
+    """Extend a plane encounter with the position along the relative velocity, and with that velocity.
 
-    None where the encounter is too long for straight lines.
+    Returns None if the encounter lasts too long for the motion to be straight.
     """
     states = conjunction.states
     relative = states[1] - states[0]
@@ -90,16 +95,17 @@ def _state_model(conjunction: Conjunction, encounter: Encounter, is_curved: bool
 
     state = np.array([*encounter.miss_m, separation_m, 0.0, 0.0, encounter.speed_mps])
     if is_curved:
-        # That encounter is linearised at the most probable collision, where the objects are abreast.
+        # The curved encounter is linearised at the most probable collision, where the objects are side by
+        # side. Move the other four components from that point back to the estimate.
         state[2:] += gain[2:] @ np.linalg.pinv(gain[:2]) @ encounter.miss_m
     return StateModel(state, np.linalg.qr(gain.T).R.T)
 
 
 def _error_gain(state: Floats, root: Floats, frame: Floats) -> Floats:
-    """An object's error root along `frame`, less the velocity error that is only a lead or lag in its orbit.
+    """Return an object's 6 by 6 gain along `frame`, without the velocity error of a mere lead or lag.
 
-    That part is most of a real velocity covariance. On an orbit it cancels against the bend of the path;
-    on a straight line it would be mistaken for a change of course.
+    That part makes up most of a real velocity covariance. On an orbit it cancels against the bend of the
+    path, but on a straight line it would be mistaken for a change of course.
     """
     position, velocity = state[:3], state[3:]
     position_gain, velocity_gain = rtn_axes(position, velocity).T @ root.reshape(2, 3, 6)

@@ -1,15 +1,17 @@
-"""The exact test in the plane: the likelihood root's own distribution, by quadrature.
+"""The exact test in the plane, which integrates the distribution of the likelihood root r.
 
-Once the errors are standardised, the disc of radius ψ is an ellipse with semi-axes a ≥ b, and the root r is
-the signed distance from the observed miss to it. The misses with a lower root fill a convex region, whose
-edge has, for the outward normal (cos f, sin f),
+Once the errors are standardised, the disc of radius ψ becomes an ellipse with semi-axes a ≥ b, and r is the
+signed distance from the observed miss to that ellipse. The misses that have a lower r fill a convex region.
+The point of its edge with the outward normal (cos f, sin f) is
 
     x = (a²/h + r) cos f,    y = (b²/h + r) sin f,    h² = a² cos² f + b² sin² f,
 
-and the radius of curvature a²b²/h³ + r. Its chance is summed in strips along x. Of all true misses on the
-ellipse, one at an end of the long axis most often lands outside the region, and one at an end of the short
-axis most often inside (found by search, not proved; the tests repeat it). So these two give the p-values of
-"the miss is wider than ψ" and "it is closer".
+and the radius of curvature there is a²b²/h³ + r. The region's probability is summed in strips along x.
+
+A p-value is the worst case over all the true misses on the ellipse. A true miss at an end of the long axis is
+the most likely to be observed outside the region, so it gives the p-value for the "wider" tail. One at an end
+of the short axis is the most likely to be observed inside, and gives that for the "closer" tail. This was
+found by a search, which the tests repeat, and has not been proved.
 """
 
 import math
@@ -19,34 +21,39 @@ import numpy as np
 from closepass.numerics.arrays import Floats
 from closepass.numerics.compiled import kernel
 from closepass.numerics.special import INVERSE_SQRT_TWO_PI, exp, normal_cdf, sum_in_order
-from closepass.significance.models.circle import Scaled, scaled, scaled_case, solve_circle
-from closepass.significance.models.model import Findings
+from closepass.significance.models.circle import ScaledMiss, scaled, scaled_case, solve_circle
+from closepass.significance.models.model import MissStatistics
 
-# The nodes are even in u = log tan f, in which the round ends and the flat sides of a thin ellipse are
-# equally smooth. This step gives five figures.
+# The nodes are evenly spaced in u = log tan f, in which the round ends and the flat sides of a thin ellipse
+# are equally smooth. This step gives five significant figures.
 _STEP = 0.2
-_MARGIN = 3.5  # in u, beyond the integrand's last feature. From there on it is a geometric series
+# The nodes extend this far in u past the integrand's last feature. The rest is summed as a geometric series.
+_MARGIN = 3.5
 _REACH_SIGMAS = 7.0  # strips farther than this from the true miss hold nothing
 _MOST_NODES = 512
 _LARGEST_ROOT = 39.0  # beyond this, a normal tail is below the smallest double
 
-# A miss near zero would reject every distance as too wide. So an upper limit lies at most this many sigmas
-# short of the plain root's.
+# An observed miss near zero would reject every distance as too wide. So an upper limit may lie at most this
+# many sigmas below the limit that the likelihood root gives.
 LARGEST_CORRECTION = 1.0
-# p can fall as ψ grows while the ellipse is shorter than this, so such distances are tried one by one.
+# While the semi-axis a is this short, p can fall as ψ grows. So the search for a lower limit tries each of
+# these lengths in turn.
 _SHORT_ELLIPSES = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0)
 _TOLERANCE, _MOST_STEPS = 1e-6, 60
-FINE_LOG_STEP = 0.05  # between the distances at which r* is searched for its lowest
+FINE_LOG_STEP = 0.05  # the step in log(distance) of the search for the lowest r*
 
 
 @kernel
 def _chance(a: float, b: float, r: float, at_long_end: bool, outside: bool, terms: Floats) -> float:
-    """Of landing outside the region, or inside, from a true miss at (a, 0) or else at (0, b)."""
+    """Return the probability that the observed miss is outside the region, or inside it if not `outside`.
+
+    The true miss is at (a, 0) if `at_long_end`, and otherwise at (0, b). `terms` is scratch space.
+    """
     if r <= -b or abs(r) > _LARGEST_ROOT:
         return 1.0 if outside == (r < 0) else 0.0
     true_x, true_y = (a, 0.0) if at_long_end else (0.0, b)
     sign = 1.0 if outside else -1.0
-    # Inside by more than the radius of curvature at its end, the region ends in a corner at this tan² f.
+    # If -r exceeds the radius of curvature at the ellipse's end, the region ends in a corner at this tan² f.
     corner = max((r * a) ** 2 - b**4, 0.0) / (b * b * (b - r) * (b + r)) if r < 0 else 0.0
     first = -_MARGIN - math.log(max(1.0, b * b / a + abs(r)))
     last = _MARGIN + math.log(max(a / b, math.sqrt(corner)) * max(1.0, a + abs(r)))
@@ -70,13 +77,14 @@ def _chance(a: float, b: float, r: float, at_long_end: bool, outside: bool, term
     terms[0] /= -math.expm1(-2 * step)
     terms[count - 1] /= -math.expm1(-step)
     chance = INVERSE_SQRT_TWO_PI * step * sum_in_order(terms[:count])
-    if outside:  # which is asked only for r > 0, where the region ends at a + r
+    if outside:  # Add the strips beyond the region's ends. Here r > 0, so those are at ±(a + r).
         chance += normal_cdf(true_x - a - r) + normal_cdf(-true_x - a - r)
     return min(max(chance, 0.0), 1.0)
 
 
 @kernel
-def _p_value(seen: Scaled, radius: float, wider: bool, terms: Floats) -> float:
+def _p_value(seen: ScaledMiss, radius: float, wider: bool, terms: Floats) -> float:
+    """Return the exact p-value at `radius` (in major sigmas), in the "wider" tail or the "closer" one."""
     circle = solve_circle(seen, radius)
     a, b, r = circle.radius / math.sqrt(seen.ratio), circle.radius, circle.root
     # The smaller of the two chances is summed, so that either tail keeps its relative precision.
@@ -87,6 +95,7 @@ def _p_value(seen: Scaled, radius: float, wider: bool, terms: Floats) -> float:
 
 @kernel
 def exact_p_values(miss_m: Floats, cov_m2: Floats, distance_m: Floats, wider: bool) -> Floats:
+    """Return the exact p-value at each distance. The miss and the covariance may be one row for all."""
     found, terms = np.empty(len(distance_m)), np.empty(_MOST_NODES)
     for case in range(len(found)):
         seen = scaled_case(miss_m, cov_m2, case)
@@ -95,8 +104,11 @@ def exact_p_values(miss_m: Floats, cov_m2: Floats, distance_m: Floats, wider: bo
 
 
 @kernel
-def _radius_at_root(seen: Scaled, root: float) -> float:
-    """r is convex in ψ, and falls by 1/S for a unit of it, so Newton's method climbs to it from zero."""
+def _radius_at_root(seen: ScaledMiss, root: float) -> float:
+    """Return the distance ψ (in major sigmas) at which r falls to `root`, or 0 if r starts below it.
+
+    r is convex in ψ with the slope -1/S, so Newton's method converges from zero.
+    """
     radius = 0.0
     for _ in range(_MOST_STEPS):
         circle = solve_circle(seen, radius)
@@ -109,13 +121,16 @@ def _radius_at_root(seen: Scaled, root: float) -> float:
 
 @kernel
 def _sigmas(p: float) -> float:
-    """A scale on which p is nearly straight against r."""
+    """Return √(-2 ln p), a scale on which the p-value is nearly linear in r."""
     return math.sqrt(-2 * math.log(max(p, 1e-300)))
 
 
 @kernel
-def _crossing(seen: Scaled, wider: bool, p: float, near: float, far: float, terms: Floats) -> float:
-    """Where the p-value passes `p`, by the Illinois method. `near` if it has done so there already."""
+def _crossing(seen: ScaledMiss, wider: bool, p: float, near: float, far: float, terms: Floats) -> float:
+    """Return the distance between `near` and `far` at which the p-value crosses `p` (Illinois method).
+
+    Returns `near` if the p-value has already crossed there.
+    """
     sign, goal = 1.0 if wider else -1.0, _sigmas(p)
     near_excess = sign * (_sigmas(_p_value(seen, near, wider, terms)) - goal)
     if near_excess <= 0:
@@ -132,13 +147,14 @@ def _crossing(seen: Scaled, wider: bool, p: float, near: float, far: float, term
 
 
 @kernel
-def _lower_limit(seen: Scaled, anchor: float, p: float, quantile: float, terms: Floats) -> float:
-    """The first distance whose p-value passes `p`, which is 1 − Φ(`quantile`).
+def _lower_limit(seen: ScaledMiss, anchor: float, p: float, quantile: float, terms: Floats) -> float:
+    """Return the smallest distance whose p-value exceeds `p`, which must be 1 − Φ(`quantile`).
 
-    A disc narrower than the errors is tested as a whole, so that the limit agrees with the verdict on it.
+    A disc that is smaller than the major sigma is tested as a whole: the limit is 0 unless the disc's radius,
+    `anchor`, is rejected. The limit then agrees with the verdict on the disc.
     """
     start = anchor if anchor < 1.0 else 0.0
-    # For r > 0, Φ(−r) ≤ p ≤ exp(−r²/2).
+    # For r > 0, Φ(−r) ≤ p ≤ exp(−r²/2), which brackets the limit.
     near, far = _radius_at_root(seen, _sigmas(p)), _radius_at_root(seen, quantile)
     if near <= start:
         if _p_value(seen, start, True, terms) > p:
@@ -152,7 +168,11 @@ def _lower_limit(seen: Scaled, anchor: float, p: float, quantile: float, terms: 
 
 
 @kernel
-def _upper_limit(seen: Scaled, p: float, quantile: float, terms: Floats) -> float:
+def _upper_limit(seen: ScaledMiss, p: float, quantile: float, terms: Floats) -> float:
+    """Return the distance beyond which the "closer" tail's p-value is below `p`, which is 1 − Φ(`quantile`).
+
+    The result is limited as `LARGEST_CORRECTION` describes.
+    """
     near, far = _radius_at_root(seen, LARGEST_CORRECTION - quantile), _radius_at_root(seen, -quantile)
     return _crossing(seen, False, p, near, far, terms)
 
@@ -160,10 +180,12 @@ def _upper_limit(seen: Scaled, p: float, quantile: float, terms: Floats) -> floa
 @kernel
 def plane_test(
     gaussian: tuple[float, float, float, float, float], threshold_m: float, anchor_m: float, quantile: float
-) -> Findings:
-    """The test at a threshold, and the limits that each fail with a chance of 1 − Φ(`quantile`) at most.
+) -> MissStatistics:
+    """Return the statistics at a threshold, and the confidence limits for the true miss distance.
 
-    `gaussian` is the miss (m), then the variance of x, the covariance, and the variance of y (m²).
+    Each limit is wrong with a probability of at most 1 − Φ(`quantile`). `gaussian` is the miss (x, y) in m,
+    and then its covariance (xx, xy, yy) in m². The modified root is the lowest between `anchor_m` and the
+    threshold.
     """
     seen, terms = scaled(*gaussian), np.empty(_MOST_NODES)
     sigma_m = seen.sigma_m
@@ -173,7 +195,7 @@ def plane_test(
     while radius < threshold:
         lowest = min(lowest, solve_circle(seen, radius).modified_root)
         radius *= math.exp(FINE_LOG_STEP)
-    return Findings(
+    return MissStatistics(
         _p_value(seen, threshold, True, terms),
         circle.wald,
         circle.root,

@@ -1,8 +1,9 @@
-"""The six-dimensional model: relative position μ and velocity ν are both uncertain, and motion is straight.
+"""The six-dimensional model, in which the relative position μ and velocity ν are both uncertain.
 
-Elkantassi and Davison, section IV.A. The miss distance is ψ = min over τ of |μ + τ·ν|. Their equation 22
-does not depend on how the surface of constant ψ is parametrised, so no polar angles are needed: with κᵢ its
-principal curvatures once the errors are standardised, (r/q)² = Π(1 + κᵢ·r).
+See Elkantassi and Davison, "Space Oddity? A Statistical Formulation of Conjunction Assessment", section IV.A.
+Motion is straight, so the miss distance is ψ = min over τ of |μ + τ·ν|. Their equation 22 does not depend on
+how the surface of constant ψ is parametrised, so no polar angles are needed. With κᵢ the principal curvatures
+of that surface once the errors are standardised, (r/q)² = Π(1 + κᵢ·r).
 """
 
 from dataclasses import dataclass, replace
@@ -17,8 +18,9 @@ from closepass.significance.models.plane import PlaneModel, best_points
 
 _MAX_STEPS = 200
 _TOLERANCE = 1e-6
+# A search that runs out of steps is still accepted if its last step changed r by less than this.
 _CREEP = 1e-4
-# A lopsided start: a symmetric encounter would hold the search on a saddle point.
+# The search starts off-centre, because in a symmetric encounter it would otherwise stay on a saddle point.
 _START = np.array([0.31, 0.23, 0.19, 0.17, 0.13, 0.11])
 
 
@@ -28,7 +30,11 @@ class Unconverged(Unavailable):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class StateModel:
-    """The observed state (6,), or one for each distance tested (n, 6), and F with covariance F·Fᵀ (6, 6)."""
+    """An observed relative state with its errors. It implements `MissModel`.
+
+    `state` has shape (6,), or (n, 6) with one row for each distance tested. `factor` is a 6 by 6 matrix F,
+    such that the state's covariance is F·Fᵀ.
+    """
 
     state: Floats
     factor: Floats
@@ -60,52 +66,55 @@ class StateModel:
         return replace(self, state=self.state + generator.standard_normal((draws, 6)) @ self.factor.T)
 
     def _best_errors(self, distance_m: Floats) -> Floats:
-        """The smallest standardised errors (n, 6) that put the true miss at each distance.
+        """Return the smallest standardised errors (n, 6) that put the true miss at each distance.
 
-        Gauss-Newton on the miss vector, each step solving its plane problem for the global optimum. Steps
-        that overshoot or hop between optima are shortened by starting them nearer the last answer.
+        This is the Gauss-Newton method on the miss vector, where each step finds the global optimum of a
+        plane problem. If steps overshoot or jump between optima, they are shortened by starting them nearer
+        to the last answer. Raises `Unconverged` if the search does not settle.
         """
         observed = np.broadcast_to(self.state, (len(distance_m), 6))
         errors, last_step = np.tile(_START, (len(observed), 1)), np.zeros(observed.shape)
-        reach = np.ones((len(observed), 1))
+        step_scale = np.ones((len(observed), 1))
         active = np.arange(len(observed))
         for _ in range(_MAX_STEPS):
             offset = errors[active] @ self.factor.T
-            held = 1 - reach[active]
+            held = 1 - step_scale[active]
             plane = _linearise(observed[active] + offset, observed[active] + held * offset, self.factor)
             best_m = best_points(plane.miss_m, plane.cov_m2, distance_m[active])
             pull = np.linalg.solve(plane.cov_m2, (best_m - plane.miss_m)[:, :, None])
-            step = (pull * plane.gain_m).sum(axis=1) - reach[active] * errors[active]
+            step = (pull * plane.gain_m).sum(axis=1) - step_scale[active] * errors[active]
             errors[active] += step
-            settled = np.abs(step / reach[active]) <= _TOLERANCE * (1 + np.abs(errors[active]))
+            settled = np.abs(step / step_scale[active]) <= _TOLERANCE * (1 + np.abs(errors[active]))
             undone = -(step * last_step[active]).sum(axis=1) > 0.5 * (last_step[active] ** 2).sum(axis=1)
-            reach[active[undone]] *= 0.7
+            step_scale[active[undone]] *= 0.7
             last_step[active] = step
             active = active[~settled.all(axis=1)]
             if not active.size:
                 return errors
-        # Where one optimum splits in two the search creeps along a level floor, and r is already known.
+        # Where one optimum splits in two, the search creeps along a flat valley in which r is constant.
         sizes = np.linalg.norm([errors[active], errors[active] - last_step[active]], axis=2)
-        if (np.ptp(sizes, axis=0) < _CREEP * reach[active, 0]).all():
+        if (np.ptp(sizes, axis=0) < _CREEP * step_scale[active, 0]).all():
             return errors
         raise Unconverged("velocity_unconverged", "The six-dimensional fit did not converge.")
 
 
 class _Linearised(NamedTuple):
+    """A batch of plane problems: the misses (n, 2), their gains (n, 2, 6) and covariances (n, 2, 2)."""
+
     miss_m: Floats
     gain_m: Floats
     cov_m2: Floats
 
 
 def _closest_approach(states: Floats) -> tuple[Floats, Floats]:
-    """The time (n, 1) and the relative position (n, 3) of closest approach."""
+    """Return the time (n, 1) and the relative position (n, 3) of each state's closest approach."""
     position, velocity = states[:, :3], states[:, 3:]
     time_s = -(position * velocity).sum(axis=1, keepdims=True) / (velocity**2).sum(axis=1, keepdims=True)
     return time_s, position + time_s * velocity
 
 
 def _linearise(states: Floats, observed: Floats, factor: Floats) -> _Linearised:
-    """The observation as a plane problem, in the conjunction plane of each of `states`."""
+    """Project each observed state into the conjunction plane of the same row of `states`."""
     time_s, _ = _closest_approach(states)
     # A Householder reflection takes the velocity to the third axis; its other two rows span the plane.
     mirror = states[:, 3:] / np.linalg.norm(states[:, 3:], axis=1, keepdims=True)
@@ -117,10 +126,10 @@ def _linearise(states: Floats, observed: Floats, factor: Floats) -> _Linearised:
 
 
 def _principal_curvatures(states: Floats, factor: Floats) -> Floats:
-    """Curvatures (n, 6) of the surface of constant miss distance through each state. One of each six is 0.
+    """Return the principal curvatures (n, 6) of the surface of constant miss distance through each state.
 
-    With m = μ + τ·ν, the gradient of ψ²/2 is (m, τ·m) and its Hessian is AᵀA − ccᵀ/|ν|², where A = [I τI]
-    and c = (ν, m + τ·ν).
+    One of each six is 0, and belongs to the surface's normal. With m = μ + τ·ν, the gradient of ψ²/2 is (m,
+    τ·m) and its Hessian is AᵀA − ccᵀ/|ν|², where A = [I τI] and c = (ν, m + τ·ν).
     """
     time_s, closest_m = _closest_approach(states)
     velocity = states[:, 3:]
