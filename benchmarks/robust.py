@@ -84,7 +84,7 @@ def stability_and_search():
 
 def dense_grid(solution):
     """The particles' own estimate on a grid of the factors, wherever enough of them are effective."""
-    problem = solution.guide.problem
+    problem = solution.linearised.problem
     if problem.planned:
         return "", ""
     points = grid(problem.log_limits.T, {2: 41, 4: 9}[len(problem.free)])

@@ -7,7 +7,7 @@ import numpy as np
 
 from closepass.orbits.frames import itrf_from_inertial, rtn_axes
 from closepass.orbits.perturbed import Dynamics, Surface
-from closepass.robust.tracking.scenario.model import Body, Measurement, Scenario, Sensor
+from closepass.robust.tracking.scenario.model import Measurement, Scenario, Sensor, TrackedObject
 
 TCA = datetime(2026, 3, 10, 6, tzinfo=UTC)
 SURFACE = Surface(0.05, 0.03)
@@ -27,7 +27,7 @@ def short_pass(hours, hbr_m, factors=(1.0, 2.0, 0.5), particles=20_000):
     starts = dynamics.propagate(AT_TCA, 0, [start_s], SURFACE)[:, 0]
     epoch, seen = TCA + timedelta(seconds=start_s), TCA + timedelta(seconds=start_s * 0.7)
     bodies = [
-        Body(name, epoch, state, np.diag(SIGMAS), (factor, factor), None, SURFACE)
+        TrackedObject(name, epoch, state, np.diag(SIGMAS), (factor, factor), None, SURFACE)
         for name, state, factor in zip("PS", starts, factors, strict=False)
     ]
     position_m = dynamics.propagate(AT_TCA[1], 0, [start_s * 0.7], SURFACE)[0, 0, :3]

@@ -5,7 +5,7 @@ import pytest
 
 from closepass.probability import pc_2d
 from closepass.robust.crossing import Crossing, first_change, first_changes_in_plane
-from closepass.robust.direct import Trials, search_box
+from closepass.robust.direct import PcEvaluator, search_box
 from closepass.robust.plane import Plane, plane_pc
 from closepass.robust.rays import plane_extreme
 
@@ -51,13 +51,15 @@ def test_the_extremes_match_a_dense_grid_and_are_attained(seed):
 def test_the_search_that_needs_no_plane_finds_a_planes_extremes_within_its_allowance(seed):
     """The last four have a narrow ridge or a second peak."""
     plane, pcs = random_case(seed)
-    trials = Trials(SimpleNamespace(window_s=None, rescaled_many=lambda pairs: pcs(*np.transpose(pairs))))
-    search_box(trials, BOX)
-    found = [min(trials.pcs.values()), max(trials.pcs.values())]
+    evaluator = PcEvaluator(
+        SimpleNamespace(window_s=None, rescaled_many=lambda pairs: pcs(*np.transpose(pairs)))
+    )
+    search_box(evaluator, BOX)
+    found = [min(evaluator.pcs.values()), max(evaluator.pcs.values())]
     assert found == pytest.approx(
         [plane_extreme(plane, *BOX, sign).pc for sign in (-1.0, 1.0)], rel=0.005, abs=1e-25
     )
-    assert len(trials.pcs) < 120
+    assert len(evaluator.pcs) < 120
 
 
 def test_a_small_disc_peaks_inside_the_box_at_the_known_maximum():

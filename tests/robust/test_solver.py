@@ -7,7 +7,7 @@ from closepass.common.errors import Cancelled, Unavailable
 from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.robust import Verdict
 from closepass.robust.tracking import TrackingBounds
-from closepass.robust.tracking.bounds import bound_of
+from closepass.robust.tracking.bounds import bound_of, doubts_of
 from closepass.robust.tracking.filter import extremes
 from closepass.robust.tracking.filter.posteriors import posteriors_of
 from closepass.robust.tracking.filter.solver import Solver
@@ -20,7 +20,7 @@ def solved(problem, particles=30_000, seed=0):
 
 
 def verdict_of(low, high):
-    return TrackingBounds(None, low, high, DEFAULT_THRESHOLDS, 0, 0, 2, 0.0, ()).verdict
+    return TrackingBounds(None, low, high, DEFAULT_THRESHOLDS, doubts_of(low, high), 0, 0, 2, 0.0, ()).verdict
 
 
 @pytest.mark.parametrize(("count", "points"), [(0, 101), (6, 13)], ids=["2 factors", "4 factors"])
@@ -43,13 +43,13 @@ def test_bounds_over_planned_values_match_the_closed_form():
     problem = problem_of(model, 5, (0.5, 2), planned=3)
     solution, low, high = solved(problem)
     places = grid([*problem.log_limits.T, *[(-1, 1)] * 3], 4)
-    exact = kalman_pc(problem, np.exp(places[:, :4]), solution.guide.predicted_values + places[:, 4:])
+    exact = kalman_pc(problem, np.exp(places[:, :4]), solution.linearised.predicted_values + places[:, 4:])
     assert high.pc == pytest.approx(exact.max(), rel=0.05)
     assert low.pc == pytest.approx(exact.min(), rel=0.06, abs=1e-10)
     assert np.abs(high.planned_offsets).max() <= 1 + 1e-9
 
 
-def test_the_particles_overrule_the_guide_where_the_problem_is_curved():
+def test_the_particles_overrule_the_linearisation_where_the_problem_is_curved():
     model = LinearModel(1, 0, bend_m=150.0)
     problem = problem_of(model, 0, (0.5, 2), hbr_m=80.0)
     draws = np.random.default_rng(0).standard_normal((200_000, 6))
@@ -57,7 +57,7 @@ def test_the_particles_overrule_the_guide_where_the_problem_is_curved():
     brute = [(np.hypot(*model.miss_m(draws * np.repeat(row, 3) ** 0.5).T) <= 80).mean() for row in factors]
     solution, low, high = solved(problem, 50_000)
     assert (low.pc, high.pc) == pytest.approx((min(brute), max(brute)), rel=0.06)
-    assert abs(solution.guide.log_pc(solution.low.assumptions[None])[0][0] - np.log(min(brute))) > 0.2
+    assert abs(solution.linearised.log_pc(solution.low.assumptions[None])[0][0] - np.log(min(brute))) > 0.2
 
 
 def test_confidence_intervals_cover_the_truth():

@@ -1,4 +1,4 @@
-"""The headline's Pc against a factor on the sigmas of one object, or of both."""
+"""Curves of Pc against a factor on the sigmas of one object, or of both."""
 
 import math
 from dataclasses import dataclass
@@ -9,19 +9,19 @@ from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
 from closepass.results.wording import pc_text
 from closepass.robust.crossing import WIDEST_SIGMA_FACTOR
-from closepass.robust.direct import Trials
+from closepass.robust.direct import PcEvaluator
 from closepass.robust.interval import RobustInterval
 from closepass.robust.margins import SCALED, factor_text
 
 _STEP = math.log(WIDEST_SIGMA_FACTOR) / 14  # in the log of the factor
 _LEAST_FACTOR = 1e-3
 _PEAK_HALVINGS = 3
-_LEVEL = 1.02  # values of Pc this close are the same to an analyst
+_SAME_PC_FACTOR = 1.02  # values of Pc within this factor of each other are the same to an analyst
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
-    """In order of the factor. NaN is where no method converges."""
+class SigmaCurve:
+    """Pc at increasing sigma factors. A value is NaN where no method converges."""
 
     sigma_factors: Floats
     pcs: Floats
@@ -29,10 +29,13 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class SigmaCurves:
-    """From 1/20 to 20 times the stated sigmas, and for "both" further down if its peak lies there."""
+    """The three curves of one update, from 1/20 to 20 times the stated sigmas.
+
+    The curve for "both" continues to smaller factors if its peak lies there.
+    """
 
     interval: RobustInterval
-    curves: dict[str, Curve]  # for "primary", "secondary" and "both"
+    curves: dict[str, SigmaCurve]  # for "primary", "secondary" and "both"
 
     @property
     def peak(self) -> tuple[float, float]:
@@ -43,11 +46,12 @@ class SigmaCurves:
 
     @property
     def peak_text(self) -> str:
+        """A sentence that says where the peak is, and so whether the stated Pc is diluted."""
         (factor, pc), both = self.peak, self.curves["both"]
         errors = f"both objects' errors {factor_text(factor)} times those stated"
         if factor == both.sigma_factors[-1] or pc == 0:
             return f"Pc has yet to peak with errors {WIDEST_SIGMA_FACTOR:g} times those stated."
-        if pc <= _LEVEL * (self.interval.risk.pc or 0.0):
+        if pc <= _SAME_PC_FACTOR * (self.interval.risk.pc or 0.0):
             return "As stated, Pc is at its peak over a common factor on the errors."
         if factor < 1:
             return f"Pc is diluted: with {errors}, it would reach {pc_text(pc)}."
@@ -55,7 +59,11 @@ class SigmaCurves:
 
 
 def sigma_curves(interval: RobustInterval, progress: Progress = silent) -> SigmaCurves:
-    """Each point is a whole headline, since wider errors bend more and may need another method."""
+    """Compute the three curves for the update that `interval` describes.
+
+    Every point uses the full calculation, because wider errors bend more along the orbit and may need another
+    method.
+    """
     curves = {}
     for index, name in enumerate(SCALED):
         progress(index / len(SCALED), "Scaling the errors")
@@ -63,22 +71,23 @@ def sigma_curves(interval: RobustInterval, progress: Progress = silent) -> Sigma
     return SigmaCurves(interval, curves)
 
 
-def _curve(interval: RobustInterval, name: str) -> Curve:
-    trials, (first, second) = Trials(interval.risk), SCALED[name]
+def _curve(interval: RobustInterval, name: str) -> SigmaCurve:
+    """Compute one curve on an even grid of log factors and at its margins. For "both", also find the peak."""
+    evaluator, (first, second) = PcEvaluator(interval.risk), SCALED[name]
     points = {0.0: interval.risk.pc or 0.0}  # Pc by the log of the factor
 
     def add(logs: list[float]) -> None:
-        pcs = trials.many([(math.exp(first * log), math.exp(second * log)) for log in logs])
+        pcs = evaluator.many([(math.exp(first * log), math.exp(second * log)) for log in logs])
         points.update(zip(logs, pcs, strict=True))
 
     def highest() -> float:
+        """Return the log factor with the highest Pc so far. Of equal values, take the nearest to 0."""
         return max(points, key=lambda log: (np.nan_to_num(points[log]), -abs(log)))
 
-    steps, margin = round(math.log(WIDEST_SIGMA_FACTOR) / _STEP), interval.margins.by_name()[name]
-    add(
-        [step * _STEP for step in range(-steps, steps + 1) if step]
-        + [math.log(factor) for factor in (margin.smaller, margin.larger) if factor]
-    )
+    steps = round(math.log(WIDEST_SIGMA_FACTOR) / _STEP)
+    grid = [step * _STEP for step in range(-steps, steps + 1) if step]
+    margin = interval.margins.by_name()[name]
+    add(grid + [math.log(factor) for factor in (margin.smaller, margin.larger) if factor])
     if name == "both":
         while highest() == min(points) > math.log(_LEAST_FACTOR):
             add([min(points) - _STEP])
@@ -86,4 +95,4 @@ def _curve(interval: RobustInterval, name: str) -> Curve:
             if min(points) < (top := highest()) < max(points):
                 add([top - _STEP / 2**halving, top + _STEP / 2**halving])
     logs = sorted(points)
-    return Curve(np.exp(logs), np.array([points[log] for log in logs]))
+    return SigmaCurve(np.exp(logs), np.array([points[log] for log in logs]))

@@ -1,4 +1,4 @@
-"""The robust interval for a bare CDM: Pc when each object's covariance may be too small or too large."""
+"""The robust interval of one CDM: the range of Pc when each covariance may be too small or too large."""
 
 import math
 from dataclasses import dataclass, replace
@@ -15,16 +15,17 @@ from closepass.results import Result
 from closepass.results.levels import Level, Thresholds
 from closepass.results.reassurance import Clearance
 from closepass.results.wording import pc_text
-from closepass.robust.direct import Factors, Trials, search_box
+from closepass.robust.direct import Factors, PcEvaluator, search_box
 from closepass.robust.margins import Margins, MarginSearch, margins_text
 from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range
-from closepass.robust.rays import landmarks
+from closepass.robust.rays import extremes_and_corners
 from closepass.robust.verdict import Verdict, verdict_text
 
 DEFAULT_VARIANCE_RANGE: Range = (1 / 25, 25.0)
 WIDEST_VARIANCE_RANGE: Range = (1e-6, 1e6)
 
-# Of ln Pc. A plane stands for the headline if it is this close; a search's ends are moved out by as much.
+# A tolerance on ln Pc. The plane is used if it agrees this closely with the full calculation. Otherwise the
+# full calculation is searched, and the interval is widened by this much at each end.
 _AGREEMENT = 0.01
 _SURFACE_POINTS = 5
 
@@ -49,7 +50,28 @@ _MARGINS_INCOMPLETE = Flag(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RobustInterval(Result):
-    """The least and greatest Pc over one variance factor for each object. Pairs are (primary, secondary)."""
+    """The least and the greatest Pc over a range of variance factors for each object.
+
+    Every pair is in the order (primary, secondary).
+
+    Attributes
+    ----------
+    pc_low, pc_high : float
+        The ends of the interval.
+    variance_factors_low, variance_factors_high : pair of float
+        The variance factors that give each end.
+    variance_ranges : pair of (float, float)
+        The lowest and the highest variance factor allowed for each object.
+    margins : Margins
+        The sigma factors at which the colour changes. They do not depend on the ranges.
+    clearance : Clearance
+        The thresholds, and the doubt that forbids a safe verdict, if there is one. That is the update's own
+        doubt, or a reason why the interval could not be shown to hold.
+    risk : Risk
+        The update's Pc with the stated errors.
+    secondary_noun : str
+        What the sentences call the secondary: "debris" or "secondary".
+    """
 
     pc_low: float
     pc_high: float
@@ -57,7 +79,7 @@ class RobustInterval(Result):
     variance_factors_high: Factors
     variance_ranges: tuple[Range, Range]
     margins: Margins
-    clearance: Clearance  # the update's, and in doubt too if the interval could not be shown to hold
+    clearance: Clearance
     risk: Risk
     flags: tuple[Flag, ...] = ()
     secondary_noun: str = "secondary"
@@ -68,52 +90,54 @@ class RobustInterval(Result):
 
     @property
     def verdict(self) -> Verdict:
-        return Verdict.of(self._sure_low, self.pc_high, self.clearance)
+        return Verdict.of(self._trusted_low, self.pc_high, self.clearance)
 
     @property
     def margins_text(self) -> str:
-        """How wrong the covariances would have to be, in a sentence."""
+        """A sentence that says how wrong the covariances would have to be for the colour to change."""
         level = self.risk.clearance(self.thresholds).level(self.risk.pc)
         complete = self.margins_are_complete
         return f"{margins_text(self.margins, level, self.secondary_noun, complete=complete)}."
 
     @property
     def range_text(self) -> str:
-        """The interval and its verdict, in a sentence."""
-        verdict = verdict_text(self._sure_low, self.pc_high, self.clearance)
+        """A sentence that gives the verdict and the interval."""
+        verdict = verdict_text(self._trusted_low, self.pc_high, self.clearance)
         low, high = pc_text(self.pc_low), pc_text(self.pc_high)
-        return f"{verdict}: in the range, Pc is {low if low == high else f'{low} to {high}'}."
+        span = low if low == high else f"{low} to {high}"
+        return f"{verdict}: in the range, Pc is {span}."
 
     @property
     def summary(self) -> str:
         return f"{self.margins_text} {self.range_text}"
 
     @property
-    def _sure_low(self) -> float | None:
+    def _trusted_low(self) -> float | None:
+        """`pc_low`, or None if Pc is unknown somewhere in the range and so could be lower."""
         return None if _UNCONVERGED in self.flags else self.pc_low
 
     @property
     def encounter(self) -> Encounter | None:
-        """The plane of the errors as stated; None for a long encounter."""
+        """The conjunction plane with the stated errors, or None for a long encounter."""
         return _plane(self.risk)
 
     @property
     def plane_holds(self) -> bool:
-        """Whether the headline confirmed that this plane gives its Pc all over the range."""
+        """Whether the full calculation confirmed that this plane gives the right Pc over the whole range."""
         return _COARSE not in self.flags
 
     @property
     def is_quick(self) -> bool:
-        """Whether most of its values of Pc take microseconds, and not milliseconds."""
+        """Whether a further value of Pc for this update usually takes microseconds, and not milliseconds."""
         return self.plane_holds and self.risk.window_s is None
 
     @property
     def margins_are_complete(self) -> bool:
-        """Whether a margin of None shows that the colour holds."""
+        """Whether a margin of None can be trusted to mean that the colour does not change on that side."""
         return _MARGINS_INCOMPLETE not in self.flags and _DOUBTFUL not in self.flags
 
     def crossings(self, scaled: str) -> list[tuple[float, float]]:
-        """The margins of "primary", "secondary" or "both", each as a sigma factor and the threshold met."""
+        """Return the margins of "primary", "secondary" or "both", each as (sigma factor, threshold met)."""
         margin, limits = self.margins.by_name()[scaled], self.thresholds
         stated = limits.level(self.risk.pc)
         sides = (margin.smaller, margin.level_if_smaller), (margin.larger, margin.level_if_larger)
@@ -124,9 +148,11 @@ class RobustInterval(Result):
         ]
 
     def surface(self, points: int = 41) -> tuple[Floats, Floats, Floats]:
-        """The primary's factors, the secondary's, and Pc with a row for each of the secondary's.
+        """Return Pc on a grid of variance factors that covers the ranges.
 
-        Where no plane holds each value is a whole headline, so there are few.
+        The result is the primary's factors, the secondary's factors, and Pc with one row for each of the
+        secondary's. Where no plane holds, each value needs the full calculation, so the grid has at most five
+        points on a side.
         """
         plane = self.encounter if self.plane_holds else None
         count = points if plane else min(points, _SURFACE_POINTS)
@@ -155,7 +181,7 @@ class RobustInterval(Result):
 def scaled_cov_m2(
     plane: Encounter, primary_factor: Floats | float, secondary_factor: Floats | float
 ) -> Floats:
-    """The plane covariance under these variance factors, which broadcast."""
+    """Return the plane's covariance for these variance factors, which broadcast against each other."""
     primary_m2 = np.multiply.outer(primary_factor, plane.cov_primary_m2)
     return primary_m2 + np.multiply.outer(secondary_factor, plane.cov_secondary_m2)
 
@@ -166,6 +192,7 @@ def _plane(risk: Risk) -> Encounter | None:
 
 
 def checked_variance_range(name: str, limits: Range) -> Range:
+    """Return the limits as floats, or raise `InputError`, starting with `name`, if they are not valid."""
     low, high = limits
     least, most = WIDEST_VARIANCE_RANGE
     if not least <= low <= high <= most:
@@ -181,7 +208,12 @@ def robust_interval(
     primary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
     secondary_variance_range: Range = DEFAULT_VARIANCE_RANGE,
 ) -> RobustInterval:
-    """Bound Pc over factors that multiply each object's variance, by the method of the headline."""
+    """Return the least and the greatest Pc over the two ranges of variance factors, and the margins.
+
+    The extremes are found in the stated conjunction plane, and checked with the full calculation. If the two
+    disagree, or if there is no plane, the full calculation is searched directly. Raises `Unavailable` if the
+    update has no Pc of our own, or no covariance to scale.
+    """
     ranges = (
         checked_variance_range("The primary's variance range", primary_variance_range),
         checked_variance_range("The secondary's variance range", secondary_variance_range),
@@ -189,24 +221,28 @@ def robust_interval(
     risk.require_conjunction()
     if risk.pc is None or risk.method is Method.REPORTED:
         raise Unavailable("unconverged", risk.reason)
-    encounter, clearance, trials = _plane(risk), risk.clearance(thresholds), Trials(risk)
+    encounter, clearance, evaluator = _plane(risk), risk.clearance(thresholds), PcEvaluator(risk)
     plane = Plane.of(encounter) if encounter else None
-    trials.pcs[1.0, 1.0] = stated_pc = float(risk.pc)
+    evaluator.pcs[1.0, 1.0] = stated_pc = float(risk.pc)
+
+    # Search in the plane first, and check all of its results in one batch of the full calculation.
     margin_search = MarginSearch(plane, stated_pc, clearance)
-    checks = landmarks(plane, *ranges).tolist() if plane else []
-    trials.many([*[(primary, secondary) for _, primary, secondary in checks], *margin_search.checks])
-    error = _plane_error(checks, trials)
+    checks = extremes_and_corners(plane, *ranges).tolist() if plane else []
+    evaluator.many([*[(primary, secondary) for _, primary, secondary in checks], *margin_search.checks])
+    error = _plane_error(checks, evaluator)
     flags: list[Flag] = []
     if not error <= _AGREEMENT:
-        search_box(trials, ranges)
+        search_box(evaluator, ranges)
         error = _AGREEMENT
         flags.append(_COARSE)
-    margins = margin_search.finish(trials)
-    tried = trials.within(ranges)
+    margins = margin_search.finish(evaluator)
+    tried = evaluator.within(ranges)
     known = [point for point in tried if not math.isnan(point.pc)]
     if not known:
         raise Unavailable("robust_no_covariance", f"{update.source} has no covariance that can be scaled.")
     least, greatest = min(known), max(known)
+
+    # Record every reason why a low interval should not be trusted.
     if greatest.pc < thresholds.red and not clearance.doubt:
         clearance = Clearance(thresholds, _doubt_at(update, risk, greatest[1:], thresholds))
     limit = thresholds.green if greatest.pc < thresholds.green else thresholds.red
@@ -215,7 +251,7 @@ def robust_interval(
     if len(known) < len(tried):
         flags.append(_UNCONVERGED)
         clearance = replace(clearance, doubt=_UNCONVERGED)
-    if math.isnan(sum(trials.pcs.values())):
+    if math.isnan(sum(evaluator.pcs.values())):
         flags.append(_MARGINS_INCOMPLETE)
     return RobustInterval(
         least.pc * math.exp(-error) if least.pc >= NEGLIGIBLE_PC else 0.0,
@@ -232,7 +268,11 @@ def robust_interval(
 
 
 def _doubt_at(update: Update, risk: Risk, factors: Factors, thresholds: Thresholds) -> Flag | None:
-    """Lost digits and missing velocity errors were bounded for the stated errors, so ask again at these."""
+    """Return any doubt that the update would have with its errors scaled by `factors`.
+
+    The effects of rounded digits and of missing velocity errors were bounded only for the stated errors, so
+    they must be checked again where Pc is greatest.
+    """
     bodies = update.primary, update.secondary
     if not (risk.require_conjunction().velocity_errors_assumed or any(body.rounding for body in bodies)):
         return None
@@ -242,6 +282,7 @@ def _doubt_at(update: Update, risk: Risk, factors: Factors, thresholds: Threshol
 
 
 def _scaled(body: SpaceObject, factor: float) -> SpaceObject:
+    """Return the object with its covariance, and that covariance's rounding error, multiplied by `factor`."""
     rounding = body.rounding
     if rounding and rounding.cov_rtn is not None:
         rounding = rounding._replace(cov_rtn=factor * rounding.cov_rtn)
@@ -249,18 +290,23 @@ def _scaled(body: SpaceObject, factor: float) -> SpaceObject:
 
 
 def _is_debris(body: SpaceObject) -> bool:
-    """Many messages give no type, but the catalogue's name for a fragment has the word DEB."""
+    """Whether the object is debris. If no type is given, look for the word DEB in its catalogue name."""
     return body.object_type == "DEBRIS" if body.object_type else "DEB" in body.name.split()
 
 
-def _plane_error(checks: list[list[float]], trials: Trials) -> float:
-    """How far the plane's ln Pc may be from the headline's, near its peak. NaN if that is not known.
+def _plane_error(checks: list[list[float]], evaluator: PcEvaluator) -> float:
+    """Estimate the error of the plane's ln Pc near its peak. Return NaN if it cannot be estimated.
 
-    Far below the peak ln Pc goes as -d²/2, so an error there is shrunk to what it would be at the peak.
+    `checks` are the rows of `extremes_and_corners`, so the first is the peak. Far below the peak, ln Pc is
+    about -d²/2 for a miss of d sigmas, and its error grows with its depth. Each error is therefore divided by
+    its depth below the peak.
     """
     logs = [
-        (math.log(pc + NEGLIGIBLE_PC), math.log(trials.pcs[primary, secondary] + NEGLIGIBLE_PC))
+        (math.log(pc + NEGLIGIBLE_PC), math.log(evaluator.pcs[primary, secondary] + NEGLIGIBLE_PC))
         for pc, primary, secondary in checks
     ]
-    errors = [abs(true - plane) / max(1.0, logs[0][0] - max(true, plane)) for plane, true in logs]
-    return max(errors) if errors and math.isfinite(sum(errors)) else math.nan
+    if not logs:
+        return math.nan
+    log_peak = logs[0][0]
+    errors = [abs(full - plane) / max(1.0, log_peak - max(full, plane)) for plane, full in logs]
+    return max(errors) if math.isfinite(sum(errors)) else math.nan

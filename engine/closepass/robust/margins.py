@@ -1,4 +1,4 @@
-"""How wrong the covariances would have to be for the colour to change."""
+"""The margins: how wrong the covariances would have to be for the colour to change."""
 
 import math
 from itertools import zip_longest
@@ -15,10 +15,11 @@ from closepass.robust.crossing import (
     first_change,
     first_changes_in_plane,
 )
-from closepass.robust.direct import Trials
+from closepass.robust.direct import PcEvaluator
 from closepass.robust.plane import NEGLIGIBLE_PC, Plane, Range
 
-# The power of the sigma factor in the primary's variance and in the secondary's.
+# The three ways to scale the errors. Each gives the power to which the sigma factor is raised to scale the
+# primary's variance, and then the secondary's.
 SCALED = {"primary": (2.0, 0.0), "secondary": (0.0, 2.0), "both": (2.0, 2.0)}
 _LARGER = list(SCALED.values())
 _SMALLER = [(-first, -second) for first, second in _LARGER]
@@ -28,16 +29,21 @@ _LARGER_ROWS, _LINE_ROWS = np.array(_LARGER), np.array(_LINES)
 _MOST_UNDILUTED = WIDEST_SIGMA_FACTOR**3
 _NO_CHANGE = Crossing(0.0, math.nan, math.nan, math.nan)
 
-# Of ln Pc at a margin. The headline's own methods differ by 0.003 where it changes from one to another.
+# Tolerances on ln Pc at a margin: for a search with the full calculation, and for confirming a margin found
+# in the plane. The full calculation itself jumps by 0.003 where it changes from one method to another.
 _TOLERANCE, _CONFIRMED = 0.002, 0.004
-# A plane's "no change" stands if it errs by less than this share of its distance from the thresholds.
-_SHARE_OF_CLEARANCE = 0.25
-# One object is named in place of both if its own margin is this close to theirs.
+# If the plane finds no change of colour, that is accepted when the plane's error is less than this share of
+# its least distance from a threshold.
+_SHARE_OF_DISTANCE = 0.25
+# The sentence names one object, and not both, if that object's margin is within this factor of the joint one.
 _NEARLY = 1.05
 
 
 class Margin(NamedTuple):
-    """The sigma factors nearest 1 at which the colour changes, and the colours beyond. None if none does."""
+    """The sigma factors nearest to 1 at which the colour changes, and the colour beyond each of them.
+
+    A field is None if the colour does not change on that side.
+    """
 
     smaller: float | None = None
     larger: float | None = None
@@ -46,7 +52,7 @@ class Margin(NamedTuple):
 
 
 class Margins(NamedTuple):
-    """With the errors of one object scaled, or of both, from 1/20 to 20 times those stated."""
+    """The margins when one object's errors are scaled, or both, from 1/20 to 20 times the stated size."""
 
     primary: Margin
     secondary: Margin
@@ -63,7 +69,12 @@ class Margins(NamedTuple):
 
 
 class MarginSearch:
-    """A plane, if there is one, proposes each margin. The headline confirms it, or is searched itself."""
+    """The search for all margins, in two stages so that the caller can batch the slow evaluations.
+
+    The constructor finds each margin in the plane, if there is a plane, and lists in `checks` the variance
+    factors at which the full calculation must confirm them. `finish` accepts the confirmed margins, and
+    searches for the others with the full calculation.
+    """
 
     def __init__(self, plane: Plane | None, stated_pc: float, clearance: Clearance) -> None:
         self._clearance, self._stated_pc = clearance, stated_pc
@@ -77,14 +88,14 @@ class MarginSearch:
             for (first, second), end in zip(self._lines, self._proposals, strict=False)
         ]
 
-    def finish(self, trials: Trials) -> Margins:
-        """`trials` must hold the `checks`."""
+    def finish(self, evaluator: PcEvaluator) -> Margins:
+        """Return the margins. The evaluator must already hold Pc for each of `checks`."""
         ends = dict.fromkeys(_SMALLER, _NO_CHANGE)
         for line, proposal, at in zip_longest(self._lines, self._proposals, self.checks):
-            confirmed = proposal and _confirms(trials.pcs[at], proposal, self._band)
-            ends[line] = (
-                proposal if confirmed else first_change(trials, line, self._stated_pc, self._band, _TOLERANCE)
-            )
+            if proposal and _confirms(evaluator.pcs[at], proposal, self._band):
+                ends[line] = proposal
+            else:
+                ends[line] = first_change(evaluator, line, self._stated_pc, self._band, _TOLERANCE)
         floor, ceiling = self._band
         worse, better = (self._clearance.level(math.exp(log)) for log in (ceiling + 1e-9, floor - 1e-9))
         beyond = {1.0: worse, -1.0: better, 0.0: None}
@@ -103,6 +114,7 @@ class MarginSearch:
 
 
 def _log_band(pc: float, thresholds: Thresholds) -> Range:
+    """Return the range of ln Pc in which the colour of `pc` holds."""
     green, red = math.log(thresholds.green), math.log(thresholds.red)
     if pc < thresholds.green:
         return -math.inf, green
@@ -110,32 +122,41 @@ def _log_band(pc: float, thresholds: Thresholds) -> Range:
 
 
 def _confirms(pc: float, proposal: Crossing, log_band: Range) -> bool:
-    """Far below its peak ln Pc goes as -d²/2, so an error there is shrunk to what it would be at the peak."""
+    """Whether `pc`, from the full calculation, confirms what the search in the plane found.
+
+    Far below its peak, ln Pc is about -d²/2 for a miss of d sigmas, so its error grows with its depth. The
+    allowed error grows in the same proportion.
+    """
     log_pc, proposed = math.log(pc + NEGLIGIBLE_PC), math.log(proposal.pc + NEGLIGIBLE_PC)
     if proposal.change:
         return abs(log_pc - proposed) <= _CONFIRMED
-    depth = min(proposed - log_band[0], log_band[1] - proposed) - proposal.clearance
-    allowed = _SHARE_OF_CLEARANCE * min(proposal.clearance, 2.0) * max(depth, 1.0)
+    depth = min(proposed - log_band[0], log_band[1] - proposed) - proposal.log_distance
+    allowed = _SHARE_OF_DISTANCE * min(proposal.log_distance, 2.0) * max(depth, 1.0)
     return log_band[0] <= log_pc < log_band[1] and abs(log_pc - proposed) <= allowed
 
 
 def factor_text(factor: float) -> str:
-    """Two figures, or as many as it takes to tell the factor from 1."""
+    """Format a factor with two significant figures, or with up to four if that tells it apart from 1."""
     if factor >= 10:
         return f"{factor:.0f}"
-    return next((text for figures in (2, 3, 4) if (text := f"{factor:.{figures}g}") != "1"), "1")
+    texts = (f"{factor:.{figures}g}" for figures in (2, 3, 4))
+    return next((text for text in texts if text != "1"), "1")
 
 
 def margins_text(margins: Margins, level: Level, secondary: str, *, complete: bool) -> str:
-    """Such as "Red, unless the debris's errors are under 0.85 or over 3.2 times those stated"."""
+    """Describe the nearest margin on each side, in a sentence without its full stop.
+
+    An example is "Red, unless the debris's errors are under 0.85 or over 3.2 times those stated". `secondary`
+    is the noun for the secondary object. `complete` says whether Pc is known for every size of the errors.
+    """
     if level is Level.UNKNOWN:
         return "In doubt, whatever the size of the errors"
     owners = {f"the {secondary}'s": margins.secondary, "the primary's": margins.primary}
-    sides = [
-        (word, *nearest)
-        for word, side in (("under", attrgetter("smaller")), ("over", attrgetter("larger")))
-        if (nearest := _nearest({name: side(each) for name, each in owners.items()}, side(margins.both)))
-    ]
+    sides = []
+    for word, side in (("under", attrgetter("smaller")), ("over", attrgetter("larger"))):
+        alone = {owner: side(margin) for owner, margin in owners.items()}
+        if nearest := _nearest(alone, side(margins.both)):
+            sides.append((word, *nearest))
     colour = level.capitalize()
     if not sides:
         if not complete:
@@ -145,15 +166,15 @@ def margins_text(margins: Margins, level: Level, secondary: str, *, complete: bo
     (word, owner, factor), *rest = sides
     limits = f"{word} {factor_text(factor)}"
     for word, other, factor in rest:
-        limits += (
-            f" or {word} {factor_text(factor)}"
-            if other == owner
-            else f", or {other} {word} {factor_text(factor)},"
-        )
+        if other == owner:
+            limits += f" or {word} {factor_text(factor)}"
+        else:
+            limits += f", or {other} {word} {factor_text(factor)},"
     return f"{colour}, unless {owner} errors are {limits} times those stated"
 
 
 def _nearest(alone: dict[str, float | None], both: float | None) -> tuple[str, float] | None:
+    """Return whose margin is nearest to 1, as a possessive, and that margin. Return None if there is none."""
     found = [(abs(math.log(factor)), owner, factor) for owner, factor in alone.items() if factor]
     if both:
         found.append((abs(math.log(both)) + math.log(_NEARLY), "both objects'", both))

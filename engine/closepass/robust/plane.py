@@ -1,4 +1,4 @@
-"""Pc in one conjunction plane, as each object's variances are multiplied by a factor of its own."""
+"""Pc in a fixed conjunction plane, with a separate variance factor for each object."""
 
 from typing import NamedTuple, Self
 
@@ -7,36 +7,36 @@ from closepass.numerics.compiled import kernel
 from closepass.probability import Encounter
 from closepass.probability.methods.disc import disc_probability
 
-# The headline does not resolve a Pc below this, so all such values count as one.
+# The full calculation cannot resolve a Pc below this, so all smaller values are treated as equal.
 NEGLIGIBLE_PC = 1e-25
 
 Range = tuple[float, float]
-Spread = tuple[float, float, float]  # a covariance in the plane: xx, xy, yy (m²)
+PlaneCovariance = tuple[float, float, float]  # the elements xx, xy and yy, in m²
 
 
 class Plane(NamedTuple):
-    """An encounter as kernels take it."""
+    """An `Encounter` reduced to tuples of floats, so that it can be passed to a kernel."""
 
     miss_m: tuple[float, float]
-    primary_m2: Spread
-    secondary_m2: Spread
+    primary_m2: PlaneCovariance
+    secondary_m2: PlaneCovariance
     hbr_m: float
 
     @classmethod
     def of(cls, encounter: Encounter) -> Self:
         x, y = encounter.miss_m.tolist()
-        spreads = _spread_of(encounter.primary_gain_m), _spread_of(encounter.secondary_gain_m)
-        return cls((x, y), *spreads, float(encounter.hbr_m))
+        covariances = _covariance_of(encounter.primary_gain_m), _covariance_of(encounter.secondary_gain_m)
+        return cls((x, y), *covariances, float(encounter.hbr_m))
 
 
-def _spread_of(gain_m: Floats) -> Spread:
+def _covariance_of(gain_m: Floats) -> PlaneCovariance:
     (xx, xy), (_, yy) = gain_m.dot(gain_m.T).tolist()
     return xx, xy, yy
 
 
 @kernel
-def spread(plane: Plane, primary: float, secondary: float) -> Spread:
-    """The covariance of the miss, C = primary × C₁ + secondary × C₂."""
+def scaled_covariance(plane: Plane, primary: float, secondary: float) -> PlaneCovariance:
+    """Return the covariance of the miss for two variance factors: C = primary × C₁ + secondary × C₂."""
     first, second = plane.primary_m2, plane.secondary_m2
     return (
         primary * first[0] + secondary * second[0],
@@ -47,5 +47,6 @@ def spread(plane: Plane, primary: float, secondary: float) -> Spread:
 
 @kernel
 def plane_pc(plane: Plane, primary: float, secondary: float) -> float:
-    xx, xy, yy = spread(plane, primary, secondary)
+    """Return Pc with the two objects' variances multiplied by the factors `primary` and `secondary`."""
+    xx, xy, yy = scaled_covariance(plane, primary, secondary)
     return disc_probability(plane.miss_m[0], plane.miss_m[1], xx, xy, yy, plane.hbr_m)

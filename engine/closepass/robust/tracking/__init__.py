@@ -1,4 +1,13 @@
-"""Greco and Vasile's robust particle filter: bounds on Pc from tracking data, made or planned."""
+"""Bounds on Pc from tracking observations, whether they have been made or are only planned.
+
+The method is that of Greco and Vasile, "Robust Bayesian Particle Filter for Space Object Tracking Under
+Severe Uncertainty", to which the algorithm numbers in this package refer.
+
+- `scenario` reads the objects and their observations, and models their orbits and the sensors.
+- `filter` bounds Pc for any such model. It knows nothing about orbits.
+- `robust_filter` joins the two, and `bounds` holds the result.
+- `outlook` starts the filter from a CDM, to show whether more tracking would help.
+"""
 
 from closepass.robust.tracking.bounds import Bound, TrackingBounds
 from closepass.robust.tracking.outlook import TrackingOutlook, tracking_outlook

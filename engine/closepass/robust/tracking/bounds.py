@@ -1,7 +1,7 @@
-"""What the filter reports: each bound with the evidence for it."""
+"""The result of the particle filter: the two bounds on Pc, each with the evidence that supports it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -15,7 +15,7 @@ from closepass.results.levels import Thresholds
 from closepass.results.reassurance import Clearance
 from closepass.results.wording import count_text, pc_text
 from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES, LOG_PC_FLOOR, Extreme
-from closepass.robust.tracking.filter.posteriors import Posterior
+from closepass.robust.tracking.filter.posteriors import MissPosterior
 from closepass.robust.tracking.filter.proposal import SETS
 from closepass.robust.tracking.filter.solver import Solution
 from closepass.robust.tracking.scenario.model import Scenario
@@ -23,7 +23,7 @@ from closepass.robust.verdict import Verdict, verdict_text
 
 PC_FLOOR = float(f"{math.exp(LOG_PC_FLOOR):.3g}")
 CONFIDENCE = 0.95
-# Flag codes, of the lower bound and of the upper.
+# Each pair has the flag code for the lower bound and then for the upper, so `greatest` can index it.
 _NEGLIGIBLE = ("robust_low_negligible", "robust_high_negligible")
 _DEGENERATE = ("robust_low_degenerate", "robust_high_degenerate")
 _UNCONVERGED = ("robust_low_unconverged", "robust_high_unconverged")
@@ -31,21 +31,22 @@ _UNCONVERGED = ("robust_low_unconverged", "robust_high_unconverged")
 
 @dataclass(frozen=True, eq=False)
 class Bound:
-    """One end of the interval. `pc` is None where the sample cannot support a number."""
+    """The lower or the upper bound on Pc. `pc` is None if too few particles support a number."""
 
     pc: float | None
     confidence_interval: tuple[float, float] | None
-    gap: float  # how far beyond the value that it found the search could not exclude
+    gap: float  # how far beyond the Pc that the search found the true extreme could still lie
     converged: bool
     evaluations: int
-    effective_size: float
-    effective_hits: float
-    variance_factors: dict[str, float]
-    planned_offsets: Floats  # from their predictions, in the sensor's stated sigmas
+    effective_size: float  # the effective sample size at this bound
+    effective_hits: float  # the effective sample size among the particles that collide
+    variance_factors: dict[str, float]  # the factors that give this bound, by name
+    planned_offsets: Floats  # each planned value minus its prediction, in the sensor's stated sigmas
     flag: Flag | None = None
 
     @property
     def negligible(self) -> bool:
+        """Whether the bound is below `PC_FLOOR`, where the search stops."""
         return self.flag is not None and self.flag.code in _NEGLIGIBLE
 
     @property
@@ -59,30 +60,38 @@ class Bound:
 
 
 class Stage(NamedTuple):
-    """The interval as it stood after one observation."""
+    """The bounds as they stood after the observations up to `time`. A bound that is not known is None."""
 
     time: datetime
     observations: int
-    planned: bool
+    planned: bool  # whether the latest of those observations is only planned
     pc_low: float | None
     pc_high: float | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TrackingBounds(Result):
-    """The least and greatest Pc that a scenario's assumptions allow."""
+    """The least and the greatest Pc that a scenario's assumptions allow.
+
+    `doubts` holds every reason not to rely on the bounds: first the doubt of the CDM, if the scenario was
+    made from one that is in doubt, and then the bounds' own, from `doubts_of`.
+    """
 
     scenario: Scenario
     low: Bound
     high: Bound
     thresholds: Thresholds
+    doubts: tuple[Flag, ...]
     observations: int
     planned: int
     surrogate_order: int
     surrogate_error_sigmas: float
-    posteriors: tuple[Posterior, ...]
+    posteriors: tuple[MissPosterior, ...]
     history: tuple[Stage, ...] = ()
-    message_doubt: Flag | None = None  # of the CDM that the scenario was made from
+
+    def with_doubt(self, doubt: Flag) -> "TrackingBounds":
+        """Return the same bounds with one more reason not to rely on them, placed first."""
+        return replace(self, doubts=(doubt, *self.doubts))
 
     @property
     def pc_low(self) -> float | None:
@@ -97,15 +106,8 @@ class TrackingBounds(Result):
         return tuple(end.flag for end in (self.low, self.high) if end.flag)
 
     @property
-    def doubts(self) -> tuple[Flag, ...]:
-        """The flags that say that an end cannot be relied on."""
-        return tuple(end.flag for end in (self.low, self.high) if end.flag and not end.negligible)
-
-    @property
     def clearance(self) -> Clearance:
-        return Clearance(
-            self.thresholds, self.message_doubt or first_doubt(self.flags, self.thresholds.green)
-        )
+        return Clearance(self.thresholds, first_doubt(self.doubts, self.thresholds.green))
 
     @property
     def verdict(self) -> Verdict:
@@ -113,24 +115,26 @@ class TrackingBounds(Result):
 
     @property
     def summary(self) -> str:
-        basis = count_text(self.observations, "observation") + (
-            f" and {self.planned} planned" if self.planned else ""
-        )
-        span = (
-            f"between {self.low.text} and {self.high.text}"
-            if self.low.text != self.high.text
-            else self.high.text
-        )
+        basis = count_text(self.observations, "observation")
+        if self.planned:
+            basis += f" and {self.planned} planned"
+        low, high = self.low.text, self.high.text
+        span = high if low == high else f"between {low} and {high}"
         return f"{verdict_text(*self._outer_limits, self.clearance)}: with {basis}, Pc is {span}."
 
     @property
     def _outer_limits(self) -> tuple[float | None, float | None]:
-        """A verdict must survive the sampling error, and an unconverged end gives none."""
-        low, high = (
-            (end.confidence_interval[side] if end.confidence_interval else end.pc) if end.converged else None
-            for side, end in enumerate((self.low, self.high))
-        )
-        return low, high
+        """The values on which the verdict rests: the outer end of each bound's confidence interval.
+
+        A verdict must hold despite the sampling error. A bound whose search did not converge gives None.
+        """
+
+        def outer(bound: Bound, side: int) -> float | None:
+            if not bound.converged:
+                return None
+            return bound.confidence_interval[side] if bound.confidence_interval else bound.pc
+
+        return outer(self.low, 0), outer(self.high, 1)
 
     def to_dict(self) -> dict[str, Any]:
         scenario = self.scenario
@@ -157,18 +161,24 @@ class TrackingBounds(Result):
         )
 
 
+def doubts_of(*bounds: Bound) -> tuple[Flag, ...]:
+    """Return the flags that say that a bound is unreliable. A negligible bound is flagged, but reliable."""
+    return tuple(bound.flag for bound in bounds if bound.flag and not bound.negligible)
+
+
 def bound_of(solution: Solution, greatest: bool) -> Bound:
-    end, guide = solution.high if greatest else solution.low, solution.guide
+    """Return the solution's upper bound if `greatest` is true, or else its lower bound."""
+    end = solution.high if greatest else solution.low
+    linearised = solution.linearised
     estimates = solution.particles.estimate(end.assumptions[None])
     size, hits = float(estimates.effective_size[0]), float(estimates.effective_hits[0])
     pc, interval, flag = _reported(solution, end, greatest)
-    log_factors, values = np.split(end.assumptions, [len(guide.problem.factors)])
-    gap = abs(
-        math.exp(min(0, end.log_pc + (end.log_gap if greatest else -end.log_gap))) - math.exp(end.log_pc)
-    )
+    log_factors, values = np.split(end.assumptions, [len(linearised.problem.factors)])
+    furthest_log_pc = end.log_pc + end.log_gap if greatest else end.log_pc - end.log_gap
+    gap = abs(math.exp(min(0, furthest_log_pc)) - math.exp(end.log_pc))
     factors = {
         name: float(f"{math.exp(log):.6g}")
-        for name, log in zip(guide.problem.factors, log_factors, strict=True)
+        for name, log in zip(linearised.problem.factors, log_factors, strict=True)
     }
     return Bound(
         pc,
@@ -179,7 +189,7 @@ def bound_of(solution: Solution, greatest: bool) -> Bound:
         size,
         hits,
         factors,
-        values - guide.predicted_values,
+        values - linearised.predicted_values,
         flag,
     )
 
@@ -187,15 +197,17 @@ def bound_of(solution: Solution, greatest: bool) -> Bound:
 def _reported(
     solution: Solution, end: Extreme, greatest: bool
 ) -> tuple[float | None, tuple[float, float] | None, Flag | None]:
-    """The number for one end, its confidence interval, and what must be said of it.
+    """Return the Pc to report for one bound, its confidence interval, and a flag if one is needed.
 
-    The interval is Student's over the independent sets of particles, with the search's gap on its outer side.
+    The interval is Student's t interval over the independent sets of particles. Its outer end is widened by
+    the gap that the search left.
     """
     word = "upper" if greatest else "lower"
     estimates = solution.particles.estimate(end.assumptions[None])
     resolved = estimates.rest_on(FEWEST_PARTICLES)[0]
     if end.negligible and end.converged:
-        # Where no collision is within reach there are no hits to count, so ask the guide for a wide margin.
+        # If no collision is within reach, there are no hits to count. The search's own value is then
+        # accepted, but only if it is far below the floor.
         unreachable = end.log_pc < 2 * LOG_PC_FLOOR and estimates.effective_size[0] >= FEWEST_PARTICLES
         if not greatest or ((resolved or unreachable) and estimates.log_pc[0] < LOG_PC_FLOOR):
             given = PC_FLOOR if greatest else 0.0

@@ -1,4 +1,4 @@
-"""The released name of `python -m closepass.simulation.scenarios FOLDER`."""
+"""An alias of `python -m closepass.simulation.scenarios FOLDER`, kept because this name is released."""
 
 import runpy
 

@@ -1,4 +1,8 @@
-"""Would more tracking help? The filter, started from a CDM at its TCA, with observations not yet made."""
+"""The tracking outlook, which estimates whether more tracking would settle an event.
+
+A CDM is turned into a scenario whose epoch is its TCA. The filter then runs on it with observations that are
+planned but not yet made.
+"""
 
 import math
 from collections.abc import Sequence
@@ -22,18 +26,18 @@ from closepass.results.wording import pc_text, percent_text
 from closepass.robust.interval import RobustInterval
 from closepass.robust.plane import Range
 from closepass.robust.tracking.bounds import PC_FLOOR, TrackingBounds
-from closepass.robust.tracking.filter.guide import Guide
+from closepass.robust.tracking.filter.linearised import LinearisedProblem
 from closepass.robust.tracking.filter.solver import part_of
 from closepass.robust.tracking.robust_filter import RobustFilter
 from closepass.robust.tracking.scenario.model import (
     DEFAULT_PARTICLES,
     MOST_PLANNED,
     ROLES,
-    Body,
     Measurement,
     PlannedValues,
     Scenario,
     Sensor,
+    TrackedObject,
 )
 from closepass.robust.tracking.scenario.observation_file import LONGEST_SPAN
 from closepass.robust.verdict import RED_THROUGHOUT, Verdict
@@ -42,7 +46,7 @@ OUTCOMES = 400
 _GRID_POINTS = 13
 _PLANNED_VALUES = PlannedValues(3.0, of_prediction=True)
 _SENSOR = Sensor("planned", variance_range=(1.0, 1.0))
-# Of ln Pc: how closely the filter must reproduce the headline before any tracking.
+# Before any tracking, the filter must reproduce the robust interval's upper end to within this, in ln Pc.
 _AGREEMENT = 0.3
 _MOST, _NEARLY_ALL = 0.75, 0.99  # shares of the outcomes
 
@@ -56,22 +60,26 @@ _OPTIMISTIC = Flag(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TrackingOutlook(Result):
-    """How the robust interval could move. An outcome is a row (low, high), for one simulation."""
+    """How the robust interval could change with the planned tracking.
 
-    now: RobustInterval
-    reach: TrackingBounds  # over every value that the observations could take, within 3 sigma
-    outcomes: Floats
-    outcomes_if_colliding: Floats
+    An outcome is the interval after one simulated set of observations, stored as a row (pc_low, pc_high).
+    """
+
+    now: RobustInterval  # before any more tracking
+    reach: TrackingBounds  # the bounds over all values of the observations within 3 sigma of their prediction
+    outcomes: Floats  # simulated with the stated covariances taken as true
+    outcomes_if_colliding: Floats  # the same, given that the objects collide
     flags: tuple[Flag, ...]
 
     def shares(self, *, colliding: bool = False) -> dict[Verdict, float]:
+        """Return the share of the simulated outcomes that ends in each verdict."""
         rows = self.outcomes_if_colliding if colliding else self.outcomes
         verdicts = [Verdict.of(low, high, self.now.clearance) for low, high in rows.tolist()]
         return {verdict: verdicts.count(verdict) / len(verdicts) for verdict in Verdict}
 
     @property
     def endings(self) -> dict[Verdict, str]:
-        """The words for each way that it could end. Safe is one only if some outcome may be called so."""
+        """The words for each verdict. Safe is included only if at least one outcome may be called safe."""
         lowest = min(self.outcomes[:, 1].min(), self.outcomes_if_colliding[:, 1].min())
         safe = self.now.clearance.say(SafeWording.SAFE, float(lowest))
         others = {Verdict.RED: RED_THROUGHOUT, Verdict.UNDECIDED: "Undecided"}
@@ -86,14 +94,15 @@ class TrackingOutlook(Result):
         return f"{self._opening(shares)}: {odds}."
 
     def _opening(self, shares: dict[Verdict, float]) -> str:
-        """Today's verdict is that of today's covariances, so only the outcomes say whether it will last."""
+        """Return the first part of the summary, which says what waiting is likely to achieve.
+
+        Today's verdict holds only for today's covariances, so the outcomes decide whether it will last.
+        """
         now, clearance = self.now.verdict, self.now.clearance
         if now is Verdict.RED:
-            return (
-                "It will probably stay red"
-                if shares[now] > _MOST
-                else "Red now, but tracking could change that"
-            )
+            if shares[now] > _MOST:
+                return "It will probably stay red"
+            return "Red now, but tracking could change that"
         if not clearance.allows(0.0):
             return "The message is in doubt, so no simulated tracking can clear it"
         if now is Verdict.SAFE:
@@ -128,9 +137,11 @@ def tracking_outlook(
     seed: int = 0,
     progress: Progress = silent,
 ) -> TrackingOutlook:
-    """What could become of an update's interval if each `tracked` object were located at these times.
+    """Estimate how an update's robust interval, `now`, would change with more tracking.
 
-    `accuracy_m` is one sigma, in each direction.
+    The position of each `tracked` object is taken to be measured at each of `hours_to_tca`. `accuracy_m` is
+    the sigma of that measurement in each direction. Raises `InputError` for an invalid plan, and
+    `Unavailable` if the update cannot be simulated.
     """
     scenario = replace(scenario_of(update, now), particles=particles, seed=seed)
     _check_plan(update, hours_to_tca, accuracy_m, tracked)
@@ -141,25 +152,33 @@ def tracking_outlook(
         each for role in dict.fromkeys(tracked) for each in _position_fixes(scenario, role, times, accuracy_m)
     ]
     tracker = RobustFilter(replace(scenario, measurements=tuple(fixes)))
-    shortfall = _shortfall(Guide(tracker.model.problem()), now)
+    underestimate = _underestimate_factor(LinearisedProblem(tracker.model.problem()), now)
     tracker.observe(fixes)
     solution = tracker.solve(part_of(progress, 0.05, 0.95))
-    reach = replace(tracker.report(solution, now.thresholds), message_doubt=now.clearance.doubt)
+    reach = tracker.report(solution, now.thresholds)
+    flags = (_OPTIMISTIC, *now.flags, *reach.doubts)
+    if now.clearance.doubt:
+        reach = reach.with_doubt(now.clearance.doubt)
     rng = np.random.default_rng(seed)
     likely, colliding = (
-        np.minimum(_outcomes(solution.guide, rng, given) * [1.0, shortfall], 1.0) for given in (False, True)
+        np.minimum(_outcomes(solution.linearised, rng, given) * [1.0, underestimate], 1.0)
+        for given in (False, True)
     )
-    return TrackingOutlook(now, reach, likely, colliding, (_OPTIMISTIC, *now.flags, *reach.doubts))
+    return TrackingOutlook(now, reach, likely, colliding, flags)
 
 
 def usual_hours(update: Update) -> list[float]:
-    """A plan to start from: three times, in hours before TCA, spread over what is left."""
+    """Return a default plan: three tracking times, in hours before TCA, spread over the time left."""
     hours_left = 24 * min(update.days_to_tca, LONGEST_SPAN.days)
     return [float(f"{share * hours_left:.2g}") for share in (0.75, 0.5, 0.25)]
 
 
 def scenario_of(update: Update, now: RobustInterval) -> Scenario:
-    """A CDM as a scenario whose epoch is its TCA. Raises Unavailable unless the CDM is a full one."""
+    """Convert a CDM to a scenario whose epoch is its TCA.
+
+    Raises `Unavailable` unless the CDM was made before TCA, and has a conjunction plane and both objects'
+    states and velocity covariances.
+    """
     encounter = now.encounter
     if encounter is None:
         raise Unavailable(
@@ -169,7 +188,7 @@ def scenario_of(update: Update, now: RobustInterval) -> Scenario:
     if update.days_to_tca <= 0:
         raise Unavailable("outlook_too_late", "This message came after TCA, so there is nothing to wait for.")
 
-    def body(described: SpaceObject, variance_range: Range) -> Body:
+    def body(described: SpaceObject, variance_range: Range) -> TrackedObject:
         position_m, velocity_mps, cov = described.position_m, described.velocity_mps, described.cov_rtn
         if (
             update.tca is None
@@ -184,12 +203,12 @@ def scenario_of(update: Update, now: RobustInterval) -> Scenario:
                 "it cannot say what tracking would add.",
             )
         state = np.concatenate([position_m, velocity_mps])
-        return Body(
+        return TrackedObject(
             described.name, update.tca, state, error_root(cov, state, encounter.hbr_m)[0], variance_range
         )
 
     primary, secondary = map(body, (update.primary, update.secondary), now.variance_ranges)
-    # That a plane reproduces the headline shows that there is one pass, however slow.
+    # A plane reproduces this update's Pc, so the objects meet only once. No least speed is needed.
     tca = primary.epoch + timedelta(seconds=encounter.offset_s)
     name = f"{primary.name} and {secondary.name}"
     return Scenario(
@@ -208,6 +227,7 @@ def scenario_of(update: Update, now: RobustInterval) -> Scenario:
 def _check_plan(
     update: Update, hours_to_tca: Sequence[float], accuracy_m: float, tracked: Sequence[str]
 ) -> None:
+    """Raise `InputError` if the tracked objects, the times or the accuracy are out of range."""
     if not tracked or not set(tracked) <= set(ROLES):
         raise InputError("Track the primary, the secondary or both.")
     most = MOST_PLANNED // (3 * len(set(tracked)))
@@ -227,46 +247,51 @@ def _check_plan(
 def _position_fixes(
     scenario: Scenario, role: str, times: list[datetime], accuracy_m: float
 ) -> list[Measurement]:
-    """No station is known, so a fix is geocentric angles and range, each good to the same distance."""
+    """Return planned measurements that fix one object's position at each of the times.
+
+    No ground station is known, so each fix is two angles and a range from the Earth's centre. Their sigmas
+    are chosen so that each is worth `accuracy_m` in position.
+    """
     body = scenario.bodies[ROLES.index(role)]
     seconds = [(time - body.epoch).total_seconds() for time in times]
     fixes = []
     for time, state in zip(times, Dynamics(body.epoch).propagate(body.state, 0.0, seconds)[0], strict=True):
-        levers = {
+        metres_per_unit = {
             "right_ascension": math.hypot(*state[:2]),
             "declination": math.hypot(*state[:3]),
             "range": 1.0,
         }
         fixes += [
-            Measurement(time, role, _SENSOR, quantity, accuracy_m / lever)
-            for quantity, lever in levers.items()
+            Measurement(time, role, _SENSOR, quantity, accuracy_m / metres)
+            for quantity, metres in metres_per_unit.items()
         ]
     return fixes
 
 
-def _shortfall(untracked: Guide, now: RobustInterval) -> float:
-    """How many times too low the filter's upper Pc is before any tracking, if it is too low.
+def _underestimate_factor(untracked: LinearisedProblem, now: RobustInterval) -> float:
+    """Return the factor, 1 or more, by which the filter's upper Pc is too low before any tracking.
 
-    The headline's geometry is two-body, and the filter's perturbed. They must be the same encounter.
+    The robust interval uses two-body orbits and the filter uses perturbed ones. Raises `Unavailable` if their
+    results differ so much that they do not describe the same encounter.
     """
     factors = now.variance_factors_high
-    ours = max(math.exp(untracked.log_pc(np.log([factors]))[0][0]), PC_FLOOR)
-    theirs = max(now.pc_high, PC_FLOOR)
-    if not abs(math.log(ours / theirs)) <= _AGREEMENT:
+    filter_pc = max(math.exp(untracked.log_pc(np.log([factors]))[0][0]), PC_FLOOR)
+    interval_pc = max(now.pc_high, PC_FLOOR)
+    if not abs(math.log(filter_pc / interval_pc)) <= _AGREEMENT:
         raise Unavailable(
             "outlook_disagrees",
-            f"Before any tracking the filter's upper Pc is {pc_text(ours)} "
-            f"and the message's is {pc_text(theirs)}: "
+            f"Before any tracking the filter's upper Pc is {pc_text(filter_pc)} "
+            f"and the message's is {pc_text(interval_pc)}: "
             "this encounter is too slow or too curved for it.",
         )
-    return max(theirs / ours, 1.0)
+    return max(interval_pc / filter_pc, 1.0)
 
 
-def _outcomes(guide: Guide, rng: np.random.Generator, colliding: bool) -> Floats:
-    """Each simulated outcome's interval, on the linearised problem, over a grid of the factors."""
-    problem = guide.problem
+def _outcomes(linearised: LinearisedProblem, rng: np.random.Generator, colliding: bool) -> Floats:
+    """Simulate the observations, and return the least and greatest Pc over a grid of factors for each run."""
+    problem = linearised.problem
     unit = np.array([*np.ndindex(*[_GRID_POINTS] * len(problem.free))]) / (_GRID_POINTS - 1)
-    miss_m, response_m, cov_m2 = guide.response(problem.log_factors(unit))
-    offsets = guide.simulated_values(OUTCOMES, rng, colliding) - guide.predicted_values
+    miss_m, response_m, cov_m2 = linearised.response(problem.log_factors(unit))
+    offsets = linearised.simulated_values(OUTCOMES, rng, colliding) - linearised.predicted_values
     pc = pc_2d(miss_m + np.einsum("kip,op->oki", response_m, offsets), cov_m2, problem.hbr_m)
     return np.column_stack([pc.min(axis=1), pc.max(axis=1)])

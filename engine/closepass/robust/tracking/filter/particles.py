@@ -1,8 +1,11 @@
-"""Precomputed importance sampling: particles are propagated once, and assumptions only change their weights.
+"""Precomputed importance sampling, after Greco and Vasile's Algorithms 1 and 2.
 
-A log weight is -ln q(z) + θ·T. The statistics T are, for each factor, the sum of the squared errors and
-residuals that it scales, and then each planned residual. So an evaluation costs the same however many
-measurements a sensor has made, and the gradient of ln Pc by θ is (1 - Pc) (E[T | hit] - E[T | no hit]).
+The particles are propagated once. A change of assumptions then changes only their weights.
+
+The log weight of a particle z is -ln q(z) + θ·T, where q is the proposal density and θ depends only on the
+assumptions. The statistics T hold, for each variance factor, the sum of the squared errors and residuals that
+it scales, followed by each planned residual. So the cost of an evaluation does not grow with the number of
+measurements that a sensor has made. The gradient of ln Pc by θ is (1 - Pc) (E[T | hit] - E[T | no hit]).
 """
 
 from typing import NamedTuple
@@ -18,14 +21,14 @@ from closepass.robust.tracking.filter.proposal import SETS
 
 _BLOCK = 512
 _MEASUREMENTS_AT_ONCE = 64
-# Logs of weights, against the greatest so far.
-_NO_WEIGHT = -30.0  # a block below this is skipped
-_LEAST_WEIGHT = -200.0  # its square is still a normal number
-_NO_LOG = -1e300  # stands for the log of zero, and can be subtracted from itself
+# The next two are log weights, relative to the greatest so far.
+_NO_WEIGHT = -30.0  # a block is skipped if all its particles are below this
+_LEAST_WEIGHT = -200.0  # weights are raised to this, so that their squares do not become subnormal
+_NO_LOG = -1e300  # stands for the log of zero; unlike -inf, it can be subtracted from itself
 
 
 class Estimates(NamedTuple):
-    """One entry for each row of assumptions."""
+    """The particles' estimates of ln Pc and their quality, with one entry for each row of assumptions."""
 
     log_pc: Floats
     gradient: Floats
@@ -34,14 +37,16 @@ class Estimates(NamedTuple):
     effective_hits: Floats
 
     def rest_on(self, particles: float) -> Bools:
+        """Whether each estimate has at least this many effective particles, and as many effective hits."""
         return (self.effective_size >= particles) & (self.effective_hits >= particles)
 
 
 @kernel(fastmath=SUMS)
 def _weigh(statistics: Floats, coefficients: Floats) -> tuple[Floats, Floats, Floats]:
-    """For each row θ of coefficients, with w = exp(θ·T): ln Σw, the effective size (Σw)²/Σw², and ΣwT/Σw.
+    """Return ln Σw, the effective sample size (Σw)²/Σw², and the mean ΣwT/Σw, where w = exp(θ·T).
 
-    Particles go by in blocks that stay in the cache, and a block with no weight to speak of is skipped.
+    `statistics` has a column T for each particle. Each row θ of `coefficients` gives one row of the results.
+    Particles are processed in blocks that fit in the CPU cache, and a block of negligible weight is skipped.
     """
     kinds, count = statistics.shape
     weights, means = np.empty(_BLOCK), np.zeros(coefficients.shape)
@@ -85,7 +90,7 @@ def _weigh(statistics: Floats, coefficients: Floats) -> tuple[Floats, Floats, Fl
 
 
 class Particles:
-    """A sample of initial errors, with each one's miss and statistics."""
+    """A sample of initial errors z, with the miss and the statistics T of each."""
 
     def __init__(
         self, problem: Problem, errors: Floats, log_density: Floats, progress: Progress = silent
@@ -98,10 +103,10 @@ class Particles:
             self._squares[factor] += values**2
         self._planned = np.zeros((0, len(errors)))
         self._seen = 0
-        self.catch_up(problem, progress)
+        self.add_measurements(problem, progress)
 
-    def catch_up(self, problem: Problem, progress: Progress = silent) -> None:
-        """Take in the measurements that `problem` has gained. Earlier ones are not predicted again."""
+    def add_measurements(self, problem: Problem, progress: Progress = silent) -> None:
+        """Update the statistics with the measurements that `problem` has gained since the last call."""
         new = range(self._seen, problem.measurements.stop)
         self._squares = np.pad(self._squares, ((0, len(problem.factors) - len(self._squares)), (0, 0)))
         for start in new[::_MEASUREMENTS_AT_ONCE]:
@@ -113,7 +118,7 @@ class Particles:
             self._planned = np.vstack([self._planned, residuals[max(0, problem.made - start) :]])
         self._problem, self._seen = problem, new.stop
         self._statistics = np.vstack([self._squares, self._planned, self._log_density])
-        # Far in the tails a particle can be no closed orbit. It has no weight.
+        # Far in the tails, a particle may not be a closed orbit. Such a particle gets no weight.
         self._usable = np.isfinite(self._statistics).all(axis=0) & np.isfinite(self.miss_m).all(axis=1)
         self._groups = [
             np.ascontiguousarray(self._statistics[:, self._usable & members])
@@ -121,6 +126,7 @@ class Particles:
         ]
 
     def estimate(self, assumptions: Floats) -> Estimates:
+        """Estimate ln Pc for each row of assumptions, as the share of the weight on colliding particles."""
         coefficients = self._coefficients(assumptions)
         log_hits, hits, hit_means = _weigh(self._groups[0], coefficients)
         log_others, others, other_means = _weigh(self._groups[1], coefficients)
@@ -137,23 +143,25 @@ class Particles:
         )
 
     def weights(self, assumption: Floats) -> Floats:
-        """Normalised, for one row of assumptions."""
+        """Return the particles' weights under one row of assumptions. They sum to one."""
         logs = np.full(len(self._errors), -np.inf)
         logs[self._usable] = self._coefficients(assumption[None])[0] @ self._statistics[:, self._usable]
         weights = np.exp(logs - logs.max())
         return weights / weights.sum()
 
     def pc_by_set(self, assumption: Floats) -> Floats:
+        """Return a separate estimate of Pc from each of the independent sets of particles."""
         weights = self.weights(assumption)
         return (weights * self._hits).reshape(-1, SETS).sum(axis=0) / weights.reshape(-1, SETS).sum(axis=0)
 
     def _coefficients(self, assumptions: Floats) -> Floats:
+        """Return θ for each row of assumptions. A last column of -1 multiplies the statistic ln q(z)."""
         precisions, values = self._problem.split(assumptions)
         planned = values * precisions[:, self._problem.measurement_factors[self._problem.made :]]
         return np.hstack([-0.5 * precisions, planned, np.full((len(assumptions), 1), -1.0)])
 
     def _by_assumption(self, assumptions: Floats, by_coefficient: Floats) -> Floats:
-        """The chain rule through `_coefficients`."""
+        """Convert a gradient by θ into a gradient by the assumptions, with the chain rule."""
         precisions, values = self._problem.split(assumptions)
         by_square, by_planned = np.hsplit(by_coefficient, [precisions.shape[1]])
         owners = self._problem.measurement_factors[self._problem.made :]

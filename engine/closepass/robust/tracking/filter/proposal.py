@@ -1,4 +1,7 @@
-"""The proposal: a Gaussian mixture over the initial errors that serves every assumption at once."""
+"""The proposal distribution: one Gaussian mixture over the initial errors that covers all the assumptions.
+
+It takes the place of Greco and Vasile's Algorithm 3, whose proposals at each step need process noise.
+"""
 
 import numpy as np
 from scipy.stats import qmc
@@ -6,42 +9,52 @@ from scipy.stats import qmc
 from closepass.common.progress import Progress
 from closepass.numerics.arrays import Floats, Ints
 from closepass.robust.tracking.filter import unscented
-from closepass.robust.tracking.filter.guide import Guide
+from closepass.robust.tracking.filter.linearised import LinearisedProblem
 from closepass.robust.tracking.filter.unscented import Gaussians
 
-# Independent sets of particles, each drawn from the whole mixture. Their scatter gives confidence intervals.
+# The particles form this many independent sets, each drawn from the whole mixture. The scatter between the
+# sets' estimates gives the confidence intervals.
 SETS = 10
 
 _SPREAD_POINTS = 64
-_WIDENING = 1.06  # on sigma
+_WIDENING = 1.06  # a factor on the sigmas of every component
 _SPREAD_SHARE, _HIGH_SHARE, _LOW_SHARE, _DEFENSIVE_SHARE = 0.4, 0.4, 0.17, 0.03
 
 
 def spread_points(dimension: int, count: int) -> Floats:
-    """Well-spread points of the unit box, pushed out to its faces, where posteriors are most unlike."""
+    """Return Sobol points in the unit box, stretched towards its faces, where the posteriors differ most."""
     if not dimension:
         return np.zeros((1, 0))
     return (1.3 * qmc.Sobol(dimension, scramble=False).random(count) - 0.13).clip(0, 1)
 
 
 def draw(
-    guide: Guide, lows: Floats, highs: Floats, particles: int, rng: np.random.Generator, progress: Progress
+    linearised: LinearisedProblem,
+    lows: Floats,
+    highs: Floats,
+    particles: int,
+    rng: np.random.Generator,
+    progress: Progress,
 ) -> tuple[Floats, Floats]:
-    """Errors z and their log density, up to a constant. Particle i belongs to set i mod `SETS`.
+    """Draw the particles. Return their errors z, and the proposal's log density at each, up to a constant.
 
-    The mixture has unscented posteriors, with and without a collision, for assumptions across the box and for
-    those that seem to give the bounds. The widest prior is its defensive part, which bounds every weight.
+    The mixture holds unscented posteriors, both with and without a collision. They are fitted for assumptions
+    spread over the box, and for `lows` and `highs`, the rows of assumptions that seem to give the bounds. The
+    widest prior is added as a defensive component, which puts a limit on every weight. Particle i belongs to
+    set i mod `SETS`.
     """
-    problem = guide.problem
+    problem = linearised.problem
     spread = problem.log_factors(spread_points(len(problem.free), _SPREAD_POINTS))
     parts = [(unscented.priors(problem, problem.log_limits[1:]), _DEFENSIVE_SHARE)]
-    spread_rows = guide.assumptions(spread, guide.extreme_values(spread, greatest=True))
+    spread_rows = linearised.assumptions(spread, linearised.extreme_values(spread, greatest=True))
     for assumptions, share in ((spread_rows, _SPREAD_SHARE), (lows, _LOW_SHARE), (highs, _HIGH_SHARE)):
-        free, hitting, reached = guide.components(assumptions)
+        free, hitting, reached = linearised.components(assumptions)
         parts.append((Gaussians.joined(free, hitting.take(reached)), share))
     means, roots = Gaussians.joined(*(gaussians for gaussians, _ in parts))
     shares = np.concatenate([np.full(len(each.means), share / len(each.means)) for each, share in parts])
-    counts = SETS * np.diff(np.rint(np.cumsum(shares) * (particles // SETS)), prepend=0).astype(int)
+    # Rounding the running total, and not each share, keeps the size of a set exact.
+    per_set = np.diff(np.rint(np.cumsum(shares) * (particles // SETS)), prepend=0).astype(int)
+    counts = SETS * per_set
     mixture = Gaussians(means, _WIDENING * roots).take(counts > 0)
     counts = counts[counts > 0]
     errors = np.concatenate(
@@ -54,7 +67,7 @@ def draw(
 
 
 def _log_density(errors: Floats, mixture: Gaussians, counts: Ints, progress: Progress) -> Floats:
-    # Each particle is near its own component, so the plain sum neither overflows nor vanishes.
+    # Each particle is near its own component, so a plain sum of densities neither overflows nor underflows.
     log_heights = np.log(counts) - np.linalg.slogdet(mixture.roots)[1]
     columns, total = np.ascontiguousarray(errors.T), np.zeros(len(errors))
     for index, (mean, root) in enumerate(zip(*mixture, strict=True)):

@@ -1,4 +1,8 @@
-"""The robust particle filter: Greco and Vasile's precomputation and bound computation, in rounds."""
+"""The main loop of the robust particle filter, after Greco and Vasile's Algorithm 4.
+
+The paper draws one sample and then searches it for the bounds. Here the two steps repeat until the sample is
+adequate at both bounds, and the surrogate is accurate there.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -8,25 +12,29 @@ from closepass.common.errors import Unavailable
 from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
 from closepass.robust.tracking.filter import proposal
-from closepass.robust.tracking.filter.extremes import Extreme, Search
-from closepass.robust.tracking.filter.guide import Guide
+from closepass.robust.tracking.filter.extremes import Extreme, ExtremeSearch
+from closepass.robust.tracking.filter.linearised import LinearisedProblem
 from closepass.robust.tracking.filter.particles import Particles
 from closepass.robust.tracking.filter.problem import Problem
 from closepass.robust.tracking.filter.unscented import Gaussians
 
-# The surrogate's root-mean-square error, in sigmas of the miss or of a measurement at either bound.
+# The largest root-mean-square error allowed to the surrogate at the bounds, in sigmas of the miss or of a
+# measurement.
 SURROGATE_TOLERANCE = 0.02
 
 _ROUNDS = 3
 _TANGENT_MOVES = 2
 _TEST_POINTS = 4
-# A sample serves a bound if this share of it is effective there, both in all and among the hits.
-_SERVING_SHARE = 0.02
+# A sample is adequate for a bound if its effective size there, and its effective number of hits, are each at
+# least this share of the particles.
+_ADEQUATE_SHARE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    guide: Guide
+    """The two extremes of Pc, with the linearisation and the particles that were used to find them."""
+
+    linearised: LinearisedProblem
     particles: Particles
     low: Extreme
     high: Extreme
@@ -34,7 +42,10 @@ class Solution:
 
 
 def part_of(progress: Progress, first: float, last: float) -> Progress:
-    """Reports into a part of the whole, and never goes back when a round is repeated."""
+    """Return a callback that reports a step's progress as the part from `first` to `last` of the whole.
+
+    The reported progress never goes back, even if the step is repeated.
+    """
     furthest = 0.0
 
     def report(done: float, stage: str) -> None:
@@ -46,24 +57,30 @@ def part_of(progress: Progress, first: float, last: float) -> Progress:
 
 
 class Solver:
-    """Solves a problem, and again with more measurements, keeping its particles while they serve."""
+    """Finds the bounds of a problem, and can find them again after measurements have been added to it.
+
+    The particles are reused for as long as they remain adequate.
+    """
 
     def __init__(self, particles: int, seed: int) -> None:
         self._count, self._seed = particles, seed
         self._particles: Particles | None = None
 
     def solve(self, problem: Problem, progress: Progress = silent) -> Solution:
+        """Find both bounds. The surrogate's order is raised until it is accurate enough at them."""
         while True:
             progress(0.0, "Fitting the observations")
-            guide, low, high = _survey(problem, part_of(progress, 0.05, 0.1))
-            error = self._surrogate_error(guide, low, high)
+            linearised, low, high = _survey(problem, part_of(progress, 0.05, 0.1))
+            error = self._surrogate_error(linearised, low, high)
             if error <= SURROGATE_TOLERANCE:
                 checked = np.array([low.place, high.place])
-                particles, low, high = self._sample_and_search(guide, low, high, part_of(progress, 0.3, 0.95))
+                particles, low, high = self._sample_and_search(
+                    linearised, low, high, part_of(progress, 0.3, 0.95)
+                )
                 if not np.allclose(checked, [low.place, high.place], rtol=0, atol=0.01):
-                    error = self._surrogate_error(guide, low, high)
+                    error = self._surrogate_error(linearised, low, high)
                 if error <= SURROGATE_TOLERANCE:
-                    return Solution(guide, particles, low, high, error)
+                    return Solution(linearised, particles, low, high, error)
             self._particles = None
             if not problem.model.refine(part_of(progress, 0.1, 0.3)):
                 raise Unavailable(
@@ -74,44 +91,52 @@ class Solver:
                 )
 
     def _sample_and_search(
-        self, guide: Guide, low: Extreme, high: Extreme, progress: Progress
+        self, linearised: LinearisedProblem, low: Extreme, high: Extreme, progress: Progress
     ) -> tuple[Particles, Extreme, Extreme]:
-        """If the search ends where the sample is thin, draw again with more particles there."""
+        """Search for both bounds. If the sample is thin where a search ends, draw more there and repeat."""
         if self._particles:
-            self._particles.catch_up(guide.problem, progress)
+            self._particles.add_measurements(linearised.problem, progress)
         lows, highs = [low.assumptions], [high.assumptions]
         particles = self._particles
-        if not (particles and self._serves(particles, low, high)):
-            particles = self._draw(guide, lows, highs, progress)
+        if not (particles and self._is_adequate(particles, low, high)):
+            particles = self._draw(linearised, lows, highs, progress)
         for _ in range(_ROUNDS):
-            low = Search(guide, particles, greatest=False).run(low, progress)
-            high = Search(guide, particles, greatest=True).run(high, progress)
-            if self._serves(particles, low, high):
+            low = ExtremeSearch(linearised, particles, greatest=False).run(low, progress)
+            high = ExtremeSearch(linearised, particles, greatest=True).run(high, progress)
+            if self._is_adequate(particles, low, high):
                 return particles, low, high
             lows.append(low.assumptions)
             highs.append(high.assumptions)
-            particles = self._draw(guide, lows, highs, progress)
-        return particles, _unconfirmed(particles, low), _unconfirmed(particles, high)
+            particles = self._draw(linearised, lows, highs, progress)
+        return particles, _checked_against_sample(particles, low), _checked_against_sample(particles, high)
 
-    def _draw(self, guide: Guide, lows: list[Floats], highs: list[Floats], progress: Progress) -> Particles:
-        rng = np.random.default_rng([self._seed, guide.problem.measurements.stop, len(lows)])
-        drawn = proposal.draw(guide, np.array(lows), np.array(highs), self._count, rng, progress)
-        self._particles = Particles(guide.problem, *drawn, progress)
+    def _draw(
+        self, linearised: LinearisedProblem, lows: list[Floats], highs: list[Floats], progress: Progress
+    ) -> Particles:
+        rng = np.random.default_rng([self._seed, linearised.problem.measurements.stop, len(lows)])
+        drawn = proposal.draw(linearised, np.array(lows), np.array(highs), self._count, rng, progress)
+        self._particles = Particles(linearised.problem, *drawn, progress)
         return self._particles
 
-    def _serves(self, particles: Particles, low: Extreme, high: Extreme) -> bool:
+    def _is_adequate(self, particles: Particles, low: Extreme, high: Extreme) -> bool:
+        """Whether the sample has enough effective particles and hits at both bounds."""
         estimates = particles.estimate(np.array([low.assumptions, high.assumptions]))
-        wanted = _SERVING_SHARE * self._count
-        low_served, high_served = estimates.rest_on(wanted)
-        # A negligible lower bound is given as 0, and needs no particles; an upper one needs no hits.
-        high_served |= high.negligible and estimates.effective_size[1] >= wanted
-        return bool((low_served or low.negligible) and high_served)
+        wanted = _ADEQUATE_SHARE * self._count
+        low_ok, high_ok = estimates.rest_on(wanted)
+        # A negligible lower bound is reported as 0, so it needs no particles. A negligible upper bound needs
+        # particles, but no hits.
+        high_ok |= high.negligible and estimates.effective_size[1] >= wanted
+        return bool((low_ok or low.negligible) and high_ok)
 
-    def _surrogate_error(self, guide: Guide, *ends: Extreme) -> float:
-        """Against direct integration, at draws from the posteriors that give the bounds."""
-        problem, rng = guide.problem, np.random.default_rng(self._seed)
-        assumptions = np.array([end.assumptions for end in ends if end is ends[-1] or not end.negligible])
-        free, hitting, reached = guide.components(assumptions)
+    def _surrogate_error(self, linearised: LinearisedProblem, low: Extreme, high: Extreme) -> float:
+        """Return the surrogate's error in sigmas, measured against direct integration.
+
+        The test points are drawn from the posteriors that give the bounds.
+        """
+        problem, rng = linearised.problem, np.random.default_rng(self._seed)
+        ends = [high] if low.negligible else [low, high]
+        assumptions = np.array([end.assumptions for end in ends])
+        free, hitting, reached = linearised.components(assumptions)
         means, roots = Gaussians.joined(free, hitting.take(reached))
         assumptions = np.vstack([assumptions, assumptions[reached]])
         draws = rng.standard_normal((len(means), _TEST_POINTS, problem.dimension))
@@ -119,9 +144,10 @@ class Solver:
         assumptions = np.repeat(assumptions, _TEST_POINTS, axis=0)
         residuals, miss_m = problem.model.exact(errors, problem.measurements)
 
-        # Far from the disc an error matters in proportion to the distance; within it, to the radius.
+        # Far from the disc, an error is judged against the distance to it. Near or inside it, an error is
+        # judged against the radius.
         slack_m = np.maximum(np.hypot(*miss_m.T) - problem.hbr_m, 0.2 * problem.hbr_m)
-        metric_m2 = guide.plane(assumptions)[1] + np.nan_to_num(slack_m)[:, None, None] ** 2 * np.eye(2)
+        metric_m2 = linearised.plane(assumptions)[1] + np.nan_to_num(slack_m)[:, None, None] ** 2 * np.eye(2)
         miss_error_m = problem.model.miss_m(errors) - miss_m
         of_miss = (miss_error_m * np.linalg.solve(metric_m2, miss_error_m[..., None])[..., 0]).sum(axis=1)
         precisions = problem.split(assumptions)[0][:, problem.measurement_factors]
@@ -130,19 +156,22 @@ class Solver:
         return float(np.sqrt(np.nan_to_num(mean_squares, nan=np.inf, posinf=np.inf).max()))
 
 
-def _survey(problem: Problem, progress: Progress) -> tuple[Guide, Extreme, Extreme]:
-    """Where the bounds seem to lie, before any particle is drawn."""
-    guide = Guide(problem)
-    high = Search(guide, None, greatest=True).run(None, progress)
-    # Planned values can put the collision far from where the guide began.
+def _survey(problem: Problem, progress: Progress) -> tuple[LinearisedProblem, Extreme, Extreme]:
+    """Linearise the problem, and find roughly where the two bounds lie before any particle is drawn."""
+    linearised = LinearisedProblem(problem)
+    high = ExtremeSearch(linearised, None, greatest=True).run(None, progress)
+    # Planned values can move the likeliest collision far from the first point of linearisation.
     for _ in range(_TANGENT_MOVES if problem.planned else 0):
-        guide = guide.moved_to(high.assumptions)
-        high = Search(guide, None, greatest=True).run(None, progress)
-    return guide, Search(guide, None, greatest=False).run(None, progress), high
+        linearised = linearised.moved_to(high.assumptions)
+        high = ExtremeSearch(linearised, None, greatest=True).run(None, progress)
+    return linearised, ExtremeSearch(linearised, None, greatest=False).run(None, progress), high
 
 
-def _unconfirmed(particles: Particles, end: Extreme) -> Extreme:
-    """The rounds ran out. The end counts as converged only if the last sample bears out its value."""
+def _checked_against_sample(particles: Particles, end: Extreme) -> Extreme:
+    """Return `end`, marked as unconverged unless the last sample confirms its value.
+
+    This is for when the rounds run out, since the last sample was then drawn after the last search.
+    """
     estimates = particles.estimate(end.assumptions[None])
     surprise = abs(estimates.log_pc[0] - end.log_pc)
     if end.negligible or surprise <= 2 * estimates.log_pc_error[0]:

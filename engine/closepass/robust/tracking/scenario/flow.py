@@ -1,4 +1,4 @@
-"""One object's motion as a function of its initial error: integrated directly, and as a polynomial."""
+"""One object's motion as a function of its initial error, by direct integration or by a polynomial."""
 
 import numpy as np
 
@@ -10,16 +10,18 @@ from closepass.orbits.elements import elements_from_state, state_from_elements
 from closepass.orbits.frames import rtn_axes
 from closepass.orbits.integrator import split
 from closepass.orbits.perturbed import Dynamics
-from closepass.robust.tracking.scenario.model import Body
+from closepass.robust.tracking.scenario.model import TrackedObject
 from closepass.robust.tracking.scenario.sparse_grid import SparseGrid
 
 _DIFFERENCE_STEPS = np.array([1.0, 1.0, 1.0, 1e-3, 1e-3, 1e-3])  # m, m/s
-# The grid's sigma, as a share of the widest allowed. Accuracy is needed most near the centre.
+# The sigma of the interpolation grid, as a share of the widest sigma allowed. It is less than 1 because
+# accuracy matters most near the centre.
 _GRID_SPAN = 0.5
 
 
 @kernel
 def _convert(rows: Floats, to_elements: bool) -> None:
+    """Convert each row in place, from a Cartesian state to equinoctial elements or the other way."""
     for row in rows:
         if to_elements:
             row[0], row[1], row[2], row[3], row[4], row[5] = elements_from_state(*split(row))
@@ -36,13 +38,17 @@ def _converted(values: Floats, *, to_elements: bool) -> Floats:
 
 
 class Flow:
-    """States at given times, for standardised errors z.
+    """Gives one object's inertial state at any time, for any standardised initial errors z.
 
-    The initial equinoctial elements are linear in z, so that errors follow the orbit's curve. They are
-    referred to the initial orbit plane, far from their singularity. The surrogate is fitted to them too.
+    The initial equinoctial elements are linear in z, so that the errors follow the curve of the orbit. The
+    elements are referred to the initial orbit plane, which keeps them far from their singularity.
+
+    The surrogate is a polynomial in z for the elements at each time. It is fitted to a few integrated orbits,
+    which start at the nodes of a sparse grid. Times are in seconds from the epoch of `dynamics`, and
+    `farthest_s` is the time of interest that is farthest from the object's own epoch.
     """
 
-    def __init__(self, body: Body, dynamics: Dynamics, farthest_s: float) -> None:
+    def __init__(self, body: TrackedObject, dynamics: Dynamics, farthest_s: float) -> None:
         self._body, self._dynamics = body, dynamics
         self._start_s = (body.epoch - dynamics.epoch).total_seconds()
         self._to_plane = np.kron(np.eye(2), rtn_axes(body.state[:3], body.state[3:]))
@@ -62,7 +68,7 @@ class Flow:
         return self._states_of(self._elements + errors @ self._element_root.T)
 
     def integrated(self, errors: Floats, times_s: Floats) -> Floats:
-        """(errors, times, 6), by direct integration."""
+        """Return the states by direct integration, with shape (errors, times, 6)."""
         if not self.dimension:
             return self.approximate(errors, times_s)
         return self._dynamics.propagate(
@@ -70,7 +76,7 @@ class Flow:
         )
 
     def approximate(self, errors: Floats, times_s: Floats) -> Floats:
-        """(errors, times, 6), from the surrogate."""
+        """Return the states from the surrogate, with shape (errors, times, 6)."""
         self.prepare(times_s)
         if not self.dimension:
             exact = np.concatenate([self._node_states[time] for time in times_s])
@@ -80,7 +86,7 @@ class Flow:
         return self._states_of(elements.reshape(len(errors), len(times_s), 6))
 
     def prepare(self, times_s: Floats, progress: Progress = silent) -> None:
-        """Fit the surrogate at these times, carrying the nodes on from the nearest time already reached."""
+        """Fit the surrogate at these times. The nodes are integrated from the nearest time already known."""
         new = [time for time in np.unique(times_s) if time not in self._node_states]
         if new:
             anchor = min(self._node_states, key=lambda known: abs(known - np.mean(new)))
@@ -105,6 +111,7 @@ class Flow:
             self._grid, self._coefficients = grid, {}
 
     def _fit(self, time_s: float) -> Floats:
+        """Return the coefficients of the polynomial for the elements at one time."""
         elements = self._elements_of(self._node_states[time_s])
         if not np.isfinite(elements).all():
             raise Unavailable(
@@ -112,7 +119,7 @@ class Flow:
                 f"{self._body.name} re-enters or escapes within the errors "
                 "allowed, so it cannot be followed.",
             )
-        # Two-body drift says how many turns each node has gained on the central one.
+        # Unwrap the mean longitude. Two-body drift shows how many turns each node has gained on the first.
         initial = self._elements + self._node_errors() @ self._element_root.T
         drift = initial[:, 5] + initial[:, 0] * (time_s - self._start_s)
         expected = elements[0, 5] + drift - drift[0]
@@ -120,7 +127,10 @@ class Flow:
         return self._grid.fit(elements)
 
     def _grid_axes(self, span_s: float) -> Floats:
-        """Axes that span the widest errors allowed. The first moves the object along its orbit the most."""
+        """Return the matrix that maps the grid's coordinates to z, scaled to the widest errors allowed.
+
+        Its first axis is the direction that moves the object furthest along its orbit in `span_s` seconds.
+        """
         if not self.dimension:
             return np.zeros((0, 0))
         body = self._body
@@ -137,6 +147,5 @@ class Flow:
         return _converted(states @ self._to_plane.T, to_elements=True)
 
     def _states_of(self, elements: Floats) -> Floats:
-        return (_converted(elements, to_elements=False).reshape(-1, 6) @ self._to_plane).reshape(
-            elements.shape
-        )
+        in_plane = _converted(elements, to_elements=False).reshape(-1, 6)
+        return (in_plane @ self._to_plane).reshape(elements.shape)

@@ -1,4 +1,4 @@
-"""A scenario's observations, from CSV or a workbook."""
+"""Reads a scenario's observations from a CSV file or a workbook."""
 
 import math
 from collections.abc import Mapping
@@ -16,7 +16,7 @@ MOST_MEASUREMENTS = 3000
 LONGEST_SPAN = timedelta(days=30)
 FARTHEST_M = 1e9
 
-# For each quantity: its column, that column's unit and limits, and the factor into SI.
+# For each quantity: the column's name, its unit, its lowest and highest value, and the factor to SI units.
 COLUMNS = {
     "right_ascension": ("RIGHT_ASCENSION_DEG", "deg", -360.0, 360.0, math.pi / 180),
     "declination": ("DECLINATION_DEG", "deg", -90.0, 90.0, math.pi / 180),
@@ -33,18 +33,21 @@ class Instrument(NamedTuple):
 
 
 def time_problem(time: datetime, tca: datetime) -> str | None:
-    """Why an observation cannot be at this time."""
+    """Return the reason why an observation cannot be at this time, or None if it can."""
     if time > tca:
         return "it is after the scenario's TCA"
-    return f"it is more than {LONGEST_SPAN.days} days before the TCA" if tca - time > LONGEST_SPAN else None
+    if tca - time > LONGEST_SPAN:
+        return f"it is more than {LONGEST_SPAN.days} days before the TCA"
+    return None
 
 
 def read_observations(
     name: str, data: bytes, instruments: Mapping[str, Instrument], roles: list[str], tca: datetime
 ) -> tuple[tuple[Measurement, ...], bool]:
-    """The measurements, and whether the file says that they are simulated. `roles` are the uncertain objects.
+    """Return the file's measurements, and whether the file says that they are simulated.
 
-    One bad row refuses the file: bounds without it would look like bounds with it.
+    `roles` names the objects that are uncertain, which are the only ones that may be observed. One bad row
+    raises `InputError` for the whole file, because nothing in the bounds would show that a row was skipped.
     """
     table = read_table(name, data, ["time"])
     found: dict[tuple[datetime, str, str, str], Measurement] = {}
@@ -68,6 +71,7 @@ def read_observations(
 
 
 def _check_columns(columns: tuple[str, ...]) -> None:
+    """Raise `InputError` if there is no measurement column, or if one seems to have the wrong name."""
     known = {key for key, *_ in COLUMNS.values()}
     for column in set(columns) - known:
         if (
@@ -83,6 +87,7 @@ def _check_columns(columns: tuple[str, ...]) -> None:
 def _measurements(
     row: Fields, instruments: Mapping[str, Instrument], roles: list[str], tca: datetime
 ) -> list[Measurement]:
+    """Return one measurement for each quantity that the row gives."""
     time = row.required_time("TIME")
     if problem := time_problem(time, tca):
         raise row.error("TIME", problem)
@@ -104,7 +109,7 @@ def _measurements(
 
 
 def _one_of(row: Fields, key: str, choices: list[str], what: str) -> str:
-    """The column may be left out where there is only one choice."""
+    """Return the choice that the row names under `key`. It may be left out if there is only one choice."""
     text = row.text(key)
     matches = [each for each in choices if text is None or each.casefold() == text.casefold()]
     if len(matches) != 1:

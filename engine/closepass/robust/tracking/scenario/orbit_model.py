@@ -1,4 +1,4 @@
-"""A scenario's orbits and sensors, as the model of an estimation problem."""
+"""The model that connects a scenario's orbits and sensors to the filter's abstract estimation problem."""
 
 from collections.abc import Callable, Iterable
 
@@ -16,16 +16,19 @@ from closepass.robust.tracking.scenario.flow import Flow
 from closepass.robust.tracking.scenario.model import ROLES, Measurement, Scenario
 
 FIRST_ORDER, HIGHEST_ORDER = 2, 5
-# The box starts as n! simplices: 40,320 here.
+# The search starts with n! simplices for n free factors, which is 40,320 at this limit.
 MOST_FREE_FACTORS = 8
 _VALUES_AT_ONCE = 500_000
 _AT_TCA = np.zeros(1)
 
-Motion = Callable[[Flow, Floats, Floats], Floats]
+Motion = Callable[[Flow, Floats, Floats], Floats]  # `Flow.approximate` or `Flow.integrated`
 
 
 def measured(quantity: str, sight_m: Floats) -> Floats:
-    """A quantity of the line of sight: geometric, without light time, aberration or refraction."""
+    """Return the right ascension (rad), the declination (rad) or the range (m) of each line of sight.
+
+    The value is geometric: it has no correction for light time, aberration or refraction.
+    """
     x, y, z = sight_m.T
     if quantity == "right_ascension":
         return np.arctan2(y, x)
@@ -33,12 +36,17 @@ def measured(quantity: str, sight_m: Floats) -> Floats:
 
 
 def site_position_m(measurement: Measurement) -> Floats:
+    """Return the inertial position of the measurement's sensor at the time of the measurement."""
     site_m = measurement.sensor.site_m
     return np.zeros(3) if site_m is None else site_m @ itrf_from_inertial(measurement.time)
 
 
 class OrbitModel:
-    """Times are seconds from the scenario's TCA. Measurements are added as they come, and never refitted."""
+    """The `MeasurementModel` of a scenario. Times are in seconds from the scenario's TCA.
+
+    The errors z hold the primary's six elements and then the secondary's, and an exact object has none. The
+    model starts with no measurements. Adding some does not repeat the work done for earlier ones.
+    """
 
     def __init__(self, scenario: Scenario, progress: Progress = silent) -> None:
         self.scenario, self.order = scenario, FIRST_ORDER
@@ -61,6 +69,7 @@ class OrbitModel:
         self._upward = self._plane_axis()
 
     def add(self, measurements: Iterable[Measurement]) -> None:
+        """Add measurements. A planned one has no value, so its residuals are taken from the stated orbit."""
         for each in measurements:
             site_m = site_position_m(each)
             flow, errors = self.flows[each.role], self._zero[:, self._columns[each.role]]
@@ -72,10 +81,11 @@ class OrbitModel:
             self._references.append(stated[0] if each.value is None else each.value)
 
     def problem(self) -> Problem:
-        """The problem that the measurements so far pose."""
+        """Return the estimation problem for the measurements added so far."""
         ranges: dict[str, Range] = {}
 
         def factor(name: str, limits: Range) -> int:
+            """Register a variance factor under its name, and return its index."""
             ranges[name] = limits
             return list(ranges).index(name)
 
@@ -148,32 +158,38 @@ class OrbitModel:
             states = motion(flow, errors[:, self._columns[role]], times_s)
             for index, column in zip(own, columns, strict=True):
                 each = self.measurements[index]
-                gap = (
-                    measured(each.quantity, states[:, column, :3] - self._sites_m[index])
-                    - self._references[index]
-                )
+                sight_m = states[:, column, :3] - self._sites_m[index]
+                gap = measured(each.quantity, sight_m) - self._references[index]
                 if each.quantity == "right_ascension":
                     gap -= 2 * np.pi * np.rint(gap / (2 * np.pi))
                 residuals[index - indices.start] = gap / each.sigma
         return residuals.T
 
     def _approach(self, motion: Motion, errors: Floats) -> tuple[Floats, Floats]:
+        """Return the time of each row's closest approach, and the relative state at that time."""
         first, second = (motion(self.flows[role], errors[:, self._columns[role]], _AT_TCA) for role in ROLES)
         surfaces = self.scenario.primary.surface, self.scenario.secondary.surface
         return self._dynamics.closest_approach(first, second, 0.0, surfaces)
 
     def _miss_m(self, motion: Motion, errors: Floats) -> Floats:
-        """Each row has its own plane, with axes (sideways, upward). The length is the closest distance."""
+        """Return each row's miss in its own conjunction plane, whose axes are (sideways, upward).
+
+        The length of the miss is the distance at the closest approach.
+        """
         position_m, velocity_mps = np.hsplit(self._approach(motion, errors)[1], 2)
         sideways = np.cross(self._upward, velocity_mps)
         axes = np.stack([sideways, np.cross(velocity_mps, sideways)], axis=1)
         miss_m = np.einsum("nij,nj->ni", axes, position_m) / np.linalg.norm(axes, axis=2)
-        # A pair still closing at the end of the window is as far apart as it is then.
+        # If the objects are still closing at the end of the search window, use their whole distance then.
         in_plane_m = np.maximum(np.linalg.norm(miss_m, axis=1), np.finfo(float).tiny)
         return miss_m * (np.linalg.norm(position_m, axis=1) / in_plane_m)[:, None]
 
     def _plane_axis(self) -> Floats:
-        """The primary's radial direction, unless the objects meet along it. Refuses what is no quick pass."""
+        """Return the direction that defines "upward" in the conjunction plane.
+
+        It is the primary's radial direction, or its orbit normal if the relative velocity is nearly radial.
+        Raises `Unavailable` if the pass is too slow, or if there is no closest approach near the stated TCA.
+        """
         (offset_s,), (relative,) = self._approach(Flow.approximate, self._zero)
         speed_mps = float(np.linalg.norm(relative[3:]))
         if speed_mps < self.scenario.slowest_mps:

@@ -1,4 +1,4 @@
-"""Scenario files: TOML, version 1, with observations in a table beside it."""
+"""Reads a scenario from its TOML file (version 1), and from the table of observations that the file names."""
 
 import math
 import os
@@ -25,11 +25,11 @@ from closepass.robust.plane import Range
 from closepass.robust.tracking.scenario.model import (
     MOST_PLANNED,
     ROLES,
-    Body,
     Measurement,
     PlannedValues,
     Scenario,
     Sensor,
+    TrackedObject,
 )
 from closepass.robust.tracking.scenario.observation_file import (
     FARTHEST_M,
@@ -41,11 +41,11 @@ from closepass.robust.tracking.scenario.observation_file import (
 from closepass.robust.tracking.scenario.scenario_format import (
     VERSION,
     BodyTable,
-    Moment,
     PlannedTable,
     ScenarioTable,
     SensorTable,
-    Table,
+    StrictTable,
+    UtcTime,
 )
 
 MOST_SCENARIO_BYTES = 1_000_000
@@ -55,12 +55,12 @@ _SPLIT_RANGES = ("position_variance_range", "velocity_variance_range")
 _SIGMA_KEYS = ("sigma_rtn_m", "sigma_rtn_mps")
 _FRAMES = {"GCRF": np.eye(3), "EME2000": INERTIAL_FROM_EME2000}
 
-# From the text of the key `observations` to that file's name and bytes.
+# A function that takes the value of the key `observations`, and returns that file's name and bytes.
 Finder = Callable[[str], tuple[str, bytes]]
 
 
 def load_scenario(path: str | os.PathLike[str]) -> Scenario:
-    """Read a scenario, and the observations that it names, relative to its own folder."""
+    """Read a scenario file and its observations, whose path is relative to the scenario's folder."""
 
     def read(file: Path) -> tuple[str, bytes]:
         try:
@@ -72,7 +72,10 @@ def load_scenario(path: str | os.PathLike[str]) -> Scenario:
 
 
 def scenario_from_files(files: Iterable[tuple[str, bytes]]) -> Scenario:
-    """The scenario among uploaded files. Its observations must be among them too: no path is ever opened."""
+    """Read a scenario from uploaded files, each given as (name, bytes).
+
+    The observations must be among these files, because no path is ever opened.
+    """
     by_name = {PureWindowsPath(name).name.casefold(): (name, data) for name, data in files}
     scenarios = [file for name, file in by_name.items() if ".toml" in name or len(by_name) == 1]
     if len(scenarios) != 1:
@@ -104,7 +107,8 @@ def _checked(value: object, declared: type[Declared], key: str) -> Declared:
 
 
 @contextmanager
-def _under(prefix: str) -> Iterator[None]:
+def _errors_prefixed(prefix: str) -> Iterator[None]:
+    """Put `prefix` before the text of any `InputError`, to say which part of the file it concerns."""
     try:
         yield
     except InputError as error:
@@ -115,19 +119,19 @@ def _scenario(top: ScenarioTable, stem: str, find: Finder) -> Scenario:
     tca, to_inertial = top.tca.utc, _FRAMES[_choice("frame", top.frame, _FRAMES)]
     bodies, instruments = [], {}
     for role, table in zip(ROLES, (top.primary, top.secondary), strict=True):
-        with _under(f"{role}."):
+        with _errors_prefixed(f"{role}."):
             bodies.append(_body(table, role, tca, to_inertial, top.hbr_m))
     roles = [role for role, body in zip(ROLES, bodies, strict=True) if body.error_root is not None]
     if not roles:
         raise InputError("secondary.exact: both objects are exact, so there is no probability to bound")
     for name, values in top.sensors.items():
         sensor = _checked(values, SensorTable, f"sensors.{name}")
-        with _under(f"sensors.{name}."):
+        with _errors_prefixed(f"sensors.{name}."):
             instruments[name] = _instrument(sensor, name)
     made: tuple[Measurement, ...] = ()
     simulated = False
     if top.observations is not None:
-        with _under("observations: "):
+        with _errors_prefixed("observations: "):
             name, data = find(top.observations)
             if len(data) > MOST_OBSERVATION_BYTES:
                 raise InputError(f"{name} is larger than the limit of {MOST_OBSERVATION_BYTES:,} bytes")
@@ -147,7 +151,7 @@ def _scenario(top: ScenarioTable, stem: str, find: Finder) -> Scenario:
     )
 
 
-def _body(table: BodyTable, role: str, tca: datetime, to_inertial: Floats, hbr_m: float) -> Body:
+def _body(table: BodyTable, role: str, tca: datetime, to_inertial: Floats, hbr_m: float) -> TrackedObject:
     epoch, name = table.epoch.utc, role if table.name is None else table.name
     if abs(tca - epoch) > LONGEST_SPAN:
         raise InputError(f"epoch: it is more than {LONGEST_SPAN.days} days from the TCA")
@@ -156,17 +160,18 @@ def _body(table: BodyTable, role: str, tca: datetime, to_inertial: Floats, hbr_m
     surface = Surface(table.drag_m2_kg, table.radiation_m2_kg)
     if table.exact:
         error_keys = *_SIGMA_KEYS, "cov_rtn", "variance_range", *_SPLIT_RANGES
-        _refuse(table, error_keys, "an exact object has no errors; remove this key or `exact`")
-        return Body(name, epoch, state, surface=surface)
+        _forbid(table, error_keys, "an exact object has no errors; remove this key or `exact`")
+        return TrackedObject(name, epoch, state, surface=surface)
     root = _error_root(table, state, hbr_m)
     if not (table.position_variance_range or table.velocity_variance_range):
-        return Body(name, epoch, state, root, _range(table, "variance_range"), None, surface)
-    _refuse(table, ["variance_range"], "give this, or the ranges for position and velocity, but not both")
+        return TrackedObject(name, epoch, state, root, _range(table, "variance_range"), None, surface)
+    _forbid(table, ["variance_range"], "give this, or the ranges for position and velocity, but not both")
     position_range, velocity_range = (_range(table, key) for key in _SPLIT_RANGES)
-    return Body(name, epoch, state, root, position_range, velocity_range, surface)
+    return TrackedObject(name, epoch, state, root, position_range, velocity_range, surface)
 
 
 def _check_orbit(state: Floats) -> None:
+    """Raise `InputError` unless the state is a closed Earth orbit whose perigee is above re-entry."""
     radius_m, lowest_m = np.linalg.norm(state[:3]), EARTH_RADIUS_M + REENTRY_HEIGHT_M
     if not lowest_m < radius_m < FARTHEST_M:
         raise InputError(
@@ -179,10 +184,11 @@ def _check_orbit(state: Floats) -> None:
 
 
 def _error_root(table: BodyTable, state: Floats, hbr_m: float) -> Floats:
+    """Return the lower-triangular root of the object's RTN covariance, from `cov_rtn` or from the sigmas."""
     if table.cov_rtn is None:
         _require(table, _SIGMA_KEYS, "give both sigmas, or cov_rtn, or exact = true")
         return np.diag(np.ravel([getattr(table, key) for key in _SIGMA_KEYS]))
-    _refuse(table, _SIGMA_KEYS, "give sigmas or cov_rtn, but not both")
+    _forbid(table, _SIGMA_KEYS, "give sigmas or cov_rtn, but not both")
     cov = np.array(table.cov_rtn)
     variances = cov.diagonal()
     if variances.min() <= 0 or (np.abs(cov - cov.T) > 1e-6 * np.sqrt(np.outer(variances, variances))).any():
@@ -196,7 +202,7 @@ def _error_root(table: BodyTable, state: Floats, hbr_m: float) -> Floats:
 def _instrument(table: SensorTable, name: str) -> Instrument:
     site_m, sigmas = None, {}
     if table.geocentric:
-        _refuse(table, ("latitude_deg", "longitude_deg", "height_m"), "a geocentric sensor has no site")
+        _forbid(table, ("latitude_deg", "longitude_deg", "height_m"), "a geocentric sensor has no site")
     else:
         _require(table, ("latitude_deg", "longitude_deg"), "give the site, or geocentric = true")
         longitude, latitude = np.radians(np.array([table.longitude_deg, table.latitude_deg]))
@@ -211,15 +217,16 @@ def _instrument(table: SensorTable, name: str) -> Instrument:
 
 
 def _planned(top: ScenarioTable, instruments: dict[str, Instrument], roles: list[str]) -> list[Measurement]:
+    """Return the planned measurements: one for each time, and each quantity that its sensor measures."""
     planned: list[Measurement] = []
     for number, values in enumerate(_as_list(top.planned), 1):
         table = _checked(values, PlannedTable, f"planned[{number}]")
-        with _under(f"planned[{number}]."):
+        with _errors_prefixed(f"planned[{number}]."):
             sensor, sigmas = instruments[_choice("sensor", table.sensor, instruments)]
             if len(roles) > 1:
                 _require(table, ["object"], "both objects are uncertain, so say which is observed")
             role = _choice("object", roles[0] if table.object is None else table.object, roles)
-            for time in (_checked(each, Moment, "times").utc for each in _as_list(table.times)):
+            for time in (_checked(each, UtcTime, "times").utc for each in _as_list(table.times)):
                 if problem := time_problem(time, top.tca.utc):
                     raise InputError(f"times: {time:%Y-%m-%dT%H:%M:%S}: {problem}")
                 planned += [Measurement(time, role, sensor, *measured) for measured in sigmas.items()]
@@ -232,24 +239,27 @@ def _as_list(value: object) -> list[object]:
     return value if isinstance(value, list) else [value]
 
 
-def _range(table: Table, key: str) -> Range:
+def _range(table: StrictTable, key: str) -> Range:
     return checked_variance_range(f"{key}: it", getattr(table, key) or DEFAULT_VARIANCE_RANGE)
 
 
 def _choice(key: str, text: str, choices: Collection[str]) -> str:
+    """Return the choice that matches `text`, ignoring case. Raise `InputError` if none does."""
     for choice in choices:
         if choice.casefold() == text.strip().casefold():
             return choice
     raise InputError(f"{key}: {quoted(text)} is not one of: {', '.join(choices) or 'none is defined'}")
 
 
-def _require(table: Table, keys: Iterable[str], remedy: str) -> None:
+def _require(table: StrictTable, keys: Iterable[str], remedy: str) -> None:
+    """Raise `InputError`, with the `remedy`, if any of the keys is missing."""
     for key in keys:
         if getattr(table, key) is None:
             raise InputError(f"{key}: the key is missing; {remedy}")
 
 
-def _refuse(table: Table, keys: Iterable[str], cause: str) -> None:
+def _forbid(table: StrictTable, keys: Iterable[str], cause: str) -> None:
+    """Raise `InputError`, with the `cause`, if any of the keys is present."""
     for key in keys:
         if getattr(table, key) is not None:
             raise InputError(f"{key}: {cause}")

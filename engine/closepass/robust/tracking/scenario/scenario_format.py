@@ -1,4 +1,4 @@
-"""The keys of a scenario file, version 1. An unknown one is refused: a misspelt range would be ignored."""
+"""The keys of a scenario file, version 1, declared as msgspec types."""
 
 from datetime import date, datetime
 from typing import Annotated, Any
@@ -20,19 +20,21 @@ Sigmas = Annotated[list[Sigma], Meta(min_length=3, max_length=3)]
 Six = Meta(min_length=6, max_length=6)
 
 
-class Moment:
-    """A TOML date-time, or text in any form that a message's time may have."""
+class UtcTime:
+    """A time in UTC, read from a TOML date-time or from text in any form that a message may use."""
 
     def __init__(self, value: object) -> None:
         self.utc: datetime = parse_time(value.isoformat() if isinstance(value, date) else str(value))
 
 
-class Table(Struct, forbid_unknown_fields=True, frozen=True):
-    pass
+class StrictTable(Struct, forbid_unknown_fields=True, frozen=True):
+    """A TOML table that refuses unknown keys. Otherwise a misspelt range would silently be ignored."""
 
 
-class BodyTable(Table, frozen=True):
-    epoch: Moment
+class BodyTable(StrictTable, frozen=True):
+    """The `[primary]` or the `[secondary]` table."""
+
+    epoch: UtcTime
     position_m: Vector
     velocity_mps: Vector
     name: str | None = None
@@ -47,7 +49,9 @@ class BodyTable(Table, frozen=True):
     velocity_variance_range: tuple[Factor, Factor] | None = None
 
 
-class SensorTable(Table, frozen=True):
+class SensorTable(StrictTable, frozen=True):
+    """A `[sensors.NAME]` table."""
+
     geocentric: bool = False
     latitude_deg: Annotated[float, Meta(ge=-90, le=90)] | None = None
     longitude_deg: Annotated[float, Meta(ge=-180, le=360)] | None = None
@@ -58,17 +62,23 @@ class SensorTable(Table, frozen=True):
     separate_factors: bool = False
 
 
-class PlannedTable(Table, frozen=True):
+class PlannedTable(StrictTable, frozen=True):
+    """A `[[planned]]` table, which lists observations that have not been made yet."""
+
     sensor: str
-    times: Any  # a Moment, or a list of them
+    times: Any  # a UtcTime, or a list of them
     object: str | None = None
 
 
-class ScenarioTable(Table, frozen=True):
-    """Each sensor and each plan is checked apart, so that an error can say which it is."""
+class ScenarioTable(StrictTable, frozen=True):
+    """The top level of the file.
+
+    `sensors` and `planned` are left untyped here. Each entry is checked separately, so that an error can name
+    it.
+    """
 
     version: float
-    tca: Moment
+    tca: UtcTime
     hbr_m: Annotated[float, Meta(ge=0.01, le=10_000)]
     primary: BodyTable
     secondary: BodyTable

@@ -1,7 +1,7 @@
 """Smolyak interpolation of a function of standard normal variables.
 
-The nodes are Gaussian-weighted Leja points, which add one node for each degree and are nested, so a higher
-order reuses every earlier evaluation. The first variable may reach a higher degree than the others.
+The nodes are Gaussian-weighted Leja points. Each further degree adds one node and keeps the earlier ones, so
+a higher order reuses every earlier evaluation. The first variable is given a higher degree than the others.
 """
 
 import itertools
@@ -12,14 +12,18 @@ from scipy.linalg import solve_triangular
 
 from closepass.numerics.arrays import Floats, Ints
 
-# Degrees in the first variable that cost as much as one degree in another.
+# Each order allows this many more degrees in the first variable, or one more in any of the others.
 _LEAD_DEGREES = 3
 _ROWS_AT_ONCE = 4096
 
 
 @cache
 def _leja(count: int) -> tuple[Floats, Floats]:
-    """Each point maximises exp(-x²/4) × its distances to the earlier ones; and those products, for scale."""
+    """Return the first `count` Leja points, and the scale of the Newton polynomial that belongs to each.
+
+    Each point maximises exp(-x²/4) times the product of its distances to the earlier points. That product,
+    with its sign, is the scale.
+    """
     candidates = np.linspace(-10.0, 10.0, 4001)
     products = np.ones_like(candidates)
     points, scales = [], []
@@ -32,7 +36,10 @@ def _leja(count: int) -> tuple[Floats, Floats]:
 
 
 def _degrees(dimension: int, order: int) -> Ints:
-    """A row of degrees for each term. Those of a lower order come first, in the same sequence."""
+    """Return one row for each term of the polynomial, which holds its degree in each variable.
+
+    The rows of any lower order come first, and keep their sequence.
+    """
     if dimension == 0:
         return np.zeros((1, 0), dtype=np.int64)
     terms = [
@@ -44,7 +51,7 @@ def _degrees(dimension: int, order: int) -> Ints:
 
 
 class SparseGrid:
-    """The nodes of one order, and the polynomials through values given there."""
+    """The interpolation nodes for one order, and the polynomials that pass through values given at them."""
 
     def __init__(self, dimension: int, order: int) -> None:
         self._degrees = _degrees(dimension, order)
@@ -52,7 +59,10 @@ class SparseGrid:
         self.nodes: Floats = self._points[self._degrees]
 
     def fit(self, values: Floats) -> Floats:
-        """Coefficients, from a row of values for each node. In Newton's basis the system is triangular."""
+        """Return the coefficients for one row of values at each node.
+
+        The system is triangular because the basis is Newton's.
+        """
         return solve_triangular(self._basis(self.nodes), values, lower=True)
 
     def evaluate(self, coefficients: Floats, points: Floats) -> Floats:
