@@ -1,4 +1,4 @@
-"""The trend of one event: what the analyst is told."""
+"""The trend analysis of one event: its forecasts, its peak, and the sentence that sums them up."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -27,31 +27,53 @@ from closepass.trend.published.vertex import VertexFit, fit_vertex
 
 _DECISION_PASSED = Flag("decision_time_passed", "The decision time has passed, so it has no forecast.")
 
-_LAST_UPDATE_DAYS = 0.25  # screenings come about three times a day
+_LAST_UPDATE_DAYS = 0.25  # when the final update is expected, as screenings come about three times a day
 _FAN_POINTS, _FAN_DRAWS = 16, 2000
-_ALARMING_CHANCE = 0.1
-_RECORD_LOG10_PC = -2.5  # few of the past reds were above this
-# What the public histories cover, with a margin.
+_ALARMING_CHANCE = 0.1  # a chance of red this high is reported even for an event in doubt
+_RARELY_SEEN_LOG10_PC = -2.5  # few of the past red events were above this
+# The largest days to TCA and log10 Pc that the public histories cover, with a margin.
 _SEEN_DAYS, _SEEN_LOG10_PC = 9.0, -2.0
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Trend(Result):
-    """Where Pc has been and where it is going, if updates keep coming as they did for past events."""
+    """An event's history of Pc and its forecasts, assuming that updates keep coming as for past events.
+
+    Attributes
+    ----------
+    history : History
+        The updates that were used.
+    vertex : VertexFit or None
+        The vertex model with its published prior. If it is None, a flag says why.
+    p_peak_passed_calibrated : float
+        The chance that no later update is higher than the highest so far, from a classifier that was trained
+        on past events.
+    p_steady : float
+        The chance that the event belongs to the steady cluster of the two-cluster beta regression, and not to
+        the erratic one.
+    decision : Forecast or None
+        The forecast for the decision time, or None once that time has passed.
+    last_update : Forecast
+        The forecast for the final update before TCA.
+    model : TrendModel or None
+        The fitted models. None stands for the shipped ones.
+    risks : sequence of (float, Risk)
+        Each update's days to TCA and risk, oldest first. It is empty if only values of Pc were given.
+    """
 
     history: History
-    vertex: VertexFit | None  # with the published prior
+    vertex: VertexFit | None
     p_peak_passed_calibrated: float
-    p_steady: float  # that the event is of the steady cluster, not the erratic one
-    decision: Forecast | None  # None once the decision time has passed
+    p_steady: float
+    decision: Forecast | None
     last_update: Forecast
     flags: tuple[Flag, ...]
     model: TrendModel | None
-    risks: Sequence[tuple[float, Risk]]  # with their days to TCA, oldest first; empty if only Pc was given
+    risks: Sequence[tuple[float, Risk]]
 
     @property
     def ahead(self) -> Forecast:
-        """For the decision time, or for the final update once that has passed."""
+        """The forecast for the decision time, or for the final update once the decision time has passed."""
         return self.decision or self.last_update
 
     @property
@@ -61,7 +83,10 @@ class Trend(Result):
 
     @cached_property
     def leading_outlook(self) -> PhysicalOutlook | None:
-        """The physical outlook, if there are covariances for it and the model has no skill here."""
+        """The physical outlook, if the summary uses it in place of the model's forecast, or else None.
+
+        It is used where the model has no skill, provided that there are covariances and no doubt.
+        """
         if self.ahead.record:
             with suppress(Unavailable):
                 return self.outlook(self.ahead.days_to_tca)
@@ -72,17 +97,16 @@ class Trend(Result):
         ahead = self.ahead
         when = f"{duration_text(ahead.days_to_tca)} to TCA" if self.decision else "the final update"
         if doubt := self.clearance.doubt:
-            alarms = ahead.p_red >= _ALARMING_CHANCE and not ahead.record
-            return (
-                f"{doubt.text} For {when} it gives {percent_text(ahead.p_red)} red." if alarms else doubt.text
-            )
+            if ahead.p_red >= _ALARMING_CHANCE and not ahead.record:
+                return f"{doubt.text} For {when} it gives {percent_text(ahead.p_red)} red."
+            return doubt.text
         if outlook := self.leading_outlook:
             return (
                 f"If the covariance keeps shrinking as it has, at {when}: {chances_text(outlook.forecast)}."
             )
         if ahead.record:
-            above_them = self.history.log10_pc[-1] > _RECORD_LOG10_PC
-            return f"{ahead.summary} {'Few were this high.' if above_them else 'No model does better.'}"
+            rarely_seen = self.history.log10_pc[-1] > _RARELY_SEEN_LOG10_PC
+            return f"{ahead.summary} {'Few were this high.' if rarely_seen else 'No model does better.'}"
         return f"{self._peak_sentence} Forecast for {when}: {chances_text(ahead)}."
 
     @property
@@ -95,26 +119,37 @@ class Trend(Result):
         return f"The peak {'has probably' if chance > 0.6 else 'may have'} passed: {percent_text(chance)}."
 
     def outlook(self, at_days_to_tca: float, draws: int = OUTLOOK_DRAWS) -> PhysicalOutlook:
-        """Raises Unavailable without two covariances, or if the event is in doubt."""
+        """Return the physical outlook for one time.
+
+        Raises `Unavailable` if the event is in doubt, or lacks two covariances at least six hours apart.
+        """
         if doubt := self.clearance.doubt:
             raise Unavailable(doubt.code, doubt.text)
         return physical_outlook(self.risks, at_days_to_tca, self.last_update.thresholds, draws)
 
     def forecasts(self, at_days_to_tca: ArrayLike, method: str = DEFAULT_METHOD) -> list[Forecast]:
-        """Forecasts at times after the latest update. Raises Unavailable if the method lacks its input."""
+        """Return a forecast for each time, after clipping the times to between the latest update and TCA.
+
+        Raises `Unavailable` if the method cannot be applied to this history.
+        """
         times = np.clip(
             np.atleast_1d(np.asarray(at_days_to_tca, dtype=np.float64)), 0.0, self.history.now_days
         )
         return forecasts(self.history, times, self.model, method, self.last_update.thresholds)
 
     def fan(self, method: str | None = None) -> list[Forecast]:
-        """From just after the latest update until TCA. Without a method, of what the summary rests on."""
+        """Return the forecasts for a fan chart, at even steps from just after the latest update to TCA.
+
+        Without a `method`, they come from the same source as the summary. The list is empty if the event is
+        in doubt, or if that source is the count of past events.
+        """
         if self.clearance.doubt:
             return []
         times = np.linspace(self.history.now_days, 0.0, _FAN_POINTS + 1)[1:]
         if method is None and self.ahead.record:
-            outlooks = (self.outlook(days, _FAN_DRAWS) for days in times.tolist())
-            return [each.forecast for each in outlooks] if self.leading_outlook else []
+            if not self.leading_outlook:
+                return []
+            return [self.outlook(days, _FAN_DRAWS).forecast for days in times.tolist()]
         return self.forecasts(times, method or DEFAULT_METHOD)
 
     def to_dict(self) -> dict[str, Any]:
@@ -142,9 +177,11 @@ def analyse_trend(
     decision_days: float = 2.0,
     risks: Sequence[tuple[float, Risk]] = (),
 ) -> Trend:
-    """The trend of one series of updates, as of its latest. Give log10 Pc unfloored, with -inf for zero.
+    """Return the trend of one series of updates, as it stands at the latest of them.
 
-    `risks` are those updates' own, oldest first and with their days to TCA, for the physical outlook.
+    Give log10 Pc without a floor, and -inf for a Pc of zero. `risks` is needed only for the physical outlook.
+    It holds the same updates' days to TCA and risks, oldest first. Raises `Unavailable` unless there are two
+    usable updates.
     """
     if not 0 <= decision_days < np.inf:
         raise InputError(f"The decision time must be 0 or more days to TCA, not {decision_days}.")
@@ -180,7 +217,10 @@ def analyse_trend(
 def first_record(
     days_to_tca: ArrayLike, log10_pc: ArrayLike, decision_days: float, model: TrendModel | None
 ) -> Precedent | None:
-    """For an event too new to have a trend: the past events like it, at the decision or the final update."""
+    """Return the similar past events for an event that is too new to have a trend, or None.
+
+    They are counted at the decision time, or at the final update once the decision time has passed.
+    """
     history = History.of(days_to_tca, log10_pc)
     if not len(history):
         return None
@@ -189,11 +229,12 @@ def first_record(
 
 
 def last_update_days(now_days: float, end_days: float = 0.0) -> float:
-    """When the last update is expected, of an event that is followed until `end_days` to TCA."""
+    """Return the expected days to TCA of the final update, for an event followed until `end_days`."""
     return end_days + min(_LAST_UPDATE_DAYS, (now_days - end_days) / 2)
 
 
 def _history_flags(history: History, thresholds: Thresholds) -> list[Flag]:
+    """Return the cautions that apply to a forecast from this history with these thresholds."""
     flags = []
     if history.now_days > _SEEN_DAYS or history.log10_pc[-1] > _SEEN_LOG10_PC:
         text = "Few past events were over 1e-2 or over 9 days from TCA: trust this forecast less."

@@ -1,4 +1,7 @@
-"""The chance that Pc will be at a limit or above it: the model's where it has skill, or else the record's."""
+"""The chance that a later update has a Pc at or above a limit.
+
+It comes from the default model where that has shown skill, and otherwise from counting similar past events.
+"""
 
 from __future__ import annotations
 
@@ -26,15 +29,15 @@ _NO_SKILL_FROM = -4.0
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Chance:
-    """That an update made at a later time states `limit_pc` or more."""
+    """The chance, `value`, that an update made at a later time states `limit_pc` or more."""
 
     value: float
     limit_pc: float
-    record: Precedent | None = None  # the past events that it is counted from; None if it is the model's
+    record: Precedent | None = None  # the past events that were counted, or None if the model gave the chance
 
     @property
     def figure(self) -> str:
-        """Either "12%", or "9 of 41 past events like it"."""
+        """The chance in a few words, such as "12%" or "9 of 41 past events like it"."""
         if self.record is None:
             return percent_text(self.value)
         return f"{self.record.reaching(self.limit_pc):,} of {self.record.count:,} past events like it"
@@ -55,23 +58,31 @@ def chance_at_least(
     *,
     model: TrendModel | None = None,
 ) -> Chance | None:
-    """From one series, with -inf for a Pc of zero. None unless that time is after its latest update."""
+    """Return the chance that an update made at `at_days_to_tca` states `limit_pc` or more.
+
+    The history is one series of updates, with -inf for a Pc of zero. The result is None if the series is
+    empty, or if that time is not after its latest update.
+    """
     if not 0 < limit_pc <= 1:
         raise InputError(f"The limit must be a probability above 0, not {limit_pc}.")
     history, at_days = History.of(days_to_tca, log10_pc), max(at_days_to_tca, 0.0)
     if not (len(history) and at_days < history.now_days):
         return None
     if record := record_if_no_skill(history, at_days, model):
-        # Half an event either way (Jeffreys' prior): none of twelve is not "never".
+        # Add half an event to each outcome (Jeffreys' prior), so that none of twelve does not mean "never".
         return Chance((record.reaching(limit_pc) + 0.5) / (record.count + 1), limit_pc, record)
-    from closepass.trend.model import parameters_of
+    from closepass.trend.model import parameters_of  # slow to import, and not needed above
 
     (ahead,) = parameters_of(model).neural.predict(history, np.array([at_days]))
     return Chance(ahead.chance_at_least(math.log10(limit_pc)), limit_pc)
 
 
 def record_if_no_skill(history: History, at_days_to_tca: float, model: TrendModel | None) -> Precedent | None:
-    """The past events like this one, where the model has no trend to read or has shown no skill."""
+    """Return the similar past events if they should replace the model's forecast, or else None.
+
+    They replace it when there is only one update, or when the latest Pc is 1e-4 or more. A fitted model's own
+    counts are used where they hold enough events, and the shipped counts otherwise.
+    """
     if len(history) > 1 and history.log10_pc[-1] < _NO_SKILL_FROM:
         return None
     own = model.parameters.precedents if model else None

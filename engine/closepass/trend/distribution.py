@@ -1,4 +1,4 @@
-"""The one form in which every model states its forecast."""
+"""The common form in which every model states its forecast."""
 
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -16,16 +16,16 @@ from closepass.results.wording import duration_text, pc_text, percent_text
 from closepass.trend.history import History, as_numbers
 from closepass.trend.precedents import Precedent
 
-LOW_MEDIAN_HIGH = (0.025, 0.5, 0.975)
-# Where models with a smooth density evaluate it.
+LOW_MEDIAN_HIGH = (0.025, 0.5, 0.975)  # the quantile levels of the median and its 95% interval
+# The values of log10 Pc at which a model with a smooth density evaluates its distribution.
 LOG10_PC_GRID = np.linspace(LOG10_PC_FLOOR, 0.0, 401)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Distribution:
-    """Floored log10 Pc, as a distribution function that is linear between points.
+    """A distribution of floored log10 Pc, given as a cumulative function that is linear between points.
 
-    `cumulative[0]` is the mass at `values[0]`, and the last of `cumulative` is one.
+    `cumulative[0]` is the probability of exactly `values[0]`, and the last element of `cumulative` is one.
     """
 
     values: Floats
@@ -33,6 +33,7 @@ class Distribution:
 
     @classmethod
     def of_quantiles(cls, levels: Floats, values: Floats) -> "Distribution":
+        """Build a distribution from its quantiles at `levels`, clipped to between the floor and 0."""
         return cls(np.clip(values, LOG10_PC_FLOOR, 0.0), levels)
 
     def quantile(self, levels: ArrayLike) -> Floats:
@@ -45,25 +46,51 @@ class Distribution:
 
 
 class Forecaster(Protocol):
-    """A fitted model."""
+    """The interface that every fitted trend model offers."""
 
     def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
-        """What an update made at each of these times would say. None of them is before the latest update."""
+        """Return the distribution of an update made at each time. No time is before the latest update."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Forecast(Result):
-    """The log10 Pc that an update made at `days_to_tca` would give, floored at -10."""
+    """The distribution of the log10 Pc that an update made at a given time would state, floored at -10.
+
+    Attributes
+    ----------
+    days_to_tca : float
+        The time of that update, in days before TCA.
+    method : str
+        The name of the model that made the forecast.
+    thresholds : Thresholds
+        The thresholds that define the colours.
+    p_red, p_yellow, p_green : float
+        The model's chance of each colour. They sum to one.
+    record : Precedent or None
+        The similar past events, if the model has shown no skill from a history like this one. The summary
+        then gives their counts in place of the model's chances.
+    """
 
     days_to_tca: float
     method: str
     thresholds: Thresholds
     _distribution: Distribution
     flags: tuple[Flag, ...] = ()
-    record: Precedent | None = None  # where the model has shown no skill: what to say in place of its chances
+    record: Precedent | None = None
 
     def quantile(self, q: ArrayLike) -> Any:
-        """The value that holds with chance `q`: a number for a number, an array for an array."""
+        """Return the log10 Pc that the update will not exceed with probability `q`.
+
+        Parameters
+        ----------
+        q : float or array_like
+            Probabilities from 0 to 1.
+
+        Returns
+        -------
+        float or ndarray
+            Values of log10 Pc from -10 to 0, with the shape of `q`.
+        """
         levels = as_numbers(q, "q")
         if not ((levels >= 0) & (levels <= 1)).all():
             raise InputError(f"A quantile's level must be between 0 and 1; got {levels}.")
@@ -106,8 +133,10 @@ class Forecast(Result):
 
 
 def chances_text(forecast: Forecast) -> str:
+    """Return the chances of the three colours, as in "5% red, 35% yellow, 60% green"."""
     return ", ".join(f"{percent_text(chance)} {level}" for level, chance in forecast.chances.items())
 
 
 def floored_pc_text(log10_pc: float) -> str:
+    """Format a floored log10 Pc as a Pc. A value at the floor is shown as an upper limit."""
     return pc_text(10.0**log10_pc) if log10_pc > LOG10_PC_FLOOR else f"≤{10**LOG10_PC_FLOOR:.0e}"

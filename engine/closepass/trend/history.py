@@ -1,4 +1,4 @@
-"""One event's series of log10 Pc, put in order once for every model."""
+"""One event's series of log10 Pc, checked and sorted once for all the models."""
 
 from dataclasses import dataclass
 
@@ -9,22 +9,26 @@ from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.common.errors import InputError
 from closepass.numerics.arrays import Floats
 
-# Stands for a Pc of zero: just under the smallest number that a double can hold.
+# The log10 Pc that stands for a Pc of zero. It is just below that of the smallest positive double.
 _LOG10_ZERO = -324.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class History:
-    """Updates made before TCA, oldest first. `log10_pc` is finite, and is not floored."""
+    """The times and the values of the updates made before TCA, oldest first.
+
+    `log10_pc` is always finite, and it is not floored.
+    """
 
     days_to_tca: Floats
     log10_pc: Floats
 
     @classmethod
     def of(cls, days_to_tca: ArrayLike, log10_pc: ArrayLike) -> "History":
-        """Sort a series, leaving out missing values, exact repeats and updates made after TCA.
+        """Build a history from a series in any order.
 
-        Of several values at one time, the highest counts as the latest.
+        Missing values, exact repeats and updates made after TCA are left out. If several values have the same
+        time, the highest counts as the latest.
         """
         days, values = as_numbers(days_to_tca, "days_to_tca"), as_numbers(log10_pc, "log10_pc")
         days, values = np.atleast_1d(days, values)
@@ -50,34 +54,40 @@ class History:
 
     @property
     def floored(self) -> Floats:
+        """The values of log10 Pc, with those below the floor raised to it."""
         return np.maximum(self.log10_pc, LOG10_PC_FLOOR)
 
     @property
     def now_days(self) -> float:
-        """Days to TCA at the latest update."""
+        """The days to TCA at the latest update."""
         return float(self.days_to_tca[-1])
 
     @property
     def qualifies(self) -> bool:
-        """Vallejo's rule for fitting and scoring: at least two values above the floor."""
+        """Whether at least two values are above the floor: Vallejo's condition for fitting and scoring."""
         return int(np.count_nonzero(self.log10_pc > LOG10_PC_FLOOR)) >= 2
 
     @property
     def scored_counts(self) -> range:
-        """The numbers of updates after which the history qualifies and has another update to forecast."""
+        """Each n for which the first n updates qualify and are followed by another update to forecast."""
         above = np.flatnonzero(self.log10_pc > LOG10_PC_FLOOR)
         return range(above[1] + 1, len(self)) if len(above) >= 2 else range(0)
 
     def known_at(self, days_to_tca: float) -> "History":
+        """Return the updates that had been made by this time."""
         return self[: int(np.count_nonzero(self.days_to_tca >= days_to_tca))]
 
     def trimmed(self) -> "History":
-        """Without the floored runs at either end, except the one value next to a higher one."""
+        """Return the history without the runs of values at the floor at either end.
+
+        One value of each run is kept, next to the higher values, so that a rise or a drop is still seen.
+        """
         above = np.flatnonzero(self.log10_pc > LOG10_PC_FLOOR)
         return self[max(above[0] - 1, 0) : above[-1] + 2] if len(above) else self
 
 
 def as_numbers(values: ArrayLike, name: str) -> Floats:
+    """Convert `values` to an array of floats, or raise an `InputError` that names the argument."""
     try:
         return np.asarray(values, dtype=np.float64)
     except (TypeError, ValueError) as error:

@@ -1,4 +1,8 @@
-"""The model file: versioned JSON that mirrors the models' dataclasses, which declare its fields."""
+"""Reads and writes the trend model file.
+
+The file is versioned JSON. Its keys are the field names of the models' dataclasses, so renaming one of those
+fields changes the format.
+"""
 
 import json
 from dataclasses import fields, is_dataclass
@@ -20,6 +24,7 @@ Stored = TypeVar("Stored")
 
 
 def to_bytes(contents: Any) -> bytes:
+    """Encode a dataclass as a model file, with one line for each of its fields."""
     document = {"format": FORMAT, "version": VERSION, **_encoded(contents)}
     lines = (
         f"{json.dumps(key)}:{json.dumps(value, separators=(',', ':'), allow_nan=False)}"
@@ -29,6 +34,7 @@ def to_bytes(contents: Any) -> bytes:
 
 
 def from_bytes(kind: type[Stored], name: str, data: bytes) -> Stored:
+    """Decode a model file as the dataclass `kind`. A bad file raises an `InputError` that gives `name`."""
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{name}: over {MAX_FILE_BYTES // 10**6} MB, which is too large for a trend model.")
     try:
@@ -45,10 +51,12 @@ def from_bytes(kind: type[Stored], name: str, data: bytes) -> Stored:
 
 
 def declared(value: Any, kind: type[Stored]) -> Stored:
+    """Check parsed JSON against the dataclass `kind`, and convert it to that class."""
     return checked(value, kind, hook=_array)
 
 
 def _array(_: type, value: Any) -> Floats:
+    """Convert nested lists to an array. msgspec calls this for each field whose type is an array."""
     try:
         numbers = np.array(value, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
@@ -59,6 +67,7 @@ def _array(_: type, value: Any) -> Floats:
 
 
 def _encoded(value: Any) -> Any:
+    """Convert a value to plain JSON types, with floats rounded and with fields that are None left out."""
     if is_dataclass(value):
         items = ((field.name, getattr(value, field.name)) for field in fields(value))
         return {name: _encoded(item) for name, item in items if item is not None}
@@ -67,5 +76,5 @@ def _encoded(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_encoded(item) for item in value]
     if isinstance(value, float):
-        return float(f"{value:.{_STORED_FIGURES}g}") or 0
+        return float(f"{value:.{_STORED_FIGURES}g}") or 0  # written as "0", and not as "0.0" or "-0.0"
     return value

@@ -1,4 +1,7 @@
-"""The plain record: how many past events like this one went where. It holds counts, and no model."""
+"""Counts of how similar past events turned out. They involve no model.
+
+The manual and the JSON call these counts the *record*.
+"""
 
 import math
 from bisect import bisect_right
@@ -15,7 +18,8 @@ from closepass.results.levels import Level, Thresholds
 from closepass.results.wording import count_text
 from closepass.trend.history import History
 
-# Events are alike if they share a band of log10 Pc, of days to TCA, and of days ahead. These begin each band.
+# Events are similar if they are in the same band of log10 Pc, of days to TCA, and of days ahead. Each of
+# these tuples holds the lower edges of the bands.
 _LEVELS = (-math.inf, LOG10_PC_FLOOR, -7.0, -6.0, -5.0, -4.0)
 _DAYS = _AHEAD_DAYS = (0.0, 0.5, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0)
 _LATER_LEVELS = (-math.inf, *np.arange(LOG10_PC_FLOOR, -1.9, 0.25).tolist())
@@ -26,35 +30,41 @@ _FEWEST_EVENTS = 10
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Precedent:
-    """The past events that stood where this one does, counted by their later Pc."""
+    """The past events that were similar to this one, counted by the Pc that they had later."""
 
     level_band: int
     days_band: int
     ahead_band: int
-    counts: Floats  # by `_LATER_LEVELS`
+    counts: Floats  # one for each band of `_LATER_LEVELS`
 
     @property
     def count(self) -> int:
         return int(self.counts.sum())
 
     def reaching(self, pc: float) -> int:
-        """How many were later at `pc` or above. It is rounded down to a quarter of a decade."""
+        """Count the events that were later at `pc` or above, with `pc` rounded down to a quarter decade."""
         return int(self.counts[_band(_LATER_LEVELS, math.log10(pc) + 1e-9) :].sum())
 
     def by_level(self, thresholds: Thresholds) -> dict[Level, int]:
+        """Count the events by their later colour."""
         red, not_green = self.reaching(thresholds.red), self.reaching(thresholds.green)
         return {Level.RED: red, Level.YELLOW: not_green - red, Level.GREEN: self.count - not_green}
 
     @property
     def likeness(self) -> str:
-        """Which events these are, as in "41 past events at 1e-4 or more (2 to 3 days before TCA)"."""
+        """These events in words, such as "41 past events at 1e-4 or more (2 to 3 days before TCA)"."""
         low, high = (*_LEVELS, 0.0)[self.level_band : self.level_band + 2]
-        level = f"at 1e{low:.0f} to 1e{high:.0f}" if high else f"at 1e{low:.0f} or more"
-        level = f"under 1e{high:.0f}" if math.isinf(low) else level
+        if math.isinf(low):
+            level = f"under 1e{high:.0f}"
+        elif high == 0:
+            level = f"at 1e{low:.0f} or more"
+        else:
+            level = f"at 1e{low:.0f} to 1e{high:.0f}"
         return f"{count_text(self.count, 'past event')} {level} ({_days_text(self.days_band)} before TCA)"
 
     @property
     def later(self) -> str:
+        """How much later the events were counted, such as "1 to 2 days later"."""
         return f"{_days_text(self.ahead_band)} later"
 
     def text(self, thresholds: Thresholds) -> str:
@@ -69,7 +79,9 @@ class Precedent:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Precedents:
-    counts: Floats  # by band of level, of days to TCA and of days ahead, then by later level
+    """The table of counts for a whole archive, from which `like` picks the events similar to a given one."""
+
+    counts: Floats  # indexed by the bands of log10 Pc, days to TCA, days ahead and later log10 Pc
 
     def __post_init__(self) -> None:
         if self.counts.shape != _SHAPE or (self.counts < 0).any():
@@ -77,7 +89,11 @@ class Precedents:
 
     @classmethod
     def of(cls, histories: Iterable[History]) -> Self:
-        """An event counts once in a cell. Its two updates are chosen by their times, never by their Pc."""
+        """Count an archive's histories.
+
+        An event counts at most once for each pair of time bands. Its two updates are chosen by their times
+        alone, because a choice by their Pc would bias the counts.
+        """
         counts = np.zeros(_SHAPE)
         for history in histories:
             days, levels = history.days_to_tca.tolist(), history.log10_pc.tolist()
@@ -89,7 +105,11 @@ class Precedents:
         return cls(counts)
 
     def like(self, history: History, at_days_to_tca: float, *, nearest: bool = True) -> Precedent | None:
-        """The events like this one. If too few are, those of its level that come `nearest` in time."""
+        """Return the past events that are similar to this one, for a forecast at `at_days_to_tca`.
+
+        If there are fewer than ten and `nearest` is true, use the nearest bands of time that have ten events
+        at the same level of Pc. Return None if there are still too few.
+        """
         level = _band(_LEVELS, history.log10_pc[-1])
         days, ahead = _band(_DAYS, history.now_days), _band(_AHEAD_DAYS, history.now_days - at_days_to_tca)
         if self.counts[level, days, ahead].sum() < _FEWEST_EVENTS:
@@ -102,6 +122,7 @@ class Precedents:
 
 
 def _band(starts: tuple[float, ...], value: float) -> int:
+    """Return the index of the band that holds `value`, given the bands' lower edges."""
     return max(bisect_right(starts, value) - 1, 0)
 
 
@@ -115,7 +136,7 @@ def _days_text(band: int) -> str:
 
 
 def _middle_of_each_band(days: list[float]) -> dict[int, int]:
-    """For each band of days that holds any of these, the index of the one nearest its middle."""
+    """Map each band of days that holds any of these values to the index of the one nearest its middle."""
     found: dict[int, tuple[float, int]] = {}
     for index, value in enumerate(days):
         if value < _LONGEST_DAYS:

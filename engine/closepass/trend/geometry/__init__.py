@@ -1,1 +1,1 @@
-"""What full messages add to a trend: the history of the miss, and the physical outlook."""
+"""The parts of a trend that need states and covariances: the miss's history and the physical outlook."""

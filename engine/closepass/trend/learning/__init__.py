@@ -1,1 +1,1 @@
-"""Fitting the models on past events, and scoring them."""
+"""Fits the trend models to an archive of past events, and backtests them."""

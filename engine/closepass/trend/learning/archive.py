@@ -1,4 +1,4 @@
-"""Past events as the models learn from them, and their split into an earlier and a later part."""
+"""The archive of past events from which the models learn, and its split into earlier and later events."""
 
 import math
 from collections import Counter, defaultdict
@@ -17,18 +17,18 @@ from closepass.probability import collision_risk
 from closepass.trend.history import History
 
 HELD_OUT_SHARE = 0.25
-# A satellite with fewer events than this is pooled with the others like it.
+# Satellites with fewer events than this are pooled into one group.
 _OWN_GROUP_EVENTS = 20
 _POOLED = "(others)"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Record:
-    """One series of one event."""
+    """One series of updates of one past event."""
 
     history: History
-    satellite: str = ""
-    rank: int = 0  # of the event, in order of TCA or else of id
+    satellite: str = ""  # the primary's id, or the name of the pooled group
+    rank: int = 0  # the event's position in the archive, in order of TCA and then of id
     end_days: float = 0.0  # the days to TCA at which the archive stops following the event
     simulated: bool = False
 
@@ -37,9 +37,10 @@ Archive = Sequence[Record]
 
 
 def records_of(events: Iterable[Event], progress: Progress = silent) -> list[Record]:
-    """Each series that has two updates. Pc is our own where a message has states, as in an assessment.
+    """Return a record for each series that has at least two usable updates.
 
-    Simulated events are left out if there are real ones.
+    As in an assessment, Pc is our own where a message has states, and the reported value otherwise. Simulated
+    events are left out if there are any real ones.
     """
     ordered = sorted(events, key=lambda event: (_tca_seconds(event), len(event.id), event.id))
     ordered = [event for event in ordered if not event.simulated] or ordered
@@ -63,13 +64,19 @@ def records_of(events: Iterable[Event], progress: Progress = silent) -> list[Rec
 
 
 def split(archive: Archive, held_out_share: float) -> tuple[list[Record], list[Record]]:
-    """The earlier and the later events of each satellite. The series of one event stay together."""
+    """Return the earlier events of each satellite and the later ones, which are held out.
+
+    All the series of one event stay on the same side.
+    """
     if not 0 <= held_out_share < 1:
         raise InputError(f"The share to hold out must be at least 0 and under 1; got {held_out_share}.")
     ranks: dict[str, set[int]] = defaultdict(set)
     for record in archive:
         ranks[record.satellite].add(record.rank)
-    later = {rank for own in ranks.values() for rank in sorted(own)[round(len(own) * (1 - held_out_share)) :]}
+    later: set[int] = set()
+    for own in ranks.values():
+        earlier_count = round(len(own) * (1 - held_out_share))
+        later.update(sorted(own)[earlier_count:])
     return (
         [record for record in archive if record.rank not in later],
         [record for record in archive if record.rank in later],
@@ -77,7 +84,7 @@ def split(archive: Archive, held_out_share: float) -> tuple[list[Record], list[R
 
 
 def qualifying(archive: Archive, most: int | None = None) -> list[History]:
-    """The histories with two values above the floor, evenly thinned to at most `most`."""
+    """Return the histories that have two values above the floor, thinned evenly to at most `most`."""
     histories = [record.history for record in archive if record.history.qualifies]
     if most is None or len(histories) <= most:
         return histories
@@ -85,7 +92,10 @@ def qualifying(archive: Archive, most: int | None = None) -> list[History]:
 
 
 def next_updates(histories: Iterable[History]) -> tuple[Floats, Floats, Floats, Floats]:
-    """The time and floored value before each scored step, then the time and value after it."""
+    """Return every step from one update to the next that a backtest would score.
+
+    The four arrays are the days to TCA and the floored log10 Pc before each step, and the same two after it.
+    """
     columns = [np.empty((4, 0))]
     for history in histories:
         last = np.array(history.scored_counts, dtype=np.int64) - 1
@@ -100,7 +110,11 @@ def _tca_seconds(event: Event) -> float:
 
 
 def _ends_days(events: list[Event]) -> list[float]:
-    """An archive may be cut some days before every TCA, and its newest events may still be open."""
+    """Return, for each of one group's events, the days to TCA at which the archive stops following it.
+
+    That need not be zero. An archive may be cut some days before every TCA, and its newest events may not
+    have reached their TCA yet.
+    """
     cut = min(event.latest.days_to_tca for event in events) if len(events) >= _OWN_GROUP_EVENTS else 0.0
     newest = max(
         (event.latest.created.timestamp() for event in events if event.latest.created), default=math.inf

@@ -1,4 +1,4 @@
-"""Replaying past events through every model."""
+"""The backtest, which replays past events through every model, using only what was known at each time."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -43,7 +43,9 @@ from closepass.trend.published.carried_forward import LastValue
 from closepass.trend.published.vertex import chance_peak_passed, converged_draws, fit_vertex
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, VertexPrior
 
-_SEEN = " The shipped model has seen NASA's and ESA's public histories: score those from scratch."
+_SHIPPED_MODEL_CAUTION = (
+    " The shipped model has seen NASA's and ESA's public histories: score those from scratch."
+)
 _FEW_EVENTS = 50
 _FITTING_SHARE_OF_WORK = 0.5
 _PEAK_METHODS = (DEFAULT_METHOD, "vertex", "vertex_fitted")
@@ -58,10 +60,11 @@ def backtest(
     workers: Workers = ALL_CORES,
     progress: Progress = silent,
 ) -> Backtest:
-    """Fit as `fit_trend_model` does on each satellite's earlier events, and score its later ones.
+    """Fit the models on each satellite's earlier events, and score them on its later ones.
 
-    A given `model` is scored as it is on every event, and so is the shipped one if the archive is too small
-    to split.
+    The fit is that of `fit_trend_model`. If a `model` is given, nothing is fitted, and it is scored on every
+    event. The shipped model is scored in the same way if the archive is too small to split, unless
+    `from_scratch` is set.
     """
     earlier, later = split(archive, HELD_OUT_SHARE)
     score = partial(score_model, thresholds=thresholds, workers=workers)
@@ -73,7 +76,7 @@ def backtest(
     if not from_scratch and (usable_events(earlier) < FEWEST_FOR_PUBLISHED or not usable_events(later)):
         design = (
             "There are too few events to fit on, so the shipped model is scored as it is, on all of them."
-            + _SEEN
+            + _SHIPPED_MODEL_CAUTION
         )
         return score(archive, None, parameters_of(None).last_value, design, progress=progress)
 
@@ -82,11 +85,13 @@ def backtest(
 
     fitting = _FITTING_SHARE_OF_WORK
     fitted = fit_trend_model(earlier, from_scratch=from_scratch, workers=workers, progress=part(0, fitting))
+    origin = "from scratch" if from_scratch else "from the shipped model"
     design = (
-        f"Fitted {'from scratch' if from_scratch else 'from the shipped model'} on the earlier "
-        f"{1 - HELD_OUT_SHARE:.0%} of each satellite's events ({usable_events(earlier):,} usable), "
-        f"and scored on the rest.{'' if from_scratch else _SEEN}"
+        f"Fitted {origin} on the earlier {1 - HELD_OUT_SHARE:.0%} of each satellite's events "
+        f"({usable_events(earlier):,} usable), and scored on the rest."
     )
+    if not from_scratch:
+        design += _SHIPPED_MODEL_CAUTION
     return score(later, fitted, LastValue.baseline(earlier), design, progress=part(fitting, 1 - fitting))
 
 
@@ -100,7 +105,11 @@ def score_model(
     workers: Workers = ALL_CORES,
     progress: Progress = silent,
 ) -> Backtest:
-    """Forecast after every update that has two values above the floor so far and another update to come."""
+    """Score every method of one fitted model, and the baseline, on the archive.
+
+    A forecast is made after each update that is followed by another, once two values have been above the
+    floor. `design` is the sentence that tells the reader what was fitted and what was scored.
+    """
     records = [record for record in archive if record.history.scored_counts]
     if not records:
         raise InputError(
@@ -138,20 +147,28 @@ def score_model(
 
 @dataclass(frozen=True, slots=True)
 class _Replay:
-    cases: Floats  # days to TCA now and next, the value now, the updates so far, then each target's value
-    rows: Floats  # by case, method and target: the fields of `Forecasts`
-    peaks: Floats  # days to TCA, whether the peak had passed, then each method's chance of that
-    heights: Floats  # the updates so far, then each method's error in the height of the peak
-    unconverged: int
+    """The results of replaying one record, packed into arrays so that many records can be joined."""
+
+    # A row for each forecast: days to TCA now and at the next update, log10 Pc now, the number of updates so
+    # far, and the actual value of each target.
+    cases: Floats
+    # Indexed by case, method and target. The last axis holds the fields of `Forecasts`, in order.
+    rows: Floats
+    # A row for each day scored: days to TCA, whether the peak had passed, and each method's chance of that.
+    peaks: Floats
+    # A row for each number of updates scored: that number, and each method's error in the peak's height.
+    heights: Floats
+    unconverged: int  # the number of times that the baseline replaced a method that gave no forecast
 
 
 def _replay(
     record: Record, forecasters: Mapping[str, Forecaster], parameters: Parameters, thresholds: Thresholds
 ) -> _Replay:
+    """Forecast both targets with every method, after each scored update of one record."""
     history, cases, rows, unconverged = record.history, [], [], 0
     for count in history.scored_counts:
         known = history[:count]
-        # The last update's time is not known in advance, so it is forecast just as the analyst sees it.
+        # The time of the final update is not known in advance, so use its expected time, as in real use.
         times = np.array([history.days_to_tca[count], last_update_days(known.now_days, record.end_days)])
         cases.append([known.now_days, times[0], known.log10_pc[-1], count, *history.floored[[count, -1]]])
         by_method = []
@@ -159,7 +176,8 @@ def _replay(
             try:
                 distributions = forecaster.predict(known, times)
             except Unavailable:
-                distributions, unconverged = forecasters[BASELINE].predict(known, times), unconverged + 1
+                distributions = forecasters[BASELINE].predict(known, times)
+                unconverged += 1
             by_method.append([_row(distribution, thresholds) for distribution in distributions])
         rows.append(by_method)
     peaks, heights = _peak_rows(record, parameters), _height_rows(history, parameters)
@@ -167,12 +185,13 @@ def _replay(
 
 
 def _row(distribution: Distribution, thresholds: Thresholds) -> list[float]:
+    """Return the fields of `Forecasts` for one distribution, as one flat list."""
     chances = (distribution.chance_at_least(math.log10(pc)) for pc in (thresholds.red, thresholds.green))
     return [*distribution.quantile(np.append(SCORED_LEVELS, 0.5)), *chances]
 
 
 def peak_questions(history: History) -> Iterator[tuple[float, History, bool]]:
-    """Each day on which the peak is scored, what was known then, and whether the peak had passed."""
+    """Yield each day on which the peak is scored, the updates known by then, and whether it had passed."""
     for days in PEAK_DAYS:
         known = history.known_at(days)
         if len(known) in history.scored_counts:
@@ -208,7 +227,7 @@ def _vertex_chance(known: History, prior: VertexPrior, days: float) -> float:
     try:
         return chance_peak_passed(converged_draws(known, prior), days)
     except Unavailable:
-        return 0.5  # it has no opinion
+        return 0.5  # a fit that failed favours neither answer
 
 
 def _flags(records: Archive, unconverged: int) -> list[Flag]:

@@ -1,4 +1,8 @@
-"""What a backtest found: every forecast beside what happened, and the scores that follow."""
+"""The result of a backtest: every forecast, what actually happened, and the scores that compare them.
+
+A *case* is one moment in one event at which forecasts were made. A *target* is what was forecast: the next
+update, or the final one.
+"""
 
 from __future__ import annotations
 
@@ -28,16 +32,16 @@ PEAK_NAMES = {BASE_RATE: "Base rate"} | {
     name: METHOD_NAMES[name] for name in (DEFAULT_METHOD, "vertex", "vertex_fitted")
 }
 TARGETS = ("next_update", "last_update")
-PEAK_DAYS = (3.0, 2.0, 1.0)
-SKILL_DAYS = (5.0, 3.0, 2.0)
+PEAK_DAYS = (3.0, 2.0, 1.0)  # the days to TCA at which "has the peak passed?" is scored
+SKILL_DAYS = (5.0, 3.0, 2.0)  # the days to TCA at which the forecast of the final colour is scored
 PEAK_HEIGHT = "peak_height"
-UPDATE_COUNTS = (2, 3, 5, 8, 12, 16)
+UPDATE_COUNTS = (2, 3, 5, 8, 12, 16)  # the numbers of updates after which the errors are summarised
 HIGHEST_SO_FAR = "highest_so_far"
 HEIGHT_NAMES = {HIGHEST_SO_FAR: "Highest so far"} | {
     name: METHOD_NAMES[name] for name in ("vertex", "vertex_fitted")
 }
 
-# Days to TCA when the forecast was made: from the first number, up to the second.
+# A range of the days to TCA at which forecasts were made. It includes the first number but not the second.
 Span = tuple[float, float]
 ALL_DAYS: Span = (0.0, math.inf)
 SPANS: tuple[Span, ...] = tuple(pairwise((0.0, 1.0, 2.0, 3.0, 4.0, 5.0, math.inf)))[::-1]
@@ -46,7 +50,7 @@ _ROC_RATES = np.array([0.0, 0.005, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Forecasts:
-    """One method's forecasts of one target, a row for each case."""
+    """One method's forecasts of one target, with a row for each case."""
 
     quantiles: Floats  # at `SCORED_LEVELS`
     median: Floats
@@ -56,6 +60,8 @@ class Forecasts:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PeakCases:
+    """Whether the peak had passed on each scored day of each event, and the chance that each method gave."""
+
     days_to_tca: Floats
     passed: Bools
     chances: Mapping[str, Floats]
@@ -63,31 +69,39 @@ class PeakCases:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class HeightCases:
-    updates: Floats  # seen so far
-    errors: Mapping[str, Floats]  # by method: its peak, less the highest log10 Pc that the event ever had
+    """The error of each method's estimate of an event's highest log10 Pc, after a number of updates."""
+
+    updates: Floats  # the number seen so far
+    errors: Mapping[str, Floats]  # by method: its estimate minus the highest value that the event ever had
 
 
 @dataclass(frozen=True, slots=True)
-class Errors:
-    """Estimated less actual log10 Pc, after a number of updates. Above zero is cautious."""
+class ErrorSummary:
+    """Statistics of one method's errors in log10 Pc, after a given number of updates.
+
+    An error is the estimate minus the actual value, so a positive error is on the cautious side.
+    """
 
     method: str
     target: str
     updates: int
     events: int
     signed_error: float  # the mean
-    median_size: float
-    high_size: float  # the 95th percentile
+    median_size: float  # the median of the absolute errors
+    high_size: float  # their 95th percentile
 
     @classmethod
-    def of(cls, method: str, target: str, updates: int, errors: Floats) -> Errors:
+    def of(cls, method: str, target: str, updates: int, errors: Floats) -> ErrorSummary:
         median, high = np.quantile(np.abs(errors), (0.5, 0.95)).tolist()
         return cls(method, target, updates, len(errors), float(errors.mean()), median, high)
 
 
 @dataclass(frozen=True, slots=True)
 class Skill:
-    """The default's Brier scores for the final colour, on the events that had one colour at one time."""
+    """The default model's Brier scores for the final colour, beside those of the base rate.
+
+    They cover the events whose colour was `level` at `days_to_tca`.
+    """
 
     level: Level
     days_to_tca: float
@@ -100,16 +114,18 @@ class Skill:
 
 @dataclass(frozen=True, slots=True)
 class Score:
+    """The scores of one method for one target, over the forecasts made within one span of days to TCA."""
+
     method: str
     target: str
     days_to_tca: Span
     forecasts: int
-    crps: float
-    crps_ratio: float  # to the baseline's
-    signed_error: float  # the mean of the median less the actual value
-    within_one_order: float  # of the median
-    interval_coverage: float  # of the central 95%
-    upper_bound_coverage: float  # of the 97.5% bound
+    crps: float  # the mean continuous ranked probability score; lower is better
+    crps_ratio: float  # `crps` divided by the baseline's
+    signed_error: float  # the mean of the median forecast minus the actual value
+    within_one_order: float  # the share of actual values within a factor of ten of the median
+    interval_coverage: float  # the share within the central 95% interval
+    upper_bound_coverage: float  # the share at or below the 97.5% bound
     brier_not_green: float
     brier_red: float
     roc_area_not_green: float | None
@@ -121,6 +137,8 @@ class Score:
 
 @dataclass(frozen=True, slots=True)
 class PeakScore:
+    """How well one method said whether the peak had passed, at one time before TCA."""
+
     method: str
     days_to_tca: float
     events: int
@@ -130,15 +148,18 @@ class PeakScore:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Backtest(Result):
-    """Every model, scored on events that it was not fitted on, using only what was known at the time."""
+    """Every model's forecasts of past events, each made from only what was known at the time.
+
+    The arrays have one element for each case. `design` says whether the models were fitted on other events.
+    """
 
     design: str  # what was fitted and what was scored, in a sentence
     thresholds: Thresholds
-    events: Ints  # of each case
-    now_days: Floats
-    next_days: Floats
+    events: Ints  # the rank of the case's event
+    now_days: Floats  # the days to TCA when the forecast was made
+    next_days: Floats  # the days to TCA of the next update
     now_log10_pc: Floats
-    updates: Floats  # seen so far
+    updates: Floats  # the number seen so far
     actual: Mapping[str, Floats]  # by target
     forecasts: Mapping[tuple[str, str], Forecasts]  # by method and target
     peaks: PeakCases
@@ -151,7 +172,7 @@ class Backtest(Result):
 
     @cached_property
     def crps_ratio_interval(self) -> tuple[float, float]:
-        """The 95% interval of the default's ratio to the baseline, on the next update."""
+        """The 95% interval of the default model's CRPS divided by the baseline's, for the next update."""
         own, baseline = (self._crps(method, TARGETS[0]) for method in (DEFAULT_METHOD, BASELINE))
         return scores.ratio_interval(own, baseline, self.events)
 
@@ -168,16 +189,13 @@ class Backtest(Result):
 
     @property
     def spans(self) -> list[Span]:
-        """Those with forecasts in them, farthest from TCA first."""
+        """The spans of days to TCA in which any forecast was made, the farthest from TCA first."""
         return [span for span in SPANS if self._within(span).any()]
 
     def score(self, method: str, target: str = TARGETS[0], span: Span = ALL_DAYS) -> Score:
         chosen, found = self._within(span), self.forecasts[method, target]
-        actual, low, high = (
-            self.actual[target][chosen],
-            found.quantiles[chosen, 0],
-            found.quantiles[chosen, -1],
-        )
+        actual = self.actual[target][chosen]
+        low, high = found.quantiles[chosen, 0], found.quantiles[chosen, -1]
         crps, baseline_crps = (float(self._crps(name, target)[chosen].mean()) for name in (method, BASELINE))
         not_green, red = (self.outcomes(method, target, span, level) for level in (Level.YELLOW, Level.RED))
         is_red, alarmed = red[1], high >= math.log10(self.thresholds.red)
@@ -202,15 +220,19 @@ class Backtest(Result):
         )
 
     def outcomes(self, method: str, target: str, span: Span, at_least: Level) -> tuple[Floats, Bools]:
-        """The stated chances of a level as bad as `at_least` or worse, and whether it came."""
-        chosen, found, red = self._within(span), self.forecasts[method, target], at_least is Level.RED
-        threshold = self.thresholds.red if red else self.thresholds.green
-        return (found.p_red if red else found.p_not_green)[chosen], self.actual[target][chosen] >= math.log10(
-            threshold
-        )
+        """Return each forecast's chance of the colour `at_least` or worse, and whether that happened."""
+        chosen, found = self._within(span), self.forecasts[method, target]
+        if at_least is Level.RED:
+            chances, threshold = found.p_red, self.thresholds.red
+        else:
+            chances, threshold = found.p_not_green, self.thresholds.green
+        return chances[chosen], self.actual[target][chosen] >= math.log10(threshold)
 
     def peak_scores(self) -> list[PeakScore]:
-        """The base rate is that of the scored events themselves: the best that any constant could do."""
+        """Return each method's scores for whether the peak had passed, on each of `PEAK_DAYS`.
+
+        The base rate is taken from the scored events themselves, so no constant forecast could do better.
+        """
         found = []
         for days in PEAK_DAYS:
             if (chosen := self.peaks.days_to_tca == days).any():
@@ -221,8 +243,11 @@ class Backtest(Result):
                     found.append(PeakScore(method, days, len(passed), scores.brier(chances, passed), right))
         return found
 
-    def errors_by_updates(self) -> list[Errors]:
-        """Of each median forecast, then of the peak's height, as Vallejo, Hejduk and Stamey show them."""
+    def errors_by_updates(self) -> list[ErrorSummary]:
+        """Return the errors against the number of updates seen, as Vallejo, Hejduk and Stamey present them.
+
+        The errors of the median forecasts come first, and then those of the peak's height.
+        """
         cases = {
             (method, target): (self.updates, found.median - self.actual[target])
             for (method, target), found in self.forecasts.items()
@@ -231,14 +256,17 @@ class Backtest(Result):
             (name, PEAK_HEIGHT): (self.heights.updates, each) for name, each in self.heights.errors.items()
         }
         return [
-            Errors.of(*key, count, errors[chosen])
+            ErrorSummary.of(*key, count, errors[chosen])
             for key, (updates, errors) in cases.items()
             for count in UPDATE_COUNTS
             if (chosen := (updates == count) & np.isfinite(errors)).any()
         ]
 
     def skills(self) -> list[Skill]:
-        """Each event counts once, as it stood on the day. The base rate is that of these events."""
+        """Return the default model's skill at the final colour, for each colour on each of `SKILL_DAYS`.
+
+        Each series counts once, as it stood on that day. The base rate is taken from those same events.
+        """
         levels = np.array([self.thresholds.level(10.0**value) for value in self.now_log10_pc], dtype=object)
         outcomes = [
             self.outcomes(DEFAULT_METHOD, TARGETS[1], ALL_DAYS, each) for each in (Level.RED, Level.YELLOW)
@@ -274,7 +302,7 @@ class Backtest(Result):
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """One row for each method, target and span of days to TCA."""
+        """Return the scores, with one row for each method, target and span of days to TCA."""
         import pandas as pd
 
         return pd.DataFrame(self._all_scores())
@@ -286,17 +314,18 @@ class Backtest(Result):
         ]
 
     def _curves(self, method: str, target: str, at_least: Level) -> dict[str, Any]:
+        """Return the reliability curve and the ROC curve, in the form that the JSON uses."""
         outcomes = self.outcomes(method, target, ALL_DAYS, at_least)
-        curve = scores.roc(*outcomes)
+        stated, observed, count = scores.reliability(*outcomes)
+        roc = None
+        if curve := scores.roc(*outcomes):
+            roc = {"false_alarm_rate": _ROC_RATES, "detection_rate": np.interp(_ROC_RATES, *curve)}
         return {
             "method": method,
             "target": target,
             "at_least": at_least,
-            "reliability": dict(
-                zip(("stated", "observed", "count"), scores.reliability(*outcomes), strict=True)
-            ),
-            "roc": curve
-            and {"false_alarm_rate": _ROC_RATES, "detection_rate": np.interp(_ROC_RATES, *curve)},
+            "reliability": {"stated": stated, "observed": observed, "count": count},
+            "roc": roc,
         }
 
     def _within(self, span: Span) -> Bools:

@@ -1,4 +1,4 @@
-"""Fitting every trend model on an archive."""
+"""Fits every trend model to an archive of past events."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -20,7 +20,8 @@ from closepass.trend.published.carried_forward import LastValue, LookUp
 from closepass.trend.published.pace import Pace
 from closepass.trend.published.vertex_forecast import VertexForecaster
 
-# Counts of events that have two values above the floor and an update after them.
+# The number of usable events needed to adapt the shipped networks, to fit the published models, and to train
+# new networks.
 FEWEST_TO_ADAPT = 20
 FEWEST_FOR_PUBLISHED = 50
 FEWEST_FROM_SCRATCH = 200
@@ -38,25 +39,29 @@ _PUBLISHED_FITS: dict[str, Callable[[Archive], Any]] = {
 
 
 def usable_events(archive: Archive) -> int:
+    """Count the records that have two values above the floor and another update after them."""
     return sum(bool(history.scored_counts) for history in qualifying(archive))
 
 
 def fit_trend_model(
     archive: Archive, *, from_scratch: bool = False, workers: Workers = ALL_CORES, progress: Progress = silent
 ) -> TrendModel:
-    """Adapt the shipped networks to the archive, or train new ones, and fit the published models anew.
+    """Return the trend models fitted to the archive.
 
-    An archive too small for the published models keeps their shipped parameters.
+    The shipped networks are adapted to it, or new ones are trained if `from_scratch` is set. The published
+    models are fitted again, but keep their shipped parameters if the archive is too small for them. Raises
+    `InputError` if it is too small even for the networks.
     """
     count = usable_events(archive)
     _require_events(count, from_scratch)
     shipped = None if from_scratch else parameters_of(None)
+    # The fits are independent. A network's key is (field of `Parameters`, seed), and any other's is its
+    # field.
     fits: dict[Any, Callable[[Archive], Any]] = {}
     for part, train in (("neural", train_forecast_network), ("peak", train_peak_network)):
         for seed in range(ENSEMBLE_SIZE):
-            fits[part, seed] = partial(
-                train, seed=seed, start=getattr(shipped, part).networks[seed] if shipped else None
-            )
+            start = getattr(shipped, part).networks[seed] if shipped else None
+            fits[part, seed] = partial(train, seed=seed, start=start)
     if count >= FEWEST_FOR_PUBLISHED:
         fits |= _PUBLISHED_FITS
     results = map_in_order(
@@ -73,7 +78,7 @@ def fit_trend_model(
     found |= {"event_count": count, "simulated": any(record.simulated for record in archive)}
     found["precedents"] = Precedents.of(record.history for record in archive)
     parameters = replace(shipped, **found) if shipped else Parameters(**found)
-    # Through the file's rounding and checks, so that the model forecasts the same before and after saving.
+    # Apply the file's rounding and checks, so that the model forecasts the same before and after it is saved.
     return TrendModel.from_bytes("The fitted model", model_file.to_bytes(parameters))
 
 

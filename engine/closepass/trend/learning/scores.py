@@ -1,4 +1,4 @@
-"""Scores of probabilistic forecasts."""
+"""Standard scores for probabilistic forecasts."""
 
 import numpy as np
 
@@ -10,17 +10,24 @@ _RESAMPLES, _SEED = 1000, 0
 
 
 def crps(quantiles: Floats, actual: Floats) -> Floats:
-    """For each row of quantiles at `SCORED_LEVELS`, twice the mean pinball loss."""
+    """Return the continuous ranked probability score of each forecast. Lower is better.
+
+    A forecast is a row of quantiles at `SCORED_LEVELS`, and its score is twice their mean pinball loss.
+    """
     errors = actual[:, None] - quantiles
     return 2 * np.maximum(SCORED_LEVELS * errors, (SCORED_LEVELS - 1) * errors).mean(axis=1)
 
 
 def brier(chances: Floats, happened: Bools) -> float:
+    """Return the Brier score: the mean squared difference between the chances and the outcomes."""
     return float(np.mean((chances - happened) ** 2))
 
 
 def ratio_interval(losses: Floats, baseline_losses: Floats, events: Ints) -> tuple[float, float]:
-    """A 95% interval for the ratio of total losses, by resampling whole events: their updates are alike."""
+    """Return a 95% bootstrap interval for the total loss divided by the baseline's.
+
+    Whole events are resampled, because the updates of one event are not independent.
+    """
     index = np.unique(events, return_inverse=True)[1]
     own, baseline = np.bincount(index, losses), np.bincount(index, baseline_losses)
     chosen = np.random.default_rng(_SEED).integers(len(own), size=(_RESAMPLES, len(own)))
@@ -30,7 +37,10 @@ def ratio_interval(losses: Floats, baseline_losses: Floats, events: Ints) -> tup
 
 
 def roc(chances: Floats, happened: Bools) -> tuple[Floats, Floats] | None:
-    """False and true alarm rates as the alarm's threshold falls. None unless both outcomes occur."""
+    """Return the false and the true alarm rates as the alarm's threshold falls.
+
+    The result is None unless both outcomes occur.
+    """
     if happened.all() or not happened.any():
         return None
     index = np.unique(-chances, return_inverse=True)[1]
@@ -44,7 +54,10 @@ def roc_area(chances: Floats, happened: Bools) -> float | None:
 
 
 def reliability(chances: Floats, happened: Bools) -> tuple[Floats, Floats, Ints]:
-    """For each band of stated chance that occurs: its mean, the share that came true, and the count."""
+    """Return a reliability curve, with one point for each band of stated chance that holds a forecast.
+
+    The three arrays are the mean stated chance, the share that came true, and the number of forecasts.
+    """
     band = np.searchsorted(_RELIABILITY_EDGES, chances)
     counts = np.bincount(band)
     used = counts > 0

@@ -1,8 +1,12 @@
-"""The forecast distribution: an atom at the floor, and a histogram of the change since the last value.
+"""Turns a network's outputs into a forecast distribution, and gives the loss on which it is trained.
 
-The bins are narrow near no change, because an update without new tracking repeats its predecessor.
-A network gives a score for the floor, one for each bin, and a few for the level that a rise would reach,
-since Pc has a ceiling that does not move with the last value.
+The distribution is divided into *classes*. The first class is a point mass at the floor. The others are the
+bins of a histogram of the change in log10 Pc since the last value. The bins are narrow near zero change,
+because an update without new tracking repeats the one before it.
+
+A network outputs one score for each class, followed by eleven *level scores*, one for each whole log10 Pc
+from the floor to 0. A bin that is a rise gains the level score where it would end, minus the level score at
+the last value. This lets the network express that Pc has a ceiling which does not move with the last value.
 """
 
 import math
@@ -18,31 +22,36 @@ _FAR_RISES = np.array([5.5, 6.2, 7, 8, 10])
 CHANGE_EDGES = np.concatenate([[-10, -6], -_STEPS[::-1], _STEPS, _FAR_RISES])
 CLASS_COUNT = len(CHANGE_EDGES)  # the floor, then each bin
 OUTPUT_COUNT = CLASS_COUNT + 11  # and a score at each whole log10 Pc from the floor to 0
-# The CRPS hardly sees a chance of 0.1% against 1%. A little of the log score keeps the tails honest.
+# The CRPS hardly distinguishes a chance of 0.1% from one of 1%. Adding a little of the log score to the loss
+# keeps the tails calibrated.
 LOG_SCORE_WEIGHT = 0.03
 
 
 def class_tops(last: Floats) -> Floats:
-    """For each floored last value, the upper end of each class."""
+    """Return the log10 Pc at the upper end of each class, with a row for each floored last value."""
     return np.clip(last[:, None] + CHANGE_EDGES, LOG10_PC_FLOOR, 0.0)
 
 
 @kernel
 def _level_knot(level: float) -> tuple[int, float]:
-    """The output that holds the score just below `level`, and the share that the next one takes."""
+    """Return the index of the level score at or below `level`, and the weight of the next one."""
     height = min(level - LOG10_PC_FLOOR, -LOG10_PC_FLOOR - 1e-9)
     return CLASS_COUNT + int(height), height - int(height)
 
 
 @kernel
 def _level_score(outputs: Floats, level: float) -> float:
+    """Return the level score at a log10 Pc, by linear interpolation."""
     knot, share = _level_knot(level)
     return (1 - share) * outputs[knot] + share * outputs[knot + 1]
 
 
 @kernel
 def class_chances(outputs: Floats, last: Floats, tops: Floats) -> Floats:
-    """The softmax of the scores. A bin cut short by the floor or by Pc = 1 loses that share of its mass."""
+    """Return the chance of each class as the softmax of the scores, with a row for each case.
+
+    If part of a bin lies below the floor or above Pc = 1, the bin loses that share of its weight.
+    """
     chances = np.empty(tops.shape)
     for case in range(len(last)):
         scores, top, chance = outputs[case], tops[case], chances[case]
@@ -62,9 +71,10 @@ def class_chances(outputs: Floats, last: Floats, tops: Floats) -> Floats:
 
 @kernel
 def loss_and_gradient(chances: Floats, last: Floats, tops: Floats, actual: Floats) -> tuple[float, Floats]:
-    """The summed CRPS, ∫ (F(y) - 1{actual ≤ y})² dy, with a little log score, and its gradient.
+    """Return the loss summed over the cases, and each case's gradient by the network's outputs.
 
-    F is linear across a bin, so the integral is exact.
+    The loss is the CRPS, ∫ (F(y) - 1{actual ≤ y})² dy, plus a little of the log score. The cumulative
+    distribution F is linear across each bin, so the integral is exact.
     """
     loss, gradient = 0.0, np.zeros((len(last), OUTPUT_COUNT))
     by_cumulative = np.empty(CLASS_COUNT)
@@ -92,6 +102,10 @@ def loss_and_gradient(chances: Floats, last: Floats, tops: Floats, actual: Float
 
 @kernel
 def _through_softmax(by_cumulative: Floats, chance: Floats, hit: int, slopes: Floats) -> None:
+    """Write into `slopes` the loss's gradient by the class scores, given the CRPS's gradient by F.
+
+    `hit` is the class of the actual value, which the log score needs.
+    """
     by_chance, mean = 0.0, 0.0
     for index in range(CLASS_COUNT - 1, -1, -1):
         by_chance += by_cumulative[index]
@@ -104,6 +118,7 @@ def _through_softmax(by_cumulative: Floats, chance: Floats, hit: int, slopes: Fl
 
 @kernel
 def _through_level_scores(top: Floats, last: float, slopes: Floats) -> None:
+    """Add to `slopes` the gradient by the level scores, which follows from that by the rising bins."""
     knot_here, share_here = _level_knot(last)
     for index in range(1, CLASS_COUNT):
         if CHANGE_EDGES[index - 1] > 0:

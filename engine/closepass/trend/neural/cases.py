@@ -1,7 +1,8 @@
-"""Endless training cases, drawn from varied copies of the archive.
+"""An endless supply of training examples, drawn from randomly varied copies of the archive.
 
-The variations are those that another desk's histories would show: another hard-body radius (Pc goes with
-its square), another screening span, fewer updates a day, and values floored before they reach us.
+The variations imitate the histories that another operator would have. Pc is shifted, as by another hard-body
+radius, since it is proportional to the radius squared. Time is stretched, as by another screening span.
+Updates are dropped, as if fewer came each day. Low values are floored, as some providers do.
 """
 
 from collections import Counter
@@ -26,18 +27,24 @@ _LOG_STRETCH_SIGMA = 0.1
 _THINNED_SHARE, _MOST_THINNING = 0.3, 0.6
 _ESA_FLOOR = -30.0
 _FLOORS = (-np.inf, -np.inf, _ESA_FLOOR, LOG10_PC_FLOOR)
-# Consecutive cases of one event are near copies, which a network would learn by heart without this.
+# Consecutive cases of one event are nearly identical. Noise on the features stops a network memorising them.
 _FEATURE_NOISE_SIGMA = 0.35
-# With none, one, and two or more values above the floor so far. The last are the ones that matter.
+# How often a case is drawn if it has had no value above the floor, one, or at least two. The last kind
+# matters most, as it is the kind that a backtest scores.
 _WEIGHT_BY_COUNT_ABOVE = np.array([0.1, 0.4, 1.0])
 _SATELLITE_BALANCE = 0.2  # 0 weighs every update alike, 1 every satellite
-_FAR_SHARE = 0.35  # of forecasts that look to any later update, not the next
+_FAR_SHARE = 0.35  # the share of cases whose target is a random later update, and not just the next
+# For the peak classifier, this share of the events is cut off at a random time up to this long before TCA.
 _CUT_SHARE, _LATEST_CUT_DAYS = 0.25, 3.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class _Cases:
-    """Varied histories end to end. A case has seen `starts` up to `stops` of an event that runs to `ends`."""
+    """A set of training cases, with the varied histories that they come from.
+
+    `days` and `values` hold all the histories, one after another. Case i has seen the updates
+    `starts[i]:stops[i]`, and its event continues until the index `ends[i]`.
+    """
 
     days: Floats
     values: Floats
@@ -47,6 +54,7 @@ class _Cases:
     end_days: Floats
 
     def features(self, at_days: Floats, generator: np.random.Generator) -> Floats:
+        """Return each case's features for a forecast at `at_days`, with noise added."""
         rows = describe(self.days, self.values, self.starts, self.stops, at_days)
         return rows + _FEATURE_NOISE_SIGMA * generator.standard_normal(rows.shape, dtype=np.float32)
 
@@ -56,6 +64,7 @@ class _Cases:
 
 
 def forecast_batches(archive: Archive, generator: np.random.Generator) -> Iterator[Batch]:
+    """Yield batches without end for training a network to forecast a later update."""
     for cases in _varied_copies(archive, generator, cut_share=0.0):
         far = generator.random(_CASES_PER_COPY) < _FAR_SHARE
         targets = np.where(far, generator.integers(cases.stops, cases.ends), cases.stops)
@@ -66,8 +75,10 @@ def forecast_batches(archive: Archive, generator: np.random.Generator) -> Iterat
 
 
 def peak_batches(archive: Archive, generator: np.random.Generator) -> Iterator[Batch]:
+    """Yield batches without end for training a network to say whether the peak has passed."""
     for cases in _varied_copies(archive, generator, _CUT_SHARE):
-        # Half are asked at an update, as the dashboard asks, and half while waiting for the next.
+        # Half of the cases are at the time of an update, as in the dashboard. The rest are between two
+        # updates.
         waited = np.maximum(generator.uniform(-1, 1, _CASES_PER_COPY), 0)
         now_days = (1 - waited) * cases.days[cases.stops - 1] + waited * cases.days[cases.stops]
         features = with_record_end(cases.features(now_days, generator), cases.end_days)
@@ -78,6 +89,7 @@ def peak_batches(archive: Archive, generator: np.random.Generator) -> Iterator[B
 
 @kernel
 def _peak_passed(floored: Floats, starts: Ints, stops: Ints, ends: Ints) -> Floats:
+    """Return 1 for each case in which no later value exceeds the highest seen so far, and 0 otherwise."""
     passed = np.empty(len(starts))
     for case in range(len(starts)):
         passed[case] = floored[stops[case] : ends[case]].max() <= floored[starts[case] : stops[case]].max()
@@ -98,6 +110,7 @@ def _batch_rows() -> Iterator[slice]:
 
 
 def _varied_copies(archive: Archive, generator: np.random.Generator, cut_share: float) -> Iterator[_Cases]:
+    """Yield sets of cases without end, each from a new random variation of every history."""
     count = len(archive)
     days = np.concatenate([record.history.days_to_tca for record in archive])
     values = np.concatenate([record.history.log10_pc for record in archive])
@@ -106,10 +119,12 @@ def _varied_copies(archive: Archive, generator: np.random.Generator, cut_share: 
     weights = _satellite_weights(archive)
 
     def sometimes(share: float, amounts: Floats) -> Floats:
+        """Keep each event's amount with the probability `share`, and otherwise make it zero."""
         return amounts * (generator.random(count) < share)
 
     while True:
         shift = sometimes(_SHIFTED_SHARE, generator.normal(0, _SHIFT_SIGMA_DECADES, count))
+        # A value that its provider floored is not a real Pc, so it is not shifted.
         shifted = np.where(np.isin(values, _FLOORS), values, np.minimum(values + shift[events], 0.0))
         varied = np.maximum(shifted, generator.choice(_FLOORS, count)[events])
         stretch = np.exp(generator.normal(0, _LOG_STRETCH_SIGMA, count))
@@ -129,6 +144,7 @@ def _draw_cases(
     weights: Floats,
     generator: np.random.Generator,
 ) -> _Cases:
+    """Draw cases at random from the updates that are followed by another in the same event."""
     starts, ends = np.searchsorted(events, events), np.searchsorted(events, events, side="right")
     stops = np.arange(1, len(events) + 1)
     running = np.concatenate([[0], np.cumsum(values > LOG10_PC_FLOOR)])
@@ -139,6 +155,7 @@ def _draw_cases(
 
 
 def _satellite_weights(archive: Archive) -> Floats:
+    """Return a weight for each record, which is lower for a satellite that has many updates."""
     sizes: Counter[str] = Counter()
     for record in archive:
         sizes[record.satellite] += 1 + len(record.history.scored_counts)

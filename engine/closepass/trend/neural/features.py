@@ -1,7 +1,11 @@
-"""What the networks are told of a history.
+"""The features that describe a history to the networks.
 
-Every feature is of order one and is bounded near the range that the public histories cover, so an event
-unlike any of them is treated like the nearest that was seen, and nothing is extrapolated.
+Every feature is of order one, and is limited to about the range that the public histories cover. An event
+unlike any of those is therefore treated like the nearest one that was seen, and nothing is extrapolated.
+
+The numbers in the formulas mostly centre and scale the features. A model file's weights depend on them, so
+they cannot change without a new version of that file. Each `_describe_` kernel fills the start of `row`, and
+all but the last return the part that is still to be filled.
 """
 
 import math
@@ -22,19 +26,26 @@ _LONGEST_DAYS = 8.0
 
 
 def describe(days: Floats, values: Floats, starts: Ints, stops: Ints, at_days: Floats) -> Floats:
-    """One row for each case: the updates from `starts` up to `stops`, looking ahead to `at_days`."""
+    """Return a row of features for each case.
+
+    Case i has seen the updates `starts[i]:stops[i]`, and looks ahead to the time `at_days[i]`.
+    """
     rows = np.zeros((len(starts), FEATURE_COUNT))
     _describe_all(days.copy(), values.copy(), starts, stops, at_days.copy(), rows)  # copies are contiguous
     return rows
 
 
 def describe_history(history: History, at_days: Floats) -> Floats:
+    """Return a row of features for each time to which this one history is to be forecast."""
     starts = np.zeros(len(at_days), dtype=np.int64)
     return describe(history.days_to_tca, history.log10_pc, starts, starts + len(history), at_days)
 
 
 def with_record_end(rows: Floats, end_days: Floats) -> Floats:
-    """Whether the peak has passed depends on how near to TCA the event is followed."""
+    """Add the peak classifier's extra feature: the days to TCA at which the event's updates stop.
+
+    Whether the peak has passed depends on how close to TCA the event is followed.
+    """
     return np.column_stack([rows, np.minimum(end_days, _LONGEST_DAYS)])
 
 
@@ -59,23 +70,28 @@ def _floored(value: float) -> float:
 
 @kernel
 def _depth(value: float) -> float:
-    """log10 Pc with the range below the floor squeezed, since 1e-11 comes back more often than 1e-30."""
+    """Return log10 Pc with the range below the floor compressed, and not cut off.
+
+    The depth matters because a Pc of 1e-11 rises again more often than one of 1e-30.
+    """
     return _floored(value) - 1.5 * math.log1p(min(max(LOG10_PC_FLOOR - value, 0.0), 60.0))
 
 
 @kernel
 def _size(change: float) -> float:
-    """Tells a repeat (0.001) from a small correction (0.1) and from a jump."""
+    """Put a change on a log scale, which separates a repeat (0.001), a small correction (0.1) and a jump."""
     return (math.log(abs(change) + 0.002) + 2.5) / 2
 
 
 @kernel
 def _span(days: float) -> float:
+    """Put a duration in days on a log scale."""
     return math.log(min(max(days, 0.0), _LONGEST_DAYS) + 0.05) + 0.5
 
 
 @kernel
 def _describe_level(values: Floats, row: Floats) -> Floats:
+    """Describe the latest value, and how many updates there have been."""
     last = values[-1]
     row[0] = (min(_floored(last), -2.5) + 7) / 2
     row[1] = 1.0 if last <= LOG10_PC_FLOOR else 0.0
@@ -90,6 +106,7 @@ def _describe_level(values: Floats, row: Floats) -> Floats:
 
 @kernel
 def _describe_times(days: Floats, at_days: float, row: Floats) -> Floats:
+    """Describe the times of the latest update, the forecast and the first update, and the mean interval."""
     horizon = min(max(days[-1] - at_days, 0.0), _LONGEST_DAYS)
     row[0] = (min(days[-1], _LONGEST_DAYS) - 4) / 2
     row[1] = _span(at_days) - 1.5
@@ -102,6 +119,7 @@ def _describe_times(days: Floats, at_days: float, row: Floats) -> Floats:
 
 @kernel
 def _describe_recent_steps(days: Floats, values: Floats, row: Floats) -> Floats:
+    """Describe the last few changes of value. The features of a step that does not exist stay zero."""
     for back in range(min(_RECENT_STEPS, len(values) - 1)):
         later, first = len(values) - 1 - back, back * _STEP_FEATURES
         change = _depth(values[later]) - _depth(values[later - 1])
@@ -114,6 +132,7 @@ def _describe_recent_steps(days: Floats, values: Floats, row: Floats) -> Floats:
 
 @kernel
 def _describe_spread(days: Floats, values: Floats, row: Floats) -> Floats:
+    """Describe the highest, lowest and recent mean values, and the share of updates at the floor."""
     highest, highest_days, lowest, latest_above = LOG10_PC_FLOOR, days[0], 0.0, LOG10_PC_FLOOR
     floor_share, recent_mean = 0.0, _floored(values[0])
     for index in range(len(values)):
@@ -139,7 +158,7 @@ def _describe_spread(days: Floats, values: Floats, row: Floats) -> Floats:
 
 @kernel
 def _describe_moves(days: Floats, values: Floats, at_days: float, row: Floats) -> None:
-    """How often and how far the value moves, which reflects how often the objects are tracked."""
+    """Describe how often and how far the value moves, which reflects how often the objects are tracked."""
     if len(values) < 2:
         return
     total_weight, size, distance, moving, drift, largest = 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
@@ -157,7 +176,8 @@ def _describe_moves(days: Floats, values: Floats, at_days: float, row: Floats) -
             moved_days, last_move = days[index], change
         if abs(change) > 0.3:
             jumped_days = days[index]
-        # Sensors see an object at about the same time each day.
+        # Sensors see an object at about the same time each day. So note the changes that came one day and two
+        # days before the time of the forecast.
         if days[index] - 0.1 <= at_days + 1 < days[index - 1] - 0.1:
             row[7] = _size(change)
         if days[index] - 0.1 <= at_days + 2 < days[index - 1] - 0.1:

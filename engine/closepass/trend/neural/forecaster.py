@@ -1,4 +1,4 @@
-"""The default forecast, and the calibrated chance that the peak has passed."""
+"""The two trained models: the default forecaster, and the classifier for whether the peak has passed."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -14,8 +14,9 @@ from closepass.trend.neural.bins import OUTPUT_COUNT, class_chances, class_tops
 from closepass.trend.neural.features import FEATURE_COUNT, describe_history, with_record_end
 from closepass.trend.neural.network import Network
 
-# On a satellite that the networks had not seen, the 97.5% bound held about 96% of the time. So small
-# chances of a rise are raised by up to this share, which fades once they pass `_TAIL_CHANCE`.
+# On a satellite that the networks had not seen, the 97.5% bound held only about 96% of the time. So small
+# chances of a rise are increased by up to `_TAIL_MARGIN` of their size. The increase fades away for chances
+# above `_TAIL_CHANCE`.
 _TAIL_MARGIN, _TAIL_CHANCE = 0.5, 0.05
 
 Ensemble = Annotated[tuple[Network, ...], Meta(min_length=1)]
@@ -23,7 +24,7 @@ Ensemble = Annotated[tuple[Network, ...], Meta(min_length=1)]
 
 @dataclass(frozen=True, slots=True, eq=False)
 class NeuralForecaster:
-    """The mean of a few networks' distributions."""
+    """The default forecaster, which averages the distributions of a few separately trained networks."""
 
     networks: Ensemble
 
@@ -44,6 +45,8 @@ class NeuralForecaster:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PeakClassifier:
+    """An ensemble of networks that gives the calibrated chance that an event's Pc has already peaked."""
+
     networks: Ensemble
 
     def __post_init__(self) -> None:
@@ -51,6 +54,9 @@ class PeakClassifier:
             network.require_sizes(FEATURE_COUNT + 1, 1)
 
     def chance_passed(self, history: History, now_days: float, end_days: float = 0.0) -> float:
-        """That no update from `now_days` to `end_days` tops the highest so far, given that one comes."""
+        """Return the chance that no update from `now_days` to `end_days` exceeds the highest so far.
+
+        The chance assumes that at least one more update comes.
+        """
         features = with_record_end(describe_history(history, np.array([now_days])), np.array([end_days]))
         return float(np.mean([expit(network(features)) for network in self.networks]))

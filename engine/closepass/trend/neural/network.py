@@ -16,18 +16,23 @@ _MOMENTUM_RATE, _SQUARE_RATE = 0.1, 0.01
 _STORED_DECIMALS = 3
 _TRAINING_TYPE: Any = np.float32  # twice as fast, and the gradients are far noisier than its rounding
 
-# Rows of features, and the function from the network's outputs for them to the loss's gradient there.
+# A batch is rows of features, with a function that takes the network's outputs for those rows and returns the
+# gradient of the loss by those outputs.
 Batch = tuple[Floats, Callable[[Floats], Floats]]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Network:
-    """Each layer is a matrix whose last row is the bias. All but the last are followed by max(0, ·)."""
+    """A multilayer perceptron. Every layer but the last is followed by the rectifier max(0, x).
+
+    Each layer is a matrix of weights, with the biases as its last row.
+    """
 
     layers: Annotated[tuple[Floats, ...], Meta(min_length=1)]
 
     @classmethod
     def untrained(cls, sizes: Sequence[int], generator: np.random.Generator) -> "Network":
+        """Return a network with random weights. `sizes` counts the inputs and then each layer's outputs."""
         layers = [
             np.vstack([generator.normal(0.0, inputs**-0.5, (inputs, outputs)), np.zeros(outputs)])
             for inputs, outputs in pairwise(sizes)
@@ -38,22 +43,31 @@ class Network:
         return _activations(self.layers, features)[-1]
 
     def require_sizes(self, inputs: int, outputs: int) -> None:
-        """The kernels that read the outputs do not check their bounds."""
+        """Raise `ValueError` unless the network has this many inputs and outputs.
+
+        This must be checked here, because the kernels that read the outputs do not check their indices.
+        """
         if self(np.zeros((1, inputs))).shape != (1, outputs):
             raise ValueError(f"a network must have {inputs} inputs and {outputs} outputs")
 
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
+    """The settings of one training run."""
+
     steps: int
     learning_rate: float
-    decay: float
-    anchored: bool  # decay towards the starting weights, not towards zero
+    decay: float  # the strength of the weight decay
+    anchored: bool  # whether the weights decay towards their starting values, and not towards zero
 
 
 def train(start: Network, batches: Iterator[Batch], schedule: Schedule) -> Network:
+    """Return the network after training from `start`, with its weights rounded for storage.
+
+    The learning rate rises over the first steps, and falls linearly to zero at the last.
+    """
     layers: list[Floats] = [layer.astype(_TRAINING_TYPE) for layer in start.layers]
-    anchors = [layer * schedule.anchored for layer in layers]
+    anchors = [layer.copy() if schedule.anchored else np.zeros_like(layer) for layer in layers]
     momenta, squares = ([np.zeros_like(layer) for layer in layers] for _ in range(2))
     for step, (features, loss_gradient) in zip(range(1, schedule.steps + 1), batches, strict=False):
         rate = schedule.learning_rate * min(step / _WARM_UP_STEPS, 1.0) * (1 - step / schedule.steps)
@@ -71,7 +85,7 @@ def train(start: Network, batches: Iterator[Batch], schedule: Schedule) -> Netwo
 def backpropagate(
     layers: Sequence[Floats], features: Floats, loss_gradient: Callable[[Floats], Floats]
 ) -> list[Floats]:
-    """The gradient of the mean loss in each layer."""
+    """Return the gradient of the batch's mean loss by the weights of each layer."""
     *inputs, outputs = _activations(layers, features)
     slopes = (loss_gradient(outputs.astype(np.float64)) / len(features)).astype(features.dtype)
     gradients = []
@@ -83,6 +97,7 @@ def backpropagate(
 
 
 def _activations(layers: Sequence[Floats], features: Floats) -> list[Floats]:
+    """Return the input of each layer, followed by the network's output."""
     found = [features]
     for layer in layers[:-1]:
         found.append(np.maximum(found[-1] @ layer[:-1] + layer[-1], 0))

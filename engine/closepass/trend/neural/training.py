@@ -1,4 +1,4 @@
-"""Training one network: from nothing on a large archive, or as a small step from a trained one."""
+"""Trains one network, either from random weights or by adapting a trained network to a new archive."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ _FORECAST_SIZES = (FEATURE_COUNT, 56, 48, OUTPUT_COUNT)
 _PEAK_SIZES = (FEATURE_COUNT + 1, 24, 1)
 _FORECAST_DECAY, _PEAK_DECAY, _DECAY_TO_START = 0.45, 0.1, 2.0
 _MOST_STEPS = 3000
-# How often each forecast case of the archive is seen, on average.
+# The number of times that each forecast case of the archive is seen, on average.
 _PASSES_FROM_NOTHING, _PASSES_TO_ADAPT = 40, 30
 
 
@@ -32,7 +32,10 @@ def train_peak_network(archive: Archive, seed: int, start: Network | None) -> Ne
 
 
 def _schedule(archive: Archive, start: Network | None, decay: float) -> Schedule:
-    """A small archive takes few steps, so it cannot move a trained network far."""
+    """Return the settings for training from `start`, or from random weights if it is None.
+
+    The number of steps grows with the archive, so a small archive cannot move a trained network far.
+    """
     batches = sum(len(record.history.scored_counts) for record in archive) / BATCH_SIZE
     if start:
         steps = min(int(_PASSES_TO_ADAPT * batches) + 20, _MOST_STEPS)

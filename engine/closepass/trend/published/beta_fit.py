@@ -1,7 +1,7 @@
-"""Fitting the beta regressions: the posterior mode under the paper's N(0, 1) priors on the coefficients.
+"""Fits a beta regression at its posterior mode, with the paper's N(0, 1) priors on the coefficients.
 
-With hundreds of events the population's parameters are known far better than any one event's intercepts,
-so they are held at their mode when forecasting.
+With hundreds of events, the population's parameters are known far better than any one event's intercepts.
+They are therefore held at their mode when forecasting.
 """
 
 import numpy as np
@@ -17,7 +17,13 @@ from closepass.trend.published.beta_regression import (
     Population,
     memberships,
 )
-from closepass.trend.published.random_effects import BetaPart, EventSums, FloorPart, Integrated, Part
+from closepass.trend.published.random_effects import (
+    BetaPart,
+    EventSums,
+    FloorPart,
+    InterceptPosterior,
+    LikelihoodPart,
+)
 
 _MOST_EVENTS = 1000
 _MOST_ITERATIONS = 80
@@ -25,13 +31,15 @@ _MOST_ITERATIONS = 80
 # priors, which matter only where the data would send one to zero or infinity.
 _LOG_PRIOR_MEANS = np.array([0.0, 0.0, -1.0, 3.0])
 _LOG_PRIOR_SIGMA = 2.0
-_LOG_REACH = 7.0
+_LOG_REACH = 7.0  # each of those logarithms is clipped to within this distance of its prior mean
 
 
 def fit_beta_regression(archive: Archive, form: BetaForm, population_count: int = 1) -> BetaRegression:
+    """Return the regression of this form fitted to the archive, with its steadiest population first."""
     objective = _Objective(Observations(qualifying(archive, _MOST_EVENTS), form), form)
     start = objective.start(population_count)
-    # Powers of time are nearly collinear. The scatter of the events' scores shows how, and is whitened away.
+    # The powers of time are nearly collinear, which slows the optimiser. So it works in coordinates in which
+    # the events' gradients are uncorrelated.
     scores = objective.event_scores(start)[1]
     whiten = np.linalg.inv(np.linalg.cholesky(scores.T @ scores + np.eye(start.size))).T
 
@@ -46,7 +54,11 @@ def fit_beta_regression(archive: Archive, form: BetaForm, population_count: int 
 
 
 class _Objective:
-    """Minus the log posterior. Parameters have a row for each population."""
+    """The negative log posterior, with its gradient.
+
+    The parameters have one row for each population. A row holds the coefficients for the floor, those for the
+    mean, and then the logarithms of the share, σa, σb and φ.
+    """
 
     def __init__(self, seen: Observations, form: BetaForm) -> None:
         self._seen, self._form = seen, form
@@ -56,6 +68,7 @@ class _Objective:
         self._prior_sigmas = np.concatenate([np.ones(coefficients), np.full(4, _LOG_PRIOR_SIGMA)])
 
     def start(self, population_count: int) -> Floats:
+        """Return a first guess from least squares. Several populations start with different precisions."""
         seen = self._seen
         floor = np.linalg.lstsq(seen.floor_covariates, np.where(seen.values == 0, 2.0, -2.0))[0]
         mean = np.linalg.lstsq(seen.mean_covariates, logit(np.clip(seen.values_above, 0.05, 0.95)))[0]
@@ -79,17 +92,24 @@ class _Objective:
         return float((standardised**2).sum() / 2 - log_likelihood), gradient
 
     def event_scores(self, parameters: Floats) -> tuple[float, Floats]:
-        """The log likelihood, and each event's gradient: the posterior mean of its complete-data score."""
+        """Return the total log likelihood, and its gradient for each event.
+
+        An event's gradient is the posterior mean of the gradient that it would have if its intercepts and its
+        population were known.
+        """
         model = self.model(parameters)
         log_joint, parts = model.condition(self._seen)
-        blocks = [
-            np.column_stack([chance[:, None] * coefficients, chance - each.share, chance[:, None] * scales])
-            for each, part, chance in zip(model.populations, parts, memberships(log_joint), strict=True)
-            for coefficients, scales in [self._scores(each, *part)]
-        ]
+        blocks = []
+        for each, part, chance in zip(model.populations, parts, memberships(log_joint), strict=True):
+            coefficients, scales = self._scores(each, *part)
+            weight = chance[:, None]
+            blocks.append(np.column_stack([weight * coefficients, chance - each.share, weight * scales]))
         return float(np.logaddexp.reduce(log_joint, axis=0).sum()), np.hstack(blocks)
 
-    def _scores(self, population: Population, floor: Integrated, mean: Integrated) -> tuple[Floats, Floats]:
+    def _scores(
+        self, population: Population, floor: InterceptPosterior, mean: InterceptPosterior
+    ) -> tuple[Floats, Floats]:
+        """Return each event's gradient in one population, by the coefficients and by ln σa, ln σb, ln φ."""
         seen = self._seen
         beta = BetaPart(seen.values_above, population.precision)
         floor_logit = _logits(seen.floor_covariates @ population.floor_coefficients, floor, seen.floor_sums)
@@ -108,12 +128,14 @@ class _Objective:
         return np.hstack(coefficients), np.sum(scales, axis=2).T
 
 
-def _logits(fixed: Floats, posterior: Integrated, sums: EventSums) -> Floats:
+def _logits(fixed: Floats, posterior: InterceptPosterior, sums: EventSums) -> Floats:
+    """Return the logit of each update (rows) at each quadrature node of its event's intercept (columns)."""
     return fixed[:, None] + posterior.intercepts[sums.event_of_update]
 
 
 def _coefficient_scores(
-    part: Part, logits: Floats, posterior: Integrated, covariates: Floats, sums: EventSums
+    part: LikelihoodPart, logits: Floats, posterior: InterceptPosterior, covariates: Floats, sums: EventSums
 ) -> Floats:
+    """Return each event's gradient by the coefficients of one part of the likelihood."""
     expected = (part.score(logits) * posterior.weights[sums.event_of_update]).sum(axis=1)
     return sums(covariates * expected[:, None])

@@ -1,4 +1,7 @@
-"""Last observation carried forward (4.1) and Look-Up (4.2), with errors from repeated cross-validation."""
+"""The two simplest forecasts: last observation carried forward (section 4.1) and Look-Up (section 4.2).
+
+Each gives a single value. Its distribution comes from the errors that it makes in repeated cross-validation.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,23 +20,26 @@ _TABLE_DAYS = np.arange(0.0, 7.01, _TABLE_STEP_DAYS)
 _WINDOW_DAYS = 2.0
 _FOLDS, _REPEATS, _SEED = 5, 4, 0
 
-# From the last update's time and value, and the time of the next, to a point forecast.
+# A function of the last update's time, its value, and the next update's time, which returns a point forecast.
 PointRule = Callable[[Floats, Floats, Floats], Floats]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class LastValue:
-    """The latest value, plus the errors that this rule made on history."""
+    """Forecasts the latest value again, with the errors that this rule made on past events."""
 
     error_quantiles: Floats
 
     @classmethod
     def fit(cls, archive: Archive) -> "LastValue":
-        return cls(_cross_validated_errors(qualifying(archive), lambda _: lambda days, values, at: values))
+        def rule_from(training: Sequence[History]) -> PointRule:
+            return lambda days, values, at_days: values
+
+        return cls(_cross_validated_errors(qualifying(archive), rule_from))
 
     @classmethod
     def baseline(cls, archive: Archive) -> "LastValue":
-        """The trivial forecast that the backtest compares with: the plain quantiles of change."""
+        """Return the backtest's baseline. Its errors are the quantiles of change, not cross-validated."""
         _, last_values, _, next_values = next_updates(qualifying(archive))
         return cls(np.quantile(next_values - last_values, _ERROR_LEVELS))
 
@@ -44,7 +50,7 @@ class LastValue:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class LookUp:
-    """An event keeps its rank among past events' values as time passes."""
+    """Forecasts that an event keeps its percentile among the values of past events as TCA approaches."""
 
     table: Floats  # for each half day to TCA, the percentiles of the values within two days of it
     error_quantiles: Floats
@@ -69,15 +75,21 @@ class LookUp:
 
 
 def _percentile_table(histories: Sequence[History]) -> Floats:
+    """Return the table of `LookUp`, with a row for each of `_TABLE_DAYS`."""
     days = np.concatenate([history.days_to_tca for history in histories])
     values = np.concatenate([history.floored for history in histories])
-    # An archive that stops short of TCA has nothing in the last windows: they take the nearest values.
+    # If the archive stops short of TCA, the last windows would be empty. They use the nearest values instead.
     distances = (np.abs(days - centre) for centre in _TABLE_DAYS)
     windows = (away <= max(_WINDOW_DAYS, away.min() + _TABLE_STEP_DAYS) for away in distances)
     return np.array([np.quantile(values[window], _TABLE_LEVELS) for window in windows])
 
 
 def _look_up(table: Floats, days: Floats, values: Floats, at_days: Floats) -> Floats:
+    """Find each value's percentile at `days`, and return the value of that percentile at `at_days`.
+
+    This is the paper's Algorithm 1.
+    """
+
     def row_at(times: Floats) -> Floats:
         return np.minimum(np.rint(times / _TABLE_STEP_DAYS), len(_TABLE_DAYS) - 1).astype(int)
 
@@ -93,7 +105,11 @@ def _look_up(table: Floats, days: Floats, values: Floats, at_days: Floats) -> Fl
 def _cross_validated_errors(
     histories: Sequence[History], rule_from: Callable[[Sequence[History]], PointRule]
 ) -> Floats:
-    """Algorithm 2: the mean, over folds of events and repeats, of the quantiles of the next-update error."""
+    """Return the quantiles of a rule's error for the next update, by the paper's Algorithm 2.
+
+    `rule_from` fits the rule to training histories. The events are split into folds several times, and the
+    quantiles of all the folds are averaged.
+    """
     generator = np.random.default_rng(_SEED)
     steps = np.array(next_updates(histories))
     event_of_step = np.repeat(np.arange(len(histories)), [len(each.scored_counts) for each in histories])

@@ -1,9 +1,10 @@
-"""Functional principal components by conditional expectation (PACE; 3.5.2).
+"""Functional principal components by conditional expectation, or PACE (section 3.5.2).
 
     y(t) = μ(t) + Σ ξk φk(t) + ε,   ξk ~ N(0, λk),   ε ~ N(0, σ²)
 
-The mean and the covariance surface are local linear smooths, the latter of products of two different
-updates of one event, so that σ² stays out of it.
+Here y is the floored log10 Pc, and the scores ξk belong to the event. The mean μ and the covariance surface
+are estimated by local linear smoothing. The surface uses only products of two different updates of one event,
+so that the noise σ² does not enter it.
 """
 
 from collections.abc import Sequence
@@ -26,7 +27,9 @@ _LEAST_NOISE_VARIANCE = 0.01
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Pace:
-    days_to_tca: Floats  # an even grid; beyond its ends the curves are held level
+    """A fitted PACE model. It forecasts by estimating an event's scores from the updates seen so far."""
+
+    days_to_tca: Floats  # an even grid; beyond its ends the curves are held constant
     mean: Floats
     loadings: Floats  # a row for each component: √λk φk on the grid
     noise_variance: Positive
@@ -62,9 +65,14 @@ class Pace:
 
 
 def _covariance_surface(histories: Sequence[History], grid: Floats, cells: Ints, residuals: Floats) -> Floats:
+    """Return the smoothed covariance between each two times of the grid.
+
+    `cells` holds the index of the grid point nearest to each update.
+    """
     events = np.repeat(np.arange(len(histories)), [len(history) for history in histories])
 
     def sum_over_pairs(values: Floats) -> Floats:
+        """For each two cells, sum the products of `values` over pairs of different updates of one event."""
         by_event = np.zeros((len(histories), _GRID_POINTS))
         np.add.at(by_event, (events, cells), values)
         return (by_event.T @ by_event - np.diag(np.bincount(cells, values**2, _GRID_POINTS))).ravel()
@@ -75,9 +83,10 @@ def _covariance_surface(histories: Sequence[History], grid: Floats, cells: Ints,
 
 
 def _local_linear(points: Floats, sums: Floats | Ints, counts: Floats | Ints) -> Floats:
-    """At each point, the height of a plane fitted to binned data with Gaussian weights."""
+    """Smooth binned data. Each result is the height of a linear fit with Gaussian weights around a point."""
     offsets = (points[None, :, :] - points[:, None, :]) / _BANDWIDTH_DAYS
-    # A trace of weight everywhere, and of ridge on the slopes, keeps a point with no data near it solvable.
+    # A tiny weight on all data, and a ridge penalty on the slopes, keep the fit solvable where data is
+    # absent.
     weights = np.exp(-0.5 * (offsets**2).sum(axis=2)) + 1e-9
     design = np.concatenate([np.ones((*weights.shape, 1)), offsets], axis=2)
     weighted = (design * weights[:, :, None]).transpose(0, 2, 1)
@@ -86,6 +95,7 @@ def _local_linear(points: Floats, sums: Floats | Ints, counts: Floats | Ints) ->
 
 
 def _leading_components(covariance: Floats) -> Floats:
+    """Return a row √λk φk for each of the fewest components that explain enough of the variance."""
     variances, vectors = np.linalg.eigh(covariance)
     variances, vectors = np.maximum(variances[::-1], 1e-12), vectors[:, ::-1]
     count = np.searchsorted(np.cumsum(variances), _EXPLAINED_SHARE * variances.sum()) + 1

@@ -1,8 +1,8 @@
-"""The two parts of the zero-inflated beta likelihood, each with its event's random intercept integrated out.
+"""The two parts of the zero-inflated beta likelihood, and the integral over each event's random intercepts.
 
-The intercepts of the two parts are independent, so each is a one-dimensional integral. It is done by
-Gauss-Hermite quadrature about that event's own mode. Arrays have a row for each update or each event, and
-a column for each node.
+The intercepts of the two parts are independent, so each needs only a one-dimensional integral. It is computed
+by Gauss-Hermite quadrature, centred on that event's own posterior mode. Arrays have a row for each update or
+for each event, and a column for each quadrature node.
 """
 
 from dataclasses import dataclass
@@ -19,8 +19,11 @@ _MOST_NEWTON_STEPS, _LONGEST_STEP, _SETTLED = 30, 1.5, 1e-3
 _EDGE = 1e-4  # how near a scaled value or mean may come to 0 or 1
 
 
-class Part(Protocol):
-    """A likelihood as a function of its logit."""
+class LikelihoodPart(Protocol):
+    """One part of the likelihood of each update, as a function of its logit.
+
+    `score` is the derivative of `log_density` by the logit, and `information` is the Fisher information.
+    """
 
     def log_density(self, logit: Floats) -> Floats: ...
     def score(self, logit: Floats) -> Floats: ...
@@ -29,7 +32,7 @@ class Part(Protocol):
 
 @dataclass(frozen=True, slots=True)
 class FloorPart:
-    """Whether an update is at the floor."""
+    """The Bernoulli likelihood of whether each update is at the floor, where its scaled value is zero."""
 
     scaled: Floats
 
@@ -44,7 +47,7 @@ class FloorPart:
 
 
 class BetaPart:
-    """Where above the floor an update is: beta with mean expit(logit) and precision φ."""
+    """The likelihood of each value above the floor: a beta density with mean expit(logit) and precision φ."""
 
     def __init__(self, scaled: Floats, precision: float) -> None:
         inside = np.clip(scaled, _EDGE, 1 - _EDGE)[:, None]
@@ -61,11 +64,12 @@ class BetaPart:
         return first * second / self._precision * surprise
 
     def information(self, logit: Floats) -> Floats:
-        """With ψ'(x) taken as 1/x + 1/x², which is close enough to place the nodes."""
+        """Return the information with ψ'(x) approximated by 1/x + 1/x². It only has to place the nodes."""
         first, second = self._shapes(logit)
         return first * second / self._precision + (first**2 + second**2) / self._precision**2
 
     def log_precision_score(self, logit: Floats) -> Floats:
+        """Return the derivative of the log density by ln φ."""
         first, second = self._shapes(logit)
         return (
             self._precision * digamma(self._precision)
@@ -79,8 +83,8 @@ class BetaPart:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Integrated:
-    """Each event's likelihood, and the posterior of its intercept as weighted nodes."""
+class InterceptPosterior:
+    """The posterior of each event's intercept as weighted nodes, and the event's marginal log likelihood."""
 
     log_likelihood: Floats
     intercepts: Floats
@@ -88,7 +92,10 @@ class Integrated:
 
 
 class EventSums:
-    """Sums over the updates of each event. An event may have none."""
+    """A function that sums rows of updates into one row for each event.
+
+    The updates must be grouped by event. An event with no updates gets a row of zeros.
+    """
 
     def __init__(self, event_of_update: Ints, event_count: int) -> None:
         self.event_of_update, self.event_count = event_of_update, event_count
@@ -101,8 +108,12 @@ class EventSums:
         return sums
 
 
-def integrate(part: Part, fixed_logit: Floats, sigma: float, sums: EventSums) -> Integrated:
-    """Integrate out an intercept that is N(0, sigma²)."""
+def integrate(part: LikelihoodPart, fixed_logit: Floats, sigma: float, sums: EventSums) -> InterceptPosterior:
+    """Integrate out each event's intercept, whose prior is N(0, sigma²).
+
+    `fixed_logit` is each update's logit without the intercept. Newton's method first finds the posterior
+    modes, on which the quadrature is centred.
+    """
     fixed, owner = fixed_logit[:, None], sums.event_of_update
     mode = np.zeros((sums.event_count, 1))
     for completed in range(_MOST_NEWTON_STEPS):
@@ -111,7 +122,7 @@ def integrate(part: Part, fixed_logit: Floats, sigma: float, sums: EventSums) ->
         step = (sums(part.score(logit)) - mode / sigma**2) / information
         if np.abs(step).max() < _SETTLED:
             break
-        limit = _LONGEST_STEP * 0.9**completed  # shrinks, so that no event can swing for ever
+        limit = _LONGEST_STEP * 0.9**completed  # shrinks, so that no mode can oscillate for ever
         mode += np.clip(step, -limit, limit)
     spread = information**-0.5
     intercepts = mode + spread * _NODES
@@ -122,4 +133,4 @@ def integrate(part: Part, fixed_logit: Floats, sigma: float, sums: EventSums) ->
         + _LOG_NODE_WEIGHTS
     )
     log_likelihood = np.logaddexp.reduce(log_terms, axis=1)
-    return Integrated(log_likelihood, intercepts, np.exp(log_terms - log_likelihood[:, None]))
+    return InterceptPosterior(log_likelihood, intercepts, np.exp(log_terms - log_likelihood[:, None]))

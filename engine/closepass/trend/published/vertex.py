@@ -1,4 +1,7 @@
-"""When and how high Pc peaks, by the vertex model."""
+"""The time and the height of an event's peak Pc, by the vertex model (section 4.3).
+
+The model fits a downward parabola to log10 Pc against days to TCA. `vertex_posterior` has its equations.
+"""
 
 from dataclasses import dataclass
 
@@ -14,12 +17,12 @@ from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, Draws, V
 MIN_EFFECTIVE_SIZE = 1000
 PEAK_LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
 _MODE_BINS = 256
-_LONGEST_DAYS = 365.0  # beyond this, t⁴ swamps the prior in rounding
+_LONGEST_DAYS = 365.0  # beyond this, the terms in t⁴ are so large that the prior is lost in rounding
 
 
 @dataclass(frozen=True, slots=True)
 class PeakEstimate:
-    """The posterior mode and the 95% interval."""
+    """The posterior mode and the 95% interval of the peak's time or of its height."""
 
     mode: float
     low: float
@@ -28,7 +31,10 @@ class PeakEstimate:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class PeakBeforeTca:
-    """The parabola's highest point between the first fitted update and TCA, at each of `PEAK_LEVELS`."""
+    """The time and height of the parabola's highest point between the first fitted update and TCA.
+
+    Each field holds the posterior quantiles at `PEAK_LEVELS`.
+    """
 
     days_to_tca: Floats
     log10_pc: Floats  # floored
@@ -36,7 +42,10 @@ class PeakBeforeTca:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class VertexFit:
-    """The parabola's peak. `p_peak_passed` is the model's own value, which is not calibrated on history."""
+    """The vertex model fitted to one history.
+
+    `p_peak_passed` is the model's own probability. It is not calibrated on past events.
+    """
 
     history: History  # the updates that were fitted
     prior: VertexPrior
@@ -46,12 +55,12 @@ class VertexFit:
     effective_size: float
 
     def band(self, days_to_tca: Floats) -> Floats:
-        """Rows are the 2.5%, 50% and 97.5% points of the parabola at `days_to_tca`, not floored."""
+        """Return three rows: the parabola's 2.5%, 50% and 97.5% quantiles at `days_to_tca`, not floored."""
         draws = converged_draws(self.history, self.prior).thinned(2 * MIN_EFFECTIVE_SIZE)
         return np.quantile([draws.curve(days) for days in days_to_tca], LOW_MEDIAN_HIGH, axis=1)
 
     def peak_before_tca(self) -> PeakBeforeTca:
-        """What can still be seen: the vertex itself often lies weeks after TCA."""
+        """Return the parabola's highest point up to TCA. The vertex itself often lies weeks after TCA."""
         draws = converged_draws(self.history, self.prior).thinned(2 * MIN_EFFECTIVE_SIZE)
         days = np.clip(draws.peak_days_to_tca, 0.0, self.history.days_to_tca[0])
         heights = np.clip(draws.curve(days), LOG10_PC_FLOOR, 0.0)
@@ -59,7 +68,7 @@ class VertexFit:
 
 
 def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> VertexFit:
-    """Fit the history so far, under the paper's rules for flooring and trimming."""
+    """Fit the vertex model to a history, which is floored and trimmed by the paper's rules."""
     draws = converged_draws(history, prior)
     return VertexFit(
         history=history.trimmed(),
@@ -72,6 +81,7 @@ def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> Vertex
 
 
 def converged_draws(history: History, prior: VertexPrior) -> Draws:
+    """Return enough draws from the posterior, or raise `Unavailable` with the reason why there are none."""
     if not history.qualifies:
         raise Unavailable(
             "vertex_needs_two_above_floor", "The vertex fit needs two updates with a Pc above 1e-10."
@@ -85,12 +95,16 @@ def converged_draws(history: History, prior: VertexPrior) -> Draws:
 
 
 def chance_peak_passed(draws: Draws, now_days: float) -> float:
+    """Return the posterior probability that the parabola's peak came before `now_days`."""
     # Time counts down to TCA, so an earlier peak has more days to go.
     return min(float(draws.weights @ (draws.peak_days_to_tca > now_days)), 1.0)
 
 
 def _estimate(values: Floats, weights: Floats) -> PeakEstimate:
-    """The mode is that of a kernel density, with Silverman's bandwidth from the quartiles."""
+    """Return the mode and the 95% interval of weighted draws.
+
+    The mode is that of a kernel density estimate, with Silverman's bandwidth computed from the quartiles.
+    """
     order = np.argsort(values)
     low, _, high, lower_quartile, upper_quartile = np.interp(
         (*LOW_MEDIAN_HIGH, 0.25, 0.75), np.cumsum(weights[order]) - weights[order] / 2, values[order]

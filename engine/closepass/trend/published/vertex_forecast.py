@@ -1,4 +1,4 @@
-"""The vertex model as a forecaster (4.3), and its prior fitted from history."""
+"""Forecasts from the vertex model (section 4.3), and the fit of its prior to past events."""
 
 from dataclasses import dataclass
 
@@ -21,6 +21,8 @@ _SHAPES = (0.5, 50.0)  # the range allowed to the inverse gamma's shape
 
 @dataclass(frozen=True, slots=True, eq=False)
 class VertexForecaster:
+    """Forecasts with the vertex model's posterior predictive distribution: the parabola plus its scatter."""
+
     prior: VertexPrior
 
     @classmethod
@@ -39,10 +41,11 @@ class VertexForecaster:
 
 
 def fit_prior(histories: list[History]) -> VertexPrior:
-    """Match the prior to the spread of each event's constrained least-squares parabola, as the paper does.
+    """Return a prior that matches the spread of the events' constrained least-squares parabolas.
 
-    The paper matches means and variances. A few events with updates close together would decide those, so
-    quartiles are matched instead. With too few events of four updates or more, the published prior stays.
+    The paper matches means and variances. A few events whose updates are close together would dominate those,
+    so quartiles are matched here. If too few events have at least four updates, the published prior is
+    returned.
     """
     from scipy.optimize import brentq
 
@@ -54,6 +57,7 @@ def fit_prior(histories: list[History]) -> VertexPrior:
     low, middle, high = np.quantile([max(noise, _LEAST_SIGMA**2) for _, noise in fits], (0.25, 0.5, 0.75))
 
     def quartile_ratio(shape: float) -> float:
+        """Return the upper quartile divided by the lower, for an inverse gamma of this shape."""
         return float(gammaincinv(shape, 0.75) / gammaincinv(shape, 0.25))
 
     ratio = np.clip(high / low, quartile_ratio(_SHAPES[1]), quartile_ratio(_SHAPES[0]))
@@ -62,7 +66,7 @@ def fit_prior(histories: list[History]) -> VertexPrior:
 
 
 def least_squares_parabola(history: History) -> tuple[Floats, float]:
-    """β0, β1, β2 of the closest parabola that never exceeds zero, and the variance of its residuals."""
+    """Fit the closest parabola that never exceeds zero. Return (β0, β1, β2) and the residual variance."""
     design = history.days_to_tca[:, None] ** np.arange(_COEFFICIENTS)
     coefficients: Floats = np.linalg.lstsq(design, history.floored)[0].astype(np.float64)
     intercept, slope, curvature = coefficients

@@ -1,13 +1,16 @@
-"""The posterior of the vertex model, by importance sampling.
+"""The posterior of the vertex model, computed by importance sampling.
 
-Vallejo, Hejduk and Stamey, "Trending in Probability of Collision Measurements":
+The model is from Vallejo, Hejduk and Stamey, "Trending in Probability of Collision Measurements":
 
     y = β0 + β1 t + β2 t² + ε,   ε ~ N(0, σ²),   β0 < 0,   β2 < 0,   |β1| < 2 √(β0 β2)
 
-with y the floored log10 Pc and t the days until TCA. Given σ² and no constraints the posterior is
-normal. So σ² is drawn from a fine grid, then β2, β0 and β1 in turn, each from its conditional normal cut
-to what the constraints allow, and the mass that was cut off goes into the weight. The draws are
-independent: there is no chain to converge, and the effective sample size is known.
+Here y is the floored log10 Pc, and t is the days until TCA. The constraints make the parabola open downwards
+and keep it below Pc = 1.
+
+Given σ², and without the constraints, the posterior is normal. So σ² is drawn first, from a fine grid. Then
+β2, β0 and β1 are drawn in turn, each from its conditional normal truncated to what the constraints allow. The
+probability that each truncation keeps goes into the draw's weight. There is no Markov chain that has to
+converge, and the effective sample size follows from the weights.
 """
 
 from dataclasses import dataclass
@@ -38,9 +41,9 @@ class VertexPrior:
     noise_scale: Positive
 
     def log_slope_mass(self, slope_limit: Floats) -> Floats:
-        """The logarithm of the mass that β1's normal has within ± `slope_limit`, which normalises it."""
+        """Return the log of the mass that β1's normal has within ± `slope_limit`, to normalise its prior."""
         mean, sigma = self.means[1], np.sqrt(self.variances[1])
-        return _Interval((-slope_limit - mean) / sigma, (slope_limit - mean) / sigma).log_mass
+        return _TruncatedNormal((-slope_limit - mean) / sigma, (slope_limit - mean) / sigma).log_mass
 
 
 PUBLISHED_PRIOR = VertexPrior(np.array([-11.39, 1.11, -0.025]), np.array([33.33, 12.5, 0.54]), 0.94, 1.02)
@@ -69,10 +72,11 @@ class Draws:
         return self.intercept - self.slope**2 / (4 * self.curvature)
 
     def curve(self, days_to_tca: float | Floats) -> Floats:
+        """Return each draw's parabola evaluated at `days_to_tca`."""
         return self.intercept + (self.slope + self.curvature * days_to_tca) * days_to_tca
 
     def thinned(self, count: int) -> "Draws":
-        """`count` draws of equal weight, by systematic resampling."""
+        """Return `count` draws of equal weight, chosen by systematic resampling."""
         chosen = np.searchsorted(np.cumsum(self.weights), (np.arange(count) + 0.5) / count)
         parts = (self.intercept, self.slope, self.curvature, self.noise_variance)
         intercept, slope, curvature, noise_variance = (part[chosen] for part in parts)
@@ -80,7 +84,10 @@ class Draws:
 
 
 def sample_posterior(history: History, prior: VertexPrior, effective_size: float) -> Draws:
-    """Draws from the posterior. Check their effective size: a hard case may not reach the one asked for."""
+    """Return draws from the posterior, adapting the proposal until they reach `effective_size`.
+
+    A hard case may not reach it, so the caller must check the effective size of the result.
+    """
     proposal = _Proposal(history, prior)
     count = _FIRST_DRAWS
     for completed in range(_ROUNDS):
@@ -95,9 +102,10 @@ def sample_posterior(history: History, prior: VertexPrior, effective_size: float
 
 
 def nearest_touching_parabola(designs: Floats, targets: Floats) -> Floats:
-    """For each design matrix and target, the least-squares β0, β1, β2 on the edge of the constraints.
+    """Return the least-squares (β0, β1, β2) on the edge of the constraints, for each design and target.
 
-    The parabolas that just touch y = 0 are -c (cos θ + t sin θ)², so the search is over θ alone.
+    The parabolas on that edge just touch y = 0, so they have the form -c (cos θ + t sin θ)². The best c
+    follows from θ, which leaves a search over θ alone.
     """
     problems = np.arange(len(targets))
     angle, reach = np.zeros(len(targets)), np.pi / 2
@@ -113,11 +121,11 @@ def nearest_touching_parabola(designs: Floats, targets: Floats) -> Floats:
     return shapes[problems, :, best] * size[problems, best, None]
 
 
-class _Interval:
-    """A standard normal cut to (low, high), accurate however far out in a tail that lies."""
+class _TruncatedNormal:
+    """A standard normal truncated to (low, high). It stays accurate however far out in a tail that lies."""
 
     def __init__(self, low: Floats | float, high: Floats) -> None:
-        # Mirrored into the left tail, where the distribution function keeps its relative accuracy.
+        # Mirror the interval into the left tail, where the distribution function keeps its relative accuracy.
         self._sign = np.where(low + high > 0, -1.0, 1.0)
         ends = self._sign * low, self._sign * high
         self._log_upper = log_ndtr(np.maximum(*ends))
@@ -129,7 +137,11 @@ class _Interval:
 
 
 class _Proposal:
-    """The unconstrained posterior at each σ² of a grid, shifted towards where the weight has fallen."""
+    """The importance sampler's proposal, which adapts after each round of draws.
+
+    It starts as the unconstrained posterior at each σ² of a grid, and moves towards the draws with most
+    weight.
+    """
 
     def __init__(self, history: History, prior: VertexPrior) -> None:
         self._prior = prior
@@ -157,7 +169,10 @@ class _Proposal:
         self._shift = np.zeros((2, len(self._variances)))
 
     def centre_on_boundary(self) -> None:
-        """Aim at each σ²'s most probable allowed parabola, for data that would peak far above Pc = 1."""
+        """Centre the proposal on the most probable allowed parabola at each σ².
+
+        This is needed for data whose unconstrained parabola would peak far above Pc = 1.
+        """
         whiten = np.linalg.inv(self._roots)
         target = np.einsum("nij,nj->ni", whiten, self._means)
         design = whiten[:, :, np.argsort(_POWERS_IN_DRAW_ORDER)]
@@ -169,6 +184,7 @@ class _Proposal:
         self._node_chances = _normalised(self._log_evidence - (offset**2).sum(axis=0) / 2)
 
     def draw_and_adapt(self, count: int) -> Draws:
+        """Return `count` weighted draws, and use them to improve the proposal for the next round."""
         uniforms = (0.5 + _SEQUENCE_STEPS[:, None] * np.arange(1, count + 1)) % 1.0
         cumulative = np.cumsum(self._node_chances)
         node = np.searchsorted(cumulative, uniforms[0] * cumulative[-1])
@@ -181,7 +197,7 @@ class _Proposal:
         intercept = np.minimum(centre + root[1, 1] * second, -1e-12)
         centre = mean[2] + root[2, 0] * first + root[2, 1] * second
         limit = 2 * np.sqrt(intercept * curvature)
-        allowed = _Interval((-limit - centre) / root[2, 2], (limit - centre) / root[2, 2])
+        allowed = _TruncatedNormal((-limit - centre) / root[2, 2], (limit - centre) / root[2, 2])
         slope = np.clip(centre + root[2, 2] * allowed.draw(uniforms[3]), -limit, limit)
 
         weights = _normalised(
@@ -199,14 +215,18 @@ class _Proposal:
 
 
 def _draw_below(limit: Floats, shift: Floats, uniform: Floats) -> tuple[Floats, Floats]:
-    """Draws of N(shift, 1) below `limit`, and their log weights against an uncut standard normal."""
+    """Return draws of N(shift, 1) below `limit`, and their log weights against a whole standard normal."""
     log_mass = log_ndtr(limit - shift)
     drawn = shift + ndtri_exp(log_mass + np.log(uniform))
     return drawn, log_mass + shift * (shift / 2 - drawn)
 
 
 def _variance_grid(count: int, prior: VertexPrior) -> Floats:
-    """Even in log σ², finer than its posterior sigma, from a perfect fit to residuals of the whole range."""
+    """Return the grid of σ² for a history of `count` updates.
+
+    It is even in log σ², with steps finer than the posterior's width. It reaches from a perfect fit to
+    residuals as large as the whole range of log10 Pc.
+    """
     shape = prior.noise_shape + count / 2
     lowest = prior.noise_scale / (shape + 6 * np.sqrt(shape) + 6)
     highest = (prior.noise_scale + 50 * count) / shape * 50
