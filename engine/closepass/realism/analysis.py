@@ -1,4 +1,4 @@
-"""One update's Pc under the profiles of its objects, or else under the typical tail."""
+"""Computing one update's Pc under the profiles of its objects, or else under the typical tail."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,6 +19,7 @@ from closepass.results.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.results.reassurance import Clearance
 from closepass.results.wording import duration_text, pc_text
 
+# A profile is flagged if its horizon and the update's differ by more than these days and this ratio.
 _FAR_HORIZON_DAYS = 2.0
 _FAR_HORIZON_RATIO = 2.0
 
@@ -34,33 +35,56 @@ _NOT_PLANAR = Flag(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Realism(Result):
-    """Pc if the errors behave as they have in the past. It informs, and never sets the event's colour."""
+    """The Pc of an update if its errors behave as past errors did. It never sets the event's colour.
+
+    Attributes
+    ----------
+    pc, level
+        The Pc under the mixtures, and the colour that it would have.
+    method
+        The kind of mixture that gave `pc`.
+    pc_low, pc_high
+        The 95% credible interval of `pc`. They are None except for a matrix mixture whose components all fit
+        one conjunction plane.
+    nominal_pc, nominal_level
+        The headline Pc, from the covariances as they are stated, and its colour.
+    primary_profile, secondary_profile
+        The profile that each object took, or None if it has none.
+    flags
+        The assumptions and limits of this result.
+    typical
+        The typical tail, if that was used because neither object has a profile.
+    """
 
     pc: float
     level: Level
     method: MixtureKind
-    pc_low: float | None  # 95% credible interval: the matrix mixture only
+    pc_low: float | None
     pc_high: float | None
     nominal_pc: float
     nominal_level: Level
     primary_profile: Profile | None
     secondary_profile: Profile | None
     flags: tuple[Flag, ...]
-    typical: Typical | None = None  # in the place of both profiles
+    typical: Typical | None = None
 
     @property
     def measured(self) -> bool:
-        """Only a measured profile may raise a warning, or make the advice more cautious."""
+        """Whether the result comes from a measured profile and not from the typical tail.
+
+        Only a measured profile may raise a warning, or make the advice more cautious.
+        """
         return self.typical is None
 
     @property
     def profiles(self) -> dict[Role, Profile]:
+        """The profiles that were used, by the role of the object that took each."""
         taken = {Role.PRIMARY: self.primary_profile, Role.SECONDARY: self.secondary_profile}
         return {role: profile for role, profile in taken.items() if profile}
 
     @property
     def profile(self) -> str:
-        """Which profile each object took."""
+        """A text that says which profile each object took."""
         if self.typical:
             return LABEL
         return "; ".join(
@@ -70,7 +94,9 @@ class Realism(Result):
     @property
     def summary(self) -> str:
         level, stated = self.level, self.nominal_level
-        before, after = pc_text(self.nominal_pc), f"{'at least ' * self._is_partial}{pc_text(self.pc)}"
+        before, after = pc_text(self.nominal_pc), pc_text(self.pc)
+        if self._is_partial:
+            after = f"at least {after}"
         is_alike = level is stated and abs(self.pc - self.nominal_pc) <= 0.2 * self.nominal_pc
         change = f"is {after}" if is_alike or before == after else f"goes from {before} to {after}"
         finding = f"With {self._errors_text}, Pc {change}"
@@ -95,6 +121,7 @@ class Realism(Result):
 
     @property
     def _is_partial(self) -> bool:
+        """Whether `pc` is only a lower bound, because some components' Pc did not converge."""
         return any(flag.code == "mixture_partial" for flag in self.flags)
 
     @property
@@ -114,9 +141,11 @@ def realistic_pc(
     *,
     method: MixtureKind | None = None,
 ) -> Realism:
-    """The mixture Pc by `method`, or else the profiles' own.
+    """Return the update's Pc under the profiles, by `method` or else by the profiles' own method.
 
-    Where one object has a profile, the other is taken as stated. Where neither has, the fallback holds.
+    If only one object has a profile, the other's covariance is taken as stated. If neither has one, the
+    profiles' fallback is used. Raises `Unavailable` if there is no fallback either, or if Pc cannot be
+    computed.
     """
     primary, secondary = profiles.for_update(update)
     typical = None if primary or secondary else profiles.fallback
@@ -129,7 +158,8 @@ def realistic_pc(
             risk, *(each.mixtures[method] if each else AS_STATED for each in (primary, secondary))
         )
         flags = [*_cautions(primary, Role.PRIMARY, update), *_cautions(secondary, Role.SECONDARY, update)]
-        flags += [] if mixed.in_plane else [_NOT_PLANAR]
+        if not mixed.in_plane:
+            flags.append(_NOT_PLANAR)
     else:
         raise _no_match(update, profiles)
     if risk.pc is None or (not mixed.pc and mixed.unresolved > 0.5):
@@ -145,21 +175,25 @@ def realistic_pc(
         nominal_level=risk.clearance(thresholds).level(risk.pc),
         primary_profile=primary,
         secondary_profile=secondary,
-        flags=distinct((*flags, *_partial(mixed))),
+        flags=distinct((*flags, *_lower_bound_flags(mixed))),
         typical=typical,
     )
 
 
 def mixture_level(mixed: MixturePc, risk: Risk, thresholds: Thresholds) -> Level:
-    """A mixture can find an unknown event red, and can give it no other colour."""
+    """Return the colour of a mixture's Pc.
+
+    A doubt about the stated Pc forbids a green here too. If the stated colour is unknown, the mixture can
+    make it red, and otherwise it stays unknown.
+    """
     stated = risk.clearance(thresholds)
-    level = Clearance(thresholds, stated.doubt or first_doubt(_partial(mixed), thresholds.green)).level(
-        mixed.pc
-    )
+    doubt = stated.doubt or first_doubt(_lower_bound_flags(mixed), thresholds.green)
+    level = Clearance(thresholds, doubt).level(mixed.pc)
     return Level.UNKNOWN if stated.level(risk.pc) is Level.UNKNOWN and level is not Level.RED else level
 
 
-def _partial(mixed: MixturePc) -> Iterator[Flag]:
+def _lower_bound_flags(mixed: MixturePc) -> Iterator[Flag]:
+    """Yield a flag if some components' Pc did not converge, so that their sum is only a lower bound."""
     if mixed.unresolved:
         text = (
             f"No Pc converges for {100 * mixed.unresolved:.2g}% of the mixture, so its sum is a lower bound."
@@ -168,6 +202,7 @@ def _partial(mixed: MixturePc) -> Iterator[Flag]:
 
 
 def _no_match(update: Update, profiles: Profiles) -> Unavailable:
+    """Return the error that explains why none of the profiles applies to this update."""
     if not update.simulated and all(each.simulated for each in profiles.profiles):
         return Unavailable(
             "no_profile", "The loaded profiles are of simulated errors, and this event is real."
@@ -180,9 +215,10 @@ def _no_match(update: Update, profiles: Profiles) -> Unavailable:
 
 
 def _cautions(profile: Profile | None, role: Role, update: Update) -> list[Flag]:
+    """Return the flags that come with using this profile for the object in this role."""
     if profile is None:
         return []
-    # That one concerns the fit, and is shown with the profile, not with every event.
+    # The flag `not_whitened` concerns the fit, so it is shown with the profile and not with every event.
     flags = [flag for flag in profile.flags if flag.code != "not_whitened"]
     if profile.simulated:
         flags.append(Flag("simulated_profile", "The profile was fitted to simulated errors."))

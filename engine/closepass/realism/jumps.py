@@ -1,7 +1,8 @@
-"""How far the miss has moved between updates, in sigmas of what their covariances promised.
+"""Testing an event's covariances by how far its miss has moved between updates.
 
-Two honest estimates of one miss differ with the covariance C₁ + C₂ if they share no tracking, and with less
-if they do. The sum is used, so that a jump is never overstated. Its square is then at most χ²₂.
+Two estimates of one miss, with correct covariances, differ with the covariance C₁ + C₂ if they share no
+tracking, and with less if they do. The sum is used, so that a jump is never overstated. The square of a jump
+in sigmas is then at most a χ² variate with two degrees of freedom.
 """
 
 import math
@@ -21,26 +22,29 @@ from closepass.results import Result, jsonable
 from closepass.results.levels import DEFAULT_THRESHOLDS, Level, Thresholds
 from closepass.results.wording import count_text, duration_text, pc_text
 
-_FALSE_ALARMS = 0.01  # of events with honest covariances, at most
-# Planes further apart than this are of different passes, and their misses do not compare.
+# At most this share of the events with correct covariances is flagged.
+_FALSE_ALARMS = 0.01
+# Planes further apart than this are of different passes, so their misses cannot be compared.
 _LEAST_ALIGNMENT = math.cos(math.radians(3.0))
 _NO_MOVE_SIGMAS = 1e-3
 _MOST_SIGMA_FACTOR = 20.0
 
 
 class Jump(NamedTuple):
+    """How far the miss had moved at one update."""
+
     days_to_tca: float
-    metres: float  # from the update before, in the conjunction plane
-    sigmas: float
-    sigmas_from_first: float  # shows a drift whose single steps are small
+    metres: float  # the move since the update before, in the conjunction plane
+    sigmas: float  # the same move, in sigmas of the two updates' summed covariance
+    sigmas_from_first: float  # the move since the first update, which shows a drift made of small steps
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Jumps(Result):
-    """One jump for each update but the first. It needs no profile."""
+    """The moves of an event's miss, one for each update but the first, and the limit on their size."""
 
     steps: tuple[Jump, ...]
-    limit_sigmas: float  # honest covariances keep all of them within this in 99 events of 100
+    limit_sigmas: float  # correct covariances keep every jump within this in 99 events of 100, or more
     flags: tuple[Flag, ...]
 
     @property
@@ -49,7 +53,7 @@ class Jumps(Result):
 
     @property
     def too_small(self) -> bool:
-        """Whether the covariances have been."""
+        """Whether the miss has moved further than the stated covariances allow."""
         return self.largest_sigmas > self.limit_sigmas
 
     @property
@@ -71,7 +75,11 @@ class Jumps(Result):
 
 
 def miss_jumps(history: Iterable[tuple[Update, Risk]], thresholds: Thresholds = DEFAULT_THRESHOLDS) -> Jumps:
-    """`history` is one series, oldest first. Raises Unavailable without two updates that can be compared."""
+    """Return the jumps of the miss in one series of updates, which is given oldest first.
+
+    Only updates whose conjunction plane agrees with the last one's are used. Raises `Unavailable` if there
+    are fewer than two. `thresholds` decide whether covariances that are too small could change the colour.
+    """
     history = list(history)
     last_update, last = history[-1]
     last_plane = last.plane()
@@ -92,28 +100,32 @@ def miss_jumps(history: Iterable[tuple[Update, Risk]], thresholds: Thresholds = 
     from_first = _sigmas(misses_m[1:] - misses_m[0], covs_m2[1:] + covs_m2[0])
     columns = np.hypot(*moves_m.T).tolist(), sigmas.tolist(), from_first.tolist()
     steps = tuple(map(Jump, (days for days, _ in usable[1:]), *columns))
-    # A repeat with no new tracking tests nothing, and the first step is the same in both columns.
+    # Each step makes two tests: against the update before, and against the first. For the first step those
+    # are the same, and a repeat with no new tracking tests nothing.
     tests = max(2 * int((sigmas > _NO_MOVE_SIGMAS).sum()) - 1, 1)
     limit_sigmas = math.sqrt(2 * math.log(tests / _FALSE_ALARMS))
     worst = max(steps, key=_largest)
-    flags = (
-        (_flag(worst, limit_sigmas, last_update, last, thresholds),) if _largest(worst) > limit_sigmas else ()
-    )
-    return Jumps(steps, limit_sigmas, flags)
+    if _largest(worst) > limit_sigmas:
+        return Jumps(steps, limit_sigmas, (_flag(worst, limit_sigmas, last_update, last, thresholds),))
+    return Jumps(steps, limit_sigmas, ())
 
 
 def _are_aligned(first: Risk, first_plane: Encounter, second: Risk, second_plane: Encounter) -> bool:
-    """In space, or else as the primary sees them, which allows for a TCA that has moved."""
+    """Whether two conjunction planes have nearly the same axes.
 
-    def seen(risk: Risk, plane: Encounter) -> Floats:
+    They are compared in inertial space, and then in the primary's RTN frame, which allows for a TCA that has
+    moved.
+    """
+
+    def in_primary_rtn(risk: Risk, plane: Encounter) -> Floats:
         return plane.axes @ rtn_axes(*risk.require_conjunction().states[0].reshape(2, 3)).T
 
     def agree(axes: Floats, others: Floats) -> bool:
         return bool((axes * others).sum(axis=1).min() >= _LEAST_ALIGNMENT)
 
-    return agree(first_plane.axes, second_plane.axes) or agree(
-        seen(first, first_plane), seen(second, second_plane)
-    )
+    if agree(first_plane.axes, second_plane.axes):
+        return True
+    return agree(in_primary_rtn(first, first_plane), in_primary_rtn(second, second_plane))
 
 
 def _largest(step: Jump) -> float:
@@ -121,6 +133,7 @@ def _largest(step: Jump) -> float:
 
 
 def _sigmas(moves_m: Floats, covs_m2: Floats) -> Floats:
+    """Return the Mahalanobis length of each move (n, 2) under its covariance (n, 2, 2)."""
     variances_m2, directions = np.linalg.eigh(covs_m2)
     along_m = np.einsum("nij,ni->nj", directions, moves_m)
     floor_m2 = np.finfo(float).eps * variances_m2[:, 1:] + 1e-12
@@ -128,17 +141,16 @@ def _sigmas(moves_m: Floats, covs_m2: Floats) -> Floats:
 
 
 def _flag(worst: Jump, limit_sigmas: float, update: Update, risk: Risk, thresholds: Thresholds) -> Flag:
-    burn = (
-        ", or an object has manoeuvred"
-        if update.primary.maneuverable or update.secondary.maneuverable
-        else ""
-    )
+    """Return the flag for a jump beyond the limit. It warns if larger sigmas would give a worse colour."""
+    can_maneuver = update.primary.maneuverable or update.secondary.maneuverable
+    burn = ", or an object has manoeuvred" if can_maneuver else ""
     text = (
         f"The covariances have been too small{burn}: by {duration_text(worst.days_to_tca)} before TCA "
         f"the miss had moved {_largest(worst):.1f} sigmas, where they allow {limit_sigmas:.1f}."
     )
     if thresholds.level(risk.pc) is not Level.RED:
-        # The likeliest factor for a jump of d sigmas in two dimensions is d/√2. Pc may peak short of it.
+        # The likeliest factor for a jump of d sigmas in two dimensions is d/√2. Pc may peak at a smaller
+        # factor, so several are tried.
         factors = np.geomspace(1, min(_largest(worst) / math.sqrt(2), _MOST_SIGMA_FACTOR), 5)[1:]
         pcs = np.nan_to_num(risk.rescaled_many(np.column_stack([factors, factors]) ** 2))
         pc, factor = float(pcs.max()), factors[pcs.argmax()]

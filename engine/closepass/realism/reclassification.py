@@ -1,4 +1,7 @@
-"""How the mixtures would recolour events (Elrod 2019, figures 1.12 and 1.14, table 1.2)."""
+"""Comparing events' stated colours with those under the mixtures, and the mixtures with each other.
+
+The comparisons are those of Elrod 2019, figures 1.12 and 1.14 and table 1.2.
+"""
 
 import math
 from collections import Counter
@@ -25,7 +28,7 @@ _SMALLEST_PC = 1e-300
 
 
 class Case(NamedTuple):
-    """An event as it stands: the update that sets its colour, and that colour."""
+    """An event to compare: the update that sets its colour, with that update's Pc and the event's colour."""
 
     id: str
     update: Update
@@ -34,33 +37,43 @@ class Case(NamedTuple):
     level: Level
 
     def level_under(self, mixture: Level) -> Level:
-        """An event may be unknown though its update is not, as when every message is for a trial burn."""
+        """Return the event's colour, given the colour of its update under a mixture.
+
+        An unknown event stays unknown unless the mixture is red. An event may be unknown although its update
+        is not, as when every message is for a trial burn.
+        """
         return Level.UNKNOWN if self.level is Level.UNKNOWN and mixture is not Level.RED else mixture
 
 
 class Outcome(NamedTuple):
+    """An event's Pc and colour under one fit, with the 95% credible interval where there is one."""
+
     pc: float
     level: Level
     interval: tuple[float, float] | None = None
 
 
-class Move(NamedTuple):
+class ReclassifiedEvent(NamedTuple):
+    """An event as it is stated, with its Pc and colour under the profile in use."""
+
     case: Case
     pc: float
     level: Level
-    measured: bool
+    measured: bool  # False under the typical tail
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Reclassification(Result):
     """Each event's colour as stated and under the profile in use. An unknown event never turns green."""
 
-    events: tuple[Move, ...]
-    left_out: int  # for want of a profile or a covariance
+    events: tuple[ReclassifiedEvent, ...]
+    left_out: (
+        int  # the number of events that have no mixture Pc, as when a profile or a covariance is missing
+    )
 
     @property
     def moves(self) -> Counter[tuple[Level, Level]]:
-        """Events by their stated colour and the mixture's."""
+        """The number of events for each pair of a stated colour and a colour under the mixture."""
         return Counter((each.case.level, each.level) for each in self.events)
 
     @property
@@ -69,8 +82,11 @@ class Reclassification(Result):
         worse = sum(count for (stated, level), count in known.items() if level.rank < stated.rank)
         better = sum(count for (stated, level), count in known.items() if level.rank > stated.rank)
         typical = sum(not each.measured for each in self.events)
-        under = "" if not typical else " under the typical tail" if typical == len(self.events) else ""
-        mixed = f" The typical tail stands in for {typical:,} of them." if typical and not under else ""
+        under = mixed = ""
+        if typical and typical == len(self.events):
+            under = " under the typical tail"
+        elif typical:
+            mixed = f" The typical tail stands in for {typical:,} of them."
         up, down = (f"{count:,}" if count else "none" for count in (worse, better))
         events = count_text(len(self.events), "event")
         return f"Of {events}, {up} would take a worse colour{under} and {down} a better one.{mixed}"
@@ -86,16 +102,16 @@ class Reclassification(Result):
 class Agreement(Result):
     """How often two ways of fitting give an event the same colour."""
 
-    events: tuple[Mapping[str, Outcome], ...]
+    events: tuple[Mapping[str, Outcome], ...]  # for each event, its result by the label of each fit
 
     @property
     def labels(self) -> list[str]:
-        return list(
-            dict.fromkeys(label for each in sorted(self.events, key=len, reverse=True) for label in each)
-        )
+        """The labels of all the fits that any event has."""
+        fullest_first = sorted(self.events, key=len, reverse=True)
+        return list(dict.fromkeys(label for each in fullest_first for label in each))
 
     def share(self, first: str, second: str) -> float | None:
-        """Among the events that have both."""
+        """Return the share of events that two fits colour alike, among those that have both, or else None."""
         same = [
             each[first].level is each[second].level
             for each in self.events
@@ -104,7 +120,10 @@ class Agreement(Result):
         return sum(same) / len(same) if same else None
 
     def log10_ratios(self, label: str) -> list[float]:
-        """Of mixture over stated Pc, ascending. Like Elrod's, for a stated Pc above 1e-10."""
+        """Return log₁₀ of each event's Pc under this fit over its stated Pc, in ascending order.
+
+        As in Elrod's study, only events with a stated Pc above 1e-10 count.
+        """
         pairs = ((each[label].pc, each[STATED].pc) for each in self.events if label in each)
         return sorted(
             math.log10(max(mixed, _SMALLEST_PC) / stated)
@@ -125,7 +144,8 @@ class Agreement(Result):
 
 
 def reclassify(cases: Sequence[Case], profiles: Profiles, progress: Progress = silent) -> Reclassification:
-    moves = [_move(case, profiles) for case in _reporting(cases, progress)]
+    """Return each event's colour under the profiles. Raises `Unavailable` if no event has a mixture Pc."""
+    moves = [_reclassified(case, profiles) for case in _with_progress(cases, progress)]
     if not any(moves):
         raise Unavailable(
             "no_profile", "No open event has both covariances and a profile for one of its objects."
@@ -134,15 +154,18 @@ def reclassify(cases: Sequence[Case], profiles: Profiles, progress: Progress = s
 
 
 def agreement(cases: Sequence[Case], profiles: Profiles, progress: Progress = silent) -> Agreement:
-    """Over the events that have a measured profile; if none has, over the fits of the typical tail."""
+    """Compare the fits over the events that have a measured profile.
+
+    If no event has one, the variants of the typical tail are compared instead.
+    """
     moves = reclassify(cases, profiles, progress).events
     chosen = [each.case for each in moves if each.measured] or [each.case for each in moves]
     return Agreement(
-        tuple(outcomes(case, profiles, by_components=True) for case in _reporting(chosen, progress))
+        tuple(outcomes(case, profiles, by_components=True) for case in _with_progress(chosen, progress))
     )
 
 
-def _reporting(cases: Sequence[Case], progress: Progress) -> Iterator[Case]:
+def _with_progress(cases: Sequence[Case], progress: Progress) -> Iterator[Case]:
     for index, case in enumerate(cases):
         progress(index / len(cases), "Comparing the open events")
         yield case
@@ -150,31 +173,32 @@ def _reporting(cases: Sequence[Case], progress: Progress) -> Iterator[Case]:
 
 @lru_cache(maxsize=4096)
 def outcomes(case: Case, profiles: Profiles, *, by_components: bool = False) -> dict[str, Outcome]:
-    """One event as stated and by each method. The typical tail's rivals are its fits to other geometry."""
+    """Return one event's Pc and colour as stated and under each fit, by the label of the fit.
+
+    With a measured profile the fits are the three kinds of mixture and, with `by_components`, the matrix
+    mixtures of other sizes. Otherwise they are the typical tail and its heavier and lighter variants.
+    """
     if case.risk.pc is None:
         raise Unavailable("no_pc", case.risk.reason)
-    return {STATED: Outcome(case.risk.pc, case.level)} | {
-        label: Outcome(
-            mixed.pc, case.level_under(mixture_level(mixed, case.risk, case.thresholds)), mixed.interval
-        )
-        for label, mixed in _mixed(case, profiles, by_components)
-    }
+    by_label = {STATED: Outcome(case.risk.pc, case.level)}
+    for label, mixed in _mixture_pcs(case, profiles, by_components):
+        level = case.level_under(mixture_level(mixed, case.risk, case.thresholds))
+        by_label[label] = Outcome(mixed.pc, level, mixed.interval)
+    return by_label
 
 
-def _mixed(case: Case, profiles: Profiles, by_components: bool) -> Iterator[tuple[str, MixturePc]]:
+def _mixture_pcs(case: Case, profiles: Profiles, by_components: bool) -> Iterator[tuple[str, MixturePc]]:
+    """Yield the label and the Pc of each fit that applies to the event. The fit in use comes first."""
     taken = profiles.for_update(case.update)
     if any(taken):
         for method in sorted(MixtureKind, key=lambda each: each is not profiles.method):
-            yield (
-                method.label,
-                mixture_pc(case.risk, *(each.mixtures[method] if each else AS_STATED for each in taken)),
-            )
-        counts = (
-            set.intersection(*(set(each.by_components) for each in taken if each)) if by_components else set()
-        )
-        for count in sorted(counts):
-            mixtures = (each.by_components[count] if each else AS_STATED for each in taken)
-            yield f"Matrix of {count}", mixture_pc(case.risk, *mixtures)
+            mixtures = (each.mixtures[method] if each else AS_STATED for each in taken)
+            yield method.label, mixture_pc(case.risk, *mixtures)
+        if by_components:
+            shared_counts = set.intersection(*(set(each.by_components) for each in taken if each))
+            for count in sorted(shared_counts):
+                mixtures = (each.by_components[count] if each else AS_STATED for each in taken)
+                yield f"Matrix of {count}", mixture_pc(case.risk, *mixtures)
     elif typical := profiles.fallback:
         yield TYPICAL, shared_pc(case.risk, typical.tail.mixture)
         for factor, tail in typical.by_geometry.items():
@@ -182,9 +206,9 @@ def _mixed(case: Case, profiles: Profiles, by_components: bool) -> Iterator[tupl
 
 
 @lru_cache(maxsize=8192)
-def _move(case: Case, profiles: Profiles) -> Move | None:
+def _reclassified(case: Case, profiles: Profiles) -> ReclassifiedEvent | None:
     try:
         realism = realistic_pc(case.update, case.risk, profiles, case.thresholds)
     except Unavailable:
         return None
-    return Move(case, realism.pc, case.level_under(realism.level), realism.measured)
+    return ReclassifiedEvent(case, realism.pc, case.level_under(realism.level), realism.measured)

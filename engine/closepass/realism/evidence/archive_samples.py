@@ -1,4 +1,8 @@
-"""From an archive of CDMs to samples: pooled by object where there are enough, else by type, else by role."""
+"""Making samples of errors from an archive of CDMs.
+
+Tracks are pooled by object where there are enough of them, else by the type of object, else by role. Each
+pool is then divided by horizon.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -18,9 +22,11 @@ from closepass.realism.profiles.subject import FEWEST_ERRORS, Sample, Subject
 from closepass.results.wording import count_text
 
 _SOURCE = "the CDM archive"
-# These keep the chance error of a sigma factor to about 5%.
+# With this many tracks, an object or type gets a profile of its own, and so does a horizon. That keeps the
+# chance error of a sigma factor to about 5%.
 _TRACKS_FOR_OWN_POOL = 100
 _TRACKS_FOR_OWN_HORIZON = 200
+# A revision that is less likely than this, at its pool's typical scale, is taken for a manoeuvre.
 _MANEUVER_CHANCE = 1e-6
 _INERT_TYPES = ("DEBRIS", "ROCKET BODY")
 _NOTABLE_UNKNOWN_SHARE = 0.1
@@ -31,15 +37,19 @@ _Pool = tuple[Subject, list[Track]]
 def archive_samples(
     events: Sequence[Event], seed: int, progress: Progress = silent
 ) -> tuple[list[Sample], list[Rejection]]:
+    """Return the samples that these events give, and a rejection that says why if they give none."""
     tracks: list[Track] = []
     for index, event in enumerate(events):
         progress(index / len(events), "Comparing updates")
         tracks += tracks_of(event)
     samples = track_samples(tracks, seed)
-    return samples, [] if samples or not events else [Rejection(_SOURCE, _too_little(events, tracks))]
+    if events and not samples:
+        return [], [Rejection(_SOURCE, _too_little(events, tracks))]
+    return samples, []
 
 
 def track_samples(tracks: Sequence[Track], seed: int) -> list[Sample]:
+    """Return a sample for each pool and horizon. Real and simulated tracks are never pooled together."""
     generator = np.random.default_rng(seed)
     return [
         sample
@@ -50,6 +60,7 @@ def track_samples(tracks: Sequence[Track], seed: int) -> list[Sample]:
 
 
 def _too_little(events: Sequence[Event], tracks: list[Track]) -> str:
+    """Return the reason why these events give no sample."""
     usable = max(Counter(track.role for track in tracks).values(), default=0)
     return (
         f"too little to go on: {usable} of {count_text(len(events), 'event')} can be used, and a profile "
@@ -59,13 +70,14 @@ def _too_little(events: Sequence[Event], tracks: list[Track]) -> str:
 
 
 def _pools(tracks: list[Track]) -> Iterator[_Pool]:
+    """Yield each subject that has enough tracks, with those tracks."""
     by_object, left = _large_pools(
         tracks, lambda track: {"object_id": track.body.id or None}, _TRACKS_FOR_OWN_POOL
     )
     by_type, left = _large_pools(
         left, lambda track: {"object_type": track.body.object_type}, _TRACKS_FOR_OWN_POOL
     )
-    # What is left is too little alone, so it joins every other object that had its role.
+    # The remaining tracks are too few by themselves, so they are pooled with all others of the same role.
     wanted = {(track.role, track.body.ephemeris is None) for track in left}
     in_role = [track for track in tracks if (track.role, track.body.ephemeris is None) in wanted]
     by_role, _ = _large_pools(in_role, lambda track: {"role": track.role}, FEWEST_ERRORS)
@@ -73,12 +85,17 @@ def _pools(tracks: list[Track]) -> Iterator[_Pool]:
 
 
 def _large_pools(
-    tracks: list[Track], who: Callable[[Track], dict[str, Any]], fewest: int
+    tracks: list[Track], subject_fields: Callable[[Track], dict[str, Any]], fewest: int
 ) -> tuple[list[_Pool], list[Track]]:
-    """The pools that have enough tracks without manoeuvres, and the tracks of the other pools."""
+    """Pool the tracks by subject. Return the pools that are large enough, and the tracks of the others.
+
+    A pool needs `fewest` tracks without a manoeuvre. `subject_fields` gives the fields of a track's subject.
+    """
     pools = defaultdict(list)
     for track in tracks:
-        pools[Subject(**who(track), operator_ephemeris=track.body.ephemeris is not None)].append(track)
+        pools[Subject(**subject_fields(track), operator_ephemeris=track.body.ephemeris is not None)].append(
+            track
+        )
     large, left = [], []
     for subject, pool in pools.items():
         is_named = subject.object_id or subject.object_type or subject.role
@@ -90,7 +107,10 @@ def _large_pools(
 
 
 def _without_maneuvers(pool: list[Track]) -> list[Track]:
-    """Drop tracks that jump far beyond the pool's typical error. Debris cannot burn, so its jumps stay."""
+    """Return the pool without the tracks that jump far beyond its typical error.
+
+    The tracks of an object that cannot manoeuvre, such as debris, are kept however far they jump.
+    """
     from scipy.special import chdtri
 
     sums = [_sums_of_squares(track.revisions) for track in pool]
@@ -103,24 +123,27 @@ def _without_maneuvers(pool: list[Track]) -> list[Track]:
 
 
 def _can_maneuver(track: Track) -> bool:
+    """Whether the message says that the object can manoeuvre or, if it does not say, its type allows it."""
     stated = track.body.maneuverable
     return track.body.object_type not in _INERT_TYPES if stated is None else stated
 
 
 def _sums_of_squares(revisions: Sequence[Revision]) -> tuple[Floats, Floats]:
-    """Each revision's sum of squares, and the number of directions in it."""
+    """Return each revision's sum of squares over its known directions, and the number of those."""
     values = np.array([revision.values for revision in revisions])
     return np.nansum(values**2, axis=1), np.isfinite(values).sum(axis=1).astype(float)
 
 
 def _samples(subject: Subject, pool: list[Track], generator: np.random.Generator) -> Iterator[Sample]:
-    quiet = _without_maneuvers(pool)
-    revisions = [revision for track in quiet for revision in track.revisions]
-    owners = np.repeat(np.arange(len(quiet)), [len(track.revisions) for track in quiet])
+    """Yield a pool's sample for each band of horizons."""
+    kept = _without_maneuvers(pool)
+    revisions = [revision for track in kept for revision in track.revisions]
+    owners = np.repeat(np.arange(len(kept)), [len(track.revisions) for track in kept])
     horizon_days = np.array([revision.horizon_days for revision in revisions])
     _, known = _sums_of_squares(revisions)
     for band in horizon_bands(horizon_days, owners, _TRACKS_FOR_OWN_HORIZON):
-        # One revision from each track, for independence: the most complete, then the most central.
+        # Take one revision from each track, so that the errors are independent. Prefer the one with the most
+        # known directions, and then the one nearest to the middle of the band.
         band = band[np.lexsort((np.abs(horizon_days[band] - np.median(horizon_days[band])), -known[band]))]
         rows = band[np.unique(owners[band], return_index=True)[1]]
         chosen = [revisions[row] for row in rows]
@@ -129,13 +152,17 @@ def _samples(subject: Subject, pool: list[Track], generator: np.random.Generator
             _SOURCE,
             _completed(chosen, generator),
             simulated=pool[0].simulated,
-            flags=tuple(_assumptions(chosen, len(pool) - len(quiet))),
+            flags=tuple(_assumptions(chosen, len(pool) - len(kept))),
             tested=_sums_of_squares(chosen),
         )
 
 
 def _completed(revisions: list[Revision], generator: np.random.Generator) -> Floats:
-    """Whole errors: each unknown direction is drawn at the scale that the error's known ones make likely."""
+    """Return the revisions as whole standardised errors, shaped (n, 3).
+
+    The value along each unknown direction is drawn at random, at a scale that the error's known directions
+    make likely.
+    """
     squared, known = _sums_of_squares(revisions)
     weights, factors = likeliest_factors(squared, known)
     chances, _ = memberships(weights, factors, squared, known)
@@ -147,6 +174,7 @@ def _completed(revisions: list[Revision], generator: np.random.Generator) -> Flo
 
 
 def _assumptions(revisions: list[Revision], maneuvers: int) -> Iterator[Flag]:
+    """Yield the flags that say what a sample from CDMs had to assume or leave out."""
     text = (
         "The profile comes from changes between CDM updates, which cannot show an error that they all share."
     )

@@ -1,4 +1,4 @@
-"""Grouping errors by how far ahead they were predicted."""
+"""Grouping errors by their horizon, which is how far ahead they were predicted."""
 
 import numpy as np
 
@@ -9,9 +9,11 @@ _MOST_STATED_HORIZONS = 12
 
 
 def horizon_bands(horizon_days: Floats, units: Ints, fewest: int) -> list[Ints]:
-    """The rows of each band, shortest first. One with under `fewest` distinct `units` joins its neighbour.
+    """Divide errors into bands of horizon, and return the row numbers of each band, shortest first.
 
-    A few standard horizons are a band each; any other spread is cut at fixed edges.
+    If there are only a few distinct horizons, each is a band. Otherwise the bands have fixed edges. `units`
+    labels each row with the independent source that it comes from. A band with fewer than `fewest` distinct
+    labels is merged into the nearest band.
     """
     stated, labels = np.unique(horizon_days.round(2), return_inverse=True)
     if len(stated) > _MOST_STATED_HORIZONS:
@@ -29,4 +31,5 @@ def horizon_bands(horizon_days: Floats, units: Ints, fewest: int) -> list[Ints]:
 
 
 def typical_days(horizon_days: Floats) -> float:
+    """Return the median horizon, to a hundredth of a day."""
     return round(float(np.median(horizon_days)), 2)

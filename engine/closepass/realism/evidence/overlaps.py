@@ -1,4 +1,4 @@
-"""Prediction errors from an operator's own ephemerides: each prediction against the definitive orbit."""
+"""Measuring prediction errors from an operator's own ephemerides, against the later definitive orbit."""
 
 import math
 import re
@@ -25,28 +25,35 @@ from closepass.realism.mixtures.mixture import AXES
 
 _HORIZONS_DAYS = (0.5, 1.0, 2.0, 3.0, 5.0, 7.0)
 _HORIZON_TOLERANCE = 0.25  # as a share of the horizon
-# Where nothing else tells, a prediction is a file whose position variance grows at least this much.
+# If names and dates do not tell, a file is a prediction when its position variance grows by over this factor.
 _PREDICTION_GROWTH = 4.0
 _DEFINITIVE = re.compile(r"definitive|reconstructed|(?<![a-z])def(?![a-z])", re.IGNORECASE)
 _PREDICTED = re.compile(r"predict|(?<![a-z])pred(?![a-z])", re.IGNORECASE)
-_UPLOAD_NAME = re.compile(r"MEME_(\d+)_", re.IGNORECASE)  # Space-Track's, which gives the catalogue number
+# The name of an upload to Space-Track starts with the catalogue number.
+_UPLOAD_NAME = re.compile(r"MEME_(\d+)_", re.IGNORECASE)
 _HOW_TO_MARK = "an OEM is definitive before its CREATION_DATE, or if its name says 'definitive'"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Overlaps(Residuals):
-    """The errors of one predicted ephemeris. They say nothing of the catalogue's states of that satellite."""
+    """The errors of one predicted ephemeris.
+
+    They are a class of their own because they say nothing about the catalogue's states of that satellite.
+    """
 
 
 class _Split(NamedTuple):
-    """An ephemeris is definitive up to `epoch_s`, and predicted after it."""
+    """An ephemeris with the POSIX time `epoch_s` up to which it is definitive. After that it is predicted."""
 
     ephemeris: Ephemeris
     epoch_s: float
 
 
 def overlap_residuals(ephemerides: Iterable[Ephemeris]) -> tuple[list[Overlaps], list[Rejection]]:
-    """One error for each prediction and horizon: more along one prediction would only repeat it."""
+    """Return the errors of each predicted ephemeris, and a rejection for each file that is of no use.
+
+    A prediction gives one error for each standard horizon. More errors along it would only repeat those.
+    """
     by_object = defaultdict(list)
     for ephemeris in sorted(ephemerides, key=lambda each: (each.created or each.start, each.source)):
         by_object[object_id(ephemeris.object_id)].append(ephemeris)
@@ -72,7 +79,10 @@ def overlap_residuals(ephemerides: Iterable[Ephemeris]) -> tuple[list[Overlaps],
 
 
 def _catalogue_number(designator: str, own: list[Ephemeris]) -> str | None:
-    """CDMs know an object by this, where an OEM often gives the international designator."""
+    """Return the object's catalogue number, from its id or from the name of a file, or else None.
+
+    CDMs know an object by that number, whereas an OEM often gives the international designator.
+    """
     if designator.isdigit():
         return designator
     named = (_UPLOAD_NAME.match(PurePath(each.source).name) for each in own)
@@ -80,17 +90,24 @@ def _catalogue_number(designator: str, own: list[Ephemeris]) -> str | None:
 
 
 def _splits(own: list[Ephemeris]) -> list[_Split]:
+    """Return each of one object's ephemerides with the time at which it changes to a prediction."""
     splits = [_Split(each, _stated_epoch_s(each)) for each in own]
-    if any(epoch_s > each.start.timestamp() for each, epoch_s in splits) and any(
-        epoch_s < each.stop.timestamp() and each.has_covariances for each, epoch_s in splits
-    ):
+    has_definitive = any(epoch_s > each.start.timestamp() for each, epoch_s in splits)
+    has_prediction = any(epoch_s < each.stop.timestamp() and each.has_covariances for each, epoch_s in splits)
+    if has_definitive and has_prediction:
         return splits
-    # Files that were exported together all have one date.
+    # Files that were exported together all have one date, so tell them apart by the growth of the variance.
     by_growth = [_Split(each, each.start.timestamp() if _grows(each) else math.inf) for each in own]
-    return by_growth if len({math.isinf(each.epoch_s) for each in by_growth}) == 2 else splits
+    has_both_kinds = len({math.isinf(each.epoch_s) for each in by_growth}) == 2
+    return by_growth if has_both_kinds else splits
 
 
 def _stated_epoch_s(ephemeris: Ephemeris) -> float:
+    """Return the time up to which an ephemeris is definitive, going by its name and its date.
+
+    That is its creation date, unless the name of the file or of its folder says "definitive" or "predicted".
+    It is infinite for a file that is named definitive.
+    """
     start_s, stop_s = ephemeris.start.timestamp(), ephemeris.stop.timestamp()
     made_s = max(ephemeris.created.timestamp(), start_s) if ephemeris.created else start_s
     for name in reversed(PurePath(ephemeris.source).parts[-2:]):
@@ -103,6 +120,7 @@ def _stated_epoch_s(ephemeris: Ephemeris) -> float:
 
 
 def _grows(ephemeris: Ephemeris) -> bool:
+    """Whether the position variance grows from the first covariance to the last as a prediction's does."""
     stated = [each.covariances for each in ephemeris.segments if len(each.covariances)]
     return bool(stated) and (
         stated[-1][-1, :AXES, :AXES].trace() > _PREDICTION_GROWTH * stated[0][0, :AXES, :AXES].trace()
@@ -110,12 +128,13 @@ def _grows(ephemeris: Ephemeris) -> bool:
 
 
 def _errors(prediction: _Split, truths: list[_Split], number: str | None) -> Iterator[Overlaps]:
+    """Yield the table of one prediction's errors. Raises `InputError`, with the reason, if it is unusable."""
     ephemeris, epoch_s = prediction
     if names_trial(PurePath(ephemeris.source).name):
         raise InputError("it is a trial, whose burn may never have been flown")
     if not ephemeris.has_covariances:
         if epoch_s > ephemeris.start.timestamp():
-            return  # it serves as definitive
+            return  # Its definitive part is still of use, so the file is not rejected.
         raise InputError("it is a prediction with no covariance, so there is nothing to test")
     nodes_s = utc_from_tai(np.concatenate([each.covariance_tai_s for each in ephemeris.segments]))
     covered = np.zeros(len(nodes_s), bool)
@@ -146,18 +165,28 @@ def _errors(prediction: _Split, truths: list[_Split], number: str | None) -> Ite
 
 
 def _at_horizons(nodes_s: Floats, epoch_s: float) -> tuple[Floats, Floats]:
-    """The node nearest to each standard horizon; for a short overlap, the last node."""
+    """Return the times of the nodes nearest to the standard horizons, and those horizons in days.
+
+    If no node is near any of them, as in a short overlap, the last node is returned with its own horizon.
+    """
     if not len(nodes_s):
         raise InputError("no definitive ephemeris overlaps this prediction")
     ahead_days, wanted_days = (nodes_s - epoch_s) / SECONDS_PER_DAY, np.array(_HORIZONS_DAYS)
     nearest = np.abs(ahead_days - wanted_days[:, None]).argmin(axis=1)
     near = np.abs(ahead_days[nearest] / wanted_days - 1) < _HORIZON_TOLERANCE
+    # A node that is nearest to two horizons serves only the shorter.
     near[1:] &= ~(near[:-1] & (nearest[1:] == nearest[:-1]))
-    return (nodes_s[nearest[near]], wanted_days[near]) if near.any() else (nodes_s[-1:], ahead_days[-1:])
+    if near.any():
+        return nodes_s[nearest[near]], wanted_days[near]
+    return nodes_s[-1:], ahead_days[-1:]
 
 
 def _definitive_at(times_s: Floats, truths: list[_Split]) -> tuple[Floats, Floats]:
-    """States, and position covariances where stated. Where several files overlap, the newest counts."""
+    """Return the definitive states (n, 6) and position covariances (n, 3, 3) at these times.
+
+    A state is NaN where no file gives one, and a covariance is zero where none is stated. Where several files
+    overlap, the newest counts.
+    """
     states, cov_m2 = np.full((len(times_s), 2 * AXES), math.nan), np.zeros((len(times_s), AXES, AXES))
     for truth, until_s in reversed(truths):
         inside = (times_s >= truth.start.timestamp()) & (times_s <= min(truth.stop.timestamp(), until_s))

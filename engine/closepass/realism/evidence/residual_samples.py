@@ -1,4 +1,4 @@
-"""From tables of residuals to one sample for each object and horizon."""
+"""Making a sample of standardised errors for each object and horizon from tables of residuals."""
 
 import math
 from collections import defaultdict
@@ -17,7 +17,7 @@ from closepass.realism.mixtures.mixture import AXES, LARGEST_ERROR_SIGMAS
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Role, Sample, Subject
 from closepass.results.wording import count_text
 
-# The columns that follow z in a row. NaN is not stated.
+# A row holds the three values of z, then the time in days, then the horizon in days. NaN means not stated.
 _DAY, _HORIZON = AXES, AXES + 1
 _LEAST_TYPICAL_ERROR_SIGMAS = 1e-4
 _FROM_EPHEMERIDES = Flag(
@@ -28,12 +28,16 @@ _FROM_EPHEMERIDES = Flag(
 
 
 def standardise(errors_m: Floats, cov_m2: Floats) -> Floats:
-    """z = L⁻¹e, where LLᵀ is the covariance (Elrod 2019, 1.3, which prints Lᵀe)."""
+    """Return z = L⁻¹e, where LLᵀ is the covariance. Elrod 2019, section 1.3, misprints this as Lᵀe."""
     return np.linalg.solve(np.linalg.cholesky(cov_m2), errors_m[..., None])[..., 0]
 
 
 def residual_samples(tables: Iterable[Residuals], apply_to: Role) -> tuple[list[Sample], list[Rejection]]:
-    """Tables are pooled by object; rows that name none are for whichever object has the role `apply_to`."""
+    """Return the samples that the tables give, and the rows and samples that had to be left out.
+
+    The tables are pooled by object. Rows that name no object are for whichever object has the role
+    `apply_to`.
+    """
     pieces: defaultdict[tuple[Subject, bool], list[tuple[str, Floats]]] = defaultdict(list)
     rejected: list[Rejection] = []
     for table in tables:
@@ -65,12 +69,14 @@ def residual_samples(tables: Iterable[Residuals], apply_to: Role) -> tuple[list[
 
 
 def _subject(table: Residuals, object_id: str | None, apply_to: Role) -> Subject:
+    """Return whom a table's rows describe. An operator's ephemeris with no number is for any primary."""
     if isinstance(table, Overlaps):
         return Subject(object_id, role=None if object_id else Role.PRIMARY, operator_ephemeris=True)
     return Subject(object_id) if object_id else Subject(role=apply_to)
 
 
 def _rows(table: Residuals) -> Floats:
+    """Return a table as rows of z, time and horizon, shaped (n, 5)."""
     rows = np.full((len(table), AXES + 2), math.nan)
     rows[:, :AXES] = standardise(table.errors_rtn_m, table.cov_rtn_m2)
     if table.epochs is not None:
@@ -86,6 +92,10 @@ def _source_text(sources: list[str]) -> str:
 
 
 def _by_horizon(rows: Floats) -> Iterator[tuple[float | None, Floats]]:
+    """Yield each band's horizon in days with its rows. The horizon is None for rows that state none.
+
+    If too few rows state a horizon, all the rows form one band without one.
+    """
     unstated = np.isnan(rows[:, _HORIZON])
     if (~unstated).sum() < FEWEST_ERRORS:
         yield None, rows
@@ -98,6 +108,7 @@ def _by_horizon(rows: Floats) -> Iterator[tuple[float | None, Floats]]:
 
 
 def _sample(subject: Subject, source: str, rows: Floats, simulated: bool) -> Sample:
+    """Return the sample of these rows, with repeats removed. It keeps their times if enough have one."""
     # Sorted by time and then by value, so that neither the order of the rows nor an overlap of files matters.
     distinct = np.unique(np.nan_to_num(rows[:, [_DAY, *range(AXES)]], nan=math.inf), axis=0)
     days, z = distinct[:, 0], np.ascontiguousarray(distinct[:, 1:])
@@ -110,6 +121,7 @@ def _sample(subject: Subject, source: str, rows: Floats, simulated: bool) -> Sam
 
 
 def _fault(sample: Sample) -> str | None:
+    """Return the reason why no profile can be fitted to a sample, or None if one can."""
     whose = "" if sample.subject.role and sample.subject.horizon_days is None else f"{sample.subject}: "
     if len(sample.z) < FEWEST_ERRORS and sample.subject.operator_ephemeris:
         return (

@@ -1,7 +1,8 @@
-"""Prediction errors taken from CDMs alone: an early state of an object against its last one of the event.
+"""Finding prediction errors in CDMs alone, by comparing an object's early states with its last one.
 
-If the last estimate holds all that the early one knew, their difference has the covariance P₁ − P₂. If they
-share nothing, it has P₁ + P₂. Real fits lie between, so only directions in which P₂ is small are used.
+If the last estimate holds all the tracking that the early one had, their difference has the covariance P₁ −
+P₂. If they share none, it has P₁ + P₂. Real orbit fits lie between the two, so only the directions in which
+P₂ is small are used.
 """
 
 from collections import defaultdict
@@ -30,16 +31,19 @@ _MOST_DRIFT_SIGMAS = 0.2
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Revision:
-    """One standardised error, known only along some directions."""
+    """The standardised difference between an early state and the last, known only along some directions."""
 
     horizon_days: float
-    directions: Floats  # 3 by 3, in the space of z: a direction in each column
-    values: Floats  # along each direction; NaN where the covariance shrank too little to tell
+    directions: Floats  # (3, 3): each column is a direction in the space of the standardised error z
+    values: Floats  # (3,): the error along each direction; NaN where it cannot be tested
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Track:
-    """One object through one series of one event. Its revisions share a reference, so they are correlated."""
+    """The revisions of one object through one series of one event.
+
+    They are all measured against the same last state, so they are correlated.
+    """
 
     body: SpaceObject
     role: Role
@@ -49,6 +53,8 @@ class Track:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class _Estimate:
+    """One object's inertial state and RTN position covariance, as one update gives them."""
+
     update: Update
     tca_s: float
     state: Floats
@@ -56,6 +62,7 @@ class _Estimate:
 
 
 def tracks_of(event: Event) -> Iterator[Track]:
+    """Yield a track for each object and series that has a revision, skipping trial and superseded updates."""
     series = defaultdict(list)
     for update in event.updates:
         if not (update.trial or update.superseded):
@@ -69,6 +76,7 @@ def tracks_of(event: Event) -> Iterator[Track]:
 
 
 def _fresh_estimates(updates: list[Update], role: Role) -> list[_Estimate]:
+    """Return one object's usable estimates, without those that only repeat the covariance before them."""
     estimates: list[_Estimate] = []
     for update in updates:
         body = getattr(update, role)
@@ -78,23 +86,25 @@ def _fresh_estimates(updates: list[Update], role: Role) -> list[_Estimate]:
         variances = np.linalg.eigvalsh(cov_m2)
         if variances[0] <= 1e-13 * variances[-1]:
             continue
-        if (
-            estimates
-            and np.abs(cov_m2.diagonal() / estimates[-1].cov_m2.diagonal() - 1).max() < _REPEAT_SHARE
-        ):
-            continue
+        if estimates:
+            change = np.abs(cov_m2.diagonal() / estimates[-1].cov_m2.diagonal() - 1).max()
+            if change < _REPEAT_SHARE:
+                continue
         state = np.concatenate([body.position_m, body.velocity_mps])
         estimates.append(_Estimate(update, update.tca.timestamp(), state, cov_m2))
     return estimates
 
 
 def _revision(early: _Estimate, last: _Estimate) -> Revision | None:
+    """Return the error of an early estimate against the last, or None if no direction of it can be tested."""
     shift_s = early.tca_s - last.tca_s
     reference = np.empty(6)
     propagate(last.state, shift_s, reference)
     error_m = curved_offset(early.state[:AXES], reference)
     if not _REPEAT_M < np.linalg.norm(error_m) < np.inf:
         return None
+    # In the early estimate's standardised space, each eigenvalue of the last covariance is the share of the
+    # variance that is left along its eigenvector.
     inverse_root = np.linalg.inv(np.linalg.cholesky(early.cov_m2))
     shares_left, directions = np.linalg.eigh(inverse_root @ last.cov_m2 @ inverse_root.T)
     per_metre = directions.T @ inverse_root
@@ -107,7 +117,11 @@ def _revision(early: _Estimate, last: _Estimate) -> Revision | None:
 
 
 def curved_offset(position_m: Floats, reference: Floats) -> Floats:
-    """Height, arc and cross-track offset: a straight line would turn a long lead into a radial error."""
+    """Return a position's offset from a reference state, in metres of height, arc and cross-track.
+
+    The offset follows the curve of the orbit. In straight axes, a long lead along the track would appear as a
+    radial error.
+    """
     radial, transverse, normal = rtn_axes(reference[:AXES], reference[AXES:]) @ position_m
     radius = np.linalg.norm(reference[:AXES])
     return np.array([np.hypot(radial, transverse) - radius, radius * np.arctan2(transverse, radial), normal])

@@ -1,4 +1,4 @@
-"""Sorting a user's files into the things that a profile can be fitted from."""
+"""Sorting a user's files into the kinds of evidence that a profile can be fitted from."""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -18,7 +18,10 @@ from closepass.realism.evidence.overlaps import overlap_residuals
 
 @dataclass
 class Evidence:
-    """Residuals, from tables or from overlapping ephemerides; events; and what could not be read."""
+    """What a set of files holds for fitting profiles, and what could not be read.
+
+    `residuals` come from residual tables and from overlapping ephemerides, and `events` come from CDMs.
+    """
 
     residuals: list[Residuals] = field(default_factory=list)
     events: Sequence[Event] = ()
@@ -27,6 +30,7 @@ class Evidence:
 
     @classmethod
     def from_paths(cls, paths: Sequence[str | os.PathLike[str]], progress: Progress = silent) -> "Evidence":
+        """Read the evidence in files, folders and archives."""
         evidence = cls()
         catalog = read_paths(paths, Reading(take_other=evidence.take), progress)
         evidence.events = catalog.events
@@ -37,6 +41,7 @@ class Evidence:
 
     @classmethod
     def from_uploads(cls, files: Iterable[tuple[str, bytes]], progress: Progress = silent) -> "Evidence":
+        """Read the evidence in uploaded files, each given as its name and its bytes."""
         evidence = cls()
         reading = Reading(take_other=evidence.take)
         for name, data in files:
@@ -48,7 +53,7 @@ class Evidence:
         return evidence
 
     def take(self, name: str, data: bytes) -> bool:
-        """Read or reject a file that is meant as an OEM or a residual table. False for anything else."""
+        """Read or reject a file that is meant as an OEM or a residual table. Return False for any other."""
         try:
             return self._take_ephemeris(name, data) or self._take_table(name, data)
         except InputError as error:
@@ -82,7 +87,8 @@ class Evidence:
 
 
 def _residual_header(name: str, data: bytes) -> Sequence[str] | None:
-    for sign in RESIDUAL_COLUMNS, ("R_M",), ("T_M",), ("CR_R", "CT_T"):
+    """Return a file's columns if some of them show that it is meant as a residual table, or else None."""
+    for telltale in RESIDUAL_COLUMNS, ("R_M",), ("T_M",), ("CR_R", "CT_T"):
         with suppress(InputError):
-            return read_table(name, data, sign).columns
+            return read_table(name, data, telltale).columns
     return None

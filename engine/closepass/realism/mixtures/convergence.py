@@ -1,4 +1,4 @@
-"""Whether Markov chains have settled: split R-hat and the effective sample size."""
+"""Measuring whether Markov chains have converged, by split R-hat and the effective sample size."""
 
 import math
 
@@ -10,7 +10,10 @@ _FEWEST_DRAWS = 8
 
 
 def convergence(traces: Floats) -> tuple[float, float]:
-    """The worst split R-hat and effective sample size of `traces`, shaped (chain, draw, quantity)."""
+    """Return the largest split R-hat and the smallest effective sample size of any quantity.
+
+    `traces` is shaped (chain, draw, quantity). Both results are NaN if there are too few draws.
+    """
     half = traces.shape[1] // 2
     if 2 * half < _FEWEST_DRAWS:
         return math.nan, math.nan

@@ -1,4 +1,8 @@
-"""The Gibbs sampler of the matrix mixture (Elrod 2019, 1.6.3)."""
+"""The Gibbs sampler of the matrix mixture (Elrod 2019, section 1.6.3).
+
+Each sweep draws every component's weight and precision given its members, and then every error's component
+given those. `gibbs_members` does the second step, and describes the arrays `sums` and `forms`.
+"""
 
 import math
 
@@ -34,16 +38,17 @@ HALF_LOG2_E = 0.5 / math.log(2)
 
 
 def prior_counts(components: int) -> Floats:
-    """The Dirichlet prior of the weights: α_g = 1.5^(G − g) / G."""
+    """Return the parameters of the weights' Dirichlet prior: α_g = 1.5^(G − g) / G, for G components."""
     return 1.5 ** np.arange(components - 1.0, -1.0, -1.0) / components
 
 
 @hot_loop
 def _draw_component(sums: Floats, prior_count: float, generator: np.random.Generator, form: Floats) -> None:
-    """Draw a weight (up to a scale that all share) and a precision, and write them as a row of `forms`.
+    """Draw one component's weight and precision given the sums of its members, and write them to `form`.
 
-    The precision is Wishart(Γ⁻¹, ν) with Γ = I + Σzzᵀ = LLᵀ. By Bartlett's decomposition it is FFᵀ with
-    F = L⁻ᵀA, where the triangular A has χ variates on its diagonal and normal ones above it.
+    The weight is drawn up to a scale that all the components share. The precision is Wishart(Γ⁻¹, ν) with Γ =
+    I + Σzzᵀ = LLᵀ. By Bartlett's decomposition it is FFᵀ with F = L⁻ᵀA, where the triangular A has χ variates
+    on its diagonal and normal ones above it.
     """
     ridge = 1.0 + ROUNDING_GUARD * (sums[RR] + sums[TT] + sums[NN])
     inverse_rr = 1.0 / math.sqrt(sums[RR] + ridge)
@@ -83,9 +88,10 @@ def run_chain(
     sums: Floats,
     forms: Floats,
 ) -> None:
-    """One sweep for each key, from the members summed in `sums[0]`.
+    """Run one sweep for each of `sweep_keys`, starting from the members that are summed in `sums[0]`.
 
     Sweep i leaves its parameters in `forms[slots[i]]` and the sums of its members in `sums[slots[i]]`.
+    `errors` is the number of errors in `blocks`, and `dirichlet` is the prior of the weights.
     """
     blocks = blocks.copy()  # Numba aligns its arrays for vector loads; NumPy does not
     rows = np.zeros((len(dirichlet) + SPARE_ROWS, BLOCK), np.float32)

@@ -1,4 +1,7 @@
-"""The inverse-Wishart matrix mixture: from errors to a posterior, and from that to one mixture."""
+"""Fitting the matrix mixture: sampling its posterior, and summarising that as one mixture.
+
+Each component has a full covariance, with an inverse-Wishart prior (Elrod 2019, section 1.6.3).
+"""
 
 from numbers import Integral
 
@@ -37,16 +40,48 @@ from closepass.realism.mixtures.mixture import (
 MOST_COMPONENTS = 16
 MOST_SWEEPS = 10_000_000
 _WARM_UP_SHARE = 0.25
+# Convergence is judged on the density at the errors whose sizes are at these quantiles.
 _PROBE_QUANTILES = np.array([0.05, 0.25, 0.5, 0.75, 0.9, 0.97, 0.99])
 _MERGE_ROUNDS = 4
+# The indices that turn the six values of a lower triangle into a symmetric matrix.
 _SQUARE_FROM_TRIANGLE = np.array([[0, 1, 3], [1, 2, 4], [3, 4, 5]])
 
 
 def fit_mixture(z: ArrayLike, components: int = 6, sweeps: int = 2000, seed: int = 0) -> MatrixMixture:
-    """Fit Elrod's matrix mixture to standardised errors `z`, shaped (n, 3), by one chain of Gibbs sampling.
+    """Fit Elrod's matrix mixture to standardised errors, by one chain of Gibbs sampling.
 
-    The first quarter of the sweeps is warm-up. `.weights` (largest first) and `.covariances` are the mixture
-    of that many components that is closest to the posterior's predictive density.
+    Parameters
+    ----------
+    z : array_like, shape (n, 3)
+        The standardised errors z = L⁻¹e, where e is a position error in RTN and LLᵀ is its stated covariance.
+        They have no unit. At least three are needed.
+    components
+        The number of zero-mean normal components, from 1 to 16.
+    sweeps
+        The number of Gibbs sweeps. The first quarter of them is warm-up.
+    seed
+        The seed of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    MatrixMixture
+        Its `weights`, shaped (components,) and largest first, and its `covariances`, shaped (components, 3,
+        3), are the mixture of that size that is closest to the posterior's predictive density. `r_hat` and
+        `effective_draws` tell whether the chain has converged.
+
+    Raises
+    ------
+    InputError
+        If `z` has the wrong shape or a value that is not finite or is over 1e9, or if another argument is out
+        of range.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import closepass
+    >>> z = np.random.default_rng(0).standard_t(4, size=(1000, 3))
+    >>> closepass.fit_mixture(z, components=6).covariances.shape
+    (6, 3, 3)
     """
     _check_whole("components", components, 1, MOST_COMPONENTS)
     _check_whole("sweeps", sweeps, 1, MOST_SWEEPS)
@@ -55,6 +90,7 @@ def fit_mixture(z: ArrayLike, components: int = 6, sweeps: int = 2000, seed: int
 
 
 def fit_chains(z: Floats, components: int, sweeps: int, seed: int, chains: int) -> MatrixMixture:
+    """Fit the matrix mixture as `fit_mixture` does, pooling several chains. The input is not checked."""
     generator = np.random.default_rng(seed)
     by_size = z[np.argsort((z**2).sum(axis=1), kind="stable")]
     runs = [_chain(by_size, components, sweeps, generator, chain) for chain in range(chains)]
@@ -90,7 +126,7 @@ def _checked_errors(z: ArrayLike) -> Floats:
 def _chain(
     by_size: Floats, components: int, sweeps: int, generator: np.random.Generator, chain: int
 ) -> tuple[Floats, Floats]:
-    """The members' sums and the parameters at evenly spaced sweeps after warm-up."""
+    """Run one chain, and return its `sums` and `forms` at evenly spaced sweeps after the warm-up."""
     warm_up = int(_WARM_UP_SHARE * sweeps)
     kept = min(POSTERIOR_DRAWS, sweeps - warm_up)
     # Sweeps that share a slot overwrite one another, which thins the chain.
@@ -103,9 +139,8 @@ def _chain(
     ranks = np.arange(len(by_size)) if chain == 0 else generator.permutation(len(by_size))
     members = np.searchsorted(shares * len(by_size), ranks, side="right")
     products = products_of(by_size)
-    sums[0] = (members == np.arange(components)[:, None]) @ np.column_stack(
-        [products, np.ones(len(products))]
-    )
+    is_member = members == np.arange(components)[:, None]
+    sums[0] = is_member @ np.column_stack([products, np.ones(len(products))])
     blocks = product_blocks(products)
     error_keys = generator.integers(2**32, size=(len(blocks), BLOCK), dtype=np.uint32)
     sweep_keys = generator.integers(2**32, size=sweeps, dtype=np.uint32)
@@ -114,7 +149,10 @@ def _chain(
 
 
 def _log_densities(forms: Floats, probes: Floats) -> Floats:
-    """Each draw's log₂ density at the probes, up to a constant: unlike a parameter, it has no label."""
+    """Return each draw's log₂ density at the errors in `probes`, up to a constant.
+
+    Convergence is judged on these. Unlike a parameter, a density does not change when components swap labels.
+    """
     terms = forms[..., :PRODUCTS] @ products_of(probes).T + forms[..., OFFSET, None]
     peaks = terms.max(axis=-2)
     totals = np.exp2(terms - peaks[..., None, :]).sum(axis=-2)
@@ -122,6 +160,7 @@ def _log_densities(forms: Floats, probes: Floats) -> Floats:
 
 
 def _draws(forms: Floats) -> Mixture:
+    """Return POSTERIOR_DRAWS evenly spaced draws, one after another, as the components of one mixture."""
     chosen = forms[np.arange(POSTERIOR_DRAWS) * len(forms) // POSTERIOR_DRAWS]
     weights = chosen[..., WEIGHT] / chosen[..., WEIGHT].sum(axis=1, keepdims=True) / len(chosen)
     triangles = chosen[..., :PRODUCTS] / (-HALF_LOG2_E * np.where(ROWS == COLUMNS, 1.0, 2.0))
@@ -130,10 +169,11 @@ def _draws(forms: Floats) -> Mixture:
 
 
 def _merge(sums: Floats) -> Mixture:
-    """Cluster the components of all draws by Kullback-Leibler divergence, ignoring their labels.
+    """Return one mixture that summarises all the draws, by clustering their components.
 
-    Labels switch, so a mean by label would blend unlike components. Each component enters as its mean given
-    its members, and a cluster is their weighted mean.
+    Components swap labels between draws, so a mean by label would blend unlike ones. They are clustered by
+    Kullback-Leibler divergence instead. Each enters as its mean covariance given its members, and a cluster
+    is the weighted mean of those.
     """
     components = sums.shape[1]
     counts = sums[..., COUNT]
@@ -143,7 +183,7 @@ def _merge(sums: Floats) -> Mixture:
     diagonal = scatters[:, :: AXES + 1]
     diagonal += 1 + ROUNDING_GUARD * diagonal.sum(axis=1, keepdims=True)
     means = scatters / (counts.reshape(-1, 1) + PRIOR_FREEDOM - AXES - 1)
-    # The first clusters are by label, each draw's components being ranked by size.
+    # To start, the components of each draw are ranked by size, and those of one rank form a cluster.
     clusters = np.argsort(np.argsort(means[:, :: AXES + 1].sum(axis=1).reshape(-1, components))).ravel()
     for _ in range(_MERGE_ROUNDS):
         shares = (clusters == np.arange(components)[:, None]) * weights

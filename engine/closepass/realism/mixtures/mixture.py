@@ -15,7 +15,7 @@ from closepass.results import Result, jsonable
 from closepass.results.wording import count_text
 
 AXES = 3
-# The lower triangle, row by row: rr, tr, tt, nr, nt, nn.
+# The indices of a covariance's lower triangle, row by row: rr, tr, tt, nr, nt, nn.
 ROWS, COLUMNS = np.tril_indices(AXES)
 POSTERIOR_DRAWS = 100
 LARGEST_ERROR_SIGMAS = 1e9
@@ -36,9 +36,17 @@ class MixtureKind(StrEnum):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mixture(Result):
-    """z ~ Σ weights[g] N(0, covariances[g]), where z = L⁻¹e and LLᵀ is the stated RTN position covariance.
+    """A distribution of standardised errors: z ~ Σ weights[g] N(0, covariances[g]).
 
-    A stated covariance that is right gives one component, the identity.
+    Here z = L⁻¹e, where LLᵀ is the stated RTN position covariance. If the stated covariance is correct, the
+    mixture is one component whose covariance is the identity.
+
+    Attributes
+    ----------
+    weights : ndarray, shape (components,)
+        The chance of each component. They sum to 1.
+    covariances : ndarray, shape (components, 3, 3)
+        The covariance of z in each component, which has no unit.
     """
 
     weights: Floats
@@ -54,7 +62,7 @@ class Mixture(Result):
         return jsonable({"weights": self.weights, "covariances": self.covariances})
 
     def log_density(self, z: Floats) -> Floats:
-        """The natural logarithm of the density at each row of `z`."""
+        """Return the natural logarithm of the density, shaped (n,), at errors `z`, shaped (n, 3)."""
         z = np.atleast_2d(np.asarray(z, dtype=float))
         blocks = np.array_split(z, len(z) // _ROWS_AT_ONCE + 1)
         return np.concatenate(
@@ -64,7 +72,7 @@ class Mixture(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MatrixMixture(Mixture):
-    """One mixture that stands for a posterior, with the posterior's draws and their convergence."""
+    """One mixture that summarises a posterior, with draws from that posterior and their convergence."""
 
     draws: Mixture  # POSTERIOR_DRAWS mixtures in turn, weighted to sum to the predictive density
     r_hat: float
@@ -77,7 +85,7 @@ class MatrixMixture(Mixture):
 
 
 def scale_mixture(weights: Floats, variance_factors: Floats) -> Mixture:
-    """The mixture whose components multiply the whole stated covariance by one factor each."""
+    """Return the mixture whose components multiply the whole stated covariance by one factor each."""
     return Mixture(weights, variance_factors[:, None, None] * np.eye(AXES))
 
 
@@ -85,16 +93,17 @@ AS_STATED = scale_mixture(np.ones(1), np.ones(1))
 
 
 def predictive(mixture: Mixture) -> Mixture:
-    """The distribution of the next error: the mean over the posterior, where there is one."""
+    """Return the next error's distribution: the mean over the posterior if there is one, else `mixture`."""
     return mixture.draws if isinstance(mixture, MatrixMixture) else mixture
 
 
 def mean_variances(mixture: Mixture) -> Floats:
+    """Return each component's variance factor, averaged over the three axes."""
     return np.trace(mixture.covariances, axis1=1, axis2=2) / AXES
 
 
 def weighted_log_densities(mixture: Mixture, z: Floats) -> Floats:
-    """log(weight × density) for each row of `z` (down) and each component (across)."""
+    """Return log(weight × density), shaped (error, component)."""
     precisions = np.linalg.inv(mixture.covariances).reshape(-1, AXES * AXES)
     products = (z[:, :, None] * z[:, None, :]).reshape(-1, AXES * AXES)
     log_normalisers = np.linalg.slogdet(mixture.covariances)[1] + AXES * math.log(2 * math.pi)
@@ -102,7 +111,10 @@ def weighted_log_densities(mixture: Mixture, z: Floats) -> Floats:
 
 
 def binned_factors(weights: Floats, variance_factors: Floats, bins: int) -> tuple[Floats, Floats]:
-    """Merge factors into at most `bins`, even in the logarithm, so that a rare large one stays apart."""
+    """Merge variance factors into at most `bins`, and return each bin's weight and mean factor.
+
+    The bins are of equal width in the logarithm, so that a rare large factor stays apart.
+    """
     logs = np.log(variance_factors)
     width = max(float(np.ptp(logs)), 1e-9) / bins
     index = np.minimum(((logs - logs.min()) / width).astype(np.int64), bins - 1)
@@ -112,7 +124,7 @@ def binned_factors(weights: Floats, variance_factors: Floats, bins: int) -> tupl
 
 
 def directional_factors(mixture: Mixture) -> tuple[Floats, Floats]:
-    """Weights and factors of a scale mixture with the same distribution of |z|.
+    """Return the weights and variance factors of a scale mixture with the same distribution of |z|.
 
     Within a component, |z|² is χ²₃ times Σ λᵢuᵢ², for eigenvalues λ and an independent uniform direction u.
     """
@@ -123,6 +135,10 @@ def directional_factors(mixture: Mixture) -> tuple[Floats, Floats]:
 
 @cache
 def _octant_rule(order: int = 8) -> tuple[Floats, Floats]:
+    """Return a quadrature rule for the mean over directions: their squared coordinates, and the weights.
+
+    Only the squares are needed, so one octant of the sphere is enough.
+    """
     heights, shares = (half[order:] for half in np.polynomial.legendre.leggauss(2 * order))
     cosines_squared = np.cos((np.arange(order) + 0.5) * math.pi / (2 * order)) ** 2
     across = 1 - heights**2

@@ -1,4 +1,4 @@
-"""The two mixtures that scale the whole covariance: percentile matching and the finite scalar mixture."""
+"""Fitting the two mixtures that scale the whole covariance: percentile matching and the scalar mixture."""
 
 import numpy as np
 
@@ -6,15 +6,16 @@ from closepass.numerics.arrays import Floats
 from closepass.realism.mixtures.mixture import AXES, Mixture, binned_factors, scale_mixture
 
 SCALAR_COMPONENTS = 4
-# Pc costs one integral for each pair of components, so one for each residual is too many.
+# Pc costs one integral for each pair of components, so a component for each error would be too many.
 PERCENTILE_COMPONENTS = 48
-# Keeps an error of exactly zero from becoming a component of no width.
+# This keeps an error of exactly zero from becoming a component of no width.
 SMALLEST_VARIANCE_FACTOR = 1e-8
 
 
 def percentile_factors(z: Floats) -> Floats:
-    """One variance factor for each error: m²₍ₙ₎ / F⁻¹(n / (N + 1)), with F the χ²₃ law and m² ascending.
+    """Return one variance factor for each error: m²₍ₙ₎ / F⁻¹(n / (N + 1)).
 
+    Here m² are the squared Mahalanobis distances in ascending order, and F is the χ²₃ distribution. This is
     Hejduk and Johnson's method. Elrod's equation 1.1 prints the ratio upside down.
     """
     from scipy.special import chdtri
@@ -25,17 +26,21 @@ def percentile_factors(z: Floats) -> Floats:
 
 
 def fit_percentile(z: Floats) -> Mixture:
+    """Return the mixture of the errors' percentile factors, merged into bins (Elrod 2019, section 1.6.1)."""
     equal = np.full(len(z), 1 / len(z))
     return scale_mixture(*binned_factors(equal, percentile_factors(z), PERCENTILE_COMPONENTS))
 
 
 def fit_scalar(z: Floats) -> Mixture:
-    """Four variance factors and their weights by maximum likelihood (Elrod 1.6.2)."""
+    """Fit four variance factors and their weights by maximum likelihood (Elrod 2019, section 1.6.2)."""
     return scale_mixture(*likeliest_factors((z**2).sum(axis=1), np.full(len(z), float(AXES))))
 
 
 def likeliest_factors(squared: Floats, freedoms: Floats) -> tuple[Floats, Floats]:
-    """Weights and variance factors for sums of squares, each over `freedoms` directions."""
+    """Return the weights and variance factors of the likeliest scalar mixture.
+
+    Each error is given as its sum of squares, in `squared`, over the number of directions in `freedoms`.
+    """
     from scipy.optimize import minimize
     from scipy.special import softmax
 
@@ -51,7 +56,10 @@ def likeliest_factors(squared: Floats, freedoms: Floats) -> tuple[Floats, Floats
 def memberships(
     weights: Floats, variance_factors: Floats, squared: Floats, freedoms: Floats
 ) -> tuple[Floats, Floats]:
-    """The chance of each component (down) for each error (across), and each error's log-likelihood."""
+    """Return the chance that each error is from each component, and each error's log-likelihood.
+
+    The chances are shaped (component, error). The log-likelihoods leave out a term that no mixture changes.
+    """
     factors = variance_factors[:, None]
     terms = np.log(weights)[:, None] - 0.5 * (freedoms * np.log(factors) + squared / factors)
     peaks = terms.max(axis=0)
@@ -61,6 +69,7 @@ def memberships(
 
 
 def _cost(parameters: Floats, squared: Floats, freedoms: Floats) -> tuple[float, Floats]:
+    """Return the mean negative log-likelihood and its gradient. The parameters are logits and log factors."""
     weights, factors = np.split(np.exp(parameters), 2)
     weights /= weights.sum()
     chances, log_likelihoods = memberships(weights, factors, squared, freedoms)

@@ -1,1 +1,1 @@
-"""What past errors say of stated covariances: fitting, choosing and storing it."""
+"""Fitting and storing realism profiles, learning them from a workspace, and choosing one for an object."""

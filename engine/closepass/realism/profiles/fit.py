@@ -1,4 +1,4 @@
-"""From samples of standardised errors to profiles: whiten, fit each mixture, and cross-validate."""
+"""Fitting a profile to one sample of errors: whitening it, fitting each mixture, and cross-validating."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from closepass.numerics.arrays import Floats
 from closepass.realism.mixtures.matrix_fit import MOST_COMPONENTS, fit_chains
 from closepass.realism.mixtures.mixture import AS_STATED, MatrixMixture, Mixture, MixtureKind
 from closepass.realism.mixtures.scale_fits import fit_percentile, fit_scalar
-from closepass.realism.mixtures.scoring import Score, score, sigma_factor
+from closepass.realism.mixtures.scoring import HeldOutScore, score, sigma_factor
 from closepass.realism.profiles.profile import NOMINAL, Profile
 from closepass.realism.profiles.subject import Role, Sample
 from closepass.realism.whitening.autocorrelation import independence_p_value
@@ -26,19 +26,37 @@ _COMPARING_SWEEPS = 1_000
 _SWEEPS = (2_000, 8_000, 32_000)
 _MOST_R_HAT = 1.05
 _FEWEST_EFFECTIVE_DRAWS = 100
-_ENOUGH_FOR_TAILS = 200
-_STILL_CORRELATED_P = 0.001
 _DISTANCES_KEPT = 80
-_PLAUSIBLE_SIGMA_FACTOR = 30
-_NOTABLE_BIAS = 0.5
+# A profile is flagged beyond each of these limits.
+_ENOUGH_FOR_TAILS = 200  # the number of errors
+_STILL_CORRELATED_P = 0.001  # the p-value of the test of independence, after whitening
+_PLAUSIBLE_SIGMA_FACTOR = 30  # the sigma factor, or its inverse
+_NOTABLE_BIAS = 0.5  # the mean error in standard deviations, beyond what chance allows
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FitOptions:
-    method: MixtureKind = MixtureKind.MATRIX  # all three are fitted; this one gives the reported Pc
+    """The choices in fitting a profile.
+
+    Attributes
+    ----------
+    method
+        The mixture whose Pc is reported. All three are fitted in any case.
+    components
+        The number of components of the matrix mixture, from 2 to 16.
+    whitener
+        The model of the correlation between successive errors, or None to take them as independent.
+    apply_to
+        Which object of an event takes the residuals that name no object. The default is the secondary, as in
+        Elrod's study, since an operator knows its own satellite best.
+    seed
+        The seed of the sampler and of the folds.
+    """
+
+    method: MixtureKind = MixtureKind.MATRIX
     components: int = 6
     whitener: Whitener | None = Whitener.PRECISION
-    apply_to: Role = Role.SECONDARY  # as in Elrod's study, since an operator knows its own satellite best
+    apply_to: Role = Role.SECONDARY
     seed: int = 0
 
     def __post_init__(self) -> None:
@@ -51,6 +69,7 @@ class FitOptions:
 
 
 def fit_profile(sample: Sample, options: FitOptions, progress: Progress = silent) -> Profile:
+    """Return the profile of one sample, with all three mixtures, their scores and any warnings."""
     z, whitening, flags = _whitened(sample, options.whitener, progress)
     progress(0.3, "Sampling the matrix mixture")
     matrix = _converged_matrix(z, options, progress)
@@ -59,7 +78,8 @@ def fit_profile(sample: Sample, options: FitOptions, progress: Progress = silent
         MixtureKind.SCALAR: fit_scalar(z),
         MixtureKind.PERCENTILE: fit_percentile(z),
     }
-    # Ranks from the largest down, even in the logarithm: the tail is what moves Pc.
+    # Keep the distances at ranks that are evenly spaced in the logarithm, counted from the largest. That
+    # keeps most detail in the tail, which is what moves Pc.
     ranks = np.unique(np.geomspace(1, len(z), _DISTANCES_KEPT).round().astype(np.int64))[::-1]
     factor = sigma_factor(z)
     return Profile(
@@ -73,7 +93,7 @@ def fit_profile(sample: Sample, options: FitOptions, progress: Progress = silent
         distances=np.sort(np.linalg.norm(z, axis=1))[-ranks],
         shares_beyond=ranks / (len(z) + 1),
         whitening=whitening,
-        flags=(*sample.flags, *flags, *_doubts(sample.z, matrix, factor)),
+        flags=(*sample.flags, *flags, *_fit_warnings(sample.z, matrix, factor)),
         by_components={
             count: _without_posterior(fit_chains(z, count, _COMPARING_SWEEPS, options.seed, chains=1))
             for count in _COMPARED_COMPONENTS
@@ -85,8 +105,8 @@ def _without_posterior(matrix: MatrixMixture) -> Mixture:
     return Mixture(matrix.weights, matrix.covariances)
 
 
-def cross_validate(z: Floats, options: FitOptions, progress: Progress = silent) -> dict[str, Score]:
-    """Five-fold scores of the stated covariance and of each method."""
+def cross_validate(z: Floats, options: FitOptions, progress: Progress = silent) -> dict[str, HeldOutScore]:
+    """Return the five-fold held-out scores of the stated covariance and of each kind of mixture."""
     fitters: dict[str, Callable[[Floats], Mixture]] = {
         NOMINAL: lambda _: AS_STATED,
         MixtureKind.MATRIX: lambda seen: fit_chains(
@@ -102,12 +122,15 @@ def cross_validate(z: Floats, options: FitOptions, progress: Progress = silent) 
         for total, fitter in zip(totals, fitters.values(), strict=True):
             scored = score(fitter(z[folds != fold]), z[folds == fold])
             total += scored.cramer_von_mises, scored.log_likelihood
-    return {name: Score(*(total / FOLDS).tolist()) for name, total in zip(fitters, totals, strict=True)}
+    return {
+        name: HeldOutScore(*(total / FOLDS).tolist()) for name, total in zip(fitters, totals, strict=True)
+    }
 
 
 def _whitened(
     sample: Sample, model: Whitener | None, progress: Progress
 ) -> tuple[Floats, Whitening | None, list[Flag]]:
+    """Return the sample's errors after whitening, what the whitening did if it ran, and any flags."""
     if sample.days is None or model is None:
         why = "The errors are not a series in time" if sample.days is None else "Whitening was turned off"
         return sample.z, None, [Flag("not_whitened", f"{why}, so they are taken to be independent.")]
@@ -121,6 +144,7 @@ def _whitened(
 
 
 def _converged_matrix(z: Floats, options: FitOptions, progress: Progress) -> MatrixMixture:
+    """Fit the matrix mixture with ever longer chains until it converges, or else return the longest fit."""
     for sweeps in _SWEEPS:
         matrix = fit_chains(z, options.components, sweeps, options.seed, _CHAINS)
         if _has_converged(matrix):
@@ -133,7 +157,8 @@ def _has_converged(matrix: MatrixMixture) -> bool:
     return matrix.r_hat <= _MOST_R_HAT and matrix.effective_draws >= _FEWEST_EFFECTIVE_DRAWS
 
 
-def _doubts(z: Floats, matrix: MatrixMixture, factor: float) -> list[Flag]:
+def _fit_warnings(z: Floats, matrix: MatrixMixture, factor: float) -> list[Flag]:
+    """Return a flag for each reason to distrust a fit. `factor` is its sigma factor."""
     flags, count = [], len(z)
     if not 1 / _PLAUSIBLE_SIGMA_FACTOR < factor < _PLAUSIBLE_SIGMA_FACTOR:
         text = f"The errors are {factor:.2g} times the stated sigma: check that the units are m and m²."

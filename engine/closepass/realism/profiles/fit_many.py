@@ -28,23 +28,27 @@ def fit_profiles(
     workers: Workers = ALL_CORES,
     progress: Progress = silent,
 ) -> Profiles:
-    """One profile for each object and horizon; none at all is an InputError.
+    """Fit a profile for each subject and horizon that has enough errors.
 
-    What was left out is listed in `.rejected`, after the files in `unread`.
+    The result's `rejected` lists the files in `unread`, and then whatever the fit left out. Raises
+    `InputError` if no profile at all can be fitted.
     """
     samples, rejected = residual_samples(residuals, options.apply_to)
-    revised, too_little = archive_samples(events, options.seed, _part(progress, 0.0, _SHARE_FOR_COMPARING))
+    revised, too_little = archive_samples(
+        events, options.seed, _progress_between(progress, 0.0, _SHARE_FOR_COMPARING)
+    )
     # Errors measured against the truth are better evidence than changes between updates.
     measured = [sample for sample in samples if sample.subject.object_id]
     samples += [sample for sample in revised if not any(_covers(each, sample) for each in measured)]
     rejected = [*unread, *rejected, *too_little]
     if not samples:
         raise InputError(_nothing_to_fit(rejected))
-    fitted = _fit_all(samples, options, workers, _part(progress, _SHARE_FOR_COMPARING, 1.0))
+    fitted = _fit_all(samples, options, workers, _progress_between(progress, _SHARE_FOR_COMPARING, 1.0))
     return Profiles(tuple(fitted), options.method, tuple(rejected))
 
 
 def _covers(measured: Sample, revised: Sample) -> bool:
+    """Whether a sample of measured residuals makes a sample from CDMs unnecessary for the same object."""
     first, second = measured.subject, revised.subject
     is_same = (first.object_id, measured.simulated) == (second.object_id, revised.simulated)
     return is_same and first.operator_ephemeris in (None, second.operator_ephemeris)
@@ -53,21 +57,24 @@ def _covers(measured: Sample, revised: Sample) -> bool:
 def _fit_all(
     samples: list[Sample], options: FitOptions, workers: Workers, progress: Progress
 ) -> list[Profile]:
+    """Fit each sample. With one sample or one process, that is done here, which gives finer progress."""
     if workers.scheduler is None and 1 in (len(samples), workers.processes):
         count = len(samples)
         return [
-            fit_profile(sample, options, _part(progress, index / count, (index + 1) / count))
+            fit_profile(sample, options, _progress_between(progress, index / count, (index + 1) / count))
             for index, sample in enumerate(samples)
         ]
     fit = partial(fit_profile, options=options)
     return map_in_order(fit, samples, workers=workers, progress=progress, stage="Fitting profiles")
 
 
-def _part(progress: Progress, start: float, end: float) -> Progress:
+def _progress_between(progress: Progress, start: float, end: float) -> Progress:
+    """Return a callback for a step that takes up the shares from `start` to `end` of the whole work."""
     return lambda done, stage: progress(start + done * (end - start), stage)
 
 
 def _nothing_to_fit(rejected: list[Rejection]) -> str:
+    """Return the message that no profile could be fitted, with the last few reasons."""
     if not rejected:
         return "No profile could be fitted: there are no residuals, ephemerides or CDMs."
     lines = [f"{each.source}: {each.reason}." for each in rejected[-_REASONS_SHOWN:]]

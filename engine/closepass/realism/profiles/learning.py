@@ -1,4 +1,7 @@
-"""Learning from a desk's own CDMs: a profile is kept once it beats the typical one on unseen errors."""
+"""Learning profiles from a workspace's own CDMs.
+
+A profile is kept only once it describes unseen errors clearly better than the typical profile does.
+"""
 
 import math
 from collections import Counter, defaultdict
@@ -20,21 +23,22 @@ from closepass.results.wording import count_text
 
 # Changes between updates test only some directions of an error, which fixes its size but not its shape.
 _OPTIONS = FitOptions(method=MixtureKind.SCALAR)
-# The contest is repeated as events arrive, so a lead that chance could give is not enough.
+# The comparison is repeated as events arrive, so a lead that chance could give is not enough.
 _WINNING_STANDARD_ERRORS = 2.5
+# The fit is repeated once the number of usable events has grown by this share.
 _GROWTH_BEFORE_REFIT = 0.1
 
 
 @dataclass(frozen=True)
 class FitStatus:
-    """How far learning has come. Events count only if new tracking has tested their covariances."""
+    """How far the learning has come. An event is usable only if new tracking has tested its covariances."""
 
     usable_events: int = 0
-    more_events: int = FEWEST_ERRORS  # before the next fit
-    gain: float | None = (
-        None  # the best measured profile's held-out log-likelihood an error, over the typical's
-    )
-    learned: bool = False
+    more_events: int = FEWEST_ERRORS  # how many more are needed before the next fit
+    # The best measured profile's held-out log-likelihood for one error, less the typical profile's. It is
+    # None until there has been a fit.
+    gain: float | None = None
+    learned: bool = False  # whether a measured profile beat the typical one
 
     @property
     def summary(self) -> str:
@@ -49,13 +53,14 @@ class FitStatus:
 
 
 def usable_events(tracks: Sequence[Track]) -> int:
-    """The size of the largest pool that these tracks can make."""
+    """Return the size of the largest pool that these tracks can make."""
     return max(Counter((track.role, track.body.ephemeris is None) for track in tracks).values(), default=0)
 
 
 def learn(tracks: Sequence[Track], progress: Progress = silent) -> tuple[Profiles | None, FitStatus]:
-    """The profiles that beat the typical one, if any do."""
-    usable, by_subject = usable_events(tracks), defaultdict(list)
+    """Return the profiles that beat the typical one, or None if none does, and the status of the learning."""
+    usable = usable_events(tracks)
+    by_subject = defaultdict(list)
     for sample in track_samples(tracks, _OPTIONS.seed):
         by_subject[sample.subject.at(None)].append(sample)
     if not by_subject:
@@ -65,17 +70,19 @@ def learn(tracks: Sequence[Track], progress: Progress = silent) -> tuple[Profile
         gains = np.concatenate([held_out_gains(sample) for sample in samples])
         # One event's errors at several horizons share its last update, so they count as one.
         standard_error = gains.std(ddof=1) / math.sqrt(max(len(sample.z) for sample in samples))
-        winners += samples if gains.mean() > _WINNING_STANDARD_ERRORS * standard_error else []
+        if gains.mean() > _WINNING_STANDARD_ERRORS * standard_error:
+            winners += samples
         best = max(best, float(gains.mean()))
-    lesson = FitStatus(usable, math.ceil(_GROWTH_BEFORE_REFIT * usable), best, learned=bool(winners))
+    status = FitStatus(usable, math.ceil(_GROWTH_BEFORE_REFIT * usable), best, learned=bool(winners))
     fitted = tuple(fit_profile(sample, _OPTIONS, progress) for sample in winners)
-    return Profiles(fitted, _OPTIONS.method) if fitted else None, lesson
+    profiles = Profiles(fitted, _OPTIONS.method) if fitted else None
+    return profiles, status
 
 
 def held_out_gains(sample: Sample) -> Floats:
-    """Each error's log-likelihood under a fit to the other folds, less that under the typical tail.
+    """Return each error's log-likelihood under a fit to the other folds, less that under the typical tail.
 
-    Only the directions that were tested count: the others were drawn from the fit itself.
+    Only the directions that were tested count, since the others were drawn from the fit itself.
     """
     assert sample.tested is not None
     squared, known = sample.tested

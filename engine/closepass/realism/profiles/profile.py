@@ -1,4 +1,4 @@
-"""What one subject's past errors say about its stated covariances."""
+"""The profile of one subject: what its past errors say about its stated covariances."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -16,28 +16,28 @@ from closepass.realism.mixtures.mixture import (
     directional_factors,
     predictive,
 )
-from closepass.realism.mixtures.scoring import Score
+from closepass.realism.mixtures.scoring import HeldOutScore
 from closepass.realism.profiles.subject import Subject
 from closepass.realism.whitening.whiteners import Whitening
 from closepass.results import Result, jsonable
 from closepass.results.wording import count_text
 
-NOMINAL = "nominal"
+NOMINAL = "nominal"  # the key in `Profile.scores` for the covariance as it was stated
 _RANGE_SHARES = (0.025, 0.975)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Profile(Result):
-    """All three mixtures of one subject, with the evidence for them."""
+    """The three mixtures that were fitted to one subject's errors, with the evidence for them."""
 
     subject: Subject
     source: str
     simulated: bool
-    count: int
+    count: int  # the number of errors that it was fitted to
     sigma_factor: float  # the best single factor on the stated sigmas
     mixtures: Mapping[MixtureKind, Mixture]
-    scores: Mapping[str, Score]  # by method, and for NOMINAL
-    distances: Floats  # some of the errors' Mahalanobis distances, ascending, the largest among them
+    scores: Mapping[str, HeldOutScore]  # by method, and for NOMINAL
+    distances: Floats  # a selection of the errors' Mahalanobis distances, ascending, with the largest
     shares_beyond: Floats  # the share of the errors beyond each of those
     whitening: Whitening | None
     flags: tuple[Flag, ...]
@@ -80,7 +80,7 @@ class Profile(Result):
 
 @lru_cache(maxsize=256)
 def variance_range(mixture: Mixture) -> tuple[float, float]:
-    """The central 95% of the mixture's variance factors over all directions, widened to hold 1."""
+    """Return the central 95% of the mixture's variance factors over all directions, widened to include 1."""
     weights, factors = directional_factors(predictive(mixture))
     low, high = np.quantile(factors, _RANGE_SHARES, weights=weights, method="inverted_cdf")
     return min(float(low), 1.0), max(float(high), 1.0)

@@ -1,4 +1,7 @@
-"""Profiles as JSON. A covariance is stored as its Cholesky root, which rounding cannot make indefinite."""
+"""Reading and writing profiles as JSON.
+
+A covariance is stored as its Cholesky root, so that rounding cannot make it indefinite.
+"""
 
 import math
 from collections.abc import Iterable
@@ -24,7 +27,7 @@ from closepass.realism.mixtures.mixture import (
     Mixture,
     MixtureKind,
 )
-from closepass.realism.mixtures.scoring import Score
+from closepass.realism.mixtures.scoring import HeldOutScore
 from closepass.realism.profiles.profile import NOMINAL, Profile
 from closepass.realism.profiles.subject import Role, Subject
 from closepass.realism.typical.tail import Tail, Typical
@@ -38,6 +41,7 @@ _Count = Annotated[int, Meta(ge=0)]
 _Lags = Annotated[list[Finite], Meta(min_length=AXES * LAGS, max_length=AXES * LAGS)]
 
 
+# These structs declare the file. Each mirrors the class of the same name without the underscore, if any.
 class _Mixture(Struct):
     weights: list[Positive]
     roots: list[Annotated[float, Meta(ge=-1e12, le=1e12)]]  # each component's lower triangle, row by row
@@ -50,7 +54,7 @@ class _Mixture(Struct):
         if np.reshape(self.roots, (-1, len(ROWS)))[:, ROWS == COLUMNS].min() <= 0:
             raise ValueError("`roots` holds a singular covariance")
 
-    def built(self) -> Mixture:
+    def to_mixture(self) -> Mixture:
         weights, roots = np.array(self.weights), np.zeros((len(self.weights), AXES, AXES))
         roots[:, ROWS, COLUMNS] = np.reshape(self.roots, (-1, len(ROWS)))
         return Mixture(weights / weights.sum(), roots @ roots.transpose(0, 2, 1))
@@ -67,10 +71,10 @@ class _Matrix(_Mixture):
         if len(self.draws.weights) != POSTERIOR_DRAWS * len(self.weights):
             raise ValueError(f"`draws` must hold {POSTERIOR_DRAWS} mixtures")
 
-    def built(self) -> MatrixMixture:
-        one = super().built()
+    def to_mixture(self) -> MatrixMixture:
+        one = super().to_mixture()
         return MatrixMixture(
-            one.weights, one.covariances, self.draws.built(), self.r_hat, self.effective_draws, self.seed
+            one.weights, one.covariances, self.draws.to_mixture(), self.r_hat, self.effective_draws, self.seed
         )
 
 
@@ -81,10 +85,10 @@ class _Mixtures(Struct):
 
 
 class _Scores(Struct):
-    nominal: Score
-    matrix: Score
-    scalar: Score
-    percentile: Score
+    nominal: HeldOutScore
+    matrix: HeldOutScore
+    scalar: HeldOutScore
+    percentile: HeldOutScore
 
 
 class _Subject(Struct):
@@ -131,12 +135,12 @@ class _Tail(Struct):
     sigma_factor: Annotated[float, Meta(gt=1, le=1000)]
 
 
-class _OtherTail(_Tail):
+class _GeometryTail(_Tail):
     factor: Positive
 
 
 class _Typical(_Tail):
-    by_geometry: list[_OtherTail]
+    by_geometry: list[_GeometryTail]
     source: str
     events: _Count
     came_back: _Count
@@ -149,19 +153,21 @@ class _File(Struct):
 
 
 def encode(profiles: Iterable[Profile], method: MixtureKind, typical: Typical | None) -> bytes:
-    """One JSON object, with each profile on its own line."""
+    """Return the bytes of a profile file, which is one JSON object with each profile on its own line."""
     head = f'{{"format": "{FORMAT}", "version": {VERSION}, "method": "{method}", '.encode()
     if typical:
         head += b'"typical":\n' + msgspec.json.encode(typical.to_dict()) + b",\n"
-    lines = b",\n".join(msgspec.json.encode(_record(each)) for each in profiles)
+    lines = b",\n".join(msgspec.json.encode(_to_stored(each)) for each in profiles)
     return head + b'"profiles": [\n' + lines + b"\n]}\n"
 
 
 def is_profile_file(data: bytes) -> bool:
-    return FORMAT.encode() in data[:400].replace(b"\0", b"")  # the zeros are those of UTF-16
+    """Whether the start of a file names this format. The rest is not checked."""
+    return FORMAT.encode() in data[:400].replace(b"\0", b"")  # Dropping zero bytes allows for UTF-16.
 
 
 def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], MixtureKind, Typical | None]:
+    """Return a file's profiles, method and typical tail, or raise an `InputError` that names the file."""
     remedy = "Make one with `closepass realism fit`."
     try:
         document = schema.parse_json(data)
@@ -177,11 +183,17 @@ def decode(name: str, data: bytes) -> tuple[tuple[Profile, ...], MixtureKind, Ty
         file = schema.checked(document, _File)
     except InputError as error:
         raise InputError(f"{name}: the profile is damaged: {error}.") from None
-    return tuple(map(_profile, file.profiles)), file.method, _typical(file.typical) if file.typical else None
+    return (
+        tuple(map(_from_stored, file.profiles)),
+        file.method,
+        _typical(file.typical) if file.typical else None,
+    )
 
 
-def _record(profile: Profile) -> _Profile:
-    whitening, matrix = profile.whitening, profile.matrix
+def _to_stored(profile: Profile) -> _Profile:
+    matrix, whitening = profile.matrix, None
+    if fitted := profile.whitening:
+        whitening = _Whitening(fitted.model, fitted.count, _rounded(fitted.before), _rounded(fitted.after))
     return _Profile(
         subject=_Subject(**asdict(profile.subject)),
         source=profile.source.encode(errors="replace").decode(),  # a file's name need not be Unicode
@@ -192,53 +204,48 @@ def _record(profile: Profile) -> _Profile:
         scores=_Scores(**{str(name): each for name, each in profile.scores.items()}),
         distances=_rounded(profile.distances),
         shares_beyond=_rounded(profile.shares_beyond),
-        whitening=_Whitening(
-            whitening.model, whitening.count, *map(_rounded, (whitening.before, whitening.after))
-        )
-        if whitening
-        else None,
+        whitening=whitening,
         mixtures=_Mixtures(
             _Matrix(
-                *_numbers(matrix),
+                *_weights_and_roots(matrix),
                 float(matrix.r_hat),
                 float(matrix.effective_draws),
                 matrix.seed,
-                _Mixture(*_numbers(matrix.draws)),
+                _Mixture(*_weights_and_roots(matrix.draws)),
             ),
-            _Mixture(*_numbers(profile.mixtures[MixtureKind.SCALAR])),
-            _Mixture(*_numbers(profile.mixtures[MixtureKind.PERCENTILE])),
+            _Mixture(*_weights_and_roots(profile.mixtures[MixtureKind.SCALAR])),
+            _Mixture(*_weights_and_roots(profile.mixtures[MixtureKind.PERCENTILE])),
         ),
-        by_components=[_Mixture(*_numbers(each)) for each in profile.by_components.values()],
+        by_components=[_Mixture(*_weights_and_roots(each)) for each in profile.by_components.values()],
     )
 
 
-def _numbers(mixture: Mixture) -> tuple[list[float], list[float]]:
+def _weights_and_roots(mixture: Mixture) -> tuple[list[float], list[float]]:
     return _rounded(mixture.weights), _rounded(np.linalg.cholesky(mixture.covariances)[:, ROWS, COLUMNS])
 
 
 def _rounded(values: ArrayLike) -> list[float]:
+    """Return the values as a flat list, each to six significant figures."""
     return [float(f"{value:.6g}") for value in np.ravel(values).tolist()]
 
 
-def _profile(record: _Profile) -> Profile:
-    whitening = record.whitening
+def _from_stored(record: _Profile) -> Profile:
+    whitening = None
+    if stored := record.whitening:
+        whitening = Whitening(stored.model, stored.count, _by_axis(stored.before), _by_axis(stored.after))
     return Profile(
         subject=Subject(**msgspec.structs.asdict(record.subject)),
         source=record.source,
         simulated=record.simulated,
         count=record.count,
         sigma_factor=record.sigma_factor,
-        mixtures={method: getattr(record.mixtures, method).built() for method in MixtureKind},
+        mixtures={method: getattr(record.mixtures, method).to_mixture() for method in MixtureKind},
         scores={name: getattr(record.scores, name) for name in (NOMINAL, *MixtureKind)},
         distances=np.array(record.distances),
         shares_beyond=np.array(record.shares_beyond),
-        whitening=Whitening(
-            whitening.model, whitening.count, _by_axis(whitening.before), _by_axis(whitening.after)
-        )
-        if whitening
-        else None,
+        whitening=whitening,
         flags=tuple(Flag(flag.code, flag.text) for flag in record.flags),
-        by_components={len(each.weights): each.built() for each in record.by_components},
+        by_components={len(each.weights): each.to_mixture() for each in record.by_components},
     )
 
 

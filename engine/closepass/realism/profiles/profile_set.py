@@ -1,4 +1,4 @@
-"""A set of profiles: which one an update takes, and the file that holds them."""
+"""A set of profiles, with the rule for which of them an update takes."""
 
 from __future__ import annotations
 
@@ -34,17 +34,22 @@ class Profiles(Result):
 
     profiles: tuple[Profile, ...]
     method: MixtureKind = MixtureKind.MATRIX
-    rejected: tuple[Rejection, ...] = ()  # what the fit left out; not stored
-    fallback: Typical | None = None  # for an update neither of whose objects has a profile
+    rejected: tuple[Rejection, ...] = ()  # what the fit left out; this is not saved to the file
+    fallback: Typical | None = None  # used where neither object of an update has a profile
 
     @staticmethod
     @cache
     def typical() -> Profiles:
-        """The shipped tail: typical of low orbits, good to an order of magnitude, and no measurement."""
+        """Return the set that holds only the shipped tail.
+
+        That tail is typical of low orbits and good to an order of magnitude. It is no measurement of any
+        object.
+        """
         return Profiles.load(_SHIPPED)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Profiles:
+        """Read a file that `save` wrote. Raises `InputError` if it is unreadable, damaged or too new."""
         try:
             return cls.from_bytes(str(path), Path(path).read_bytes())
         except OSError as error:
@@ -52,6 +57,7 @@ class Profiles(Result):
 
     @classmethod
     def from_bytes(cls, name: str, data: bytes) -> Profiles:
+        """Read the bytes of a profile file. `name` is used only in error messages."""
         profiles, method, fallback = profile_format.decode(name, data)
         return cls(profiles, method, fallback=fallback)
 
@@ -62,19 +68,23 @@ class Profiles(Result):
         return profile_format.encode(self.profiles, self.method, self.fallback)
 
     def or_typical(self) -> Profiles:
-        """These, with the typical tail for the events that they do not cover."""
+        """Return these profiles, with the typical tail as the fallback if they have none."""
         return self if self.fallback else replace(self, fallback=Profiles.typical().fallback)
 
     def updated(self, newer: Profiles) -> Profiles:
-        """These and `newer` together, with its method. A subject in `newer` loses its old horizons."""
+        """Return these profiles together with `newer`, and with its method.
+
+        A subject that `newer` has loses all its old profiles, at every horizon.
+        """
         replaced = {(each.simulated, each.subject.at(None)) for each in newer.profiles}
         kept = [each for each in self.profiles if (each.simulated, each.subject.at(None)) not in replaced]
         return Profiles((*newer.profiles, *kept), newer.method, fallback=newer.fallback or self.fallback)
 
     def for_update(self, update: Update) -> tuple[Profile | None, Profile | None]:
-        """For each object: its own, else its type's, else its role's, at the nearest horizon.
+        """Return the primary's profile and the secondary's, or None for an object that has none.
 
-        A profile of simulated errors is never given to a real update.
+        An object takes its own profile, else that of its type, else that of its role. Among those it takes
+        the nearest horizon. A profile of simulated errors is never given to a real update.
         """
         return (
             self._nearest(update, update.primary, Role.PRIMARY),
@@ -82,7 +92,7 @@ class Profiles(Result):
         )
 
     def variance_ranges(self, update: Update) -> tuple[VarianceRange | None, VarianceRange | None]:
-        """The variance factors that the profile in use supports for each object, for the robust interval.
+        """Return the range of variance factors that each object's profile supports, for the robust interval.
 
         The typical tail says nothing of errors smaller than stated, so its range starts at 1.
         """
@@ -129,6 +139,7 @@ class Profiles(Result):
 
     @cached_property
     def _index(self) -> dict[tuple[str | None, str | None, Role | None], list[Profile]]:
+        """The profiles by their subject's object id, object type and role."""
         index = defaultdict(list)
         for each in self.profiles:
             subject = each.subject
@@ -137,5 +148,6 @@ class Profiles(Result):
 
 
 def _horizon_gap(profile: Profile, update: Update) -> float:
+    """Return the days between a profile's horizon and the update's, or infinity if the profile has none."""
     horizon_days = profile.subject.horizon_days
     return float("inf") if horizon_days is None else abs(horizon_days - update.days_to_tca)

@@ -1,4 +1,4 @@
-"""Whose errors a profile describes, and the errors that it is fitted from."""
+"""The subject whose errors a profile describes, and the sample of errors that it is fitted to."""
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -6,11 +6,11 @@ from enum import StrEnum
 from closepass.flags import Flag
 from closepass.numerics.arrays import Floats
 
-FEWEST_ERRORS = 30
+FEWEST_ERRORS = 30  # that a profile can be fitted to
 
 
 class Role(StrEnum):
-    """The object of an event that takes a profile which names no object or type."""
+    """Which object of an event takes a profile that names no object and no type."""
 
     PRIMARY = "primary"
     SECONDARY = "secondary"
@@ -19,16 +19,21 @@ class Role(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Subject:
-    """One object, one type of object, or whichever object has a role: exactly one of the three is set."""
+    """Whom a profile is for: one object, one type of object, or whichever object has a role.
+
+    Exactly one of `object_id`, `object_type` and `role` is set.
+    """
 
     object_id: str | None = None
     object_type: str | None = None
     role: Role | None = None
-    horizon_days: float | None = None  # None is any
-    # An operator's ephemeris and the catalogue err in different ways. None is either.
+    horizon_days: float | None = None  # how far ahead the errors were predicted; None means any horizon
+    # An operator's ephemeris and the catalogue err in different ways. None means that the profile holds for
+    # both.
     operator_ephemeris: bool | None = None
 
     def at(self, horizon_days: float | None) -> "Subject":
+        """Return the same subject at another horizon."""
         return replace(self, horizon_days=horizon_days)
 
     def __str__(self) -> str:
@@ -38,8 +43,11 @@ class Subject:
             who = f"type {self.object_type}"
         else:
             who = "any object" if self.role is Role.BOTH else f"any {self.role}"
-        states = " (operator ephemeris)" if self.operator_ephemeris else ""
-        return who + states + ("" if self.horizon_days is None else f" at {self.horizon_days:g} d")
+        if self.operator_ephemeris:
+            who += " (operator ephemeris)"
+        if self.horizon_days is not None:
+            who += f" at {self.horizon_days:g} d"
+        return who
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -48,9 +56,10 @@ class Sample:
 
     subject: Subject
     source: str
-    z: Floats
-    days: Floats | None = None  # ascending times of the leading errors; any after them have none
+    z: Floats  # (errors, 3)
+    days: Floats | None = None  # the ascending times of the first errors; any further errors have no time
     simulated: bool = False
     flags: tuple[Flag, ...] = ()
-    # Where only some directions of each error are known: their sum of squares, and their number.
+    # For errors from CDMs, which are known only along some directions: each error's sum of squares along
+    # those directions, and their number.
     tested: tuple[Floats, Floats] | None = None

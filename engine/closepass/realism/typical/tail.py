@@ -1,4 +1,4 @@
-"""A rare wide component beside the stated covariances."""
+"""The typical profile, which adds one rare wide component to the stated covariances."""
 
 import math
 from collections.abc import Mapping
@@ -20,7 +20,7 @@ _LOW_ORBIT_RADIUS_M = EARTH_RADIUS_M + 2_000e3
 
 @dataclass(frozen=True)
 class Tail:
-    """With chance `weight`, the errors are `sigma_factor` times those stated. Else they are as stated."""
+    """A model in which errors are `sigma_factor` times those stated with chance `weight`, else as stated."""
 
     weight: float
     sigma_factor: float
@@ -31,7 +31,7 @@ class Tail:
 
     @property
     def leads_beyond_sigmas(self) -> float:
-        """The miss at which the wide component holds half of Pc, for a small hard body."""
+        """The miss, in sigmas, beyond which the wide component gives most of Pc, for a small hard body."""
         variance_factor = self.sigma_factor**2
         odds = variance_factor * (1 - self.weight) / self.weight
         return math.sqrt(2 * max(math.log(odds), 0.0) / (1 - 1 / variance_factor))
@@ -42,13 +42,16 @@ class Tail:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Typical(Result):
-    """Histories of Pc tell only of the two objects' errors together, so one factor widens both."""
+    """The typical profile: a tail that was fitted to histories of Pc, with the evidence for it.
+
+    Such histories tell only of the two objects' errors together, so one factor widens both.
+    """
 
     tail: Tail
-    by_geometry: Mapping[float, Tail]  # refitted with the assumed Pc at zero miss times each key
-    source: str
-    events: int  # whose early Pc was low
-    came_back: int
+    by_geometry: Mapping[float, Tail]  # other fits, by the factor on the assumed Pc at zero miss
+    source: str  # the names of the histories
+    events: int  # how many events had a low early Pc
+    came_back: int  # how many of those ended at the default green threshold or above
 
     @property
     def summary(self) -> str:
@@ -73,7 +76,10 @@ class Typical(Result):
 
 
 def is_low_orbit(update: Update) -> bool:
-    """Both objects stay low. One that is passing through its perigee does not."""
+    """Whether both objects are in low orbits, going by their semi-major axes.
+
+    An object on a high eccentric orbit does not count, although it is low while it passes its perigee.
+    """
     return all(
         body.position_m is not None
         and body.velocity_mps is not None
@@ -83,5 +89,6 @@ def is_low_orbit(update: Update) -> bool:
 
 
 def _semi_major_axis_m(position_m: Floats, velocity_mps: Floats) -> float:
+    """Return the semi-major axis by the vis-viva equation. It is infinite for an open orbit."""
     inverse = 2 / math.hypot(*position_m) - math.hypot(*velocity_mps) ** 2 / EARTH_MU_M3_S2
     return 1 / inverse if inverse > 0 else math.inf

@@ -1,4 +1,4 @@
-"""Autocorrelation of a series, and what chance alone would give (Elrod 2019, 1.4.1)."""
+"""The autocorrelation of a series, and how large chance alone would make it (Elrod 2019, section 1.4.1)."""
 
 import numpy as np
 
@@ -9,12 +9,12 @@ SIGNIFICANCE = 0.05
 
 
 def autocorrelations(series: Floats) -> Floats:
-    """Pearson's correlation of `series` with itself at lags 1 to LAGS."""
+    """Return Pearson's correlation of `series` with itself at lags 1 to LAGS."""
     return np.array([_correlation(series[:-lag], series[lag:]) for lag in range(1, LAGS + 1)])
 
 
 def null_band(count: int) -> Floats:
-    """The size that each lag's correlation exceeds 5% of the time in `count` independent normal values.
+    """Return the size that each lag's correlation exceeds 5% of the time in `count` independent normals.
 
     With n pairs, Hotelling's density (1 − r²)^((n − 4)/2) makes r² a Beta(1/2, (n − 2)/2) variate.
     """
@@ -25,7 +25,7 @@ def null_band(count: int) -> Floats:
 
 
 def independence_p_value(correlations: Floats, count: int) -> float:
-    """Ljung and Box's test of all the lags together."""
+    """Return the p-value of Ljung and Box's test of all the lags together, for a series of `count` values."""
     from scipy.special import chdtrc
 
     statistic = count * (count + 2) * np.sum(correlations**2 / (count - np.arange(1, LAGS + 1)))

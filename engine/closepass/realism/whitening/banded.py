@@ -1,7 +1,7 @@
-"""Whitening in O(N) by a correlation matrix whose Cholesky root L, or its inverse, is banded.
+"""Whitening in O(N) time, by a correlation matrix whose Cholesky root L, or the inverse of L, is banded.
 
-Each function writes x = L⁻¹y into `whitened` and returns log det L. Parameters are unconstrained,
-and times are in units of the median gap.
+Each function takes a series y, writes x = L⁻¹y into `whitened`, and returns log det L. The parameters may
+have any real values, and the times are in units of the median gap.
 """
 
 import math
@@ -16,7 +16,10 @@ BANDS = 4
 
 @kernel
 def whiten_ar1(parameters: Floats, times: Floats, series: Floats, whitened: Floats) -> float:
-    """Correlation ρ^|Δt|, with −log ρ the exponential of the one parameter (Elrod 2019, 1.4.3)."""
+    """Whiten by the AR(1) model, in which the correlation is ρ^|Δt| (Elrod 2019, section 1.4.3).
+
+    The one parameter is log(−log ρ).
+    """
     rate = math.exp(parameters[0])
     log_determinant = 0.0
     whitened[0] = series[0]
@@ -30,12 +33,15 @@ def whiten_ar1(parameters: Floats, times: Floats, series: Floats, whitened: Floa
 
 @kernel
 def whiten_banded_precision(parameters: Floats, times: Floats, series: Floats, whitened: Floats) -> float:
-    """L⁻¹ has BANDS subdiagonals g, and the diagonal that keeps every variance at 1 (Elrod 2019, 1.4.6).
+    """Whiten by the model in which L⁻¹ is banded (Elrod 2019, section 1.4.6).
 
-    With S the correlation of the previous values, the diagonal is d = √(1 + gᵀSg), and the new value's
-    correlations with them are −Sg/d. Band b is a_b exp(−r_b Δt_b) / √(1 − c exp(−2 r₁ Δt₁)). Elrod's
-    a_b exp(−r_b Δt_b²) cannot grow as a gap closes, as it must; this form holds AR(1) exactly.
-    The parameters are each a_b, each log r_b, then the logit of c.
+    Each row of L⁻¹ has BANDS values g before the diagonal, and the diagonal value that keeps every variance
+    at 1. With S the correlation of the previous values, that value is d = √(1 + gᵀSg), and the new value's
+    correlations with them are −Sg/d.
+
+    Band b is a_b exp(−r_b Δt_b) / √(1 − c exp(−2 r₁ Δt₁)). Elrod's a_b exp(−r_b Δt_b²) cannot grow as a gap
+    closes, as it must, whereas this form includes AR(1) exactly. The parameters are each a_b, then each log
+    r_b, then the logit of c.
     """
     amplitudes, rates = parameters[:BANDS], np.exp(parameters[BANDS : 2 * BANDS])
     persistence = 1.0 / (1.0 + math.exp(-parameters[2 * BANDS]))
@@ -70,10 +76,14 @@ def whiten_banded_precision(parameters: Floats, times: Floats, series: Floats, w
 
 @kernel
 def whiten_banded_correlation(parameters: Floats, times: Floats, series: Floats, whitened: Floats) -> float:
-    """L has BANDS subdiagonals, each row a unit vector made by breaking a stick (Elrod 2019, 1.4.5).
+    """Whiten by the model in which L is banded (Elrod 2019, section 1.4.5).
 
-    Each band's share is tanh of a quadratic in its gap. The gap is mapped into (−1, 1) first: a quadratic
-    in the gap itself would make the values on either side of a long break perfectly correlated.
+    Each row of L is a unit vector with BANDS values before the diagonal. Each band in turn takes a share of
+    the length that is left, and the diagonal takes the rest. The share is tanh of a quadratic in the band's
+    gap, so there are three parameters for each band.
+
+    The gap is mapped into (−1, 1) first. A quadratic in the gap itself would make the values on either side
+    of a long break perfectly correlated.
     """
     log_determinant = 0.0
     for row in range(len(series)):

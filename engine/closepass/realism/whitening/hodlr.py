@@ -1,7 +1,8 @@
-"""Whitening by a Gaussian process held as a hierarchical off-diagonal low-rank matrix (Elrod 2019, 1.4.4).
+"""Whitening by a Gaussian process, held as a hierarchical off-diagonal low-rank (HODLR) matrix.
 
-The series is halved until the pieces are small. The correlation between two halves has low rank, so the
-Cholesky solve passes only a few columns from one half to the next, and costs O(N log² N).
+The model is that of Elrod 2019, section 1.4.4. The series is halved until the pieces are small. The
+correlation between two halves has low rank, so the Cholesky solve passes only a few columns from one half to
+the next, and costs O(N log² N).
 """
 
 import math
@@ -19,7 +20,10 @@ _LEAST_NOISE = 1e-4
 
 
 class Shape(NamedTuple):
-    """k(t) = a (1 + t²)^−α + b exp(−βt²/2) + c exp(−γt), for a gap t in units of the median gap."""
+    """The correlation function k(t) = a (1 + t²)^−α + b exp(−βt²/2) + c exp(−γt).
+
+    The gap t is in units of the median gap. The fields are α, β, γ, a, b and c, in that order.
+    """
 
     rational_power: float
     smooth_rate: float
@@ -30,7 +34,11 @@ class Shape(NamedTuple):
 
 
 def kernel_shape(parameters: Floats) -> Shape:
-    """From unconstrained parameters: the logarithms of the three rates, then three logits for the weights."""
+    """Return the correlation function for six unconstrained parameters.
+
+    They are the logarithms of α, β and γ, and then three logits that divide the weight among a, b, c and
+    white noise.
+    """
     rational, smooth, noise = 1 / (1 + np.exp(-parameters[3:]))
     weights = np.array([rational, (1 - rational) * smooth, (1 - rational) * (1 - smooth)])
     return Shape(*np.exp(parameters[:3]).tolist(), *(weights * (1 - noise) * (1 - _LEAST_NOISE)).tolist())
@@ -38,9 +46,10 @@ def kernel_shape(parameters: Floats) -> Shape:
 
 @kernel
 def _correlation(shape: Shape, gap: float) -> float:
-    """Elrod's sum of rational quadratic, squared exponential and Ornstein-Uhlenbeck kernels.
+    """Return Elrod's sum of rational quadratic, squared exponential and Ornstein-Uhlenbeck correlations.
 
-    The weights sum to less than 1. The rest is white noise, without which smooth kernels are singular.
+    The weights sum to less than 1. The rest is white noise, without which a smooth function would give a
+    singular matrix.
     """
     rational = shape.rational_weight * math.exp(-shape.rational_power * math.log1p(gap * gap))
     smooth = shape.smooth_weight * math.exp(-0.5 * shape.smooth_rate * gap * gap)
@@ -49,6 +58,7 @@ def _correlation(shape: Shape, gap: float) -> float:
 
 @kernel
 def _dense_block(shape: Shape, times: Floats) -> Floats:
+    """Return the whole correlation matrix of the values at these times."""
     block = np.eye(len(times))
     for row in range(len(times)):
         for column in range(row):
@@ -58,7 +68,10 @@ def _dense_block(shape: Shape, times: Floats) -> Floats:
 
 @kernel
 def _cross_block(shape: Shape, later: Floats, earlier: Floats) -> tuple[Floats, Floats]:
-    """Rows u and v with uᵀv the correlation of `later` with `earlier`, by adaptive cross approximation."""
+    """Return u and v, with few rows, such that uᵀv is the correlation of `later` with `earlier`.
+
+    The method is adaptive cross approximation.
+    """
     lefts, rights = np.zeros((MOST_RANK, len(later))), np.zeros((MOST_RANK, len(earlier)))
     unused = np.ones(len(later))
     row = rank = 0
@@ -78,6 +91,7 @@ def _cross_block(shape: Shape, later: Floats, earlier: Floats) -> tuple[Floats, 
 
 @kernel
 def _remainder(shape: Shape, time: float, times: Floats, shares: Floats, found: Floats, out: Floats) -> None:
+    """Write to `out` the correlation of `time` with `times`, less what the terms found so far explain."""
     for index in range(len(times)):
         out[index] = _correlation(shape, abs(times[index] - time))
     for term in range(len(shares)):
@@ -98,7 +112,11 @@ def whiten_hodlr(parameters: Floats, times: Floats, series: Floats, whitened: Fl
 
 
 def _solve(shape: Shape, times: Floats, explained: Floats, columns: Floats) -> tuple[Floats, float]:
-    """L⁻¹ `columns` and log det L, where LLᵀ = K − EEᵀ and E is what earlier values have `explained`."""
+    """Return L⁻¹ `columns` and log det L, where LLᵀ = K − EEᵀ.
+
+    K is the correlation matrix at `times`. E is `explained`: EEᵀ is the part of K that earlier values
+    explain.
+    """
     if len(times) <= _LEAF_ROWS:
         from scipy.linalg import solve_triangular
 
@@ -121,6 +139,6 @@ def _solve(shape: Shape, times: Floats, explained: Floats, columns: Floats) -> t
 
 
 def _thinned(factor: Floats) -> Floats:
-    """A factor with the same FFᵀ and as few columns as will do."""
+    """Return a matrix with the fewest columns that has, within the tolerance, the same FFᵀ as `factor`."""
     values, vectors = np.linalg.eigh(factor.T @ factor)
     return factor @ vectors[:, values > _TOLERANCE]

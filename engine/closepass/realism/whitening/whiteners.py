@@ -1,4 +1,7 @@
-"""Removing the correlation between successive errors, which share their tracking (Elrod 2019, 1.4)."""
+"""Fitting a model of the correlation between successive errors, and removing it (Elrod 2019, section 1.4).
+
+Successive errors are correlated because their orbit fits share tracking.
+"""
 
 import math
 from collections.abc import Callable
@@ -20,7 +23,8 @@ from closepass.realism.whitening.hodlr import whiten_hodlr
 
 _PARAMETER_LIMIT = 12.0
 _MOST_ITERATIONS = 60
-# In log-likelihood per value: far above any real fit, yet small enough for the line search to step back from.
+# The cost of parameters for which a model fails, in log-likelihood per value. It is far above that of any
+# real fit, yet small enough for the line search to step back from.
 _FAILED_COST = 1e3
 
 
@@ -38,23 +42,25 @@ class Whitener(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class _Model:
+class _CorrelationModel:
+    """A whitener's name on the page, its function, and where the search for its parameters starts."""
+
     label: str
     whiten: Callable[[Floats, Floats, Floats, Floats], float]
-    start: Callable[[float], list[float]]  # from the logarithm of the AR(1) rate
+    start: Callable[[float], list[float]]  # gives the first parameters, from the log of the AR(1) rate
 
 
 MODELS = {
-    Whitener.AR1: _Model("AR(1)", whiten_ar1, lambda log_rate: [log_rate]),
-    Whitener.PRECISION: _Model(
+    Whitener.AR1: _CorrelationModel("AR(1)", whiten_ar1, lambda log_rate: [log_rate]),
+    Whitener.PRECISION: _CorrelationModel(
         "banded precision",
         whiten_banded_precision,
         lambda log_rate: [-1.0, *[0.0] * (BANDS - 1), *[log_rate] * BANDS, 3.0],
     ),
-    Whitener.CORRELATION: _Model(
+    Whitener.CORRELATION: _CorrelationModel(
         "banded correlation", whiten_banded_correlation, lambda _: [0.0] * (3 * BANDS)
     ),
-    Whitener.HODLR: _Model(
+    Whitener.HODLR: _CorrelationModel(
         "HODLR Gaussian process", whiten_hodlr, lambda log_rate: [log_rate, 2 * log_rate, log_rate, -1, 0, -2]
     ),
 }
@@ -62,7 +68,7 @@ MODELS = {
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Whitening:
-    """Autocorrelations, one row an axis and one column a lag, before and after."""
+    """What a whitening did to `count` errors: their autocorrelations before and after, shaped (axis, lag)."""
 
     model: Whitener
     count: int
@@ -71,20 +77,22 @@ class Whitening:
 
 
 def whiten(z: Floats, days: Floats, model: Whitener, progress: Progress = silent) -> tuple[Floats, Whitening]:
-    """Whiten each axis that fails the test of independence, keeping its mean square."""
+    """Return the errors `z` (n, 3), at ascending times `days`, after whitening, and what the whitening did.
+
+    Only an axis that fails the test of independence is whitened, and it keeps its mean square.
+    """
     times = in_typical_gaps(days)
     before = np.array([autocorrelations(series) for series in z.T])
     whitened = z.copy()
     for axis, series in enumerate(z.T):
         if independence_p_value(before[axis], len(z)) < SIGNIFICANCE:
             whitened[:, axis] = whiten_series(series, times, model, lambda: progress(0.0, "Whitening"))
-    return whitened, Whitening(
-        model, len(z), before, np.array([autocorrelations(series) for series in whitened.T])
-    )
+    after = np.array([autocorrelations(series) for series in whitened.T])
+    return whitened, Whitening(model, len(z), before, after)
 
 
 def in_typical_gaps(days: Floats) -> Floats:
-    """Times in units of the median gap. Errors that share a time stamp get the smallest gap seen."""
+    """Return times in units of the median gap. Errors that share a time stamp get the smallest gap seen."""
     gaps = np.diff(days)
     positive = gaps[gaps > 0]
     gaps = np.where(gaps > 0, gaps, positive.min()) / np.median(positive)
@@ -94,19 +102,21 @@ def in_typical_gaps(days: Floats) -> Floats:
 def whiten_series(
     series: Floats, times: Floats, model: Whitener, on_step: Callable[[], None] = lambda: None
 ) -> Floats:
-    """L⁻¹y for the model's likeliest correlation matrix LLᵀ, at the scale of `series`."""
+    """Return L⁻¹y for the model's likeliest correlation matrix LLᵀ, with the mean square of the series y."""
     scale = math.sqrt(np.mean(series**2))
     unit, whitened = series / scale, np.empty(len(series))
     log_rate = _likeliest(MODELS[Whitener.AR1], 0.0, times, unit, on_step)[0]
     parameters = _likeliest(MODELS[model], min(log_rate, 1.0), times, unit, on_step)
     MODELS[model].whiten(parameters, times, unit, whitened)
-    # A misfit that shrank the errors would pass for an oversized covariance, and lower Pc.
+    # Restore the mean square. A poor fit that shrank the errors would otherwise look like an oversized
+    # covariance, and lower Pc.
     return whitened * scale / math.sqrt(np.mean(whitened**2))
 
 
 def _likeliest(
-    model: _Model, log_rate: float, times: Floats, unit: Floats, on_step: Callable[[], None]
+    model: _CorrelationModel, log_rate: float, times: Floats, unit: Floats, on_step: Callable[[], None]
 ) -> Floats:
+    """Return the model's parameters of greatest likelihood, for a series `unit` whose mean square is 1."""
     from scipy.optimize import minimize
 
     whitened = np.empty(len(unit))
