@@ -175,5 +175,5 @@ def test_xml_entities_are_never_expanded_or_fetched(tmp_path):
 
 
 def test_a_bug_met_in_one_file_is_reported_as_one(monkeypatch):
-    monkeypatch.setattr(reading, "outcomes_of", lambda data, name: 1 / 0)
+    monkeypatch.setattr(reading, "read_messages", lambda data, name: 1 / 0)
     assert refusal(GOOD).startswith(reading.UNEXPECTED)

@@ -1,4 +1,4 @@
-"""Flag codes: reading messages."""
+"""Declares the flag codes that are raised while messages are read."""
 
 from closepass.flags.entry import forbids, note, warning
 

@@ -170,6 +170,8 @@ def _set_unit(table: Table, key: str, label: str) -> None:
 
 def _catalogue_id(row: Fields, id_keys: list[str]) -> str:
     """Return the row's object. Of several ids the catalogue number is taken, since messages use that."""
+    if len(id_keys) == 1:
+        return row.identifier(id_keys[0])
     ids = [row.identifier(key) for key in id_keys if row.text(key)]
     if not ids:
         raise row.absent(id_keys[0])

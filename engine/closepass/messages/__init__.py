@@ -1,4 +1,13 @@
-"""Bytes to updates to events: one reader a dialect, then grouping."""
+"""Reads conjunction data messages and Pc histories, and groups them into events.
+
+A file goes through these steps:
+
+1. `loading` finds the files, and `reading` unpacks archives and records whatever is rejected.
+2. `files` turns bytes into text or tables, and `detection` tells which format they are in.
+3. `dialects` has a reader for each format, which finds each message's fields.
+4. `content` interprets those fields as an `Update`, with `spelling` for single numbers, times and units.
+5. `events` groups the updates of one close approach into an `Event`.
+"""
 
 from closepass.messages.columns import COLUMN_NAMES, REQUIRED_COLUMNS, check_columns
 from closepass.messages.dialects.residuals import Residuals, read_residuals

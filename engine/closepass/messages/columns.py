@@ -1,4 +1,4 @@
-"""An operator's own table as a Pc history: which header is which column."""
+"""Maps the headers of an operator's own table to the columns of a Pc history."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -9,12 +9,14 @@ from closepass.messages.files.tables import column_key
 COLUMN_NAMES = ("primary_id", "secondary_id", "created", "tca", "pc", "miss_m", "series")
 REQUIRED_COLUMNS = COLUMN_NAMES[:5]
 
-# From some of those names to a table's headers; or several such, of which the first that fits is used.
+# A mapping from some of those names to a table's own headers. If several are given, the first that fits the
+# table is used.
 Columns = Mapping[str, str] | Sequence[Mapping[str, str]] | None
 
 _ID = r"(?:NORAD|SATCAT|SCC|CAT|DESIGNATOR|NUMBER|NO|NUM|ID)+"
 _OBJECT = r"(?:RSO|SAT|SATELLITE|OBJ|OBJECT)"
-# Matched with a header's letters and digits alone. The first pattern that any header fits wins.
+# The headers that are likely to mean each column. A pattern is matched against a header's letters and digits,
+# in capitals. The first pattern that fits any header is used.
 _LIKELY = {
     name: [re.compile(pattern) for pattern in patterns]
     for name, patterns in {
@@ -36,7 +38,10 @@ _LIKELY = {
 
 
 def check_columns(columns: Columns) -> tuple[dict[str, str], ...]:
-    """The mappings, each from a header's key to a column's. Raises InputError for one that fits no table."""
+    """Validate the user's mappings, and return each as a dict from a header's key to a column's key.
+
+    Raises InputError if a mapping names an unknown column, has an empty header, or uses one header twice.
+    """
     mappings = []
     for mapping in [columns] if isinstance(columns, Mapping) else columns or ():
         renaming: dict[str, str] = {}
@@ -55,9 +60,10 @@ def check_columns(columns: Columns) -> tuple[dict[str, str], ...]:
 
 
 def renaming_for(keys: Collection[str], mappings: Sequence[dict[str, str]]) -> dict[str, str]:
-    """The first mapping whose headers are all there and which makes a history; else an empty one.
+    """Return new keys for a table's columns, from the first mapping that turns it into a Pc history.
 
-    A column that already bears a mapped name gives way.
+    A mapping fits if the table has all of its headers, and then has every required column. If none fits, the
+    result is empty. A column that already has one of the new keys is renamed to "", so that it is ignored.
     """
     by_letters = {key.replace("_", ""): key for key in keys}  # cdmPc may have become CDMPC
     for mapping in mappings:
@@ -71,13 +77,16 @@ def renaming_for(keys: Collection[str], mappings: Sequence[dict[str, str]]) -> d
 
 
 def likely_columns(headers: Sequence[str]) -> dict[str, str]:
-    """A guess from the headers' words, for the analyst to confirm. It is never applied unasked."""
-    left = {header: column_key(header).replace("_", "") for header in headers if len(header) < 100}
+    """Guess from the headers' words which header is which column of a Pc history.
+
+    The guess is only offered to the analyst. It is never applied without confirmation.
+    """
+    unassigned = {header: column_key(header).replace("_", "") for header in headers if len(header) < 100}
     likely = {}
     for name, patterns in _LIKELY.items():
         for pattern in (re.compile(f"^{name.upper().replace('_', '')}$"), *patterns):
-            if fitting := [header for header, letters in left.items() if pattern.search(letters)]:
+            if fitting := [header for header, letters in unassigned.items() if pattern.search(letters)]:
                 likely[name] = min(fitting, key=len)
-                del left[likely[name]]
+                del unassigned[likely[name]]
                 break
     return likely

@@ -1,4 +1,4 @@
-"""Files and folders to a catalog."""
+"""Finds the files under the given paths, reads them, and returns a catalog of their events."""
 
 import io
 import os
@@ -16,19 +16,22 @@ from closepass.messages.columns import Columns
 from closepass.messages.events.grouping import group
 from closepass.messages.events.unread import mark_outdated
 from closepass.messages.files import limits
-from closepass.messages.files.litter import OWN_FOLDER, is_system_file, is_system_folder
-from closepass.messages.model import Catalog
+from closepass.messages.files.other_files import OWN_FOLDER, is_system_file, is_system_folder
+from closepass.messages.model import Catalog, Rejection
 from closepass.messages.reading import SYSTEM_FILE, Reading
 
 PathName = str | os.PathLike[str]
 
-_READING_SHARE = 0.9
-_FILES_PER_REPORT, _WORTH_FORKS = 50, 1000
+_READING_SHARE = 0.9  # of the progress bar; grouping takes the rest
+_FILES_PER_REPORT = 50
+_FEWEST_FILES_TO_FORK = 1000
 
 
 class FoundFile(NamedTuple):
+    """A file that is to be read."""
+
     path: str
-    named: bool  # by the user, as against met in a folder
+    named: bool  # True if the user named it, and False if it was found in a folder
 
 
 def load(
@@ -36,9 +39,35 @@ def load(
 ) -> Catalog:
     """Read files, folders and archives, and group their messages into events.
 
-    Bad input raises nothing: it is listed in `Catalog.rejected` with its cause, and the rest is loaded.
-    `columns` says which of a table's own headers is which, as in `{"pc": "cdmPc"}`. It applies to each table
-    that has all of those headers. It may be a list of such mappings.
+    A file that cannot be read raises no error. It is listed in `Catalog.rejected` with its cause, and the
+    rest is loaded.
+
+    Parameters
+    ----------
+    *paths : str, path, or iterable of them
+        Files, folders or archives. Folders are searched recursively. Formats are told from the content.
+    columns : dict or list of dict, optional
+        Says which of a table's own headers is which column of a Pc history, as in ``{"pc": "cdmPc"}``.
+        The columns are primary_id, secondary_id, created, tca, pc, miss_m and series. A mapping applies to
+        each table that has all of its headers. Of several mappings, the first that fits is used.
+    progress : callable, optional
+        Called with the share of the work that is done, from 0 to 1, and the name of the stage.
+
+    Returns
+    -------
+    Catalog
+        The events in order of TCA, and the inputs that were rejected or skipped.
+
+    Raises
+    ------
+    InputError
+        If `columns` itself is not a valid mapping.
+
+    Examples
+    --------
+    >>> catalog = closepass.load("sample_data/messages/rises-late")
+    >>> len(catalog.events), len(catalog.rejected)
+    (1, 0)
     """
     return read_paths(paths, Reading(columns=columns), progress)
 
@@ -50,19 +79,23 @@ def read_paths(
     *,
     fork: bool = False,
 ) -> Catalog:
-    """With `fork`, many files are shared among copies of this process. `reading` then takes only messages."""
+    """Read `paths` into `reading`, and return the catalog, as `load` does.
+
+    With `fork`, a large number of files is shared among copies of this process. Those copies do not call
+    `reading.take_other`.
+    """
     files = find_files(paths, reading)
-    if fork and len(files) > _WORTH_FORKS and can_fork():
+    if fork and len(files) > _FEWEST_FILES_TO_FORK and can_fork():
         parts = [
             files[start : start + _FILES_PER_REPORT] for start in range(0, len(files), _FILES_PER_REPORT)
         ]
         read_part, workers = partial(_read_part, reading.columns), Workers(fork=True)
         found_in_parts = iterate_in_order(read_part, parts, workers=workers, slow_items=True)
-        for index, found in enumerate(found_in_parts):
+        for index, (updates, rejected, skipped) in enumerate(found_in_parts):
             progress(_READING_SHARE * index / len(parts), "Reading messages")
-            reading.updates += found[0]
-            reading.rejected += found[1]
-            reading.skipped += found[2]
+            reading.updates += updates
+            reading.rejected += rejected
+            reading.skipped += skipped
     else:
         for index, file in enumerate(files):
             if index % _FILES_PER_REPORT == 0:
@@ -72,10 +105,11 @@ def read_paths(
     progress(_READING_SHARE, "Grouping events")
     events = mark_outdated(group(reading.updates), reading.rejected)
     progress(1.0, "Loaded")
-    rejected, skipped = (
-        tuple(sorted(found, key=lambda each: each.source)) for found in (reading.rejected, reading.skipped)
-    )
-    return Catalog(events, rejected, skipped)
+    return Catalog(events, _by_source(reading.rejected), _by_source(reading.skipped))
+
+
+def _by_source(rejections: list[Rejection]) -> tuple[Rejection, ...]:
+    return tuple(sorted(rejections, key=lambda each: each.source))
 
 
 def _read(file: FoundFile, reading: Reading) -> None:
@@ -88,6 +122,7 @@ def _read(file: FoundFile, reading: Reading) -> None:
 
 
 def _read_part(columns: Columns, files: list[FoundFile]) -> tuple[list[Any], ...]:
+    """Read some files in a worker process, and return their updates, rejections and skipped files."""
     reading = Reading(columns=columns)
     for file in files:
         _read(file, reading)
@@ -95,17 +130,25 @@ def _read_part(columns: Columns, files: list[FoundFile]) -> tuple[list[Any], ...
 
 
 def message_files(paths: PathName | Iterable[PathName]) -> list[Path]:
-    """The files that `load` would open."""
+    """Return the files that `load` would open."""
     return [Path(file.path) for file in find_files([paths], Reading())]
 
 
 def is_candidate(path: Path) -> bool:
-    """Whether a load would open this file, or enter this folder, on meeting it in a folder."""
-    return not (is_system_folder if path.is_dir() else is_system_file)(path.name)
+    """Whether `load` would open this file, or enter this folder, if it found it inside a folder."""
+    return not _is_system_entry(path.name, is_folder=path.is_dir())
+
+
+def _is_system_entry(name: str, *, is_folder: bool) -> bool:
+    return is_system_folder(name) if is_folder else is_system_file(name)
 
 
 def read_file(path: PathName) -> bytes:
-    """A file's bytes. The InputError for one that is missing or too large leaves the name to the caller."""
+    """Return a file's bytes.
+
+    Raises InputError if the file is missing, unreadable or too large. The error does not name the file, so
+    that the caller can.
+    """
     try:
         # Building a Path and a buffer would take as long as reading a message.
         with io.FileIO(path) as stream:
@@ -121,15 +164,15 @@ def read_file(path: PathName) -> bytes:
 
 
 def find_files(paths: Iterable[PathName | Iterable[PathName]], reading: Reading) -> list[FoundFile]:
-    """The files to open. What is skipped or cannot be listed is noted in `reading`."""
+    """Return the files to open. What is skipped or cannot be listed is recorded in `reading`."""
     files: dict[str, FoundFile] = {}
     folders_seen: set[Path] = set()
     for given in paths:
         for name in [given] if isinstance(given, str | os.PathLike) else given:
-            path = Path(os.path.expanduser(name))  # noqa: PTH111 - Path's raises on a name such as ~$a.xlsx
+            path = Path(os.path.expanduser(name))  # noqa: PTH111 - pathlib fails on a name like ~$a.xlsx
             if not os.fspath(name) or "\0" in str(path):
                 reading.reject(str(name), "that is no file name")
-            elif os.path.isdir(path):  # noqa: PTH112 - Path's raises where access is denied
+            elif os.path.isdir(path):  # noqa: PTH112 - pathlib raises an error if access is denied
                 for found in _walk(path, folders_seen, reading):
                     files.setdefault(found, FoundFile(found, named=False))
             else:
@@ -138,7 +181,7 @@ def find_files(paths: Iterable[PathName | Iterable[PathName]], reading: Reading)
 
 
 def _walk(root: Path, seen: set[Path], reading: Reading) -> Iterator[str]:
-    """Links are followed, and each folder is entered once."""
+    """Yield the path of each file below `root`. Links are followed, and each folder is entered once."""
     folders = [root]
     while folders:
         folder = folders.pop()
@@ -158,7 +201,7 @@ def _walk(root: Path, seen: set[Path], reading: Reading) -> Iterator[str]:
                 continue
             if is_folder and entry.name == OWN_FOLDER:
                 continue
-            if (is_system_folder if is_folder else is_system_file)(entry.name):
+            if _is_system_entry(entry.name, is_folder=is_folder):
                 reading.skip(entry.path, SYSTEM_FILE)
             elif is_folder:
                 folders.append(Path(entry.path))

@@ -1,4 +1,4 @@
-"""What a message says of its own quality, worded for the analyst."""
+"""Puts into words what a message states about the quality of its own orbit data."""
 
 from datetime import datetime
 from typing import NamedTuple
@@ -11,20 +11,22 @@ _YES_OR_NO = {True: "yes", False: "no", None: MISSING}
 
 
 class QualityRow(NamedTuple):
+    """One row of the quality table: a label, and its text for each of the two objects."""
+
     label: str
     primary: str
     secondary: str
 
 
 def quality_rows(update: Update) -> tuple[QualityRow, ...]:
-    """One row for each thing that the message states of either object."""
+    """Return a row for each property that the message states for at least one of the objects."""
     primary, secondary = (_texts(each, update.created) for each in (update.primary, update.secondary))
     rows = (QualityRow(label, text, secondary[label]) for label, text in primary.items())
     return tuple(row for row in rows if (row.primary, row.secondary) != (MISSING, MISSING))
 
 
 def tracking_text(update: Update) -> str | None:
-    """Whether the update holds new tracking, in a sentence; None where the messages do not tell."""
+    """Return a sentence on whether the update holds new tracking, or None if that is not known."""
     if update.new_tracking is None:
         return None
     if update.new_tracking:
@@ -47,7 +49,10 @@ def _texts(space_object: SpaceObject, created: datetime | None) -> dict[str, str
 
 
 def _age_text(tracking: Tracking, created: datetime | None) -> str:
-    """The age when the message was created, which does not change with the day on which it is read."""
+    """Describe how old the last observation was when the message was created.
+
+    The age is counted from the message's creation, so that it does not depend on when the message is read.
+    """
     if created is None or tracking.last_observation is None:
         return MISSING
     least_days = days_between(tracking.last_observation, created)

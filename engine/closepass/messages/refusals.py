@@ -1,4 +1,4 @@
-"""What a file with no messages seems to be, and what would work instead."""
+"""Explains why a file holds no messages: what it seems to be, and what the user can do instead."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -16,6 +16,7 @@ FORMATS = "a CDM in KVN, XML, JSON or CSV, or a Pc history"
 _ASK = "Closepass does not screen for approaches: give it the CDMs that your provider sends"
 _EPHEMERIS = f"one object's path, with no close approach in it. {_ASK}"
 _ELEMENTS = f"it is an element set (TLE or OMM), which has no covariance and no close approach. {_ASK}"
+# A pattern that marks another kind of file, and what to tell the user about it.
 _KINDS = {
     r"CCSDS_OEM_VERS|<(?:\w+:)?oem\b": (
         "it is an ephemeris (CCSDS OEM): one object's path, with no close approach in it. Give CDMs here; "
@@ -40,7 +41,7 @@ _SHOWN_HEADERS = 12
 
 
 class NoMessages(InputError):
-    """The file holds nothing that a reader knows. `table` is set if a mapping of columns could help."""
+    """The file holds nothing that any reader knows. `table` is set if a column mapping could help."""
 
     def __init__(self, cause: object, table: UnmappedTable | None = None) -> None:
         super().__init__(str(cause))
@@ -48,17 +49,20 @@ class NoMessages(InputError):
 
 
 class OtherData(NoMessages):
-    """The file is sound, and known to hold something other than messages."""
+    """The file is valid, and is known to hold something other than messages. In a folder it is skipped."""
 
 
-def other_kind(text: str) -> NoMessages | None:
+def other_format_refusal(text: str) -> NoMessages | None:
+    """Return the error for a text in a known format that holds no conjunctions, such as an ephemeris."""
     start = text[:MAX_TITLE_CHARACTERS]
-    return next(
-        (NoMessages(kind) for mark, kind in _KINDS.items() if re.search(mark, start, re.M | re.I)), None
-    )
+    for pattern, explanation in _KINDS.items():
+        if re.search(pattern, start, re.MULTILINE | re.IGNORECASE):
+            return NoMessages(explanation)
+    return None
 
 
-def other_table(columns: Collection[str]) -> NoMessages | None:
+def other_table_refusal(columns: Collection[str]) -> NoMessages | None:
+    """Return the error for a table of a known kind that holds no messages, such as one of residuals."""
     if set(RESIDUAL_COLUMNS).issubset(columns):
         return OtherData("it is a table of residuals: fit a realism profile from it")
     if "TIME" in columns and ("RIGHT_ASCENSION_DEG" in columns or "RANGE_M" in columns):
@@ -68,15 +72,22 @@ def other_table(columns: Collection[str]) -> NoMessages | None:
     return None
 
 
-def unknown_format(lines: int) -> NoMessages:
-    limit = f". A table's header must be within the limit of {MAX_TITLE_LINES} lines from the top"
-    return NoMessages(
-        f"it is in no format that Closepass reads: {FORMATS}{limit * (lines > MAX_TITLE_LINES)}"
-    )
+def unknown_format_refusal(lines: int) -> NoMessages:
+    """Return the error for a text of so many `lines` in which nothing was recognised."""
+    cause = f"it is in no format that Closepass reads: {FORMATS}"
+    if lines > MAX_TITLE_LINES:
+        cause += f". A table's header must be within the limit of {MAX_TITLE_LINES} lines from the top"
+    return NoMessages(cause)
 
 
-def unknown_table(rows: Sequence[Sequence[str]], mappings: Sequence[dict[str, str]]) -> NoMessages | None:
-    """Of the `rows` that could be a header, the one most like a history's: what it has and what it lacks."""
+def unknown_table_refusal(
+    rows: Sequence[Sequence[str]], mappings: Sequence[dict[str, str]]
+) -> NoMessages | None:
+    """Return the error for a table with unknown headers, or None if none of `rows` is a header.
+
+    It takes the row that is most like the header of a Pc history. The error lists its headers, the columns
+    that it lacks, and the `--column` options that are likely to work.
+    """
     named = ([cell.strip() for cell in row if cell.strip()] for row in rows)
     candidates = [cells for cells in named if len(cells) > 2 and not any(map(_is_data, cells))]
     if not candidates:
@@ -89,32 +100,36 @@ def unknown_table(rows: Sequence[Sequence[str]], mappings: Sequence[dict[str, st
     ):
         if len(lacking := sorted(columns - keys)) < len(columns) / 2:
             return NoMessages(
-                f"the header is like that of {layout}, but lacks the {_listed(lacking).lower()}"
+                f"the header is like that of {layout}, but lacks the {_columns_text(lacking).lower()}"
             )
     likely = likely_columns(headers)
-    shown = ", ".join(header[:40] for header in headers[:_SHOWN_HEADERS]) + ", ..." * (
-        len(headers) > _SHOWN_HEADERS
-    )
+    shown = ", ".join(header[:40] for header in headers[:_SHOWN_HEADERS])
+    if len(headers) > _SHOWN_HEADERS:
+        shown += ", ..."
     lacking = [name for name in REQUIRED_COLUMNS if name.upper() not in keys]
     options = [
-        f"--column {name}={_for_a_shell(likely.get(name, 'HEADER'))}"
+        f"--column {name}={_shell_quoted(likely.get(name, 'HEADER'))}"
         for name in dict.fromkeys([*lacking, *likely])
         if name.upper() not in keys
     ]
     cause = (
-        f"it is a table with the headers {shown}. As a Pc history it lacks the {_listed(lacking)}. "
-        f"{_misfit(keys, mappings)}Say which header is which, as in {' '.join(options)}"
+        f"it is a table with the headers {shown}. As a Pc history it lacks the {_columns_text(lacking)}. "
+        f"{_missing_header_text(keys, mappings)}Say which header is which, as in {' '.join(options)}"
     )
     return NoMessages(cause, UnmappedTable(tuple(headers), likely))
 
 
 def _is_data(cell: str) -> bool:
-    """A number, a date or a sentence."""
+    """Whether a cell holds a number, a date or a sentence, and so is not a column's name."""
     return not re.search("[^\\W\\d_eETZ]|^[eETZ]$", cell) or len(cell.split()) > 8
 
 
-def _misfit(keys: Collection[str], mappings: Sequence[dict[str, str]]) -> str:
-    """Of several mappings, most are for other tables."""
+def _missing_header_text(keys: Collection[str], mappings: Sequence[dict[str, str]]) -> str:
+    """Return a sentence that names a header which a mapping needs and the table lacks, or "".
+
+    If there are several mappings, most are meant for other tables, so one is mentioned only if it nearly
+    fits.
+    """
     for mapping in mappings:
         absent = [key for key in mapping if key not in keys]
         if absent and (len(mappings) == 1 or 2 * len(absent) < len(mapping)):
@@ -122,9 +137,10 @@ def _misfit(keys: Collection[str], mappings: Sequence[dict[str, str]]) -> str:
     return ""
 
 
-def _listed(names: Sequence[str]) -> str:
-    return f"column{'s' * (len(names) > 1)} {', '.join(names)}"
+def _columns_text(names: Sequence[str]) -> str:
+    noun = "columns" if len(names) > 1 else "column"
+    return f"{noun} {', '.join(names)}"
 
 
-def _for_a_shell(header: str) -> str:
+def _shell_quoted(header: str) -> str:
     return header if re.fullmatch(r"[\w.-]+", header) else repr(header)

@@ -1,1 +1,1 @@
-"""What the fields of a CDM mean, whichever dialect they came in."""
+"""Interprets the fields of a CDM, whichever format they came in."""

@@ -1,4 +1,8 @@
-"""What rounding may have taken from a state, a covariance or a Pc of zero, and from which column."""
+"""Works out how far rounding may have moved a state, a covariance, or a Pc that reads as zero.
+
+The result names the column that lost most. `probability.checks.rounding` then decides whether the errors in a
+state or a covariance could change the colour.
+"""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -28,36 +32,42 @@ from closepass.results.wording import pc_text
 
 # A state written more finely than this has lost nothing of use.
 _FINE_POSITION_M, _FINE_VELOCITY_MPS = 0.1, 1e-4
-_SPARE = 1e-5  # of such a step: less is the round-off of a float
-# A number this long has that many figures, or else ten decimals.
+_ROUND_OFF_SHARE = 1e-5  # a remainder below this share of a step is only the round-off of a float
+# A number of this length has either plenty of figures or about ten decimals.
 _PLENTY_OF_CHARACTERS = 15
 _FEWEST_PADDED_FIGURES = 3  # 4.000000e+02 is a round number, not 400 ± 50
 # The row and column of each term of a lower triangle.
 _PLACES = [(row, column) for row in range(6) for column in range(row + 1)]
 _VARIANCES = [index for index, (row, column) in enumerate(_PLACES) if row == column]
-_BLOCKS = [(row > 2) + (column > 2) for row, column in _PLACES]  # position, mixed or velocity
+_BLOCKS = [(row > 2) + (column > 2) for row, column in _PLACES]  # 0 is position, 1 mixed, 2 velocity
 
 _NEGLIGIBLE_VARIANCE = 1e-18  # in SI units; this much is only the round-off of a computation
 _LOWEST_EIGENVALUE = -1e-5  # of a possible correlation matrix whose terms have about six figures
 _LEAST_WEIGHT = 1e-4  # a term with less weight in an eigenvalue is not to blame for it
 
-_FINE_PC = 1e-12
+_FINE_PC = 1e-12  # a zero with a step this small is as good as a true zero
 _SAMPLE_PCS = 200_000
-_MOST_TRUE_ZEROS = 100  # NASA's history has at most 91 in a row
+_MOST_TRUE_ZEROS = 100  # a longer column of only zeros was rounded; NASA's history has at most 91 in a row
 
 
 def state_is_fine(position_m: Sequence[float], velocity_mps: Sequence[float]) -> bool:
+    """Whether a state's values show, without a look at their text, that rounding cannot matter."""
     return _is_finer(position_m, _FINE_POSITION_M) and _is_finer(velocity_mps, _FINE_VELOCITY_MPS)
 
 
 def _is_finer(vector: Sequence[float], step: float) -> bool:
+    """Whether no component is a whole multiple of `step`, so that each has digits below it."""
     x, y, z = vector
-    rests = x / step % 1, y / step % 1, z / step % 1
-    return min(rests) > _SPARE and max(rests) < 1 - _SPARE
+    remainders = x / step % 1, y / step % 1, z / step % 1
+    return min(remainders) > _ROUND_OFF_SHARE and max(remainders) < 1 - _ROUND_OFF_SHARE
 
 
 def covariance_is_fine(terms: Sequence[float], shortest: int) -> bool:
-    """`shortest` is the fewest characters in any term. The largest term shows zeros that only fill up."""
+    """Whether a quick test shows that a covariance has plenty of figures.
+
+    `shortest` is the length of the shortest term's text. The in-track variance, usually the largest term, is
+    tested too, since long terms could merely be padded with zeros.
+    """
     in_track = terms[2]
     return shortest >= _PLENTY_OF_CHARACTERS and float(f"{in_track:.{PLENTY_OF_FIGURES - 1}e}") != in_track
 
@@ -70,7 +80,12 @@ def state_rounding(
     spin_rad_s: float = 0.0,
     unit: float = 1e3,
 ) -> Rounding | None:
-    """For vectors in SI units, which the file has in `unit` metres unless they are labelled."""
+    """Return how far rounding may have moved a state, or None if that is too little to matter.
+
+    `position` and `velocity` are in SI units, and `keys` are their six fields. An unlabelled field is in
+    units of `unit` metres. In a frame that rotates at `spin_rad_s`, an error of position is also one of
+    velocity.
+    """
     if state_is_fine(position, velocity):
         return None
     # No fitted state has an exact zero, so a lone one was rounded. An orbit in a plane of the axes has two.
@@ -92,91 +107,95 @@ def _vector_rounding(
     unit: float,
     may_have_true_zeros: bool,
 ) -> tuple[float, str]:
-    """The length of the greatest error, and the coarsest column."""
+    """Return the length of a vector's greatest rounding error, and a text that names its coarsest column.
+
+    The length is 0 if the vector is written more finely than the step `fine`.
+    """
     if _is_finer(vector, fine):
         return 0.0, ""
     cells = _cells(fields, keys, unit)
-    # Zeros that fill up every component were added after the rounding.
+    # Trailing zeros that every component has were added after the rounding, so they do not count as figures.
     padded = min(
         (needed_step(text, value) for (text, _), value in zip(cells, vector, strict=True) if value), default=0
     )
-    halves = [
+    errors = [
         max(half_step(text, value, one), padded / 2 if all(vector) else 0.0)
         for (text, one), value in zip(cells, vector, strict=True)
     ]
     if may_have_true_zeros:
-        halves = refine_bare_zeros([text for text, _ in cells], vector, halves)
-    if max(halves) < fine / 4:
+        errors = refine_bare_zeros([text for text, _ in cells], vector, errors)
+    if max(errors) < fine / 4:
         return 0.0, ""
-    return math.hypot(*halves), _coarsest(fields, keys, cells, halves)
+    return math.hypot(*errors), _coarsest(fields, keys, cells, errors)
 
 
 def covariance_rounding(
     fields: Fields, keys: Sequence[str], terms: Sequence[float], shortest: int
 ) -> tuple[list[float], str] | None:
-    """The greatest error of each term of a lower triangle, and the coarsest column."""
+    """Return each term's greatest rounding error, and a text that names the coarsest column.
+
+    `terms` is a lower triangle. Returns None if the terms have plenty of figures.
+    """
     if covariance_is_fine(terms, shortest):
         return None
     cells = _cells(fields, keys[: len(terms)], 1e6 if fields.in_km else 1.0)
-    halves = _term_halves(cells, terms)
-    sigmas = _largest_sigmas(terms, halves)
+    errors = _term_errors(cells, terms)
+    sigmas = _largest_sigmas(terms, errors)
     shares = [
-        half / scale if (scale := sigmas[row] * sigmas[column]) else 0.0
-        for half, (row, column) in zip(halves, _PLACES, strict=False)
+        error / scale if (scale := sigmas[row] * sigmas[column]) else 0.0
+        for error, (row, column) in zip(errors, _PLACES, strict=False)
     ]
-    return (
-        (halves, _coarsest(fields, keys, cells, shares))
-        if max(shares) > 0.6 * 10.0 ** (1 - PLENTY_OF_FIGURES)
-        else None
-    )
+    if max(shares) > 0.6 * 10.0 ** (1 - PLENTY_OF_FIGURES):
+        return errors, _coarsest(fields, keys, cells, shares)
+    return None
 
 
-def _term_halves(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
+def _term_errors(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
     """Return the most that rounding can have moved each term of a covariance's lower triangle."""
     mixed = [term for term, block in zip(terms, _BLOCKS, strict=False) if block == 1]
     is_sparse = (terms[1], terms[3], terms[4]).count(0.0) >= 2 or (bool(mixed) and not any(mixed))
-    halves = _sparse_halves(cells, terms) if is_sparse else _dense_halves(cells, terms)
+    errors = _sparse_errors(cells, terms) if is_sparse else _dense_errors(cells, terms)
     if all(terms):
-        return halves
+        return errors
     if not _zeros_are_impossible(terms):
-        halves = refine_bare_zeros([text for text, _ in cells], terms, halves)
+        errors = refine_bare_zeros([text for text, _ in cells], terms, errors)
     # Whatever was rounded to a zero obeyed |Cᵢⱼ| ≤ σᵢ σⱼ.
-    sigmas = _largest_sigmas(terms, halves)
+    sigmas = _largest_sigmas(terms, errors)
     return [
-        half if term else min(half, sigmas[row] * sigmas[column])
-        for term, half, (row, column) in zip(terms, halves, _PLACES, strict=False)
+        error if term else min(error, sigmas[row] * sigmas[column])
+        for term, error, (row, column) in zip(terms, errors, _PLACES, strict=False)
     ]
 
 
-def _largest_sigmas(terms: Sequence[float], halves: Sequence[float]) -> list[float]:
-    return [math.sqrt(abs(terms[index]) + halves[index]) for index in _VARIANCES if index < len(terms)]
+def _largest_sigmas(terms: Sequence[float], errors: Sequence[float]) -> list[float]:
+    return [math.sqrt(abs(terms[index]) + errors[index]) for index in _VARIANCES if index < len(terms)]
 
 
-def _sparse_halves(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
+def _sparse_errors(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
     """Return the rounding errors of a covariance that has too many zeros to come from an orbit fit.
 
     It was made up, so every digit that is written counts, and a bare zero is as fine as the finest term of
     its block.
     """
-    halves = [written_step(text, term, one) / 2 for (text, one), term in zip(cells, terms, strict=True)]
+    errors = [written_step(text, term, one) / 2 for (text, one), term in zip(cells, terms, strict=True)]
     finest: dict[int, float] = {}
-    for half, term, block in zip(halves, terms, _BLOCKS, strict=False):
+    for error, term, block in zip(errors, terms, _BLOCKS, strict=False):
         if term:
-            finest[block] = min(finest.get(block, half), half)
+            finest[block] = min(finest.get(block, error), error)
     return [
-        finest.get(block, 0.0) if not term and is_bare(text) else half
-        for half, term, (text, _), block in zip(halves, terms, cells, _BLOCKS, strict=False)
+        finest.get(block, 0.0) if not term and is_bare(text) else error
+        for error, term, (text, _), block in zip(errors, terms, cells, _BLOCKS, strict=False)
     ]
 
 
-def _dense_halves(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
+def _dense_errors(cells: Sequence[tuple[str, float]], terms: Sequence[float]) -> list[float]:
     """Return the rounding errors of a fitted covariance."""
-    halves = [half_step(text, term, one) for (text, one), term in zip(cells, terms, strict=True)]
+    errors = [half_step(text, term, one) for (text, one), term in zip(cells, terms, strict=True)]
     # Trailing zeros that every term has were added after the rounding, so they do not count as figures.
     count = max(_FEWEST_PADDED_FIGURES, *(len(figures(text).rstrip("0")) for text, _ in cells))
     return [
-        max(half, 10.0 ** (math.floor(math.log10(abs(term))) + 1 - count) / 2) if term else half
-        for half, term in zip(halves, terms, strict=True)
+        max(error, 10.0 ** (math.floor(math.log10(abs(term))) + 1 - count) / 2) if term else error
+        for error, term in zip(errors, terms, strict=True)
     ]
 
 
@@ -199,7 +218,7 @@ def _zeros_are_impossible(terms: Sequence[float]) -> bool:
 
 
 def _cells(fields: Fields, keys: Iterable[str], unit: float) -> list[tuple[str, float]]:
-    """Each number's text, and what a one is worth in it: by its label or by `unit`, whichever is more."""
+    """Return each field's number as text, with the size of its labelled unit or `unit`, if larger."""
     cells = map(split_unit, map(fields.values.__getitem__, keys))
     return [
         (text, max(unit, found.in_si) if label and (found := unit_of(label)) else unit)
@@ -211,21 +230,22 @@ def _coarsest(
     fields: Fields, keys: Sequence[str], cells: Sequence[tuple[str, float]], losses: list[float]
 ) -> str:
     index = losses.index(max(losses))
-    return written_as(fields, keys[index], cells[index][0])
+    return describe_cell(fields, keys[index], cells[index][0])
 
 
-def written_as(fields: Fields, key: str, text: str) -> str:
+def describe_cell(fields: Fields, key: str, text: str) -> str:
+    """Return a phrase such as `SAT1_X is '5.32E+02'`."""
     return f"{fields.column(key)} is {quoted(text.removesuffix('e0'))}"
 
 
 class PcColumn:
-    """Tells a Pc that is truly zero from one that was rounded to it, by its digits and its neighbours."""
+    """Tells a Pc that is truly zero from one that was rounded to zero, by its digits and by its column."""
 
     def __init__(self, cells: Callable[[], Iterable[str]] = tuple, spelling: Spelling | None = None) -> None:
         self._cells, self._spelling = cells, spelling or Spelling.of()
 
     def doubt(self, row: Fields, key: str) -> Flag | None:
-        """For a row whose Pc reads as zero."""
+        """Return a flag if the row's Pc, which reads as zero, may have been rounded to that."""
         text, label = split_unit(row.values[key])
         step = written_step(text, 0.0, 0.01 if label == "%" else 1.0)
         if is_bare(text) and label != "%":
@@ -234,26 +254,31 @@ class PcColumn:
             return None
         cause = f"which with so few decimals only says that Pc is under {pc_text(step / 2)}"
         advice = "Export the column in scientific notation."
-        return Flag("pc_rounded", f"{written_as(row, key, text)}, {cause}. {advice}", step / 2)
+        return Flag("pc_rounded", f"{describe_cell(row, key, text)}, {cause}. {advice}", step / 2)
 
     @cached_property
     def _step(self) -> float:
-        """The last decimal of a column that was rounded and then lost its trailing zeros; else 0."""
-        steps, plain, zeros, pointed = [], 0, 0, False
+        """The step to which the column was rounded before it lost its trailing zeros, or 0 if it was not."""
+        steps = []
+        zeros = without_exponent = 0
+        has_decimal_zero = False
         for cell in islice(self._cells(), _SAMPLE_PCS):
             try:
                 pc = self._spelling.number(cell)
             except InputError:
                 continue
             if pc == 0:
-                zeros, pointed = zeros + 1, pointed or not cell.isdigit()
+                zeros += 1
+                has_decimal_zero |= not cell.isdigit()
             elif pc:
                 steps.append(written_step(cell, pc))
-                plain += not has_exponent(cell)
+                if not has_exponent(cell):
+                    without_exponent += 1
                 if steps[-1] <= _FINE_PC:
                     return 0.0
         if not steps:
-            return 1.0 if pointed or zeros > _MOST_TRUE_ZEROS else 0.0
+            return 1.0 if has_decimal_zero or zeros > _MOST_TRUE_ZEROS else 0.0
         finest = min(steps)
+        # Rounding to a fixed decimal place leaves at least half of the values ending there.
         is_shared = 2 * sum(step < 2 * finest for step in steps) >= len(steps)
-        return finest if is_shared and (len(steps) > 2 or plain == len(steps)) else 0.0
+        return finest if is_shared and (len(steps) > 2 or without_exponent == len(steps)) else 0.0

@@ -1,4 +1,7 @@
-"""The hard-body radius: where messages hide it."""
+"""Finds the hard-body radii that a message states.
+
+Version 1.0 of the standard has no field for them, so providers use various comments and keys of their own.
+"""
 
 import re
 from functools import lru_cache
@@ -11,31 +14,35 @@ from closepass.messages.spelling.values import is_missing, quoted
 
 _GAP = "[ _-]?"
 _RADIUS = f"(?:HBR|HARD{_GAP}BODY{_GAP}RADIUS)"
+# The names under which a radius is read. The named groups tell its source.
 _NAME = (
     rf"\s*(?:USER_DEFINED_)?(?:(?P<operator>OPERATOR{_GAP}{_RADIUS})|(?P<exclusion>EXCLUSION{_GAP}VOLUME{_GAP}RADIUS)"
     rf"|(?P<combined>(?:COMBINED|EFFECTIVE){_GAP})?{_RADIUS})"
 )
 _KEY = re.compile(_NAME + "(?:_M)?")
 _STATEMENT = re.compile(_NAME + r"\s*(?:[=:]|(?=[0-9]))(?P<value>.*)", re.IGNORECASE)
+# Any other name that matches the first of these, and not the second, is flagged as an unread radius.
 _RADIUS_WORD = re.compile(r"(?<![A-Z])HBR|HBR(?![A-Z])|HARD.?BODY|RADIUS|RADII|EXCL.{0,6}VOL")
 _OTHER_RADIUS = re.compile(r"SCREEN|EARTH|EQUATOR|APOGEE|PERIGEE|APSIS|ORBIT|_UNITS?$")
 _LENGTH = re.compile(
     r"\s*(N/A|NaN|null|[-+0-9.,]*(?:E[-+]?[0-9]+)?)\s*[\[(]?\s*([a-z]*)\s*[\])]?\s*", re.IGNORECASE
 )
 _LARGEST_RADIUS_M = 1e5
-_LONGEST = 400  # characters of a value or a comment that are read
-# Best first.
+_LONGEST = 400  # only this many characters of a value or a comment are read
+# The sources of an object's own radius, best first, and then those of a radius for the pair.
 _FIELD, _OPERATOR, EXCLUSION_VOLUME = _SOURCES = ("HBR field", "operator's radius", "exclusion volume")
 _COMMENT, _COMBINED = "HBR comment", "combined radius"
 
 
-class Radius(NamedTuple):
+class StatedRadius(NamedTuple):
+    """One object's radius and the kind of statement that gave it. Both are None if there is none."""
+
     metres: float | None = None
     source: str | None = None
 
 
 class _Mentions(NamedTuple):
-    """All in one section that may be a radius."""
+    """The fields and comments of one section that may state a radius. It is hashable, for caching."""
 
     fields: tuple[tuple[str, str, str], ...]  # key, column and value
     comments: tuple[str, ...]
@@ -43,8 +50,11 @@ class _Mentions(NamedTuple):
 
 def stated_radii(
     sections: tuple[Fields, Fields, Fields], comments: list[list[str]], flags: list[Flag]
-) -> tuple[float | None, Radius, Radius]:
-    """The combined radius, and each object's own, from a message's header and two objects."""
+) -> tuple[float | None, StatedRadius, StatedRadius]:
+    """Return the combined radius in metres, and each object's own, from a header and two objects.
+
+    Anything that looks like a radius and is not used adds a flag to `flags`.
+    """
     radii, doubts = _radii(*map(_mentions, sections, comments))
     flags += doubts
     return radii
@@ -59,7 +69,7 @@ def _mentions(fields: Fields, comments: list[str]) -> _Mentions:
 
 
 def radius_comments(comments: list[str]) -> tuple[str, ...]:
-    """Those that may tell of a radius."""
+    """Return the comments that may mention a radius."""
     return tuple(
         [
             each[:_LONGEST]
@@ -70,7 +80,8 @@ def radius_comments(comments: list[str]) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=1024)
-def _radii(*sections: _Mentions) -> tuple[tuple[float | None, Radius, Radius], tuple[Flag, ...]]:
+def _radii(*sections: _Mentions) -> tuple[tuple[float | None, StatedRadius, StatedRadius], tuple[Flag, ...]]:
+    """Return the result of `stated_radii` and its flags. It is cached, since radii often repeat."""
     flags: list[Flag] = []
     header, first, second = (_statements(section, flags) for section in sections)
     if _COMMENT in first and _COMMENT in second:
@@ -84,28 +95,30 @@ def _radii(*sections: _Mentions) -> tuple[tuple[float | None, Radius, Radius], t
         if source in header:
             flags.append(_unread(f"The {source} of {header[source]:g} m belongs to neither object"))
     for_pair = [each.get(source, 0.0) for each in (header, first, second) for source in (_COMBINED, _COMMENT)]
-    return (max(header.get(_FIELD, 0.0), *for_pair) or None, _best(first), _best(second)), tuple(flags)
+    combined_m = max(header.get(_FIELD, 0.0), *for_pair) or None
+    return (combined_m, _best(first), _best(second)), tuple(flags)
 
 
 @lru_cache(maxsize=4096)
 def looks_like_radius(text: str) -> bool:
-    """For a key or a comment, in capitals."""
+    """Whether a key or a comment, in capitals, may be about a hard-body radius."""
     return bool(_RADIUS_WORD.search(text)) and not _OTHER_RADIUS.search(text)
 
 
 def _statements(mentions: _Mentions, flags: list[Flag]) -> dict[str, float]:
+    """Return the largest radius in metres that one section states, for each kind of source."""
     texts = []
     for key, column, value in mentions.fields:
         if name := _KEY.fullmatch(key):
             texts.append((_source(name, _FIELD), value))
-        elif _has_size(value):
+        elif _has_nonzero_digit(value):
             flags.append(
                 _unread(f"{column[:80]} is {quoted(value.removesuffix('e0'))}, which looks like a radius")
             )
     for comment in mentions.comments:
         if found := _STATEMENT.match(comment):
             texts.append((_source(found, _COMMENT), found["value"]))
-        elif looks_like_radius(comment.upper()) and _has_size(comment):
+        elif looks_like_radius(comment.upper()) and _has_nonzero_digit(comment):
             flags.append(_unread(f"The comment {quoted(comment)} looks like a radius"))
     radii_m: dict[str, float] = {}
     for source, text in texts:
@@ -123,12 +136,15 @@ def _radius_keys(keys: tuple[str, ...]) -> list[str]:
 
 
 def _source(name: re.Match[str], plain: str) -> str:
-    if name["operator"] or name["exclusion"]:
-        return _OPERATOR if name["operator"] else EXCLUSION_VOLUME
+    """Return the kind of source for a matched name. `plain` is the kind for an unqualified HBR."""
+    if name["operator"]:
+        return _OPERATOR
+    if name["exclusion"]:
+        return EXCLUSION_VOLUME
     return _COMBINED if name["combined"] else plain
 
 
-def _has_size(text: str) -> bool:
+def _has_nonzero_digit(text: str) -> bool:
     return not set(text).isdisjoint("123456789")
 
 
@@ -137,7 +153,10 @@ def _unread(finding: str) -> Flag:
 
 
 def _length_m(text: str) -> float | None:
-    """None if `text` is no length. No radius has thousands, so a comma is a decimal one."""
+    """Return a length in metres, 0 if it is marked as missing, or None if `text` is not a usable length.
+
+    No radius runs to thousands, so a comma is always a decimal mark.
+    """
     found = _LENGTH.fullmatch(" ".join(text.split()))
     unit = unit_of(found[2] or "m") if found else None
     if not found or not unit or unit.time_power:
@@ -149,5 +168,7 @@ def _length_m(text: str) -> float | None:
     return length_m if 0 <= length_m <= _LARGEST_RADIUS_M else None
 
 
-def _best(radii_m: dict[str, float]) -> Radius:
-    return next((Radius(radii_m[source], source) for source in _SOURCES if source in radii_m), Radius())
+def _best(radii_m: dict[str, float]) -> StatedRadius:
+    return next(
+        (StatedRadius(radii_m[source], source) for source in _SOURCES if source in radii_m), StatedRadius()
+    )

@@ -1,4 +1,4 @@
-"""The two state vectors of a message: their frame, their units, and whether they fit what it states."""
+"""Reads a message's two state vectors, and checks their frame, their units, and the miss that it states."""
 
 import math
 import re
@@ -28,7 +28,8 @@ _LARGEST_RELATIVE = 1e12
 
 _INERTIAL_FRAMES = {"GCRF": "GCRF", "ICRF": "GCRF", "EME2000": "EME2000", "J2000": "EME2000"}
 _ITRF = re.compile(r"ITRF(?:\d\d|\d{4})?")
-# From below the poles to past the Earth's Hill sphere: a span of under 1000, so km and m never both fit.
+# A distance from the Earth's centre may be from just below the poles to beyond the Hill sphere. The ratio of
+# the two is under 1000, so a position cannot be valid both in km and in m.
 _LOWEST_M, _HIGHEST_M = 0.98 * EARTH_RADIUS_M, 2e9
 # Providers round the miss to a metre and the speed to a metre a second.
 _ROUNDING, _RELATIVE_TOLERANCE = 1.5, 0.01
@@ -36,22 +37,24 @@ _ROUNDING, _RELATIVE_TOLERANCE = 1.5, 0.01
 Vector = Sequence[float]
 
 
-class State(NamedTuple):
+class InertialState(NamedTuple):
+    """One object's position and velocity in GCRF, and what rounding may have taken from them."""
+
     position_m: Floats
     velocity_mps: Floats
     rounding: Rounding | None = None
 
 
-class Approach(NamedTuple):
-    """Inertial states, if the message has any, and the miss and speed that it states."""
+class MessageGeometry(NamedTuple):
+    """The two states, if the message has any, and the miss distance and relative speed that it states."""
 
-    states: tuple[State, State] | None
+    states: tuple[InertialState, InertialState] | None
     miss_reported_m: float | None
     speed_reported_mps: float | None
 
 
-class _Kind(NamedTuple):
-    """Positions or velocities, with the field that states the length of their difference."""
+class _VectorKind(NamedTuple):
+    """Describes the positions or the velocities, and the field that states the length of their difference."""
 
     name: str
     keys: tuple[str, ...]
@@ -60,12 +63,12 @@ class _Kind(NamedTuple):
     relative_unit: str
 
 
-_POSITIONS = _Kind("the positions", POSITION_KEYS, "km", "MISS_DISTANCE", "m")
-_VELOCITIES = _Kind("the velocities", VELOCITY_KEYS, "km/s", "RELATIVE_SPEED", "m/s")
+_POSITIONS = _VectorKind("the positions", POSITION_KEYS, "km", "MISS_DISTANCE", "m")
+_VELOCITIES = _VectorKind("the velocities", VELOCITY_KEYS, "km/s", "RELATIVE_SPEED", "m/s")
 
 
 def frame_of(fields: Fields, key: str) -> str:
-    """GCRF, EME2000 or ITRF."""
+    """Return the frame that the field `key` names: GCRF, EME2000 or ITRF. Any other is an InputError."""
     if (known := _INERTIAL_FRAMES.get(fields.values.get(key, ""))) is not None:
         return known
     if (text := fields.text(key)) is None:
@@ -79,22 +82,26 @@ def frame_of(fields: Fields, key: str) -> str:
 
 
 def frame_from_inertial(frame: str, tca: datetime) -> Floats:
+    """Return the rotation matrix from GCRF into `frame` at the time `tca`."""
     if frame == "ITRF":
         return itrf_from_inertial(tca)
     return INERTIAL_FROM_EME2000.T if frame == "EME2000" else np.eye(3)
 
 
-def stated_approach(header: Fields, flags: list[Flag]) -> Approach:
-    """For a record without states."""
-    return Approach(
+def stated_geometry(header: Fields, flags: list[Flag]) -> MessageGeometry:
+    """Return the stated miss and speed of a record that has no states."""
+    return MessageGeometry(
         None, _reported(header, _POSITIONS, None, flags), _reported(header, _VELOCITIES, None, flags)
     )
 
 
-def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flags: list[Flag]) -> Approach:
+def read_geometry(
+    header: Fields, objects: Sequence[Fields], tca: datetime, flags: list[Flag]
+) -> MessageGeometry:
+    """Read and check both objects' states, and convert them to GCRF. Doubts are appended to `flags`."""
     frames = _frames(objects)
     spin_rad_s = EARTH_ROTATION_RAD_S if frames[0] == "ITRF" else 0.0
-    positions = _vectors(header, objects, _POSITIONS, _position_fault, flags)
+    positions = _vectors(header, objects, _POSITIONS, lambda _, vector: _position_fault(vector), flags)
     velocities = _vectors(
         header,
         objects,
@@ -106,7 +113,8 @@ def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flag
     speed_mps = _reported(header, _VELOCITIES, math.dist(*velocities), flags)
     cross_check(positions, velocities, miss_m, speed_mps, flags)
     flags += check_frame(header, positions, velocities[0], frames[0])
-    # No real state lies on an axis. One that does was made up of round numbers, if its miss bears that out.
+    # No real position lies on an axis. If one does and the message states a miss, which was checked above,
+    # then the states were made up of round numbers and nothing was lost to rounding.
     is_exact = miss_m is not None and 2 in (positions[0].count(0.0), positions[1].count(0.0))
     rotation = frame_from_inertial(frames[0], tca)
     states = []
@@ -114,23 +122,26 @@ def read_approach(header: Fields, objects: Sequence[Fields], tca: datetime, flag
         if frame != frames[0]:
             rotation = frame_from_inertial(frame, tca)
         rounding = None if is_exact else state_rounding(fields, STATE_KEYS, position, velocity, spin_rad_s)
-        states.append(State(*to_inertial(position, velocity, frame, rotation), rounding))
-    return Approach((states[0], states[1]), miss_m, speed_mps)
+        states.append(InertialState(*to_inertial(position, velocity, frame, rotation), rounding))
+    return MessageGeometry((states[0], states[1]), miss_m, speed_mps)
 
 
 def to_inertial(
     position_m: Vector, velocity_mps: Vector, frame: str, rotation: Floats
 ) -> tuple[Floats, Floats]:
+    """Return a position and velocity in GCRF. `rotation` is from `frame_from_inertial`."""
     if frame == "ITRF":
         return inertial_state(np.array(position_m), np.array(velocity_mps), rotation)
     return np.array(position_m).dot(rotation), np.array(velocity_mps).dot(rotation)
 
 
 def is_orbit(position_m: Vector, velocity_mps: Vector, spin_rad_s: float) -> bool:
-    return not (_position_fault(0, position_m) or _speed_fault(position_m, velocity_mps, spin_rad_s))
+    """Whether a state could be that of an Earth orbit. `spin_rad_s` is the rotation rate of its frame."""
+    return not (_position_fault(position_m) or _speed_fault(position_m, velocity_mps, spin_rad_s))
 
 
 def _frames(objects: Sequence[Fields]) -> list[str]:
+    """Return each object's frame. Refuse other centres, and one Earth-fixed state beside an inertial one."""
     for fields in objects:
         centre = fields.text("ORBIT_CENTER")
         if centre and centre.upper() != "EARTH":
@@ -145,11 +156,16 @@ def _frames(objects: Sequence[Fields]) -> list[str]:
 def _vectors(
     header: Fields,
     objects: Sequence[Fields],
-    kind: _Kind,
+    kind: _VectorKind,
     fault: Callable[[int, Vector], str | None],
     flags: list[Flag],
 ) -> list[Vector]:
-    """Both objects' vectors. On a label of another unit, physics and the stated miss or speed decide."""
+    """Return both objects' positions, or both velocities, in SI units and in the message's own frame.
+
+    `fault` takes an object's index and its vector, and says why that cannot be an Earth orbit, or returns
+    None. If a label names a unit other than the standard's, the vectors are tried in both units. The reading
+    that gives Earth orbits wins, and after that the one nearer to the stated miss or speed.
+    """
     read = [quantities(fields, kind.keys, (kind.unit,) * 3, flags) for fields in objects]
     chosen = [_complete(fields, kind, found.standard) for fields, found in zip(objects, read, strict=True)]
     if label := read[0].label or read[1].label:
@@ -159,27 +175,31 @@ def _vectors(
         ]
         stated = _reported(header, kind, None, [])
 
-        def misfit(vectors: list[Vector]) -> tuple[bool, float]:
+        def mismatch(vectors: list[Vector]) -> tuple[bool, float]:
             impossible = any(fault(index, vector) for index, vector in enumerate(vectors))
-            known = stated is not None or kind is _POSITIONS
-            return impossible, abs(math.dist(*vectors) - (stated or 0.0)) if known else 0.0
+            if stated is None and kind is _VELOCITIES:
+                return impossible, 0.0
+            # With no stated miss, the reading that puts the objects closer is the likelier.
+            return impossible, abs(math.dist(*vectors) - (stated or 0.0))
 
-        chosen = min(labelled, chosen, key=misfit)
-        flags.append((converted if chosen is labelled else wrong_label)(kind.name, label, kind.unit))
+        chosen = min(labelled, chosen, key=mismatch)
+        make_flag = converted if chosen is labelled else wrong_label
+        flags.append(make_flag(kind.name, label, kind.unit))
     for index, vector in enumerate(chosen):
         if cause := fault(index, vector):
             raise objects[index].error(kind.keys[0], f"{cause}; {kind.name} must be in {kind.unit}")
     return chosen
 
 
-def _complete(fields: Fields, kind: _Kind, numbers: list[float | None]) -> Vector:
+def _complete(fields: Fields, kind: _VectorKind, numbers: list[float | None]) -> Vector:
+    """Return the three components, or raise the error for the first that is missing."""
     vector = [number for number in numbers if number is not None]
     if len(vector) < 3:
         raise fields.absent(kind.keys[numbers.index(None)])
     return vector
 
 
-def _position_fault(_: int, position_m: Vector) -> str | None:
+def _position_fault(position_m: Vector) -> str | None:
     radius_m = math.hypot(*position_m)
     if _LOWEST_M <= radius_m <= _HIGHEST_M:
         return None
@@ -195,14 +215,14 @@ def _speed_fault(position_m: Vector, velocity_mps: Vector, spin_rad_s: float) ->
     return f"a speed of {speed_mps / 1000:.4g} km/s is no Earth orbit at this height"
 
 
-def _reported(header: Fields, kind: _Kind, computed: float | None, flags: list[Flag]) -> float | None:
-    """The stated miss or speed: by its label, unless only the standard's unit agrees with the states."""
+def _reported(header: Fields, kind: _VectorKind, computed: float | None, flags: list[Flag]) -> float | None:
+    """Return the stated miss distance or relative speed in SI units.
+
+    Its label is believed, unless only the standard's unit agrees with `computed`, the value from the states.
+    """
     key, unit = kind.relative_key, kind.relative_unit
-    if (
-        not header.in_km
-        and (plain := header.plain(key, f"[{unit}]")) is not None
-        and 0 <= plain < _LARGEST_RELATIVE
-    ):
+    plain = None if header.in_km else header.plain(key, f"[{unit}]")
+    if plain is not None and 0 <= plain < _LARGEST_RELATIVE:
         return plain
     (standard,), labelled, label, _ = quantities(header, (key,), (unit,), flags)
     if standard is None:
@@ -229,6 +249,7 @@ def cross_check(
     speed_mps: float | None,
     flags: list[Flag],
 ) -> None:
+    """Append a flag to `flags` if the stated miss or relative speed disagrees with the states."""
     apart_m, relative_mps = math.dist(*positions), math.dist(*velocities)
     if speed_mps is not None and not _agree(speed_mps, relative_mps):
         stated, computed = speed_text(speed_mps), speed_text(relative_mps)

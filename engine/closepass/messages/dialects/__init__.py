@@ -1,1 +1,1 @@
-"""One reader for each layout of a message. A new one is added to `detection`."""
+"""Has one reader for each format of a message. A new reader must also be named in `detection`."""

@@ -10,7 +10,7 @@ from typing import Any
 
 from closepass.common.errors import InputError
 from closepass.messages.content.cdm import update_from
-from closepass.messages.content.record import Record, Section
+from closepass.messages.content.record import CdmRecord, CdmSection
 from closepass.messages.events.unread import UnreadMessage, heading_in_text
 from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS
 from closepass.messages.files.text import plain
@@ -32,12 +32,12 @@ def is_nested_cdm(members: dict[str, Any]) -> bool:
     return isinstance(body, dict) and not _BODY_KEYS.isdisjoint(body)
 
 
-def nested_outcome(members: dict[str, Any], where: str, source: str) -> Update | InputError:
+def read_nested_cdm(members: dict[str, Any], where: str, source: str) -> Update | InputError:
     """Return the message's update, or the reason why it cannot be read. `where` names it in errors."""
-    header, objects = Section(), list[Section]()
+    header, objects = CdmSection(), list[CdmSection]()
     _collect("", members, header, objects)
     try:
-        return update_from(Record(header, objects, lambda section, key: where), source)
+        return update_from(CdmRecord(header, objects, lambda section, key: where), source)
     except InputError as error:
         fields = [field for section in (header, *objects) for field in section.values.items()]
         return UnreadMessage(error, _heading(fields))
@@ -65,14 +65,14 @@ def _is_value_object(members: dict[str, Any]) -> bool:
     return members.keys() <= _VALUE_OBJECT_KEYS
 
 
-def _collect(key: str, value: object, section: Section, objects: list[Section]) -> None:
+def _collect(key: str, value: object, section: CdmSection, objects: list[CdmSection]) -> None:
     """Add each innermost value below `key` to `section`. Each segment starts a new section in `objects`."""
     if isinstance(value, list):
         for item in value:
             _collect(key, item, section, objects)
     elif isinstance(value, dict) and not _is_value_object(value):
         if key in _SEGMENT_KEYS:
-            section = Section()
+            section = CdmSection()
             objects.append(section)
         for inner_key, inner_value in value.items():
             _collect(inner_key, inner_value, section, objects)

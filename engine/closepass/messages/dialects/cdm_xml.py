@@ -1,7 +1,7 @@
-"""CCSDS 508.0 in XML.
+"""Reads CCSDS 508.0 conjunction data messages in XML.
 
-Each <cdm> element is cut out and parsed alone. One broken message therefore costs no other, whatever wraps
-them, and the parser never meets a document type, so it has no entity to expand or fetch.
+Each <cdm> element is cut out and parsed alone. So a broken message does not affect the others, whatever wraps
+them. The parser also never sees a document type, so it has no entity to expand or fetch.
 """
 
 import re
@@ -11,13 +11,14 @@ from xml.parsers import expat
 
 from closepass.common.errors import InputError
 from closepass.messages.content.cdm import update_from
-from closepass.messages.content.record import Record, Section
+from closepass.messages.content.record import CdmRecord, CdmSection
 from closepass.messages.events.unread import UnreadMessage, heading_in_text
 from closepass.messages.files.limits import MAX_XML_DEPTH, check_message_size
 from closepass.messages.files.text import plain
 from closepass.messages.model import Update
 from closepass.messages.spelling.values import key_of
 
+# Matches a comment too, so that a tag inside one is passed over.
 _CDM_TAG = re.compile(
     r"<(?:!--.*?(?:-->|\Z)|(/?)(?:[\w.-]{1,40}:)?(cdm|ndm)(?:\s[^<>]*)?>)", re.IGNORECASE | re.DOTALL
 )
@@ -34,7 +35,7 @@ def refuse_entities(text: str) -> None:
 
 
 def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
-    """Each <cdm> element with the number of its first line."""
+    """Yield each <cdm> element with the number of its first line, or an error where one is incomplete."""
     refuse_entities(text)
     start, line, counted, in_bundle = None, 1, 0, False
     for tag in _CDM_TAG.finditer(text):
@@ -45,7 +46,8 @@ def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
             continue
         if start is not None:
             yield text[start : tag.end() if closing else tag.start()], line
-        line, counted = line + text.count("\n", counted, tag.start()), tag.start()
+        line += text.count("\n", counted, tag.start())
+        counted = tag.start()
         if closing and start is None:
             yield InputError(f"line {line}: a message ends here, but its <cdm> start is missing")
         start = None if closing else tag.start()
@@ -57,8 +59,9 @@ def xml_messages(text: str) -> Iterator[tuple[str, int] | InputError]:
 
 
 def xml_update(text: str, first_line: int, source: str) -> Update:
+    """Return the update in one <cdm> element, or raise InputError."""
     check_message_size(text, first_line)
-    reader = _Reader(first_line)
+    reader = _CdmXmlParser(first_line)
     try:
         reader.parser.Parse(text.encode(errors="replace"), True)
     except expat.ExpatError as error:
@@ -68,25 +71,24 @@ def xml_update(text: str, first_line: int, source: str) -> Update:
         ) from None
     lines = reader.lines
 
-    def locate(section: Section, key: str) -> str:
+    def locate(section: CdmSection, key: str) -> str:
         line = lines.get((section, key))
         return f"line {line}" if line else f"from line {lines.get((section, ''), first_line)}"
 
-    return update_from(Record(reader.sections[0], reader.sections[1:], locate), source)
+    return update_from(CdmRecord(reader.sections[0], reader.sections[1:], locate), source)
 
 
-class _Reader:
-    """Files each innermost element under the header or the <segment> that holds it."""
+class _CdmXmlParser:
+    """Adds each innermost element to the section of the <segment> that holds it, or else to the header."""
 
     def __init__(self, first_line: int) -> None:
-        self.sections = [Section()]
-        self.lines: dict[tuple[Section, str], int] = {}
+        self.sections = [CdmSection()]
+        self.lines: dict[tuple[CdmSection, str], int] = {}
         self._first_line = first_line
-        self._open: list[Section] = []
+        self._open: list[CdmSection] = []
         self._pieces: list[str] = []
-        self._attributes: dict[str, str] | None = (
-            None  # of the open element, until it proves to have children
-        )
+        # The attributes of the open element. They become None once it proves to have children.
+        self._attributes: dict[str, str] | None = None
         self.parser = expat.ParserCreate("utf-8")
         self.parser.buffer_text = True
         self.parser.StartElementHandler = self._start
@@ -102,7 +104,7 @@ class _Reader:
             raise InputError(f"line {self._line}: the XML nests deeper than the limit of {MAX_XML_DEPTH}")
         section = self._open[-1] if self._open else self.sections[0]
         if local_key(tag) == "SEGMENT":
-            section = Section()
+            section = CdmSection()
             self.sections.append(section)
             self.lines[section, ""] = self._line
         self._open.append(section)
@@ -123,10 +125,12 @@ class _Reader:
 
 
 def with_unit(value: str, attributes: dict[str, str]) -> str:
+    """Return an element's text with the unit from its attributes, as in `715 [m]`."""
     unit = next((text for name, text in attributes.items() if local_key(name) in ("UNITS", "UNIT")), "")
     return f"{value} [{unit}]" if value and unit else value
 
 
 @lru_cache(maxsize=4096)
 def local_key(name: str) -> str:
+    """Return the key for a tag or an attribute, without its namespace prefix."""
     return key_of(name.rpartition(":")[2])

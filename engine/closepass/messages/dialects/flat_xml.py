@@ -1,4 +1,4 @@
-"""Flat records as XML elements, as TraCSS gives them: <SAT1_X>, with or without elements around them."""
+"""Reads flat records in XML, as TraCSS gives them: elements such as <SAT1_X>, with or without a wrapper."""
 
 import re
 from collections.abc import Iterator
@@ -7,9 +7,9 @@ from xml.parsers import expat
 
 from closepass.common.errors import InputError
 from closepass.messages.content.precision import PcColumn
-from closepass.messages.content.record import Section, cut_flag
+from closepass.messages.content.record import CdmSection, cut_flag
 from closepass.messages.dialects.cdm_xml import local_key, refuse_entities, with_unit
-from closepass.messages.dialects.rows import PC_KEYS, Outcome, row_outcome
+from closepass.messages.dialects.rows import PC_KEYS, UpdateOrError, read_row
 from closepass.messages.events.unread import UnreadMessage, heading_in_row
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, MAX_XML_DEPTH
 from closepass.messages.files.text import plain
@@ -26,11 +26,11 @@ def is_flat_xml(text: str) -> bool:
     return bool(_OBJECT_ID.search(text, 0, MAX_TITLE_CHARACTERS))
 
 
-def flat_xml_outcomes(text: str, source: str) -> Iterator[Outcome]:
-    """Records are kept up to the first fault in the XML."""
+def read_flat_xml(text: str, source: str) -> Iterator[UpdateOrError]:
+    """Yield an update or an error for each record. If the XML breaks, the records before that are kept."""
     refuse_entities(text)
-    reader, fault = _Reader(), None
-    # One root is put around it all, since the file may have none, or several.
+    reader, fault = _FlatXmlParser(), None
+    # The text is wrapped in one root element, since it may have none or several. Line numbers are kept.
     body = _PROLOGUE.sub(lambda found: "\n" * found[0].count("\n"), text)
     start = body.find("<")
     document = "<all>" + "\n" * body.count("\n", 0, start) + body[start:] + "</all>"
@@ -49,7 +49,7 @@ def flat_xml_outcomes(text: str, source: str) -> Iterator[Outcome]:
     )
     for row in rows:
         row.spelling = spelling
-        outcome = row_outcome(row, source, pcs)
+        outcome = read_row(row, source, pcs)
         if isinstance(outcome, Update) and row is reader.unclosed and _stops_early(row):
             outcome = replace(outcome, flags=(*outcome.flags, _CUT))
         yield outcome
@@ -58,24 +58,28 @@ def flat_xml_outcomes(text: str, source: str) -> Iterator[Outcome]:
 
 
 def _stops_early(row: Fields) -> bool:
-    """Whether the first object goes on, past the second's last key, with a covariance or a radius."""
+    """Whether the second object lacks a covariance term or a radius that the first has after the same key."""
     keys = list(row.values)
-    twin = keys[-1].replace("2", "1", 1)
-    after = keys[keys.index(twin) + 1 :] if twin != keys[-1] and twin in row.values else []
+    counterpart = keys[-1].replace("2", "1", 1)
+    if counterpart == keys[-1] or counterpart not in row.values:
+        return False
+    after = keys[keys.index(counterpart) + 1 :]
     return any(re.match("SAT1_(?:C[RTN]|HBR)", key) for key in after)
 
 
-class _Reader:
-    """A record ends with the element that holds it, or where a key comes again."""
+class _FlatXmlParser:
+    """Collects records in `rows`. A record ends with the element that holds it, or where a key repeats."""
 
     def __init__(self) -> None:
         self.rows: list[Fields] = []
         self.unclosed: Fields | None = None  # the last record, if no element closes it
-        self._section, self._line = Section(), 1
+        self._section, self._line = CdmSection(), 1
         self._depth = 0
-        self._record_depth = MAX_XML_DEPTH  # of the innermost element that holds all of the record so far
+        # The depth of the innermost element that holds all of the record so far.
+        self._record_depth = MAX_XML_DEPTH
         self._pieces: list[str] = []
-        self._attributes: dict[str, str] | None = None  # of the open element, until it has children
+        # The attributes of the open element. They become None once it proves to have children.
+        self._attributes: dict[str, str] | None = None
         self.parser = expat.ParserCreate("utf-8")
         self.parser.buffer_text = True
         self.parser.StartElementHandler = self._start
@@ -83,6 +87,7 @@ class _Reader:
         self.parser.CharacterDataHandler = self._pieces.append
 
     def unfinished(self) -> Fields:
+        """Return the fields of the record that is being read."""
         return Fields(self._section.values, Spelling.of(self._section.values), f"from line {self._line}")
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -107,7 +112,7 @@ class _Reader:
             self._record_depth = min(self._record_depth, self._depth)
 
     def _add(self, key: str, value: str) -> None:
-        if "COMMENT" in key:  # it may come many times
+        if "COMMENT" in key:  # a comment may be repeated, so each gets a key of its own
             key = key if key not in self._section.values else f"{key}_{len(self._section.values)}"
         elif key in self._section.values and self._has_objects():
             self._finish()
@@ -122,5 +127,5 @@ class _Reader:
 
     def _finish(self) -> Fields:
         self.rows.append(self.unfinished())
-        self._section, self._record_depth = Section(), MAX_XML_DEPTH
+        self._section, self._record_depth = CdmSection(), MAX_XML_DEPTH
         return self.rows[-1]

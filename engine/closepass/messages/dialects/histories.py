@@ -1,11 +1,11 @@
-"""A history of Pc with no geometry, by object and date, as NASA and operators keep them."""
+"""Reads Pc histories as NASA and operators keep them: object ids, dates and Pc, with no states."""
 
 from functools import lru_cache
 
 from closepass.flags import Flag
 from closepass.messages.content.cdm import AFTER_TCA, days_between
 from closepass.messages.content.series import names_trial
-from closepass.messages.content.tracking import aside
+from closepass.messages.content.tracking import read_optional
 from closepass.messages.model import SpaceObject, Update
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.units import measure
@@ -19,7 +19,9 @@ def history_update(row: Fields, source: str, simulated: bool) -> Update:
     created, tca = row.required_time("CREATED"), row.required_time("TCA")
     flags: list[Flag] = [AFTER_TCA] if created > tca else []
     series = row.text("SERIES") or ""
-    miss_m = aside(lambda key: _length_m(row, key), "MISS_M", flags) if "MISS_M" in row.values else None
+    miss_m = (
+        read_optional(lambda key: _length_m(row, key), "MISS_M", flags) if "MISS_M" in row.values else None
+    )
     return Update(
         source,
         _numbered_object(row.identifier("PRIMARY_ID")),
@@ -48,5 +50,5 @@ def _length_m(row: Fields, key: str) -> float | None:
 
 @lru_cache(maxsize=4096)
 def _numbered_object(designator: str) -> SpaceObject:
-    """Rows share their objects, which halves the time and the memory of a long history."""
+    """Return the object with this id. Rows share it, which halves a long history's time and memory."""
     return SpaceObject(designator, designator)

@@ -1,4 +1,4 @@
-"""Tables of position errors beside the covariances that were predicted for them."""
+"""Reads residual tables, which give position errors beside the covariances that were predicted for them."""
 
 import math
 from dataclasses import dataclass
@@ -43,7 +43,10 @@ class Residuals:
 
 
 def read_residuals(name: str, data: bytes) -> Residuals:
-    """Read a CSV file or workbook. A bad row is named in `rejected`; no good row at all is an InputError."""
+    """Read a residual table from a CSV file or a workbook.
+
+    A bad row is left out and listed in `rejected`. If no row can be used, InputError is raised.
+    """
     table = read_table(name, data, [column.lower() for column in RESIDUAL_COLUMNS])
     rows, rejected = [], []
     try:
@@ -76,6 +79,7 @@ def read_residuals(name: str, data: bytes) -> Residuals:
 
 
 def _residual(row: Fields) -> tuple[list[float], str | None, datetime | None, float | None]:
+    """Return a row's three errors and six covariance terms, then its object, epoch and horizon."""
     numbers = [number_in(row, column, unit) for column, unit in _NUMBER_UNITS.items()]
     if not _is_positive_definite(*numbers[3:]):
         raise row.error("CR_R to CN_N", "the covariance is not positive definite")
@@ -90,7 +94,7 @@ def _residual(row: Fields) -> tuple[list[float], str | None, datetime | None, fl
 
 
 def _is_positive_definite(rr: float, tr: float, tt: float, nr: float, nt: float, nn: float) -> bool:
-    """The pivots of the Cholesky factorisation are all positive."""
+    """Whether a 3 by 3 covariance is positive definite: all pivots of its Cholesky factor are positive."""
     if rr <= 0 or (second := tt - tr * tr / rr) <= 0:
         return False
     coupling = nt - nr * tr / rr

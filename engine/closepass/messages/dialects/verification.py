@@ -1,4 +1,4 @@
-"""The table of TraCSS's verification data set: a conjunction a row, in km, with no date of creation."""
+"""Reads the table of TraCSS's verification data set. A row is a conjunction, in km, with no creation date."""
 
 from closepass.messages.content.cdm import update_of
 from closepass.messages.content.covariance import RTN_KEYS
@@ -7,6 +7,7 @@ from closepass.messages.content.states import POSITION_KEYS, VELOCITY_KEYS
 from closepass.messages.model import Update
 from closepass.messages.spelling.fields import Fields
 
+# The table's column for each key of a CDM's header, and then for each key of the two objects.
 _HEADER = {
     "MESSAGE_ID": "CONJ_ID",
     "TCA": "EPOCH",
@@ -30,5 +31,5 @@ def verification_update(row: Fields, source: str, simulated: bool) -> Update:
     header, first, second = (
         row.section(names, _IMPLIED, in_km=True) for names in (_HEADER | radii, *_OBJECTS)
     )
-    comments = [["SIMULATED"] * simulated, [], []]
+    comments = [["SIMULATED"] if simulated else [], [], []]
     return update_of((header, first, second), comments, source, [], created=None, flat=True)

@@ -1,1 +1,1 @@
-"""Bytes to text and tables: archives, encodings, delimiters and workbooks."""
+"""Turns bytes into text and tables, whatever the archive, encoding, delimiter or workbook format."""

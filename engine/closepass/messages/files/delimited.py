@@ -1,4 +1,7 @@
-"""Lines of delimited text to cells. Split line by line, so that a stray quotation mark costs one row."""
+"""Splits delimited text into cells.
+
+The text is split line by line, so that a stray quotation mark spoils one row and not the rest of the file.
+"""
 
 import csv
 from collections import deque
@@ -9,6 +12,7 @@ from closepass.common.errors import InputError
 from closepass.messages.files.text import lines_of
 
 Cells = list[str]
+# The line or row number of each row, with its cells or the reason why it cannot be split.
 NumberedRows = Iterator[tuple[int, Cells | InputError]]
 
 _DELIMITERS = ",;\t| "
@@ -16,8 +20,8 @@ _LONGEST_HEADER = 100_000
 _LINES_IN_A_ROW = 20  # a quoted cell may hold line ends
 
 
-def header_readings(line: str) -> Iterator[tuple[str, Cells]]:
-    """A line split by each delimiter that it holds, the likeliest first."""
+def possible_splits(line: str) -> Iterator[tuple[str, Cells]]:
+    """Yield each delimiter that a line holds, with the cells that it gives. The likeliest comes first."""
     present = [mark for mark in _DELIMITERS if mark in line] if len(line) < _LONGEST_HEADER else []
     for delimiter in sorted(present, key=lambda mark: (mark == " ", -line.count(mark))):
         if (cells := _split(line, delimiter)) is not None:
@@ -25,6 +29,7 @@ def header_readings(line: str) -> Iterator[tuple[str, Cells]]:
 
 
 def text_rows(text: str, skipped_lines: int, delimiter: str) -> NumberedRows:
+    """Yield the rows that follow the first `skipped_lines` lines."""
     lines = enumerate(islice(lines_of(text), skipped_lines, None), skipped_lines + 1)
     ahead: deque[tuple[int, str]] = deque()
     while entry := (ahead.popleft() if ahead else next(lines, None)):
@@ -40,7 +45,10 @@ def text_rows(text: str, skipped_lines: int, delimiter: str) -> NumberedRows:
 
 
 def _continued(line: str, ahead: deque[tuple[int, str]], delimiter: str) -> Cells | None:
-    """The row that `line` begins, if a line ahead completes it. The lines used are taken from `ahead`."""
+    """Return the row that `line` begins, if a following line closes its quoted cell; else None.
+
+    The lines that the row uses are removed from `ahead`.
+    """
     for used, (_, following) in enumerate(ahead, 1):
         line += following
         if '"' in following and (cells := _split(line, delimiter)) is not None:
@@ -51,6 +59,7 @@ def _continued(line: str, ahead: deque[tuple[int, str]], delimiter: str) -> Cell
 
 
 def _split(line: str, delimiter: str) -> Cells | None:
+    """Return a line's cells, or None if its quotation marks are unbalanced or out of place."""
     if '"' not in line:
         return line.split() if delimiter == " " else line.rstrip("\n").split(delimiter)
     try:

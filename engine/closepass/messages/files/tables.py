@@ -1,4 +1,4 @@
-"""Tables in CSV files and workbooks, with whatever people put above, below and between their rows."""
+"""Finds and reads tables in CSV files and workbooks, despite titles, comments, totals and empty rows."""
 
 import re
 from collections import Counter
@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from closepass.common.errors import InputError
-from closepass.messages.files.delimited import Cells, NumberedRows, header_readings, text_rows
+from closepass.messages.files.delimited import Cells, NumberedRows, possible_splits, text_rows
 from closepass.messages.files.limits import MAX_TITLE_LINES, check_file_size
 from closepass.messages.files.text import decode, lines_of
 from closepass.messages.files.workbooks import cell_texts, is_workbook, sheets
@@ -16,16 +16,17 @@ from closepass.messages.spelling.fields import Fields, Spelling, may_have_separa
 from closepass.messages.spelling.units import is_unit, same_unit, unit_in_key
 from closepass.messages.spelling.values import key_of, marks_simulated
 
+# Says whether a row with these keys is the header that the caller is looking for.
 HeaderTest = Callable[[Collection[str]], bool]
 
-_SAMPLE_ROWS = 1000  # that show how the last column's numbers are written
+_SAMPLE_ROWS = 1000  # how many rows are used to learn how the last column's numbers are written
 _UNIT_IN_NAME = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])]")
 _NUMBER_OR_DATE = re.compile(r" *[-+]?[0-9][-+0-9.,:/ eETZ]*$")
 _NOT_DATA = re.compile(r"#(?: |#|$)|```|[-=_]{3,}$|(?:grand )?(?:totals?|sum|average|mean):?$", re.IGNORECASE)
 
 
 class RaggedRow(InputError):
-    """A row of the wrong width. `fields` has its cells but for the last, which may be cut."""
+    """The error for a row of the wrong width. `fields` has its cells except the last, which may be cut."""
 
     def __init__(self, cause: str, fields: Fields) -> None:
         super().__init__(cause)
@@ -33,7 +34,11 @@ class RaggedRow(InputError):
 
 
 class Table:
-    """Column names are in the spelling of `key_of`. Rows are read on demand, so a large table is streamed."""
+    """A table in a CSV file or a sheet. Its rows are read on demand, so a large one is streamed.
+
+    `columns` has the key of each column, in the spelling of `key_of`. `units` has the unit of each column
+    that states one, in its header or in a row of units.
+    """
 
     def __init__(
         self,
@@ -41,15 +46,20 @@ class Table:
         title: str,
         body: Callable[[], NumberedRows],
         row_word: str,
-        open_end: str = "",
+        unended_line: str = "",
         *,
         has_separators: bool,
     ) -> None:
-        """`title` stands above the header, and `open_end` after the file's last line end."""
+        """Make a table from its header and a function that yields the rows below it.
+
+        `title` is the text above the header. `row_word` goes before a row's number in errors, as in "line".
+        `unended_line` is the end of the file's last line, if no line end follows it. `has_separators` is as
+        for `Notation`.
+        """
         self.columns, self.units = _columns_and_units(header)
         self.simulated = marks_simulated(title)
         self.spelling = Spelling.of_table(self._column_cells, has_separators=has_separators)
-        self._header, self._body, self._row_word, self._open_end = header, body, row_word, open_end
+        self._header, self._body, self._row_word, self._unended_line = header, body, row_word, unended_line
         self._width = max(index + 1 for index, key in enumerate(self.columns) if key)
         self._units_row = None
         self._own_names: dict[str, str] = {}
@@ -60,7 +70,10 @@ class Table:
                 self.units |= {key: label for key, label in zip(self.columns, labels, strict=False) if label}
 
     def rename(self, renaming: Mapping[str, str]) -> None:
-        """Give some columns other keys. Errors still name them as the file does."""
+        """Give some columns other keys. Errors still name those columns as the file does.
+
+        A unit at the end of the old key, as in RANGE_KM, becomes the column's unit.
+        """
         for key, header in zip(self.columns, self._header, strict=True):
             if renaming.get(key):
                 self._own_names[renaming[key]] = header.strip()
@@ -70,10 +83,11 @@ class Table:
         self.units = {renaming.get(key, key): unit for key, unit in self.units.items()}
 
     def own_name(self, key: str) -> str:
+        """Return the name by which errors refer to a column."""
         return self._own_names.get(key) or key.lower()
 
     def rows(self, columns: Iterable[str] | None = None) -> Iterator[Fields | InputError]:
-        """Each row of data, with only `columns` if given, or the reason why it cannot be read."""
+        """Yield each row of data, or the reason why it cannot be read. `columns` limits the cells kept."""
         wanted = set(self.columns if columns is None else columns) - {""}
         picked = [(key, index) for index, key in enumerate(self.columns) if key in wanted]
         if len(dict(picked)) < len(picked):
@@ -86,39 +100,36 @@ class Table:
             elif len(cells) != self._width and (
                 len(cells) < self._width or "".join(cells[self._width :]).strip()
             ):
-                whole = dict(zip(self.columns, map(str.strip, cells[:-1]), strict=False))
+                uncut = dict(zip(self.columns, map(str.strip, cells[:-1]), strict=False))
                 cause = f"{where}: the header has {self._width} cells and this row has {len(cells)}"
-                yield RaggedRow(cause, Fields(whole, self.spelling, where))
+                yield RaggedRow(cause, Fields(uncut, self.spelling, where))
             else:
                 yield Fields(
                     {key: cells[index].strip() for key, index in picked}, self.spelling, where, self.own_name
                 )
 
     def cells(self, columns: Collection[str]) -> Iterator[str]:
-        """All that stands in these columns."""
+        """Yield the text of every cell in these columns."""
         for row in self.rows(columns):
             if isinstance(row, Fields):
                 yield from row.values.values()
 
     def check_units(self, required: Mapping[str, str]) -> None:
-        """Refuse a header that gives one of these columns another unit."""
+        """Raise InputError if a column states a unit other than the one that `required` has for its key."""
         for key, label in self.units.items():
             if key in required and not same_unit(label, required[key]):
                 unit = f"in {required[key]}" if required[key] else "a plain number"
                 raise InputError(f"the column {self.own_name(key)} is headed [{label}], and must be {unit}")
 
     def may_be_cut(self) -> bool:
-        """Whether the file stops in what looks like the start of a number, as 3.2e-1 below 4.1e-15."""
-        if not self._open_end[-1:].strip(' \t"'):
+        """Whether the file stops in what looks like only the start of a number, as 3.2e-1 below 4.1e-15."""
+        if not self._unended_line[-1:].strip(' \t"'):
             return False
-        last = _shape(re.split("[^0-9.eE+-]", self._open_end)[-1])
+        last = _shape(re.split("[^0-9.eE+-]", self._unended_line)[-1])
         rows = (cells for _, cells in islice(self._data(), _SAMPLE_ROWS) if isinstance(cells, list))
         shapes = Counter(_shape(cells[-1].strip()) for cells in rows)
-        return (
-            bool(last)
-            and shapes[last] <= 1
-            and any(shape.startswith(last) for shape in shapes.keys() - {last})
-        )
+        is_unique = bool(last) and shapes[last] <= 1
+        return is_unique and any(shape.startswith(last) for shape in shapes.keys() - {last})
 
     def _column_cells(self) -> Iterator[tuple[str, str]]:
         for _, cells in self._data():
@@ -131,7 +142,7 @@ class Table:
                 yield number, cells
 
     def _holds_data(self, cells: Cells) -> bool:
-        """False for an empty row, a comment, a total, and the header that a joined file repeats."""
+        """Whether a row holds data. Empty rows, comments, totals and repeats of the header do not."""
         first = cells[0].strip() if cells else ""
         if not first:
             return any(map(str.strip, cells))
@@ -140,7 +151,10 @@ class Table:
 
 
 def read_table(name: str, data: bytes, columns: Collection[str] = ()) -> Table:
-    """The first table in a CSV file or workbook whose header has all of `columns`, and at least two."""
+    """Return the first table in a CSV file or workbook that has all of `columns`, and two or more in all.
+
+    Raises InputError, naming the file as `name`, if there is none.
+    """
     keys = {key_of(column) for column in columns}
     try:
         content = table_content(data)
@@ -158,15 +172,17 @@ def table_content(data: bytes) -> str | bytes:
 
 
 def find_tables(
-    content: str | bytes, is_header: HeaderTest, passed: list[Cells] | None = None
+    content: str | bytes, is_header: HeaderTest, possible_headers: list[Cells] | None = None
 ) -> Iterator[Table]:
-    """The table of a text, or of each sheet of a workbook, under the first row that passes `is_header`.
+    """Yield the table of a text, or of each sheet of a workbook. `content` is from `table_content`.
 
-    Other rows that could head a table, being above numbers, are put in `passed`.
+    A table's header is the first row that passes `is_header`. Other rows that could be a header are appended
+    to `possible_headers`, so that a refusal can list them. In a text, these are rows of words above a row
+    with numbers. In a sheet, they are all the rows that were tried.
     """
-    passed = [] if passed is None else passed
+    possible_headers = [] if possible_headers is None else possible_headers
     if isinstance(content, str):
-        yield from _text_table(content, is_header, passed)
+        yield from _text_table(content, is_header, possible_headers)
         return
     for sheet, rows in sheets(content):
         for count, cells in enumerate(map(cell_texts, rows[:MAX_TITLE_LINES]), 1):
@@ -178,20 +194,20 @@ def find_tables(
                     cells, title, body, f"sheet {sheet}, row", has_separators=may_have_separators(texts)
                 )
                 break
-            passed.append(cells)
+            possible_headers.append(cells)
 
 
-def _text_table(text: str, is_header: HeaderTest, passed: list[Cells]) -> Iterator[Table]:
+def _text_table(text: str, is_header: HeaderTest, possible_headers: list[Cells]) -> Iterator[Table]:
     """Yield the one table of a text, if it has one. The arguments are those of `find_tables`."""
     rows_of_words: dict[tuple[str, int], Cells] = {}  # the first for each delimiter and width
     for count, line in enumerate(islice(lines_of(text), MAX_TITLE_LINES), 1):
-        for delimiter, cells in header_readings(line):
+        for delimiter, cells in possible_splits(line):
             if is_header(_columns_and_units(cells)[0]):
                 title = "".join(islice(lines_of(text), count - 1))
                 body = partial(text_rows, text, count, delimiter)
-                open_end = text[-64:].rpartition("\n")[2]
+                unended_line = text[-64:].rpartition("\n")[2]
                 has_separators = may_have_separators(text, commas_divide_cells=delimiter == ",")
-                yield Table(cells, title, body, "line", open_end, has_separators=has_separators)
+                yield Table(cells, title, body, "line", unended_line, has_separators=has_separators)
                 return
             if delimiter == " ":
                 continue
@@ -202,7 +218,7 @@ def _text_table(text: str, is_header: HeaderTest, passed: list[Cells]) -> Iterat
             # An empty cell at the end is either a missing value or the result of a trailing delimiter.
             for width in range(filled_width, len(cells) + 1):
                 if header := rows_of_words.pop((delimiter, width), None):
-                    passed.append(header)
+                    possible_headers.append(header)
 
 
 def _sheet_rows(rows: list[list[Any]], skipped_rows: int) -> NumberedRows:
@@ -210,11 +226,12 @@ def _sheet_rows(rows: list[list[Any]], skipped_rows: int) -> NumberedRows:
 
 
 def column_key(header: str) -> str:
+    """Return the key of the column that has this header, without any unit in brackets."""
     return _columns_and_units([header])[0][0]
 
 
 def _columns_and_units(header: Cells) -> tuple[tuple[str, ...], dict[str, str]]:
-    """`Miss [km]` is the column MISS, in km."""
+    """Return a header's keys, and the units that it states: `Miss [km]` is the column MISS, in km."""
     columns, units = [], {}
     for cell in header:
         headed = _UNIT_IN_NAME.fullmatch(cell.strip()) if len(cell) < 100 else None
@@ -225,6 +242,9 @@ def _columns_and_units(header: Cells) -> tuple[tuple[str, ...], dict[str, str]]:
 
 
 def _shape(number: str) -> str:
-    """What a cut changes in a number: 0.0012 is `0.9`, 0.00 is `0.`, and 3.25e-15 is `9.9e-99`."""
+    """Return a number's format without its digits, so that a cut number can be told from whole ones.
+
+    For example, 0.0012 gives `0.9`, 0.00 gives `0.`, and 3.25e-15 gives `9.9e-99`.
+    """
     shape = re.sub(r"\.[0-9]*", lambda found: ".9" if found[0].strip(".0") else ".", number.lower())
     return re.sub(r"(?!^0)[0-9]", "9", shape)

@@ -1,4 +1,4 @@
-"""Bytes to clean text. Every reader starts here, so that all take the same encodings and line ends."""
+"""Decodes bytes into clean text. Every reader starts here, so all accept the same encodings and line ends."""
 
 import codecs
 import re
@@ -20,6 +20,7 @@ _DECLARED = re.compile(rb"""<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _QUOTED_REPLY = re.compile(r"^(?:> ?)+", re.MULTILINE)
 _SNIFF_BYTES = 4096
+# NUL characters that pad the end of a value. After a digit they may have replaced digits, so they are kept.
 _NUL_PADDING = re.compile(r'\x00(?<![0-9.\x00]\x00)\x00*(?=[\r\n\t,;"])')
 _OTHER_SCRIPT = re.compile("[\udc80-\udcff]{4}|(?:[\udc81-\udc90][@-~\udc80-\udcff]){2}")
 _CODE_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950")
@@ -33,11 +34,14 @@ _PLAIN = {
     **dict.fromkeys("\u0085\u2028\u2029", "\n"),
     **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad", ""),
 }
-_FANCY = re.compile(f"[{''.join(_PLAIN)}]")
+_TYPOGRAPHIC = re.compile(f"[{''.join(_PLAIN)}]")
 
 
 def decode(data: bytes) -> str:
-    """The text of a file in any common encoding, with `\\n` line ends and plain spaces and minus signs."""
+    """Return the text of a file in any common encoding, with Unix line ends, plain spaces and minus signs.
+
+    Raises InputError for binary data.
+    """
     text = _characters(data).rstrip("\x00\x1a")
     if "\x00" in text:
         text = _NUL_PADDING.sub("", text)
@@ -52,15 +56,18 @@ def decode(data: bytes) -> str:
 
 
 def plain(text: str) -> str:
-    """Plain spaces and minus signs, and whole characters. Needed again for what XML or JSON had escaped."""
+    """Replace typographic spaces, minus signs and digits by plain ones, and lone surrogates by `?`.
+
+    `decode` does this for a whole file. XML and JSON readers do it again for characters that were escaped.
+    """
     if text.isascii():
         return text
     whole = text.encode(errors="replace").decode()
-    return unicodedata.normalize("NFC", _FANCY.sub(lambda found: _PLAIN[found[0]], whole))
+    return unicodedata.normalize("NFC", _TYPOGRAPHIC.sub(lambda found: _PLAIN[found[0]], whole))
 
 
 def lines_of(text: str) -> Iterator[str]:
-    """The lines with their ends, one at a time: a list of them would double the memory of a large table."""
+    """Yield the lines with their line ends. A list of them would double the memory of a large table."""
     start = 0
     while start < len(text):
         end = text.find("\n", start) + 1 or len(text)
@@ -81,6 +88,7 @@ def _characters(data: bytes) -> str:
 
 
 def _wide_encoding(data: bytes) -> str | None:
+    """Return the name of the encoding if the file is UTF-16 or UTF-32, and None otherwise."""
     head = data[:64]
     if b"\x00" not in head and head.isascii():
         return None
@@ -96,12 +104,12 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _legacy_characters(data: bytes) -> str:
-    """Text that is not UTF-8. Keys and numbers are ASCII, so only names depend on the code page."""
+    """Decode text that is not UTF-8. Keys and numbers are ASCII, so only names depend on the code page."""
     return data.decode(_declared_encoding(data) or guessed_encoding(data) or "utf-8", _WESTERN_FALLBACK)
 
 
 def guessed_encoding(data: bytes) -> str | None:
-    """The likeliest code page of a file that is neither Unicode nor Western, and does not declare one."""
+    """Return the likeliest code page of a file, or None if it is Unicode or Western, or declares one."""
     if _wide_encoding(data) or _declared_encoding(data):
         return None
     # Bytes that are not UTF-8 become lone surrogates. Western text has them singly, as accents and dashes.
@@ -116,14 +124,16 @@ def guessed_encoding(data: bytes) -> str | None:
 
 
 def _declared_encoding(data: bytes) -> str | None:
+    """Return the encoding in an XML declaration, if the file can be decoded with it."""
     if declared := _DECLARED.search(data, 0, _SNIFF_BYTES):
-        with suppress(LookupError, ValueError):  # an editor may save a file anew and leave the declaration
+        with suppress(LookupError, ValueError):  # an editor may change the encoding and not the declaration
             if "<?xml" in data.decode(declared[1].decode()):
                 return declared[1].decode()
     return None
 
 
 def _western_letter(error: UnicodeError) -> tuple[str, int]:
+    """Handle a decoding error by reading the offending byte as Windows-1252."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.start + 1].decode("cp1252", "replace"), error.start + 1
 
@@ -132,5 +142,5 @@ codecs.register_error(_WESTERN_FALLBACK, _western_letter)
 
 
 def _without_reply_marks(text: str) -> str:
-    """A forwarded message, whose lines a mail client has marked with `>`."""
+    """Remove the `>` that a mail client puts before quoted lines, if most lines have one."""
     return _QUOTED_REPLY.sub("", text) if 2 * (text.count("\n>") + 1) > text.count("\n") else text

@@ -1,4 +1,4 @@
-"""Excel and OpenDocument workbooks as rows of text, so that they read like CSV files."""
+"""Reads Excel and OpenDocument workbooks as rows of text, so that they can be treated like CSV files."""
 
 import io
 import re
@@ -27,7 +27,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def sheets(data: bytes) -> Iterator[tuple[str, list[list[Any]]]]:
-    """The title and the rows of each sheet. `cell_texts` spells a row."""
+    """Yield the title and the rows of each sheet. Use `cell_texts` to turn a row into text."""
     from python_calamine import CalamineWorkbook
 
     try:
@@ -39,30 +39,41 @@ def sheets(data: bytes) -> Iterator[tuple[str, list[list[Any]]]]:
     except InputError:
         raise
     except BaseException as error:
-        # The library is in Rust, whose panics are not of the class Exception.
+        # The library is written in Rust, and its panics do not derive from Exception.
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
             raise
         raise InputError(f"it cannot be opened as a workbook ({error})") from None
 
 
 def _check_size(workbook: zipfile.ZipFile) -> None:
-    """A sheet is held as a full rectangle, so one stray cell far away could take all memory."""
+    """Refuse a workbook that is too large to open.
+
+    A sheet is held in memory as a full rectangle, so one stray cell far away could take all of it.
+    """
     parts = workbook.infolist()
     check_file_size(sum(part.file_size for part in parts), "the workbook unpacks to more")
     for part in parts:
         if "worksheets/" in part.filename and part.filename.endswith(".xml"):
-            rows, columns = 0, (0, b"")
-            for cell in _FILLED_CELL.finditer(workbook.read(part)):
-                rows, columns = max(rows, int(cell[2])), max(columns, (len(cell[1]), cell[1]))
-            width = sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(columns[1])))
-            if rows * width > MAX_SHEET_CELLS:
+            last_column, last_row = _furthest_cell(workbook.read(part))
+            width = sum((letter - ord("@")) * 26**place for place, letter in enumerate(reversed(last_column)))
+            if last_row * width > MAX_SHEET_CELLS:
                 raise InputError(
-                    f"a sheet reaches to cell {columns[1].decode()}{rows}, past the limit of "
+                    f"a sheet reaches to cell {last_column.decode()}{last_row}, past the limit of "
                     f"{MAX_SHEET_CELLS:,} cells; clear the stray cells or save it as CSV"
                 )
 
 
+def _furthest_cell(sheet_xml: bytes) -> tuple[bytes, int]:
+    """Return the letters of the last column and the number of the last row that a sheet uses."""
+    last_row, columns = 0, {b""}
+    for cell in _FILLED_CELL.finditer(sheet_xml):
+        columns.add(cell[1])
+        last_row = max(last_row, int(cell[2]))
+    return max(columns, key=lambda letters: (len(letters), letters)), last_row
+
+
 def cell_texts(row: list[Any]) -> list[str]:
+    """Return a row's cells as text. Numbers keep all their digits, and dates are in ISO 8601."""
     return list(map(_text, row))
 
 

@@ -1,1 +1,1 @@
-"""Numbers, names, times and units, as people and providers write them."""
+"""Reads single numbers, names, times and units, as people and providers write them."""

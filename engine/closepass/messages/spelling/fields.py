@@ -1,4 +1,4 @@
-"""Named values as a file spells them, read on demand, with errors that say where they are."""
+"""Reads the named values of a row or a message section on demand, with errors that say where the value is."""
 
 import math
 import re
@@ -13,7 +13,7 @@ from closepass.messages.spelling.digits import written_step
 from closepass.messages.spelling.times import day_count, days_come_first, parse_time, rounded_day_counts
 from closepass.messages.spelling.values import ColumnCells, Notation, is_missing, object_id, quoted
 
-CONFLICT = "\0"  # stands between two values of one key; `decode` lets none through
+CONFLICT = "\0"  # separates two different values of one key; decoded text never contains it
 
 _BARE_UNIT = re.compile(r"[kc]?m(?:[\^*/²2][\w^*/()²]*)?|d|days?", re.IGNORECASE)
 _COMMA_IN_NUMBER = re.compile(",[0-9]")
@@ -22,7 +22,7 @@ _COMMA_IN_QUOTED_NUMBER = re.compile(r"""\"[ '+-]*+[0-9][0-9.' ]*+,[0-9]""")
 _NUMBER_AND_LABEL = re.compile(r"([-+0-9.,' eE]*[0-9][.,]?) *\(?([^\W\d_]+|%)[.)]?")
 _SAMPLE_CELLS = 200_000  # how many of a table's cells are searched for its decimal mark and order of dates
 _MOST_KEYS = 500
-# Those that resemble a mandatory key, and so are no slip for it.
+# Standard keys that resemble a mandatory one. They must not be suggested as a misspelling of it.
 _STANDARD_KEY = re.compile(
     r"C(?:[RTNXYZ](?:DOT)?|DRG|SRP|THR)_(?:[RTNXYZ](?:DOT)?|DRG|SRP|THR)|[XYZ](?:_DOT)?|OBJECT(?:_NAME|_TYPE)?"
     r"|INTERNATIONAL_DESIGNATOR|(?:ALT_COV_)?REF_FRAME|(?:SCREEN|RELATIVE)_\w+|ORIGINATOR"
@@ -74,7 +74,12 @@ class Spelling(Notation):
 
 
 class Fields:
-    """One row of a table or one section of a message. Keys are in the spelling of `key_of`."""
+    """The values of one row of a table, or of one section of a message, by key.
+
+    Keys are in the spelling of `key_of`, and values are still text. A method that reads a value returns None
+    if it is absent or empty, unless the method is for a required value. It raises InputError if the value is
+    malformed.
+    """
 
     __slots__ = ("_where", "column", "in_km", "spelling", "values")
 
@@ -86,9 +91,11 @@ class Fields:
         column: Callable[[str], str] = str.lower,
         in_km: bool = False,
     ) -> None:
-        """`where` is the row, or a function that words the place of a key, as in "line 12, TCA".
+        """Hold `values`, which are written in `spelling`.
 
-        `column` gives the file's own name for a key. `in_km`: the layout has km where the standard has m.
+        `where` names the row in errors, or is a function that names the place of a key, as in "line 12, TCA".
+        `column` returns the file's own name for a key. `in_km` is for a format that has km wherever the
+        standard has m.
         """
         self.column = column
         self.in_km = in_km
@@ -99,7 +106,11 @@ class Fields:
     def section(
         self, columns: Mapping[str, str], implied: Mapping[str, str] | None = None, *, in_km: bool = False
     ) -> "Fields":
-        """Some of a row's cells under a CDM's keys. `columns` has the row's own name for each key."""
+        """Return some of this row's cells under the keys of a CDM.
+
+        `columns` maps each CDM key to this row's own key. `implied` adds values that the format does not
+        write.
+        """
         values = dict(implied or ())
         for key, column in columns.items():
             if (text := self.values.get(column)) is not None:
@@ -109,27 +120,31 @@ class Fields:
         )
 
     def place(self, key: str) -> str:
+        """Return where a key is in the file, as the start of an error message."""
         if callable(self._where):
             return self._where(key)
         return f"{self._where}, {self.column(key)}" if key else self._where
 
     def error(self, key: str, cause: object) -> InputError:
+        """Return an error that names the key's place and the cause."""
         return InputError(f"{self.place(key)}: {cause}")
 
     def absent(self, key: str) -> InputError:
+        """Return the error for a required key that is missing or empty."""
         if key in self.values:
             text = split_unit(self.values[key])[0]
-            state = "NaN" if "NAN" in text.upper() else f"empty ({text})" if text else "empty"
-            return self.error(key, f"the value is {state}")
-        return self.error(key, f"the field is missing{self.near_miss(key)}")
+            if "NAN" in text.upper():
+                return self.error(key, "the value is NaN")
+            return self.error(key, f"the value is empty ({text})" if text else "the value is empty")
+        return self.error(key, f"the field is missing{self.nearest_key_hint(key)}")
 
-    def near_miss(self, key: str) -> str:
-        """The end of a sentence on a key that is there and may be `key` misspelt, or nothing."""
+    def nearest_key_hint(self, key: str) -> str:
+        """Return a hint that names a key which may be `key` misspelt, or "" if there is none."""
         from difflib import get_close_matches
 
-        strangers = [name for name in islice(self.values, _MOST_KEYS) if not _STANDARD_KEY.fullmatch(name)]
-        near = get_close_matches(key, strangers, 1, 0.65) or [
-            name for name in strangers if f"_{key}_" in f"_{name}_"
+        unknown = [name for name in islice(self.values, _MOST_KEYS) if not _STANDARD_KEY.fullmatch(name)]
+        near = get_close_matches(key, unknown, 1, 0.65) or [
+            name for name in unknown if f"_{key}_" in f"_{name}_"
         ]
         return f" (the nearest key is {near[0][:60]})" if near else ""
 
@@ -140,10 +155,11 @@ class Fields:
         if text.isprintable():
             return text
         self._refuse_conflict(key)
-        # Names end up in terminals and one-line cells.
+        # Names are shown in terminals and in one-line cells, so control characters are removed.
         return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", _TERMINAL_CODE.sub("", text)).split()) or None
 
     def identifier(self, key: str) -> str:
+        """Return a required id, in the spelling of `object_id`. Refuse one that a spreadsheet has damaged."""
         if (text := self.text(key)) is None:
             raise self.absent(key)
         if text.isdigit():
@@ -159,7 +175,10 @@ class Fields:
         return object_id(text)
 
     def plain(self, key: str, suffix: str = "") -> float | None:
-        """The quick way to a number, if it is there and written plainly, with this suffix or none."""
+        """Return a plainly written number quickly. It may end in `suffix`, such as `[m]`.
+
+        None means that the value is absent or is written in any other way, so the caller must try `number`.
+        """
         try:
             number = float(self.values[key].removesuffix(suffix))
         except (KeyError, ValueError):
@@ -167,7 +186,7 @@ class Fields:
         return number if math.isfinite(number) and self.spelling.has_decimal_points else None
 
     def number(self, key: str) -> float | None:
-        """The number, whatever unit follows it."""
+        """Return the number. Any unit that follows it is ignored, so the caller must check that."""
         if key not in self.values:
             return None
         try:
@@ -182,6 +201,7 @@ class Fields:
         return number
 
     def probability(self, key: str) -> float | None:
+        """Return a number between 0 and 1, which may be written as a percentage."""
         number = self.number(key)
         if number is not None and split_unit(self.values[key])[1] == "%":
             number /= 100
@@ -197,7 +217,7 @@ class Fields:
             raise self.error(key, error) from None
 
     def date_or_time(self, key: str) -> datetime | None:
-        """A time whose hour does not matter much: a date alone is its midnight."""
+        """Return a time whose hour matters little. A date alone is taken as its midnight."""
         text = self.text(key)
         if text and day_count(text):
             return parse_time(text, exact_day_count=True)
@@ -231,21 +251,22 @@ def may_have_separators(text: str, *, commas_divide_cells: bool = False) -> bool
 
 
 def labelled(key: str, text: str, unit: str) -> str:
-    """A cell with its column's unit, unless it has its own, or is an id or a name."""
-    return (
-        text
-        if is_missing(unit) or not text or text.endswith("]") or not is_measure(key)
-        else f"{text} [{unit}]"
-    )
+    """Return a cell with its column's unit appended, unless it is empty, has one, or is an id or a name."""
+    if is_missing(unit) or not text or text.endswith("]") or not is_measure(key):
+        return text
+    return f"{text} [{unit}]"
 
 
 def is_measure(key: str) -> bool:
-    """Whether a field shows how the file writes numbers. Version 1.0 keeps its point in any country."""
+    """Whether a field can show how the file writes numbers.
+
+    Ids and names cannot. Nor can a version such as 1.0, which keeps its point in any country.
+    """
     return not key.endswith(("VERS", "ID", "NAME", "DESIGNATOR"))
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    """`715 [m]` as its number and its unit."""
+    """Split a value such as `715 [m]` or `715 m` into its number and its unit, which may be ""."""
     number, bracket, unit = text.partition("[")
     if bracket:
         unit = unit.removesuffix("]")

@@ -1,4 +1,4 @@
-"""Times in the spellings of the standard, of providers and of spreadsheets. With no zone, a time is UTC."""
+"""Reads times as the standard, providers and spreadsheets write them. A time with no zone is in UTC."""
 
 import re
 from collections import defaultdict
@@ -61,9 +61,15 @@ def parse_time(text: str, *, day_first: bool | None = None, exact_day_count: boo
 
 
 def days_come_first(texts: Iterable[str]) -> bool | None:
-    """Whether dates such as 01/02/2024 begin with the day, if those with a number above 12 agree on it."""
-    dates = filter(None, map(_YEAR_LAST.match, texts))
-    orders = {int(date[1]) > 12 for date in dates if (int(date[1]) > 12) != (int(date[3]) > 12)}
+    """Whether a file's dates such as 01/02/2024 begin with the day.
+
+    Only dates with a number above 12 show this. Returns None if there are none, or if they disagree.
+    """
+    orders = set()
+    for date in filter(None, map(_YEAR_LAST.match, texts)):
+        first_is_day, second_is_day = int(date[1]) > 12, int(date[3]) > 12
+        if first_is_day != second_is_day:
+            orders.add(first_is_day)
     return orders.pop() if len(orders) == 1 else None
 
 
@@ -119,7 +125,7 @@ def _parse_other_spelling(text: str, day_first: bool | None) -> datetime:
     if found["half"] and hour <= 12:
         hour = hour % 12 + (12 if found["half"] == "PM" else 0)
     moment = _date(found["date"], day_first).replace(hour=hour, minute=int(found["minute"]))
-    # Added, not set, so that a leap second reads as the second after it.
+    # The seconds are added, and not set, so that a leap second is read as the second after it.
     moment += timedelta(seconds=float((found["second"] or "0").replace(",", ".")))
     offset = timedelta(hours=int(found["zone_hours"] or 0), minutes=int(found["zone_minutes"] or 0))
     return moment + offset if found["sign"] == "-" else moment - offset
@@ -139,6 +145,7 @@ def _date(text: str, day_first: bool | None) -> datetime:
 
 
 def _year_last_date(first: int, second: int, year: str, day_first: bool | None) -> datetime:
+    """Read a date such as 17/03/2031, from its first two numbers and its year."""
     if day_first is None:
         if first != second and max(first, second) <= 12:
             raise ValueError("the day or the month could come first; write dates as 2024-03-09")
@@ -152,6 +159,7 @@ def _year_last_date(first: int, second: int, year: str, day_first: bool | None) 
 
 
 def _named_month_date(text: str) -> datetime:
+    """Read a date such as 17 MAR 2031 or MARCH 17, 2031."""
     words = re.findall("[A-Z]{3,}", text)
     numbers = re.findall("[0-9]+", text)
     if len(words) != 1 or words[0][:3] not in _MONTHS or len(numbers) != 2:

@@ -1,4 +1,4 @@
-"""Unit labels: which are the standard's, which name another unit, and which cannot be right."""
+"""Interprets unit labels, and converts the values that carry them to SI units."""
 
 import math
 import re
@@ -16,6 +16,7 @@ Dimension = Literal["length", "mass"]
 _METRES = {"m": 1.0, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "nmi": 1852.0, "mi": 1609.344}
 _KILOGRAMS = {"kg": 1.0, "kilogram": 1.0, "g": 1e-3, "gram": 1e-3, "t": 1e3, "tonne": 1e3, "lb": 0.45359237}
 _SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0}
+# Replacements, applied in order, that bring a label to the form that `_UNIT` matches.
 _SPELLINGS = (
     (r"[\s*^()]", ""),
     ("²", "2"),
@@ -46,34 +47,42 @@ _OTHER_LABELS = {
 
 
 class Unit(NamedTuple):
+    """A unit of length ** `length_power` / time ** `time_power`. `in_si` is its size in SI units."""
+
     length_power: int
     time_power: int
     in_si: float
 
 
 class Quantities(NamedTuple):
-    """Several fields in SI units, read in both ways that their labels allow. None is not stated."""
+    """The values of several fields in SI units. A value that is not stated is None.
 
-    standard: list[float | None]  # in the standard's unit, whatever the label
-    labelled: list[float | None] | None  # by the labels, if any names another unit of the right kind
-    label: str = ""  # the first such label
-    shortest: int = 0  # the fewest characters in any number, if all are written plainly
+    Messages sometimes carry the wrong label, so the values are given both with and without believing the
+    labels. The caller chooses between the two.
+    """
+
+    standard: list[float | None]  # taking each number to be in the standard's unit, whatever its label
+    labelled: list[float | None] | None  # believing the labels; None unless one names another valid unit
+    label: str = ""  # the first label that names another unit
+    shortest: int = 0  # the length of the shortest number, if all are written plainly
 
 
 @lru_cache(maxsize=256)
 def unit_of(label: str) -> Unit | None:
+    """Return the unit that a label such as `km/s` or `m**2` names, or None if it is not known."""
     label = label.lower()
     for spelling, plain in _SPELLINGS:
         label = re.sub(spelling, plain, label)
     found = _UNIT.fullmatch(label)
     if not found:
         return None
-    length, time = int(found[2] or 1), int(found[4] or 1) if found[3] else 0
+    length = int(found[2] or 1)
+    time = int(found[4] or 1) if found[3] else 0
     return Unit(length, time, _METRES[found[1]] ** length / _SECONDS[found[3] or "s"] ** time)
 
 
 def same_unit(label: str, unit: str) -> bool:
-    """Whether a label leaves a number in `unit`, which is empty for a plain number."""
+    """Whether `label` is missing or names `unit`. An empty `unit` stands for a plain number."""
     if is_missing(label) or label.lower() in (unit.lower(), *_OTHER_LABELS.get(unit, ())):
         return True
     return unit_of(unit) is not None and unit_of(label) == unit_of(unit)
@@ -107,6 +116,8 @@ def measure(
     The unit is the cell's own, as in `0.02 km`, or else `column_label`. The number is None if the cell is
     empty, and the unit is None if neither states one. A unit that is not of `dimension` is an InputError.
     """
+    if not column_label and (plain := row.plain(key)) is not None:
+        return plain, None
     text, label = split_any_unit(row.text(key) or "")
     try:
         number = row.spelling.number(text)
@@ -122,7 +133,7 @@ def measure(
 
 
 def number_in(fields: Fields, key: str, unit: str) -> float:
-    """A table's number, which is refused if its cell names another unit."""
+    """Return a required number in `unit`. Refuse it if its cell names another unit."""
     number, label = fields.required_number(key), split_unit(fields.values[key])[1]
     if label and not same_unit(label, unit):
         raise fields.error(key, f"the value is in {label}, and must be in {unit}")
@@ -130,7 +141,10 @@ def number_in(fields: Fields, key: str, unit: str) -> float:
 
 
 def quantities(fields: Fields, keys: Sequence[str], units: tuple[str, ...], flags: list[Flag]) -> Quantities:
-    """Read `keys`, whose standard units are `units`. A label of the wrong kind is ignored, and flagged."""
+    """Read the fields `keys`, for which the standard's units are `units`.
+
+    A label of the wrong dimension, such as `[m]` on a velocity, is ignored and adds a flag to `flags`.
+    """
     if plain := _plain_numbers(fields, keys, units):
         return plain
     if fields.in_km:
@@ -155,12 +169,14 @@ def quantities(fields: Fields, keys: Sequence[str], units: tuple[str, ...], flag
 
 
 def wrong_label(name: str, label: str, unit: str) -> Flag:
+    """Return the flag for a label that was ignored."""
     return Flag(
         "unit_label_wrong", f"The label [{label[:20]}] on {name} cannot be right; it was read in {unit}."
     )
 
 
 def converted(name: str, label: str, unit: str) -> Flag:
+    """Return the flag for a value that was converted from its label's unit."""
     return Flag(
         "unit_converted", f"The message gives {name} in {label}, not the standard's {unit}; converted."
     )
@@ -174,7 +190,7 @@ def _standard_unit(label: str) -> Unit:
 
 
 def _plain_numbers(fields: Fields, keys: Sequence[str], units: tuple[str, ...]) -> Quantities | None:
-    """The quick way, for fields that are all there and written as the standard has them."""
+    """Read fields quickly if all are present and written as the standard has them; else return None."""
     suffixes, scale = _suffixes_and_scale(_in_km(units) if fields.in_km else units)
     try:
         texts = list(map(str.removesuffix, map(fields.values.__getitem__, keys), suffixes))

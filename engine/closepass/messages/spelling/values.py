@@ -1,4 +1,4 @@
-"""Names, identifiers and numbers as people and spreadsheets write them."""
+"""Reads names, identifiers and numbers as people and spreadsheets write them."""
 
 import math
 import re
@@ -12,15 +12,18 @@ from closepass.common.caching import cached_property
 from closepass.common.errors import InputError
 
 _MISSING = frozenset({"", "NAN", "-NAN", "N/A", "NA", "#N/A", "NULL", "NONE", "NIL", "-", "--", "—"})
-_ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ"
+_ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # in a catalogue number, A stands for 10; I and O are not used
+# A whole number, perhaps with thousands separators, or with zeros after a decimal mark.
 _WHOLE = re.compile(
     r"([0-9]+|[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+|[1-9][0-9]{0,2}(?:\.(?!000)[0-9]{3})+)(?:[.,]0+)?"
 )
+# The groups are the sign, the digits with their separators, the exponent and a percent sign.
 _NUMBER = re.compile(r"([+-]?)([0-9.,' ]*[0-9][.,]?)(?:[eEdD]([+-]?[0-9]+))? ?(%?)")
+# These match 1,234,567 with any one separator; the start of 1.234,5; 1.234.567; and 1,234 or 1.234.
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
 _GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+,")
 _GROUPED_TWICE_BY_POINTS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3}){2,}")
-_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FLOATS = msgspec.json.Decoder(list[float])
 
 # A function that goes through a table, and gives the column's name and the text of each cell.
@@ -28,7 +31,10 @@ ColumnCells = Callable[[], Iterable[tuple[str, str]]]
 
 
 def floats(texts: list[str]) -> list[float]:
-    """`float` of each, or ValueError. A JSON parser takes a fifth of the time over 19 digits."""
+    """Return `float` of each text, or raise ValueError.
+
+    A JSON parser is tried first, because it takes a fifth of the time for numbers of 19 digits.
+    """
     try:
         numbers = _FLOATS.decode(f"[{','.join(texts)}]")
         if len(numbers) == len(texts):
@@ -39,23 +45,28 @@ def floats(texts: list[str]) -> list[float]:
 
 
 def is_missing(text: str) -> bool:
+    """Whether a value says that there is none, as an empty cell, `NaN` and `N/A` do."""
     return len(text) < 5 and text.upper() in _MISSING
 
 
 def quoted(text: str) -> str:
-    """A value as an error message shows it."""
+    """Return a value as an error message shows it: in quotes, and shortened if it is long."""
     return repr(text if len(text) <= 48 else text[:45] + "...")
 
 
 @lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
-    """A key or column name in one spelling: `Primary ID` and `primaryId` are both PRIMARY_ID."""
+    """Return the one spelling of a key or column name: `Primary ID` and `primaryId` both give PRIMARY_ID."""
     words = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", "_", name).upper()
     return re.sub(r"[\W_]+", "_", words).strip("_")
 
 
 def object_id(text: str) -> str:
-    """One spelling for each catalogue number: no leading zeros, and Alpha-5 (A0001) as 100001."""
+    """Return the one spelling of an object's id.
+
+    A catalogue number loses its leading zeros and separators, and Alpha-5 is decoded, so A0001 gives 100001.
+    Any other id is put in capitals.
+    """
     text = text.strip().lstrip("'").upper()
     if text.isascii() and text.isdigit():
         return text.lstrip("0") or "0"
@@ -169,7 +180,7 @@ class Notation:
 def _proven_mark(text: str) -> str | None:
     """Return the decimal mark that a value shows its writer to use, or None if it shows neither."""
     found = _NUMBER.fullmatch(text)
-    if not found or _EITHER_WAY.fullmatch(text):
+    if not found or _AMBIGUOUS.fullmatch(text):
         return None
     if _GROUPED_TWICE_BY_POINTS.fullmatch(text):
         return ","
@@ -179,6 +190,7 @@ def _proven_mark(text: str) -> str | None:
 
 
 def _decimal_mark(digits: str) -> str | None:
+    """Return the last point or comma in a number, unless it is repeated and so separates thousands."""
     mark = "." if digits.rfind(".") > digits.rfind(",") else ","
     return mark if digits.count(mark) == 1 else None
 
@@ -190,5 +202,8 @@ def _finite(value: float, text: str) -> float:
 
 
 def marks_simulated(text: str) -> bool:
-    """Only as a line's first word: a real message that says "NOT SIMULATED" must still be kept."""
+    """Whether a line of `text` starts with the word SIMULATED.
+
+    It must be the first word, so that a real message which says "NOT SIMULATED" is still treated as real.
+    """
     return "SIMULATED" in text and re.search(r"^\W*SIMULATED\b", text, re.MULTILINE) is not None

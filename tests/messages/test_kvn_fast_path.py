@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from closepass.messages.dialects.kvn_repeats import Repeats
+from closepass.messages.dialects.kvn_fast_path import KvnFastPath
 from tests.messages.made_up import contents, read
 
 REAL = (
@@ -37,7 +37,7 @@ VALUES = [
 
 
 def in_full(text):
-    with patch.object(Repeats, "update", return_value=None):
+    with patch.object(KvnFastPath, "update", return_value=None):
         return contents(read(text))
 
 

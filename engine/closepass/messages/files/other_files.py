@@ -1,4 +1,4 @@
-"""What lies in folders and archives beside the messages."""
+"""Recognises by name the files and folders that lie beside messages, such as READMEs and system files."""
 
 import re
 
@@ -15,15 +15,18 @@ _DOCUMENT = re.compile(
 
 
 def is_system_folder(name: str) -> bool:
-    """Not entered when met inside another folder."""
+    """Whether a folder is hidden or belongs to a tool. It is not entered if found in another folder."""
     return name.startswith(".") or name in ("__MACOSX", "__pycache__", "$RECYCLE.BIN")
 
 
 def is_system_file(name: str) -> bool:
-    """Made by an operating system or an editor, and never opened."""
+    """Whether a file was made by an operating system or an editor. In a folder it is not opened."""
     return bool(_SYSTEM_FILE.fullmatch(name))
 
 
 def is_document(name: str) -> bool:
-    """Named as something other than a message. It is still read, but holding none is no fault."""
+    """Whether a file's name suggests something other than a message.
+
+    Such a file is still read. If it is in a folder and holds no message, it is skipped instead of rejected.
+    """
     return bool(_DOCUMENT.fullmatch(name))
