@@ -132,8 +132,7 @@ def test_no_processes_is_refused():
 
 
 BARE_MACHINE = """
-import os, sys, time
-sys.modules["psutil"] = None
+import os, time
 from closepass.batch import Workers, WorkersLost, iterate_in_order
 
 def work(step):
@@ -154,7 +153,7 @@ except WorkersLost:
 """
 
 
-def test_a_machine_with_no_psutil_no_pgrep_and_no_folder_to_write_to(tmp_path):
+def test_a_machine_with_no_pgrep_and_no_folder_to_write_to(tmp_path):
     (tmp_path / "cold.py").write_text(COLD_KERNEL)
     (tmp_path / "script.py").write_text(BARE_MACHINE)
     # Files where the folders would be, since permissions do not stop root.

@@ -1,59 +1,46 @@
-"""Workers as copies of this process, which start at once and already hold the items and the kernels."""
+"""When local workers may be forked, and how they then get their items.
+
+A forked worker is a copy of this process. It starts at once, and already holds the loaded kernels, the
+function and the items, so that only the results have to be pickled.
+"""
 
 import gc
-import multiprocessing
-import os
-import signal
+import pickle
 import sys
 import threading
-from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
-from closepass.batch.pools import workers_lost
-
-_CHUNKS_PER_WORKER, _MAX_CHUNK_ITEMS = 16, 100
-_inherited: list[Any] = []  # the function, and its items
+_inherited: list[Any] = []  # the function and the items of the batch that is running
 
 
 def can_fork() -> bool:
-    """Elsewhere the system's libraries break in a copy, as may a lock that another thread holds."""
+    """Whether it is safe to fork this process.
+
+    Windows cannot fork, and the system libraries of macOS break in a copy. A lock that another thread holds
+    would stay locked in the copy for ever. A batch inside a forked batch does not fork again.
+    """
     return sys.platform == "linux" and threading.active_count() == 1 and not _inherited
 
 
-def in_forks(
-    function: Callable[[Any], Any], items: Sequence[Any], processes: int
-) -> Generator[Any, None, None]:
-    size = max(1, min(len(items) // (_CHUNKS_PER_WORKER * processes), _MAX_CHUNK_ITEMS))
-    chunks = [slice(start, start + size) for start in range(0, len(items), size)]
+@contextmanager
+def inherited_by_forks(function: Callable[[Any], Any], items: Sequence[Any]) -> Iterator[None]:
+    """Make a batch available to `run_inherited_chunk` in each process that is forked inside this block."""
     _inherited[:] = function, items
-    gc.freeze()  # a collection would touch every object, and so copy its page
-    executor = ProcessPoolExecutor(processes, multiprocessing.get_context("fork"), _start_worker)
+    # A garbage collection in a worker would write to every object, and so copy all the shared memory.
+    gc.freeze()
     try:
-        for outputs in executor.map(_run, chunks):
-            yield from outputs
-    except BrokenExecutor as error:
-        raise workers_lost() from error
+        yield
     finally:
-        executor.shutdown(cancel_futures=True)
         gc.unfreeze()
         _inherited.clear()
 
 
-def _start_worker() -> None:
-    from closepass.batch.worker import share_compiler
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    share_compiler()
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _run(chunk: slice) -> list[Any]:
+def run_inherited_chunk(chunk: slice) -> tuple[bytes, float]:
+    """Return the pickled outputs of a slice of the inherited items, and the seconds that they took."""
     function, items = _inherited
-    return [function(item) for item in items[chunk]]
+    start = time.perf_counter()
+    outputs = [function(item) for item in items[chunk]]
+    return pickle.dumps(outputs, pickle.HIGHEST_PROTOCOL), time.perf_counter() - start

@@ -1,15 +1,14 @@
-"""Deciding where items run, and handing their results back in order."""
+"""Decide where the items of a batch run, and return their results in order."""
 
 import pickle
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future
 from contextlib import closing
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from closepass.batch.forked import can_fork, in_forks
+from closepass.batch.forked import can_fork
 from closepass.batch.pools import ClusterPool, LocalPool, Pool, core_count
 from closepass.common.errors import InputError
 from closepass.common.progress import Progress, silent
@@ -17,8 +16,10 @@ from closepass.common.progress import Progress, silent
 Item = TypeVar("Item")
 Output = TypeVar("Output")
 
-# A new process takes a second or two to import the engine and load its kernels.
+# Work that would take less than this stays in the calling process. A new interpreter takes a second or two to
+# import the engine and load its kernels, while a forked process starts at once.
 _WORTH_A_POOL_S, _WORTH_FORKS_S = 4.0, 0.4
+# Items are timed for this long before the time of the rest is estimated.
 _TIMING_SAMPLE_S = 0.2
 # Chunks are long enough to hide the cost of sending them, and short enough to share the work evenly.
 _CHUNK_S = 0.25
@@ -28,11 +29,22 @@ _CHUNKS_AHEAD_PER_WORKER = 4
 
 @dataclass(frozen=True, slots=True)
 class Workers:
-    """Where a batch runs: on the Dask cluster at `scheduler`, else in `processes` (None for every core)."""
+    """Where a batch runs.
+
+    Attributes
+    ----------
+    scheduler
+        The address of a Dask scheduler. Without one, the batch runs on this machine.
+    processes
+        The most processes to use on this machine. None means one for each core.
+    fork
+        Whether to fork those processes where that is safe. It is meant for a command, which has its process
+        to itself.
+    """
 
     scheduler: str | None = None
     processes: int | None = None
-    fork: bool = False  # where that is safe: for a command, which has the process to itself
+    fork: bool = False
 
     def __post_init__(self) -> None:
         if self.processes is not None and self.processes < 1:
@@ -52,7 +64,7 @@ def map_in_order(
     stage: str = "Working",
     slow_items: bool = False,
 ) -> list[Output]:
-    """`[function(item) for item in items]`, wherever `workers` says. See `iterate_in_order`."""
+    """Return `[function(item) for item in items]`, computed as `iterate_in_order` describes."""
     return list(
         iterate_in_order(
             function, items, workers=workers, progress=progress, stage=stage, slow_items=slow_items
@@ -69,12 +81,15 @@ def iterate_in_order(
     stage: str = "Working",
     slow_items: bool = False,
 ) -> Generator[Output, None, None]:
-    """Yield `function(item)` for each item in order, holding only a few seconds' worth of results.
+    """Yield `function(item)` for each item in order, and hold only a few seconds' worth of results.
 
-    `function` must depend on its item alone, seeds included: an item may run anywhere, or twice.
-    The first items are timed in this process, and a job too small to repay starting others ends here.
-    Pass `slow_items` to skip that when each item takes seconds. A named scheduler is always used.
-    An exception from `function` or `progress` stops the workers and is raised here.
+    `function` must depend on its item alone, random seeds included, because an item may run anywhere, or
+    twice. The first items run in this process and are timed. If the rest is too little work to be worth
+    starting other processes, it runs here too. Pass `slow_items` to skip the timing when each item takes
+    seconds. If `workers` names a scheduler, every item goes there.
+
+    `progress` is given the share that is done, and `stage`. An exception from `function` or `progress` stops
+    the workers and is raised here. `WorkersLost` is raised if the workers cannot finish.
     """
     waiting = deque(items)
     total, done = len(waiting), 0
@@ -97,28 +112,27 @@ def _outputs(
     slow_items: bool,
     on_wait: Callable[[], None],
 ) -> Generator[Output, None, None]:
+    """Yield every output in order, from this process or from the pool that suits the work."""
     pool: Pool
     if workers.scheduler is not None:
-        pool = ClusterPool(workers.scheduler)
+        pool = ClusterPool(function, list(waiting), workers.scheduler)
     else:
-        forks = workers.fork and can_fork()
+        fork = workers.fork and can_fork()
         if not slow_items:
-            yield from _while_job_is_small(function, waiting, _WORTH_FORKS_S if forks else _WORTH_A_POOL_S)
+            yield from _while_job_is_small(function, waiting, _WORTH_FORKS_S if fork else _WORTH_A_POOL_S)
         processes = min(len(waiting), workers.processes or core_count()) if waiting else 0
         if processes < 2:
             yield from map(function, waiting)
             return
-        if forks:
-            yield from in_forks(function, list(waiting), processes)
-            return
-        pool = LocalPool(processes)
+        pool = LocalPool(function, list(waiting), processes, fork=fork)
     with closing(pool):
-        yield from _from_pool(function, waiting, pool, on_wait)
+        yield from _from_pool(pool, len(waiting), on_wait)
 
 
 def _while_job_is_small(
     function: Callable[[Item], Output], waiting: deque[Item], small_s: float
 ) -> Generator[Output, None, None]:
+    """Take items from `waiting` and run them here, until the rest would take longer than `small_s`."""
     total_s = longest_s = 0.0
     count = 0
     while waiting:
@@ -133,24 +147,22 @@ def _while_job_is_small(
         yield output
 
 
-def _from_pool(
-    function: Callable[[Item], Output], waiting: deque[Item], pool: Pool, on_wait: Callable[[], None]
-) -> Generator[Output, None, None]:
-    import cloudpickle
+def _from_pool(pool: Pool, item_count: int, on_wait: Callable[[], None]) -> Generator[Any, None, None]:
+    """Yield the outputs of the pool's items in order, with a few chunks for each worker always under way.
 
-    from closepass.batch.worker import run_chunk
-
-    # Sent as bytes, since Dask would take a tuple that starts with a function for a task of its own.
-    pickled_function = cloudpickle.dumps(function)
-    sent: deque[Future[Any]] = deque()
-    chunk_items = 1
-    while waiting or sent:
-        while waiting and len(sent) < _CHUNKS_AHEAD_PER_WORKER * pool.size:
-            fair_share = max(1, len(waiting) // pool.size)
-            chunk = [waiting.popleft() for _ in range(min(chunk_items, fair_share))]
-            sent.append(pool.submit(run_chunk, pickled_function, cloudpickle.dumps(chunk)))
-        pickled_outputs, seconds = pool.result(sent.popleft(), on_wait)
+    The first chunks have one item. Later ones are sized by the time that the last took.
+    """
+    futures: deque[Any] = deque()
+    sent_count, chunk_items = 0, 1
+    while sent_count < item_count or futures:
+        while sent_count < item_count and len(futures) < _CHUNKS_AHEAD_PER_WORKER * pool.size:
+            # Chunks shrink towards the end, so that the workers finish together.
+            fair_share = max(1, (item_count - sent_count) // pool.size)
+            stop = sent_count + min(chunk_items, fair_share)
+            futures.append(pool.submit(slice(sent_count, stop)))
+            sent_count = stop
+        pickled_outputs, seconds = pool.result(futures.popleft(), on_wait)
         outputs = pickle.loads(pickled_outputs)
-        fitting = int(len(outputs) * _CHUNK_S / max(seconds, 1e-6))
-        chunk_items = max(1, min(fitting, 4 * chunk_items, _MAX_CHUNK_ITEMS))
+        items_in_target_time = int(len(outputs) * _CHUNK_S / max(seconds, 1e-6))
+        chunk_items = max(1, min(items_in_target_time, 4 * chunk_items, _MAX_CHUNK_ITEMS))
         yield from outputs

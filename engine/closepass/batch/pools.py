@@ -1,91 +1,107 @@
-"""The two kinds of pool: processes on this machine, and a Dask cluster."""
+"""The two kinds of pool that run a batch's chunks: processes on this machine, and a Dask cluster."""
 
-import sys
+import multiprocessing
+import os
+import threading
 import time
-import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError, wait
-from functools import cache
+from contextlib import ExitStack
 from typing import Any, Protocol
 
+from closepass.batch.forked import inherited_by_forks, run_inherited_chunk
 from closepass.common.errors import InputError
 
 _POLL_S = 0.2
 _CONNECT_TIMEOUT_S = 5.0
 _NO_WORKERS_TIMEOUT_S = 60.0
+_WORKER_KILLED = "A worker process was killed, perhaps for want of memory."
 
 
 class WorkersLost(RuntimeError):
     """A batch cannot finish because its workers or its scheduler went away."""
 
 
-def workers_lost() -> WorkersLost:
-    return WorkersLost("A worker process was killed, perhaps for want of memory.")
-
-
 class Pool(Protocol):
-    size: int
+    """Workers that run one function over slices of one sequence of items."""
 
-    def submit(self, task: Callable[..., Any], *arguments: bytes) -> Any:
-        """Start a task, and return its future."""
+    size: int  # how many chunks can run at once
 
-    def result(self, future: Any, on_wait: Callable[[], None]) -> Any:
-        """Wait for a task, calling `on_wait` a few times a second."""
+    def submit(self, chunk: slice) -> Any:
+        """Start the work on this slice of the items, and return its future."""
+
+    def result(self, future: Any, on_wait: Callable[[], None]) -> tuple[bytes, float]:
+        """Return a chunk's pickled outputs and its seconds. Call `on_wait` a few times a second meanwhile."""
 
     def close(self) -> None:
-        """Abandon what is unfinished."""
+        """Release the workers, and abandon the chunks that are unfinished."""
 
 
 def core_count() -> int:
-    """The cores that this process may use, within its affinity and its container's quota."""
+    """Return how many cores this process may use, within its affinity and its container's quota."""
     import loky
 
     return int(loky.cpu_count())
 
 
 class LocalPool:
-    """Loky starts clean interpreters, so it is safe among threads and needs no `__main__` guard."""
+    """Worker processes on this machine, which are forked if `fork` is true and are new interpreters if not.
 
-    def __init__(self, processes: int) -> None:
+    The executor is loky's and not the standard library's. Its new interpreters do not run `__main__` again,
+    so a script needs no guard, and it can kill a worker in the middle of an item.
+    """
+
+    def __init__(
+        self, function: Callable[[Any], Any], items: Sequence[Any], processes: int, *, fork: bool
+    ) -> None:
         import loky
 
+        from closepass.batch.worker import PickledBatch, start_local_worker
+
         self.size = processes
-        _let_loky_kill()
-        # A batch inside a worker stays in that worker: the cores are already taken.
-        self._executor = loky.ProcessPoolExecutor(processes, env={"LOKY_MAX_CPU_COUNT": "1"})
+        self._cleanup = ExitStack()
+        self._pickled = None if fork else PickledBatch(function, items)
+        context = multiprocessing.get_context("fork") if fork else None
+        self._executor = loky.ProcessPoolExecutor(
+            processes, context=context, initializer=start_local_worker, initargs=(os.getpid(),)
+        )
+        if fork:
+            self._cleanup.enter_context(inherited_by_forks(function, items))
+            self._cleanup.callback(_wait_for_queue_threads)
+        self._cleanup.callback(self._executor.shutdown, kill_workers=True)
 
-    def submit(self, task: Callable[..., Any], *arguments: bytes) -> Any:
+    def submit(self, chunk: slice) -> Any:
+        task = self._pickled.task(chunk) if self._pickled else (run_inherited_chunk, chunk)
         try:
-            return self._executor.submit(task, *arguments)
+            return self._executor.submit(*task)
         except BrokenExecutor as error:
-            raise workers_lost() from error
+            raise WorkersLost(_WORKER_KILLED) from error
 
-    def result(self, future: Any, on_wait: Callable[[], None]) -> Any:
+    def result(self, future: Any, on_wait: Callable[[], None]) -> tuple[bytes, float]:
         while wait([future], _POLL_S).not_done:
             on_wait()
         if isinstance(future.exception(), BrokenExecutor):
-            raise workers_lost() from future.exception()
+            raise WorkersLost(_WORKER_KILLED) from future.exception()
         return future.result()
 
     def close(self) -> None:
-        self._executor.shutdown(kill_workers=True)
+        self._cleanup.close()
 
 
-@cache
-def _let_loky_kill() -> None:
-    """With neither psutil nor `pgrep`, it falls back on a method that it lacks, and then hangs."""
-    if sys.platform != "win32":
-        from loky.backend.popen_loky_posix import Popen
-
-        Popen.kill = getattr(Popen, "kill", Popen.terminate)
-        # It could not look for the workers' own workers, and they have none.
-        warnings.filterwarnings("ignore", "Failed to kill subprocesses", module="loky")
+def _wait_for_queue_threads() -> None:
+    """Wait for the thread that outlives an executor by a moment. The next batch could not fork beside it."""
+    for thread in threading.enumerate():
+        if thread.name == "QueueFeederThread":
+            thread.join(timeout=1.0)
 
 
 class ClusterPool:
-    """The scheduler gives a lost worker's tasks to the others."""
+    """The workers of the Dask scheduler at `address`. It gives a lost worker's chunks to the others."""
 
-    def __init__(self, address: str) -> None:
+    def __init__(self, function: Callable[[Any], Any], items: Sequence[Any], address: str) -> None:
+        from closepass.batch.worker import PickledBatch
+
+        self._pickled = PickledBatch(function, items)
         try:
             import distributed
         except ImportError as error:
@@ -97,11 +113,11 @@ class ClusterPool:
         self._address = address
         self.size = max(1, self._thread_count())
 
-    def submit(self, task: Callable[..., Any], *arguments: bytes) -> Any:
+    def submit(self, chunk: slice) -> Any:
         self._require_scheduler()
-        return self._client.submit(task, *arguments, pure=False)
+        return self._client.submit(*self._pickled.task(chunk), pure=False)
 
-    def result(self, future: Any, on_wait: Callable[[], None]) -> Any:
+    def result(self, future: Any, on_wait: Callable[[], None]) -> tuple[bytes, float]:
         import distributed
 
         workers_seen = time.monotonic()
@@ -127,6 +143,7 @@ class ClusterPool:
             raise WorkersLost(f"Lost the Dask scheduler at {self._address}.")
 
     def _thread_count(self) -> int:
+        """Ask the scheduler how many worker threads it has at this moment."""
         self._require_scheduler()
         try:
             return sum(self._client.nthreads().values())
