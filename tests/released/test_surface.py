@@ -26,7 +26,7 @@ BENCHMARKS = (
 RUNNABLE_MODULES = (
     *(f"benchmarks.{name}" for name in BENCHMARKS.split()),
     *("closepass.flags", "closepass.simulation", "closepass.simulation.scenarios"),
-    "tests.browser.install_chromium",
+    *("closepass.robust.tracking.instances", "tests.browser.install_chromium"),
 )
 # No page documents these members of public classes. They serve the product's own internal modules.
 INTERNAL_MEMBERS = re.compile(

@@ -85,7 +85,7 @@ def test_the_committed_residuals_and_profile_are_what_the_simulator_writes(sampl
 
 def test_every_message_is_marked_sound_and_issued_in_the_past_week(events, sample_data):
     for name, event in events.items():
-        parallel = [each for each in STORIES[name].beside if each.tca == STORIES[name].conjunction.tca]
+        parallel = [each for each in STORIES[name].related if each.tca == STORIES[name].conjunction.tca]
         assert len(event.updates) == sum(
             len(each.days_to_tca) for each in (STORIES[name].conjunction, *parallel)
         )

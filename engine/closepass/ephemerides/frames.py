@@ -1,4 +1,4 @@
-"""The frames of an ephemeris, as 6 by 6 matrices that take an inertial (GCRF) state into them."""
+"""The reference frames of an OEM, as 6 by 6 matrices that transform a GCRF state into each of them."""
 
 import re
 
@@ -23,33 +23,42 @@ _OTHER_NAMES = {
 
 
 def frame_named(text: str) -> str:
-    """One spelling for each frame."""
+    """Return the one name that Closepass uses for a frame, such as "EME2000" for "J2000".
+
+    The name of an unknown frame comes back in upper case, without spaces or punctuation.
+    """
     name = re.sub(r"[\W_]", "", text.upper())
     return "ITRF" if re.fullmatch(r"ITRF\d*", name) else _OTHER_NAMES.get(name, name)
 
 
 def from_inertial(frame: str, tai_s: Floats) -> Floats:
-    """For one of `STATE_FRAMES`, at each time. ITRF takes UT1 as UTC, and no polar motion."""
-    terrestrial = UNIX_EPOCH_JD, (tai_s + TT_MINUS_TAI_S) / SECONDS_PER_DAY
+    """Return the (n, 6, 6) matrices from GCRF into `frame`, one of `STATE_FRAMES`, at n times.
+
+    For ITRF, UT1 is taken to equal UTC and polar motion is left out.
+    """
+    tt_julian_date = UNIX_EPOCH_JD, (tai_s + TT_MINUS_TAI_S) / SECONDS_PER_DAY
     if frame == "ITRF":
-        axes = erfa.c2t00b(*terrestrial, UNIX_EPOCH_JD, utc_from_tai(tai_s) / SECONDS_PER_DAY, 0.0, 0.0)
+        axes = erfa.c2t00b(*tt_julian_date, UNIX_EPOCH_JD, utc_from_tai(tai_s) / SECONDS_PER_DAY, 0.0, 0.0)
         matrices = both_blocks(axes)
-        # Less the velocity of the ground, ω × r.
+        # Subtract the velocity that the Earth's rotation gives to that position, ω × r.
         matrices[:, 3, :3] = EARTH_ROTATION_RAD_S * axes[:, 1]
         matrices[:, 4, :3] = -EARTH_ROTATION_RAD_S * axes[:, 0]
         return matrices
     axes = np.tile(np.eye(3), (len(tai_s), 1, 1))
     if frame == "MOD":
-        axes = erfa.pmat76(*terrestrial)
+        axes = erfa.pmat76(*tt_julian_date)
     elif frame == "TOD":
-        axes = erfa.pnm80(*terrestrial)
+        axes = erfa.pnm80(*tt_julian_date)
     elif frame == "TEME":
-        axes = erfa.rz(erfa.eqeq94(*terrestrial), erfa.pnm80(*terrestrial))
+        axes = erfa.rz(erfa.eqeq94(*tt_julian_date), erfa.pnm80(*tt_julian_date))
     return both_blocks(axes if frame == "GCRF" else axes @ INERTIAL_FROM_EME2000.T)
 
 
 def covariance_from_inertial(frame: str, tai_s: Floats, states: Floats) -> Floats:
-    """For one of `COVARIANCE_FRAMES`. As in a CDM, an orbit's own frames are plain rotations."""
+    """Return the (n, 6, 6) matrices from GCRF into `frame`, one of `COVARIANCE_FRAMES`, at n GCRF states.
+
+    As in a CDM, RTN and TNW are plain rotations: the velocity gets no term for the turning of the frame.
+    """
     if frame in STATE_FRAMES:
         return from_inertial(frame, tai_s)
     axes = rtn_axes_of(states)

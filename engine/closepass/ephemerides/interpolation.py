@@ -1,4 +1,4 @@
-"""States and covariances between the nodes of one segment."""
+"""Interpolate states and covariances between the nodes of one segment."""
 
 import numpy as np
 
@@ -8,14 +8,18 @@ from closepass.orbits.state_arrays import both_blocks, elements_jacobian, rtn_ax
 
 LEAST_DEGREE = 7
 _FEWEST_NODES = 5
-# Times this close are one time: labels are kept to a microsecond.
+# Times closer than this count as equal, because times are written to a microsecond.
 SAME_TIME_S = 2e-6
 # Past this arc between two nodes (8 minutes in low orbit), a polynomial is off by tens of metres or more.
 LONGEST_ARC_RAD = 0.5
 
 
 def interpolate_states(nodes_s: Floats, states: Floats, times_s: Floats, degree: int) -> Floats:
-    """Lagrange's polynomial through the nearest `degree + 1` nodes; NaN where they are too far apart."""
+    """Return the (n, 6) states at `times_s`, by Lagrange's polynomial through `degree + 1` nearby nodes.
+
+    A row is NaN if its time lies between two nodes that are more than `LONGEST_ARC_RAD` of orbit apart.
+    A segment with very few nodes uses Hermite's polynomial instead.
+    """
     if len(nodes_s) == 1:
         return np.tile(states[0], (len(times_s), 1))
     before = _node_before(nodes_s, times_s)
@@ -40,10 +44,12 @@ def interpolate_states(nodes_s: Floats, states: Floats, times_s: Floats, degree:
 def interpolate_covariances(
     nodes_s: Floats, node_states: Floats, covariances: Floats, times_s: Floats, states: Floats
 ) -> Floats:
-    """Each time's two neighbours, carried to it in equinoctial elements and blended linearly.
+    """Return the (n, 6, 6) GCRF covariances at `times_s`, where the object has the (n, 6) `states`.
 
-    In two-body motion only the mean longitude changes, by the mean motion times the time. A blend of two
-    covariances at one time is a covariance, which entry-wise interpolation does not ensure.
+    The covariances at the nodes before and after each time are propagated to it in equinoctial elements, and
+    blended linearly. In two-body motion only the mean longitude changes, by the mean motion times the time.
+    A blend of two covariances for the same time is again a valid covariance. Interpolating each entry on its
+    own does not ensure that.
     """
     if len(nodes_s) == 1:
         return np.tile(covariances[0], (len(times_s), 1, 1))
@@ -57,6 +63,7 @@ def interpolate_covariances(
     from_elements, blend = np.linalg.inv(to_elements(states)), np.zeros((len(times_s), 6, 6))
     for node, weight in ((before, 1 - share), (before + 1, share)):
         carried = to_elements(node_states[node])
+        # Row 5 is the mean longitude, and row 0 is the mean motion.
         carried[:, 5] += (times_s - nodes_s[node])[:, None] * carried[:, 0]
         transition = from_elements @ carried
         blend += weight[:, None, None] * transition @ covariances[node] @ transition.mT
@@ -64,11 +71,12 @@ def interpolate_covariances(
 
 
 def _node_before(nodes_s: Floats, times_s: Floats) -> Ints:
+    """Return the index of the node that starts the interval of each time. It is never the last node."""
     return np.clip(np.searchsorted(nodes_s, times_s, "right") - 1, 0, len(nodes_s) - 2)
 
 
 def _hermite(nodes_s: Floats, states: Floats, times_s: Floats) -> Floats:
-    """A segment with too few nodes for Lagrange gets the polynomial that also has their velocities."""
+    """Return states from the polynomial that matches both the position and the velocity at every node."""
     from scipy.interpolate import KroghInterpolator
 
     curve = KroghInterpolator(np.repeat(nodes_s - nodes_s[0], 2), states.reshape(-1, 3))

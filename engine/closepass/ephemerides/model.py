@@ -1,4 +1,7 @@
-"""An ephemeris in SI units and one inertial frame. Times given to it are POSIX seconds (UTC)."""
+"""An ephemeris, held in GCRF and SI units.
+
+`Ephemeris` takes and gives times as POSIX seconds (UTC). `Segment` uses TAI seconds since 1970.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -20,34 +23,41 @@ from closepass.results.wording import count_text, time_text
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Segment:
-    """A smooth stretch of one orbit. The frames and the time system say how it is written, not held."""
+    """A stretch of one orbit with no jump in it, inside which states may be interpolated.
+
+    Its values are always in GCRF and TAI. `frame`, `covariance_frame`, `frame_tai_s` and `time_system` only
+    say how it is written in a file.
+    """
 
     object_name: str
     object_id: str
     tai_s: Floats
-    states: Floats  # node by 6: GCRF, m and m/s
+    states: Floats  # (nodes, 6): GCRF, m and m/s
     covariance_tai_s: Floats = field(default_factory=lambda: np.empty(0))
     covariances: Floats = field(default_factory=lambda: np.empty((0, 6, 6)))  # GCRF
     frame: str = "EME2000"
     covariance_frame: str = "RTN"
-    frame_tai_s: float | None = None  # the epoch at which a frame of date is frozen
+    frame_tai_s: float | None = None  # REF_FRAME_EPOCH, which fixes MOD, TOD or TEME at one time
     time_system: str = "UTC"
-    degree: int = LEAST_DEGREE
+    degree: int = LEAST_DEGREE  # of the interpolating polynomial
     useable_tai_s: tuple[float, float] = (-np.inf, np.inf)
     comments: tuple[str, ...] = ()
 
     @property
     def span_tai_s(self) -> tuple[float, float]:
-        """Where it may be used: nodes beyond its useable times only steady the interpolation."""
+        """The first and last time at which it may be used. Nodes outside them only help to interpolate."""
         return max(self.tai_s[0], self.useable_tai_s[0]), min(self.tai_s[-1], self.useable_tai_s[1])
 
     def frame_times(self, tai_s: Floats) -> Floats:
+        """Return the times at which to evaluate the frame: `tai_s`, or the frame's epoch if it has one."""
         return tai_s if self.frame_tai_s is None else np.full_like(tai_s, self.frame_tai_s)
 
     def states_at_tai(self, tai_s: Floats) -> Floats:
+        """Return the (n, 6) GCRF states at these times, which are not checked against the span."""
         return interpolate_states(self.tai_s, self.states, tai_s, self.degree)
 
     def covariances_at_tai(self, tai_s: Floats) -> Floats:
+        """Return the (n, 6, 6) GCRF covariances. They are NaN before the first one and after the last."""
         found, nodes_s = np.full((len(tai_s), 6, 6), np.nan), self.covariance_tai_s
         if len(nodes_s):
             states = self.states_at_tai(tai_s)
@@ -60,14 +70,30 @@ class Segment:
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Ephemeris:
-    """One object's orbit, in segments. `notes` says what was doubtful in the file."""
+    """One object's orbit, as `read_oem` returns it.
+
+    Attributes
+    ----------
+    segments
+        The stretches of the orbit, in the file's order. Nothing is interpolated from one to the next.
+    created, originator, comments
+        The file's header.
+    source
+        The name of the file, for messages to the user.
+    other_header
+        The header's `CLASSIFICATION` and `MESSAGE_ID`, where it has them.
+    xml
+        Whether the file was XML and not KVN.
+    notes
+        Sentences on what was doubtful in the file, such as states that end before `STOP_TIME`.
+    """
 
     segments: tuple[Segment, ...]
     created: datetime | None = None
     originator: str = "UNKNOWN"
     source: str = ""
     comments: tuple[str, ...] = ()
-    other_header: Mapping[str, str] = field(default_factory=dict)  # CLASSIFICATION and MESSAGE_ID
+    other_header: Mapping[str, str] = field(default_factory=dict)
     xml: bool = False
     notes: tuple[str, ...] = ()
 
@@ -81,24 +107,38 @@ class Ephemeris:
 
     @property
     def times_s(self) -> Floats:
-        """The useable nodes of every segment, in order."""
+        """The times of the useable nodes of all segments, in order, as (n,) POSIX seconds (UTC)."""
         nodes = [each.tai_s[_within(each.tai_s, *each.span_tai_s)] for each in self.segments]
         return utc_from_tai(np.unique(np.concatenate(nodes)))
 
     @property
     def start(self) -> datetime:
-        return _moment(min(each.span_tai_s[0] for each in self.segments))
+        """The earliest useable time."""
+        return _utc_datetime(min(each.span_tai_s[0] for each in self.segments))
 
     @property
     def stop(self) -> datetime:
-        return _moment(max(each.span_tai_s[1] for each in self.segments))
+        """The latest useable time."""
+        return _utc_datetime(max(each.span_tai_s[1] for each in self.segments))
 
     @property
     def has_covariances(self) -> bool:
         return any(len(each.covariances) for each in self.segments)
 
     def states_at(self, times_s: ArrayLike) -> Floats:
-        """(n, 6). NaN outside every segment, and between nodes too far apart to interpolate."""
+        """Interpolate the position and the velocity.
+
+        Parameters
+        ----------
+        times_s
+            One time or (n,) times, in POSIX seconds (UTC).
+
+        Returns
+        -------
+        numpy.ndarray
+            (n, 6) states in GCRF, in m and m/s. A row is NaN outside the useable times of every segment, and
+            between nodes that are too far apart to interpolate.
+        """
         tai_s = tai_from_utc(np.array(times_s, dtype=float, ndmin=1))
         found = np.full((len(tai_s), 6), np.nan)
         for segment, inside in self._covering(tai_s):
@@ -106,7 +146,19 @@ class Ephemeris:
         return found
 
     def covariances_at(self, times_s: ArrayLike) -> Floats:
-        """(n, 6, 6). NaN where there is no state, or no covariance on both sides in that segment."""
+        """Interpolate the covariance of the position and the velocity.
+
+        Parameters
+        ----------
+        times_s
+            The times in POSIX seconds (UTC), as for `states_at`.
+
+        Returns
+        -------
+        numpy.ndarray
+            (n, 6, 6) covariances in GCRF, in m², m²/s and m²/s². A matrix is NaN where there is no state, or
+            where the segment does not have a covariance on both sides of the time.
+        """
         tai_s = tai_from_utc(np.array(times_s, dtype=float, ndmin=1))
         found = np.full((len(tai_s), 6, 6), np.nan)
         for segment, inside in self._covering(tai_s):
@@ -114,7 +166,10 @@ class Ephemeris:
         return found
 
     def _covering(self, tai_s: Floats) -> Iterator[tuple[Segment, Bools]]:
-        """In the file's order, so that where two segments meet, the later one counts."""
+        """Yield each segment that covers some of the times, with a mask of those times.
+
+        They come in the file's order, so that the later one counts where two segments meet.
+        """
         for segment in self.segments:
             if (inside := _within(tai_s, *segment.span_tai_s)).any():
                 yield segment, inside
@@ -128,5 +183,5 @@ def _within(times_s: Floats, first_s: float, last_s: float) -> Bools:
     return (times_s >= first_s - SAME_TIME_S) & (times_s <= last_s + SAME_TIME_S)
 
 
-def _moment(tai_s: float) -> datetime:
+def _utc_datetime(tai_s: float) -> datetime:
     return datetime.fromtimestamp(utc_from_tai(np.array([tai_s]))[0], UTC)

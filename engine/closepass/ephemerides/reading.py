@@ -1,4 +1,4 @@
-"""From an OEM's text to an `Ephemeris`: units, frames and time systems, and whether it is an orbit."""
+"""Read an OEM: convert its units, frames and time system, and check that it describes an Earth orbit."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ from closepass.common.errors import InputError
 from closepass.ephemerides import frames
 from closepass.ephemerides.interpolation import LEAST_DEGREE, SAME_TIME_S
 from closepass.ephemerides.model import Ephemeris, Segment
-from closepass.ephemerides.syntax import KVN_START, XML_START, Block, Row, kvn_blocks, xml_blocks
+from closepass.ephemerides.syntax import KVN_START, XML_START, OemBlock, OemRow, kvn_blocks, xml_blocks
 from closepass.ephemerides.time_systems import TIME_SYSTEMS, tai_from_labels
 from closepass.messages.files.limits import MAX_TITLE_CHARACTERS, MEGABYTE
 from closepass.messages.files.text import decode
@@ -22,18 +22,42 @@ from closepass.messages.spelling.times import parse_time
 from closepass.messages.spelling.values import Notation, quoted
 from closepass.numerics.arrays import Bools, Floats
 
-MAX_OEM_BYTES = 100 * MEGABYTE  # a week at 10 s with every covariance is 40 MB
+MAX_OEM_BYTES = 100 * MEGABYTE  # a week in steps of 10 s, each with a covariance, is 40 MB
 _HIGHEST_DEGREE = 15
-# From below the poles to past the Earth's Hill sphere: a span of under 1000, so km and m never both fit.
+# The range of a believable distance from the Earth's centre, from below the poles to past the Hill sphere.
+# Its ends differ by a factor under 1000, so a position written in m in place of km is always refused.
 _LOWEST_M, _HIGHEST_M = 0.98 * EARTH_RADIUS_M, 2e9
 
 
 def is_oem(text: str) -> bool:
+    """Whether an OEM, in KVN or XML, starts near the beginning of this text."""
     return any(start.search(text, 0, MAX_TITLE_CHARACTERS) for start in (KVN_START, XML_START))
 
 
 def read_oem(path: str | os.PathLike[str]) -> Ephemeris:
-    """An `InputError` names the file, the line and the cause."""
+    """Read a CCSDS Orbit Ephemeris Message from a file.
+
+    Parameters
+    ----------
+    path
+        A file in KVN or XML, of one object in Earth orbit, and of 100 MB at most.
+
+    Returns
+    -------
+    Ephemeris
+        The orbit in GCRF and SI units, whatever the frame and the time system of the file.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read or is refused. The error names the file, the line and the cause.
+
+    Examples
+    --------
+    >>> ephemeris = read_oem("tests/ephemerides/version_2.oem")
+    >>> ephemeris.states_at(ephemeris.times_s[0] + 30).shape
+    (1, 6)
+    """
     try:
         with Path(path).open("rb") as file:
             data = file.read(MAX_OEM_BYTES + 1)
@@ -43,7 +67,8 @@ def read_oem(path: str | os.PathLike[str]) -> Ephemeris:
 
 
 def parse_oem(data: bytes, source: str = "the ephemeris") -> Ephemeris:
-    with _naming(source):
+    """Read an OEM from its bytes, as `read_oem` does from a file. Errors name it as `source`."""
+    with _errors_at(source):
         if len(data) > MAX_OEM_BYTES:
             raise InputError(f"it is over the limit of {MAX_OEM_BYTES // MEGABYTE} MB for an OEM; split it")
         text = decode(data)
@@ -58,7 +83,7 @@ def parse_oem(data: bytes, source: str = "the ephemeris") -> Ephemeris:
         segments = tuple(map(_segment, blocks))
         if len(objects := {segment.object_id for segment in segments}) > 1:
             raise InputError(f"it is of {len(objects)} objects; save each in a file of its own")
-        with _naming("CREATION_DATE"):
+        with _errors_at("CREATION_DATE"):
             stated = header.values.get("CREATION_DATE")
             created = parse_time(stated) if stated else None
         return Ephemeris(
@@ -74,16 +99,18 @@ def parse_oem(data: bytes, source: str = "the ephemeris") -> Ephemeris:
 
 
 @contextmanager
-def _naming(place: str) -> Iterator[None]:
+def _errors_at(place: str) -> Iterator[None]:
+    """Put `place` in front of the text of any `InputError` that the block raises."""
     try:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 
 
-def _segment(block: Block) -> Segment:
+def _segment(block: OemBlock) -> Segment:
+    """Convert one segment's text to GCRF and SI units, or raise `InputError`."""
     values = block.values
-    with _naming(f"the segment from line {block.line}"):
+    with _errors_at(f"the segment from line {block.line}"):
         if (centre := values.get("CENTER_NAME", "EARTH")).upper() != "EARTH":
             raise InputError(f"only Earth orbits are supported, not {quoted(centre)}")
         if missing := [key for key in ("REF_FRAME", "TIME_SYSTEM") if key not in values]:
@@ -92,8 +119,9 @@ def _segment(block: Block) -> Segment:
         system = _one_of(values["TIME_SYSTEM"].upper(), TIME_SYSTEMS, "time system")
         if not block.states:
             raise InputError("it has no states")
-    tai_s, stated = _table(block.states, system, 6)
-    degree = values.get("INTERPOLATION_DEGREE", "")
+    tai_s, stated = _times_and_numbers(block.states, system, 6)
+    degree_text = values.get("INTERPOLATION_DEGREE", "")
+    stated_degree = float(degree_text) if degree_text.isdecimal() else 0
     segment = Segment(
         values.get("OBJECT_NAME", "UNKNOWN"),
         values.get("OBJECT_ID", "UNKNOWN"),
@@ -102,7 +130,7 @@ def _segment(block: Block) -> Segment:
         frame=values["REF_FRAME"].upper(),
         frame_tai_s=_time(block, "REF_FRAME_EPOCH", system) if frame in ("MOD", "TOD", "TEME") else None,
         time_system=system,
-        degree=int(np.clip(float(degree) if degree.isdecimal() else 0, LEAST_DEGREE, _HIGHEST_DEGREE)),
+        degree=int(np.clip(stated_degree, LEAST_DEGREE, _HIGHEST_DEGREE)),
         useable_tai_s=(
             _time(block, "USEABLE_START_TIME", system) or -np.inf,
             _time(block, "USEABLE_STOP_TIME", system) or np.inf,
@@ -117,16 +145,18 @@ def _segment(block: Block) -> Segment:
         radius_m, speed_mps = np.linalg.norm(states.reshape(-1, 2, 3), axis=2).T
     in_range = (radius_m > _LOWEST_M) & (radius_m < _HIGHEST_M)
     _require(in_range, block.states, "the position is no Earth orbit; it must be in km")
-    of_circular = speed_mps / np.sqrt(EARTH_MU_M3_S2 / radius_m)
-    in_range = (of_circular > 0.02) & (of_circular < 10)
+    over_circular_speed = speed_mps / np.sqrt(EARTH_MU_M3_S2 / radius_m)
+    in_range = (over_circular_speed > 0.02) & (over_circular_speed < 10)
     _require(in_range, block.states, "the speed is no Earth orbit; it must be in km/s")
     segment = replace(segment, states=states)
     return _with_covariances(segment, block.covariances) if block.covariances else segment
 
 
-def _with_covariances(segment: Segment, rows: list[Row]) -> Segment:
-    tai_s, lower = _table(rows, segment.time_system, 21)
-    stated, (down, across) = np.empty((len(rows), 6, 6)), np.tril_indices(6)
+def _with_covariances(segment: Segment, rows: list[OemRow]) -> Segment:
+    """Return the segment with these covariances, each converted from its own frame to GCRF."""
+    tai_s, lower = _times_and_numbers(rows, segment.time_system, 21)
+    stated = np.empty((len(rows), 6, 6))
+    down, across = np.tril_indices(6)
     _require((np.abs(lower) < 1e100).all(axis=1), rows, "the covariance is far too large")
     stated[:, down, across] = stated[:, across, down] = 1e6 * lower
     states = segment.states_at_tai(np.clip(tai_s, segment.tai_s[0], segment.tai_s[-1]))
@@ -134,18 +164,19 @@ def _with_covariances(segment: Segment, rows: list[Row]) -> Segment:
     _require(inside & np.isfinite(states[:, 0]), rows, "the segment has no state at this covariance's epoch")
     names = np.array([frames.frame_named(row.frame or segment.frame) for row in rows])
     for name in dict.fromkeys(names.tolist()):
-        alike = names == name
-        with _naming(f"line {rows[alike.argmax()].line}"):
+        in_frame = names == name
+        with _errors_at(f"line {rows[in_frame.argmax()].line}"):
             _one_of(name, frames.COVARIANCE_FRAMES, "frame")
-        times_s = tai_s[alike] if name == "ITRF" else segment.frame_times(tai_s[alike])
-        back = np.linalg.inv(frames.covariance_from_inertial(name, times_s, states[alike]))
-        stated[alike] = back @ stated[alike] @ back.mT
+        # REF_FRAME_EPOCH does not stop the Earth's rotation.
+        times_s = tai_s[in_frame] if name == "ITRF" else segment.frame_times(tai_s[in_frame])
+        to_inertial = np.linalg.inv(frames.covariance_from_inertial(name, times_s, states[in_frame]))
+        stated[in_frame] = to_inertial @ stated[in_frame] @ to_inertial.mT
     frame = (rows[0].frame or segment.frame).upper()
     return replace(segment, covariance_tai_s=tai_s, covariances=stated, covariance_frame=frame)
 
 
-def _table(rows: list[Row], system: str, width: int) -> tuple[Floats, Floats]:
-    """Times and numbers."""
+def _times_and_numbers(rows: list[OemRow], system: str, width: int) -> tuple[Floats, Floats]:
+    """Return the rows' times in TAI seconds, which must rise, and their (rows, width) numbers."""
     whole = np.array([len(row.numbers) == width for row in rows])
     _require(whole, rows, f"expected {width} numbers, the lower triangle of a 6 by 6 covariance")
     clock_s = np.empty(len(rows))
@@ -162,17 +193,19 @@ def _table(rows: list[Row], system: str, width: int) -> tuple[Floats, Floats]:
     return tai_s, numbers
 
 
-def _numbers(rows: list[Row]) -> Floats:
+def _numbers(rows: list[OemRow]) -> Floats:
+    """Return the rows' numbers. Only if Python cannot read them are other spellings tried, which is slow."""
     with suppress(ValueError):
         return np.array([row.numbers for row in rows], dtype=float)
     notation, table = Notation(lambda: chain.from_iterable(row.numbers for row in rows)), []
     for row in rows:
-        with _naming(f"line {row.line}"):
+        with _errors_at(f"line {row.line}"):
             table.append([notation.number(text) for text in row.numbers])
     return np.array(table, dtype=float)
 
 
-def _require(holds: Bools | np.bool_, rows: list[Row], cause: str) -> None:
+def _require(holds: Bools | np.bool_, rows: list[OemRow], cause: str) -> None:
+    """Raise `InputError` with `cause` and the line of the first row for which `holds` is false."""
     if not holds.all():
         raise InputError(f"line {rows[np.argmin(holds)].line}: {cause}")
 
@@ -183,14 +216,16 @@ def _one_of(name: str, known: Sequence[str], noun: str) -> str:
     return name
 
 
-def _time(block: Block, key: str, system: str) -> float | None:
+def _time(block: OemBlock, key: str, system: str) -> float | None:
+    """Return the time that the block gives under `key`, in TAI seconds, or None if it gives none."""
     if (label := block.values.get(key)) is None:
         return None
-    with _naming(f"the segment from line {block.line}: {key}"):
+    with _errors_at(f"the segment from line {block.line}: {key}"):
         return float(tai_from_labels(np.array([parse_time(label).timestamp()]), [label], system)[0])
 
 
-def _notes(block: Block, segment: Segment) -> Iterator[str]:
+def _notes(block: OemBlock, segment: Segment) -> Iterator[str]:
+    """Yield a sentence for each doubt about a segment that is no reason to refuse it."""
     stop_s = _time(block, "STOP_TIME", segment.time_system)
     if stop_s is not None and stop_s > segment.tai_s[-1] + 1.0:
         yield f"The states end at line {block.states[-1].line}, before STOP_TIME: it may be cut short."

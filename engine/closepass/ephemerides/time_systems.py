@@ -1,4 +1,8 @@
-"""Time systems. Inside an ephemeris, time is TAI in seconds since 1970, so it runs evenly through a leap."""
+"""Convert between the time systems of an OEM.
+
+Inside an ephemeris, time is TAI in seconds since 1970, which runs evenly through a leap second. A label is a
+time as it is written in the file.
+"""
 
 import re
 from collections.abc import Sequence
@@ -23,31 +27,38 @@ _LEAP_SECOND = re.compile("23:59:60")
 
 
 def tai_from_utc(utc_s: Floats) -> Floats:
+    """Return the TAI seconds of these POSIX times."""
     return utc_s + _TAI_MINUS_UTC_S[np.searchsorted(_LEAP_TIMES_S[1:], utc_s, "right")]
 
 
 def utc_from_tai(tai_s: Floats) -> Floats:
-    """POSIX seconds. A leap second counts as the second after it."""
-    return tai_s - _TAI_MINUS_UTC_S[np.searchsorted((_LEAP_TIMES_S + _TAI_MINUS_UTC_S)[1:], tai_s, "right")]
+    """Return the POSIX times of these TAI seconds. A leap second counts as the second after it."""
+    leap_times_tai_s = _LEAP_TIMES_S + _TAI_MINUS_UTC_S
+    return tai_s - _TAI_MINUS_UTC_S[np.searchsorted(leap_times_tai_s[1:], tai_s, "right")]
 
 
 def tai_from_labels(clock_s: Floats, labels: Sequence[str], system: str) -> Floats:
-    """`clock_s` is what the `labels` come to if read as POSIX times."""
+    """Return the TAI seconds of times that are written in `system`.
+
+    `clock_s` holds the same `labels` read as if they were POSIX times. That reading cannot tell a leap second
+    from the second after it, so the labels themselves are needed too.
+    """
     if system != "UTC":
         return clock_s - _ahead_of_tai_s(clock_s, system)
-    leaping = np.array([bool(_LEAP_SECOND.search(label)) for label in labels], dtype=float)
-    return tai_from_utc(clock_s - leaping) + leaping
+    # A leap second is converted as the second before it, and then moved forward again.
+    leap_s = np.array([1.0 if _LEAP_SECOND.search(label) else 0.0 for label in labels])
+    return tai_from_utc(clock_s - leap_s) + leap_s
 
 
 def labels_from_tai(tai_s: Floats, system: str) -> list[str]:
-    """Times to the microsecond, as the clock of `system` shows them."""
+    """Return each time as ISO 8601 text in `system`, to the microsecond. A leap second is 23:59:60."""
     if system != "UTC":
         return _labels(tai_s + _ahead_of_tai_s(tai_s, system))
     utc_s = utc_from_tai(tai_s)
-    leaping = tai_from_utc(utc_s) > tai_s + 0.5
+    in_leap_second = tai_from_utc(utc_s) > tai_s + 0.5
     return [
-        label.replace("23:59:59", "23:59:60") if leaps else label
-        for label, leaps in zip(_labels(utc_s - leaping), leaping, strict=True)
+        label.replace("23:59:59", "23:59:60") if is_leap else label
+        for label, is_leap in zip(_labels(utc_s - in_leap_second), in_leap_second, strict=True)
     ]
 
 
@@ -58,8 +69,9 @@ def _labels(clock_s: Floats) -> list[str]:
 
 
 def _ahead_of_tai_s(seconds: Floats, system: str) -> Floats | float:
+    """Return how many seconds `system`, which is not UTC, is ahead of TAI at these times."""
     if system != "TDB":
         return _AHEAD_OF_TAI_S[system]
-    # The two leading terms of TDB - TT, from the Earth's mean anomaly: good to 30 µs.
+    # The two leading terms of TDB - TT, from the Earth's mean anomaly. They are accurate to 30 µs.
     anomaly = np.radians(357.53 + 0.9856003 * (UNIX_EPOCH_JD - erfa.DJ00 + seconds / SECONDS_PER_DAY))
     return TT_MINUS_TAI_S + 1.657e-3 * np.sin(anomaly) + 1.4e-5 * np.sin(2 * anomaly)

@@ -1,4 +1,4 @@
-"""An `Ephemeris` as an OEM, in the frames and the time system that its segments name."""
+"""Write an `Ephemeris` as an OEM, in the frames and the time system that its segments name."""
 
 from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
@@ -11,21 +11,38 @@ from closepass.ephemerides.model import Ephemeris, Segment
 from closepass.ephemerides.syntax import COVARIANCE_KEYS, STATE_KEYS
 from closepass.ephemerides.time_systems import labels_from_tai
 
-Pairs = list[tuple[str, str]]
+Pairs = list[tuple[str, str]]  # keywords with their values, in order
 
 
 def oem_text(ephemeris: Ephemeris, *, xml: bool | None = None) -> str:
-    """In the syntax in which it was read, unless `xml` says otherwise."""
-    lines = _xml(ephemeris) if (ephemeris.xml if xml is None else xml) else _kvn(ephemeris)
+    """Return the text of a CCSDS Orbit Ephemeris Message.
+
+    Parameters
+    ----------
+    ephemeris
+        The orbit. Each segment is written in the frames and the time system in which it was read.
+    xml
+        True for XML and False for KVN. By default, the syntax in which the ephemeris was read.
+
+    Returns
+    -------
+    str
+        The message, in km and km/s. Times are written to a microsecond, positions to a micrometre and
+        covariances to 16 figures.
+    """
+    as_xml = ephemeris.xml if xml is None else xml
+    lines = _xml(ephemeris) if as_xml else _kvn(ephemeris)
     return "\n".join(lines) + "\n"
 
 
 def kvn_lines(pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """Yield a line of KVN, without its line break, for each keyword and value."""
     for key, value in pairs:
         yield f"COMMENT {_one_line(value)}" if key == "COMMENT" else f"{key} = {_one_line(value)}"
 
 
 def time_label(moment: datetime) -> str:
+    """Return a time in UTC as CCSDS writes it, to the microsecond."""
     return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M:%S.%f}"
 
 
@@ -34,6 +51,7 @@ def _one_line(text: str) -> str:
 
 
 def _version(ephemeris: Ephemeris) -> str:
+    """Return the version of the standard to state. CLASSIFICATION and MESSAGE_ID need 3.0."""
     return "3.0" if ephemeris.other_header else "2.0"
 
 
@@ -74,6 +92,7 @@ def _metadata(segment: Segment) -> Pairs:
 
 
 def _states(segment: Segment) -> Iterator[tuple[str, list[str]]]:
+    """Yield each state's time and its six numbers as text, in the segment's frame, in km and km/s."""
     matrices = frames.from_inertial(frames.frame_named(segment.frame), segment.frame_times(segment.tai_s))
     rows_km = 1e-3 * (matrices @ segment.states[..., None])[..., 0]
     for label, row in zip(labels_from_tai(segment.tai_s, segment.time_system), rows_km.tolist(), strict=True):
@@ -81,6 +100,7 @@ def _states(segment: Segment) -> Iterator[tuple[str, list[str]]]:
 
 
 def _covariances(segment: Segment) -> Iterator[tuple[Pairs, list[str]]]:
+    """Yield each covariance's keywords and the 21 numbers of its lower triangle as text, in km and s."""
     tai_s, frame = segment.covariance_tai_s, frames.frame_named(segment.covariance_frame)
     if not len(tai_s):
         return
@@ -102,7 +122,9 @@ def _kvn(ephemeris: Ephemeris) -> Iterator[str]:
             yield from ("", "COVARIANCE_START")
             for heading, numbers in _covariances(segment):
                 yield from kvn_lines(heading)
-                yield from (" ".join(numbers[row * (row + 1) // 2 :][: row + 1]) for row in range(6))
+                for row in range(6):
+                    first = row * (row + 1) // 2
+                    yield " ".join(numbers[first : first + row + 1])
             yield "COVARIANCE_STOP"
 
 

@@ -1,4 +1,4 @@
-"""`python -m closepass.simulation sample_data` remakes the samples."""
+"""The command that writes the samples again: `python -m closepass.simulation sample_data`."""
 
 import argparse
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Simulated updates as CCSDS 508.0-B-1 messages, in KVN or XML."""
+"""Write simulated updates as Conjunction Data Messages (CCSDS 508.0-B-1), in KVN or XML."""
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime
@@ -13,25 +13,25 @@ from closepass.messages import SpaceObject, Update
 from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import INERTIAL_FROM_EME2000, itrf_from_inertial, rtn_axes
 
-Encoding = Literal["kvn", "xml"]
-Frame = Literal["EME2000", "ITRF"]
+CdmEncoding = Literal["kvn", "xml"]
+CdmFrame = Literal["EME2000", "ITRF"]
 
 SIMULATED_NOTICE = "SIMULATED by Closepass. The objects are invented. Not for operational use."
-_DENSITY_SIGMA = 0.2
+_DENSITY_SIGMA = 0.2  # the relative uncertainty of the forecast of the air's density
 _COVARIANCE_AXES = ("R", "T", "N", "RDOT", "TDOT", "NDOT")
 _COVARIANCE_UNITS = ("m**2", "m**2/s", "m**2/s**2")
 
 
 class _Node(NamedTuple):
-    """A keyword with its value, or an XML block of them. KVN is the same tree, flattened."""
+    """A keyword with its value, or an XML element that holds other nodes. KVN is the same tree, flattened."""
 
     key: str
     value: "str | list[_Node]"
     unit: str = ""
 
 
-def cdm_text(update: Update, encoding: Encoding = "kvn", frame: Frame = "EME2000") -> str:
-    """One of `simulate`'s updates as a message."""
+def cdm_text(update: Update, encoding: CdmEncoding = "kvn", frame: CdmFrame = "EME2000") -> str:
+    """Return an update from `simulate` as a CDM, with its states in `frame`. It is marked as simulated."""
     assert update.tca is not None
     header = [
         _Node("COMMENT", SIMULATED_NOTICE),
@@ -55,14 +55,16 @@ def cdm_text(update: Update, encoding: Encoding = "kvn", frame: Frame = "EME2000
 
 
 def write_messages(
-    folder: Path, updates: Iterable[Update], encoding: Encoding = "kvn", frame: Frame = "EME2000"
+    folder: Path, updates: Iterable[Update], encoding: CdmEncoding = "kvn", frame: CdmFrame = "EME2000"
 ) -> list[Path]:
-    """Write one file an update, named by its message id."""
+    """Write each update to a file in `folder` that is named after its message id, and return the paths."""
     folder.mkdir(parents=True, exist_ok=True)
+    extension = "cdm" if encoding == "kvn" else "xml"
     paths = []
     for update in updates:
-        paths.append(folder / f"{update.message_id}.{'cdm' if encoding == 'kvn' else 'xml'}")
-        paths[-1].write_bytes(cdm_text(update, encoding, frame).encode())
+        path = folder / f"{update.message_id}.{extension}"
+        path.write_bytes(cdm_text(update, encoding, frame).encode())
+        paths.append(path)
     return paths
 
 
@@ -85,7 +87,8 @@ def _relative_data(update: Update) -> _Node:
     return _Node("relativeMetadataData", nodes)
 
 
-def _segment(label: str, body: SpaceObject, frame: Frame, tca: datetime) -> _Node:
+def _segment(label: str, body: SpaceObject, frame: CdmFrame, tca: datetime) -> _Node:
+    """Return the part of the message about one object. `label` is OBJECT1 or OBJECT2."""
     metadata = [
         _Node("OBJECT", label),
         _Node("OBJECT_DESIGNATOR", body.id),
@@ -131,6 +134,7 @@ def _if_stated(key: str, value: float | None, unit: str) -> list[_Node]:
 
 
 def _drag_comments(error_rtn: Floats | None) -> Iterator[_Node]:
+    """Yield the DCP comments that state a drag error, as a density sigma times a sensitivity vector."""
     if error_rtn is not None:
         yield _Node("COMMENT", f"DCP Density Forecast Uncertainty = {_DENSITY_SIGMA}")
         for name, part, unit in (("Pos", error_rtn[:3], "m"), ("Vel", error_rtn[3:], "m/sec")):
@@ -142,7 +146,8 @@ def _state(body: SpaceObject) -> Floats:
     return np.array([body.position_m, body.velocity_mps])
 
 
-def _in_frame(state: Floats, frame: Frame, moment: datetime) -> Floats:
+def _in_frame(state: Floats, frame: CdmFrame, moment: datetime) -> Floats:
+    """Convert a GCRF state, whose two rows are the position and the velocity, to `frame`."""
     if frame == "EME2000":
         return state @ INERTIAL_FROM_EME2000
     position_m, velocity_mps = state @ itrf_from_inertial(moment).T
@@ -150,12 +155,13 @@ def _in_frame(state: Floats, frame: Frame, moment: datetime) -> Floats:
 
 
 def _components(key: str, axes: str, vector: Floats, decimals: int, unit: str) -> Iterator[_Node]:
+    """Yield a node for each component of a vector. The name of its axis fills the braces in `key`."""
     for axis, value in zip(axes, vector.tolist(), strict=True):
         yield _Node(key.format(axis), f"{value:.{decimals}f}", unit)
 
 
 def _lower_triangle(covariance: Floats) -> Iterator[_Node]:
-    # Along-track position and radial velocity correlate to five nines, so the digits are needed.
+    # Along-track position and radial velocity have a correlation near 0.99999, so many digits are needed.
     for row, values in enumerate(covariance.tolist()):
         for column in range(row + 1):
             key = f"C{_COVARIANCE_AXES[row]}_{_COVARIANCE_AXES[column]}"
@@ -173,7 +179,8 @@ def _kvn_lines(nodes: list[_Node]) -> Iterator[str]:
         elif key == "COMMENT":
             yield f"COMMENT {value}\n"
         else:
-            yield f"{key:<19} = {value}{f' [{unit}]' if unit else ''}\n"
+            suffix = f" [{unit}]" if unit else ""
+            yield f"{key:<19} = {value}{suffix}\n"
 
 
 def _add_elements(parent: ElementTree.Element, nodes: list[_Node]) -> None:

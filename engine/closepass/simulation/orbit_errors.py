@@ -1,8 +1,9 @@
-"""The error model: equinoctial elements that walk at random between the last observation and TCA.
+"""The model of orbit errors: a random walk in equinoctial elements from the last observation to TCA.
 
-Over a horizon h, mean motion, eccentricity and tilt gain variance in proportion to h. Mean longitude
-integrates the mean motion, so its variance is q h³/3 and their covariance q h²/2. A longer horizon only adds
-noise, so P(h) - P(h') is a covariance whenever h > h', which is what lets estimates be nested.
+Over a prediction horizon h, the variances of mean motion, eccentricity and tilt grow in proportion to h. Mean
+longitude is the integral of mean motion. So if the variance of mean motion is q h, that of mean longitude is
+q h³/3, and their covariance is q h²/2. A longer horizon only adds noise, so P(h) - P(h') is a valid
+covariance whenever h > h'. An earlier estimate can therefore be made from a later one by adding noise.
 """
 
 import math
@@ -15,12 +16,13 @@ from closepass.numerics.arrays import Floats
 from closepass.orbits.frames import rtn_axes
 from closepass.simulation.truth import Accuracy, state_at
 
-# A fresh orbit fit is as uncertain as a perfect one that is this old.
+# Even a new orbit fit has errors: those that a perfect fit would have after this long.
 _FIT_AGE_DAYS = 0.25
 _DIFFERENCE_STEPS = np.array([1e-9, 1e-6, 1e-6, 1e-6, 1e-6, 1e-6])
 
 
 def element_covariance(elements: Floats, accuracy: Accuracy, horizon_days: float) -> Floats:
+    """Return the 6 by 6 covariance of the equinoctial elements, `horizon_days` after the last observation."""
     mean_motion, _, _, chi, psi, _ = elements
     semi_major_m = (EARTH_MU_M3_S2 / mean_motion**2) ** (1 / 3)
     age_s = (horizon_days + _FIT_AGE_DAYS) * SECONDS_PER_DAY
@@ -34,7 +36,10 @@ def element_covariance(elements: Floats, accuracy: Accuracy, horizon_days: float
 
 
 def nested_errors(covariances: Sequence[Floats], random: np.random.Generator) -> list[Floats]:
-    """Errors of successive estimates, oldest first: each is the next one plus independent noise."""
+    """Draw the errors of successive estimates with these covariances, oldest first.
+
+    Each error is the next one plus independent noise, whose covariance is the difference of their two.
+    """
     errors = []
     error, later = np.zeros(6), np.zeros((6, 6))
     for covariance in reversed(covariances):
@@ -45,7 +50,10 @@ def nested_errors(covariances: Sequence[Floats], random: np.random.Generator) ->
 
 
 def rtn_covariance(elements: Floats, covariance: Floats, seconds: float = 0.0) -> Floats:
-    """An element covariance as a CDM states it, `seconds` after the elements' epoch: J P Jᵀ in RTN."""
+    """Convert a covariance of elements to the RTN covariance that a CDM states, `seconds` after their epoch.
+
+    The result is J P Jᵀ, where the Jacobian J is found by central differences.
+    """
     axes = rtn_axes(*state_at(elements, seconds))
     differences = np.array(
         [
@@ -59,9 +67,12 @@ def rtn_covariance(elements: Floats, covariance: Floats, seconds: float = 0.0) -
 
 
 def correlated_normals(days: Floats, correlation_days: float, random: np.random.Generator) -> Floats:
-    """Three standard normal series at irregular times, with correlation exp(-lag / correlation_days)."""
+    """Draw three independent standard normal series at the irregular times `days`, as an (n, 3) array.
+
+    Within a series, two values have the correlation exp(-lag / correlation_days).
+    """
     series = random.standard_normal((len(days), 3))
     for row, gap in enumerate(np.diff(days), start=1):
-        kept = math.exp(-gap / correlation_days)
-        series[row] = kept * series[row - 1] + math.sqrt(1 - kept**2) * series[row]
+        correlation = math.exp(-gap / correlation_days)
+        series[row] = correlation * series[row - 1] + math.sqrt(1 - correlation**2) * series[row]
     return series

@@ -1,4 +1,4 @@
-"""A table of past prediction errors, as an operator would get from precise ephemerides."""
+"""Simulate a table of past prediction errors, such as an operator gets from precise ephemerides."""
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
@@ -7,7 +7,7 @@ import numpy as np
 
 from closepass.simulation.cdm_writer import SIMULATED_NOTICE
 from closepass.simulation.orbit_errors import correlated_normals, element_covariance, rtn_covariance
-from closepass.simulation.truth import EPOCH, Body, Orbit
+from closepass.simulation.truth import EPOCH, Orbit, SimulatedObject
 
 CORRELATION_DAYS = 0.5
 _GAP_DAYS = (0.15, 0.55)
@@ -15,11 +15,12 @@ _HEADER = "object_id,epoch,horizon_days,r_m,t_m,n_m,cr_r,ct_r,ct_t,cn_r,cn_t,cn_
 
 
 def residuals_csv(
-    objects: Sequence[tuple[Body, Orbit]], horizons_days: Sequence[float], rows: int, seed: int
+    objects: Sequence[tuple[SimulatedObject, Orbit]], horizons_days: Sequence[float], rows: int, seed: int
 ) -> str:
-    """`rows` errors for each object and horizon, at irregular times up to `EPOCH`.
+    """Return a residual table with `rows` errors for each object and horizon, at irregular times to `EPOCH`.
 
-    Standardised, they are a correlated normal series times factors drawn from the body's `sigma_mixture`.
+    Once standardised by its stated covariance, an error is a value of a correlated normal series, times a
+    factor drawn from the object's `sigma_mixture`.
     """
     random = np.random.default_rng(seed)
     lines = [f"# {SIMULATED_NOTICE}", _HEADER]
@@ -30,20 +31,19 @@ def residuals_csv(
 
 
 def _series(
-    body: Body, orbit: Orbit, horizon_days: float, rows: int, random: np.random.Generator
+    body: SimulatedObject, orbit: Orbit, horizon_days: float, rows: int, random: np.random.Generator
 ) -> Iterator[str]:
+    """Yield the table's lines for one object at one horizon."""
     days = -np.cumsum(random.uniform(*_GAP_DAYS, rows))[::-1]
     standardised = correlated_normals(days, CORRELATION_DAYS, random)
     standardised *= body.draw_sigma_factors(random, rows)[:, np.newaxis]
     for day, deviation in zip(days, standardised, strict=True):
         epoch = (EPOCH + timedelta(days=day)).replace(microsecond=0)
         elements = orbit.elements_at(epoch)
-        covariance = rtn_covariance(elements, element_covariance(elements, body.accuracy, horizon_days))[
-            :3, :3
-        ]
+        of_elements = element_covariance(elements, body.accuracy, horizon_days)
+        covariance = rtn_covariance(elements, of_elements)[:3, :3]
         error_m = np.linalg.cholesky(covariance) @ deviation
         # Adding zero turns a rounded -0.0 into 0.0.
         numbers = np.round([*error_m, *covariance[np.tril_indices(3)]], 2) + 0.0
-        yield f"{body.id},{epoch:%Y-%m-%dT%H:%M:%SZ},{horizon_days:g}," + ",".join(
-            f"{each:.2f}" for each in numbers
-        )
+        cells = ",".join(f"{each:.2f}" for each in numbers)
+        yield f"{body.id},{epoch:%Y-%m-%dT%H:%M:%SZ},{horizon_days:g},{cells}"

@@ -1,4 +1,4 @@
-"""The sample data: the stories' messages, a residual table, and the profile fitted to it."""
+"""Write the sample data: the sample events' messages, a residual table, and the profile fitted to it."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -17,14 +17,17 @@ _ROWS_PER_HORIZON = 400
 
 
 def write_samples(folder: Path) -> None:
-    """Write `messages/`, `residuals.csv` and `profile.json`. Other files in `folder` are left alone."""
-    for name, (conjunction, encoding, frame, beside) in STORIES.items():
-        story_folder = folder / "messages" / name
+    """Write `messages/`, `residuals.csv` and `profile.json` in `folder`.
+
+    Older simulated messages in a sample event's folder are deleted. Other files are left alone.
+    """
+    for name, (conjunction, encoding, frame, related) in STORIES.items():
+        event_folder = folder / "messages" / name
         updates = list(simulate(conjunction))
-        for number, other in enumerate(beside, 2):
+        for number, other in enumerate(related, 2):
             updates += [replace(each, message_id=f"{each.message_id}_{number}") for each in simulate(other)]
-        written = write_messages(story_folder, updates, encoding, frame)
-        for stale in set(story_folder.glob("SIM_*")).difference(written):
+        written = write_messages(event_folder, updates, encoding, frame)
+        for stale in set(event_folder.glob("SIM_*")).difference(written):
             stale.unlink()
     conjunctions = [STORIES[name].conjunction for name in _STORIES_WITH_RESIDUALS]
     objects = [(conjunction.secondary, conjunction.orbit) for conjunction in conjunctions]

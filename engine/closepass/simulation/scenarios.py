@@ -1,8 +1,9 @@
-"""Write the sample scenarios: `python -m closepass.simulation.scenarios FOLDER`.
+"""Write the sample tracking scenarios: `python -m closepass.simulation.scenarios FOLDER`.
 
-They follow the instances of Greco and Vasile, "Robust Bayesian Particle Filter for Space Object Tracking
-Under Severe Uncertainty". Its table 1 is rounded to about a kilometre, so the orbits are retargeted here. It
-gives no observation times or values, so they are simulated.
+They follow the test instances of Greco and Vasile, "Robust Bayesian Particle Filter for Space Object Tracking
+Under Severe Uncertainty", to which the tables and sections below refer. The orbits in its table 1 are rounded
+to about a kilometre, so they are adjusted here until they collide. The paper gives no times or values of
+observations, so those are simulated.
 """
 
 import math
@@ -28,21 +29,25 @@ _DEBRIS_EPOCH = datetime(2021, 1, 7, 16, 24, 7, tzinfo=UTC)
 # Table 1: a (km), e, then inclination, node, argument of perigee and mean anomaly (degrees).
 _SENTINEL_ELEMENTS = (7167.14, 1.1e-4, 98.57, 85.33, 81.09, 279.04)
 _DEBRIS_ELEMENTS = (7180.78, 2.5e-3, 99.08, 183.01, 252.25, 107.59)
-# The table's are the mean elements of TLEs. At the node, where both are, J2 makes the osculating axis longer.
+# Those are the mean elements of TLEs. Both objects are at the node, where J2 makes the osculating semi-major
+# axis longer than the mean one by this much.
 _OSCULATING_EXCESS_M = 6100.0
-_AIMING_STEPS, _NUDGE = 4, 1e-3
+_AIMING_STEPS = 4
+_NUDGE = 1e-3  # the step of the finite differences, in sigmas
 # The paper gives no areas or masses. These are typical ones.
 _SURFACES = Surface(0.02, 0.012), Surface(0.1, 0.06)
 _SIGMAS_RTN = np.array([104.0, 556.0, 139.0, 0.559, 0.110, 0.148])  # table 2 (m, m/s)
 _SIGMA_ARCSEC = 10.0  # table 3
 
+# The times of the observations, in hours before TCA.
 _FIRST_HOURS = np.linspace(130.0, 24.0, 12)
 _LATE_HOURS = (16.6, 9.0)  # section III.C.2: two more, until 9 h before TCA
 # Table 5: D3 has 8 dimensions and D6 has 10, so they plan one pair of angles and two.
 _PLANNED_HOURS = (9.0, 6.0)
 
 
-def write_instances(folder: Path) -> None:
+def write_scenarios(folder: Path) -> None:
+    """Write the scenarios A, B, C, D3 and D6, and their observations, in `folder`."""
     dynamics = Dynamics(_TCA)
     sentinel, colliding, missing = _retargeted(dynamics)
     tracked = np.concatenate([_FIRST_HOURS, _LATE_HOURS])
@@ -74,6 +79,7 @@ def write_instances(folder: Path) -> None:
 
 
 def _state(elements: tuple[float, ...]) -> Floats:
+    """Return the position and velocity, (6,) in m and m/s, for one object's elements from table 1."""
     axis_km, eccentricity = elements[:2]
     inclination, node, perigee, anomaly = map(math.radians, elements[2:])
     tilt, longitude = math.tan(inclination / 2), node + perigee
@@ -89,22 +95,32 @@ def _state(elements: tuple[float, ...]) -> Floats:
 
 
 def _seconds(moment: datetime) -> float:
+    """Return the seconds from TCA to this time, which are negative before TCA."""
     return (moment - _TCA).total_seconds()
 
 
 def _retargeted(dynamics: Dynamics) -> tuple[Floats, Floats, Floats]:
-    """The states nearest to the table's that collide at TCA, and the debris passing 1 km above instead."""
+    """Return three initial states: the satellite, debris that hits it, and debris that passes 1 km above it.
+
+    The first two are the states nearest to those of table 1 that collide at TCA.
+    """
 
     def at_tca(states: Floats, index: int) -> Floats:
         start_s = _seconds((_SENTINEL_EPOCH, _DEBRIS_EPOCH)[index])
         return dynamics.propagate(states, start_s, [0.0], _SURFACES[index])[:, 0, :3]
 
     def aimed(pair: Floats, offset_m: Floats, primary_moves: bool) -> Floats:
-        """Newton's method, with the least change in units of table 2's sigmas."""
+        """Return both initial states, changed so that the debris is at `offset_m` from the satellite at TCA.
+
+        Each step of Newton's method makes the least change, measured in the sigmas of table 2.
+        """
+        # For each object, six rows: a change of one sigma in each RTN component of its state.
         steps = [_SIGMAS_RTN[:, None] * np.kron(np.eye(2), rtn_axes(state[:3], state[3:])) for state in pair]
+        nudges = _NUDGE * np.eye(7, 6, -1)  # no change, and then a small one in each component
         for _ in range(_AIMING_STEPS):
-            ends = [at_tca(pair[index] + _NUDGE * np.eye(7, 6, -1) @ steps[index], index) for index in (0, 1)]
-            slopes = np.vstack([primary_moves * (ends[0][0] - ends[0][1:]), ends[1][1:] - ends[1][0]])
+            ends = [at_tca(pair[index] + nudges @ steps[index], index) for index in (0, 1)]
+            primary_slopes = ends[0][0] - ends[0][1:] if primary_moves else np.zeros((6, 3))
+            slopes = np.vstack([primary_slopes, ends[1][1:] - ends[1][0]])
             change = np.linalg.lstsq(slopes.T / _NUDGE, offset_m - (ends[1][0] - ends[0][0]))[0]
             pair = pair + np.einsum("oi,oij->oj", change.reshape(2, 6), steps)
         return pair
@@ -122,6 +138,7 @@ def _time_text(hours_to_tca: float) -> str:
 
 
 def _csv(dynamics: Dynamics, debris: Floats, hours_to_tca: Floats) -> str:
+    """Return a file of the debris's right ascension and declination, with noise, at these times."""
     states = dynamics.propagate(
         debris, _seconds(_DEBRIS_EPOCH), -np.round(3600 * hours_to_tca), _SURFACES[1]
     )[0]
@@ -139,6 +156,8 @@ def _csv(dynamics: Dynamics, debris: Floats, hours_to_tca: Floats) -> str:
 def _toml(
     name: str, sentinel: Floats, debris: Floats, observations: str = "", planned_hours: tuple[float, ...] = ()
 ) -> str:
+    """Return a scenario file. `observations` names its CSV file, and `planned_hours` are before TCA."""
+
     def orbit(epoch: datetime, state: Floats, surface: Surface) -> str:
         return (
             f"epoch = {epoch:%Y-%m-%dT%H:%M:%SZ}\n"
@@ -156,13 +175,17 @@ def _toml(
     text = (
         "# SIMULATED, after Greco and Vasile's Sentinel-2B and Fengyun-1C instances.\n"
         f'version = 1\nname = "{name}"\nsimulated = true\ntca = {_time_text(0)}\nhbr_m = 50\n'
-        + (f'observations = "{observations}"\n' if observations else "")
-        + f'\n[primary]\nname = "SENTINEL 2B"\n{orbit(_SENTINEL_EPOCH, sentinel, _SURFACES[0])}exact = true\n'
+    )
+    if observations:
+        text += f'observations = "{observations}"\n'
+    text += (
+        f'\n[primary]\nname = "SENTINEL 2B"\n{orbit(_SENTINEL_EPOCH, sentinel, _SURFACES[0])}exact = true\n'
         f'\n[secondary]\nname = "FENGYUN 1C DEB"\n{orbit(_DEBRIS_EPOCH, debris, _SURFACES[1])}'
         f"sigma_rtn_m = {_SIGMAS_RTN[:3].tolist()}\nsigma_rtn_mps = {_SIGMAS_RTN[3:].tolist()}\n"
         "position_variance_range = [0.04, 25]\nvelocity_variance_range = [0.04, 25]\n"
-        + (sensor("survey") if observations else "")
     )
+    if observations:
+        text += sensor("survey")
     if planned_hours:
         times = ", ".join(map(_time_text, planned_hours))
         text += f'{sensor("follow_up")}\n[[planned]]\nsensor = "follow_up"\ntimes = [{times}]\n'
@@ -170,4 +193,4 @@ def _toml(
 
 
 if __name__ == "__main__":
-    write_instances(Path(sys.argv[1]))
+    write_scenarios(Path(sys.argv[1]))

@@ -17,7 +17,10 @@ EPOCH = datetime(2026, 3, 10, 6, tzinfo=UTC)
 
 @dataclass(frozen=True, slots=True)
 class Accuracy:
-    """The stated sigmas of a one-day prediction: radial and cross-track oscillation, along-track drift."""
+    """The position sigmas that are stated for a prediction of one day.
+
+    The radial and cross-track errors oscillate around the orbit, while the along-track error drifts.
+    """
 
     radial_m: float
     along_m: float
@@ -25,29 +28,33 @@ class Accuracy:
 
 
 @dataclass(frozen=True, slots=True)
-class Body:
+class SimulatedObject:
+    """An invented satellite or piece of debris: what its messages say of it, and how well it is tracked."""
+
     id: str
     name: str
     object_type: str
     radius_m: float
     accuracy: Accuracy
     maneuverable: bool = False
-    # (weight, factor on sigma): how the true errors compare with the stated ones.
+    # Pairs of a probability and a factor on sigma, which say how the true errors compare with the stated.
     sigma_mixture: tuple[tuple[float, float], ...] = ((1.0, 1.0),)
-    placeholder_covariance: bool = False
-    ephemeris: str | None = None  # the name of its operator's, if the state is not the catalogue's
+    placeholder_covariance: bool = False  # whether its messages state a default in place of a real covariance
+    ephemeris: str | None = None  # the name of the operator's ephemeris; None for a state from the catalogue
     mass_kg: float | None = None
     email: str | None = None
-    drag_share: float = 0.0  # of its along-track sigma, that the message lays to the density forecast
+    # The share of the along-track sigma that the message attributes to the forecast of the air's density.
+    drag_share: float = 0.0
 
     def draw_sigma_factors(self, random: np.random.Generator, count: int) -> Floats:
+        """Draw `count` factors from `sigma_mixture`. Each is the ratio of a true sigma to the stated one."""
         weights, factors = zip(*self.sigma_mixture, strict=True)
         return random.choice(factors, size=count, p=weights)
 
 
 @dataclass(frozen=True, slots=True)
 class Orbit:
-    """A two-body orbit, at perigee on its ascending node at `EPOCH`."""
+    """A two-body orbit. At `EPOCH` the object is at perigee, which is also the ascending node."""
 
     altitude_m: float
     inclination_deg: float
@@ -55,6 +62,7 @@ class Orbit:
     eccentricity: float = 0.001
 
     def elements_at(self, moment: datetime) -> Floats:
+        """Return the six equinoctial elements at this time, in the order of `closepass.orbits.elements`."""
         mean_motion = math.sqrt(EARTH_MU_M3_S2 / (EARTH_RADIUS_M + self.altitude_m) ** 3)
         node, tilt = math.radians(self.node_deg), math.tan(math.radians(self.inclination_deg) / 2)
         sine, cosine = math.sin(node), math.cos(node)
@@ -66,22 +74,22 @@ class Orbit:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Conjunction:
-    """A true close approach, and when messages about it are issued."""
+class SimulatedConjunction:
+    """A close approach as it really happens, and the times at which messages about it are issued."""
 
-    primary: Body
-    secondary: Body
+    primary: SimulatedObject
+    secondary: SimulatedObject
     orbit: Orbit  # the primary's
     tca: datetime
-    crossing_deg: float  # from the primary's track to the secondary's, about the vertical
+    crossing_deg: float  # the angle from the primary's track to the secondary's, about the vertical
     miss_m: tuple[float, float]  # upward and sideways, in the conjunction plane
-    days_to_tca: tuple[float, ...]  # of each message, oldest first
+    days_to_tca: tuple[float, ...]  # when each message is created, oldest first
     seed: int
-    climb_mps: float = 15.0  # of the secondary, relative to the primary
+    climb_mps: float = 15.0  # the secondary's radial velocity, relative to the primary
     repeats: tuple[int, ...] = ()  # indices of the messages that hold no new tracking
 
     def true_elements(self) -> tuple[Floats, Floats]:
-        """The primary's and the secondary's equinoctial elements at the true TCA."""
+        """Return the primary's and the secondary's equinoctial elements at the true TCA."""
         primary = self.orbit.elements_at(self.tca)
         position, velocity = state_at(primary)
         radial, transverse, normal = rtn_axes(position, velocity)
@@ -97,7 +105,7 @@ class Conjunction:
 
 
 def state_at(elements: Floats, seconds: float = 0.0) -> Floats:
-    """Position (m) and velocity (m/s) as two rows."""
+    """Return the position (m) and the velocity (m/s) as two rows, `seconds` after the elements' epoch."""
     return np.array(state_from_elements(tuple(elements.tolist()), seconds))
 
 

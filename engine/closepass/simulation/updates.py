@@ -1,4 +1,4 @@
-"""From the truth to what a provider would say about it, message by message."""
+"""Turn a true conjunction into the updates that a provider would issue about it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -11,7 +11,7 @@ from closepass.messages import HardBody, SpaceObject, Tracking, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk
 from closepass.simulation.orbit_errors import element_covariance, nested_errors, rtn_covariance
-from closepass.simulation.truth import Body, Conjunction, state_at
+from closepass.simulation.truth import SimulatedConjunction, SimulatedObject, state_at
 
 ORIGINATOR = "CLOSEPASS SIMULATOR"
 _DAY = timedelta(days=1)
@@ -22,15 +22,15 @@ _PLACEHOLDER_COVARIANCE = np.diag([(10 * EARTH_RADIUS_M) ** 2] * 3 + [0.0] * 3)
 
 @dataclass(frozen=True, slots=True)
 class _Fit:
-    """One orbit determination, predicted to the true TCA."""
+    """One orbit determination: equinoctial elements and their covariance, predicted to the true TCA."""
 
     elements: Floats
     covariance: Floats
     tracking: Tracking
 
 
-def simulate(conjunction: Conjunction) -> tuple[Update, ...]:
-    """The conjunction's updates, oldest first. The same conjunction always gives the same updates."""
+def simulate(conjunction: SimulatedConjunction) -> tuple[Update, ...]:
+    """Return the conjunction's updates, oldest first. The same conjunction always gives the same updates."""
     random = np.random.default_rng(conjunction.seed)
     created = [(conjunction.tca - days * _DAY).replace(microsecond=0) for days in conjunction.days_to_tca]
     is_fresh = [index == 0 or index not in conjunction.repeats for index in range(len(created))]
@@ -40,15 +40,21 @@ def simulate(conjunction: Conjunction) -> tuple[Update, ...]:
         list(_fits(body, truth, fitted, conjunction.tca, random))
         for body, truth in zip(bodies, conjunction.true_elements(), strict=True)
     )
+    # A message with no new tracking repeats the latest fit.
+    fit_indices = np.cumsum(is_fresh) - 1
     return tuple(
         _update(conjunction, moment, primary_fits[fit], secondary_fits[fit])
-        for moment, fit in zip(created, np.cumsum(is_fresh) - 1, strict=True)
+        for moment, fit in zip(created, fit_indices, strict=True)
     )
 
 
 def _fits(
-    body: Body, truth: Floats, fitted: list[datetime], tca: datetime, random: np.random.Generator
+    body: SimulatedObject, truth: Floats, fitted: list[datetime], tca: datetime, random: np.random.Generator
 ) -> Iterator[_Fit]:
+    """Yield one object's orbit determination for each of the times in `fitted`.
+
+    `truth` holds its true elements at TCA. One factor from its `sigma_mixture` scales all the errors.
+    """
     observed = _observation_times(fitted, random)
     covariances = [element_covariance(truth, body.accuracy, (tca - moment) / _DAY) for moment in observed]
     (sigma_factor,) = body.draw_sigma_factors(random, 1)
@@ -67,7 +73,7 @@ def _fits(
 
 
 def _observation_times(fitted: list[datetime], random: np.random.Generator) -> list[datetime]:
-    """The last observation of each fit: some hours before it, and after the previous fit."""
+    """Return the time of each fit's last observation: some hours before it, and after the fit before."""
     times = []
     for index, moment in enumerate(fitted):
         age = timedelta(hours=random.uniform(*_OBSERVATION_AGE_HOURS))
@@ -77,7 +83,10 @@ def _observation_times(fitted: list[datetime], random: np.random.Generator) -> l
     return times
 
 
-def _update(conjunction: Conjunction, created: datetime, primary_fit: _Fit, secondary_fit: _Fit) -> Update:
+def _update(
+    conjunction: SimulatedConjunction, created: datetime, primary_fit: _Fit, secondary_fit: _Fit
+) -> Update:
+    """Return the message for two fits. Its TCA is their own closest approach, and not the true one."""
     offset_s = round(_closest_approach_s(primary_fit.elements, secondary_fit.elements), 3)
     tca = conjunction.tca + timedelta(seconds=offset_s)
     relative = state_at(secondary_fit.elements, offset_s) - state_at(primary_fit.elements, offset_s)
@@ -104,6 +113,7 @@ def _update(conjunction: Conjunction, created: datetime, primary_fit: _Fit, seco
 
 
 def _closest_approach_s(primary: Floats, secondary: Floats) -> float:
+    """Return the seconds from the epoch of two sets of elements to their closest approach."""
     seconds = 0.0
     for _ in range(50):
         position, velocity = state_at(secondary, seconds) - state_at(primary, seconds)
@@ -114,12 +124,13 @@ def _closest_approach_s(primary: Floats, secondary: Floats) -> float:
     raise ValueError("The simulated encounter is too slow to have one clear closest approach.")
 
 
-def _described(body: Body, fit: _Fit, offset_s: float) -> SpaceObject:
+def _described(body: SimulatedObject, fit: _Fit, offset_s: float) -> SpaceObject:
+    """Return what a message says of one object, `offset_s` after the true TCA."""
     position_m, velocity_mps = state_at(fit.elements, offset_s)
-    is_default = body.placeholder_covariance
-    cov_rtn = (
-        _PLACEHOLDER_COVARIANCE if is_default else rtn_covariance(fit.elements, fit.covariance, offset_s)
-    )
+    if body.placeholder_covariance:
+        cov_rtn = _PLACEHOLDER_COVARIANCE
+    else:
+        cov_rtn = rtn_covariance(fit.elements, fit.covariance, offset_s)
     return SpaceObject(
         id=body.id,
         name=body.name,
@@ -129,7 +140,7 @@ def _described(body: Body, fit: _Fit, offset_s: float) -> SpaceObject:
         position_m=position_m,
         velocity_mps=velocity_mps,
         cov_rtn=cov_rtn,
-        covariance_is_default=is_default,
+        covariance_is_default=body.placeholder_covariance,
         tracking=fit.tracking,
         radius_m=body.radius_m,
         mass_kg=body.mass_kg,
