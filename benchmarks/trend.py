@@ -14,7 +14,7 @@ from closepass import load
 from closepass.results.levels import DEFAULT_THRESHOLDS
 from closepass.trend import chance_at_least, forecast
 from closepass.trend.analysis import last_update_days
-from closepass.trend.learning.archive import HELD_OUT_SHARE, Record, qualifying, records_of, split
+from closepass.trend.learning.archive import HELD_OUT_SHARE, ArchivedSeries, qualifying, records_of, split
 from closepass.trend.learning.backtest import peak_questions, score_model
 from closepass.trend.learning.backtest_result import PEAK_HEIGHT, SCORED_NAMES, TARGETS, Backtest
 from closepass.trend.learning.fitting import fit_trend_model
@@ -25,14 +25,14 @@ from closepass.trend.published.carried_forward import LastValue
 from closepass.trend.published.vertex import fit_vertex
 from closepass_dashboard.views.backtest import text
 
-Archives = dict[str, list[Record]]
+Archives = dict[str, list[ArchivedSeries]]
 Rows = dict[tuple[object, ...], list[tuple[float, ...]]]
 
 RED, GREEN = np.log10([DEFAULT_THRESHOLDS.red, DEFAULT_THRESHOLDS.green])
 SOURCES = {"NASA": "nasa/pc_histories.csv", "ESA": "esa/kelvins_histories.csv"}
 
 
-def quarters(archive: list[Record]) -> list[list[Record]]:
+def quarters(archive: list[ArchivedSeries]) -> list[list[ArchivedSeries]]:
     """Of each satellite's events, in order of time."""
     ends = [set(), *(set(split(archive, share)[0]) for share in (0.75, 0.5, 0.25, 0.0))]
     return [
@@ -83,7 +83,9 @@ def folds(archives: Archives) -> None:
     print_table(("From", "Source", "Days", "Events", "Ends red", "Ends not green"), brier_rows(endings))
 
 
-def next_updates(record: Record, network: NeuralForecaster, baseline: LastValue) -> list[tuple[float, ...]]:
+def next_updates(
+    record: ArchivedSeries, network: NeuralForecaster, baseline: LastValue
+) -> list[tuple[float, ...]]:
     """For each step: both CRPS, the network's 97.5% bound, and the actual value."""
     history, rows = record.history, []
     for count in history.scored_counts:

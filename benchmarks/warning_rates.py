@@ -18,7 +18,7 @@ import numpy as np
 
 import closepass
 from benchmarks.harness import print_table, reference_data
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.fleet import Fleet, Satellite, Size, Sizes
 from closepass.messages.content.covariance import RTN_KEYS
 from closepass.orbits.frames import rtn_axes
@@ -115,7 +115,7 @@ def write_esa(path, events):
 def rates(name, path, **settings):
     events = closepass.load(path).events
     started = time.process_time()
-    levels = [Standing.of(event, closepass.Settings(**settings)).level for event in events]
+    levels = [EventColour.of(event, closepass.Settings(**settings)).level for event in events]
     headline_us = (time.process_time() - started) / len(events) * 1e6
     raised = [
         closepass.assess(e, **settings)
@@ -136,7 +136,7 @@ def overdue():
             now = event.tca - timedelta(days=days)
             known = tuple(update for update in event.updates if update.created <= now)
             if known and (known[-1].pc_reported or 0.0) >= 1e-7:
-                flag = Standing.of(replace(event, updates=known), closepass.Settings()).overdue(now)
+                flag = EventColour.of(replace(event, updates=known), closepass.Settings()).overdue(now)
                 kind = (
                     "fresh"
                     if not flag

@@ -1,59 +1,83 @@
-"""Every event's listing for one tab, kept current. The list and the overview are both drawn from it."""
+"""Every event's assessment for one tab, kept current. The list and the overview are both drawn from it."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import param
 
+from closepass.assessment import Assessment
 from closepass.common.progress import Progress, silent
-from closepass.messages import Catalog, Event
+from closepass.desk import Desk
+from closepass.messages import Catalog
 from closepass.results.levels import Level
 from closepass.settings import Settings
 from closepass.workspace import Status
 from closepass_dashboard.background import Job
-from closepass_dashboard.listing import Listing, listings
 from closepass_dashboard.state import State
 
 if TYPE_CHECKING:
-    from closepass.desk.duty import Desk
+    from datetime import datetime
+
+    from closepass.desk.runner import DeskRunner
     from closepass.desk.status import Condition
 
-_DESK_CHECK_S = 5.0
-# What a listing depends on. A slider of one view need not set off the whole list.
-_BASIS = (
-    *("hbr_m", "object_radii_m", "thresholds", "fleet", "sizes", "pinned_series", "adopted_trials"),
-    *("realism", "trend_model", "decision_days"),
-)
+_RUNNER_CHECK_S = 5.0
 
 
 class News(NamedTuple):
-    listing: Listing
-    before: Level | None  # None if the event is new
+    """An event that is new, or that had the colour `before`."""
+
+    assessment: Assessment
+    before: Level | None
 
     @property
     def text(self) -> str:
-        return f"changed from {self.before} to {self.listing.level}" if self.before else "is new"
+        return f"changed from {self.before} to {self.assessment.level}" if self.before else "is new"
 
     def importance(self) -> tuple[object, ...]:
-        return self.listing.level.rank, self.before is None, self.listing.severity()
+        return self.assessment.level.rank, self.before is None, self.assessment.severity()
 
 
-def headlines(news: Iterable[News], most: int) -> list[News]:
-    """The most important, and one for each pair: a formation's passes must not crowd out the rest."""
+def most_important(news: Iterable[News], most: int) -> list[News]:
+    """Return the leading news, with one item for each pair so that no formation crowds out the rest."""
     by_pair: dict[tuple[str, str], News] = {}
     for each in sorted(news, key=News.importance):
-        by_pair.setdefault((each.listing.satellite_name, each.listing.other.name), each)
+        by_pair.setdefault((each.assessment.ours.name, each.assessment.other.name), each)
     return list(by_pair.values())[:most]
 
 
-class Board(param.Parameterized):
-    """`on_news` gets each event that a new message has added or recoloured."""
+class _Inputs(NamedTuple):
+    """All that the list depends on."""
 
-    listings: list[Listing] = param.Parameter(doc="Worst first.")
-    working: str = param.String(doc="Why the listings are out of date, while they are.")
-    conditions: list[Condition] = param.List(doc="Of the desk's sources and channels.")
+    desk: Desk
+    catalog: Catalog
+    settings: Settings
+    desk_settings: Settings
+    at: datetime
+
+    def assessed(self, progress: Progress = silent) -> tuple[list[Assessment], dict[str, Level]]:
+        """Return the assessments, and the desk's colours of those that this tab has recoloured."""
+        desk, events = self.desk, self.catalog.events
+        assessments = desk.assess_all(events, self.settings, self.at, progress)
+        for each in assessments:
+            _ = each.advice  # This is worked out here, so that the page does not wait for it.
+        if replace(self.settings, now=None) == self.desk_settings:
+            return assessments, {}
+        on_record = {each.id: each.level for each in desk.assess_all(events, self.desk_settings, self.at)}
+        return assessments, {
+            each.id: on_record[each.id] for each in assessments if on_record[each.id] is not each.level
+        }
+
+
+class Board(param.Parameterized):
+    """`on_news` gets the events that are new, or that a message or the time has recoloured."""
+
+    assessments: list[Assessment] = param.Parameter(doc="The worst comes first.")
+    working: str = param.String(doc="Why the assessments are out of date, while they are.")
+    conditions: list[Condition] = param.List(doc="How the sources and the channels are doing.")
     archive: bool = param.Boolean(doc="Whether events from folders that earlier runs served are shown.")
     satellite: str | None = param.String(None, doc="The id of the one satellite that the list shows.")
 
@@ -62,73 +86,75 @@ class Board(param.Parameterized):
         state: State,
         on_news: Callable[[list[News]], object] | None = None,
         *,
-        archive: bool = True,
-        desk: Desk | None = None,
+        runner: DeskRunner | None = None,
     ) -> None:
-        super().__init__(archive=archive)
-        self.state, self.desk, self._on_news, self._job = state, desk, on_news, Job(state.tab)
-        settings = self._settings()
-        self._basis = _basis(state.catalog, settings)
-        self.listings = _listings(state.catalog, settings)
-        state.param.watch(self._recompute, ["catalog", "settings", "stored_changed"])
-        self._check_desk()
+        super().__init__(archive=state.archive)
+        self.state, self.runner, self._on_news, self._job = state, runner, on_news, Job(state.tab)
+        self._asked = self._shown = self._inputs()
+        # The second is by event id, for the events whose colour this tab's own settings have changed.
+        self.assessments, self.levels_on_record = self._shown.assessed()
+        state.param.watch(self._recompute, ["desk", "catalog", "settings", "clock"])
+        self._check_runner()
 
     def close(self) -> None:
         self._job.cancel()
-        self.desk = None
+        self.runner = None
 
-    def _check_desk(self) -> None:
-        if self.desk is not None:
-            self.state.tab.call_later(_DESK_CHECK_S, self._check_desk)
-            if (conditions := self.desk.conditions()) != self.conditions:
+    def served(self) -> list[Assessment]:
+        hidden = frozenset() if self.archive else self.state.desk.inbox.archived_ids
+        return [each for each in self.assessments if each.id not in hidden]
+
+    def not_closed(self) -> list[Assessment]:
+        return [
+            each for each in self.served() if self.state.desk.journal.status(each.event) is not Status.CLOSED
+        ]
+
+    def _check_runner(self) -> None:
+        if self.runner is not None:
+            self.state.tab.call_later(_RUNNER_CHECK_S, self._check_runner)
+            if (conditions := self.runner.conditions()) != self.conditions:
                 self.conditions = conditions
 
-    def served(self) -> list[Listing]:
-        hidden = frozenset() if self.archive else self.state.inbox.archived_ids
-        return [each for each in self.listings if each.event.id not in hidden]
-
-    def not_closed(self) -> list[Listing]:
-        return [each for each in self.served() if self.state.inbox.status(each.event) is not Status.CLOSED]
-
-    def _settings(self) -> tuple[Settings, Settings]:
-        return self.state.settings_for(simulated=False), self.state.settings_for(simulated=True)
-
-    def _recompute(self, *_: object) -> None:
-        catalog, settings = self.state.catalog, self._settings()
-        if (basis := _basis(catalog, settings)) == self._basis:
-            return
-        self._basis = basis
-        self._job.start(
-            lambda progress: _listings(catalog, settings, progress),
-            self._take,
-            lambda reason: self.param.update(working=f"{reason} The list is out of date."),
-            lambda share, stage: self.param.update(working=f"{stage}: {share:.0%}. The list is out of date."),
+    def _inputs(self) -> _Inputs:
+        state = self.state
+        return _Inputs(
+            state.desk,
+            state.catalog,
+            state.settings.for_lists(),
+            state.desk.settings,
+            state.settings.now or state.clock,
         )
 
-    def _take(self, fresh: list[Listing]) -> None:
-        before = {listing.event.id: listing for listing in self.listings}
+    def _recompute(self, *_: object) -> None:
+        if (inputs := self._inputs()) == self._asked:
+            return
+        self._asked = inputs
+        if inputs.desk is not self._shown.desk:  # Nothing of the other desk may stay in sight meanwhile.
+            self.levels_on_record = {}
+            self.param.update(assessments=[], satellite=None)
+
+        def tell_progress(share: float, stage: str) -> None:
+            if inputs._replace(at=self._shown.at) != self._shown:
+                self.working = f"{stage}: {share:.0%}. The list is out of date."
+
+        self._job.start(
+            inputs.assessed,
+            lambda found: self._take(inputs, *found),
+            lambda reason: self.param.update(working=f"{reason} The list is out of date."),
+            tell_progress,
+        )
+
+    def _take(self, inputs: _Inputs, fresh: list[Assessment], levels_on_record: dict[str, Level]) -> None:
+        before = {each.id: each for each in self.assessments}
         news = []
-        for listing in fresh:
-            if (old := before.get(listing.event.id)) is None:
-                news += [] if listing.has_passed(self.state.clock) else [News(listing, None)]
-            elif old.event is not listing.event and old.level is not listing.level:
-                news.append(News(listing, old.level))
-        self.param.update(listings=fresh, working="")
+        for each in fresh if inputs.desk is self._shown.desk else ():
+            if (old := before.get(each.id)) is None:
+                news += [] if each.has_passed else [News(each, None)]
+            elif old.level is not each.level and (
+                old.event is not each.event or inputs.settings == self._shown.settings
+            ):
+                news.append(News(each, old.level))
+        self._shown, self.levels_on_record = inputs, levels_on_record
+        self.param.update(assessments=fresh, working="")
         if news and self._on_news:
             self._on_news(news)
-
-
-def _basis(catalog: Catalog, settings: tuple[Settings, Settings]) -> tuple[object, ...]:
-    return catalog, *(getattr(each, name) for each in settings for name in _BASIS)
-
-
-def _listings(
-    catalog: Catalog, settings: tuple[Settings, Settings], progress: Progress = silent
-) -> list[Listing]:
-    """Real and simulated events each under their own settings, as when they are opened."""
-    real: list[Event] = []
-    simulated: list[Event] = []
-    for event in catalog.events:
-        (simulated if event.simulated else real).append(event)
-    found = listings(real, settings[0], progress) + listings(simulated, settings[1], progress)
-    return sorted(found, key=Listing.severity) if real and simulated else found

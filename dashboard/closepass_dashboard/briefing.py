@@ -8,19 +8,21 @@ from markupsafe import Markup
 
 from closepass.assessment import Assessment
 from closepass.decision.advice import Advice
-from closepass.decision.tracking_quality import Outcome, Quality
+from closepass.decision.tracking_quality import CheckResult, TrackingQuality
 from closepass.decision.update_result import UpdateResult
 from closepass.flags import Kind
 from closepass.messages import SpaceObject, quality_rows, tracking_text
 from closepass.results.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
-from closepass.workspace import Inbox, Note
+from closepass.workspace import Inbox, Journal, Note
 from closepass_dashboard import markup
 
 
 class Line(NamedTuple):
+    """One finding of the summary, with the name of the view that says more about it."""
+
     title: str
     text: str
-    view: str  # that says more
+    view: str
     is_absent: bool = False
 
 
@@ -69,10 +71,10 @@ def advice(given: Advice, next_step: str = "") -> Markup:
 
 
 def _basis(assessment: Assessment) -> str:
-    """What the headline rests on. Its method and the provider's Pc are among the key figures."""
+    """Say what the event's Pc rests on. Its method and the provider's Pc are among the key figures."""
     headline, risk = assessment.headline, assessment.headline.risk
-    if assessment.pc is None:
-        return assessment.standing.summary
+    if assessment.pc is None or assessment.pc != headline.pc:
+        return assessment.colour.summary
     if not headline.update.has_states:
         unchanged = " The radius that is set does not change it." if assessment.settings.hbr_m else ""
         return f"{pc_text(risk.pc)}, {risk.method_name}.{unchanged}"
@@ -82,9 +84,9 @@ def _basis(assessment: Assessment) -> str:
     return f"{basis} With the shared drag error it is {pc_text(risk.pc_shared_drag)}."
 
 
-def findings(assessment: Assessment, inbox: Inbox) -> list[Line]:
-    """A line from the headline and from each analysis. Those that are absent for one reason share a line."""
-    plan = inbox.plan(assessment.event)
+def findings(assessment: Assessment, record: Journal) -> list[Line]:
+    """Return a line for Pc and for each analysis. Analyses that are absent for one reason share a line."""
+    plan = record.plan(assessment.event)
     lines = [Line("Chosen plan", plan.text, "maneuver")] if plan else []
     lines.append(Line("Pc", _basis(assessment), "plane"))
     absent: dict[str, list[str]] = {}
@@ -112,16 +114,16 @@ def findings(assessment: Assessment, inbox: Inbox) -> list[Line]:
 
 
 def warnings(assessment: Assessment) -> Markup:
-    """Each once: not if the advice has said it, nor an analysis's echo of the event's own doubt."""
+    """Return the warnings, but for those that the advice has given, or that only repeat the event's doubt."""
     echoes = {flag for each in assessment.findings for flag in each.flags if flag.kind is Kind.FORBIDS}
-    echoes = echoes if assessment.standing.clearance.doubt else set()
+    echoes = echoes if assessment.colour.clearance.doubt else set()
     said = assessment.advice.reasons
     texts = (flag.text for flag in assessment.warnings if flag not in echoes and flag.text not in said)
     return markup.join(*map(markup.warning, dict.fromkeys(texts)))
 
 
 def series(assessment: Assessment) -> Markup:
-    """Every series with its age, where there is more than one."""
+    """Return a table of the series with their ages, if there is more than one."""
     if len(assessment.series) < 2:
         return Markup()
     rows = []
@@ -132,8 +134,8 @@ def series(assessment: Assessment) -> Markup:
             (
                 each.label,
                 "sets the colour" if each.sets_level else role,
-                markup.badge(each.headline.level),
-                pc_text(each.headline.pc),
+                markup.badge(each.result.level),
+                pc_text(each.result.pc),
                 MISSING if age_days is None else duration_text(age_days),
             )
         )
@@ -144,30 +146,30 @@ def quality(assessment: Assessment) -> Markup:
     update = assessment.headline.update
     tests = [_tests_text(each) for each in assessment.tracking_quality.values()]
     rows = [*quality_rows(update), *([("NASA's tests", *tests)] if set(tests) != {MISSING} else [])]
-    header = "", update.primary.name, update.secondary.name
+    header = "", assessment.primary.name, assessment.secondary.name
     table = Markup('<div class="quality">{}</div>').format(markup.table(header, rows)) if rows else ""
     remarks = [tracking_text(update), f"From {update.originator}." if update.originator else None]
     said = " ".join(filter(None, remarks)) or ("" if rows else "This input says nothing of its tracking.")
     return markup.join(table, markup.aside(said))
 
 
-def _tests_text(tests: Quality) -> str:
+def _tests_text(tests: TrackingQuality) -> str:
     named = {
         outcome: ", ".join(
             test.replace("_", " ").replace("rms", "RMS")
             for test, found in tests.to_dict().items()
             if found == outcome
         )
-        for outcome in Outcome
+        for outcome in CheckResult
     }
-    if not (named[Outcome.PASS] or named[Outcome.FAIL]):
+    if not (named[CheckResult.PASS] or named[CheckResult.FAIL]):
         return MISSING
-    words = {Outcome.FAIL: "Fails", Outcome.PASS: "Passes", Outcome.NOT_STATED: "Not stated"}
+    words = {CheckResult.FAIL: "Fails", CheckResult.PASS: "Passes", CheckResult.NOT_STATED: "Not stated"}
     return " ".join(f"{word}: {named[outcome]}." for outcome, word in words.items() if named[outcome])
 
 
 def journal(notes: Sequence[Note], plan: Note | None = None) -> Markup:
-    """Newest first. `plan` is one of them that is already given in full."""
+    """Return the entries of the record, newest first. `plan` is one that is already given in full."""
     entries = (
         Markup('<p class="muted">{}</p><p class="note">{}</p>').format(
             " · ".join(filter(None, (time_text(note.time), note.author))),
@@ -179,7 +181,7 @@ def journal(notes: Sequence[Note], plan: Note | None = None) -> Markup:
 
 
 def inputs(assessment: Assessment, inbox: Inbox, *, checksum_digits: int = 64) -> Markup:
-    """Each update, newest first, with the file that it came in."""
+    """Return a table of the updates, newest first, each with the file that it came in."""
 
     def row(number: int, headline: UpdateResult) -> tuple[str, ...]:
         arrival = inbox.arrival(headline.update)

@@ -1,210 +1,271 @@
-"""The one owner of a browser tab's selection and settings."""
+"""What one browser tab has selected, and the settings that belong to that tab alone."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import datetime
+from functools import partial
 from typing import Any
 
 import param
 
-from closepass.assessment import Assessment, assess, settings_with
+from closepass.assessment import Assessment
+from closepass.desk import Desk
 from closepass.messages import Catalog, Event
-from closepass.settings import Settings
-from closepass.workspace import Change, Inbox, Status
+from closepass.settings import Settings, settings_with
+from closepass.workspace import Change, Status
 from closepass_dashboard.background import Job, Tab, explain
-from closepass_dashboard.stored_settings import STORED, store_settings, stored_settings
+from closepass_dashboard.desks import desk_to_show, samples_desk
+from closepass_dashboard.proposals import Proposals
 
-_MINUTE = timedelta(minutes=1)
+# The settings that a tab's change passes on to the desk at once, because they cannot change a colour.
+_MODELS = ("realism", "trend_model")
 
 
 class State(param.Parameterized):
-    """Views read the parameters, and change them only through the methods."""
+    """A tab's view of a desk. Views read the parameters, and change them only through the methods.
 
+    `real_desk` holds the operator's events, and its `samples` the simulated ones. The tab shows the samples
+    while there is nothing else to show, and leaves them whenever a real message arrives. Without `archive`,
+    events from folders that earlier runs served do not count for that.
+    Other keywords are settings for this tab alone.
+    """
+
+    desk: Desk = param.ClassSelector(class_=Desk, doc="The desk that the tab shows.")
     catalog: Catalog = param.ClassSelector(class_=Catalog, default=Catalog(), instantiate=False)
     settings: Settings = param.ClassSelector(class_=Settings, default=Settings(), instantiate=False)
+    clock: datetime = param.ClassSelector(class_=datetime, doc="The time at which the whole tab is assessed.")
     event: Event | None = param.ClassSelector(class_=Event, doc="The chosen event, with all its updates.")
     step: int | None = param.Integer(None, doc="The index of the update that is replayed.")
-    assessment: Assessment | None = param.ClassSelector(class_=Assessment, doc="The event as of `step`.")
+    assessment: Assessment | None = param.ClassSelector(
+        class_=Assessment, doc="The event as of `step`. The clock renews it only if that changes the picture."
+    )
+    fresh_assessment: Assessment | None = param.ClassSelector(
+        class_=Assessment, doc="The same, renewed at every step of the clock, for countdowns and ages."
+    )
     journal_changed: bool = param.Event()
-    stored_changed: bool = param.Event(doc="A setting that all tabs share has changed.")
+    real_desk_changed: bool = param.Event(doc="The real desk's catalog has changed, whichever desk is shown.")
     event_opened: bool = param.Event(doc="The analyst has asked to see the chosen event.")
-    clock: datetime = param.ClassSelector(class_=datetime, doc="Moves once a minute, after `run_clock`.")
     record_open: bool = param.Boolean()
     view: str = param.String("summary")
     dark: bool = param.Boolean()
 
     def __init__(
-        self, inbox: Inbox, *, dark: bool = False, analyst: str | None = None, **settings: Any
+        self,
+        real_desk: Desk,
+        *,
+        dark: bool = False,
+        analyst: str | None = None,
+        archive: bool = True,
+        **settings: Any,
     ) -> None:
-        super().__init__(dark=dark, catalog=inbox.catalog, clock=_this_minute())
-        self.inbox, self.analyst, self.tab = inbox, analyst, Tab()
-        self.problem: str | None = None
+        self.real_desk, self.analyst, self.archive, self.tab = real_desk, analyst, archive, Tab()
         own = settings_with(Settings(), **settings)
         self._own = {name: getattr(own, name) for name in settings}
-        self._job, self._review = Job(self.tab), Job(self.tab)
+        desk = desk_to_show(real_desk, archive=archive)
+        super().__init__(
+            dark=dark,
+            desk=desk,
+            catalog=desk.catalog,
+            settings=replace(desk.settings, **self._own),
+            clock=desk.now(),
+        )
+        # Why the chosen event has no assessment, if it has none.
+        self.problem: str | None = None
+        self.proposals = Proposals(self.tab, analyst, self._drop_own)
+        self._job, self._renewal = Job(self.tab), Job(self.tab)
         self._closed = False
-        self.settings = self._settings_for(None)
-        self._unsubscribe = inbox.subscribe(lambda change: self.tab.call(lambda: self._follow(change)))
+        # The catalog of a view that stands alone, whose event is in no desk.
+        self._lone_catalog: Catalog | None = None
+        self._unsubscribers = [
+            each.subscribe(partial(self._hear, each)) for each in (real_desk, real_desk.samples) if each
+        ]
 
     @classmethod
     def of_event(cls, event: Event | None, **options: Any) -> "State":
+        """Return the state of a view that stands alone in a notebook, with one event and no workspace."""
         if event is None:
-            return cls(Inbox(), **options)
+            return cls(Desk(), **options)
         if not isinstance(event, Event):
             raise TypeError(
                 f"A view takes one event, such as load(path).events[0], not {type(event).__name__}."
             )
-        state = cls(Inbox(), **options)
-        state.catalog = Catalog((event,))
+        state = cls(samples_desk(with_fleet=False) if event.simulated else Desk(), **options)
+        state.catalog = state._lone_catalog = Catalog((event,))
+        state.clock = state._time()
         state.choose(event.id, at_once=True)
         return state
 
     def close(self) -> None:
         self._closed = True
         self._job.cancel()
-        self._review.cancel()
-        self._unsubscribe()
+        self._renewal.cancel()
+        for unsubscribe in self._unsubscribers:
+            unsubscribe()
+
+    @property
+    def other_desk(self) -> Desk | None:
+        """The desk that the tab does not show: the samples', or the real one."""
+        return self.real_desk.samples if self.desk is self.real_desk else self.real_desk
+
+    def show_desk(self, desk: Desk) -> None:
+        """Go to the real desk or to the samples, with no event chosen."""
+        if desk is not self.desk:
+            settings = replace(desk.settings, **self._own)
+            with param.parameterized.batch_call_watchers(self):
+                self.param.update(desk=desk, catalog=desk.catalog, settings=settings, clock=desk.now())
+                self.choose(None)
+            self.journal_changed = True
 
     def run_clock(self) -> None:
-        """Keep countdowns, ages and advice current in a tab that nobody touches."""
+        """Keep countdowns, ages and advice current in a tab that nobody touches, by a step each minute."""
         if not self._closed:
-            self.set_clock(_this_minute())
-            self.tab.call_later((self.clock - datetime.now(UTC)).total_seconds(), self.run_clock)
+            self.step_clock()
+            self.tab.call_later(60.5 - self.desk.clock.now().second, self.run_clock)
 
-    def set_clock(self, clock: datetime) -> None:
-        """Views start again only if the passing of time has changed the colour, the advice or a warning."""
-        if clock == self.clock:
+    def step_clock(self) -> None:
+        """Move the tab to the desk's time.
+
+        Views start again only if the colour, advice or a warning changes.
+        """
+        if (time := self._time()) == self.clock:
             return
-        self.clock = clock
-        if (old := self.assessment) is None or self.step is not None or self.now(old.event) != clock:
+        self.clock = time
+        if (old := self.assessment) is None or self.step is not None or old.event is not self.event:
             return
 
         def deliver(new: Assessment) -> None:
             if self.assessment is old and _gist(new) != _gist(old):
                 self._deliver(new)
+            elif self.assessment is old:
+                self.fresh_assessment = new
 
-        settings = self._as_of_now(old.event)
-        self._review.start(lambda _: assess(old.event, settings), deliver, self._fail)
+        work = self._assessing(old.event)
+        self._renewal.start(lambda _: work(), deliver, self._fail)
 
     def find(self, event_id: str | None) -> Event | None:
         return next((event for event in self.catalog.events if event.id == event_id), None)
 
     def open_events(self) -> tuple[Event, ...]:
-        return tuple(event for event in self.catalog.events if self.inbox.status(event) is not Status.CLOSED)
-
-    def now(self, event: Event | None = None) -> datetime | None:
-        """The time at which `event` is judged: the clock, in whole minutes.
-
-        A simulated event, and one that is being replayed, stands at its newest message. An undated one has
-        no time. The assessment's own is in its settings.
-        """
-        if event is not None and (event.simulated or event.tca is None or self._is_replay(event)):
-            return max(filter(None, (update.time for update in event.updates)), default=None)
-        return max(self.clock, _this_minute())
-
-    def _is_replay(self, event: Event) -> bool:
-        return (
-            self.step is not None
-            and self.event is not None
-            and self.event.id == event.id
-            and (event is not self.event)
+        return tuple(
+            each for each in self.catalog.events if self.desk.journal.status(each) is not Status.CLOSED
         )
 
     def choose(self, event_id: str | None, step: int | None = None, *, at_once: bool = False) -> None:
-        """Select an event, as of update `step` or else its latest."""
+        """Select an event, as of update `step` or else its latest. `at_once` assesses it on this thread."""
         event = self.find(event_id) or self._recall(event_id)
         if event is None or step is None or not 0 <= step < len(event.updates) - 1:
             step = None
-        self.param.update(event=event, step=step, settings=self._settings_for(event))
-        self._assess(at_once)
-
-    def open_event(self, event_id: str) -> None:
-        """Choose an event, and go to its views if the page is elsewhere."""
-        self.choose(event_id)
-        self.event_opened = True
-
-    def settings_for(self, *, simulated: bool) -> Settings:
-        """This tab's settings for real events, or for simulated ones."""
-        return Settings(**(stored_settings(self.inbox, simulated=simulated) | self._own))
-
-    def change(self, **changes: Any) -> None:
-        """Change settings. Raises `InputError` for a value that is refused or cannot be saved."""
-        if all(getattr(self.settings, name) == value for name, value in changes.items()):
-            return
-        replace(self.settings, **changes)
-        store_settings(self.inbox, changes, author=self.analyst)
-        self._own = {
-            name: value for name, value in (self._own | changes).items() if name not in STORED & {*changes}
-        }
-        self._choose_again()
-
-    def _choose_again(self) -> None:
-        self.choose(self.event.id if self.event else None, self.step)
-
-    def _settings_for(self, event: Event | None) -> Settings:
-        settings = self.settings_for(simulated=event is not None and event.simulated)
-        return self.settings if settings == self.settings else settings
-
-    def _recall(self, event_id: str | None) -> Event | None:
-        """From the disk, where past events stay."""
-        event = self.inbox.recall(event_id) if event_id else None
-        if event is not None:
-            self.catalog = self.inbox.catalog
-        return event
-
-    def _as_of_now(self, event: Event) -> Settings:
-        return replace(self.settings, now=self.settings.now or self.now(event))
-
-    def _assess(self, at_once: bool) -> None:
+        self.param.update(event=event, step=step)
         self._job.cancel()
-        self._review.cancel()
-        if self.event is None:
+        self._renewal.cancel()
+        if event is None:
             self._deliver(None)
             return
-        event = self.event if self.step is None else self.event.as_of(self.step)
-        settings = self._as_of_now(event)
+        work = self._assessing(event if step is None else event.as_of(step))
         if not at_once:
-            self._job.start(lambda _: assess(event, settings), self._deliver, self._fail)
+            self._job.start(lambda _: work(), self._deliver, self._fail)
             return
         try:
-            assessment = assess(event, settings)
+            assessment = work()
         except Exception as error:
             self._fail(explain(error))
         else:
             self._deliver(assessment)
 
+    def open_event(self, event_id: str) -> None:
+        """Choose an event, and go to its views if the page is elsewhere."""
+        self._catch_up()
+        self.choose(event_id)
+        self.event_opened = True
+
+    def change(self, **changes: Any) -> None:
+        """Change this tab's own settings, or the desk's models.
+
+        Raises `InputError` for a value that is refused. Whatever can change a colour for everybody goes
+        through `proposals` instead.
+        """
+        if all(getattr(self.settings, name) == value for name, value in changes.items()):
+            return
+        replace(self.settings, **changes)
+        if changes.keys() & _MODELS:
+            with self.desk.changing():
+                if "realism" in changes:
+                    self.desk.models.choose_profile(changes["realism"])
+                if "trend_model" in changes:
+                    self.desk.models.choose_trend_model(changes["trend_model"])
+        self._own = {
+            name: value
+            for name, value in (self._own | changes).items()
+            if name not in changes.keys() & _MODELS
+        }
+        self._catch_up()
+
+    def _assessing(self, event: Event) -> Callable[[], Assessment]:
+        """Return the work of assessing an event as this tab shows it now, which any thread may then do."""
+        desk, settings, at = self.desk, self.settings, self.settings.now or self.clock
+        if self.step is not None:  # A replay stands at its last message, and knows nothing of today's record.
+            settings = replace(settings, held_colours={})
+            at = settings.assessment_time([event]) or at
+        return lambda: desk.assess(event, settings, at).completed()
+
+    def _time(self) -> datetime:
+        return self.settings.assessment_time(self.catalog.events, self.desk.clock) or self.desk.clock.now()
+
+    def _recall(self, event_id: str | None) -> Event | None:
+        """Load a past event from the disk."""
+        event = self.desk.recall(event_id) if event_id else None
+        if event is not None:
+            self.catalog = self.desk.catalog
+        return event
+
     def _deliver(self, assessment: Assessment | None) -> None:
         self.problem = None
-        self.assessment = assessment
+        self.param.update(assessment=assessment, fresh_assessment=assessment)
 
     def _fail(self, reason: str) -> None:
         self.problem = reason
-        self.assessment = None
+        self.param.update(assessment=None, fresh_assessment=None)
         self.param.trigger("assessment")
 
-    def _follow(self, change: Change) -> None:
-        if change.catalog and self.catalog is not self.inbox.catalog:
-            self.catalog = self.inbox.catalog
-        event_changed = self.event is not None and self.find(self.event.id) is not self.event
-        if event_changed or (change.settings and self._settings_for(self.event) is not self.settings):
-            self._choose_again()
-        if change.journal:
-            self.journal_changed = True
-        if change.settings:
-            self.stored_changed = True
+    def _drop_own(self, names: set[str]) -> None:
+        """Let what the analyst has just set for the desk replace what this tab was opened with."""
+        self._own = {name: value for name, value in self._own.items() if name not in names}
+        self._catch_up()
 
+    def _hear(self, desk: Desk, change: Change) -> None:
+        self.tab.call(lambda: self._follow(desk, change))
 
-def _this_minute() -> datetime:
-    """Rounded up, so that a message that has just come is not from the future."""
-    return datetime.now(UTC).replace(second=0, microsecond=0) + _MINUTE
+    def _follow(self, desk: Desk, change: Change) -> None:
+        if (
+            change.event_ids
+            and desk.catalog.events
+            and desk is desk_to_show(self.real_desk, archive=self.archive)
+        ):
+            self.show_desk(desk)
+        if desk is self.real_desk and change.catalog:
+            self.real_desk_changed = True
+        if desk is self.desk:
+            if change.catalog or change.settings or change.event_ids:
+                self._catch_up()
+            if change.journal:
+                self.journal_changed = True
+
+    def _catch_up(self) -> None:
+        """Take the desk's catalog, settings and time, and assess the chosen event again if need be."""
+        catalog, settings = self._lone_catalog or self.desk.catalog, replace(self.desk.settings, **self._own)
+        is_same, event = settings == self.settings, self.event
+        with param.parameterized.batch_call_watchers(self):
+            self.param.update(catalog=catalog, settings=self.settings if is_same else settings)
+            if event is None or (is_same and self.find(event.id) is event):
+                self.step_clock()
+                return
+            self.clock = self._time()
+        self.choose(event.id, self.step)
 
 
 def _gist(assessment: Assessment) -> tuple[object, ...]:
+    """Return what must stay the same for the views to go on showing an earlier assessment."""
     advice = assessment.advice
     is_late = advice.days_left is not None and advice.days_left < 0
-    return (
-        assessment.level,
-        assessment.pc,
-        advice.action,
-        is_late,
-        {flag.code for flag in assessment.warnings},
-    )
+    warnings = {flag.code for flag in assessment.warnings}
+    return assessment.level, assessment.pc, advice.action, is_late, warnings

@@ -3,16 +3,16 @@ from datetime import timedelta
 from itertools import product
 
 import pytest
+from closepass_dashboard.listing import folded, listings
 
 import closepass
 from closepass.decision.advice import Action
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.decision.totals import Exposure, week_totals
 from closepass.flags import CODES, Flag, Kind
 from closepass.fleet import Fleet, Satellite
 from closepass.messages import Event, Tracking
 from closepass.results.reassurance import SafeWording
-from closepass_dashboard.listing import folded, listings
 from tests.assessment.test_standing import GREEN, RED, TCA, YELLOW, assess, update
 from tests.probability.encounters import with_covariances
 
@@ -129,7 +129,7 @@ def approach(hours, other="1", miss_m=RED):
 
 def test_the_weeks_total():
     def total(*events, **changes):
-        standings = (Standing.of(event, closepass.Settings()) for event in events)
+        standings = (EventColour.of(event, closepass.Settings()) for event in events)
         exposures = (each._replace(pc=0.1, **changes) for one in standings for each in Exposure.of(one))
         (found,) = week_totals(exposures, TCA - HOUR)
         return found.pc_low, found.pc_high
@@ -144,7 +144,7 @@ def test_the_weeks_total():
 
 def test_an_unknown_event_leaves_no_green_total():
     doubted = Event("doubted", (update(GREEN, 50, flags=(Flag("may_be_cut", ""),)),))
-    (total,) = week_totals(Exposure.of(Standing.of(doubted, closepass.Settings())), TCA - HOUR)
+    (total,) = week_totals(Exposure.of(EventColour.of(doubted, closepass.Settings())), TCA - HOUR)
     assert (total.level, total.pc_text) == ("unknown", "unknown")
 
 

@@ -38,7 +38,7 @@ def test_a_covariance_that_no_errors_can_have_clears_nothing(cov):
     assert assessment.significance.p_modified_root < 1e-10
     assert not assessment.significance.ruled_out
     assert assessment.robust.verdict == "undecided"
-    assert not assessment.standing.clearance.allows(result.pc, limit=3e-6)
+    assert not assessment.colour.clearance.allows(result.pc, limit=3e-6)
 
 
 def test_a_covariance_that_rounding_made_indefinite_can_still_be_green():

@@ -93,7 +93,7 @@ def test_a_trial_does_not_hide_a_red(reference_data):
 def test_a_message_dated_after_now_is_flagged_and_ends_no_series(series):
     updates = update(RED, 108), update(RED, 100), update(GREEN, 5, series)
     result = assess(*updates, now=TCA - timedelta(hours=60))
-    assert (result.level, len(result.triage.headlines)) == ("red", 2)
+    assert (result.level, len(result.analyses.trend_results)) == ("red", 2)
     assert "future_dated" in result.to_dict()["warnings"]
 
 
@@ -117,7 +117,7 @@ def test_one_mistyped_year_puts_no_other_event_in_the_past():
 )
 def test_a_series_with_a_lower_pc_still_tells_its_doubts(miss_m, fields, code, action):
     result = assess(update(miss_m + 1, 101, "other", **fields), update(miss_m, 100))
-    assert result.standing.governing.name == "catalogue"
+    assert result.colour.governing.name == "catalogue"
     assert (result.to_dict()["warnings"], result.advice.action) == ([code], action)
 
 

@@ -1,9 +1,9 @@
 """A simulated week, with nobody at the desk."""
 
 import httpx
+from closepass.desk.memory import Memory
 from playwright.sync_api import expect
 
-from closepass.desk.memory import Memory
 from closepass.workspace import Inbox, Workspace
 from tests.browser.harness import serving
 from tests.desk.mocks import PASSWORD, SECRETS, Provider, Webhook, cdm, mail_server, wait_for

@@ -9,7 +9,7 @@ import closepass_dashboard
 from closepass import InputError
 from closepass_dashboard import markup
 from closepass_dashboard.views.base import Tool, View
-from closepass_dashboard.views.parts import Part, PartedView
+from closepass_dashboard.views.parts import PartedView, ViewPart
 from closepass_dashboard.widgets.text import Text
 from tests.dashboard.screen import Screen
 from tests.samples import sample_event
@@ -34,7 +34,7 @@ def test_a_public_view_has_its_own_help_whose_example_runs(name):
         exec(example.source, names)
 
 
-class Working(Part):
+class Working(ViewPart):
     def _build(self):
         self._plot, self._count = self.new_plot(), pn.widgets.IntSlider(label="Points", value=2, end=9)
         self._count.param.watch(self.refresh, "value_throttled")

@@ -8,8 +8,8 @@ import pytest
 import closepass
 from closepass.results.wording import percent_text
 from closepass.trend import forecast
-from closepass.trend.history import History
-from closepass.trend.learning.archive import Record
+from closepass.trend.history import PcHistory
+from closepass.trend.learning.archive import ArchivedSeries
 from closepass_dashboard.views.backtest.view import BacktestView
 from closepass_dashboard.views.trend.plots import history_plot, small_trend_plot
 from closepass_dashboard.views.trend.view import TrendView
@@ -31,7 +31,7 @@ def without_states(event, **changes):
 
 
 def assessed(tmp_path, days, values):
-    record = Record(History.of(days, values))
+    record = ArchivedSeries(PcHistory.of(days, values))
     (tmp_path / "history.csv").write_text(history_csv([record]))
     return closepass.assess(closepass.load(tmp_path / "history.csv").events[0])
 

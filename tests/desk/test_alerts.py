@@ -3,19 +3,19 @@ from datetime import UTC, datetime, timedelta
 from typing import ClassVar
 
 import pytest
+from closepass.desk.memory import Memory
+from closepass_dashboard.serving.desk import desk_for
 
 from closepass import InputError, Settings
-from closepass.decision.standing import Standing
-from closepass.decision.triage import Triage
+from closepass.decision.analyses import Evidence
+from closepass.decision.colour import EventColour
 from closepass.desk import duty
 from closepass.desk.alerts.deciding import Watched, queue_alerts
 from closepass.desk.alerts.sending import send_due
 from closepass.desk.desk_file import DeskFile
-from closepass.desk.memory import Memory
 from closepass.desk.status import channel_status
 from closepass.messages.events.approaches import SAME_EVENT_S
 from closepass.workspace import Inbox, Workspace
-from closepass_dashboard.serving.desk import desk_for
 from tests.desk.mocks import PASSWORD, START, Webhook, cdm, mail_server, wait_for
 
 LINK = "http://127.0.0.1:5006/"
@@ -53,7 +53,7 @@ def shift(desk_file, tmp_path):
             self.desk, self.memory = DeskFile.load(desk_file(*self.tables)), Memory(tmp_path)
             before = len(self.memory.unsent())
             events = [
-                Watched(Triage(Standing.of(event, Settings())), self.inbox.status(event))
+                Watched(Evidence(EventColour.of(event, Settings())), self.inbox.status(event))
                 for event in self.inbox.catalog.events
             ]
             queue_alerts(self.desk, self.memory, events, START + timedelta(hours=hours), LINK)
@@ -166,7 +166,7 @@ def test_the_order_of_pages_makes_no_correction_and_unread_messages_outlast_a_re
     for _ in range(2):
         with Workspace(tmp_path) as store, desk_for(file, inbox := Inbox(workspace=store), tmp_path, LINK):
             wait_for(lambda: Memory(tmp_path).source(file.sources[0].key).last_success)
-            assert Standing.of(*inbox.catalog.events, Settings()).level == "red"
+            assert EventColour.of(*inbox.catalog.events, Settings()).level == "red"
             assert len(inbox.catalog.rejected) == 1
 
 

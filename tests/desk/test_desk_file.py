@@ -4,10 +4,10 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
+from closepass.desk.memory import Memory
 
 from closepass import InputError
 from closepass.desk.desk_file import DeskFile
-from closepass.desk.memory import Memory
 
 HERE = Path(__file__).parent
 

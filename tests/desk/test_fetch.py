@@ -2,12 +2,12 @@ import json
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from closepass.desk.memory import Memory
 from spacetrack import SpaceTrackClient
 from spacetrack.operators import greater_than
 
 import closepass
 from closepass.desk.desk_file import Source
-from closepass.desk.memory import Memory
 from closepass.desk.sources import space_track
 from closepass_dashboard.cli import main
 from tests.desk.mocks import IDENTITY, PASSWORD, START, cdm

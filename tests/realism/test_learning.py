@@ -1,5 +1,7 @@
 import threading
 
+from closepass_dashboard.learning import Learner, choose_profile, learning_text, lesson, profile_in_use
+
 from closepass.realism import Profiles
 from closepass.realism.evidence.revisions import tracks_of
 from closepass.realism.profiles.learning import learn
@@ -7,7 +9,6 @@ from closepass.simulation import cdm_text
 from closepass.simulation.cdm_writer import SIMULATED_NOTICE
 from closepass.workspace import Inbox, Workspace
 from closepass_dashboard import learning
-from closepass_dashboard.learning import Learner, choose_profile, learning_text, lesson, profile_in_use
 from tests.realism.simulated import archive, known_profiles
 
 

@@ -8,7 +8,7 @@ import closepass
 from closepass.common.errors import InputError
 from closepass.probability import collision_risk
 from closepass.realism import Profiles, realistic_pc
-from closepass.realism.typical.fit import BACK_PC, History, fit_tail, mixture_pcs
+from closepass.realism.typical.fit import BACK_PC, ComebackHistory, fit_tail, mixture_pcs
 from closepass_dashboard.cli import main
 from tests.realism.simulated import close_call, known_profiles
 
@@ -54,7 +54,7 @@ def test_a_known_tail_is_found_from_sampled_events():
     distances = generator.uniform(5, 10.5, count)
     errors = generator.standard_normal((count, 2)) * np.where(generator.random((count, 1)) < 0.05, 6, 1)
     later = 100 * peak * np.exp(-50 * ((errors[:, 0] + distances) ** 2 + errors[:, 1] ** 2))
-    history = History("sampled", 1.0, peak * np.exp(-(distances**2) / 2), later)
+    history = ComebackHistory("sampled", 1.0, peak * np.exp(-(distances**2) / 2), later)
     tail = fit_tail([history], np.array([peak]))
     assert history.came_back == (later >= BACK_PC).sum() > 15
     assert 4 <= tail.sigma_factor <= 8
@@ -64,7 +64,7 @@ def test_a_known_tail_is_found_from_sampled_events():
 
 def test_too_short_a_history_is_refused():
     with pytest.raises(InputError, match=r"mine: .* 0 came back"):
-        History.of("mine", [], 10.0)
+        ComebackHistory.of("mine", [], 10.0)
 
 
 def test_the_command_remakes_the_shipped_one(reference_data, tmp_path, capsys):

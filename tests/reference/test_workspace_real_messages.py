@@ -1,10 +1,10 @@
 from dataclasses import replace
 
 import pytest
+from closepass.workspace.intake.ledger import same_value
 
 from closepass.messages import load
 from closepass.workspace import Inbox, Workspace
-from closepass.workspace.intake.ledger import same_value
 
 
 def as_loaded(update):

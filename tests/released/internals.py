@@ -11,14 +11,14 @@ import sqlite3
 from contextlib import closing
 
 import msgspec
+from closepass_dashboard.listing import listings
+from closepass_dashboard.stored_settings import stored_settings
 
 from closepass import Settings
 from closepass.desk.desk_file import DeskFile
 from closepass.flags import CODES
 from closepass.workspace import Inbox, Workspace
-from closepass_dashboard.listing import listings
 from closepass_dashboard.outputs.event_table import listing_csv
-from closepass_dashboard.stored_settings import stored_settings
 
 
 def flag_codes():

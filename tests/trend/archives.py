@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from closepass.trend.history import History
-from closepass.trend.learning.archive import Record
+from closepass.trend.history import PcHistory
+from closepass.trend.learning.archive import ArchivedSeries
 
 
 def update_days(generator, count=8):
@@ -14,7 +14,10 @@ def archive_of(event_count, values_at, updates=8, seed=0):
     """`values_at(days, generator)` gives one event's log10 Pc."""
     generator = np.random.default_rng(seed)
     days = (update_days(generator, updates) for _ in range(event_count))
-    return [Record(History.of(each, values_at(each, generator)), rank=rank) for rank, each in enumerate(days)]
+    return [
+        ArchivedSeries(PcHistory.of(each, values_at(each, generator)), rank=rank)
+        for rank, each in enumerate(days)
+    ]
 
 
 def random_walk(days, generator, step=0.3, drift=0.0):

@@ -7,7 +7,7 @@ import pytest
 
 from closepass.results.levels import DEFAULT_THRESHOLDS, Level
 from closepass.trend import TrendModel, chance_at_least, forecast
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.model import parameters_of
 from closepass.trend.precedents import Precedents
 
@@ -16,17 +16,17 @@ DAYS = [4.5, 3.5, 2.5, 0.2]
 
 def own_record():
     endings = [-3.0] * 3 + [-5.0] * 4 + [-20.0] * 5
-    return Precedents.of(History.of(DAYS, [-6.5, -3.9, -3.5, end]) for end in endings)
+    return Precedents.of(PcHistory.of(DAYS, [-6.5, -3.9, -3.5, end]) for end in endings)
 
 
 def test_the_record_counts_each_event_once_by_where_it_went():
-    found = own_record().like(History.of([2.6], [-3.2]), 0.25)
+    found = own_record().like(PcHistory.of([2.6], [-3.2]), 0.25)
     assert found.by_level(DEFAULT_THRESHOLDS) == {Level.RED: 3, Level.YELLOW: 4, Level.GREEN: 5}
     assert found.text(DEFAULT_THRESHOLDS) == (
         "Of 12 past events at 1e-4 or more (2 to 3 days before TCA), "
         "3 were red 2 to 3 days later, 4 yellow and 5 green."
     )
-    assert own_record().like(History.of([2.6], [-8.0]), 0.25) is None
+    assert own_record().like(PcHistory.of([2.6], [-8.0]), 0.25) is None
 
 
 def test_below_red_a_series_gets_the_models_chance():

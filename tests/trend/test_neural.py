@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.neural import bins
 from closepass.trend.neural.cases import forecast_batches, peak_batches
 from closepass.trend.neural.features import FEATURE_COUNT, describe_history
@@ -47,7 +47,7 @@ def test_training_recovers_the_steps_of_a_random_walk():
     archive = archive_of(1500, lambda days, random: random_walk(days, random, 0.4), updates=3)
     start = Network.untrained((FEATURE_COUNT, 16, bins.OUTPUT_COUNT), generator)
     model = NeuralForecaster((train(start, forecast_batches(archive, generator), QUICK),))
-    (found,) = model.predict(History.of([5.5, 3.5], [-5.2, -5.5]), np.array([2.0]))
+    (found,) = model.predict(PcHistory.of([5.5, 3.5], [-5.2, -5.5]), np.array([2.0]))
     levels = [0.1, 0.25, 0.5, 0.75, 0.9]
     assert found.quantile(levels) == pytest.approx(stats.norm.ppf(levels, -5.5, 0.4), abs=0.1)
 
@@ -57,12 +57,12 @@ def test_the_peak_classifier_learns_that_falling_events_have_peaked():
     archive = archive_of(400, lambda days, random: -5.5 + random.choice([-0.5, 0.5]) * (days - 3.5))
     start = Network.untrained((FEATURE_COUNT + 1, 16, 1), generator)
     model = PeakClassifier((train(start, peak_batches(archive, generator), QUICK),))
-    assert model.chance_passed(History.of([6, 5, 4], [-4.25, -4.75, -5.25]), 4.0) > 0.9
-    assert model.chance_passed(History.of([6, 5, 4], [-6.75, -6.25, -5.75]), 4.0) < 0.1
+    assert model.chance_passed(PcHistory.of([6, 5, 4], [-4.25, -4.75, -5.25]), 4.0) > 0.9
+    assert model.chance_passed(PcHistory.of([6, 5, 4], [-6.75, -6.25, -5.75]), 4.0) < 0.1
 
 
 def test_features_stay_bounded_on_outlandish_histories():
     values = np.where(np.arange(5000) % 2, -np.inf, 0.0)
     for days in (np.linspace(400, 30, 5000), np.linspace(1, 1 - 1e-9, 5000)):
-        for history in (History.of(days, values), History.of(days[:-1], values[:-1])):
+        for history in (PcHistory.of(days, values), PcHistory.of(days[:-1], values[:-1])):
             assert np.abs(describe_history(history, np.array([0.0, history.now_days]))).max() < 6

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 from scipy.special import expit
 
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.published.beta_fit import fit_beta_regression
 from closepass.trend.published.beta_regression import BetaForm, BetaRegression, Observations, Population
 from closepass.trend.published.carried_forward import LastValue, LookUp
@@ -17,7 +17,7 @@ DAYS = np.array([1.0, 2.5, 4.0, 6.0])
 
 
 def predicted(model, days, values, at_days):
-    return model.predict(History.of(days, values), np.array([at_days]))[0]
+    return model.predict(PcHistory.of(days, values), np.array([at_days]))[0]
 
 
 @pytest.mark.parametrize("fit", [LastValue.fit, LastValue.baseline])
@@ -96,14 +96,14 @@ def test_the_two_clusters_are_recovered_and_tell_steady_from_erratic():
     )
     assert [each.share for each in model.populations] == pytest.approx([0.3, 0.7], abs=0.03)
     assert [each.precision for each in model.populations] == pytest.approx([500, 12], rel=0.15)
-    assert model.chance_steady(History.of([6, 5, 4, 3], [-5.0, -5.1, -4.9, -5.0])) > 0.95
-    assert model.chance_steady(History.of([6, 5, 4, 3], [-5.0, -7.5, -4.0, -10])) < 0.01
+    assert model.chance_steady(PcHistory.of([6, 5, 4, 3], [-5.0, -5.1, -4.9, -5.0])) > 0.95
+    assert model.chance_steady(PcHistory.of([6, 5, 4, 3], [-5.0, -7.5, -4.0, -10])) < 0.01
 
 
 def test_the_beta_likelihood_and_forecast_agree_with_a_dense_grid():
     population = Population(1.0, np.array([0.5, -0.6, 0.0]), np.array([-0.5, 0.1, 0.0]), 2.5, 0.7, 60.0)
     model = BetaRegression(BetaForm.QUADRATIC, (population,))
-    history = History.of([6, 5, 4, 3], [-5.0, -4.0, -10, -4.5])
+    history = PcHistory.of([6, 5, 4, 3], [-5.0, -4.0, -10, -4.5])
     intercepts = np.linspace(-15, 15, 6001)
     floor, mean = stats.norm.pdf(intercepts, 0, 2.5), stats.norm.pdf(intercepts, 0, 0.7)
 

@@ -4,7 +4,7 @@ from scipy import optimize, stats
 
 from closepass.common.errors import Unavailable
 from closepass.trend import analyse_trend
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.published import vertex_posterior
 from closepass.trend.published.vertex import fit_vertex
 from closepass.trend.published.vertex_forecast import VertexForecaster, least_squares_parabola
@@ -31,7 +31,7 @@ def quantiles(values, weights, levels=LEVELS):
 
 
 def test_with_no_data_the_sampler_gives_the_published_prior():
-    draws = sample_posterior(History.of([], []), PUBLISHED_PRIOR, 20_000)
+    draws = sample_posterior(PcHistory.of([], []), PUBLISHED_PRIOR, 20_000)
     assert draws.weights @ draws.peak_days_to_tca == pytest.approx(0.5, abs=0.15)
     assert quantiles(draws.peak_days_to_tca, draws.weights) == pytest.approx([-8.3, 9.4], abs=0.3)
     assert draws.weights @ draws.peak_log10_pc == pytest.approx(-8.8, abs=0.1)
@@ -55,7 +55,7 @@ def test_the_posterior_agrees_with_brute_force(prior_draws, days, values):
     )
     weights = (1.02 + squares / 2) ** -(0.94 + len(days) / 2)
     when, height = -slope / (2 * curvature), intercept - slope**2 / (4 * curvature)
-    fit = fit_vertex(History.of(days, values))
+    fit = fit_vertex(PcHistory.of(days, values))
     assert fit.p_peak_passed == pytest.approx(np.average(when > days[-1], weights=weights), abs=0.025)
     for estimate, draws in ((fit.peak_days_to_tca, when), (fit.peak_log10_pc, height)):
         shares = [np.average(draws < end, weights=weights) for end in (estimate.low, estimate.high)]
@@ -81,20 +81,20 @@ def test_the_posterior_agrees_with_brute_force(prior_draws, days, values):
 )
 def test_long_histories_that_press_on_the_constraints_converge(count, shape):
     days = np.linspace(7, 2, count)
-    fit = fit_vertex(History.of(days, shape(days)))
+    fit = fit_vertex(PcHistory.of(days, shape(days)))
     assert fit.effective_size >= 1000 and fit.peak_log10_pc.high <= 0
 
 
 def test_a_known_peak_is_recovered():
     days = np.linspace(7, 1, 60)
     noise = np.random.default_rng(2).normal(0, 0.2, 60)
-    fit = fit_vertex(History.of(days, -4 - 0.4 * (days - 3.5) ** 2 + noise))
+    fit = fit_vertex(PcHistory.of(days, -4 - 0.4 * (days - 3.5) ** 2 + noise))
     assert (fit.peak_days_to_tca.mode, fit.peak_log10_pc.mode) == pytest.approx((3.5, -4), abs=0.1)
     assert fit.p_peak_passed > 0.99
 
 
 def test_floored_ends_are_trimmed_to_one_value():
-    history = History.of([7, 6, 5, 4, 3, 2, 1, 0.5], [-30, -12, -5, -10, -6, -11, -np.inf, -10])
+    history = PcHistory.of([7, 6, 5, 4, 3, 2, 1, 0.5], [-30, -12, -5, -10, -6, -11, -np.inf, -10])
     assert fit_vertex(history).history.days_to_tca.tolist() == [6, 5, 4, 3, 2]
 
 
@@ -103,14 +103,14 @@ def test_an_unconverged_fit_is_never_shown(monkeypatch):
     days = np.linspace(7, 2, 200)
     values = -9 + (7 - days) * 1.7
     with pytest.raises(Unavailable, match="did not converge"):
-        fit_vertex(History.of(days, values))
+        fit_vertex(PcHistory.of(days, values))
     result = analyse_trend(days, values).to_dict()
     assert result["p_peak_passed"] is None and "vertex_unconverged" in result["flags"]
 
 
 @pytest.mark.parametrize("values", [[-9, -6, -3, -0.5, -0.2], [-3, -7, -8, -7, -4], [-8, -5, -4, -5, -9]])
 def test_constrained_least_squares_agrees_with_a_general_optimiser(values):
-    history = History.of([6, 5, 4, 3, 2], values)
+    history = PcHistory.of([6, 5, 4, 3, 2], values)
 
     def residuals(root):  # every allowed parabola is -(a + bt)² - c²
         return history.floored + (root[0] + root[1] * history.days_to_tca) ** 2 + root[2] ** 2

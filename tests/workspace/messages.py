@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import cache
 
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.settings import Settings
 from closepass.simulation import cdm_text, random_conjunctions, simulate
 from closepass.simulation.cdm_writer import SIMULATED_NOTICE
@@ -69,7 +69,7 @@ def together(*summaries):
 
 
 def standing(inbox, index=0):
-    return Standing.of(inbox.catalog.events[index], Settings(**inbox.colour_settings))
+    return EventColour.of(inbox.catalog.events[index], Settings(**inbox.colour_settings))
 
 
 def codes(update):

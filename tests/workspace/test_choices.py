@@ -3,11 +3,11 @@
 from datetime import UTC, datetime
 
 import pytest
+from closepass_dashboard.stored_settings import store_settings, stored_settings
 
 from closepass.common.errors import InputError
 from closepass.fleet import Fleet, Satellite, Size
 from closepass.workspace import Inbox
-from closepass_dashboard.stored_settings import store_settings, stored_settings
 from tests.workspace.messages import GREEN, RED, sample, standing, summary
 
 

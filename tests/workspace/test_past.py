@@ -6,10 +6,10 @@ import time
 from contextlib import closing
 
 import pytest
+from closepass.workspace.intake.ledger import same_value
 
 from closepass.workspace import Inbox, Workspace
 from closepass.workspace.intake import holdings
-from closepass.workspace.intake.ledger import same_value
 from closepass.workspace.storage import readings
 from tests.workspace.messages import DAY, GREEN, NOW, RED, standing, summary, together
 

@@ -4,12 +4,12 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from closepass.workspace.intake.ledger import same_value
 
 from closepass.messages import message_files, read_bytes
 from closepass.messages.reading import Reading
 from closepass.workspace import Inbox, Workspace, WorkspaceError, default_directory
 from closepass.workspace.intake import shelf
-from closepass.workspace.intake.ledger import same_value
 from closepass.workspace.storage import readings
 from tests.workspace.messages import cdm, history, history_row
 

@@ -15,8 +15,8 @@ from closepass_dashboard.cli.console import (
     WRONG_USAGE,
     UsageError,
     announce_compiling,
+    configure_output_encoding,
     warn,
-    write_any_name,
 )
 
 _COMMANDS = {
@@ -39,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # What it reads stays alive to the end, and Python would search it for cycles over and over.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
-    write_any_name()
+    configure_output_encoding()
     app = App(name="closepass", help="Conjunction assessment for satellite operators.")
     for name, (target, summary) in _COMMANDS.items():
         app.command(f"{__name__}.{target}", name=name, help=summary)

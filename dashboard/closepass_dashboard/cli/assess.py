@@ -3,13 +3,15 @@
 import json
 import sys
 from contextlib import suppress
+from datetime import datetime
 from functools import partial
 from typing import Any, Literal
 
 import msgspec
 
-import closepass
+from closepass.assessment import evaluate
 from closepass.batch import Workers, map_in_order
+from closepass.common.progress import Progress
 from closepass.decision.advice import Action
 from closepass.decision.totals import Exposure, Total, week_totals
 from closepass.messages import Catalog, Event
@@ -17,6 +19,7 @@ from closepass.messages.loading import read_paths
 from closepass.messages.reading import Reading
 from closepass.results.wording import MISSING, count_text, distance_text, pc_text
 from closepass.settings import Settings
+from closepass_dashboard.cli.cautions import warn_of_inputs
 from closepass_dashboard.cli.console import print_lines, print_table, progress_bar, warn, warn_rejected
 from closepass_dashboard.cli.options import AssessmentOptions, Paths
 from closepass_dashboard.outputs.event_table import ASSESSMENT_COLUMNS, csv_text, event_row
@@ -58,24 +61,28 @@ def assess(
     settings, columns = options.settings(), options.columns
     with progress_bar() as progress:
         catalog = read_paths(paths, Reading(columns=columns), progress, fork=True)
-        settings = settings.at_newest(catalog.events)
-        found = map_in_order(
-            partial(_assessed, settings, format == "json"),
-            catalog.events,
-            workers=Workers(scheduler, fork=True),
-            progress=progress,
-            stage="Assessing",
+        real, simulated = (
+            [each for each in catalog.events if each.simulated is kind] for kind in (False, True)
         )
-    events = [event for _, event, _ in sorted(found, key=lambda each: each[0])]
-    exposures = (each for _, _, of_event in found for each in of_event)
-    totals = week_totals(exposures, settings.now) if settings.now else []
+        workers = Workers(scheduler, fork=True)
+        events, totals = _assess_together(real or simulated, settings, format == "json", workers, progress)
+        # Simulated events that come with real ones follow them, and count for no total and no time.
+        samples = (
+            _assess_together(simulated, settings, format == "json", workers, progress)[0]
+            if real and simulated
+            else []
+        )
     if format == "json":
-        _print_json(events, totals, catalog)
+        _print_json(events + samples, totals, catalog)
     elif format == "csv":
-        sys.stdout.write(csv_text(ASSESSMENT_COLUMNS, events))
+        sys.stdout.write(csv_text(ASSESSMENT_COLUMNS, events + samples))
     else:
         print_table(_TABLE_HEADER, map(_table_row, events))
         print_lines(total.summary for total in totals if total.events > 1)
+        if samples:
+            print_lines(["", "Simulated events:"])
+            print_table(_TABLE_HEADER, map(_table_row, samples))
+    warn_of_inputs(catalog.events, settings)
     if not (catalog.events or catalog.rejected):
         warn("No messages were found.")
     if catalog.skipped:
@@ -85,21 +92,38 @@ def assess(
     return warn_rejected(catalog.rejected)
 
 
-def _assessed(settings: Settings, as_json: bool, event: Event) -> tuple[Any, Any, tuple[Exposure, ...]]:
-    assessment = closepass.assess(event, settings)
+def _assess_together(
+    events: list[Event], settings: Settings, as_json: bool, workers: Workers, progress: Progress
+) -> tuple[list[Any], list[Total]]:
+    """Assess events at one time. Return them as JSON or as rows, the worst first, and the week's totals."""
+    at = settings.assessment_time(events)
+    assess_one = partial(_assessed, settings, at, as_json)
+    found = map_in_order(assess_one, events, workers=workers, progress=progress, stage="Assessing")
+    shown = [event for _, event, _ in sorted(found, key=lambda each: each[0])]
+    exposures = (each for _, _, of_event in found for each in of_event)
+    return shown, week_totals(exposures, at) if at else []
+
+
+def _assessed(
+    settings: Settings, at: datetime | None, as_json: bool, event: Event
+) -> tuple[Any, Any, tuple[Exposure, ...]]:
+    assessment = evaluate(event, settings, at or event.latest.time)
     shown = _json_line(assessment.to_dict()) if as_json else event_row(assessment)
-    return (*assessment.standing.severity(), event.id), shown, Exposure.of(assessment.standing)
+    return assessment.severity(), shown, Exposure.of(assessment.colour)
 
 
 def _json_line(event: dict[str, Any]) -> str:
-    """In ASCII, which every reader decodes alike. Python's own encoder is several times as slow."""
+    """Return the event as JSON in ASCII, which every reader decodes alike.
+
+    Python's own encoder is several times as slow, and is used only for text that is not ASCII.
+    """
     with suppress(UnicodeError, TypeError):
         return msgspec.json.encode(event).decode("ascii")
     return json.dumps(event, allow_nan=False)
 
 
 def _print_json(events: list[str], totals: list[Total], catalog: Catalog) -> None:
-    """One event a line."""
+    """Print the whole document, with one event on each line."""
     sys.stdout.write(f'{{"schema": {_SCHEMA}, "events": [')
     sys.stdout.writelines((",\n" if index else "\n") + event for index, event in enumerate(events))
     week, rejected = (json.dumps([each.to_dict() for each in some]) for some in (totals, catalog.rejected))
@@ -117,7 +141,7 @@ def _table_row(row: dict[str, Any]) -> tuple[str, ...]:
         _minute(row["tca"]),
         pc_text(row["pc"]),
         distance_text(row["miss_m"]),
-        f"{'simulated' * row['simulated']} {row['warnings']}".strip(),
+        f"simulated {row['warnings']}".strip() if row["simulated"] else row["warnings"],
         row["id"],
     )
 

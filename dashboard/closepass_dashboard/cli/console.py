@@ -22,7 +22,7 @@ class UsageError(Exception):
     """The command's arguments are wrong, or do not make sense together."""
 
 
-def write_any_name() -> None:
+def configure_output_encoding() -> None:
     """Set up standard output and standard error so that any character can be printed.
 
     A file or a pipe gets UTF-8, and not the Windows code page. A terminal gets a backslash escape for a
@@ -38,11 +38,13 @@ def warn(text: str) -> None:
     print(_printable(text), file=sys.stderr, flush=True)
 
 
-def warn_rejected(rejected: Sequence[Rejection]) -> int:
-    """List what was not read, and return the exit status that this calls for."""
+def warn_rejected(rejected: Sequence[Rejection], storage_fault: str | None = None) -> int:
+    """List what was not read or not saved, and return the exit status that this calls for."""
     for rejection in rejected:
         warn(f"Rejected {rejection.source}: {rejection.reason}")
-    return REJECTED if rejected else 0
+    if storage_fault:
+        warn(storage_fault)
+    return REJECTED if rejected or storage_fault else 0
 
 
 def print_json(value: Any) -> None:
@@ -108,7 +110,7 @@ def progress_bar() -> Iterator[Progress]:
 
 
 @contextmanager
-def few_collections() -> Iterator[None]:
+def reduced_garbage_collection() -> Iterator[None]:
     """Run the garbage collector less often while many messages are read.
 
     They stay in memory to the end, so searching them again and again for cycles is wasted time.

@@ -8,9 +8,9 @@ from cyclopts import Parameter
 
 from closepass.common.errors import InputError
 from closepass.desk.desk_file import DeskFile
-from closepass.desk.memory import Memory
 from closepass.desk.network import Failure
 from closepass.desk.sources import fetching
+from closepass.desk.store import DeskStore
 from closepass.results.wording import count_text
 from closepass_dashboard.cli.console import REJECTED, warn
 
@@ -28,9 +28,9 @@ def fetch(*, desk: Path, output: Annotated[Path, Parameter(name=["--output", "-o
     sources = DeskFile.load(desk).sources
     if not sources:
         raise InputError(f"{desk}: it has no [[sources]].")
-    memory, status = Memory(output / ".closepass"), 0
+    store, status = DeskStore(output / ".closepass"), 0
     for source in sources:
-        with closing(fetching.provider_for(source, memory)) as provider:
+        with closing(fetching.provider_for(source, store)) as provider:
             try:
                 new = fetching.fetch(provider, fetching.into_folder(output))
                 print(f"{source.name}: {count_text(new, 'new message')}.")

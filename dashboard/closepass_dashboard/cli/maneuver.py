@@ -18,6 +18,7 @@ from closepass.maneuver import (
 from closepass.maneuver.solver.burns import dv_text
 from closepass.messages.content.series import names_trial
 from closepass.results.wording import MISSING, distance_text, pc_text, percent_text, time_text
+from closepass_dashboard.cli.cautions import warn_of_inputs
 from closepass_dashboard.cli.console import (
     UsageError,
     print_json,
@@ -75,6 +76,7 @@ def maneuver(
     with progress_bar() as progress:
         catalog = closepass.load(*paths, columns=options.columns, progress=progress)
         status = warn_rejected(catalog.rejected)
+        warn_of_inputs(catalog.events, settings)
         plan = plan_maneuver(
             catalog, settings, event=event, target_pc=target, under_realism=under_realism, progress=progress
         )
@@ -99,10 +101,11 @@ def _check_files(opm: Path | None, oem: Path | None, ephemeris: Path | None, inp
 
 
 def _write(plan: Plan, opm: Path | None, nominal: Ephemeris | None, oem: Path | None) -> None:
-    """Both texts are made first, so that an ephemeris that is refused leaves no file."""
+    """Write the OPM and the OEM. Both texts are made first, so that a refused ephemeris leaves no file."""
     if not plan.burns:
         for path in filter(None, (opm, oem)):
-            warn(f"There is no burn, so {path} was not written{': what is there is older' * path.is_file()}.")
+            remark = ": what is there is older" if path.is_file() else ""
+            warn(f"There is no burn, so {path} was not written{remark}.")
         return
     texts = {opm: opm_text(plan, nominal)} if opm else {}
     if oem and nominal:
@@ -168,7 +171,7 @@ def _print(plan: Plan, compared: SavedPlan) -> None:
             distance_text(each.planned_miss_m),
             each.ephemeris,
         )
-        for each in screenings(plan.situation.standings, compared)
+        for each in screenings(plan.situation.colours, compared)
     ]
     _table(("Screened with", "Level", "Pc", "Planned", "Miss", "Planned", "Trial ephemeris"), trials)
     if check := plan.realism:

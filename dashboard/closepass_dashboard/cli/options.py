@@ -4,21 +4,21 @@ import glob
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from closepass.assessment import settings_with
+from closepass.common.clock import SYSTEM_CLOCK
 from closepass.common.errors import InputError
 from closepass.messages import check_columns, parse_time
-from closepass.settings import Settings
+from closepass.settings import Settings, settings_with
 from closepass_dashboard.cli.console import UsageError
 
 
 def expanded(paths: Iterable[str | Path]) -> list[Path]:
-    """With wildcards filled in, which Windows' shells leave to the program."""
+    """Return the paths with their wildcards filled in, which the shells of Windows leave to the program."""
     found = []
     for path in map(str, paths):
         is_pattern = any(mark in path for mark in "*?") and not os.path.lexists(path)
@@ -29,7 +29,7 @@ def expanded(paths: Iterable[str | Path]) -> list[Path]:
 
 
 def paths_parameter(**words: Any) -> Parameter:
-    """For a list of paths."""
+    """Return the description of a command's list of paths."""
     return Parameter(
         negative_iterable=(), converter=lambda _, tokens: expanded(t.value for t in tokens), **words
     )
@@ -76,7 +76,7 @@ class AssessmentOptions:
         return columns
 
     def settings(self, base: Settings | None = None) -> Settings:
-        """`base`, or the defaults, with the options that were given."""
+        """Return `base`, or the default settings, with the options that were given."""
         base = base or Settings()
         try:
             thresholds = replace(base.thresholds, **_given(red=self.red, green=self.green))
@@ -90,7 +90,7 @@ class AssessmentOptions:
 
 def _moment(text: str | None) -> datetime | None:
     try:
-        return None if text is None else datetime.now(UTC) if text == "clock" else parse_time(text)
+        return None if text is None else SYSTEM_CLOCK.now() if text == "clock" else parse_time(text)
     except InputError as error:
         raise InputError(f"--now takes a time or `clock`: {error}") from None
 

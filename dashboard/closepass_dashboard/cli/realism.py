@@ -20,7 +20,7 @@ from closepass.realism import (
     fit_profiles,
 )
 from closepass.realism.profiles.profile import NOMINAL
-from closepass.realism.typical.fit import History, fit_typical, held_out_checks, peak_densities
+from closepass.realism.typical.fit import ComebackHistory, fit_typical, held_out_checks, peak_densities
 from closepass.results.wording import pc_text
 from closepass_dashboard.cli.console import (
     UsageError,
@@ -147,7 +147,7 @@ def typical(
     status = warn_rejected([each for catalog in (conjunctions, *catalogs) for each in catalog.rejected])
     densities_m2 = peak_densities(conjunctions.events)
     archives = [
-        History.of(path.name, catalog.events, hbr_m)
+        ComebackHistory.of(path.name, catalog.events, hbr_m)
         for path, catalog, hbr_m in zip(histories, catalogs, hbr, strict=True)
     ]
     fitted = fit_typical(archives, densities_m2)

@@ -6,22 +6,21 @@ from typing import Annotated
 
 from cyclopts import Parameter, validators
 
-import closepass
 from closepass.common.errors import InputError
 from closepass.common.files import write_atomically
+from closepass.desk import Desk
+from closepass.messages import Event
 from closepass.results.wording import count_text
-from closepass.settings import Settings
-from closepass.workspace import Inbox, Workspace
+from closepass.workspace import Workspace
+from closepass.workspace.storage.store import existing_directory
+from closepass_dashboard.cli.cautions import warn_of_inputs
 from closepass_dashboard.cli.console import UsageError, progress_bar, warn, warn_rejected
-from closepass_dashboard.cli.options import AssessmentOptions, Paths
-from closepass_dashboard.listing import listings
-from closepass_dashboard.stored_settings import stored_settings
+from closepass_dashboard.cli.options import AssessmentOptions, expanded
+from closepass_dashboard.desks import open_desk
 
 
 def report(
-    paths: Paths,
-    /,
-    *,
+    *paths: Annotated[Path, Parameter(name="PATH")],
     output: Annotated[Path, Parameter(name=["--output", "-o"])],
     event: str | None = None,
     worst: Annotated[int, Parameter(validator=validators.Number(gte=0))] = 10,
@@ -32,6 +31,8 @@ def report(
 
     Parameters
     ----------
+    paths
+        Files, folders or archives. With --workspace they may be left out.
     output
         The file to write.
     event
@@ -41,29 +42,47 @@ def report(
     workspace
         A workspace whose earlier messages, notes and settings to use. It keeps the messages in PATH too.
     """
-    if output.resolve() in {path.resolve() for path in paths}:
+    inputs, options = expanded(paths), options or AssessmentOptions()
+    if output.resolve() in {path.resolve() for path in inputs}:
         raise UsageError(f"{output} is one of the inputs, and would be overwritten.")
-    options = options or AssessmentOptions()
+    if not inputs:
+        if workspace is None:
+            raise UsageError("Name the files or folders with the messages, or a workspace with --workspace.")
+        existing_directory(workspace)
     with Workspace(workspace) if workspace else nullcontext() as store, progress_bar() as progress:
-        inbox = Inbox(*paths, workspace=store, columns=options.columns, progress=progress)
-        status = warn_rejected(inbox.catalog.rejected)
-        settings = options.settings(Settings(**stored_settings(inbox)))
-        recalled = [inbox.recall(event)] if event else []
-        listed = (each for each in inbox.catalog.events if not (event or each.id in inbox.archived_ids))
-        wanted = [*filter(None, recalled), *listed]
-        settings = settings.at_newest(
-            each for each in inbox.catalog.events if each.id not in inbox.archived_ids
-        )
-        if event and not wanted:
-            raise UsageError(f"There is no event {event} in these files. `closepass assess` lists the ids.")
-        if not wanted:
-            raise InputError("No event was read, so no report was written.")
+        real_desk = open_desk(inputs, store, columns=options.columns, progress=progress)
+        status = warn_rejected(real_desk.catalog.rejected, real_desk.storage_fault)
+        desk, listed, wanted = _chosen_events(real_desk, event, only_served=bool(inputs))
+        settings = options.settings(desk.settings)
+        warn_of_inputs(listed, settings)
 
         from closepass_dashboard.outputs.report import report_html
 
-        overview = listings(wanted, settings, progress)
-        assessments = [closepass.assess(each.event, settings) for each in overview[: 1 if event else worst]]
-        html = report_html(assessments, inbox, overview, progress)
+        overview = desk.assess_all(wanted, settings, settings.assessment_time([*listed, *wanted]), progress)
+        in_full = overview[: 1 if event else worst]
+        html = report_html(in_full, desk, overview, real_desk.catalog.rejected, progress)
     write_atomically(output, html.encode())
-    warn(f"Wrote {output}: {count_text(len(assessments), 'event')} in full, of {len(overview):,}.")
+    warn(f"Wrote {output}: {count_text(len(in_full), 'event')} in full, of {len(overview):,}.")
     return status
+
+
+def _chosen_events(
+    real_desk: Desk, event_id: str | None, *, only_served: bool
+) -> tuple[Desk, list[Event], list[Event]]:
+    """Return the desk to report on, the events that it lists, and those of them to report.
+
+    Simulated events are reported only if they are asked for by id, or if there are no real ones.
+    """
+    for desk in filter(None, (real_desk, real_desk.samples)):
+        asked_for = desk.recall(event_id) if event_id else None
+        hidden = desk.inbox.archived_ids if only_served else ()
+        listed = [each for each in desk.catalog.events if each.id not in hidden]
+        if asked_for:
+            return desk, listed, [asked_for]
+        if listed and not event_id:
+            if desk.samples and (left_out := len(desk.samples.catalog.events)):
+                warn(f"Left out {count_text(left_out, 'simulated event')}, since there are real ones.")
+            return desk, listed, listed
+    if event_id:
+        raise UsageError(f"There is no event {event_id} here. `closepass assess` lists the ids.")
+    raise InputError("No event was read, so no report was written.")

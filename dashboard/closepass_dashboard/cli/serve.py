@@ -3,7 +3,7 @@
 import os
 from contextlib import ExitStack, closing
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
@@ -12,14 +12,23 @@ from closepass.desk.desk_file import DeskFile
 from closepass.desk.network import is_loopback
 from closepass.fleet import Fleet, Sizes
 from closepass.results.wording import count_text
-from closepass.workspace import Inbox, Workspace, default_directory
-from closepass_dashboard.cli.console import UsageError, few_collections, progress_bar, warn, warn_rejected
+from closepass.workspace import Workspace, default_directory
+from closepass_dashboard.cli.cautions import warn_of_inputs
+from closepass_dashboard.cli.console import (
+    UsageError,
+    progress_bar,
+    reduced_garbage_collection,
+    warn,
+    warn_rejected,
+)
 from closepass_dashboard.cli.options import expanded
-from closepass_dashboard.resources import paths_or_samples
 from closepass_dashboard.serving.addresses import allowed_origins, free_port, host_in_url
 from closepass_dashboard.serving.logins import Logins
 
-Flag = Annotated[bool, Parameter(negative="")]
+if TYPE_CHECKING:
+    from closepass.desk import Desk
+
+Switch = Annotated[bool, Parameter(negative="")]
 
 
 def serve(
@@ -30,9 +39,9 @@ def serve(
     desk: Path | None = None,
     fleet: Path | None = None,
     sizes: Path | None = None,
-    show: Flag = False,
+    show: Switch = False,
     basic_auth: Annotated[str | None, Parameter(env_var="CLOSEPASS_BASIC_AUTH")] = None,
-    no_login: Flag = False,
+    no_login: Switch = False,
     origin: Annotated[tuple[str, ...], Parameter(negative="")] = (),
 ) -> int:
     """Open the dashboard on files, folders or the samples.
@@ -51,7 +60,7 @@ def serve(
     desk
         A desk file: sources to fetch from, and where to send alerts.
     fleet
-        A fleet file. It is kept in the workspace, in place of the fleet there.
+        A fleet file. The workspace keeps its satellites, beside any that were entered in the page.
     sizes
         A table of other objects' radii and masses. It is kept in the workspace too.
     show
@@ -83,8 +92,9 @@ def serve(
     port = free_port(address, port)
     url = f"http://{host_in_url(address)}:{port}/"
 
-    from closepass_dashboard.learning import Learner
-    from closepass_dashboard.serving.desk import desk_for
+    from closepass.desk.learning import Learner
+    from closepass.desk.runner import DeskRunner
+    from closepass_dashboard.desks import desk_to_show, has_nothing_to_show, open_desk
     from closepass_dashboard.serving.server import web_server
     from closepass_dashboard.shell.page import page
     from closepass_dashboard.shell.warm_up import warm_up
@@ -92,33 +102,55 @@ def serve(
     directory = Path(workspace or os.environ.get("CLOSEPASS_WORKSPACE") or default_directory()).expanduser()
     with ExitStack() as running:
         store = running.enter_context(Workspace(directory))
-        with few_collections(), progress_bar() as progress:
-            served = expanded(paths)
-            if not (desk_file and desk_file.sources):
-                served = list(map(Path, paths_or_samples(served, store if workspace else None)))
-            inbox = running.enter_context(Inbox(*served, workspace=store, watch=True, progress=progress))
-            if fleet:
-                inbox.import_fleet(str(fleet), fleet.read_bytes())
-            if sizes:
-                inbox.import_sizes(str(sizes), sizes.read_bytes())
-            warm_up(inbox, progress)
-        warn_rejected(inbox.catalog.rejected)
-        duty = running.enter_context(desk_for(desk_file, inbox, directory, url)) if desk_file else None
-        running.enter_context(closing(Learner(inbox).start()))
+        with reduced_garbage_collection(), progress_bar() as progress:
+            served, has_sources = expanded(paths), bool(desk_file and desk_file.sources)
+            with_samples = not has_sources and has_nothing_to_show(served, store if workspace else None)
+            own = running.enter_context(
+                open_desk(served, store, with_samples=with_samples, watch=True, progress=progress)
+            )
+            _take_files(own, fleet, sizes)
+            if own.samples and not with_samples:
+                _take_files(own.samples, fleet, sizes)
+            warm_up(own, progress)
+        shown = desk_to_show(own, archive=workspace is not None)
+        warn_rejected(own.catalog.rejected, own.storage_fault)
+        warn_of_inputs(shown.catalog.events, shown.settings)
+        runner = running.enter_context(DeskRunner(desk_file, own, directory, url)) if desk_file else None
+        running.enter_context(closing(Learner(own).start()))
         server = web_server(
-            lambda: page(inbox, archive=workspace is not None, desk=duty),
+            lambda: page(own, archive=workspace is not None, runner=runner),
             address,
             port,
             allowed_origins(address, port, origin),
             logins,
-            duty.health if duty else lambda: {"status": "ok"},
+            runner.health if runner else lambda: {"status": "ok"},
         )
         server.start()
-        shown = len(inbox.catalog.events) - (0 if workspace else len(inbox.archived_ids))
-        print(f"Closepass is serving {count_text(shown, 'event')} at {url}", flush=True)
-        past = f", with {count_text(inbox.past_count, 'past event')} on disk" * bool(inbox.past_count)
+        count = len(shown.catalog.events) - (0 if workspace else len(shown.inbox.archived_ids))
+        print(f"Closepass is serving {count_text(count, 'event')} at {url}", flush=True)
+        past = (
+            f", with {count_text(own.inbox.past_count, 'past event')} on disk" if own.inbox.past_count else ""
+        )
         warn(f"The workspace is {directory}{past}. Press Ctrl-C to stop.")
         if show:
             server.io_loop.add_callback(server.show, "/")
         server.io_loop.start()
     return 0
+
+
+def _take_files(desk: "Desk", fleet: Path | None, sizes: Path | None) -> None:
+    """Keep the fleet file and the size table in a workspace, as an analyst who opened them in the page would.
+
+    A fleet file that is as it was the last time is left alone, so a restart undoes no edit made in the page.
+    """
+    from closepass.desk import requests
+
+    actions = []
+    if fleet and Fleet.load(fleet) != desk.stored.fleet_file:
+        actions.append(requests.open_fleet_file(desk, str(fleet), fleet.read_bytes()))
+    if sizes:
+        actions.append(requests.open_size_table(desk, str(sizes), sizes.read_bytes()))
+    for action in filter(None, actions):
+        desk.apply(action, "closepass serve")
+        if not desk.simulated:
+            warn(f"Done: {action.text}")

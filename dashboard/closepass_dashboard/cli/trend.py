@@ -10,7 +10,7 @@ from closepass.common.errors import InputError
 from closepass.messages import load
 from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.trend import TrendModel
-from closepass.trend.learning.archive import Record, records_of, split
+from closepass.trend.learning.archive import ArchivedSeries, records_of, split
 from closepass.trend.learning.backtest import backtest as run_backtest
 from closepass.trend.learning.backtest_result import PEAK_HEIGHT, TARGETS, Backtest
 from closepass.trend.learning.fitting import FEWEST_FOR_PUBLISHED, fit_trend_model, usable_events
@@ -130,7 +130,7 @@ def backtest(
     return status
 
 
-def _read(paths: list[Path]) -> tuple[list[Record], int]:
+def _read(paths: list[Path]) -> tuple[list[ArchivedSeries], int]:
     """Load each event's history of Pc. Also return the exit status, which says if any input was rejected."""
     with progress_bar() as progress:
         catalog = load(*paths, progress=progress)

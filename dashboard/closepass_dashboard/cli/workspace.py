@@ -3,12 +3,13 @@
 import getpass
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import App, Parameter, validators
 
+from closepass.common.clock import SYSTEM_CLOCK
 from closepass.common.errors import InputError
 from closepass.messages import Update, parse_time
 from closepass.results.wording import count_text, time_text
@@ -17,6 +18,10 @@ from closepass.workspace.storage import pruning
 from closepass.workspace.storage.backup import back_up
 from closepass.workspace.storage.store import existing_directory
 from closepass_dashboard.cli.console import UsageError, print_table, progress_bar, warn
+
+if TYPE_CHECKING:
+    from closepass.desk import Desk
+    from closepass.desk.actions import AnalystAction
 
 app = App(name="workspace")
 
@@ -74,9 +79,12 @@ def withdraw(
     event
         The id of the message's event, where several have a message with that id.
     """
-    with _opened(workspace) as (store, inbox):
+    from closepass.desk import requests
+
+    with _opened(workspace) as desk:
+        store, inbox = desk.workspace, desk.inbox
         files = {each.sha256: each for each in ([] if event else store.arrivals_called(target))}
-        updates = [] if files else _messages_called(inbox, target, event)
+        updates = [] if files else _messages_called(desk, target, event)
         if len(files) > 1:
             choices = (
                 f"{each.sha256[:16]}  {each.name}, {time_text(each.received)}" for each in files.values()
@@ -91,11 +99,17 @@ def withdraw(
                 for (event_id, update), arrival in zip(updates, arrivals, strict=True)
             )
             raise UsageError(_several(target, "messages. Add --event, or name a file", list(choices)))
-        sha256, author = arrivals[0].sha256, author or _login()
+        sha256 = arrivals[0].sha256
         if updates and not upload:
-            done = inbox.withdraw(updates[0][1], reason, author)
+            action = requests.withdraw_message(desk, updates[0][1], reason)
         else:
-            done = inbox.withdraw_files(inbox.upload_of(sha256) if upload else [sha256], reason, author)
+            checksums = requests.files_uploaded_with(desk, sha256) if upload else [sha256]
+            action = requests.withdraw_files(desk, checksums, reason)
+        _apply(desk, action, author)
+        done = max(
+            (each for each in desk.journal.withdrawals.values() if each.subject == action.withdrawal.subject),
+            key=lambda each: each.number,
+        )
     warn(f"Withdrew {done.subject}.")
     print(f'To undo it: closepass workspace restore {done.number} --workspace "{store.directory}"')
 
@@ -113,13 +127,17 @@ def restore(
     reason
         Why, for the record.
     """
-    with _opened(workspace) as (_, inbox):
+    from closepass.desk import requests
+
+    with _opened(workspace) as desk:
         if number is not None:
-            warn(f"Restored {inbox.restore(number, reason, author or _login()).subject}.")
-        elif inbox.withdrawals:
+            action = requests.restore(desk, number, reason)
+            _apply(desk, action, author)
+            warn(f"Restored {action.subject}.")
+        elif desk.journal.withdrawals:
             rows = (
                 (str(each.number), time_text(each.time), each.author or "", each.subject, each.reason)
-                for each in inbox.withdrawals
+                for each in desk.journal.withdrawals.values()
             )
             print_table(("Number", "When", "By", "What", "Why"), rows)
         else:
@@ -152,9 +170,12 @@ def prune(
         raise UsageError("Give either --before DATE or --older-than DAYS.")
     if not (output or dry_run):
         raise UsageError("Give --output FOLDER: what is removed is written there first.")
-    cutoff = datetime.now(UTC) - timedelta(days=older_than or 0) if before is None else _start_of(before)
-    with _opened(workspace) as (store, _), progress_bar() as progress:
-        old = pruning.prunable(store, cutoff)
+    cutoff = SYSTEM_CLOCK.now() - timedelta(days=older_than or 0) if before is None else _start_of(before)
+    with Workspace(existing_directory(workspace or default_directory())) as store, progress_bar() as progress:
+        inbox = Inbox((), store)
+        inbox.read_workspace(progress)  # An upgraded workspace has no index until then.
+        inbox.publish()
+        old = pruning.prunable(store, cutoff, SYSTEM_CLOCK.now())
         if dry_run or not (old and output):
             events = count_text(sum(store.index.events_in(each.span) for each in old), "event")
             print(f"{events} would go, with TCA before {time_text(cutoff)}. Nothing was removed.")
@@ -174,19 +195,33 @@ def prune(
 
 
 @contextmanager
-def _opened(folder: Path | None) -> Iterator[tuple[Workspace, Inbox]]:
+def _opened(folder: Path | None) -> Iterator["Desk"]:
+    # This is imported late, so that a backup or a prune does not wait for the kernels.
+    from closepass.desk import Desk
+
     with Workspace(existing_directory(folder or default_directory())) as store:
         with progress_bar() as progress:
-            inbox = Inbox(workspace=store, progress=progress)
-        yield store, inbox
+            desk = Desk(workspace=store, progress=progress)
+        yield desk
 
 
-def _messages_called(inbox: Inbox, message_id: str, event_id: str | None) -> list[tuple[str, Update]]:
-    for each in [event_id] if event_id else [found.id for found in inbox.search(message_id, _CANDIDATES)]:
-        inbox.recall(each)
+def _apply(desk: "Desk", action: "AnalystAction", author: str | None) -> None:
+    """Carry out an action, and say which events it changes."""
+    changes = desk.preview(action)
+    desk.apply(action, author or _login())
+    for assessment, before, after in changes:
+        warn(f"{assessment.id} was {before or 'not listed'}, and is {after or 'no longer listed'}.")
+
+
+def _messages_called(desk: "Desk", message_id: str, event_id: str | None) -> list[tuple[str, Update]]:
+    """Return the messages with this id, each with the id of its event."""
+    for each in (
+        [event_id] if event_id else [found.id for found in desk.inbox.search(message_id, _CANDIDATES)]
+    ):
+        desk.recall(each)
     return [
         (event.id, update)
-        for event in inbox.catalog.events
+        for event in desk.catalog.events
         for update in event.updates
         if update.message_id == message_id and event_id in (None, event.id)
     ]

@@ -7,7 +7,8 @@ from typing import Any
 
 from closepass.assessment import Assessment
 from closepass.results import jsonable
-from closepass_dashboard.listing import Listing
+from closepass.results.levels import Level
+from closepass.workspace import Journal
 
 _OF_UPDATE = ("created", "days_to_tca", "miss_m", "hbr_m", "pc_reported", "pc_2d", "pc", "pc_method")
 _OF_ANALYSES = {
@@ -24,11 +25,19 @@ _OF_ANALYSES = {
 _OF_EVENT = ("id", "level", "primary_id", "primary_name", "secondary_id", "secondary_name", "tca", "updates")
 _OF_DECISION = ("advice", "decide_by", "warnings", "series", "pc_shared_drag", "p_exact")
 ASSESSMENT_COLUMNS = (*_OF_EVENT, *_OF_UPDATE, *_OF_ANALYSES, "simulated", "flags", *_OF_DECISION)
+LIST_COLUMNS = (
+    *_OF_EVENT,
+    *("pc", "previous_pc", "miss_m", "status", "simulated", "warnings", "advice", "decide_by"),
+    *("hbr_m", "hbr_source", "level_on_record"),
+)
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 
 def event_row(assessment: Assessment) -> dict[str, Any]:
-    """The JSON's main values side by side. Those of an update are of the one that sets the colour."""
+    """Return the main values of an event's JSON as one row.
+
+    Those of an update are of the one that sets the colour.
+    """
     event, update = assessment.to_dict(), assessment.headline.to_dict()
     return {
         **{name: update[name] for name in (*_OF_UPDATE, "pc_shared_drag", "series")},
@@ -44,29 +53,41 @@ def event_row(assessment: Assessment) -> dict[str, Any]:
     }
 
 
-def listing_csv(rows: Iterable[tuple[Listing, str]]) -> str:
-    """The event list as it is shown, each event with its status."""
-    columns = (
-        *_OF_EVENT,
-        "pc",
-        "previous_pc",
-        "miss_m",
-        "status",
-        "simulated",
-        "warnings",
-        *_OF_DECISION[:2],
-    )
-    return csv_text(columns, (dict(zip(columns, _listing_cells(*row), strict=True)) for row in rows))
+def list_csv(
+    assessments: Iterable[Assessment], journal: Journal, levels_on_record: Mapping[str, Level]
+) -> str:
+    """Return the event list as it is shown.
+
+    `levels_on_record` has the desk's own colours of the events that this tab's radius has recoloured.
+    """
+    rows = (_list_row(each, journal, levels_on_record.get(each.id, each.level)) for each in assessments)
+    return csv_text(LIST_COLUMNS, rows)
 
 
-def _listing_cells(listing: Listing, status: str) -> list[Any]:
-    event = listing.event
-    names = event.primary.id, event.primary.name, event.secondary.id, event.secondary.name
-    numbers = len(event.updates), listing.pc, listing.previous_pc, listing.miss_m
-    warnings = " ".join(listing.warnings)
-    advice = listing.advice()
-    found = status, listing.simulated, warnings, advice.action, advice.decide_by
-    return jsonable((event.id, listing.level, *names, event.tca, *numbers, *found))
+def _list_row(assessment: Assessment, journal: Journal, level_on_record: Level) -> dict[str, Any]:
+    event, headline = assessment.event, assessment.headline
+    row = {
+        "id": assessment.id,
+        "level": assessment.level,
+        "primary_id": assessment.primary.id,
+        "primary_name": assessment.primary.name,
+        "secondary_id": assessment.secondary.id,
+        "secondary_name": assessment.secondary.name,
+        "tca": assessment.tca,
+        "updates": len(event.updates),
+        "pc": assessment.pc,
+        "previous_pc": assessment.analyses.previous_pc,
+        "miss_m": headline.miss_m,
+        "status": journal.status(event),
+        "simulated": event.simulated,
+        "warnings": " ".join(flag.text for flag in assessment.decision_warnings),
+        "advice": assessment.advice.action,
+        "decide_by": assessment.advice.decide_by,
+        "hbr_m": headline.hbr_m,
+        "hbr_source": headline.risk.hbr.source,
+        "level_on_record": level_on_record,
+    }
+    return jsonable(row)
 
 
 def csv_text(columns: tuple[str, ...], rows: Iterable[Mapping[str, Any]]) -> str:
@@ -78,7 +99,7 @@ def csv_text(columns: tuple[str, ...], rows: Iterable[Mapping[str, Any]]) -> str
 
 
 def _inert(cell: Any) -> Any:
-    """A spreadsheet runs text that starts like a formula, unless an apostrophe comes first."""
+    """Return the cell with an apostrophe in front, if a spreadsheet would otherwise run it as a formula."""
     if not isinstance(cell, str):
         return cell
     cell = cell.replace("\r\n", "\n").replace("\r", "\n")

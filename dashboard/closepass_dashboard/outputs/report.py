@@ -1,7 +1,6 @@
 """The briefing: one HTML file that needs no network, and prints."""
 
 from collections.abc import Callable, Sequence
-from datetime import UTC, datetime
 from typing import Any
 
 import holoviews as hv
@@ -14,12 +13,12 @@ import closepass
 from closepass.assessment import Assessment
 from closepass.common.errors import Unavailable
 from closepass.common.progress import Progress, silent
-from closepass.decision.advice import advise
+from closepass.decision.totals import totals_of
+from closepass.desk import Desk
+from closepass.messages import Rejection
 from closepass.results.wording import distance_text, duration_text, minute_text, pc_text, time_text
 from closepass.robust.curves import sigma_curves
-from closepass.workspace import Inbox
 from closepass_dashboard import briefing, markup
-from closepass_dashboard.listing import Listing, totals
 from closepass_dashboard.plots.style import style_figure
 from closepass_dashboard.resources import asset_text
 from closepass_dashboard.views.plane.plots import event_cloud, plane_plot
@@ -32,11 +31,12 @@ _WIDTH_PX, _HEIGHT_PX = 960, 330
 
 def report_html(
     assessments: Sequence[Assessment],
-    inbox: Inbox,
-    overview: Sequence[Listing] = (),
+    desk: Desk,
+    overview: Sequence[Assessment] = (),
+    rejected: Sequence[Rejection] = (),
     progress: Progress = silent,
 ) -> str:
-    """A briefing on each of `assessments`, after a table of the events in `overview`."""
+    """Return a briefing on each of `assessments`, after a table of the events in `overview`."""
     figures: dict[str, Any] = {}
     sections = []
     for index, assessment in enumerate(assessments):
@@ -44,13 +44,13 @@ def report_html(
         drawn = _figures(assessment)
         figures |= {f"{index} {caption}": figure for caption, figure in drawn.items()}
         sections.append(
-            {"plots": {caption: f"{index} {caption}" for caption in drawn}, **_words(assessment, inbox)}
+            {"plots": {caption: f"{index} {caption}" for caption in drawn}, **_words(assessment, desk)}
         )
     script, divs = components(figures) if figures else ("", {})
     template = jinja2.Environment(autoescape=True).from_string(asset_text("report.html"))
     return template.render(
         version=closepass.__version__,
-        written=time_text(datetime.now(UTC)),
+        written=time_text(desk.clock.now()),
         logo=Markup(asset_text("logo.svg")),
         styles=Markup(
             "".join(map(asset_text, ("theme.css", "text.css", "summary.css", "report.css"))).replace(
@@ -61,34 +61,39 @@ def report_html(
         script=Markup(script),
         divs={name: Markup(div) for name, div in divs.items()},
         sections=sections,
-        overview=_overview(overview, inbox, assessments[0].now if assessments else None)
-        if len(overview) > len(assessments) or len(overview) > 1
-        else None,
+        overview=_overview(overview, desk) if len(overview) > len(assessments) or len(overview) > 1 else None,
         overview_count=len(overview),
-        rejected=inbox.catalog.rejected if overview else (),
+        overview_time=minute_text(overview[0].now) if overview else "",
+        rejected=rejected,
     )
 
 
-def _words(assessment: Assessment, inbox: Inbox) -> dict[str, Any]:
-    current = inbox.recall(assessment.id) or assessment.event
+def _words(assessment: Assessment, desk: Desk) -> dict[str, Any]:
+    current = desk.recall(assessment.id) or assessment.event
+    on_record = (
+        desk.assess(assessment.event, at=assessment.now).level
+        if desk.workspace.is_lasting
+        else assessment.level
+    )
     return {
         "id": assessment.id,
         "names": f"{assessment.primary.name} / {assessment.secondary.name}",
         "verdict": briefing.verdict(assessment),
         "title": briefing.title(assessment),
         "figures": briefing.key_figures(assessment),
+        "level_on_record": on_record if on_record is not assessment.level else None,
         "later_updates": len(current.updates) - len(assessment.updates),
         "advice": briefing.advice(assessment.advice),
         "now": minute_text(assessment.now),
-        "findings": briefing.findings(assessment, inbox),
+        "findings": briefing.findings(assessment, desk.journal),
         "warnings": briefing.warnings(assessment),
         "series": briefing.series(assessment),
         "notes": [flag.text for flag in assessment.notes],
         "assumptions": markup.table((), _assumptions(assessment)),
         "quality": briefing.quality(assessment),
-        "status": inbox.status(current),
-        "journal": briefing.journal(inbox.journal(current), inbox.plan(assessment.event)),
-        "inputs": briefing.inputs(assessment, inbox),
+        "status": desk.journal.status(current),
+        "journal": briefing.journal(desk.journal.entries(current), desk.journal.plan(assessment.event)),
+        "inputs": briefing.inputs(assessment, desk.inbox),
     }
 
 
@@ -101,7 +106,7 @@ def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
         rows.append(("Errors", "Gaussian, as stated, and independent between the two objects."))
     if assessment.trend:
         model = "the operator's own" if settings.trend_model else "the shipped"
-        before = duration_text(assessment.triage.commit_days)
+        before = duration_text(assessment.analyses.decision_lead_days)
         rows.append(("Forecast", f"By {model} model, for a decision {before} before TCA."))
     if significance := assessment.significance:
         test = f"threshold {distance_text(significance.threshold_m)}, epsilon {pc_text(settings.epsilon)}"
@@ -117,7 +122,7 @@ def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
 
 
 def _figures(assessment: Assessment) -> dict[str, Any]:
-    """By caption. An analysis that is not available has no figure: its line in the findings says why."""
+    """Return the figures by caption. An analysis that is not available has none, and its finding says why."""
     half = _WIDTH_PX // 2 - 8
 
     def robust() -> hv.Overlay:
@@ -149,22 +154,26 @@ def _figures(assessment: Assessment) -> dict[str, Any]:
     return figures
 
 
-def _overview(listings: Sequence[Listing], inbox: Inbox, now: datetime | None) -> Markup:
-    def row(listing: Listing) -> tuple[str, ...]:
-        advice, event = advise(listing.triage, now), listing.event
-        names = f"{listing.satellite_name} / {listing.other.name} "
+def _overview(assessments: Sequence[Assessment], desk: Desk) -> Markup:
+    """Return the table of all events, and each satellite's total for the week."""
+
+    def row(each: Assessment) -> tuple[str, ...]:
+        names = f"{each.ours.name} / {each.other.name} "
         return (
-            advice.action.label,
-            minute_text(advice.decide_by if advice.deadline else None),
-            markup.badge(listing.level),
-            markup.join(names, markup.tag("simulated") if listing.simulated else ""),
-            minute_text(event.tca),
-            pc_text(listing.pc),
-            distance_text(listing.miss_m),
-            inbox.status(event).value,
-            event.id,
+            each.advice.action.label,
+            minute_text(each.advice.decide_by if each.advice.deadline else None),
+            markup.badge(each.level),
+            markup.join(names, markup.tag("simulated") if each.event.simulated else ""),
+            minute_text(each.tca),
+            pc_text(each.pc),
+            distance_text(each.headline.miss_m),
+            desk.journal.status(each.event).value,
+            each.id,
         )
 
     header = "Advice", "Decide by", "Level", "Objects", "TCA", "Pc", "Miss", "Status", "Event"
-    weeks = (markup.aside(total.summary) for total in (totals(listings, now) if now else ()))
-    return markup.join(markup.table(header, map(row, listings)), *weeks)
+    now = assessments[0].now
+    totals = totals_of((each.colour for each in assessments), now) if now else []
+    return markup.join(
+        markup.table(header, map(row, assessments)), *(markup.aside(each.summary) for each in totals)
+    )

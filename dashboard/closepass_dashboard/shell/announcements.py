@@ -1,15 +1,16 @@
 """The strip that announces new events, changes of colour, and what became of an upload."""
 
-from datetime import UTC, datetime
-from typing import TYPE_CHECKING
+from datetime import datetime
+from typing import TYPE_CHECKING, Any
 
 import panel as pn
 from markupsafe import Markup
 
-from closepass.results.wording import count_text, pc_text
+from closepass.results.wording import count_text, pc_text, sentence
 from closepass.workspace import Receipt
 from closepass_dashboard import markup
-from closepass_dashboard.board import News, headlines
+from closepass_dashboard.board import News, most_important
+from closepass_dashboard.proposals import AppliedAction
 from closepass_dashboard.state import State
 from closepass_dashboard.widgets.clickable import Clickable, action
 
@@ -28,37 +29,59 @@ class Announcements(pn.viewable.Viewer):
         self._news: dict[str, tuple[News, datetime]] = {}
         self._remark = ""
         self._faults: list[str] = []
+        # The action that the remark tells of, if it is one that can be undone.
+        self._undoable: AppliedAction | None = None
         self._pane = Clickable(self._act, "announcements.css", live=True)
+        state.proposals.param.watch(self._tell_of_action, "applied", onlychanged=False)
+        state.param.watch(self._forget_news, "desk")
 
     def __panel__(self) -> Clickable:
         return self._pane
 
     def say(self, remark: str) -> None:
-        self._remark = remark
+        self._remark, self._undoable = remark, None
         self._draw()
 
     def report(self, receipts: list[Receipt]) -> None:
-        """What became of an upload."""
+        """Say what became of an upload."""
         events = count_text(
-            len({event_id for receipt in receipts for event_id in receipt.event_ids}), "event"
+            len(
+                {
+                    event_id
+                    for receipt in receipts
+                    for event_id in (*receipt.event_ids, *receipt.sample_event_ids)
+                }
+            ),
+            "event",
         )
         accepted = sum(receipt.accepted for receipt in receipts)
         remarks = [f"Read {count_text(accepted, 'update')} of {events}." if accepted else "Nothing was read."]
+        if any(receipt.sample_event_ids for receipt in receipts):
+            remarks.append("Simulated messages are kept with the samples, apart from real events.")
         rejected = [(each.source, each.reason) for receipt in receipts for each in receipt.rejected]
-        in_list = {(each.source, each.reason) for each in self._state.inbox.catalog.rejected}
+        in_list = {(each.source, each.reason) for each in self._state.real_desk.catalog.rejected}
         if listed := sum(each in in_list for each in rejected):
             remarks.append(f"{count_text(listed, 'input')} rejected: see above the list.")
         remarks += [": ".join(each) for each in rejected if each not in in_list][:_MOST_SHOWN]
         self.say(" ".join(remarks))
 
     def show_faults(self, conditions: "list[Condition]") -> None:
-        """These cannot be dismissed: while a source fails, any colour may be old."""
+        """Show the faults of sources and channels. They cannot be dismissed, since any colour may be old."""
         self._faults = [each.text for each in conditions if each.has_fault]
         self._draw()
 
     def announce(self, news: list[News]) -> None:
-        now = datetime.now(UTC)
-        self._news |= {each.listing.event.id: (each, now) for each in news}
+        now = self._state.desk.clock.now()
+        self._news |= {each.assessment.id: (each, now) for each in news}
+        self._draw()
+
+    def _tell_of_action(self, change: Any) -> None:
+        applied: AppliedAction = change.new
+        self._remark, self._undoable = f"Done: {sentence(applied.text)}", applied if applied.number else None
+        self._draw()
+
+    def _forget_news(self, _: object) -> None:
+        self._news = {}
         self._draw()
 
     def _act(self, name: str) -> None:
@@ -66,19 +89,23 @@ class Announcements(pn.viewable.Viewer):
         if verb == "event":
             self._news.pop(event_id, None)
             self._state.open_event(event_id)
+        elif verb == "undo" and self._undoable and self._undoable.number:
+            self._state.proposals.propose_undo(self._undoable.desk, self._undoable.number, self.say)
         else:
-            self._news, self._remark = {}, ""
+            self._news, self._remark, self._undoable = {}, "", None
         self._draw()
 
     def _draw(self) -> None:
-        news = headlines((each for each, _ in self._news.values()), _MOST_SHOWN)
+        news = most_important((each for each, _ in self._news.values()), _MOST_SHOWN)
         items = [Markup("<span>{}</span>").format(self._remark)] if self._remark else []
+        if self._undoable:
+            items.append(action("undo", "Undo", class_="link"))
         for each in news:
-            moment = self._news[each.listing.event.id][1]
-            listing, event = each.listing, each.listing.event
-            text = f" {listing.satellite_name} / {listing.other.name} {each.text}: Pc {pc_text(listing.pc)}"
+            moment = self._news[each.assessment.id][1]
+            event = each.assessment
+            text = f" {event.ours.name} / {event.other.name} {each.text}: Pc {pc_text(event.pc)}"
             items.append(
-                action(f"event:{event.id}", markup.badge(listing.level), text, title=f"At {moment:%H:%M} UTC")
+                action(f"event:{event.id}", markup.badge(event.level), text, title=f"At {moment:%H:%M} UTC")
             )
         if others := len(self._news) - len(news):
             items.append(Markup("<span>and {}</span>").format(count_text(others, "other")))

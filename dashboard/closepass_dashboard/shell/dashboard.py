@@ -5,9 +5,9 @@ from typing import Any
 
 import panel as pn
 
-from closepass.workspace import Inbox, Workspace
+from closepass.workspace import Workspace
+from closepass_dashboard.desks import has_nothing_to_show, open_desk
 from closepass_dashboard.notebook import ShownInNotebooks
-from closepass_dashboard.resources import paths_or_samples
 from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.state import State
 
@@ -16,10 +16,25 @@ _LEAST_WIDTH_PX = 1200
 
 
 class Dashboard(ShownInNotebooks):
-    """The events in `paths`, which are watched for new files, or the samples if there are none.
+    """The whole dashboard, for a notebook cell.
 
-    With `workspace`, a folder, messages and notes are kept there. It opens on the id `event` and the view
-    named `view`, or else on the overview. Other keywords are those of `closepass.assess`.
+    Parameters
+    ----------
+    *paths
+        Files, folders or archives, which are watched until `close`. With none, the samples are shown.
+    workspace
+        The folder in which messages, notes and settings are kept. Without it, nothing is kept.
+    event, view
+        The id of the event and the name of the view to open on. Without them, it opens on the overview.
+    dark
+        Whether to use the dark theme.
+    **settings
+        The keywords of `closepass.assess`.
+
+    Examples
+    --------
+    >>> dashboard = closepass_dashboard.Dashboard(view="trend")
+    >>> dashboard.close()
     """
 
     def __init__(
@@ -33,8 +48,8 @@ class Dashboard(ShownInNotebooks):
     ) -> None:
         super().__init__()
         store = None if workspace is None else Workspace(workspace)
-        self._inbox = Inbox(*paths_or_samples(paths, store), workspace=store, watch=True)
-        self._frame = Frame(State(self._inbox, dark=dark, **settings), event_id=event, view=view)
+        self._desk = open_desk(paths, store, with_samples=has_nothing_to_show(paths, store), watch=True)
+        self._frame = Frame(State(self._desk, dark=dark, **settings), event_id=event, view=view)
         self._frame.layout.param.update(
             sizing_mode="stretch_width", height=_HEIGHT_PX, min_width=_LEAST_WIDTH_PX
         )
@@ -45,6 +60,5 @@ class Dashboard(ShownInNotebooks):
     def close(self) -> None:
         """Stop watching, and let go of the workspace."""
         self._frame.close()
-        self._inbox.close()
-        if self._inbox.workspace:
-            self._inbox.workspace.close()
+        self._desk.close()
+        self._desk.workspace.close()

@@ -7,9 +7,11 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.assessment import Assessment
-from closepass.common.constants import SECONDS_PER_DAY
 from closepass.common.errors import InputError
-from closepass.decision.standing import Series
+from closepass.decision.colour import awaiting_confirmation
+from closepass.decision.series import Series
+from closepass.desk import requests
+from closepass.desk.actions import AnalystAction
 from closepass.messages import Event
 from closepass.results.wording import MISSING, distance_text, duration_text, pc_text, speed_text, time_text
 from closepass_dashboard import briefing, markup
@@ -26,13 +28,13 @@ _SERIES_ROW = Markup(
 
 
 class EventHeader(pn.viewable.Viewer):
-    """`say` tells why a choice of series could not be kept."""
+    """The header over an event's views. `say` tells the analyst why a choice could not be kept."""
 
     def __init__(self, state: State, say: Callable[[str], object]) -> None:
         super().__init__()
         self._state, self._say = state, say
         self._pane = Clickable(self._act, "event_header.css")
-        state.param.watch(self._draw, ["assessment", "view", "clock"])
+        state.param.watch(self._draw, ["fresh_assessment", "view"])
         self._draw()
 
     def __panel__(self) -> Clickable:
@@ -45,16 +47,28 @@ class EventHeader(pn.viewable.Viewer):
         if verb == "step":
             self._step(event, value)
             return
-        inbox, author = self._state.inbox, self._state.analyst
         try:
-            if verb in ("adopt", "unadopt"):
-                inbox.adopt_trial(event, value if verb == "adopt" else None, author)
-            elif verb == "unpin":
-                inbox.pin_series(event, None, author, satellite=event.id not in inbox.pinned_series)
-            else:
-                inbox.pin_series(event, value, author, satellite=verb == "pin all")
+            self._state.proposals.propose(self._state.desk, self._request(event, verb, value), self._say)
         except InputError as error:
             self._say(str(error))
+
+    def _request(self, event: Event, verb: str, series_name: str) -> AnalystAction | None:
+        desk = self._state.desk
+        if verb in ("adopt", "unadopt"):
+            return requests.adopt_trial(desk, event, series_name if verb == "adopt" else None)
+        if verb == "unpin":
+            return requests.pin_series(
+                desk, event, None, satellite=event.id not in desk.settings.pinned_series
+            )
+        if verb == "accept":
+            return requests.accept_colour(desk, event)
+        if verb == "confirm":
+            # These are the names that the analyst saw, even if another message has come since.
+            shown = self._state.fresh_assessment or desk.assess(event)
+            chosen = (each for each in shown.series if each.name == series_name)
+            names = {name for each in chosen for name in awaiting_confirmation(each, shown.settings)}
+            return requests.confirm_ephemerides(desk, names)
+        return requests.pin_series(desk, event, series_name, satellite=verb == "pin all")
 
     def _step(self, event: Event, move: str) -> None:
         last = len(event.updates) - 1
@@ -63,19 +77,22 @@ class EventHeader(pn.viewable.Viewer):
         self._state.choose(event.id, max(int(move) if move.isdecimal() else moves.get(move, current), 0))
 
     def _draw(self, *_: object) -> None:
-        assessment, event = self._state.assessment, self._state.event
+        assessment, event = self._state.fresh_assessment, self._state.event
         if assessment is None or event is None or not VIEWS[self._state.view].of_event:
             self._pane.fill()
             return
         # The chosen event can be a step ahead of its assessment, which is made in a thread.
         event = event if event.id == assessment.id else assessment.event
-        now = self._state.now(assessment.event)
+        now = assessment.now
         self._pane.fill(
             Markup('<header>{}<div class="about">{}{}</div></header>').format(
-                briefing.verdict(assessment), briefing.title(assessment), _key_figures(assessment, now)
+                briefing.verdict(assessment), briefing.title(assessment), _key_figures(assessment)
             ),
             _stepper(event, assessment, _age(assessment, now)),
             self._series(assessment, now),
+            _waiting_colours(assessment)
+            if self._state.step is None and self._state.desk.find(event.id)
+            else "",
         )
 
     def _series(self, assessment: Assessment, now: datetime | None) -> Markup:
@@ -87,17 +104,17 @@ class EventHeader(pn.viewable.Viewer):
         rows = (
             _SERIES_ROW.format(
                 kind="governing" if each.sets_level else "",
-                badge=markup.badge(each.headline.level),
-                pc=pc_text(each.headline.pc),
+                badge=markup.badge(each.result.level),
+                pc=pc_text(each.result.pc),
                 name=each.label,
                 about=_about(each, now),
-                choices=self._choices(each, assessment.event) if self._state.step is None else "",
+                choices=self._choices(each, assessment) if self._state.step is None else "",
             )
             for each in ordered
         )
         return Markup('<ul class="series" aria-label="Series">{}</ul>').format(markup.join(*rows))
 
-    def _choices(self, series: Series, event: Event) -> Markup:
+    def _choices(self, series: Series, assessment: Assessment) -> Markup:
         def link(verb: str, text: str, meaning: str) -> Markup:
             return action(f"{verb}:{series.name}", text, class_="link", title=meaning)
 
@@ -108,13 +125,51 @@ class EventHeader(pn.viewable.Viewer):
             return link("adopt", "Adopt", "This burn will be flown: let it set the colour")
         if not series.current:
             return Markup()
-        satellite = self._state.settings.fleet.own(event)[0].name
+        satellite = assessment.ours.name
         return markup.join(
             link("pin", "Pin", "Let this series set this event's colour"),
             link(
                 "pin all", "Pin for satellite", f"Let this series set the colour of all {satellite}'s events"
             ),
         )
+
+
+def _waiting_colours(assessment: Assessment) -> Markup:
+    """Return a row for each better colour that waits for the analyst's word, with the way to give it."""
+    rows = []
+    for series in assessment.series:
+        if series.current and (names := awaiting_confirmation(series, assessment.settings)):
+            latest = series.standing[0]
+            meaning = "This ephemeris is the orbit being flown: let its messages count"
+            rows.append(
+                _SERIES_ROW.format(
+                    kind="",
+                    badge=markup.badge(latest.level),
+                    pc=pc_text(latest.pc),
+                    name=f"Ephemeris {' and '.join(sorted(names))}",
+                    about="may be a trial",
+                    choices=action(
+                        f"confirm:{series.name}", "Confirm as operational", class_="link", title=meaning
+                    ),
+                )
+            )
+    if any(flag.code == "colour_held" for flag in assessment.colour.flags):
+        result = assessment.colour.governing.result
+        rows.append(
+            _SERIES_ROW.format(
+                kind="",
+                badge=markup.badge(result.level),
+                pc=pc_text(result.pc),
+                name="By the messages alone",
+                about="the record shows no cause",
+                choices=action("accept", "Accept this colour", class_="link"),
+            )
+        )
+    return (
+        Markup('<ul class="series" aria-label="Waiting">{}</ul>').format(markup.join(*rows))
+        if rows
+        else Markup()
+    )
 
 
 def _about(series: Series, now: datetime | None) -> str:
@@ -129,9 +184,9 @@ def _about(series: Series, now: datetime | None) -> str:
     return " · ".join(text for text, holds in remarks.items() if holds)
 
 
-def _key_figures(assessment: Assessment, now: datetime | None) -> Markup:
+def _key_figures(assessment: Assessment) -> Markup:
     headline, tca = assessment.headline, assessment.tca
-    days = (tca - now).total_seconds() / SECONDS_PER_DAY if tca and now else headline.days_to_tca
+    days = assessment.days_to_tca
     countdown = f"in {duration_text(days)}" if days >= 0 else f"{duration_text(-days)} ago"
     hbr = headline.risk.hbr
     radius = Markup('<span title="{}">{:.3g} m</span> {}').format(
@@ -149,11 +204,11 @@ def _key_figures(assessment: Assessment, now: datetime | None) -> Markup:
 
 
 def _age(assessment: Assessment, now: datetime | None) -> Markup:
-    """Of the message behind the colour, where that is by the clock."""
+    """Return the age of the message behind the colour, as a warning if an update is overdue."""
     if now is None:
         return Markup()
-    age_days = assessment.standing.governing.age_days(now)
-    if age_days and (overdue := assessment.standing.overdue(now)):
+    age_days = assessment.colour.governing.age_days(now)
+    if age_days and (overdue := assessment.colour.overdue(now)):
         return Markup('<span class="overdue" title="{}">Update overdue: {}</span>').format(
             overdue.text, age_text(age_days)
         )
@@ -162,7 +217,10 @@ def _age(assessment: Assessment, now: datetime | None) -> Markup:
 
 
 def _stepper(event: Event, assessment: Assessment, age: Markup) -> Markup:
-    """Updates after the one shown have no colour: nobody knew it then."""
+    """Return a mark for each update.
+
+    Those after the one that is replayed have no colour, as it was not known.
+    """
     updates, known = event.updates, assessment.updates
     current, total = min(len(known), len(updates)) - 1, len(updates)
     first = max(0, min(current - _MOST_MARKS // 2, total - _MOST_MARKS))

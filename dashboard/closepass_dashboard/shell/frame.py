@@ -6,23 +6,24 @@ import panel as pn
 
 from closepass_dashboard.board import Board
 from closepass_dashboard.shell.announcements import Announcements
+from closepass_dashboard.shell.confirmation import Confirmation
 from closepass_dashboard.shell.drawer import Drawer
 from closepass_dashboard.shell.event_header import EventHeader
 from closepass_dashboard.shell.side.event_list import EventList
 from closepass_dashboard.shell.tabs import VIEWS, Section, Tabs
 from closepass_dashboard.shell.top_bar import TopBar
 from closepass_dashboard.state import State
-from closepass_dashboard.widgets.text import dress_widgets
+from closepass_dashboard.widgets.text import style_widgets
 from closepass_dashboard.widgets.theme import themed
 
 if TYPE_CHECKING:
-    from closepass.desk.duty import Desk
+    from closepass.desk.runner import DeskRunner
 
 
 class Frame:
-    """Opens on `event_id` as of update `step`; with a `view` alone, on the worst event; else on the overview.
+    """The whole page. It opens on the event `event_id` as of update `step`, in the given `view`.
 
-    Without `archive`, the list starts without the events of folders that earlier runs served.
+    With a view of an event and no id it opens on the worst event, and with neither on the overview.
     """
 
     def __init__(
@@ -32,15 +33,17 @@ class Frame:
         event_id: str | None = None,
         view: str | None = None,
         step: int | None = None,
-        archive: bool = True,
-        desk: "Desk | None" = None,
+        runner: "DeskRunner | None" = None,
     ) -> None:
         self._state, self._event_view, self._opening = state, "summary", False
+        other = state.other_desk
+        if event_id is not None and other and state.desk.recall(event_id) is None and other.recall(event_id):
+            state.show_desk(other)
         self._announcements = announcements = Announcements(state)
-        self._board = Board(state, announcements.announce, archive=archive, desk=desk)
+        self._board = Board(state, announcements.announce, runner=runner)
         self._board.param.watch(lambda change: announcements.show_faults(change.new), "conditions")
         announcements.show_faults(self._board.conditions)
-        self._list = EventList(self._board, announcements.report)
+        self._list = EventList(self._board, announcements.say)
         if event_id is not None:
             state.choose(event_id, step, at_once=True)
             if state.event is None:
@@ -51,14 +54,14 @@ class Frame:
         state.view = view if view in VIEWS else "summary" if state.event else "overview"
         self._follow_place()
         state.param.watch(lambda _: self._follow_place(), "view")
-        state.param.watch(self._tell_if_gone, "event")
+        state.param.watch(self._tell_if_gone, ["event", "desk"])
         state.param.watch(self._open_event, "event_opened")
-        self._board.param.watch(lambda _: self._follow_place(), "listings")
+        self._board.param.watch(lambda _: self._follow_place(), "assessments")
 
-        top_bar = TopBar(state, announcements, lambda: self._list.shown).__panel__()
+        top_bar = TopBar(self._board, announcements, lambda: self._list.shown).__panel__()
         side = self._list.__panel__()
-        dress_widgets(top_bar)
-        dress_widgets(side)
+        style_widgets(top_bar)
+        style_widgets(side)
         header, self._tabs = EventHeader(state, announcements.say), Tabs(self._board, announcements.say)
         views = pn.Column(
             self._tabs,
@@ -69,7 +72,12 @@ class Frame:
         main = pn.Column(header, self._tabs.bar, views, sizing_mode="stretch_both", styles={"min-width": "0"})
         body = pn.Row(side, main, sizing_mode="stretch_both", styles={"min-height": "0"})
         state.param.watch(self._show_event, "assessment")
-        self.layout = themed(pn.Column(top_bar, announcements, body, sizing_mode="stretch_both"), state.dark)
+        self.layout = themed(
+            pn.Column(
+                top_bar, announcements, Confirmation(state.proposals), body, sizing_mode="stretch_both"
+            ),
+            state.dark,
+        )
         state.param.watch(lambda _: themed(self.layout, state.dark), "dark")
         state.run_clock()
 
@@ -78,31 +86,41 @@ class Frame:
         self._state.close()
 
     def build_ahead(self) -> bool:
-        """One step towards views that open at once. They are built on the worst event if none is chosen."""
+        """Take one step in building the views out of sight, and return whether there are more.
+
+        They are built on the worst event if none is chosen.
+        """
         if self._state.event is None and self._list.shown:
-            self._state.choose(self._list.shown[0].event.id)
+            self._state.choose(self._list.shown[0].id)
             return True
         return self._tabs.build_next()
 
     def _follow_place(self) -> None:
-        """A view of an event has one, if there is any."""
+        """Choose the worst event if the view needs one and none is chosen."""
         state, place = self._state, VIEWS[self._state.view]
         if place.section is Section.EVENT:
             self._event_view = state.view
         if place.of_event and state.event is None and self._list.shown:
-            state.choose(self._list.shown[0].event.id, at_once=True)
+            state.choose(self._list.shown[0].id, at_once=True)
 
-    def _tell_if_gone(self, change: Any) -> None:
-        if VIEWS[self._state.view].of_event and change.old and self._state.find(change.old.id) is None:
-            names = f"{change.old.primary.name} / {change.old.secondary.name}"
-            self._announcements.say(f"{names} has left the list: it was withdrawn, merged or put away.")
+    def _tell_if_gone(self, *changes: Any) -> None:
+        state, old = self._state, {change.name: change.old for change in changes}
+        if "desk" in old:
+            if VIEWS[state.view].of_event:
+                state.view = "overview"
+        elif VIEWS[state.view].of_event and old["event"] and state.find(old["event"].id) is None:
+            names = " / ".join(map(state.settings.fleet.name_of, state.settings.fleet.own(old["event"])))
+            self._announcements.say(
+                f"{names} has left the list: it was withdrawn, merged or put away. Workspace lists what "
+                "can be restored."
+            )
 
     def _open_event(self, _: object) -> None:
         self._opening = not VIEWS[self._state.view].of_event
         self._show_event()
 
     def _show_event(self, *_: object) -> None:
-        """Only once it is assessed, so that no other event's colour is shown meanwhile."""
+        """Go to the opened event once it is assessed, so that no other event's colour is shown meanwhile."""
         state = self._state
         is_ready = state.assessment.event is state.event if state.assessment else state.problem is not None
         if self._opening and is_ready:

@@ -21,34 +21,40 @@ class Section(StrEnum):
     OVERVIEW = "Overview"
     EVENT = "Event"
     FLEET = "Fleet"
+    WORKSPACE = "Workspace"
     TOOLS = "Tools"
 
 
-class Place(NamedTuple):
+class ViewPlace(NamedTuple):
+    """Where a view stands in the page."""
+
     class_name: str
     title: str
     section: Section = Section.EVENT
-    of_event: bool = True  # the event's header stands over it
-    under: str | None = None  # the place whose tab is lit, if it has none of its own
+    # Whether the event's header stands over it.
+    of_event: bool = True
+    # The view whose tab is lit while this one is shown, if it has no tab of its own.
+    under: str | None = None
 
 
-# By the folder in `views`, which is also the name in a link.
+# The key is the view's folder in `views`, which is also its name in a link.
 VIEWS = {
-    "overview": Place("OverviewView", "Overview", Section.OVERVIEW, of_event=False),
-    "summary": Place("SummaryView", "Summary"),
-    "plane": Place("PlaneView", "Plane"),
-    "trend": Place("TrendView", "Trend"),
-    "realism": Place("RealismView", "Realism"),
-    "significance": Place("SignificanceView", "Significance"),
-    "robust": Place("RobustView", "Robust"),
-    "maneuver": Place("ManeuverView", "Manoeuvre"),
-    "checks": Place("ChecksView", "Pc checks", under="plane"),
-    "record": Place("RecordView", "Record", under="summary"),
-    "fleet": Place("FleetView", "Fleet", Section.FLEET, of_event=False),
-    "backtest": Place("BacktestView", "Backtest", Section.TOOLS, of_event=False),
-    "fitting": Place("FittingView", "Fitting", Section.TOOLS, of_event=False),
-    "calibration": Place("CalibrationView", "Calibration", Section.TOOLS),
-    "scenario": Place("ScenarioView", "Scenarios", Section.TOOLS, of_event=False),
+    "overview": ViewPlace("OverviewView", "Overview", Section.OVERVIEW, of_event=False),
+    "summary": ViewPlace("SummaryView", "Summary"),
+    "plane": ViewPlace("PlaneView", "Plane"),
+    "trend": ViewPlace("TrendView", "Trend"),
+    "realism": ViewPlace("RealismView", "Realism"),
+    "significance": ViewPlace("SignificanceView", "Significance"),
+    "robust": ViewPlace("RobustView", "Robust"),
+    "maneuver": ViewPlace("ManeuverView", "Manoeuvre"),
+    "checks": ViewPlace("ChecksView", "Pc checks", under="plane"),
+    "record": ViewPlace("RecordView", "Record", under="summary"),
+    "fleet": ViewPlace("FleetView", "Fleet", Section.FLEET, of_event=False),
+    "workspace": ViewPlace("WorkspaceView", "Workspace", Section.WORKSPACE, of_event=False),
+    "backtest": ViewPlace("BacktestView", "Backtest", Section.TOOLS, of_event=False),
+    "fitting": ViewPlace("FittingView", "Fitting", Section.TOOLS, of_event=False),
+    "calibration": ViewPlace("CalibrationView", "Calibration", Section.TOOLS),
+    "scenario": ViewPlace("ScenarioView", "Scenarios", Section.TOOLS, of_event=False),
 }
 
 
@@ -62,7 +68,7 @@ def make_view(name: str, board: Board) -> View:
 
 
 class Tabs(pn.viewable.Viewer):
-    """Beside an event's tabs are its Record and Briefing buttons. `say` tells why a briefing failed."""
+    """The stack of views, and the `bar` of their tabs. `say` tells the analyst why a briefing failed."""
 
     def __init__(self, board: Board, say: Callable[[str], object]) -> None:
         super().__init__()
@@ -85,7 +91,10 @@ class Tabs(pn.viewable.Viewer):
         return self._stack
 
     def build_next(self) -> bool:
-        """Build one more of the event's views out of sight, to open at once. False if none was left."""
+        """Build one more of the event's views out of sight, so that it opens at once.
+
+        Return False if none is left.
+        """
         name = next((name for name in tabs_of(Section.EVENT) if name not in self._views), None)
         if name is not None and self._state.assessment is not None:
             self._islands[name].set_shown(False)
@@ -140,7 +149,7 @@ class Tabs(pn.viewable.Viewer):
     def _buttons(self) -> Markup:
         if (event := self._state.event) is None:
             return Markup()
-        notes = len(self._state.inbox.notes(event))
+        notes = len(self._state.desk.journal.notes(event))
         return markup.join(
             action(
                 "record",
@@ -156,7 +165,7 @@ class Tabs(pn.viewable.Viewer):
     def _write_briefing(self) -> None:
         from closepass_dashboard.outputs.report import report_html
 
-        assessment, inbox = self._state.assessment, self._state.inbox
+        assessment, desk = self._state.fresh_assessment, self._state.desk
         if assessment is None or self._writing:
             return
 
@@ -171,5 +180,5 @@ class Tabs(pn.viewable.Viewer):
         self._writing = True
         self._draw_bar()
         self._briefing.start(
-            lambda _: report_html([assessment], inbox), finish, lambda reason: finish(failure=reason)
+            lambda _: report_html([assessment], desk), finish, lambda reason: finish(failure=reason)
         )

@@ -1,34 +1,35 @@
-"""The ways to the overview, the fleet and the tools; this tab's radius; upload and export."""
+"""The bar at the top of the page: the links to its sections, this tab's radius, upload and export."""
 
 from collections.abc import Callable
 
 import panel as pn
 from markupsafe import Markup
 
+from closepass.assessment import Assessment
 from closepass.results.wording import count_text
 from closepass.workspace import Receipt
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
-from closepass_dashboard.listing import Listing
-from closepass_dashboard.outputs.event_table import listing_csv
+from closepass_dashboard.board import Board
+from closepass_dashboard.outputs.event_table import list_csv
 from closepass_dashboard.resources import asset_text
 from closepass_dashboard.shell.announcements import Announcements
 from closepass_dashboard.shell.tabs import VIEWS, Section, tabs_of
-from closepass_dashboard.state import State
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
 from closepass_dashboard.widgets.number_field import NumberField
 
-_SECTIONS = (Section.OVERVIEW, Section.FLEET, Section.TOOLS)
+_SECTIONS = (Section.OVERVIEW, Section.FLEET, Section.WORKSPACE, Section.TOOLS)
 
 
 class TopBar(pn.viewable.Viewer):
     def __init__(
-        self, state: State, announcements: Announcements, shown: Callable[[], list[Listing]]
+        self, board: Board, announcements: Announcements, shown: Callable[[], list[Assessment]]
     ) -> None:
         super().__init__()
-        self._state, self._announcements, self._shown = state, announcements, shown
-        self._places = Clickable(self._go, "tabs.css", align="center", min_width=400)
+        state = board.state
+        self._board, self._state, self._announcements, self._shown = board, state, announcements, shown
+        self._places = Clickable(self._go, "tabs.css", align="center", min_width=470)
         self._buttons = Clickable(self._act, "tabs.css", align="center", sizing_mode=None, width=166)
         self._radius = NumberField(
             lambda metres: state.change(hbr_m=metres),
@@ -39,7 +40,7 @@ class TopBar(pn.viewable.Viewer):
             margin=8,
             css_classes=["inline"],
         )
-        state.param.watch(self._follow, ["settings", "dark", "view"])
+        state.param.watch(self._follow, ["settings", "dark", "view", "desk"])
         self._follow()
 
     def __panel__(self) -> pn.Row:
@@ -63,7 +64,9 @@ class TopBar(pn.viewable.Viewer):
             Markup('<div class="top"><div class="brand">{}<h2>Closepass</h2></div>{}{}</div>').format(
                 Markup(asset_text("logo.svg")),
                 markup.join(*places),
-                "" if state.inbox.workspace else markup.tag("nothing is saved"),
+                ""
+                if state.desk.workspace.is_lasting
+                else markup.tag("samples" if state.desk.simulated else "not saved"),
             )
         )
         self._buttons.fill(
@@ -82,18 +85,25 @@ class TopBar(pn.viewable.Viewer):
         if name == "theme":
             self._state.dark = not self._state.dark
         else:
-            rows = ((each, self._state.inbox.status(each.event)) for each in self._shown())
+            table = list_csv(self._shown(), self._state.desk.journal, self._board.levels_on_record)
             # With the byte-order mark, spreadsheets read names as UTF-8.
-            self._buttons.download("events.csv", listing_csv(rows).encode("utf-8-sig"))
+            self._buttons.download("events.csv", table.encode("utf-8-sig"))
 
     def _upload(self, files: Files) -> None:
         say = self._announcements.say
         say(f"Reading {count_text(len(files), 'file')}…")
-        # A job of its own: a second drop must not cancel the first.
-        Job(self._state.tab).start(lambda _: self._state.inbox.add_all(files), self._uploaded, say)
+        # Each upload has a job of its own, because a second must not cancel the first.
+        Job(self._state.tab).start(lambda _: self._state.real_desk.add_all(files), self._uploaded, say)
 
     def _uploaded(self, receipts: list[Receipt]) -> None:
-        event_ids = {event_id for receipt in receipts for event_id in receipt.event_ids}
+        """Go to the desk that the messages went to, and open their event if there is only one."""
+        state = self._state
+        real_ids = {event_id for receipt in receipts for event_id in receipt.event_ids}
+        sample_ids = {event_id for receipt in receipts for event_id in receipt.sample_event_ids}
+        if real_ids:
+            state.show_desk(state.real_desk)
+        elif sample_ids and state.real_desk.samples:
+            state.show_desk(state.real_desk.samples)
         self._announcements.report(receipts)
-        if len(event_ids) == 1:
-            self._state.open_event(event_ids.pop())
+        if len(event_ids := real_ids or sample_ids) == 1:
+            state.open_event(event_ids.pop())

@@ -1,24 +1,23 @@
-"""Paying once, before the first analyst arrives, for what is slow only the first time."""
+"""Doing whatever is slow only the first time, before the first analyst arrives."""
 
 import gc
 
 from closepass.common.progress import Progress
-from closepass.workspace import Inbox
+from closepass.desk import Desk
 from closepass_dashboard.board import Board
-from closepass_dashboard.listing import listings
+from closepass_dashboard.desks import desk_to_show, samples_desk
 from closepass_dashboard.resources import SAMPLES
 from closepass_dashboard.shell.tabs import Section, make_view, tabs_of
 from closepass_dashboard.state import State
 
 
-def warm_up(inbox: Inbox, progress: Progress) -> None:
+def warm_up(desk: Desk, progress: Progress) -> None:
     """Compute the event list, then draw every view of a sample, which loads or compiles its kernels."""
-    own = State(inbox)
-    listings(inbox.catalog.events, own.settings, progress)
-    own.close()
-    state = State(Inbox(SAMPLES))
+    for assessment in desk_to_show(desk).assess_all(progress=progress):
+        _ = assessment.advice
+    state = State(samples_desk(SAMPLES))
     board = Board(state)
-    state.choose(board.listings[0].event.id, at_once=True)
+    state.choose(board.assessments[0].id, at_once=True)
     names = [*tabs_of(Section.EVENT), "overview"]
     for index, name in enumerate(names):
         progress(index / len(names), "Preparing the views")

@@ -1,4 +1,4 @@
-"""What every view has: a state to follow, and a reason when it cannot show."""
+"""The base of every view. It follows a tab's state, and gives a reason when it has nothing to show."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ from closepass_dashboard.notebook import ShownInNotebooks
 from closepass_dashboard.state import State
 from closepass_dashboard.widgets.layout import column
 from closepass_dashboard.widgets.live_plot import LivePlot
-from closepass_dashboard.widgets.text import Text, dress_widgets
+from closepass_dashboard.widgets.text import Text, style_widgets
 from closepass_dashboard.widgets.theme import themed
 
 
@@ -32,7 +32,7 @@ class View(ShownInNotebooks):
         self._plots: list[LivePlot] = []
         self._notice = Text(visible=False)
         self._body = column(self._build())
-        dress_widgets(self._body)
+        style_widgets(self._body)
         self._layout = column(self._notice, self._body)
         self._root = self._framed() if alone else self._layout
         self.state.param.watch(self.refresh, "assessment")
@@ -50,12 +50,12 @@ class View(ShownInNotebooks):
         raise NotImplementedError
 
     def new_plot(self, height: int = 420) -> LivePlot:
-        """A plot that follows the theme."""
+        """Return a new plot that follows the theme."""
         self._plots.append(LivePlot(height, dark=self.state.dark))
         return self._plots[-1]
 
     def refresh(self, *_: object) -> None:
-        """Show the current assessment again: also the callback for a view's own widgets."""
+        """Show the current assessment again. A view's own widgets use this as their callback."""
         # Out of sight, a view still finishes showing the assessment that it began.
         self._stale = not self._visible and self.state.assessment is not self._begun
         if self._stale:
@@ -75,7 +75,10 @@ class View(ShownInNotebooks):
         self._show(self.state.assessment)
 
     def change(self, **settings: Any) -> None:
-        """Change the tab's settings. Every view follows; a refused value is explained above this one."""
+        """Change the tab's settings, which every view follows.
+
+        A refused value is explained above this view.
+        """
         try:
             self.state.change(**settings)
         except InputError as error:
@@ -104,7 +107,8 @@ class View(ShownInNotebooks):
     def _framed(self) -> pn.Column:
         caption = Text()
         if event := self.state.event:
-            names = f"{event.primary.name} and {event.secondary.name} "
+            name_of = self.state.settings.fleet.name_of
+            names = f"{name_of(event.primary)} and {name_of(event.secondary)} "
             caption.show(
                 markup.heading(markup.join(names, markup.tag("simulated") if event.simulated else ""))
             )

@@ -14,10 +14,10 @@ from closepass_dashboard import markup
 from closepass_dashboard.background import explain
 from closepass_dashboard.views.base import View
 from closepass_dashboard.widgets.layout import column
-from closepass_dashboard.widgets.text import Text, dress_widgets
+from closepass_dashboard.widgets.text import Text, style_widgets
 
 
-class Part:
+class ViewPart:
     """One page of a `PartedView`. It is built when it is first chosen.
 
     A subclass creates its widgets once in `_build`, and fills them in `show`. It writes its finding and guide
@@ -29,7 +29,7 @@ class Part:
         self.change, self.complain = view.change, view.complain
         self._lead = Text()
         self.layout = column(self._lead, *self._build())
-        dress_widgets(self.layout)
+        style_widgets(self.layout)
 
     def show(self, assessment: Assessment) -> None:
         """Fill the layout in place. Raising `Unavailable` shows its reason instead of the layout."""
@@ -40,7 +40,7 @@ class Part:
         raise NotImplementedError
 
 
-PartMaker = Callable[[View], Part]
+PartMaker = Callable[[View], ViewPart]
 
 
 class PartedView(View):
@@ -54,7 +54,7 @@ class PartedView(View):
     _part_makers: ClassVar[Mapping[str, PartMaker]]
 
     def _build(self) -> pn.Column:
-        self._parts: dict[PartMaker, Part] = {}
+        self._parts: dict[PartMaker, ViewPart] = {}
         self._choice = pn.widgets.RadioButtonGroup(options=list(self._part_makers), margin=(0, 0, 8, 0))
         self._choice.param.watch(self.refresh, "value")
         self._reason = Text(visible=False)

@@ -39,7 +39,7 @@ class Text(pn.viewable.Viewer):
         self.pane.object = page_text(*parts)
 
 
-def dress_widgets(layout: pn.viewable.Viewable) -> None:
+def style_widgets(layout: pn.viewable.Viewable) -> None:
     """Add the page's stylesheet, which follows the light or dark theme, to every widget in `layout`."""
     stylesheet = asset_text("widgets.css")
     for widget in layout.select(pn.widgets.Widget):

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.messages import SpaceObject
 from closepass.numerics.arrays import Floats
 from closepass.results import Result
@@ -78,14 +78,14 @@ def breakup(first_kg: ArrayLike, second_kg: ArrayLike, speed_mps: float) -> tupl
     return shatters, 0.1 * involved_kg**0.75 * _FRAGMENT_M**-1.71
 
 
-def consequence(standing: Standing) -> Consequence | None:
+def consequence(colour: EventColour) -> Consequence | None:
     """Return the consequence of a collision in this event, or None if a mass or the speed is unknown."""
-    update, speed_mps = standing.headline.update, standing.headline.risk.speed_mps
-    fleet, event = standing.settings.fleet, standing.event
+    update, speed_mps = colour.headline.update, colour.headline.risk.speed_mps
+    fleet, event = colour.settings.fleet, colour.event
     primary_is_ours = fleet.own(event)[0] is event.primary
     secondary_is_ours = event.secondary.id in fleet.satellites
-    first = _mass(update.primary, standing, is_ours=primary_is_ours)
-    second = _mass(update.secondary, standing, is_ours=secondary_is_ours)
+    first = _mass(update.primary, colour, is_ours=primary_is_ours)
+    second = _mass(update.secondary, colour, is_ours=secondary_is_ours)
     if not (first and second and speed_mps is not None and math.isfinite(speed_mps)):
         return None
     count = _QUANTILES_OF_TWO if first.sigma_kg and second.sigma_kg else _QUANTILES
@@ -97,9 +97,9 @@ def consequence(standing: Standing) -> Consequence | None:
     return Consequence(float(shatters.mean()), median, high, (first, second))
 
 
-def _mass(body: SpaceObject, standing: Standing, *, is_ours: bool) -> Mass | None:
+def _mass(body: SpaceObject, colour: EventColour, *, is_ours: bool) -> Mass | None:
     """Return the first mass that is known: from the fleet (if ours), the message, or the size table."""
-    fleet, sizes = standing.settings.fleet, standing.settings.sizes
+    fleet, sizes = colour.settings.fleet, colour.settings.sizes
     if is_ours and (mass_kg := fleet.satellite(body.id).mass_kg):
         return Mass(mass_kg, "fleet")
     if body.mass_kg:

@@ -1,4 +1,4 @@
-"""All of a satellite's events together: its chance of any collision in the coming week."""
+"""A satellite's chance of any collision in the coming week, over all of its events."""
 
 import math
 from bisect import bisect_right
@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, NamedTuple, Self
 
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
+from closepass.decision.deadline import LOW_ORBIT_S
 from closepass.decision.tracking_quality import period_s
 from closepass.results import Result
 from closepass.results.levels import Level, Thresholds
@@ -15,7 +16,6 @@ from closepass.results.wording import count_text, pc_text
 
 WEEK = timedelta(days=7)
 _SLOW_MPS = 50.0
-_ORBIT_S = 6000.0  # where a message has no state
 
 
 class Exposure(NamedTuple):
@@ -25,35 +25,38 @@ class Exposure(NamedTuple):
     satellite_name: str
     other_id: str
     tca: datetime | None
-    reach_s: float  # either side of TCA, within which `pc` counts collisions
+    # `pc` counts the collisions within this long either side of TCA.
+    reach_s: float
     pc: float
     is_unknown: bool
     thresholds: Thresholds
 
     @classmethod
-    def of(cls, standing: Standing) -> tuple[Self, ...]:
-        """One for our satellite, and one for the other object if that is ours too."""
-        fleet, risk = standing.settings.fleet, standing.headline.risk
-        ours, other = fleet.own(standing.event)
+    def of(cls, colour: EventColour) -> tuple[Self, ...]:
+        """Return the exposure of our satellite, and that of the other object if it is ours too."""
+        fleet, risk = colour.settings.fleet, colour.headline.risk
+        ours, other = fleet.own(colour.event)
         is_slow = risk.window_s is not None or (risk.speed_mps is not None and risk.speed_mps < _SLOW_MPS)
-        reach_s = (period_s(ours) or _ORBIT_S) / 2 if is_slow else 0.0
-        shared = standing.event.tca, reach_s, standing.pc or 0.0, standing.level is Level.UNKNOWN
-        pairs = ((ours, other), (other, ours))[: 1 + (other.id in fleet.satellites)]
-        return tuple(
-            cls(a.id, fleet.name_of(a), b.id, *shared, standing.settings.thresholds) for a, b in pairs
-        )
+        reach_s = (period_s(ours) or LOW_ORBIT_S) / 2 if is_slow else 0.0
+        shared = colour.event.tca, reach_s, colour.pc or 0.0, colour.level is Level.UNKNOWN
+        pairs = [(ours, other), (other, ours)] if other.id in fleet.satellites else [(ours, other)]
+        return tuple(cls(a.id, fleet.name_of(a), b.id, *shared, colour.settings.thresholds) for a, b in pairs)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Total(Result):
-    """Repeats with one object are not independent, so they give a range: the highest to the sum."""
+    """A satellite's total Pc for the week.
+
+    Repeated approaches with one object are not independent, so the total is a range. `pc_low` counts only
+    the highest of them, and `pc_high` their sum. Events of unknown colour may add anything to both.
+    """
 
     satellite_id: str
     satellite_name: str
     pc_low: float
     pc_high: float
     events: int
-    unknown_events: int  # which may add anything
+    unknown_events: int
     thresholds: Thresholds
 
     @property
@@ -80,13 +83,18 @@ class Total(Result):
 
 
 def week_totals(exposures: Iterable[Exposure], now: datetime) -> list[Total]:
-    """For each satellite that has an event in the seven days from `now`, the worst first."""
+    """Return the total of each satellite that has an event in the seven days from `now`, the worst first."""
     pairs: dict[str, dict[str, list[Exposure]]] = {}
     for each in exposures:
         if each.tca and now < each.tca <= now + WEEK:
             pairs.setdefault(each.satellite_id, {}).setdefault(each.other_id, []).append(each)
     totals = [_total(list(by_other.values())) for by_other in pairs.values()]
     return sorted(totals, key=lambda total: (total.level.rank, -total.pc_high, total.satellite_id))
+
+
+def totals_of(colours: Iterable[EventColour], now: datetime) -> list[Total]:
+    """Return `week_totals` for these events."""
+    return week_totals((exposure for colour in colours for exposure in Exposure.of(colour)), now)
 
 
 def _total(repeats: list[list[Exposure]]) -> Total:
@@ -103,12 +111,12 @@ def _total(repeats: list[list[Exposure]]) -> Total:
 
 
 def _any_of(chances: Iterable[float]) -> float:
-    """1 - ∏(1 - p), without losing a tiny p."""
+    """Return 1 - ∏(1 - p), the chance of any of several independent events, without losing a tiny p."""
     return 0.0 - math.expm1(math.fsum(math.log1p(-p) if p < 1 else -math.inf for p in chances))
 
 
 def _greatest_sum(repeats: list[Exposure]) -> float:
-    """Over windows that do not overlap: those that do would count one collision twice."""
+    """Return the greatest sum of Pc over windows that do not overlap, so that no collision counts twice."""
     times = ((each.tca.timestamp(), each) for each in repeats if each.tca)
     windows = sorted((tca + each.reach_s, tca - each.reach_s, each.pc) for tca, each in times)
     ends, best = [end for end, _, _ in windows], [0.0]

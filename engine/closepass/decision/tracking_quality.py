@@ -21,7 +21,7 @@ from closepass.common.constants import EARTH_MU_M3_S2, EARTH_RADIUS_M, SECONDS_P
 from closepass.messages import SpaceObject, Tracking, Update
 
 
-class Outcome(StrEnum):
+class CheckResult(StrEnum):
     """The result of one test. It is `NOT_STATED` if the message does not say enough to decide."""
 
     PASS = "pass"
@@ -29,15 +29,15 @@ class Outcome(StrEnum):
     NOT_STATED = "not_stated"
 
 
-class Quality(NamedTuple):
+class TrackingQuality(NamedTuple):
     """The result of each test for one object."""
 
-    span: Outcome
-    residuals: Outcome
-    weighted_rms: Outcome
-    age: Outcome
-    covariance: Outcome
-    force_model: Outcome
+    span: CheckResult
+    residuals: CheckResult
+    weighted_rms: CheckResult
+    age: CheckResult
+    covariance: CheckResult
+    force_model: CheckResult
 
     @property
     def faults(self) -> list[str]:
@@ -45,7 +45,7 @@ class Quality(NamedTuple):
 
         A failure of the span or the force model is left out, because those are common.
         """
-        return [words for test, words in _FAULTS.items() if getattr(self, test) == Outcome.FAIL]
+        return [words for test, words in _FAULTS.items() if getattr(self, test) == CheckResult.FAIL]
 
     def to_dict(self) -> dict[str, str]:
         return dict(zip(self._fields, map(str, self), strict=True))
@@ -90,11 +90,11 @@ _GRAVITY = {
 }
 # The perigee heights at which drag (by whether the orbit is eccentric) and radiation pressure are required.
 _DRAG_BELOW_KM, _RADIATION_ABOVE_KM = {False: 2000, True: 1000}, 500
-_OUTCOMES = {True: Outcome.PASS, False: Outcome.FAIL, None: Outcome.NOT_STATED}
-_NOTHING_STATED = Quality(*[Outcome.NOT_STATED] * len(Quality._fields))
+_OUTCOMES = {True: CheckResult.PASS, False: CheckResult.FAIL, None: CheckResult.NOT_STATED}
+_NOTHING_STATED = TrackingQuality(*[CheckResult.NOT_STATED] * len(TrackingQuality._fields))
 
 
-def tracking_quality(body: SpaceObject, update: Update) -> Quality:
+def tracking_quality(body: SpaceObject, update: Update) -> TrackingQuality:
     """Run every test on `body`, which is one of the update's two objects."""
     tracking = body.tracking
     if body.position_m is None and tracking == Tracking():
@@ -106,13 +106,13 @@ def tracking_quality(body: SpaceObject, update: Update) -> Quality:
     span, rms, accepted = tracking.fit_span_days, tracking.weighted_rms, tracking.residuals_accepted_percent
     if body.ephemeris and not accepted:
         accepted = None
-    return Quality(
-        span=_unanimous(_span_suits(span, each, orbit) for each in bins) if span else Outcome.NOT_STATED,
+    return TrackingQuality(
+        span=_unanimous(_span_suits(span, each, orbit) for each in bins) if span else CheckResult.NOT_STATED,
         residuals=_outcome(None if accepted is None else accepted >= _LEAST_RESIDUALS_PERCENT),
         weighted_rms=_outcome(rms < limits.weighted_rms if rms else None),
         age=_age(tracking, update, bins),
         covariance=_outcome(_covariance_is_sound(body, orbit)),
-        force_model=_force_model(tracking, orbit, limits, max(bins)) if orbit else Outcome.NOT_STATED,
+        force_model=_force_model(tracking, orbit, limits, max(bins)) if orbit else CheckResult.NOT_STATED,
     )
 
 
@@ -122,11 +122,11 @@ def period_s(body: SpaceObject) -> float | None:
     return orbit.period_s if orbit else None
 
 
-def _outcome(passed: bool | None) -> Outcome:
+def _outcome(passed: bool | None) -> CheckResult:
     return _OUTCOMES[passed]
 
 
-def _unanimous(answers: Iterable[bool | None]) -> Outcome:
+def _unanimous(answers: Iterable[bool | None]) -> CheckResult:
     """Return the result on which all the answers agree, or `NOT_STATED` if they differ."""
     different = set(answers)
     return _outcome(different.pop() if len(different) == 1 else None)
@@ -181,17 +181,17 @@ def _span_suits(span_days: float, drag_bin: int, orbit: _Orbit | None) -> bool |
     return _LEAST_SPAN_DAYS[0] < span_days < min(max(14.009 + 0.0098 * orbit.period_s / 60, 14), 30)
 
 
-def _age(tracking: Tracking, update: Update, bins: Iterable[int]) -> Outcome:
+def _age(tracking: Tracking, update: Update, bins: Iterable[int]) -> CheckResult:
     """Test the time from the last observation to TCA. This can fail only within three days of TCA.
 
     The stated time is often the end of a window, so the true age may be greater, but not less.
     """
     if tracking.last_observation is None or update.tca is None:
-        return Outcome.NOT_STATED
+        return CheckResult.NOT_STATED
     age_days = (update.tca - tracking.last_observation).total_seconds() / SECONDS_PER_DAY
     outcome = _unanimous(age_days <= _GREATEST_AGE_DAYS[each] for each in bins)
     is_early = update.days_to_tca > _AGE_TESTED_WITHIN_DAYS
-    return Outcome.NOT_STATED if outcome is Outcome.FAIL and is_early else outcome
+    return CheckResult.NOT_STATED if outcome is CheckResult.FAIL and is_early else outcome
 
 
 def _covariance_is_sound(body: SpaceObject, orbit: _Orbit | None) -> bool | None:
@@ -211,7 +211,7 @@ def _covariance_is_sound(body: SpaceObject, orbit: _Orbit | None) -> bool | None
     return is_definite and (orbit is None or math.sqrt(tt) < orbit.circumference_m / 8)
 
 
-def _force_model(tracking: Tracking, orbit: _Orbit, limits: _TypeLimits, drag_bin: int) -> Outcome:
+def _force_model(tracking: Tracking, orbit: _Orbit, limits: _TypeLimits, drag_bin: int) -> CheckResult:
     """Test that the fit models each force that its perigee calls for, with plausible area-to-mass terms.
 
     Only what the message states is tested.

@@ -4,22 +4,25 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from closepass.desk.desk_file import Channel, Source
-from closepass.desk.memory import Letter, Memory
+from closepass.desk.store import DeskStore, PendingAlert
 from closepass.results.wording import count_text, duration_text
 
 _FAILURES_TO_BE_DOWN = 3
 
 
 class Condition(NamedTuple):
+    """How one source or channel is doing, with a sentence that says so."""
+
     name: str
     text: str
     has_fault: bool = False
-    is_down: bool = False  # for long enough to tell someone
+    # Whether the fault has lasted long enough for somebody to be told.
+    is_down: bool = False
     last_delivery: datetime | None = None
 
 
-def source_status(source: Source, memory: Memory, now: datetime) -> Condition:
-    state = memory.source(source.key)
+def source_status(source: Source, store: DeskStore, now: datetime) -> Condition:
+    state = store.source(source.key)
     heard = state.last_delivery or state.first_try
     is_silent = heard is not None and now - heard > timedelta(hours=source.silent_hours)
     if state.last_delivery:
@@ -33,9 +36,9 @@ def source_status(source: Source, memory: Memory, now: datetime) -> Condition:
     return Condition(source.name, text, is_down or bool(state.error), is_down, state.last_delivery)
 
 
-def channel_status(channel: Channel, unsent: list[Letter]) -> Condition:
-    waiting = [letter for letter in unsent if letter.channel == channel.key]
-    failed = [letter for letter in waiting if letter.error]
+def channel_status(channel: Channel, unsent: list[PendingAlert]) -> Condition:
+    waiting = [pending for pending in unsent if pending.channel == channel.key]
+    failed = [pending for pending in waiting if pending.error]
     if not failed:
         return Condition(channel.name, f"{channel.name}: no alert has failed.")
     count = count_text(len(waiting), "alert")

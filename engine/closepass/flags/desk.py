@@ -1,4 +1,4 @@
-"""Flag codes: the order in which messages arrive."""
+"""The flag codes that come from the order in which messages arrive."""
 
 from closepass.flags.entry import forbids, note, warning
 

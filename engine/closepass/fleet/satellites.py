@@ -1,10 +1,10 @@
-"""The fleet file: TOML, version 1, with what each satellite is and what it can do."""
+"""The fleet file, which says what each satellite is and what it can do. It is TOML, at version 1."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from typing import Annotated, Any, Self
 
@@ -24,7 +24,7 @@ _TARGET_BELOW_RED = 30.0  # operators commonly aim this far under the Pc at whic
 
 
 class Satellite(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True):
-    """None is not stated."""
+    """One satellite's entry in the fleet file. A value of None is not stated."""
 
     name: str | None = None
     radius_m: Annotated[float, msgspec.Meta(gt=0, le=1e5)] | None = None
@@ -36,6 +36,8 @@ class Satellite(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields
     green: Probability | None = None
     target_pc: Probability | None = None
     blackouts: tuple[tuple[datetime, datetime], ...] = ()
+    # False says that every ephemeris uploaded for this satellite is operational, whatever it is called.
+    uploads_trials: bool | None = None
 
     def __post_init__(self) -> None:
         if self.drag_area_m2 and self.drag_area_m2[1] <= self.drag_area_m2[0]:
@@ -55,24 +57,28 @@ class Satellite(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields
         return self.thrust_n != 0 or self.drag_area_m2 is not None
 
     def thresholds(self, general: Thresholds) -> Thresholds:
-        """Its own, where it has them. One that is not stated gives way to one that is."""
+        """Return the satellite's own thresholds, with the general ones where it states none.
+
+        Green never lies above red. Where the two would cross it is green that gives way, as the safe side.
+        """
         if self.red is None and self.green is None:
             return general
-        red = self.red or max(general.red, self.green or 0.0)
-        return Thresholds(red, self.green or min(general.green, red))
+        red = self.red or general.red
+        return Thresholds(red, min(self.green or general.green, red))
 
     def target(self, thresholds: Thresholds) -> float:
-        """The Pc that a manoeuvre aims for."""
+        """Return the Pc that a manoeuvre aims for."""
         return self.target_pc or thresholds.red / _TARGET_BELOW_RED
 
     def last_free_moment(self, before: datetime, lasting: timedelta) -> datetime:
-        """The latest start, up to `before`, of a burn that no blackout interrupts."""
+        """Return the latest start, up to `before`, of a burn of this length that no blackout interrupts."""
         for start, end in sorted(self.blackouts, reverse=True, key=lambda blackout: blackout[1]):
             if start - lasting < before <= end:
                 before = start - lasting
         return before
 
     def over(self, defaults: Satellite) -> Satellite:
+        """Return this satellite with its gaps filled from `defaults`."""
         stated = {name: value for name, value in msgspec.structs.asdict(self).items() if value is not None}
         # A blackout of the whole fleet, such as a station's outage, holds beside a satellite's own.
         stated["blackouts"] = (*defaults.blackouts, *self.blackouts)
@@ -82,7 +88,7 @@ class Satellite(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields
 _UNSTATED = Satellite()
 
 
-class _File(msgspec.Struct, forbid_unknown_fields=True):
+class _FleetFile(msgspec.Struct, forbid_unknown_fields=True):
     version: int
     defaults: dict[str, Any] = {}
     satellites: dict[str, Any] = {}
@@ -90,7 +96,15 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
 
 @dataclass(frozen=True)
 class Fleet:
-    """Satellites by catalogue number. `defaults` fills their gaps, and stands for any primary not listed."""
+    """The operator's satellites. `Fleet.load(path)` reads a fleet file.
+
+    Attributes
+    ----------
+    satellites
+        Each satellite's entry, by its catalogue number.
+    defaults
+        The values for whatever an entry does not state, and for any primary that is not listed.
+    """
 
     satellites: Mapping[str, Satellite] = field(default_factory=dict)
     defaults: Satellite = field(default_factory=Satellite)
@@ -105,7 +119,10 @@ class Fleet:
         return self._filled.get(satellite_id, self.defaults)
 
     def own(self, event: Event) -> tuple[SpaceObject, SpaceObject]:
-        """The event's two objects, ours first. That is the primary, unless only the secondary is listed."""
+        """Return the event's two objects, ours first.
+
+        Ours is the primary, unless only the other is listed.
+        """
         if event.secondary.id in self.satellites and event.primary.id not in self.satellites:
             return event.secondary, event.primary
         return event.primary, event.secondary
@@ -114,11 +131,38 @@ class Fleet:
         listed = self.satellites.get(body.id)
         return (listed and listed.name) or body.name
 
+    def named(self, body: SpaceObject) -> SpaceObject:
+        """Return the object under the name that the fleet gives it."""
+        name = self.name_of(body)
+        return body if name == body.name else replace(body, name=name)
+
+    def key_meant_for(self, body: SpaceObject) -> str | None:
+        """Return the key of an entry that bears this object's name, if the object's number is not listed."""
+        if not self.satellites or body.id in self.satellites:
+            return None
+        return self._keys_by_name.get(_plain_name(body.name))
+
+    def unmatched_keys(self, events: Iterable[Event]) -> list[str]:
+        """Return the keys that are no catalogue number, and that no object of these events has as its id."""
+        keys = [key for key in self.satellites if not key.isdecimal()]
+        ids = {body.id for event in (events if keys else ()) for body in (event.primary, event.secondary)}
+        return [key for key in keys if key not in ids]
+
+    def check_against(self, general: Thresholds, source: str | None = None) -> None:
+        """Raise `InputError` if a green threshold or a target lies above the red threshold that applies."""
+        named = {f"satellite {each.name or key}": each for key, each in self._filled.items()}
+        for whose, satellite in ({"all satellites": self.defaults} | named).items():
+            red = satellite.red or general.red
+            for what, pc in (("green threshold", satellite.green), ("target Pc", satellite.target_pc)):
+                if pc and pc > red:
+                    cause = f"The {what} of {whose} ({pc:g}) is above the red threshold ({red:g})."
+                    raise InputError(f"{source}: {cause}" if source else cause)
+
     def satellite_of(self, event: Event) -> Satellite:
         return self.satellite(self.own(event)[0].id)
 
     def thresholds(self, event: Event, general: Thresholds) -> Thresholds:
-        """Our satellite's. Between two of ours, the stricter of each."""
+        """Return the thresholds of our satellite. Between two of ours, the stricter of each holds."""
         ours, other = self.own(event)
         first = self.satellite(ours.id).thresholds(general)
         if other.id not in self.satellites:
@@ -141,9 +185,9 @@ class Fleet:
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> Self:
-        """From the file's tables. Raises `InputError` with the key and the cause."""
+        """Return the fleet in a fleet file's tables, or raise `InputError` with the key and the cause."""
         check_version(document.get("version"), VERSION, "fleet file")
-        file = checked(document, _File)
+        file = checked(document, _FleetFile)
         defaults, satellites = _satellite(file.defaults, "defaults"), {}
         for key, table in file.satellites.items():
             if object_id(key) in satellites:
@@ -167,8 +211,17 @@ class Fleet:
         return {key: satellite.over(self.defaults) for key, satellite in self.satellites.items()}
 
     @cached_property
+    def _keys_by_name(self) -> dict[str, str]:
+        """The keys that are themselves names, by their plain spelling."""
+        return {_plain_name(key): key for key in self.satellites if not key.isdecimal()}
+
+    @cached_property
     def _hash(self) -> int:
         return hash((frozenset(self.satellites.items()), self.defaults))
+
+
+def _plain_name(name: str) -> str:
+    return "".join(filter(str.isalnum, name)).casefold()
 
 
 def _satellite(table: Any, key: str) -> Satellite:
@@ -181,7 +234,7 @@ def _satellite(table: Any, key: str) -> Satellite:
 
 
 def _in_utc(value: Any) -> Any:
-    """Times may be TOML's own or text, and are UTC unless they say otherwise."""
+    """Return a time, or a list of times, in UTC. Each may be text or TOML's own kind of time."""
     if isinstance(value, list | tuple):
         return [_in_utc(each) for each in value]
     if isinstance(value, datetime):

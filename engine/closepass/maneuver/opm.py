@@ -74,7 +74,7 @@ def _state_at(epoch_s: float, plan: Plan, nominal: Ephemeris | None) -> tuple[Fl
         if np.isfinite(state).all():
             return state, "The state is that of the operator's ephemeris."
     situation = plan.situation
-    update, zero_s = situation.standings[0].headline.update, situation.dynamics.epoch.timestamp()
+    update, zero_s = situation.colours[0].headline.update, situation.dynamics.epoch.timestamp()
     if not update.has_states or update.tca is None:
         raise InputError("The event has no state to write. Plan from one of the satellite's that has.")
     tca_s = update.tca.timestamp() - zero_s

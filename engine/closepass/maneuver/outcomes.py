@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.flags import Flag, first_doubt
 from closepass.maneuver.saved_plan import SavedOutcome
 from closepass.maneuver.situation import Situation, encounter_span_s
@@ -66,7 +66,7 @@ def outcomes_of(situation: Situation, burns: Sequence[Burn]) -> tuple[EventOutco
 
     The burns must be in order of time.
     """
-    return tuple(_outcome(situation, standing, burns) for standing in situation.standings)
+    return tuple(_outcome(situation, colour, burns) for colour in situation.colours)
 
 
 def chance_of_any(chances: Iterable[float | None]) -> float:
@@ -75,19 +75,19 @@ def chance_of_any(chances: Iterable[float | None]) -> float:
     return 0.0 - math.expm1(log_chance_of_none)  # A plain minus sign would give -0.0 for no risk.
 
 
-def _outcome(situation: Situation, standing: Standing, burns: Sequence[Burn]) -> EventOutcome:
+def _outcome(situation: Situation, colour: EventColour, burns: Sequence[Burn]) -> EventOutcome:
     """Return one event's outcome. Where several of its series count, the highest Pc after is taken."""
-    event, headline, thresholds = standing.event, standing.headline, standing.settings.thresholds
+    event, headline, thresholds = colour.event, colour.headline, colour.settings.thresholds
     at_target = Thresholds(max(thresholds.red, situation.target_pc), situation.target_pc)
     is_primary = situation.ours(event.latest) is event.primary
     unchanged = EventOutcome(
         event.id,
         (event.secondary if is_primary else event.primary).name,
         event.tca,
-        standing.pc,
-        standing.level,
-        standing.pc,
-        standing.level,
+        colour.pc,
+        colour.level,
+        colour.pc,
+        colour.level,
         headline.miss_m,
         _clearance(at_target, _doubts(headline.risk, thresholds)),
         (PredictedMessage(headline.update, headline.risk),),

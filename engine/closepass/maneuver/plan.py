@@ -7,15 +7,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from closepass.assessment import settings_with
+from closepass.assessment import evaluate
 from closepass.common.caching import cached_property
 from closepass.common.errors import InputError, Unavailable
 from closepass.common.progress import Progress, silent
-from closepass.decision.standing import Standing
 from closepass.flags import Flag, distinct
 from closepass.maneuver.outcomes import EventOutcome, chance_of_any, outcomes_of
 from closepass.maneuver.saved_plan import PLAN_VERSION, SavedBurn, SavedPlan
-from closepass.maneuver.situation import Situation, chosen_standing, events_for, obstacle_to
+from closepass.maneuver.situation import Situation, chosen_colour, events_for, obstacle_to
 from closepass.maneuver.solver import (
     AvoidableApproach,
     Burn,
@@ -33,7 +32,7 @@ from closepass.messages import Catalog, Event
 from closepass.results import Result, jsonable
 from closepass.results.reassurance import SafeWording
 from closepass.results.wording import count_text, duration_text, pc_text
-from closepass.settings import Settings
+from closepass.settings import Settings, settings_with
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -307,7 +306,7 @@ class Plan(Result):
         if check := self.realism:
             realism = check._asdict() | {"plan": check.plan.essentials() if check.plan else None}
         waiting = [each._asdict() for each in self.waiting]
-        trials = [each._asdict() for each in screenings(self.situation.standings, compared)]
+        trials = [each._asdict() for each in screenings(self.situation.colours, compared)]
         return saved.to_dict() | jsonable({"waiting": waiting, "realism": realism, "trials": trials})
 
     def to_frame(self) -> pd.DataFrame:
@@ -374,11 +373,16 @@ def plan_maneuver(
     if isinstance(event, Event):
         listed = [event, *(each for each in listed if each.id != event.id)]
         event = event.id
+    # Simulated events are never planned for together with real ones, nor chosen ahead of them.
+    kinds = {each.simulated for each in listed if event in (None, each.id)}
+    listed = [each for each in listed if each.simulated == min(kinds, default=each.simulated)]
     settings = settings_with(settings or Settings(), **changes).at_newest(listed)
     if under_realism and settings.realism is None:
         raise InputError("A plan under a realism profile needs one: name a profile, or `typical`.")
-    first = chosen_standing(listed, event, settings)
-    others = [Standing.of(each, settings) for each in events_for(first.event, listed, settings)]
+    first = chosen_colour(listed, event, settings)
+    others = [
+        evaluate(each, settings, settings.now).colour for each in events_for(first.event, listed, settings)
+    ]
     if first.event.tca and settings.now and first.event.tca <= settings.now:
         others = []
     others.sort(key=lambda each: (each.event.tca, each.event.id))
@@ -391,7 +395,7 @@ def plan_maneuver(
 
 def _search_for_plan(situation: Situation, under_realism: bool, progress: Progress = silent) -> Plan:
     """Return the least plan, or a plan with no burn if none is needed, possible or worth flying."""
-    no_burn = Plan(situation, (), outcomes_of(situation, ()), obstacle_to(situation.standings[0].headline))
+    no_burn = Plan(situation, (), outcomes_of(situation, ()), obstacle_to(situation.colours[0].headline))
     pc_of = partial(_higher_of_both_pcs, situation.settings) if under_realism else headline_pc
 
     def is_above(outcomes: Iterable[PredictedMessage]) -> bool:
@@ -480,6 +484,6 @@ def _cautions(plan: Plan) -> Iterator[Flag]:
         yield Flag("drag_uncertain", f"Braking is scaled from the measured drag, to {error} at one sigma.")
         if any(each.response.eccentricity > _EVEN_DRAG_ECCENTRICITY for each in _approaches(situation)):
             yield Flag("drag_uneven", "Braking acts near perigee on this orbit, but is planned as even.")
-    if any(each.governing.trial and each.governing.chosen for each in situation.standings):
+    if any(each.governing.trial and each.governing.chosen for each in situation.colours):
         yield Flag("after_adopted_burn", "These burns come on top of the trial burn that was adopted.")
     yield _NEEDS_SCREENING

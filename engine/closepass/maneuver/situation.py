@@ -6,9 +6,10 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
+from closepass.assessment import evaluate
 from closepass.common.caching import cached_property
 from closepass.common.errors import InputError, Unavailable
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.decision.tracking_quality import period_s
 from closepass.decision.update_result import UpdateResult
 from closepass.flags import Flag
@@ -54,8 +55,8 @@ def events_for(event: Event, events: Iterable[Event], settings: Settings) -> lis
     ]
 
 
-def chosen_standing(events: Sequence[Event], event_id: str | None, settings: Settings) -> Standing:
-    """Return the standing of the event with this id or, with no id, of the worst event still to come.
+def chosen_colour(events: Sequence[Event], event_id: str | None, settings: Settings) -> EventColour:
+    """Return the colour of the event with this id or, with no id, of the worst event still to come.
 
     If every event has passed, the worst of them all is taken. Raises `InputError` if there is no such event.
     """
@@ -65,19 +66,19 @@ def chosen_standing(events: Sequence[Event], event_id: str | None, settings: Set
     elif not events:
         raise InputError("There is no event to plan for.")
     coming = [each for each in events if each.tca and settings.now and each.tca > settings.now]
-    standings = (Standing.of(each, settings) for each in coming or events)
-    return min(standings, key=lambda each: (*each.severity(), each.event.id))
+    colours = (evaluate(each, settings, settings.now).colour for each in coming or events)
+    return min(colours, key=lambda each: (*each.severity(), each.event.id))
 
 
 @dataclass(frozen=True, eq=False)
 class Situation:
     """The inputs of one plan, and what follows from them before any burn is chosen.
 
-    `standings` has one item for each event. The event that the plan was asked for comes first.
+    `colours` has one item for each event. The event that the plan was asked for comes first.
     `execution_error` is one sigma of a burn's size, as a share of that size; None means the default.
     """
 
-    standings: tuple[Standing, ...]
+    colours: tuple[EventColour, ...]
     settings: Settings
     target_pc: float
     execution_error: float | None = None
@@ -91,12 +92,12 @@ class Situation:
     @property
     def event(self) -> Event:
         """The event that the plan was asked for."""
-        return self.standings[0].event
+        return self.colours[0].event
 
     @property
     def body(self) -> SpaceObject:
         """Our satellite, as the message that sets the event's colour describes it."""
-        return self.ours(self.standings[0].headline.update)
+        return self.ours(self.colours[0].headline.update)
 
     @property
     def name(self) -> str:
@@ -147,7 +148,7 @@ class Situation:
             propulsion = propulsion.without(start.timestamp(), end.timestamp())
         if not propulsion.windows_s:
             raise Unavailable("no_time_to_burn", self.too_late)
-        for headline in (each.headline for each in self.standings):
+        for headline in (each.headline for each in self.colours):
             if self.event.tca and (span := encounter_span_s(headline.update, headline.risk)):
                 propulsion = _outside_encounter(propulsion, span, self.event.tca.timestamp())
         return propulsion
@@ -172,29 +173,29 @@ class Situation:
         An event has one for each series that could set its colour, and none if it comes before any burn can.
         In place of the list there is a flag if a burn's effect on the event cannot be known.
         """
-        return {each.event.id: self._approaches_of(each) for each in self.standings}
+        return {each.event.id: self._approaches_of(each) for each in self.colours}
 
-    def _approaches_of(self, standing: Standing) -> list[AvoidableApproach] | Flag:
+    def _approaches_of(self, colour: EventColour) -> list[AvoidableApproach] | Flag:
         first_s = self.propulsion.windows_s[0][0]
-        if (tca := standing.headline.update.tca) and tca.timestamp() <= first_s + 1:
+        if (tca := colour.headline.update.tca) and tca.timestamp() <= first_s + 1:
             return []
-        if obstacle := obstacle_to(standing.headline):
+        if obstacle := obstacle_to(colour.headline):
             return obstacle
         other_series = [
-            each.headline
-            for each in standing.series
-            if each.current and not (each.trial or each.sets_level or standing.governing.chosen)
+            each.result
+            for each in colour.series
+            if each.current and not (each.trial or each.sets_level or colour.governing.chosen)
         ]
         approaches = [
             AvoidableApproach(each.update, each.risk, self.body.id, self.dynamics)
-            for each in (standing.headline, *other_series)
-            if each is standing.headline or not (obstacle_to(each) or each.risk.method is Method.WORST_CASE)
+            for each in (colour.headline, *other_series)
+            if each is colour.headline or not (obstacle_to(each) or each.risk.method is Method.WORST_CASE)
         ]
         return [each for each in approaches if each.tca_s > first_s + 1]
 
     @property
     def _last_tca_s(self) -> float:
-        return max(each.event.tca.timestamp() for each in self.standings if each.event.tca)
+        return max(each.event.tca.timestamp() for each in self.colours if each.event.tca)
 
     def _descriptions(self) -> Iterable[SpaceObject]:
         """Yield our satellite as each message describes it.
@@ -203,8 +204,8 @@ class Situation:
         first.
         """
         yield self.body
-        for standing in self.standings:
-            yield from map(self.ours, reversed(standing.event.updates))
+        for colour in self.colours:
+            yield from map(self.ours, reversed(colour.event.updates))
 
     def _means_of_propulsion(self) -> tuple[BurnKind, float, float]:
         """Return the kind of burn, its acceleration in m/s², and its default execution error.

@@ -82,7 +82,7 @@ def anchor_of(plan: Plan, nominal: Ephemeris) -> tuple[Floats, float, list[str]]
     There is a note if the message puts the satellite noticeably elsewhere. Raises `InputError` if the
     ephemeris does not cover TCA, or is so far from the message that it must be of another orbit.
     """
-    body, tca = plan.situation.body, plan.situation.standings[0].headline.update.tca
+    body, tca = plan.situation.body, plan.situation.colours[0].headline.update.tca
     if tca is None or not nominal.start <= tca <= nominal.stop:
         span = f"{time_text(nominal.start)} to {time_text(nominal.stop)}"
         raise InputError(f"{nominal.source}: it runs from {span}, and must cover TCA, {time_text(tca)}.")
@@ -91,7 +91,9 @@ def anchor_of(plan: Plan, nominal: Ephemeris) -> tuple[Floats, float, list[str]]
         raise InputError(f"{nominal.source}: its states around TCA are too far apart to interpolate.")
     apart_m = 0.0 if body.position_m is None else float(np.linalg.norm((state - state_of(body))[:3]))
     sigma_m = 0.0 if body.cov_rtn is None or defect(body) else math.sqrt(body.cov_rtn[:3, :3].trace())
-    apart = f"At TCA the ephemeris is {distance_text(apart_m)} from where the message puts {body.name}"
+    apart = (
+        f"At TCA the ephemeris is {distance_text(apart_m)} from where the message puts {plan.situation.name}"
+    )
     if apart_m > _OTHER_ORBIT_M + 10 * sigma_m:
         raise InputError(f"{nominal.source}: is it this satellite's? {apart}.")
     notes = [f"{apart}, so the screening will differ from the plan."] if apart_m > max(sigma_m, 10.0) else []

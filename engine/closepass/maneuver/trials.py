@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.maneuver.saved_plan import SavedPlan
 from closepass.maneuver.solver import Burn
 from closepass.messages import SpaceObject
@@ -41,7 +41,7 @@ def trial_name(body: SpaceObject, burns: Sequence[Burn]) -> str:
     return f"MEME_{number}_{name or 'satellite'}_{burns[0].start:%j%H%M}_special_closepass{mark}_unclassified"
 
 
-def screenings(standings: Iterable[Standing], plan: SavedPlan) -> tuple[Screening, ...]:
+def screenings(colours: Iterable[EventColour], plan: SavedPlan) -> tuple[Screening, ...]:
     """Return the latest message of every trial series of the plan's satellite in these events.
 
     The trials of this plan come first, and within each group the worst colour. The plan may be of any age.
@@ -49,9 +49,9 @@ def screenings(standings: Iterable[Standing], plan: SavedPlan) -> tuple[Screenin
     mark = _MARK.search(plan.trial_name or "")
     planned = {each.id: each for each in plan.events}
     found = []
-    for standing in standings:
-        for series in standing.series:
-            update = series.headline.update
+    for colour in colours:
+        for series in colour.series:
+            update = series.result.update
             ours, other = update.primary, update.secondary
             if ours.id != plan.satellite:
                 ours, other = other, ours
@@ -60,16 +60,16 @@ def screenings(standings: Iterable[Standing], plan: SavedPlan) -> tuple[Screenin
             name = ours.ephemeris or series.name
             mark_in_name = _MARK.search(name)
             is_of_this_plan = bool(mark and mark_in_name and mark[1] == mark_in_name[1].lower())
-            expected = planned.get(standing.event.id) if is_of_this_plan else None
+            expected = planned.get(colour.event.id) if is_of_this_plan else None
             found.append(
                 Screening(
-                    event=standing.event.id,
+                    event=colour.event.id,
                     other_object=other.name,
                     ephemeris=name,
                     created=update.created,
-                    pc=series.headline.pc,
-                    level=series.headline.level,
-                    miss_m=series.headline.miss_m,
+                    pc=series.result.pc,
+                    level=series.result.level,
+                    miss_m=series.result.miss_m,
                     of_this_plan=is_of_this_plan,
                     planned_pc=expected.pc_after if expected else None,
                     planned_miss_m=expected.miss_after_m if expected else None,

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from closepass.common.constants import SECONDS_PER_DAY
 from closepass.common.errors import Unavailable
-from closepass.decision.standing import Standing
-from closepass.decision.triage import Triage
+from closepass.decision.analyses import EventAnalyses
+from closepass.decision.colour import EventColour
 from closepass.decision.update_result import UpdateResult
 from closepass.maneuver.situation import Situation
 from closepass.maneuver.solver import Planner
@@ -42,7 +42,7 @@ def later_decisions(situation: Situation, planner: Planner, now_mps: float) -> t
     assumes that the states and covariances stay as they are today.
     """
     now, lead = situation.settings.now, situation.satellite.lead
-    risky = [each for each in situation.standings if (each.pc or 0.0) >= situation.target_pc]
+    risky = [each for each in situation.colours if (each.pc or 0.0) >= situation.target_pc]
     coming = [each for each in risky if situation.approaches[each.event.id]]
     if now is None or not coming:
         return ()
@@ -55,40 +55,40 @@ def later_decisions(situation: Situation, planner: Planner, now_mps: float) -> t
     return tuple(LaterDecision(time, size_mps, *_chance_of_no_red(coming, time)) for time, size_mps in pairs)
 
 
-def _chance_of_no_red(standings: Sequence[Standing], time: datetime) -> tuple[float | None, tuple[str, ...]]:
+def _chance_of_no_red(colours: Sequence[EventColour], time: datetime) -> tuple[float | None, tuple[str, ...]]:
     """Return the chance that none of these events is red at `time`, and the sources of that forecast.
 
     The events are taken as independent. The chance is None if any of them cannot be forecast.
     """
-    reds = [_chance_of_red(each, time) for each in standings]
+    reds = [_chance_of_red(each, time) for each in colours]
     if not all(reds):
         return None, ()
     chances, sources = zip(*filter(None, reds), strict=True)
     return math.prod(1 - each for each in chances), tuple(filter(None, dict.fromkeys(sources)))
 
 
-def _chance_of_red(standing: Standing, time: datetime) -> tuple[float, str] | None:
+def _chance_of_red(colour: EventColour, time: datetime) -> tuple[float, str] | None:
     """Return the chance that an event is red at `time`, with the name of its source, or else None.
 
     The sources, in order of preference, are the trend model where it has skill, the outlook from the
     shrinking covariances, and what became of past events. An event in doubt gets None, since no forecast may
     clear it.
     """
-    settings, tca = standing.settings, standing.event.tca
-    days, log10_pc = Triage(standing).pc_history
-    if standing.level is Level.UNKNOWN or standing.clearance.doubt or tca is None or not days:
+    settings, tca = colour.settings, colour.event.tca
+    days, log10_pc = EventAnalyses(colour).pc_history
+    if colour.level is Level.UNKNOWN or colour.clearance.doubt or tca is None or not days:
         return None
     at_days = (tca - time).total_seconds() / SECONDS_PER_DAY
     if time == settings.now or at_days >= min(days):
-        return float(standing.level is Level.RED), ""
+        return float(colour.level is Level.RED), ""
     red = chance_at_least(days, log10_pc, settings.thresholds.red, at_days, model=settings.trend_model)
     if red and red.record is None:
         return red.value, "trend"
     risks = [
-        (each.days_to_tca, UpdateResult.of(each, settings).risk) for each in trend_series(standing.history)
+        (each.days_to_tca, UpdateResult.of(each, settings).risk) for each in trend_series(colour.history)
     ]
     with suppress(Unavailable):
         return physical_outlook(
             risks, at_days, settings.thresholds, _OUTLOOK_DRAWS
         ).forecast.p_red, "covariances"
-    return (red.value, "past events") if red and (standing.pc or 0.0) < _HIGHEST_PAST_PC else None
+    return (red.value, "past events") if red and (colour.pc or 0.0) < _HIGHEST_PAST_PC else None

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Tracking:
-    """What a message says of the orbit fit behind one object's state. None is not stated."""
+    """What a message says of the orbit fit behind an object's state. A field that is None is not stated."""
 
     last_observation: datetime | None = None
     observations_used: int | None = None
@@ -37,9 +37,10 @@ class Tracking:
 
 
 class Rounding(NamedTuple):
-    """How far an object's numbers may be from those that were rounded to them. Zero is too little to matter.
+    """The greatest error that rounding may have put into an object's numbers.
 
-    Each text names the coarsest column and its value, as in `SAT1_X is '5.32E+02'`.
+    An error that is too small to matter is zero. Each text names the coarsest column and its value, as in
+    `SAT1_X is '5.32E+02'`.
     """
 
     position_m: float = 0.0
@@ -70,7 +71,8 @@ class SpaceObject:
     radius_source: str | None = None
     mass_kg: float | None = None
     contact: str | None = None  # its operator: organisation, position, phone and e-mail, as far as stated
-    # Its error at one sigma of the density forecast, which both objects share: RTN, m and m/s, shape (6,).
+    # The error in its state when the density forecast, which both objects share, is one sigma out.
+    # It is in RTN, in m and m/s, with the shape (6,).
     drag_error_rtn: Floats | None = None
     rounding: Rounding | None = None  # None if its numbers have figures to spare
 
@@ -98,13 +100,14 @@ class Update:
     screening_period: tuple[datetime | None, datetime | None] | None = None
     history_id: str | None = None  # the event's number in a history that names neither objects nor dates
     trial: bool = False  # for a burn under study, which may never be flown
-    received: datetime | None = None  # known only to an inbox
+    received: datetime | None = None  # known only to a workspace
     superseded: bool = False  # a correction of it was received later
     reckoned: datetime | None = None  # when it counts as made, if its own date cannot be believed
+    stated_operational: tuple[str, ...] = ()  # the objects whose ephemeris the provider calls operational
 
     @property
     def time(self) -> datetime | None:
-        """When it counts as made: as it states, unless that cannot be believed."""
+        """The time at which the message counts as made. That is its own date, unless that is impossible."""
         return self.reckoned or self.created
 
     @property
@@ -113,7 +116,7 @@ class Update:
 
     @property
     def doubt(self) -> Flag | None:
-        """Why this update can clear nothing, if that is so."""
+        """The flag, if there is one, under which this update may never be called green."""
         return next(
             (flag for flag in self.flags if flag.kind is Kind.FORBIDS and flag.up_to_pc is None), None
         )
@@ -124,7 +127,15 @@ class Update:
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Event:
-    """One close approach of one pair. Its updates run oldest first, all with the same object as primary."""
+    """One close approach of one pair of objects.
+
+    Attributes
+    ----------
+    id
+        The two catalogue numbers and the TCA of the first message. It stays the same as updates arrive.
+    updates
+        The messages, oldest first. All of them have the same object as their primary.
+    """
 
     id: str
     updates: tuple[Update, ...]
@@ -150,11 +161,11 @@ class Event:
         return any(update.simulated for update in self.updates)
 
     def as_of(self, index: int) -> Event:
-        """The event as it was known when update `index` arrived."""
+        """Return the event as it was known when the update with this index arrived."""
         return replace(self, updates=self.updates[: range(len(self.updates))[index] + 1])
 
     def to_frame(self) -> pd.DataFrame:
-        """One row an update, with what the provider stated."""
+        """Return a table with one row for each update, of what the provider stated."""
         return _frame(_UPDATE_COLUMNS, map(_update_row, self.updates))
 
     def __repr__(self) -> str:
@@ -164,7 +175,7 @@ class Event:
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """Whose a rejected message is, as far as it tells. Times are POSIX seconds."""
+    """The objects and times of a rejected message, as far as they can be read. Times are POSIX seconds."""
 
     object_ids: tuple[str, ...]  # one, if it was cut short before the second
     created_s: float
@@ -193,14 +204,24 @@ class Rejection:
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Catalog:
-    """Everything that was loaded."""
+    """Everything that was loaded.
+
+    Attributes
+    ----------
+    events
+        The events, in the order of their TCA.
+    rejected
+        The inputs that could not be read, each with its `source` and `reason`.
+    skipped
+        The files that were found in a folder or an archive, and are plainly no messages.
+    """
 
     events: tuple[Event, ...] = ()
     rejected: tuple[Rejection, ...] = ()
-    skipped: tuple[Rejection, ...] = ()  # found in a folder or archive, and plainly no message
+    skipped: tuple[Rejection, ...] = ()
 
     def to_frame(self) -> pd.DataFrame:
-        """One row an event, with what the provider stated in its latest update."""
+        """Return a table with one row for each event, of what the provider stated in its latest update."""
         columns = ("id", "primary_id", "primary_name", "secondary_id", "secondary_name", "updates")
         rows = (
             (event.id, *_names(event.latest), len(event.updates), *_update_row(event.latest))

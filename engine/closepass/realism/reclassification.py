@@ -45,7 +45,7 @@ class Case(NamedTuple):
         return Level.UNKNOWN if self.level is Level.UNKNOWN and mixture is not Level.RED else mixture
 
 
-class Outcome(NamedTuple):
+class MixtureOutcome(NamedTuple):
     """An event's Pc and colour under one fit, with the 95% credible interval where there is one."""
 
     pc: float
@@ -102,7 +102,7 @@ class Reclassification(Result):
 class Agreement(Result):
     """How often two ways of fitting give an event the same colour."""
 
-    events: tuple[Mapping[str, Outcome], ...]  # for each event, its result by the label of each fit
+    events: tuple[Mapping[str, MixtureOutcome], ...]  # for each event, its result by the label of each fit
 
     @property
     def labels(self) -> list[str]:
@@ -172,7 +172,7 @@ def _with_progress(cases: Sequence[Case], progress: Progress) -> Iterator[Case]:
 
 
 @lru_cache(maxsize=4096)
-def outcomes(case: Case, profiles: Profiles, *, by_components: bool = False) -> dict[str, Outcome]:
+def outcomes(case: Case, profiles: Profiles, *, by_components: bool = False) -> dict[str, MixtureOutcome]:
     """Return one event's Pc and colour as stated and under each fit, by the label of the fit.
 
     With a measured profile the fits are the three kinds of mixture and, with `by_components`, the matrix
@@ -180,10 +180,10 @@ def outcomes(case: Case, profiles: Profiles, *, by_components: bool = False) -> 
     """
     if case.risk.pc is None:
         raise Unavailable("no_pc", case.risk.reason)
-    by_label = {STATED: Outcome(case.risk.pc, case.level)}
+    by_label = {STATED: MixtureOutcome(case.risk.pc, case.level)}
     for label, mixed in _mixture_pcs(case, profiles, by_components):
         level = case.level_under(mixture_level(mixed, case.risk, case.thresholds))
-        by_label[label] = Outcome(mixed.pc, level, mixed.interval)
+        by_label[label] = MixtureOutcome(mixed.pc, level, mixed.interval)
     return by_label
 
 

@@ -20,7 +20,7 @@ from closepass.results.wording import duration_text, percent_text
 from closepass.trend.chance import record_if_no_skill
 from closepass.trend.distribution import Forecast, chances_text
 from closepass.trend.geometry.outlook import OUTLOOK_DRAWS, PhysicalOutlook, physical_outlook
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.model import DEFAULT_METHOD, TrendModel, forecasts, model_flags, parameters_of
 from closepass.trend.precedents import Precedent
 from closepass.trend.published.vertex import VertexFit, fit_vertex
@@ -41,7 +41,7 @@ class Trend(Result):
 
     Attributes
     ----------
-    history : History
+    history : PcHistory
         The updates that were used.
     vertex : VertexFit or None
         The vertex model with its published prior. If it is None, a flag says why.
@@ -61,7 +61,7 @@ class Trend(Result):
         Each update's days to TCA and risk, oldest first. It is empty if only values of Pc were given.
     """
 
-    history: History
+    history: PcHistory
     vertex: VertexFit | None
     p_peak_passed_calibrated: float
     p_steady: float
@@ -185,7 +185,7 @@ def analyse_trend(
     """
     if not 0 <= decision_days < np.inf:
         raise InputError(f"The decision time must be 0 or more days to TCA, not {decision_days}.")
-    history = History.of(days_to_tca, log10_pc)
+    history = PcHistory.of(days_to_tca, log10_pc)
     if len(history) < 2:
         raise Unavailable("trend_needs_two_updates", "A trend needs two updates with a Pc, made before TCA.")
     flags = [*model_flags(model), *_history_flags(history, thresholds)]
@@ -214,14 +214,14 @@ def analyse_trend(
     )
 
 
-def first_record(
+def precedent_for_new_event(
     days_to_tca: ArrayLike, log10_pc: ArrayLike, decision_days: float, model: TrendModel | None
 ) -> Precedent | None:
     """Return the similar past events for an event that is too new to have a trend, or None.
 
     They are counted at the decision time, or at the final update once the decision time has passed.
     """
-    history = History.of(days_to_tca, log10_pc)
+    history = PcHistory.of(days_to_tca, log10_pc)
     if not len(history):
         return None
     at_days = decision_days if decision_days < history.now_days else last_update_days(history.now_days)
@@ -233,7 +233,7 @@ def last_update_days(now_days: float, end_days: float = 0.0) -> float:
     return end_days + min(_LAST_UPDATE_DAYS, (now_days - end_days) / 2)
 
 
-def _history_flags(history: History, thresholds: Thresholds) -> list[Flag]:
+def _history_flags(history: PcHistory, thresholds: Thresholds) -> list[Flag]:
     """Return the cautions that apply to a forecast from this history with these thresholds."""
     flags = []
     if history.now_days > _SEEN_DAYS or history.log10_pc[-1] > _SEEN_LOG10_PC:

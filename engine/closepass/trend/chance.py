@@ -17,7 +17,7 @@ from closepass.common.errors import InputError
 from closepass.common.schema import parse_json
 from closepass.results.wording import pc_text, percent_text
 from closepass.trend import model_file
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.precedents import Precedent, Precedents
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def chance_at_least(
     """
     if not 0 < limit_pc <= 1:
         raise InputError(f"The limit must be a probability above 0, not {limit_pc}.")
-    history, at_days = History.of(days_to_tca, log10_pc), max(at_days_to_tca, 0.0)
+    history, at_days = PcHistory.of(days_to_tca, log10_pc), max(at_days_to_tca, 0.0)
     if not (len(history) and at_days < history.now_days):
         return None
     if record := record_if_no_skill(history, at_days, model):
@@ -77,7 +77,9 @@ def chance_at_least(
     return Chance(ahead.chance_at_least(math.log10(limit_pc)), limit_pc)
 
 
-def record_if_no_skill(history: History, at_days_to_tca: float, model: TrendModel | None) -> Precedent | None:
+def record_if_no_skill(
+    history: PcHistory, at_days_to_tca: float, model: TrendModel | None
+) -> Precedent | None:
     """Return the similar past events if they should replace the model's forecast, or else None.
 
     They replace it when there is only one update, or when the latest Pc is 1e-4 or more. A fitted model's own

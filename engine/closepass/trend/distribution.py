@@ -13,7 +13,7 @@ from closepass.numerics.arrays import Floats
 from closepass.results import Result, jsonable
 from closepass.results.levels import Level, Thresholds
 from closepass.results.wording import duration_text, pc_text, percent_text
-from closepass.trend.history import History, as_numbers
+from closepass.trend.history import PcHistory, as_numbers
 from closepass.trend.precedents import Precedent
 
 LOW_MEDIAN_HIGH = (0.025, 0.5, 0.975)  # the quantile levels of the median and its 95% interval
@@ -48,7 +48,7 @@ class Distribution:
 class Forecaster(Protocol):
     """The interface that every fitted trend model offers."""
 
-    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+    def predict(self, history: PcHistory, at_days_to_tca: Floats) -> list[Distribution]:
         """Return the distribution of an update made at each time. No time is before the latest update."""
 
 

@@ -14,7 +14,7 @@ _LOG10_ZERO = -324.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class History:
+class PcHistory:
     """The times and the values of the updates made before TCA, oldest first.
 
     `log10_pc` is always finite, and it is not floored.
@@ -24,7 +24,7 @@ class History:
     log10_pc: Floats
 
     @classmethod
-    def of(cls, days_to_tca: ArrayLike, log10_pc: ArrayLike) -> "History":
+    def of(cls, days_to_tca: ArrayLike, log10_pc: ArrayLike) -> "PcHistory":
         """Build a history from a series in any order.
 
         Missing values, exact repeats and updates made after TCA are left out. If several values have the same
@@ -49,8 +49,8 @@ class History:
     def __len__(self) -> int:
         return len(self.days_to_tca)
 
-    def __getitem__(self, updates: slice) -> "History":
-        return History(self.days_to_tca[updates], self.log10_pc[updates])
+    def __getitem__(self, updates: slice) -> "PcHistory":
+        return PcHistory(self.days_to_tca[updates], self.log10_pc[updates])
 
     @property
     def floored(self) -> Floats:
@@ -73,11 +73,11 @@ class History:
         above = np.flatnonzero(self.log10_pc > LOG10_PC_FLOOR)
         return range(above[1] + 1, len(self)) if len(above) >= 2 else range(0)
 
-    def known_at(self, days_to_tca: float) -> "History":
+    def known_at(self, days_to_tca: float) -> "PcHistory":
         """Return the updates that had been made by this time."""
         return self[: int(np.count_nonzero(self.days_to_tca >= days_to_tca))]
 
-    def trimmed(self) -> "History":
+    def trimmed(self) -> "PcHistory":
         """Return the history without the runs of values at the floor at either end.
 
         One value of each run is kept, next to the higher values, so that a rise or a drop is still seen.

@@ -16,7 +16,7 @@ from closepass.results.wording import count_text
 from closepass.trend import model_file
 from closepass.trend.chance import record_if_no_skill
 from closepass.trend.distribution import Forecast, Forecaster
-from closepass.trend.history import History, as_numbers
+from closepass.trend.history import PcHistory, as_numbers
 from closepass.trend.neural.forecaster import NeuralForecaster, PeakClassifier
 from closepass.trend.precedents import Precedents
 from closepass.trend.published.beta_regression import BetaRegression
@@ -39,7 +39,7 @@ METHOD_NAMES = {
     "pace": "Functional (PACE)",
 }
 # A made-up history on which each model in a file is tried, to detect damage.
-_PROBE = History(np.array([6.0, 5.0, 4.0]), np.array([-10.0, -5.0, -6.0]))
+_PROBE = PcHistory(np.array([6.0, 5.0, 4.0]), np.array([-10.0, -5.0, -6.0]))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -232,7 +232,7 @@ def forecast(
     at = as_numbers(at_days_to_tca, "at_days_to_tca")
     if at.size != 1 or not np.isfinite(at).all():
         raise InputError(f"at_days_to_tca must be one finite number; got {at_days_to_tca}.")
-    history, days = History.of(days_to_tca, log10_pc), max(at.item(), 0.0)
+    history, days = PcHistory.of(days_to_tca, log10_pc), max(at.item(), 0.0)
     if not len(history):
         raise InputError("A forecast needs at least one update with a Pc, made before TCA.")
     known = history.known_at(days)
@@ -242,7 +242,11 @@ def forecast(
 
 
 def forecasts(
-    history: History, at_days_to_tca: ArrayLike, model: TrendModel | None, method: str, thresholds: Thresholds
+    history: PcHistory,
+    at_days_to_tca: ArrayLike,
+    model: TrendModel | None,
+    method: str,
+    thresholds: Thresholds,
 ) -> list[Forecast]:
     """Return a forecast for each time. The caller ensures that none is before the latest update."""
     times = np.asarray(at_days_to_tca, dtype=np.float64)

@@ -16,7 +16,7 @@ from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats
 from closepass.results.levels import Level, Thresholds
 from closepass.results.wording import count_text
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 
 # Events are similar if they are in the same band of log10 Pc, of days to TCA, and of days ahead. Each of
 # these tuples holds the lower edges of the bands.
@@ -88,7 +88,7 @@ class Precedents:
             raise ValueError(f"it must be a table of {' by '.join(map(str, _SHAPE))} counts")
 
     @classmethod
-    def of(cls, histories: Iterable[History]) -> Self:
+    def of(cls, histories: Iterable[PcHistory]) -> Self:
         """Count an archive's histories.
 
         An event counts at most once for each pair of time bands. Its two updates are chosen by their times
@@ -104,7 +104,7 @@ class Precedents:
                     row[ahead_band, _band(_LATER_LEVELS, levels[now + 1 + later])] += 1
         return cls(counts)
 
-    def like(self, history: History, at_days_to_tca: float, *, nearest: bool = True) -> Precedent | None:
+    def like(self, history: PcHistory, at_days_to_tca: float, *, nearest: bool = True) -> Precedent | None:
         """Return the past events that are similar to this one, for a forecast at `at_days_to_tca`.
 
         If there are fewer than ten and `nearest` is true, use the nearest bands of time that have ten events

@@ -1,278 +1,306 @@
-"""The one object that all the tabs of a server share."""
+"""The messages of a workspace and of the paths that are served, as a catalog of events."""
 
-import atexit
-import logging
 import os
-import threading
-import time
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import replace
-from datetime import UTC, datetime
-from functools import reduce
-from operator import or_
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
+from datetime import datetime
+from functools import partial
 
+from closepass.common.clock import SYSTEM_CLOCK, Clock
+from closepass.common.constants import SECONDS_PER_DAY
 from closepass.common.errors import InputError
 from closepass.common.progress import Progress, silent
-from closepass.messages import Event, Rejection, Update, check_columns, read_file
-from closepass.messages.reading import Reading
+from closepass.messages import Catalog, Event, Rejection, Update, check_columns, read_file
 from closepass.results.wording import count_text
-from closepass.workspace import past, withdrawing
-from closepass.workspace.intake.holdings import Holdings
-from closepass.workspace.intake.ledger import HeldFile
-from closepass.workspace.intake.watching import ServedFile, ticks
-from closepass.workspace.logbook import Logbook, checked_text
-from closepass.workspace.records import Anchor, Change, Columns, Deed, Note, PastEvent, Receipt, Withdrawal
+from closepass.workspace import past_events
+from closepass.workspace.intake.event_cache import EventCache
+from closepass.workspace.intake.event_grouper import EventGrouper
+from closepass.workspace.intake.file_ingestor import FileIngestor, ReadFile
+from closepass.workspace.intake.message_files import FilePart
+from closepass.workspace.intake.rejected_files import RejectedFiles
+from closepass.workspace.intake.remapping import Remapping
+from closepass.workspace.intake.watching import ServedFile, ServedPaths
+from closepass.workspace.intake.write_queue import WriteQueue
+from closepass.workspace.records import Anchor, Arrival, Change, FileKey, PastEvent, Receipt, Withdrawal
+from closepass.workspace.storage.database import storable
 from closepass.workspace.storage.store import Workspace
 
-_COLUMN_MAPPINGS = "column mappings"
-_MAPPINGS_REMEMBERED = 20
-_log = logging.getLogger(__name__)
+# Served files are all shown, however old, up to this many. Any more are taken for an archive.
+FILES_SHOWN_WHOLE = 15_000
+TRANSACTION_BYTES = 16_000_000
+_ARRIVALS_AT_ONCE = 2_000
+_EVICT_EVERY_S = 3_600.0
+_WANTED_FOR_S = SECONDS_PER_DAY
+_BYTES_READ_TOGETHER = 500_000
 
 
-class Inbox(Logbook):
-    """The events in `paths` and in `workspace`, with what analysts have added. Safe to use from any thread.
+class Inbox:
+    """Puts the parts of the intake together. Only one thread may change it at a time, while others read.
 
-    Without a workspace everything lasts only in memory, as does whatever concerns simulated events.
-    With `watch`, a thread follows the paths and other processes' writes until `close`.
-    `columns` maps a table's headers for this run, and is tried before those that are remembered.
+    Changes are collected until `publish`, which saves them and then makes a new `catalog`. An inbox holds
+    either real messages or `simulated` ones, never both. `columns` maps a table's headers for this run.
     """
 
     def __init__(
         self,
-        *paths: str | os.PathLike[str],
-        workspace: Workspace | None = None,
-        watch: bool = False,
-        progress: Progress = silent,
+        paths: Iterable[str | os.PathLike[str]],
+        workspace: Workspace,
+        clock: Clock = SYSTEM_CLOCK,
+        *,
+        simulated: bool = False,
         columns: Mapping[str, str] | None = None,
     ) -> None:
         check_columns(columns or {})
-        super().__init__(Holdings(paths, workspace), workspace)
-        self._shelf = self._holdings.shelf
-        self._columns_of_this_run = (dict(columns),) if columns else ()
-        self._intake = threading.Lock()
-        self._outside_version: int | None = None
-        self._withdrawals_applied: Mapping[int, Withdrawal] = {}
-        self._stop = threading.Event()
-        self._watcher = threading.Thread(target=self._watch, name="closepass-inbox", daemon=True)
-        self._catch_up(None, progress)
-        if watch:
-            self._watcher.start()
-            atexit.register(self.close)
+        self.catalog = Catalog()
+        # The events that are known only from paths that earlier runs or other processes served.
+        self.archived_ids: frozenset[str] = frozenset()
+        # Why messages cannot be saved or stored ones read, for as long as that lasts.
+        self.storage_fault: str | None = None
+        self._workspace, self._clock = workspace, clock
+        self._writes = WriteQueue(workspace)
+        self.served = ServedPaths(paths)
+        self.grouper = EventGrouper()
+        self.cache = EventCache(
+            workspace, self.grouper, self._writes, lambda path: path in self._unread_paths
+        )
+        self.rejected_files = RejectedFiles(workspace, self._writes)
+        self.ingestor = FileIngestor(
+            self.grouper, self.cache, self.rejected_files, clock, simulated=simulated
+        )
+        self.ingestor.run_columns = (dict(columns),) if columns else ()
+        self.remapping = Remapping(self.ingestor, self.cache, self.rejected_files)
+        self._withdrawals: Mapping[int, Withdrawal] | None = None
+        # By served path: why it could not be opened, and what in it was plainly no message.
+        self._unopened: dict[str, Rejection] = {}
+        self._skipped: dict[str, list[Rejection]] = {}
+        # The served files of an archive that are stored as they are, and so were not read.
+        self._unread_paths: set[str] = set()
+        self._changed_ids: set[str] = set()
+        self._removals: int | None = None
+        self._evicted_s = self._now_s()
 
-    def __enter__(self) -> "Inbox":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def close(self) -> None:
-        """Stop watching. The workspace stays open."""
-        self._stop.set()
-        if self._watcher.is_alive():
-            self._watcher.join()
-        atexit.unregister(self.close)
-
-    def refresh(self) -> None:
-        """Look at the paths and the workspace now."""
-        self._catch_up(None)
-
-    @property
-    def archived_ids(self) -> frozenset[str]:
-        """The events known only from paths that earlier runs or other processes served."""
-        return self._holdings.archived_ids
-
-    def add(self, name: str, data: bytes, received: datetime | None = None) -> Receipt:
-        """Take an upload. `name` is only a label. It has been saved unless the receipt says otherwise."""
-        return self.add_all([(name, data)], received)[0]
-
-    def add_all(self, files: Iterable[tuple[str, bytes]], received: datetime | None = None) -> list[Receipt]:
-        """Take files that came together. They share a time of receipt, so none corrects another."""
-        with self._changing():
-            when = received.astimezone(UTC) if received else datetime.now(UTC)
-            taken = [(name, *self._holdings.take_upload(name, data, when)) for name, data in files]
-        return [self._receipt(*each) for each in taken]
-
-    def dismiss_rejected_uploads(self) -> None:
-        with self._changing():
-            self._holdings.dismiss_rejected_uploads()
-
-    @property
-    def column_mappings(self) -> Columns:
-        """Those that are tried on each new table, the newest first."""
-        return tuple(self.settings.get(_COLUMN_MAPPINGS, ()))
-
-    def rejected_file(self, source: str) -> bytes | None:
-        """The bytes of a table that was refused for its headers, or of the archive that it is in."""
-        file = self._holdings.unmapped.get(source)
-        return read_file(file.path) if isinstance(file, ServedFile) else file and file[1]
-
-    def map_columns(self, source: str, columns: Mapping[str, str]) -> Receipt:
-        """Read a refused table again under this mapping. If that works, it is remembered for all others."""
-        check_columns(columns)
-        if (data := self.rejected_file(source)) is None:
-            raise InputError(f"{source} is no longer at hand. Open it again.")
-        file = self._holdings.unmapped[source]
-        name = file.name if isinstance(file, ServedFile) else file[0]
-        others = (each for each in self.column_mappings if each != columns)
-        mappings = (dict(columns), *others)[:_MAPPINGS_REMEMBERED]
-        trial = Reading(columns=mappings)
-        trial.add(name, data, quiet=False)
-        if not any(update.source.startswith(source) for update in trial.updates):
-            return Receipt(0, (), tuple(trial.rejected), duplicate=False)
-        self.update_settings({_COLUMN_MAPPINGS: mappings})
-        with self._changing():
-            held = self._holdings.read_unmapped(file)
-        return self._receipt(name, trial, held, duplicate=False)
-
-    def forget_columns(self) -> None:
-        """Tables that were stored keep the mapping that they were read with."""
-        self.update_settings({_COLUMN_MAPPINGS: None})
-
-    @property
-    def event_count(self) -> int:
-        """Of real events, in memory and on disk."""
-        return max(self.workspace.index.event_count() if self.workspace else 0, len(self._real_events()))
+    def arrival(self, update: Update) -> Arrival | None:
+        """Return the name, checksum and first time of receipt of the file that an update came in."""
+        file = self.grouper.file_of(update)
+        return file.arrivals[0] if file else None
 
     @property
     def past_count(self) -> int:
-        """How many events are on disk and not in the catalog."""
-        return self.event_count - len(self._real_events())
+        """How many events are on the disk and not in the catalog."""
+        return max(self._workspace.index.event_count() - len(self.catalog.events), 0)
 
     def search(self, text: str = "", limit: int = 50) -> list[PastEvent]:
-        """Events on disk and not in the catalog, by names, ids, day of TCA or message id. Latest first."""
+        """Find events that are not in the catalog, by name, id, day of TCA or message id."""
         shown = {event.id for event in self.catalog.events}
-        found = self.workspace.index.search(text, limit + len(shown)) if self.workspace else []
+        found = self._workspace.index.search(text, limit + len(shown))
         return [each for each in found if each.id not in shown][:limit]
 
-    def recall(self, event_id: str) -> Event | None:
-        """The event with this id, or that it has merged into. If it is on disk it joins the catalog."""
-        found = next((event for event in self.catalog.events if event.id == event_id), None)
-        anchor = past.anchor_of(self.workspace, event_id) if self.workspace and not found else None
-        if anchor is None:
-            return found
-        with self._changing():
-            self._shelf.want([span := anchor.span])
-        with self._intake:
-            for part in self._ledger.parts_of(span.pair):
-                part.wanted_s = time.time() if part.span.meets(span) else part.wanted_s
-        found = next((event for event in self._ledger.events_of(span.pair) if event.id == event_id), None)
-        return found or self._ledger.event_at(anchor)
-
     def all_events(self) -> Iterator[Event]:
-        """Every real event: those in the catalog, then those on disk, a few at a time and latest first."""
-        shown = self._real_events()
+        """Yield every event: those in the catalog, and then those on the disk, the latest first."""
+        shown = self.catalog.events
         yield from shown
-        if self.workspace:
-            yield from past.stored_events(self.workspace, self.withdrawals, {each.id for each in shown})
+        withdrawals = (self._withdrawals or {}).values()
+        yield from past_events.stored_events(self._workspace, withdrawals, {each.id for each in shown})
 
-    @property
-    def withdrawals(self) -> tuple[Withdrawal, ...]:
-        """Those in force, oldest first."""
-        return tuple(sorted(self._kept.withdrawals.values(), key=lambda each: each.time))
+    def events_if(
+        self,
+        *,
+        withdrawals: Iterable[Withdrawal] | None = None,
+        dismissed: Mapping[FileKey, bool] | None = None,
+        reread: Sequence[ReadFile] = (),
+    ) -> list[Event]:
+        """Return the events as they would be with other withdrawals, dismissals or readings of files."""
+        if withdrawals is None:
+            withdrawals = (self._withdrawals or {}).values()
+        left_out = {file.arrival.key: True for file in reread} | dict(dismissed or {})
+        rejected = [
+            *self._rejections(left_out),
+            *(each for file in reread for each in file.contents.rejected),
+        ]
+        updates = {file.arrival.sha256: file.contents.updates for file in reread}
+        return self.grouper.events_if(withdrawals, rejected, updates)
 
-    def withdraw(self, update: Update, reason: str, author: str | None = None) -> Withdrawal:
-        """Take one message out of its event, in whatever file it came or comes."""
-        reason = checked_text("reason", reason)
-        with self._changing() as changes:
-            return self._withdraw(withdrawing.of_message(self._shelf, update, reason, author), changes)
-
-    def withdraw_files(self, checksums: Iterable[str], reason: str, author: str | None = None) -> Withdrawal:
-        """Take out all that these files hold. A message that also came in another file stays."""
-        reason = checked_text("reason", reason)
-        with self._changing() as changes:
-            return self._withdraw(withdrawing.of_files(self._shelf, checksums, reason, author), changes)
-
-    def upload_of(self, sha256: str) -> list[str]:
-        """The checksums of the files that were uploaded together with this one, and its own."""
-        with self._intake:
-            return withdrawing.upload_of(self._shelf, sha256)
-
-    def restore(self, number: int, reason: str = "", author: str | None = None) -> Withdrawal:
-        """Undo a withdrawal."""
-        reason = reason.strip() and checked_text("reason", reason)
-        with self._changing() as changes:
-            if (withdrawal := self._kept.withdrawals.get(number)) is None:
-                raise InputError(f"No withdrawal with the number {number} is in force.")
-            text = f"Restored {withdrawal.subject}" + (f": {reason}" if reason else ".")
-            note = Note(datetime.now(UTC), text, author, deed=Deed.RESTORE)
-            anchors = withdrawing.anchors(self._shelf, withdrawal)
-            with (home := self._kept.home(number < 0)).transaction():
-                home.journal.end_withdrawal(abs(number))
-                for anchor in anchors:
-                    home.journal.add(anchor, note)
-            self._shelf.want(withdrawal.spans, changed=number > 0)
-            changes.append(self._kept.reread())
-        return withdrawal
-
-    def _withdraw(self, withdrawal: Withdrawal, changes: list[Change]) -> Withdrawal:
-        text = f"Withdrew {withdrawal.subject}: {withdrawal.reason}"
-        note = Note(withdrawal.time, text, withdrawal.author, deed=Deed.WITHDRAW)
-        anchors = withdrawing.anchors(self._shelf, withdrawal)
-        simulated = withdrawal.number < 0
-        with (home := self._kept.home(simulated)).transaction():
-            number = home.journal.add_withdrawal(withdrawal)
-            for anchor in anchors:
-                home.journal.add(anchor, note)
-        self._shelf.want(withdrawal.spans, changed=not simulated)
-        changes.append(self._kept.reread())
-        return replace(withdrawal, number=-number if simulated else number)
-
-    def _real_events(self) -> list[Event]:
-        return [event for event in self.catalog.events if not event.latest.simulated]
-
-    def _receipt(self, name: str, reading: Reading, file: HeldFile | None, duplicate: bool) -> Receipt:
-        counted = [each for each in reading.updates if file and not self._ledger.is_withdrawn(each, file)]
-        events = (self._ledger.event_at(anchor) for anchor in dict.fromkeys(map(Anchor.of, counted)))
-        rejected = [*reading.rejected, *(self._shelf.outbox.failure if file else ())]
-        if file and (withdrawn := len(reading.updates) - len(counted)):
-            reason = (
-                f"it has {count_text(withdrawn, 'withdrawn message')}, which can be restored in the Record"
-            )
-            rejected.append(Rejection(name, reason))
+    def receipt_for(self, file: ReadFile, *, duplicate: bool) -> Receipt:
+        """Return what became of a file, once it has been published."""
+        held, contents = self.cache.files.get(file.arrival.sha256), file.contents
+        counted = [each for each in contents.updates if held and not self.grouper.is_withdrawn(each, held)]
+        events = map(self.grouper.event_at, dict.fromkeys(map(Anchor.of, counted)))
         event_ids = tuple(dict.fromkeys(event.id for event in events if event))
-        return Receipt(len(reading.updates), event_ids, tuple(rejected), duplicate)
+        rejected = list(contents.rejected)
+        if held and (withdrawn := len(contents.updates) - len(counted)):
+            reason = (
+                f"it has {count_text(withdrawn, 'withdrawn message')}, which can be restored under Workspace"
+            )
+            rejected.append(Rejection(file.arrival.name, reason))
+        return Receipt(contents.message_count, event_ids, tuple(rejected), duplicate, self.storage_fault)
 
-    def _watch(self) -> None:
-        last_failure = None
-        for hints in ticks(self._holdings.served.folders(), self._stop):
-            try:
-                self._catch_up(hints)
-            except Exception as error:  # an inbox that has silently stopped is worse than any one failure
-                if repr(error) != last_failure:
-                    _log.exception("The inbox could not catch up, and will keep trying.")
-                last_failure = repr(error)
+    def set_withdrawals(self, withdrawals: Mapping[int, Withdrawal]) -> None:
+        """Take the withdrawals that are in force, by number."""
+        before, self._withdrawals = self._withdrawals, withdrawals
+        if withdrawals is not before:
+            self.grouper.set_withdrawn(withdrawals.values())
+            if before is not None:
+                changed = ({**before, **withdrawals}[number] for number in before.keys() ^ withdrawals.keys())
+                self.cache.want((span for each in changed for span in each.spans), changed=True)
 
-    def _catch_up(self, hints: Iterable[str] | None, progress: Progress = silent) -> None:
-        with self._changing() as changes:
-            try:
-                if self.workspace and (version := self.workspace.outside_version()) != self._outside_version:
-                    changes.append(self._kept.reread())
-                    self._apply_kept()
-                    self._holdings.read_workspace(self.workspace, progress)
-                    self._outside_version = version
-            finally:
-                self._holdings.read_served(hints, progress)
+    def recall(self, event_id: str) -> Anchor | None:
+        """Ask for a past event to be loaded.
 
-    @contextmanager
-    def _changing(self) -> Iterator[list[Change]]:
-        """The block has the holdings to itself. What it changed is then saved, shown and announced."""
-        changes: list[Change] = []
+        Return where it will be found, or None if no event had the id.
+        """
+        if anchor := past_events.anchor_of(self._workspace, event_id):
+            self.cache.want([anchor.span])
+            self._save(flood=False)
+            for part in self.grouper.parts_of(anchor.pair):
+                if part.span.meets(anchor.span):
+                    part.wanted_s = self._now_s()
+        return anchor
+
+    def read_workspace(self, progress: Progress = silent) -> None:
+        """Catch up with what an earlier run or another process has stored."""
+        workspace, cache, writes = self._workspace, self.cache, self._writes
+        is_starting, removals = self._removals is None, workspace.index.removals()
+        self.rejected_files.reload()
+        if is_starting:
+            writes.last_known_arrival, self._removals = workspace.last_arrival(), removals
+        elif removals != self._removals and writes.is_empty:
+            cache.drop_outdated()
+            self._removals = removals
+        unindexed = [each for each in workspace.index.unindexed() if each not in cache.files]
+        for index, sha256 in enumerate(unindexed):
+            progress(index / len(unindexed), "Indexing the workspace")
+            cache.index(sha256)
+            self._save_if_heavy(flood=True)
+        if is_starting:
+            if unindexed:
+                self._save(flood=True)
+            cache.want_current(self._now_s())
+            self._retry_rejected()
+        while files := workspace.files_after(writes.last_known_arrival, _ARRIVALS_AT_ONCE):
+            for _, sha256 in files:
+                cache.take_stored(sha256)
+            writes.last_known_arrival = files[-1][0]
+            if len(files) == _ARRIVALS_AT_ONCE:
+                self._save(flood=True)
+
+    def read_served(self, hints: Iterable[str] | None, progress: Progress = silent) -> None:
+        """Read the served files that have changed: among `hints`, or anywhere if that is None."""
+        files, vanished = self.served.changes(hints)
+        self.rejected_files.drop_unkept(map(storable, vanished))
+        for path in vanished:
+            self._unopened.pop(path, None)
+            self._skipped.pop(path, None)
+        if len(files) > FILES_SHOWN_WHOLE:
+            files = self._not_yet_stored(files)
+        # All that one look finds share a time of receipt, so that the order of their names decides nothing.
+        received, done = self._clock.now(), 0
+        for batch in _in_batches(files):
+            tick = partial(progress, done / len(files), "Reading messages")
+            with self._workspace.snapshot() if len(batch) > 1 else nullcontext():
+                for file in batch:
+                    self._take_served(file, received, tick)
+            self._save_if_heavy(flood=len(files) > FILES_SHOWN_WHOLE)
+            done += len(batch)
+
+    def publish(self) -> Change:
+        """Save what is new, and only then show it.
+
+        If saving fails it is shown all the same, with the fault.
+        """
+        self._save(flood=False)
+        changed_ids, self._changed_ids = self._changed_ids, set()
+        skipped = (*self.served.walk.skipped, *(each for found in self._skipped.values() for each in found))
+        rest = self._rejections(), skipped, self.grouper.archived_ids, self._writes.fault or self.cache.fault
+        shown = self.catalog.rejected, self.catalog.skipped, self.archived_ids, self.storage_fault
+        if not changed_ids and rest == shown:
+            return Change()
+        self.archived_ids, self.storage_fault = frozenset(rest[2]), rest[3]
+        self.catalog = Catalog(self.grouper.events() if changed_ids else self.catalog.events, *rest[:2])
+        return Change(frozenset(changed_ids), catalog=True)
+
+    def _rejections(self, dismissed: Mapping[FileKey, bool] | None = None) -> tuple[Rejection, ...]:
+        """Return all that is rejected now. `dismissed` overrules whether single files are dismissed."""
+        files = self.rejected_files.with_dismissed()
+        listed = [each for each in files if not (dismissed or {}).get(each.arrival.key, each.dismissed)]
+        known = {each.arrival.sha256 for each in files}
+        groups = (
+            *(found for sha256, found in self.cache.unreadable.items() if sha256 not in known),
+            *(each.rejections for each in listed),
+            self.served.walk.rejected,
+            self._unopened.values(),
+        )
+        return tuple(dict.fromkeys(rejection for found in groups for rejection in found))
+
+    def _take_served(self, served: ServedFile, received: datetime, tick: Callable[[], None]) -> None:
+        tick()
         try:
-            with self._intake:
-                try:
-                    self._apply_kept()
-                    yield changes
-                finally:
-                    self._apply_kept()
-                    changes.append(self._holdings.publish())
-        finally:
-            self._announce(reduce(or_, changes, Change()))
+            data = read_file(served.path)
+        except InputError as error:
+            self._unopened[served.path] = Rejection(storable(served.name), str(error))
+            return
+        self._unopened.pop(served.path, None)
+        contents = self.ingestor.take_served(served, data, received, tick).contents
+        self._skipped.pop(served.path, None)
+        if contents.skipped:
+            self._skipped[served.path] = contents.skipped
+        self.served.mark_read(served)
+        is_whole = contents.updates and not (contents.rejected or contents.skipped or contents.foreign)
+        if is_whole and not contents.is_from_store:
+            path, signature = served.path, served.lasting_signature
+            self.cache.store(lambda workspace: workspace.index.set_served(path, signature), vital=False)
 
-    def _apply_kept(self) -> None:
-        self._holdings.columns = (*self._columns_of_this_run, *self.column_mappings)
-        now, before = self._kept.withdrawals, self._withdrawals_applied
-        if now is not before:
-            self._ledger.set_withdrawn(now.values())
-            self._shelf.want(span for number in before.keys() - now.keys() for span in before[number].spans)
-            self._withdrawals_applied = now
+    def _retry_rejected(self) -> None:
+        """Read again the files that another version of Closepass rejected."""
+        for key in self._workspace.rejected.from_other_readers():
+            if (file := self.rejected_files.get(key)) and (data := self.rejected_files.data_of(file)):
+                self.ingestor.keep(self.ingestor.read(file.arrival, data, quiet=False))
+
+    def _not_yet_stored(self, files: list[ServedFile]) -> list[ServedFile]:
+        stored = dict(self.cache.ask(lambda workspace: workspace.index.served()))
+        for file in files:
+            if stored.get(file.path) == file.lasting_signature:
+                self.served.mark_read(file)
+                self._unread_paths.add(file.path)
+        return [file for file in files if file.path not in self._unread_paths]
+
+    def _save_if_heavy(self, *, flood: bool) -> None:
+        if self._writes.size > TRANSACTION_BYTES and not self._writes.fault:
+            self._save(flood=flood)
+
+    def _save(self, *, flood: bool) -> None:
+        """Group and save what has been read.
+
+        In a `flood`, past events leave memory as soon as they are saved.
+        """
+        self._changed_ids |= self.cache.settle(self._rejections)
+        now_s = self._now_s()
+        if not (flood or now_s - self._evicted_s > _EVICT_EVERY_S):
+            return
+        self._evicted_s = now_s
+        shows_served = self.served.count <= FILES_SHOWN_WHOLE
+
+        def stays(part: FilePart) -> bool:
+            if shows_served and any(self.served.has(each.path) for each in part.file.arrivals):
+                return True
+            return not flood and now_s - part.wanted_s < _WANTED_FOR_S
+
+        self.cache.evict(now_s, stays)
+        self._changed_ids |= self.cache.settle(self._rejections)
+        self.ingestor.forget_evicted()
+
+    def _now_s(self) -> float:
+        return self._clock.now().timestamp()
+
+
+def _in_batches(files: list[ServedFile]) -> Iterator[list[ServedFile]]:
+    """Yield small files together, so that they share one lock on the database, but not for long."""
+    batch: list[ServedFile] = []
+    size = 0
+    for file in files:
+        if batch and size + file.size > _BYTES_READ_TOGETHER:
+            yield batch
+            batch, size = [], 0
+        batch.append(file)
+        size += file.size
+    if batch:
+        yield batch

@@ -1,19 +1,21 @@
 """The event list, with its search, filters and order."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import panel as pn
 from markupsafe import Markup
 
+from closepass.assessment import Assessment
 from closepass.results.levels import Level
 from closepass.results.wording import count_text
 from closepass.workspace import PastEvent, Status
 from closepass_dashboard import markup
 from closepass_dashboard.board import Board
-from closepass_dashboard.listing import Listing, folded
-from closepass_dashboard.shell.side.rejections import Rejections, Report
+from closepass_dashboard.shell.side.ordering import by_deadline, folded
+from closepass_dashboard.shell.side.rejections import Rejections
 from closepass_dashboard.shell.side.rows import list_row, past_row, repeats_row
 from closepass_dashboard.shell.tabs import VIEWS
 from closepass_dashboard.widgets.clickable import Clickable, action
@@ -27,15 +29,15 @@ _ANY_SATELLITE = "All satellites"
 
 
 class EventList(pn.viewable.Viewer):
-    def __init__(self, board: Board, report: Report) -> None:
+    def __init__(self, board: Board, say: Callable[[str], object]) -> None:
         super().__init__()
         self._board, self._state = board, board.state
         self._level: Level | None = None
         self._page = 0
-        self._groups: list[tuple[Listing, ...]] = []
+        self._groups: list[tuple[Assessment, ...]] = []
         self._unfolded: set[str] = set()
         self._past: list[PastEvent] = []
-        self.shown: list[Listing] = []
+        self.shown: list[Assessment] = []
         wide = {"sizing_mode": "stretch_width", "margin": (0, 6, 0, 0), "css_classes": ["unlabelled"]}
         narrow = {"width": 116, "margin": 0, "css_classes": ["unlabelled"]}
         self._search = pn.widgets.TextInput(label="Search", placeholder="Search name, number or date", **wide)
@@ -49,7 +51,7 @@ class EventList(pn.viewable.Viewer):
             row(self._search, self._order, margin=(8, 10, 3, 10)),
             row(self._satellite, self._status, margin=(3, 10)),
             self._filters,
-            Rejections(self._state, report),
+            Rejections(self._state, say),
             self._rows,
             width=_WIDTH_PX,
             sizing_mode="stretch_height",
@@ -60,8 +62,8 @@ class EventList(pn.viewable.Viewer):
         self._status.param.watch(self._filter_from_top, "value")
         self._satellite.param.watch(self._choose_satellite, "value")
         board.param.watch(self._filter_from_top, ["satellite", "archive"])
-        board.param.watch(self._filter, ["listings", "working"])
-        self._state.param.watch(self._filter, ["journal_changed", "clock"])
+        board.param.watch(self._filter, ["assessments", "working"])
+        self._state.param.watch(self._filter, ["journal_changed", "real_desk_changed"])
         self._state.param.watch(self._draw_rows, "event")
         self._state.param.watch(self._follow_place, "view")
         self._filter()
@@ -83,6 +85,8 @@ class EventList(pn.viewable.Viewer):
         elif verb == "fold":
             self._unfolded ^= {value}
             self._draw_rows()
+        elif verb == "desk" and (other := self._state.other_desk):
+            self._state.show_desk(other)
         elif verb == "archive":
             self._board.archive = not self._board.archive
         elif verb == "level":
@@ -96,29 +100,29 @@ class EventList(pn.viewable.Viewer):
         self._filter()
 
     def _filter(self, *_: object) -> None:
-        text, clock, served = self._search.value_input or "", self._state.clock, self._board.served()
+        text, served = self._search.value_input or "", self._board.served()
         self._offer_satellites(served)
         words, satellite = text.casefold().split(), self._board.satellite
         matching = [
-            listing
-            for listing in served
-            if satellite in (None, listing.ours.id, listing.other.id)
-            and all(word in listing.search_text for word in words)
-            and self._has_status(listing)
+            assessment
+            for assessment in served
+            if satellite in (None, assessment.ours.id, assessment.other.id)
+            and _has_words(assessment, words)
+            and self._has_status(assessment)
         ]
-        shown = [listing for listing in matching if self._level in (None, listing.level)]
+        shown = [assessment for assessment in matching if self._level in (None, assessment.level)]
         # Nothing can be done about a TCA that has passed, so those events come after the rest.
-        ahead = [listing for listing in shown if not listing.has_passed(clock)]
+        ahead = [assessment for assessment in shown if not assessment.has_passed]
         if self._order.value == _DEADLINE:
-            ahead.sort(key=lambda listing: listing.deadline(clock))
-        self.shown = ahead + [listing for listing in shown if listing.has_passed(clock)]
-        self._groups = folded(self.shown, clock)
-        self._past = self._state.inbox.search(text) if words else []
-        self._filters.fill(self._chips(Counter(listing.level for listing in matching)), self._remarks())
+            ahead.sort(key=by_deadline)
+        self.shown = ahead + [assessment for assessment in shown if assessment.has_passed]
+        self._groups = folded(self.shown)
+        self._past = self._state.desk.inbox.search(text) if words else []
+        self._filters.fill(self._chips(Counter(assessment.level for assessment in matching)), self._remarks())
         self._draw_rows()
 
-    def _offer_satellites(self, served: list[Listing]) -> None:
-        names = {listing.ours.id: listing.satellite_name for listing in served if listing.ours.id}
+    def _offer_satellites(self, served: list[Assessment]) -> None:
+        names = {assessment.ours.id: assessment.ours.name for assessment in served if assessment.ours.id}
         if chosen := self._board.satellite:
             names.setdefault(chosen, chosen)
         repeated = Counter(names.values())
@@ -129,8 +133,8 @@ class EventList(pn.viewable.Viewer):
     def _choose_satellite(self, _: object) -> None:
         self._board.satellite = None if self._satellite.value == _ANY_SATELLITE else self._satellite.value
 
-    def _has_status(self, listing: Listing) -> bool:
-        wanted, status = self._status.value, self._state.inbox.status(listing.event)
+    def _has_status(self, assessment: Assessment) -> bool:
+        wanted, status = self._status.value, self._state.desk.journal.status(assessment.event)
         if wanted == _NOT_CLOSED:
             return status is not Status.CLOSED
         return wanted in (_ANY_STATUS, status.capitalize())
@@ -151,7 +155,22 @@ class EventList(pn.viewable.Viewer):
 
     def _remarks(self) -> Markup:
         remarks = [self._board.working] if self._board.working else []
-        if archived := len(self._state.inbox.archived_ids):
+        state, other = self._state, self._state.other_desk
+        if changed := len(self._board.levels_on_record):
+            cause = (
+                f"This tab's radius of {state.settings.hbr_m:g} m changes"
+                if state.settings.hbr_m
+                else "This tab's settings change"
+            )
+            remarks.append(
+                f"{cause} the colour of {count_text(changed, 'event')}, but not in the record or the alerts."
+            )
+        if other and state.desk.simulated:
+            own = f"Your own workspace: {count_text(len(other.catalog.events), 'event')}"
+            remarks.append(markup.join("Simulated samples. ", action("desk", own, class_="link")))
+        elif other and other.catalog.events:
+            remarks.append(action("desk", "Show the simulated samples instead", class_="link"))
+        if archived := len(self._state.desk.inbox.archived_ids):
             verb = "Hide" if self._board.archive else "Show"
             text = f"{verb} {count_text(archived, 'event')} from folders served earlier"
             remarks.append(action("archive", text, class_="link"))
@@ -164,7 +183,9 @@ class EventList(pn.viewable.Viewer):
         self._page = min(max(self._page, 0), pages - 1)
         page = self._groups[self._page * _PAGE_ROWS :][:_PAGE_ROWS]
         footer = (
-            count_text(len(self.shown), "event") if page or not self._board.listings else "No event matches."
+            count_text(len(self.shown), "event")
+            if page or not self._board.assessments
+            else "No event matches."
         )
         if pages > 1:
             footer = markup.join(
@@ -178,36 +199,45 @@ class EventList(pn.viewable.Viewer):
             )
         )
 
-    def _rows_of(self, page: list[tuple[Listing, ...]]) -> Iterator[Markup]:
+    def _rows_of(self, page: list[tuple[Assessment, ...]]) -> Iterator[Markup]:
         last_id = self._state.event.id if self._state.event else None
         chosen_id = last_id if VIEWS[self._state.view].of_event else None
-        ids = [listing.event.id for group in page for listing in group]
+        ids = [assessment.id for group in page for assessment in group]
         focus_id = last_id if last_id in ids else next(iter(ids), None)
         for group in page:
             unfolded = group[0].event.id in self._unfolded
-            for listing in group:
-                event = listing.event
-                if listing is group[0] or unfolded or event.id == last_id:
-                    status = self._state.inbox.status(event)
+            for assessment in group:
+                event = assessment.event
+                if assessment is group[0] or unfolded or event.id == last_id:
+                    status = self._state.desk.journal.status(event)
                     yield list_row(
-                        listing,
+                        assessment,
                         status,
-                        self._state.clock,
                         chosen=event.id == chosen_id,
                         focusable=event.id == focus_id,
                     )
-                if listing is group[0] and len(group) > 1:
+                if assessment is group[0] and len(group) > 1:
                     yield repeats_row(group, unfolded=unfolded)
 
     def _on_disk(self, footer: str) -> Markup:
-        """The footer, and the past events that the search has found or could find."""
+        """Return the footer, with the past events that the search has found or could find."""
         if self._past:
             return Markup('<footer>{}</footer><div role="listbox" aria-label="Past events">{}</div>').format(
                 markup.join(footer if self.shown else "", " On disk:"),
-                markup.join(*map(past_row, self._past)),
+                markup.join(*map(partial(past_row, self._state.settings.fleet), self._past)),
             )
-        if count := self._state.inbox.past_count:
+        if count := self._state.desk.inbox.past_count:
             footer = markup.join(
                 footer, Markup("<br>"), f"A search also covers {count_text(count, 'past event')} on disk."
             )
         return Markup("<footer>{}</footer>").format(footer)
+
+
+def _has_words(assessment: Assessment, words: list[str]) -> bool:
+    """Whether each word is in the event's id, its date, or an object's number or any of its names."""
+    if not words:
+        return True
+    bodies = assessment.event.primary, assessment.event.secondary, assessment.ours, assessment.other
+    day = f"{assessment.tca:%Y-%m-%d}" if assessment.tca else ""
+    text = " ".join((assessment.id, day, *(f"{body.id} {body.name}" for body in bodies))).casefold()
+    return all(word in text for word in words)

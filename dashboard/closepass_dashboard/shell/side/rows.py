@@ -1,15 +1,16 @@
 """One event as a row of the event list."""
 
 import math
-from datetime import datetime
 
 from markupsafe import Markup
 
+from closepass.assessment import Assessment
+from closepass.fleet import Fleet
+from closepass.messages import SpaceObject
 from closepass.results.wording import count_text, distance_text, duration_text, minute_text, pc_text
 from closepass.workspace import PastEvent, Status
 from closepass_dashboard import markup
-from closepass_dashboard.listing import Listing
-from closepass_dashboard.views.overview.week import age_text, days_to_tca, deadline_text
+from closepass_dashboard.views.overview.week import age_text, deadline_text
 from closepass_dashboard.widgets.clickable import action
 
 _ROW = Markup(
@@ -18,29 +19,31 @@ _ROW = Markup(
     '<span><span class="facts" title="{more}">{facts}</span>{warnings}</span>{status}'
 )
 _STEADY_DECADES = 0.02
-_LOWEST_CHANGING = 1e-10  # below it, Pc leaps by decades and that means nothing
+# Below this, Pc leaps by decades between updates, and that means nothing.
+_LOWEST_CHANGING = 1e-10
 
 
-def list_row(listing: Listing, status: Status, clock: datetime, *, chosen: bool, focusable: bool) -> Markup:
-    event, advice, now = listing.event, listing.advice(clock), listing.now(clock)
-    names = f"{listing.satellite_name} / {listing.other.name}"
-    warnings = [flag.text for flag in listing.triage.warnings(now)]
+def list_row(assessment: Assessment, status: Status, *, chosen: bool, focusable: bool) -> Markup:
+    event, advice = assessment.event, assessment.advice
+    names = f"{assessment.ours.name} / {assessment.other.name}"
+    warnings = [flag.text for flag in assessment.decision_warnings]
+    is_overdue = assessment.now and assessment.colour.overdue(assessment.now)
     deadline = deadline_text(advice)
     content = _ROW.format(
-        badge=markup.badge(listing.level),
+        badge=markup.badge(assessment.level),
         urgency="pressing" if advice.action.needs_decision else "",
         advice=Markup("<b>{}</b>{}").format(advice.action.label, f" · {deadline}" if deadline else ""),
-        pc=pc_text(listing.pc),
-        names=_names(listing.satellite_name, listing.other.name),
-        origin=markup.tag("simulated") if listing.simulated else "",
-        change=_change(listing.previous_pc, listing.pc)
-        if listing.pc and listing.pc > _LOWEST_CHANGING
+        pc=pc_text(assessment.pc),
+        names=_names(assessment.ours.name, assessment.other.name),
+        origin=markup.tag("simulated") if event.simulated else "",
+        change=_change(assessment.analyses.previous_pc, assessment.pc)
+        if assessment.pc and assessment.pc > _LOWEST_CHANGING
         else "",
         more=f"TCA {minute_text(event.tca)}, {count_text(len(event.updates), 'update')}",
-        facts=" · ".join(_facts(listing, clock)),
+        facts=" · ".join(_facts(assessment)),
         warnings=Markup('<span class="warnings" title="{}">{}</span>').format(
             "\n".join(warnings),
-            "overdue" if listing.is_overdue(clock) else count_text(len(warnings), "warning"),
+            "overdue" if is_overdue else count_text(len(warnings), "warning"),
         )
         if warnings
         else "",
@@ -56,9 +59,12 @@ def list_row(listing: Listing, status: Status, clock: datetime, *, chosen: bool,
     )
 
 
-def repeats_row(group: tuple[Listing, ...], *, unfolded: bool) -> Markup:
-    """Under the first of a pair's approaches. It names the worst of the rest, so no red is hidden."""
-    worst = min(group[1:], key=Listing.severity)
+def repeats_row(group: tuple[Assessment, ...], *, unfolded: bool) -> Markup:
+    """Return the row under the first of a pair's approaches.
+
+    It names the worst of the rest, to hide no red.
+    """
+    worst = min(group[1:], key=Assessment.severity)
     more = f"{len(group) - 1:,} more {'approach' if len(group) == 2 else 'approaches'} of this pair"
     return action(
         f"fold:{group[0].event.id}",
@@ -68,33 +74,38 @@ def repeats_row(group: tuple[Listing, ...], *, unfolded: bool) -> Markup:
     )
 
 
-def past_row(event: PastEvent) -> Markup:
-    names = f"{event.primary_name} / {event.secondary_name}"
+def past_row(fleet: Fleet, event: PastEvent) -> Markup:
+    first = fleet.name_of(SpaceObject(event.primary_id, event.primary_name))
+    second = fleet.name_of(SpaceObject(event.secondary_id, event.secondary_name))
+    names = f"{first} / {second}"
     content = Markup('<span><span class="names">{}</span></span><span><span class="facts">{}</span></span>')
     facts = f"TCA {minute_text(event.tca)} · {count_text(event.updates, 'update')}"
     return action(
         f"event:{event.id}",
-        content.format(_names(event.primary_name, event.secondary_name), facts),
+        content.format(_names(first, second), facts),
         role="option",
         title=names,
     )
 
 
 def _names(first: str, second: str) -> Markup:
-    """A long name is cut short by itself, and leaves room for the other."""
+    """Return both names, each in an element of its own, so that a long one leaves room for the other."""
     return Markup("<span>{}</span> / <span>{}</span>").format(first, second)
 
 
-def _facts(listing: Listing, clock: datetime) -> list[str]:
-    days, age_days, tca = days_to_tca(listing, clock), listing.age_days(clock), listing.event.tca
+def _facts(assessment: Assessment) -> list[str]:
+    days, tca, miss_m = assessment.days_to_tca, assessment.tca, assessment.headline.miss_m
+    age_days = assessment.now and assessment.colour.governing.age_days(assessment.now)
     if days <= 0:
         facts = [f"TCA {tca:%Y-%m-%d %H:%M}" if tca else "TCA passed"]
     else:
         facts = [f"TCA in {duration_text(days)}"]
         facts += [age_text(age_days)] if age_days else []
-    facts += [] if listing.miss_m is None else [f"miss {distance_text(listing.miss_m)}"]
+    facts += [] if miss_m is None else [f"miss {distance_text(miss_m)}"]
     return (
-        facts if len(facts) > 2 or days <= 0 else [*facts, count_text(len(listing.event.updates), "update")]
+        facts
+        if len(facts) > 2 or days <= 0
+        else [*facts, count_text(len(assessment.event.updates), "update")]
     )
 
 

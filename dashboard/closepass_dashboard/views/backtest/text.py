@@ -12,7 +12,7 @@ from closepass.trend.learning.backtest_result import (
     SCORED_NAMES,
     TARGETS,
     Backtest,
-    Score,
+    ForecastScore,
     Span,
     span_text,
 )
@@ -103,7 +103,7 @@ def skill(result: Backtest) -> TextTable:
     return header, rows
 
 
-def _cells(score: Score) -> list[str]:
+def _cells(score: ForecastScore) -> list[str]:
     shares = score.within_one_order, score.interval_coverage, score.upper_bound_coverage
     return [
         _number(score.crps, 3),

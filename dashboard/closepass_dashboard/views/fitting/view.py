@@ -7,6 +7,7 @@ import panel as pn
 
 from closepass.batch import IN_PROCESS
 from closepass.common.progress import Progress
+from closepass.desk.learning import MOST_EVENTS
 from closepass.realism import (
     Evidence,
     FitOptions,
@@ -21,7 +22,6 @@ from closepass.realism.mixtures.matrix_fit import MOST_COMPONENTS
 from closepass.realism.profiles.profile_format import is_profile_file
 from closepass.realism.profiles.subject import FEWEST_ERRORS
 from closepass_dashboard import markup
-from closepass_dashboard.learning import MOST_EVENTS, chosen_profile, learning_text, profile_in_use
 from closepass_dashboard.views.base import Tool
 from closepass_dashboard.views.fitting import evidence
 from closepass_dashboard.views.fitting.plots import autocorrelation_plot, distance_tails
@@ -105,18 +105,15 @@ class FittingView(Tool):
             self._show_autocorrelation(offered[self._which.value])
 
     def _profiles(self) -> list[Profile]:
-        """Those of this tab, and those for any simulated events."""
-        sets = [self.state.settings.realism, chosen_profile(self.state.inbox, simulated=True)]
-        if any(event.simulated for event in self.state.catalog.events):
-            sets.append(profile_in_use(self.state.inbox, simulated=True))
-        found = {(each.subject, each.simulated): each for one in sets[::-1] if one for each in one.profiles}
-        return sorted(found.values(), key=lambda each: each.simulated)
+        """Return the measured profiles that this tab uses, with those of real objects first."""
+        in_use = self.state.settings.realism
+        return sorted(in_use.profiles if in_use else (), key=lambda each: each.simulated)
 
     def _show_form(self, profiles: list[Profile]) -> None:
-        inbox, in_use = self.state.inbox, self.state.settings.realism
-        status = learning_text(inbox, in_use, simulated=bool(self.state.event and self.state.event.simulated))
+        models, in_use = self.state.desk.models, self.state.settings.realism
+        status = models.profile_text(in_use)
         self._lead.show(markup.finding(status), markup.aside(_GUIDE))
-        self._forget.visible = bool(chosen_profile(inbox) or chosen_profile(inbox, simulated=True))
+        self._forget.visible = models.chosen_profile is not None
         self._typical.visible = bool(in_use and in_use.profiles)
         rows = [
             (
@@ -152,7 +149,7 @@ class FittingView(Tool):
 
     def _prepare(self) -> Work:
         files, self._files = self._files, []
-        inbox, loaded = self.state.inbox, self.state.catalog.events
+        inbox, loaded = self.state.desk.inbox, self.state.catalog.events
         options = FitOptions(**{name: menu.value for name, menu in self._options.items()})
         self._outcome.show()
 
@@ -183,10 +180,12 @@ class FittingView(Tool):
             *unread,
             markup.aside(f"And {more:,} more left out.") if more else "",
         )
-        for simulated in True, False:
-            earlier = chosen_profile(self.state.inbox, simulated=simulated)
-            fitted = earlier.updated(fitted) if earlier else fitted
-        self.change(realism=fitted)
+        if not all(
+            each.simulated for each in fitted.profiles
+        ):  # A real profile belongs in the real workspace.
+            self.state.show_desk(self.state.real_desk)
+        earlier = self.state.desk.models.chosen_profile
+        self.change(realism=earlier.updated(fitted) if earlier else fitted)
         self.refresh()
 
     def _choose(self, profiles: Profiles | None) -> None:

@@ -1,11 +1,13 @@
-"""A satellite's entry as text in boxes, and back."""
+"""Converting a satellite's entry to the texts of the form's boxes, and back."""
 
+import re
 from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
 from closepass.common.errors import InputError
 from closepass.fleet import Satellite
+from closepass.results.wording import sentence
 from closepass_dashboard.widgets.number_field import number_text, read_number
 
 # The label of each box, and what holds while it is empty.
@@ -22,6 +24,13 @@ BOXES = {
     "green": ("Green below", "1e-7"),
     "blackouts": ("Blackouts in UTC, one a line", "2031-03-03 10:00 to 2031-03-03 14:00"),
 }
+# The values of `uploads_trials`, by their labels.
+TRIAL_CHOICES = {
+    "Not stated: they may be trials, unless all satellites say otherwise": None,
+    "May be trials: each must be confirmed before it improves a colour": True,
+    "Are never trials": False,
+}
+_BOUNDS = {">": "greater than", ">=": "at least", "<": "less than", "<=": "at most"}
 _AREAS = ("area_flown", "area_braking")
 _TO = " to "
 
@@ -34,7 +43,7 @@ def texts_of(satellite: Satellite) -> dict[str, str]:
 
 
 def table_of(texts: Mapping[str, str]) -> dict[str, Any]:
-    """The entry as the fleet file would have it. `Fleet.from_dict` checks the values."""
+    """Return the entry as the fleet file would have it. `Fleet.from_dict` checks the values."""
     table: dict[str, Any] = {"name": texts["name"].strip() or None}
     for key in _numbers():
         try:
@@ -47,6 +56,22 @@ def table_of(texts: Mapping[str, str]) -> dict[str, Any]:
     table["drag_area_m2"] = None if None in areas else areas
     table["blackouts"] = [_blackout(line) for line in texts["blackouts"].splitlines() if line.strip()]
     return {key: value for key, value in table.items() if value is not None}
+
+
+def in_plain_words(refusal: str) -> str:
+    """Return a refusal of the fleet file's checks with the form's labels in place of the file's keys."""
+    if found := re.search(r"\.(\w+)(?:\[\d\])?: expected a number ([<>]=?) ([-+.e\d]*\d)", refusal):
+        key, bound, limit = found.groups()
+        label = re.split(r" \(|;", BOXES[key][0])[0] if key in BOXES else "A drag area"
+        return f"{label} must be {_BOUNDS[bound]} {float(limit):g}."
+    cause = refusal.partition(": ")[2] or refusal
+    for key, words in (
+        ("green", "The green threshold"),
+        ("target_pc", "The target Pc"),
+        ("drag_area_m2", "The drag area"),
+    ):
+        cause = re.sub(rf"^{key}\b", words, cause)
+    return sentence(cause[:1].upper() + cause[1:])
 
 
 def _numbers() -> list[str]:

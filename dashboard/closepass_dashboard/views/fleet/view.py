@@ -8,6 +8,8 @@ import panel as pn
 from markupsafe import Markup
 
 from closepass.common.errors import InputError
+from closepass.desk import Desk, requests
+from closepass.desk.actions import AnalystAction
 from closepass.fleet import Fleet, Satellite
 from closepass.messages import object_id
 from closepass.results.levels import DEFAULT_THRESHOLDS
@@ -15,7 +17,7 @@ from closepass.results.wording import count_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import Tool
-from closepass_dashboard.views.fleet.form import BOXES, table_of, texts_of
+from closepass_dashboard.views.fleet.form import BOXES, TRIAL_CHOICES, in_plain_words, table_of, texts_of
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
 from closepass_dashboard.widgets.layout import column, row
@@ -49,6 +51,9 @@ class FleetView(Tool):
             else pn.widgets.TextInput(label=label, **_BOX)
             for key, (label, _) in BOXES.items()
         }
+        self._trials = pn.widgets.Select(
+            label="Ephemerides with other names than “operational”", options=TRIAL_CHOICES, **_BOX
+        )
         self._identity = row(self._number, self._boxes["name"])
         save = pn.widgets.Button(label="Save", color="primary", margin=(0, 8, 0, 0))
         save.on_click(lambda _: self._attempt(self._save))
@@ -58,18 +63,18 @@ class FleetView(Tool):
             self._title,
             self._identity,
             *(row(*(self._boxes[key] for key in keys)) for keys in _FORM_ROWS),
+            row(self._trials),
             row(save, self._remove, self._outcome),
             max_width=680,
         )
-        inbox = self.state.inbox
         return column(
             Text(
                 markup.finding("What each satellite is, and what it can do."),
                 markup.aside("Radii and thresholds set its colours; lead time and blackouts its deadlines."),
             ),
             row(
-                FileDrop("Open a fleet file", lambda files: self._open(files, inbox.import_fleet)),
-                FileDrop("Open a size table", lambda files: self._open(files, inbox.import_sizes)),
+                FileDrop("Open a fleet file", lambda files: self._open(files, requests.open_fleet_file)),
+                FileDrop("Open a size table", lambda files: self._open(files, requests.open_size_table)),
                 self._files,
                 margin=(0, 0, 10, 0),
             ),
@@ -78,13 +83,13 @@ class FleetView(Tool):
 
     def _update(self) -> None:
         fleet, sizes = self.state.settings.fleet, self.state.settings.sizes
-        names = self._names()
+        names, unmatched = self._names(), fleet.unmatched_keys(self.state.catalog.events)
         self._list.fill(
             Markup('<div role="listbox" aria-label="Satellites">{}</div>').format(
                 markup.join(
                     self._entry(_DEFAULTS, "All satellites", "defaults"),
                     *(
-                        self._entry(f"id:{key}", name, key if key in fleet.satellites else f"{key} · not set")
+                        self._entry(f"id:{key}", name, _about(key, fleet, unmatched))
                         for key, name in names.items()
                     ),
                     self._entry(_NEW, "+ Add a satellite", ""),
@@ -104,7 +109,7 @@ class FleetView(Tool):
             self._fill_form(names)
 
     def _names(self) -> dict[str, str]:
-        """By catalogue number: the satellites that are listed, then the primaries of the events."""
+        """Return names by catalogue number: the fleet's satellites, and then the other primaries."""
         fleet = self.state.settings.fleet
         seen = {body.id: body.name for event in self.state.catalog.events if (body := fleet.own(event)[0]).id}
         listed = {key: each.name or seen.get(key, key) for key, each in fleet.satellites.items()}
@@ -123,7 +128,7 @@ class FleetView(Tool):
         return self._defaults()
 
     def _defaults(self) -> Satellite:
-        """With the thresholds of the whole desk, where they are not the usual ones."""
+        """Return the fleet's defaults, with the desk's thresholds where those are not the usual ones."""
         defaults, general = self.state.settings.fleet.defaults, self.state.settings.thresholds
         changed = {
             name: getattr(defaults.thresholds(general), name)
@@ -142,6 +147,7 @@ class FleetView(Tool):
             self._boxes[name].param.update(
                 value=text, value_input=text, placeholder=inherited.get(name) or BOXES[name][1]
             )
+        self._trials.value = self._satellite().uploads_trials
         self._number.param.update(value=key, value_input=key, disabled=bool(key))
         self._identity.visible = not is_defaults
         self._remove.visible = key in self.state.settings.fleet.satellites
@@ -153,54 +159,81 @@ class FleetView(Tool):
         self._outcome.show()
         self.refresh()
 
-    def _attempt(self, change: Callable[[], str]) -> None:
+    def _attempt(self, request: Callable[[], AnalystAction | None]) -> None:
+        """Propose what the form asks for, and say why if it is refused."""
+        self._outcome.show()
         try:
-            self._outcome.show(markup.aside(change()))
+            self._propose(self.state.desk, request())
         except InputError as error:
-            self._outcome.show(markup.warning(f"Nothing was changed. {error}"))
+            self._refuse(str(error))
 
-    def _save(self) -> str:
-        table = table_of({key: box.value for key, box in self._boxes.items()})
-        document: dict[str, Any] = self.state.inbox.fleet.to_dict()
+    def _propose(self, desk: Desk, change: AnalystAction | None) -> None:
+        self.state.proposals.propose(desk, change, self._refuse, self._saved)
+
+    def _saved(self) -> None:
+        key = self._chosen.removeprefix("id:")
+        if (
+            self._chosen == _NEW
+            and (key := object_id(self._number.value.strip())) in self.state.settings.fleet.satellites
+        ):
+            self._chosen = f"id:{key}"
+        elif self._chosen.startswith("id:") and key not in self._names():
+            self._chosen = _DEFAULTS
+        self.refresh()
+        self._outcome.show(markup.aside("Saved."))
+
+    def _refuse(self, reason: str) -> None:
+        self._outcome.show(markup.warning(f"Nothing was changed. {reason}"))
+
+    def _save(self) -> AnalystAction | None:
+        desk, table = self.state.desk, table_of({key: box.value for key, box in self._boxes.items()})
+        if self._trials.value is not None:
+            table["uploads_trials"] = self._trials.value
+        document: dict[str, Any] = desk.settings.fleet.to_dict()
         if self._chosen == _DEFAULTS:
-            fleet = Fleet.from_dict(document | {"defaults": table})
-            self.state.change(fleet=fleet, thresholds=fleet.defaults.thresholds(DEFAULT_THRESHOLDS))
-            return "Saved."
-        if not self._number.value.strip():
-            raise InputError("Give the satellite's catalogue number.")
-        key = object_id(self._number.value.strip())
-        if self._chosen == _NEW and key in document["satellites"]:
-            raise InputError(f"Object {key} is in the fleet already.")
-        document["satellites"][key] = table
-        fleet, self._chosen = Fleet.from_dict(document), f"id:{key}"
-        self.state.change(fleet=fleet)
-        return "Saved."
-
-    def _forget(self) -> str:
-        fleet, key = self.state.inbox.fleet, self._chosen.removeprefix("id:")
-        if key not in fleet.satellites:
-            raise InputError("This satellite comes with the samples.")
-        self._chosen = _DEFAULTS
-        kept = {name: each for name, each in fleet.satellites.items() if name != key}
-        self.state.change(fleet=Fleet(kept, fleet.defaults))
-        return f"Object {key} was removed."
-
-    def _open(self, files: Files, take: Callable[[str, bytes], object]) -> None:
-        def refuse(reason: str) -> None:
-            self.complain(f"Nothing was changed. {reason}")
-
-        def report(_: object) -> None:
-            self.refresh()
-            self._outcome.show(markup.aside(f"Read {files[0][0]}."))
-
-        if len(files) != 1:
-            refuse("Choose one file.")
+            document["defaults"] = table
         else:
-            Job(self.state.tab).start(lambda _: take(*files[0]), report, refuse)
+            if not self._number.value.strip():
+                raise InputError("Give the satellite's catalogue number.")
+            key = object_id(self._number.value.strip())
+            if self._chosen == _NEW and key in document["satellites"]:
+                raise InputError(f"Object {key} is in the fleet already.")
+            document["satellites"][key] = table
+        try:
+            fleet = Fleet.from_dict(document)
+        except InputError as error:
+            raise InputError(in_plain_words(str(error))) from None
+        thresholds = fleet.defaults.thresholds(DEFAULT_THRESHOLDS) if self._chosen == _DEFAULTS else None
+        return requests.edit_fleet(desk, fleet, thresholds)
+
+    def _forget(self) -> AnalystAction | None:
+        fleet, key = self.state.desk.settings.fleet, self._chosen.removeprefix("id:")
+        kept = {name: each for name, each in fleet.satellites.items() if name != key}
+        return requests.edit_fleet(self.state.desk, Fleet(kept, fleet.defaults))
+
+    def _open(self, files: Files, request: Callable[[Desk, str, bytes], AnalystAction | None]) -> None:
+        """Open a file in the real workspace, even from the samples, since it is the operator's own."""
+        desk = self.state.real_desk
+
+        def propose(change: AnalystAction | None) -> None:
+            self.state.show_desk(desk)
+            self._propose(desk, change)
+
+        self._outcome.show()
+        if len(files) != 1:
+            self._refuse("Choose one file.")
+        else:
+            Job(self.state.tab).start(lambda _: request(desk, *files[0]), propose, self._refuse)
 
     def _act_on_files(self, name: str) -> None:
         if name == "download":
             fleet = Fleet(self.state.settings.fleet.satellites, self._defaults())
             self._files.download("fleet.toml", fleet.to_bytes())
         else:
-            self.change(sizes=None)
+            self._attempt(lambda: requests.remove_size_table(self.state.desk))
+
+
+def _about(key: str, fleet: Fleet, unmatched: list[str]) -> str:
+    if key in unmatched:
+        return f"{key} · matches no object"
+    return key if key in fleet.satellites else f"{key} · not set"

@@ -52,10 +52,10 @@ class Exports:
 
     def _record(self, _: object) -> None:
         if plan := self._plan:
-            inbox, event, analyst = self._state.inbox, plan.situation.event, self._state.analyst
+            desk, event, analyst = self._state.desk, plan.situation.event, self._state.analyst
             try:
-                inbox.choose_plan(event, plan.essentials(), plan.summary, analyst)
-                inbox.set_status(event, Status.MANEUVER_PLANNED, analyst)
+                desk.choose_plan(event, plan.essentials(), plan.summary, analyst)
+                desk.set_status(event, Status.MANEUVER_PLANNED, analyst)
             except InputError as error:
                 self._status.show(markup.warning(str(error)))
             else:

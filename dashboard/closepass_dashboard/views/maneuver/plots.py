@@ -100,15 +100,15 @@ def burn_map(mapped: BurnMap, plan: Plan, tried: Plan | None = None) -> hv.Overl
     A star marks each burn of `plan`, and a circle each burn of `tried`, which the analyst has entered. If the
     event is in doubt, no cell is green.
     """
-    standing = plan.situation.standings[0]
-    thresholds = standing.settings.thresholds
+    colour = plan.situation.colours[0]
+    thresholds = colour.settings.thresholds
     hours, sizes_mm_s = mapped.lead_s[::-1] / 3600, mapped.delta_v_mps * 1000
     low = math.floor(math.log10(min(thresholds.green, plan.target_pc))) - _DECADES_BEYOND
     high = min(math.ceil(math.log10(thresholds.red)) + _DECADES_BEYOND, 0)
     pc = np.maximum(mapped.pc[::-1].T, 10.0**_LOWEST_DECADE)
     axes = ["hours", "size"]
     cells = hv.Image((hours, sizes_mm_s, np.log10(pc), pc), axes, ["log_pc", "pc"], rtol=0.01).opts(
-        **level_colour_bar(low, high, standing.clearance.level, "Pc after the burn"),
+        **level_colour_bar(low, high, colour.clearance.level, "Pc after the burn"),
         tools=["hover"],
         hover_tooltips=[("Hours before TCA", "$x{0.00}"), ("Burn (mm/s)", "$y{0.00}"), ("Pc", "@pc")],
     )

@@ -119,14 +119,17 @@ class ManeuverView(View):
         )
 
     def _settings(self, assessment: Assessment) -> tuple[Settings, bool]:
-        """With the time to plan from, and whether that is in the past."""
-        event, settings, is_replay = assessment.event, assessment.settings, self.state.step is not None
-        if event.simulated and not is_replay and self.state.settings.now is None:
-            alike = (each for each in self.state.catalog.events if each.simulated)
-            settings = replace(settings, now=None).at_newest(alike)
-        elif not is_replay and self.state.settings.now is None:
-            settings = replace(settings, now=self.state.now(self.state.event))
-        if event.tca and settings.now and event.tca <= settings.now:
+        """Return the settings with the time to plan from, and whether that time is in the past."""
+        state, event, is_replay = self.state, assessment.event, self.state.step is not None
+        now = state.settings.now or (assessment.now if is_replay else state.clock)
+        if now and now is state.clock and not state.desk.simulated:
+            now = now.replace(second=0, microsecond=0) + timedelta(
+                minutes=1
+            )  # A plan starts on a whole minute.
+        settings = replace(
+            state.settings, now=now, held_colours={} if is_replay else state.settings.held_colours
+        )
+        if event.tca and now and event.tca <= now:
             return replace(settings, now=None).at_newest([event]), True
         return settings, is_replay
 
@@ -158,7 +161,7 @@ class ManeuverView(View):
         self._lead.show(markup.finding(plan.summary), past if is_past and plan.burns else text.deadline(plan))
         self._events.show(text.events_table(plan), text.burns_list(plan))
         self._cautions.show(text.cautions(plan))
-        has_record = any(each.id == plan.event for each in self.state.inbox.catalog.events)
+        has_record = any(each.id == plan.event for each in self.state.desk.catalog.events)
         self._exports.show(plan, can_be_chosen=has_record and not is_past)
         self._show_chosen()
         self._status.show(markup.aside("Weighing the wait…"))
@@ -179,19 +182,19 @@ class ManeuverView(View):
         self._show_picture()
 
     def _chosen_note(self, events: Iterable[Event]) -> Note | None:
-        notes = filter(None, map(self.state.inbox.plan, events))
+        notes = filter(None, map(self.state.desk.journal.plan, events))
         return max(notes, key=lambda each: each.time, default=None)
 
     def _show_chosen(self) -> None:
         if plan := self._plan:
-            standings = plan.situation.standings
-            note = self._chosen_note(each.event for each in standings)
+            colours = plan.situation.colours
+            note = self._chosen_note(each.event for each in colours)
             try:
                 recorded = SavedPlan.from_dict(note.data) if note and note.data else None
             except InputError as error:
                 self._chosen.show(markup.warning(f"The plan in the record cannot be read: {error}."))
                 return
-            trials = screenings(standings, recorded or plan.saved())
+            trials = screenings(colours, recorded or plan.saved())
             self._chosen.show(text.chosen(plan, note, recorded, trials))
 
     def _show_picture(self, *_: object) -> None:

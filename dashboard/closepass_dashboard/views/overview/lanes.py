@@ -18,7 +18,7 @@ _SCALE_FROM_PX = 60
 _MOST_LANES = 120
 _SPAN_PERCENT = 94  # the rest of the width holds what comes later
 _DECADES_BEYOND = 3  # above red and below green
-# Of the width of a lane on a small screen: half a mark, a letter, and the longest name.
+# The widths of half a mark, of a letter and of the longest name, in percent of a lane on a small screen.
 _MARK_PERCENT, _LETTER_PERCENT, _LABEL_PERCENT = 0.9, 1.05, 19.0
 _LABEL_PX, _MOST_LABELS = 12, 5
 _LANE = Markup('<div class="lane" style="height:{}px">{}<div class="track">{}</div></div>')
@@ -65,7 +65,7 @@ def _head(lane: Lane, chosen_id: str | None) -> Markup:
     return action(
         f"satellite:{lane.satellite_id}",
         Markup("<b>{}</b><span>{} {}</span>").format(
-            lane.name, about, markup.tag("simulated") if lane.marks[0].listing.simulated else ""
+            lane.name, about, markup.tag("simulated") if lane.marks[0].assessment.event.simulated else ""
         ),
         class_="head",
         aria_pressed=lane.satellite_id == chosen_id,
@@ -74,29 +74,32 @@ def _head(lane: Lane, chosen_id: str | None) -> Markup:
 
 
 def _track(lane: Lane, span_days: int, height_px: int, changed_ids: Container[str]) -> Markup:
-    """Written with plain strings, each escaped once: thousands of `Markup` calls would take too long."""
+    """Return a lane's marks.
+
+    They are plain strings, each escaped once, as `Markup` is too slow for thousands.
+    """
     parts, labels = [], _labels(lane, span_days, height_px)
     for mark in lane.marks:
-        listing, advice = mark.listing, mark.advice
+        assessment, advice = mark.assessment, mark.advice
         across, up = _across(mark.days, span_days), _up(mark)
         is_pressing = advice is not None and advice.action.needs_decision
-        side = labels.get(listing.event.id)
-        label = f'<span class="{side}">{escape(listing.other.name)}</span>' if side else ""
-        changed = " changed" if listing.event.id in changed_ids else ""
+        side = labels.get(assessment.id)
+        label = f'<span class="{side}">{escape(assessment.other.name)}</span>' if side else ""
+        changed = " changed" if assessment.id in changed_ids else ""
         about = escape(_about(mark))
         parts.append(
-            f'<button type="button" data-action="event:{escape(listing.event.id)}" tabindex="-1" '
-            f'class="mark is-{listing.level}{changed}" style="left:{across:.2f}%;bottom:{up:.1f}%" '
-            f'title="{about}">{markup.LEVEL_MARKS[listing.level]}{label}</button>'
+            f'<button type="button" data-action="event:{escape(assessment.id)}" tabindex="-1" '
+            f'class="mark is-{assessment.level}{changed}" style="left:{across:.2f}%;bottom:{up:.1f}%" '
+            f'title="{about}">{markup.LEVEL_MARKS[assessment.level]}{label}</button>'
         )
         if advice and is_pressing and advice.days_left is not None and advice.days_left < span_days:
             start = _across(max(advice.days_left, 0.0), span_days)
             parts.append(
-                f'<i class="commit is-{listing.level}{" due" if advice.days_left < 0 else ""}" '
+                f'<i class="commit is-{assessment.level}{" due" if advice.days_left < 0 else ""}" '
                 f'style="left:{start:.2f}%;width:{across - start:.2f}%;bottom:{up:.1f}%"></i>'
             )
     if height_px >= _SCALE_FROM_PX:
-        thresholds = lane.marks[0].listing.standing.settings.thresholds
+        thresholds = lane.marks[0].assessment.settings.thresholds
         parts += (
             f'<small style="bottom:{100 * thirds / 3:.1f}%">{number_text(pc)}</small>'
             for thirds, pc in ((1, thresholds.green), (2, thresholds.red))
@@ -105,13 +108,16 @@ def _track(lane: Lane, span_days: int, height_px: int, changed_ids: Container[st
 
 
 def _labels(lane: Lane, span_days: int, height_px: int) -> dict[str, str]:
-    """The side on which the worst events' names have room, by event. Greens may be written over."""
-    marks = [mark for mark in lane.marks if mark.listing.level is not Level.GREEN]
+    """Return, by event id, the side on which each of the worst events' names has room.
+
+    It may cover a green.
+    """
+    marks = [mark for mark in lane.marks if mark.assessment.level is not Level.GREEN]
     places = [(_across(mark.days, span_days), _up(mark) * height_px / 100) for mark in marks]
     taken = [(across - _MARK_PERCENT, across + _MARK_PERCENT, up) for across, up in places]
     sides = {}
     for mark, (across, up) in zip(marks[:_MOST_LABELS], places, strict=False):
-        width = min(len(mark.listing.other.name) * _LETTER_PERCENT, _LABEL_PERCENT)
+        width = min(len(mark.assessment.other.name) * _LETTER_PERCENT, _LABEL_PERCENT)
         for side, start in (
             ("right", across + 2 * _MARK_PERCENT),
             ("left", across - 2 * _MARK_PERCENT - width),
@@ -122,7 +128,7 @@ def _labels(lane: Lane, span_days: int, height_px: int) -> dict[str, str]:
                 and end < 100
                 and not any(a < end and start < b and abs(up - y) < _LABEL_PX for a, b, y in taken)
             ):
-                sides[mark.listing.event.id] = side
+                sides[mark.assessment.id] = side
                 taken.append((start, end, up))
                 break
     return sides
@@ -133,13 +139,13 @@ def _across(days: float, span_days: int) -> float:
 
 
 def _up(mark: Mark) -> float:
-    """In percent. Each colour has a third of the lane, by this satellite's thresholds; unknown is midway."""
-    listing = mark.listing
-    if listing.level is Level.UNKNOWN:
+    """Return a mark's height in percent. Each colour has a third of the lane, and unknown is midway."""
+    assessment = mark.assessment
+    if assessment.level is Level.UNKNOWN:
         return 50.0
-    thresholds = listing.standing.settings.thresholds
+    thresholds = assessment.settings.thresholds
     green, red, pc = (
-        math.log10(max(each or 0.0, 1e-300)) for each in (thresholds.green, thresholds.red, listing.pc)
+        math.log10(max(each or 0.0, 1e-300)) for each in (thresholds.green, thresholds.red, assessment.pc)
     )
     if pc < green:
         thirds = 1 + (pc - green) / _DECADES_BEYOND
@@ -151,8 +157,7 @@ def _up(mark: Mark) -> float:
 
 
 def _about(mark: Mark) -> str:
-    listing = mark.listing
-    about = (
-        f"{listing.other.name}: {listing.level}, Pc {pc_text(listing.pc)}, {duration_text(mark.days)} to TCA"
-    )
+    assessment = mark.assessment
+    finding = f"{assessment.other.name}: {assessment.level}, Pc {pc_text(assessment.pc)}"
+    about = f"{finding}, {duration_text(mark.days)} to TCA"
     return f"{about}. {mark.advice.title}. {mark.advice.deadline}." if mark.advice else about

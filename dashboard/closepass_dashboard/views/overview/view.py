@@ -1,18 +1,18 @@
 """The page that the dashboard opens on."""
 
-from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import datetime
 
 import panel as pn
 from markupsafe import Markup
 
-from closepass.common.errors import InputError
-from closepass.decision.standing import Standing
+from closepass.assessment import Assessment
+from closepass.messages import Event
+from closepass.messages.events.receipt import as_known_at
+from closepass.results.levels import Level
 from closepass.results.wording import count_text, minute_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
-from closepass_dashboard.board import Board, News, headlines
-from closepass_dashboard.listing import Listing
+from closepass_dashboard.board import Board, News, most_important
 from closepass_dashboard.views.base import Tool
 from closepass_dashboard.views.overview.lanes import picture
 from closepass_dashboard.views.overview.week import Week, deliveries
@@ -32,9 +32,10 @@ class OverviewView(Tool):
     def __init__(self, board: Board) -> None:
         self._board = board
         super().__init__(board.state)
-        board.param.watch(self._follow_desk, ["listings", "archive", "satellite"])
+        board.param.watch(self._follow_desk, ["assessments", "archive", "satellite"])
         board.param.watch(self._draw_sources, "conditions")
-        self.state.param.watch(self._follow_desk, ["clock", "journal_changed"])
+        self.state.param.watch(self._follow_desk, "journal_changed")
+        self.state.param.watch(self._start_looking, "desk")
 
     def set_visible(self, visible: bool) -> None:
         # A page that nobody touches, and that reloads by itself, has not been looked at.
@@ -44,18 +45,22 @@ class OverviewView(Tool):
 
     def _build(self) -> pn.viewable.Viewable:
         self._span_days = max(_SPANS)
-        self._since = self.state.inbox.last_looked(self.state.analyst) or self._mark_looked()
-        self._news: dict[Listing, News | None] = {}
+        self._start_looking()
         self._test, self._tested = Job(self.state.tab), ""
         self._pane, self._sources = Clickable(self._act, "overview.css"), Clickable(self._act, "overview.css")
         # It stays in sight under a long fleet.
         self._sources.styles = {"position": "sticky", "bottom": "-4px", "z-index": "3"}
         return column(self._pane, self._sources)
 
+    def _start_looking(self, *_: object) -> None:
+        self._since = self.state.desk.journal.last_looked(self.state.analyst) or self._mark_looked()
+        # The colour that each event had at that time, or None if it was not known yet.
+        self._earlier_levels: dict[Event, Level | None] = {}
+
     def _mark_looked(self) -> datetime:
-        with suppress(InputError):  # the list tells of a workspace that cannot be written
-            self.state.inbox.mark_looked(self.state.analyst)
-        return datetime.now(UTC)
+        now = self.state.desk.clock.now()
+        self.state.desk.journal.mark_looked(self.state.analyst, now)
+        return now
 
     def _act(self, name: str) -> None:
         verb, _, value = name.partition(":")
@@ -66,15 +71,15 @@ class OverviewView(Tool):
         elif verb == "span":
             self._span_days = next((days for days in _SPANS if str(days) == value), self._span_days)
             self.refresh()
-        elif verb == "test" and (desk := self._board.desk):
+        elif verb == "test" and (runner := self._board.runner):
             self._tell_of_test("Sending…")
             self._test.start(
-                lambda _: " ".join(each.text for each in desk.send_test()),
+                lambda _: " ".join(each.text for each in runner.send_test()),
                 self._tell_of_test,
                 self._tell_of_test,
             )
         elif verb == "seen":
-            self._since, self._news = self._mark_looked(), {}
+            self._since, self._earlier_levels = self._mark_looked(), {}
             self.refresh()
 
     def _tell_of_test(self, outcome: str) -> None:
@@ -82,11 +87,13 @@ class OverviewView(Tool):
         self._draw_sources()
 
     def _draw_sources(self, *_: object) -> None:
-        desk = self._board.desk
+        runner = self._board.runner
         lines = [each.text for each in self._board.conditions]
-        if not (desk and desk.sources()):
+        if not (runner and runner.sources()):
             lines += deliveries(self._board.served(), self.state.clock)
-        lines += [action("test", "Send a test alert", class_="link")] if desk and desk.has_channels else []
+        lines += (
+            [action("test", "Send a test alert", class_="link")] if runner and runner.has_channels else []
+        )
         lines += [self._tested] if self._tested else []
         items = (Markup("<li>{}</li>").format(line) for line in lines)
         self._sources.fill(
@@ -95,14 +102,12 @@ class OverviewView(Tool):
 
     def _update(self) -> None:
         self._draw_sources()
-        listings = self._board.not_closed()
-        if not listings:
+        assessments = self._board.not_closed()
+        if not assessments:
             self._pane.fill(markup.reason(_EMPTY))
             return
-        week = Week.of(listings, self.state.clock)
-        drawn = (mark.listing for mark in week.marks)
-        self._news = {each: self._news[each] if each in self._news else self._change(each) for each in drawn}
-        news = list(filter(None, self._news.values()))
+        week = Week.of(assessments)
+        news = self._news_of([mark.assessment for mark in week.marks])
         spans = (
             action(f"span:{days}", name, aria_pressed=days == self._span_days)
             for days, name in _SPANS.items()
@@ -113,17 +118,29 @@ class OverviewView(Tool):
             Markup(
                 '<div class="guide">{}<div class="spans" role="group" aria-label="Span">{}</div></div>'
             ).format(markup.aside(_PAST_GUIDE if week.is_past else _GUIDE), markup.join(*spans)),
-            picture(week, self._span_days, {each.listing.event.id for each in news}, self._board.satellite),
+            picture(week, self._span_days, {each.assessment.id for each in news}, self._board.satellite),
         )
 
-    def _change(self, listing: Listing) -> News | None:
-        before = self.state.inbox.as_received(listing.event, self._since)
-        if before is None:
-            return None if listing.simulated else News(listing, None)
-        if len(before.updates) == len(listing.event.updates):
-            return None
-        level = Standing.of(before, listing.standing.settings).level
-        return None if level is listing.level else News(listing, level)
+    def _news_of(self, assessments: list[Assessment]) -> list[News]:
+        """Return the events that are new, or that have another colour than when this analyst last looked."""
+        known, self._earlier_levels, news = self._earlier_levels, {}, []
+        for each in assessments:
+            then = as_known_at(each.event, self._since)
+            if then is each.event and not self._has_come_due(each):
+                continue
+            if each.event not in known:
+                at = min(each.now or self._since, self._since)
+                known[each.event] = (
+                    self.state.desk.assess(then, self.state.settings, at).level if then else None
+                )
+            self._earlier_levels[each.event] = before = known[each.event]
+            if before is not each.level:
+                news.append(News(each, before))
+        return news
+
+    def _has_come_due(self, assessment: Assessment) -> bool:
+        """Whether the date of a message that was dated ahead may have come since this analyst last looked."""
+        return any(update.created and update.created > self._since for update in assessment.event.updates)
 
     def _news_line(self, news: list[News]) -> Markup:
         if not news:
@@ -134,12 +151,12 @@ class OverviewView(Tool):
             for count, what in ((new, "new"), (len(news) - new, "changed colour"))
             if count
         )
-        shown = headlines(news, _MOST_NEWS)
+        shown = most_important(news, _MOST_NEWS)
         items = (
             action(
-                f"event:{each.listing.event.id}",
-                markup.badge(each.listing.level),
-                f" {each.listing.satellite_name} / {each.listing.other.name}, ",
+                f"event:{each.assessment.id}",
+                markup.badge(each.assessment.level),
+                f" {each.assessment.ours.name} / {each.assessment.other.name}, ",
                 f"was {each.before}" if each.before else "new",
             )
             for each in shown

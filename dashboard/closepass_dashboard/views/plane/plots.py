@@ -12,7 +12,6 @@ import holoviews as hv
 import numpy as np
 
 from closepass.assessment import Assessment
-from closepass.decision.update_result import UpdateResult
 from closepass.numerics.arrays import Floats
 from closepass.probability import Cloud, error_cloud
 from closepass.probability.checks.cloud import CONTOUR_SIGMAS
@@ -42,8 +41,8 @@ def event_cloud(assessment: Assessment) -> Cloud:
 
     Raises `Unavailable` if that update lacks the states or covariances for a cloud.
     """
-    updates = assessment.standing.history.updates[-1 - _EARLIER_MISSES : -1]
-    earlier = (UpdateResult.of(update, assessment.settings) for update in updates)
+    updates = assessment.colour.history.updates[-1 - _EARLIER_MISSES : -1]
+    earlier = (assessment.colour.result_of(update) for update in updates)
     return error_cloud(assessment.headline.risk, ((each.days_to_tca, each.risk) for each in earlier))
 
 

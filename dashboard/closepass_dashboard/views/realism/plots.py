@@ -11,7 +11,7 @@ import holoviews as hv
 import numpy as np
 
 from closepass.realism import Agreement, Jumps, Reclassification
-from closepass.realism.reclassification import Outcome
+from closepass.realism.reclassification import MixtureOutcome
 from closepass.results.levels import Level, Thresholds
 from closepass.results.wording import distance_text, duration_text, pc_text
 from closepass_dashboard.markup import LEVEL_MARKS
@@ -23,7 +23,7 @@ _MOST_RATIO_DECADES = 6
 _NARROWEST_SHARE = 0.09  # of a bar, so that one event among thousands still has room for its count
 
 
-def pc_by_method(outcomes: Mapping[str, Outcome], thresholds: Thresholds, title: str) -> hv.Overlay:
+def pc_by_method(outcomes: Mapping[str, MixtureOutcome], thresholds: Thresholds, title: str) -> hv.Overlay:
     """Draw a row for each named Pc over the colour zones, with a bar for any credible interval.
 
     The stated Pc must come first. A dotted line joins it to the second.

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from closepass.assessment import Assessment
 from closepass.common.errors import Unavailable
 from closepass.common.progress import Progress
-from closepass.decision.standing import Standing
+from closepass.decision.colour import EventColour
 from closepass.flags import Flag
 from closepass.realism import (
     Agreement,
@@ -20,13 +20,12 @@ from closepass.realism import (
     agreement,
     reclassify,
 )
-from closepass.realism.reclassification import STATED, TYPICAL, Outcome, outcomes
+from closepass.realism.reclassification import STATED, TYPICAL, MixtureOutcome, outcomes
 from closepass.results.wording import count_text, pc_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
-from closepass_dashboard.learning import learning_text
 from closepass_dashboard.state import State
-from closepass_dashboard.views.parts import Part, PartedView
+from closepass_dashboard.views.parts import PartedView, ViewPart
 from closepass_dashboard.views.realism.plots import colour_moves, jump_plot, pc_by_method, ratio_distribution
 from closepass_dashboard.widgets.layout import row
 from closepass_dashboard.widgets.text import Text
@@ -38,7 +37,10 @@ _TYPICAL_FITS = (
 
 
 class _AcrossTheList:
-    """A result for all open events, made in the background, and kept while only the chosen event changes."""
+    """A result for all open events.
+
+    It is made in the background, and kept while only the selection changes.
+    """
 
     def __init__(
         self, state: State, compute: Callable[[list[Case], Profiles, Progress], Any], show: Callable[[], None]
@@ -47,17 +49,17 @@ class _AcrossTheList:
         self._job = Job(state.tab)
         self._inputs: tuple[Any, ...] = ()
         self.result: Any = None
-        self.status = ""  # while there is no result
+        self.status = ""  # what to say while there is no result
 
-    def follow(self, simulated: bool) -> None:
-        settings = self._state.settings
-        events = [event for event in self._state.open_events() if event.simulated is simulated]
+    def follow(self) -> None:
+        desk, settings, events = self._state.desk, self._state.settings, self._state.open_events()
+        at = settings.now or self._state.clock
         if (events, settings) == self._inputs:
             self._show()
             return
 
         def work(progress: Progress) -> Any:
-            cases = [_case(Standing.of(event, settings)) for event in events]
+            cases = [_case(desk.assess(event, settings, at).colour) for event in events]
             return self._compute(cases, settings.realism or Profiles(()), progress)
 
         self._inputs = events, settings
@@ -73,7 +75,7 @@ class _AcrossTheList:
         self._show()
 
 
-class ColoursPart(Part):
+class ColoursPart(ViewPart):
     def _build(self) -> list[pn.viewable.Viewable]:
         self._own, self._all = self.new_plot(230), self.new_plot(230)
         self._of_list, self._details = Text(margin=(6, 0, 0, 0)), Text()
@@ -82,7 +84,7 @@ class ColoursPart(Part):
 
     def show(self, assessment: Assessment) -> None:
         realism, self._event_id = assessment.require("realism"), assessment.id
-        case = _case(assessment.standing)
+        case = _case(assessment.colour)
         level = case.level_under(realism.level)
         move = (markup.badge(case.level), " → ", markup.badge(level), " ") if level is not case.level else ()
         self._lead.show(markup.finding(*move, realism.summary))
@@ -90,14 +92,14 @@ class ColoursPart(Part):
             (realism.pc_low, realism.pc_high) if realism.pc_low is not None and realism.pc_high else None
         )
         rows = {
-            STATED: Outcome(realism.nominal_pc, case.level),
-            "Past errors" if realism.measured else "Typical errors": Outcome(realism.pc, level, interval),
+            STATED: MixtureOutcome(realism.nominal_pc, case.level),
+            "Past errors" if realism.measured else "Typical errors": MixtureOutcome(
+                realism.pc, level, interval
+            ),
         }
         self._own.show(pc_by_method(rows, case.thresholds, "This event"))
         jumps, green = assessment.jumps, case.thresholds.green
-        status = learning_text(
-            self.state.inbox, assessment.settings.realism, simulated=assessment.event.simulated
-        )
+        status = self.state.desk.models.profile_text(assessment.settings.realism)
         self._details.show(
             ""
             if isinstance(jumps, Flag)
@@ -107,7 +109,7 @@ class ColoursPart(Part):
             markup.folded("The profile", markup.aside(_profile_text(realism, case), " ", status)),
             markup.notes(flag for flag in realism.flags if not flag.warns(green)),
         )
-        self._list.follow(assessment.event.simulated)
+        self._list.follow()
 
     def _show_list(self) -> None:
         result: Reclassification | None = self._list.result
@@ -120,7 +122,7 @@ class ColoursPart(Part):
         self._all.pane.visible = result is not None
 
 
-class JumpsPart(Part):
+class JumpsPart(ViewPart):
     def _build(self) -> list[pn.viewable.Viewable]:
         self._plot = self.new_plot(330)
         return [self._plot]
@@ -139,7 +141,7 @@ class JumpsPart(Part):
         self._plot.show(jump_plot(jumps))
 
 
-class MethodsPart(Part):
+class MethodsPart(ViewPart):
     def _build(self) -> list[pn.viewable.Viewable]:
         self._own, self._ratios, self._status = self.new_plot(280), self.new_plot(280), Text()
         self._job = Job(self.state.tab)
@@ -148,11 +150,11 @@ class MethodsPart(Part):
 
     def show(self, assessment: Assessment) -> None:
         self._job.cancel()
-        realism, case = assessment.require("realism"), _case(assessment.standing)
+        realism, case = assessment.require("realism"), _case(assessment.colour)
         profiles = assessment.settings.realism
         guide = markup.aside("Three fits of the same past errors." if realism.measured else _TYPICAL_FITS)
 
-        def done(found: dict[str, Outcome]) -> None:
+        def done(found: dict[str, MixtureOutcome]) -> None:
             fits = [each for label, each in found.items() if label != STATED]
             levels, pcs = dict.fromkeys(each.level for each in fits), sorted(each.pc for each in fits)
             ends = " to ".join(dict.fromkeys(map(pc_text, (pcs[0], pcs[-1]))))
@@ -164,7 +166,7 @@ class MethodsPart(Part):
         self._lead.show(markup.finding("Comparing the fits…"), guide)
         self._own.pane.visible = False
         self._job.start(lambda _: outcomes(case, profiles), done, self.complain)
-        self._list.follow(assessment.event.simulated)
+        self._list.follow()
 
     def _show_list(self) -> None:
         result: Agreement | None = self._list.result
@@ -174,14 +176,14 @@ class MethodsPart(Part):
         self._ratios.pane.visible = result is not None
 
 
-class AgreementPart(Part):
+class AgreementPart(ViewPart):
     def _build(self) -> list[pn.viewable.Viewable]:
         self._table = Text()
         self._list = _AcrossTheList(self.state, agreement, self._show_list)
         return [self._table]
 
     def show(self, assessment: Assessment) -> None:
-        self._list.follow(assessment.event.simulated)
+        self._list.follow()
 
     def _show_list(self) -> None:
         result: Agreement | None = self._list.result
@@ -209,11 +211,9 @@ class RealismView(PartedView):
     }
 
 
-def _case(standing: Standing) -> Case:
-    headline = standing.headline
-    return Case(
-        standing.event.id, headline.update, headline.risk, standing.settings.thresholds, standing.level
-    )
+def _case(colour: EventColour) -> Case:
+    headline = colour.headline
+    return Case(colour.event.id, headline.update, headline.risk, colour.settings.thresholds, colour.level)
 
 
 def _profile_text(realism: Realism, case: Case) -> str:

@@ -1,4 +1,4 @@
-"""The form that asks for a reason before a message is withdrawn or restored."""
+"""The form that asks for a reason before a message is withdrawn."""
 
 from collections.abc import Callable, Mapping
 
@@ -10,17 +10,18 @@ from closepass_dashboard import markup
 from closepass_dashboard.widgets.layout import column, row
 from closepass_dashboard.widgets.text import Text
 
-Deed = Callable[[str], object]  # given the reason
+# What to do with the reason. It raises `InputError` to refuse it.
+Answer = Callable[[str], object]
 _BOX = {"border": "1px solid var(--cp-muted)", "border-radius": "8px", "padding": "8px 12px"}
 
 
-class Question(pn.viewable.Viewer):
-    """While it is asked, it stands in the place of `instead_of`."""
+class ReasonForm(pn.viewable.Viewer):
+    """Asks for a reason. While it is open, it stands in the place of `instead_of`."""
 
     def __init__(self, instead_of: pn.viewable.Viewable) -> None:
         super().__init__()
         self._instead_of = instead_of
-        self._deeds: Mapping[str, Deed] = {}
+        self._answers: Mapping[str, Answer] = {}
         self._text, self._problem = Text(), Text()
         self._scope = pn.widgets.RadioBoxGroup(margin=(4, 0))
         self._reason = pn.widgets.TextInput(
@@ -28,7 +29,7 @@ class Question(pn.viewable.Viewer):
         )
         self._confirm = pn.widgets.Button(color="primary", margin=(4, 8, 4, 0))
         cancel = pn.widgets.Button(label="Cancel", margin=(4, 0))
-        self._confirm.on_click(self._answer)
+        self._confirm.on_click(self._submit)
         cancel.on_click(self.dismiss)
         parts = self._text, self._scope, self._reason, self._problem, row(self._confirm, cancel)
         self._box = column(*parts, visible=False, styles=_BOX)
@@ -36,24 +37,24 @@ class Question(pn.viewable.Viewer):
     def __panel__(self) -> pn.Column:
         return self._box
 
-    def ask(self, text: str, verb: str, deeds: Mapping[str, Deed]) -> None:
-        """`deeds` are the choices, by their labels."""
-        self._deeds = deeds
+    def ask(self, text: str, verb: str, answers: Mapping[str, Answer]) -> None:
+        """Open the form. `answers` holds the choices, by their labels."""
+        self._answers = answers
         self._text.show(markup.paragraph(text))
         self._problem.show()
-        self._scope.param.update(options=list(deeds), value=next(iter(deeds)), visible=len(deeds) > 1)
+        self._scope.param.update(options=list(answers), value=next(iter(answers)), visible=len(answers) > 1)
         self._reason.param.update(value="", value_input="")
         self._confirm.label = verb
         self._box.visible, self._instead_of.visible = True, False
 
     def dismiss(self, *_: object) -> None:
-        self._deeds = {}
+        self._answers = {}
         self._box.visible, self._instead_of.visible = False, True
 
-    def _answer(self, _: object) -> None:
+    def _submit(self, _: object) -> None:
         try:
-            if deed := self._deeds.get(self._scope.value):
-                deed(self._reason.value_input or "")
+            if answer := self._answers.get(self._scope.value):
+                answer(self._reason.value_input or "")
         except InputError as error:
             self._problem.show(markup.warning(str(error)))
         else:

@@ -1,4 +1,4 @@
-"""An event's updates, a page at a time, and what has been withdrawn. Each fills a `Clickable`."""
+"""The table of an event's updates, a page at a time."""
 
 from collections.abc import Sequence
 from pathlib import PurePath
@@ -7,12 +7,11 @@ from markupsafe import Markup
 
 from closepass.decision.update_result import UpdateResult
 from closepass.results.wording import MISSING, distance_text, pc_text, time_text
-from closepass.workspace import Arrival, Withdrawal
+from closepass.workspace import Arrival
 from closepass_dashboard import markup
 from closepass_dashboard.widgets.clickable import action
 
 ROWS_PER_PAGE = 20
-_WITHDRAWALS_LISTED = 20
 _CHECKSUM_DIGITS = 12
 _TAGS = {
     "future_dated": "dated ahead",
@@ -23,12 +22,15 @@ _TAGS = {
 
 
 def page_of(count: int, page: int) -> range:
-    """The indices of the updates on a page, newest first."""
+    """Return the indices of the updates on a page, newest first."""
     return range(count)[::-1][page * ROWS_PER_PAGE : (page + 1) * ROWS_PER_PAGE]
 
 
 def updates(rows: Sequence[tuple[int, UpdateResult, Arrival | None]], count: int) -> Markup:
-    """`rows` are one page of `count` updates, each with its index and its file."""
+    """Return one page of the table of `count` updates.
+
+    Each of the `rows` has an index, an update and its file.
+    """
     header = ("#", "Created (UTC) and file", "Pc and miss", "")
     table = markup.table(header, (_row(*each) for each in rows))
     first, last = rows[0][0] + 1, rows[-1][0] + 1
@@ -47,7 +49,9 @@ def updates(rows: Sequence[tuple[int, UpdateResult, Arrival | None]], count: int
 def _row(index: int, headline: UpdateResult, arrival: Arrival | None) -> tuple[str, ...]:
     update = headline.update
     when = f"{update.created:%Y-%m-%d %H:%M}" if update.created else f"{update.days_to_tca:.2f} d to TCA"
-    labels = [_TAGS[flag.code] for flag in update.flags if flag.code in _TAGS] + ["trial"] * update.trial
+    labels = [_TAGS[flag.code] for flag in update.flags if flag.code in _TAGS]
+    if update.trial:
+        labels.append("trial")
     details = [
         update.source,
         update.series,
@@ -67,28 +71,4 @@ def _row(index: int, headline: UpdateResult, arrival: Arrival | None) -> tuple[s
             markup.badge(headline.level), pc_text(headline.pc), distance_text(headline.miss_m)
         ),
         action(f"withdraw:{index}", "Withdraw", aria_label=f"Withdraw update {index + 1}") if arrival else "",
-    )
-
-
-def withdrawn(withdrawals: Sequence[Withdrawal]) -> Markup:
-    """Of every event, since one that has lost all its messages has no record to open."""
-    rows = [
-        (
-            Markup('{}<span class="muted miss">{}</span>').format(
-                f"{each.subject[0].upper()}{each.subject[1:]}: {each.reason}",
-                " · ".join(filter(None, (time_text(each.time), each.author))),
-            ),
-            action(f"restore:{each.number}", "Restore"),
-        )
-        for each in withdrawals[::-1][:_WITHDRAWALS_LISTED]
-    ]
-    if not rows:
-        return Markup()
-    earlier = len(withdrawals) - len(rows)
-    return Markup(
-        '<details class="withdrawn"><summary>Withdrawn from any event: {}</summary>{}{}</details>'
-    ).format(
-        f"{len(withdrawals):,}",
-        markup.table((), rows),
-        markup.aside(f"“closepass workspace restore” lists {earlier:,} earlier.") if earlier else "",
     )

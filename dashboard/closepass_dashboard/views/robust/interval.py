@@ -4,14 +4,14 @@ import panel as pn
 
 from closepass.assessment import Assessment
 from closepass_dashboard import markup
-from closepass_dashboard.views.parts import Part
+from closepass_dashboard.views.parts import ViewPart
 from closepass_dashboard.views.robust.plots import end_ellipses, pc_surface
 from closepass_dashboard.widgets.layout import row
 
 _GUIDE = "If the whole map has one colour, the decision does not hang on the covariances."
 
 
-class IntervalPart(Part):
+class IntervalPart(ViewPart):
     """The map of Pc, beside the error ellipses that give the lowest and the highest Pc."""
 
     def _build(self) -> list[pn.viewable.Viewable]:

@@ -17,7 +17,7 @@ from closepass.robust.margins import factor_text
 from closepass.robust.plane import Range
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
-from closepass_dashboard.views.parts import Part
+from closepass_dashboard.views.parts import ViewPart
 from closepass_dashboard.views.robust.plots import CURVE_STYLES, sigma_plot
 from closepass_dashboard.widgets.layout import row
 from closepass_dashboard.widgets.text import Text
@@ -28,7 +28,7 @@ _GUIDE = "The colour changes where a curve leaves its zone (○). ■ is Pc as s
 _SIDE_PX = 300
 
 
-class MarginsPart(Part):
+class MarginsPart(ViewPart):
     """Pc against a factor on the sigmas, with a table of margins and sliders for the assumed range."""
 
     def _build(self) -> list[pn.viewable.Viewable]:

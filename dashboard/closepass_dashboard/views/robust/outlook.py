@@ -11,7 +11,7 @@ from closepass.results.wording import pc_text, percent_text
 from closepass.robust.tracking import TrackingOutlook, tracking_outlook
 from closepass.robust.tracking.outlook import OUTCOMES, scenario_of, usual_hours
 from closepass_dashboard import markup
-from closepass_dashboard.views.parts import Part
+from closepass_dashboard.views.parts import ViewPart
 from closepass_dashboard.views.robust.outlook_plot import outcome_intervals
 from closepass_dashboard.widgets.layout import controls, row
 from closepass_dashboard.widgets.task import Task, Work
@@ -28,7 +28,7 @@ _GUIDE = (
 )
 
 
-class TrackingOutlookPart(Part):
+class TrackingOutlookPart(ViewPart):
     """A form for planned observations, and the robust intervals that could follow from them."""
 
     def _build(self) -> list[pn.viewable.Viewable]:

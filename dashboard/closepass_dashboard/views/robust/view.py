@@ -3,12 +3,12 @@
 from typing import ClassVar
 
 from closepass_dashboard.views.base import View
-from closepass_dashboard.views.parts import Part, PartedView
+from closepass_dashboard.views.parts import PartedView, ViewPart
 from closepass_dashboard.views.robust.interval import IntervalPart
 from closepass_dashboard.views.robust.margins import MarginsPart
 
 
-def _outlook_part(view: View) -> Part:
+def _outlook_part(view: View) -> ViewPart:
     # Imported only when needed, because the tracking filter takes a second to import.
     from closepass_dashboard.views.robust.outlook import TrackingOutlookPart
 

@@ -71,7 +71,7 @@ class ScenarioView(Tool):
             "Upload a scenario", self._upload, most_bytes=MOST_SCENARIO_BYTES + MOST_OBSERVATION_BYTES
         )
         self._plot_choice = pn.widgets.RadioButtonGroup(options=list(_PLOTS), margin=(0, 0, 4, 0))
-        self._plot_choice.param.watch(lambda _: self._draw(), "value")
+        self._plot_choice.param.watch(lambda _: self._draw_plot(), "value")
         self._lead = Text(_INVITATION)
         self._beside = Text(width=440, margin=(0, 0, 0, 14))
         self._chart = self.new_plot(400)
@@ -115,8 +115,8 @@ class ScenarioView(Tool):
             markup.table(HEADER, evidence_rows(bounds)), markup.aside(objects, method_text(bounds))
         )
         self._result.visible = True
-        self._draw()
+        self._draw_plot()
 
-    def _draw(self) -> None:
+    def _draw_plot(self) -> None:
         if self._bounds:
             self._chart.show(_PLOTS[self._plot_choice.value](self._bounds))

@@ -16,7 +16,7 @@ from closepass.significance import (
     significance_history,
 )
 from closepass_dashboard import markup
-from closepass_dashboard.views.parts import Part, PartedView, PartMaker
+from closepass_dashboard.views.parts import PartedView, PartMaker, ViewPart
 from closepass_dashboard.views.significance import text
 from closepass_dashboard.views.significance.plots import p_through_updates, significance_curves
 from closepass_dashboard.widgets.layout import column, controls, row
@@ -33,7 +33,7 @@ _DEFAULTS = Settings()
 _MOST_POINTS = 300
 
 
-class _TestPart(Part):
+class _TestPart(ViewPart):
     """A part that has a chart of the test, above boxes for its threshold, epsilon and confidence."""
 
     def _build(self) -> list[pn.viewable.Viewable]:
@@ -94,7 +94,7 @@ class UpdatesPart(_TestPart):
         result = self._show_test(assessment)
         risks, settings = {each.update: each.risk for each in assessment.updates}, assessment.settings
         risks[assessment.headline.update] = assessment.headline.risk
-        assessed = [(update, risks[update]) for update in assessment.standing.history.updates]
+        assessed = [(update, risks[update]) for update in assessment.colour.history.updates]
         stride = len(assessed) // _MOST_POINTS + 1
         history = significance_history(
             assessed[::-stride][::-1],  # counted from the end, so that the latest is kept
@@ -111,7 +111,7 @@ class UpdatesPart(_TestPart):
         self._beside.show(text.history(len(history), stride), markup.heading("All updates pooled"), pooled)
 
 
-class CostsPart(Part):
+class CostsPart(ViewPart):
     """A form that works out epsilon from the cost of each outcome."""
 
     def _build(self) -> list[pn.viewable.Viewable]:

@@ -5,7 +5,7 @@ from markupsafe import Markup
 
 from closepass.assessment import Assessment
 from closepass.common.errors import Unavailable
-from closepass.decision.advice import Action, advise
+from closepass.decision.advice import Action
 from closepass_dashboard import briefing, markup
 from closepass_dashboard.views.base import View
 from closepass_dashboard.views.plane.plots import event_cloud, small_plane_plot
@@ -25,7 +25,7 @@ class SummaryView(View):
         self._trend, self._plane = self.new_plot(_PLOT_HEIGHT), self.new_plot(_PLOT_HEIGHT)
         self._trend_box, self._plane_box = column(self._trend), column(self._plane)
         plots = pn.Row(self._trend_box, self._plane_box, sizing_mode="stretch_width")
-        self.state.param.watch(self._show_words, ["journal_changed", "clock"])
+        self.state.param.watch(self._show_words, ["journal_changed", "fresh_assessment"])
         return column(self._advice, plots, self._findings)
 
     def _open_view(self, name: str) -> None:
@@ -43,10 +43,10 @@ class SummaryView(View):
             self._plane_box.visible = False
 
     def _show_words(self, *_: object) -> None:
-        if (assessment := self.state.assessment) is None:
+        if (assessment := self.state.fresh_assessment) is None:
             return
-        advice = advise(assessment.triage, self.state.now(assessment.event))
-        can_plan = assessment.headline.update.has_states and assessment.triage.satellite.can_move
+        advice = assessment.advice
+        can_plan = assessment.headline.update.has_states and assessment.analyses.satellite.can_move
         is_to_plan = can_plan and advice.action in (Action.ACT, Action.PREPARE)
         to_plan = action("maneuver", "See the plan", class_="button") if is_to_plan else ""
         self._advice.fill(briefing.advice(advice, to_plan), briefing.warnings(assessment))
@@ -56,7 +56,7 @@ class SummaryView(View):
                 Markup("<b>{}</b><span>{}</span>").format(line.title, line.text),
                 class_="line absent" if line.is_absent else "line",
             )
-            for line in briefing.findings(assessment, self.state.inbox)
+            for line in briefing.findings(assessment, self.state.desk.journal)
         )
         tracking = markup.folded("Tracking quality", briefing.quality(assessment))
         folded = markup.notes(assessment.notes), tracking

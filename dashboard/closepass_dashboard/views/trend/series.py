@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from closepass.assessment import Assessment
-from closepass.decision.standing import Series
-from closepass.decision.update_result import UpdateResult
+from closepass.decision.series import Series
 from closepass.numerics.arrays import Floats
 from closepass.results.wording import duration_text
 from closepass_dashboard.plots.style import BLUE, BROWN, GREY, PINK, TEAL
@@ -42,7 +41,7 @@ def series_lines(assessment: Assessment) -> list[SeriesLine]:
             role, colour, marker = "current", _CURRENT_COLOURS[index % 2 - 1], "square"
         else:
             role, colour, marker = "lapsed", GREY, "x"
-        results = (UpdateResult.of(update, assessment.settings) for update in series.updates)
+        results = (assessment.colour.result_of(update) for update in series.updates)
         points = [
             (each.days_to_tca, math.log10(each.pc) if each.pc else -math.inf)
             for each in results
@@ -57,12 +56,12 @@ def series_lines(assessment: Assessment) -> list[SeriesLine]:
 
 def _age_text(assessment: Assessment, series: Series) -> str:
     """Say how old a series is, as in "2.0 h old". Once TCA has passed, give its age at TCA."""
-    now, tca = assessment.settings.now or assessment.event.latest.time, assessment.tca
+    now, tca = assessment.now, assessment.tca
     if now is None or (days := series.age_days(now)) is None:
         # Without dates, measure the age from the event's latest update.
-        days = series.headline.days_to_tca - assessment.latest.days_to_tca
-    elif tca and tca < now and series.headline.days_to_tca > 0:
-        return f"{duration_text(series.headline.days_to_tca)} old at TCA"
+        days = series.result.days_to_tca - assessment.latest.days_to_tca
+    elif tca and tca < now and series.result.days_to_tca > 0:
+        return f"{duration_text(series.result.days_to_tca)} old at TCA"
     if days > -_CLOCK_SLACK_DAYS:
         return f"{duration_text(abs(days))} old"
     return f"dated {duration_text(-days)} ahead"

@@ -45,7 +45,7 @@ def series_legend(lines: Sequence[SeriesLine]) -> Markup:
         return Markup()
     name = Markup('<span style="color: {}; overflow-wrap: anywhere"><b>{}</b> {}</span>')
     rows = [
-        (name.format(line.colour, line.number, line.series.label), markup.badge(line.series.headline.level))
+        (name.format(line.colour, line.number, line.series.label), markup.badge(line.series.result.level))
         for line in lines
     ]
     return markup.table((), rows)

@@ -13,10 +13,10 @@ from closepass.messages import trend_series
 from closepass.results.wording import count_text
 from closepass.settings import Settings
 from closepass.trend import DEFAULT_METHOD, METHOD_NAMES, Trend
-from closepass.trend.analysis import first_record
+from closepass.trend.analysis import precedent_for_new_event
 from closepass.trend.geometry.miss import MISS_PARTS, miss_history
 from closepass_dashboard import markup
-from closepass_dashboard.views.parts import Part, PartedView, PartMaker
+from closepass_dashboard.views.parts import PartedView, PartMaker, ViewPart
 from closepass_dashboard.views.trend import text
 from closepass_dashboard.views.trend.miss_plots import miss_part_plot
 from closepass_dashboard.views.trend.plots import exceedance_plot, history_plot
@@ -31,7 +31,7 @@ _OTHER_MODEL = Flag(
 )
 
 
-class _ChartPart(Part):
+class _ChartPart(ViewPart):
     """A part that has a chart, a table beside it, and a box below it for the decision time."""
 
     def _chart_rows(self, *menus: pn.widgets.Select) -> list[pn.viewable.Viewable]:
@@ -44,10 +44,12 @@ class _ChartPart(Part):
 
     def _show_decision(self, assessment: Assessment) -> None:
         # If the fleet file gives the satellite a lead time, that sets the decision time and locks the box.
-        has_lead_time = assessment.triage.satellite.lead_hours is not None
+        has_lead_time = assessment.analyses.satellite.lead_hours is not None
         self._decision.widget.disabled = has_lead_time
         self._decision.show(
-            round(assessment.triage.commit_days, 2) if has_lead_time else assessment.settings.decision_days
+            round(assessment.analyses.decision_lead_days, 2)
+            if has_lead_time
+            else assessment.settings.decision_days
         )
 
     def _set_decision(self, days: float | None) -> None:
@@ -118,7 +120,7 @@ class PhysicalOutlookPart(_ChartPart):
         )
 
 
-class MissPart(Part):
+class MissPart(ViewPart):
     """The history of the miss distance, or of its radial, in-track or cross-track component."""
 
     def _build(self) -> list[pn.viewable.Viewable]:
@@ -191,7 +193,7 @@ class TrendView(PartedView):
 
 def _trend_updates(assessment: Assessment) -> list[UpdateResult]:
     """Return the results of the updates that a trend may use, including any that have no Pc."""
-    series = set(trend_series(assessment.standing.history))
+    series = set(trend_series(assessment.colour.history))
     return [each for each in assessment.updates if each.update in series]
 
 
@@ -227,8 +229,8 @@ def _similar_past_events(assessment: Assessment) -> Markup:
 
     Nothing is said if the event is in doubt, because it could be falsely reassuring.
     """
-    settings, triage = assessment.settings, assessment.triage
-    record = first_record(*triage.pc_history, triage.commit_days, settings.trend_model)
-    if record is None or assessment.standing.clearance.doubt:
+    settings, analyses = assessment.settings, assessment.analyses
+    record = precedent_for_new_event(*analyses.pc_history, analyses.decision_lead_days, settings.trend_model)
+    if record is None or assessment.colour.clearance.doubt:
         return Markup()
     return markup.paragraph(record.text(settings.thresholds))

@@ -1,17 +1,15 @@
-"""An alert, and its words. Names come from other people's messages, and stay text."""
+"""The words of an alert. Names come from other people's messages, so they are made to stay plain text."""
 
 import hashlib
 import re
 from collections.abc import Sequence
-from datetime import datetime
 from typing import Any
 from urllib.parse import urlencode
 
-from closepass.decision.advice import advise
-from closepass.decision.triage import Triage
+from closepass.assessment import Assessment
 from closepass.results.wording import minute_text, pc_text
 
-# With "id", "kind", "subject", "text", "event", "level" and "link", as a webhook receives it.
+# The JSON that a webhook receives. It has "id", "kind", "subject", "text", "event", "level" and "link".
 Alert = dict[str, Any]
 
 _LONGEST_NAME, _MOST_LISTED = 80, 20
@@ -21,7 +19,7 @@ _WORD_JOINER = "\u2060"
 
 
 def alert(kind: str, key: str, subject: str, lines: Sequence[str], link: str, **more: Any) -> Alert:
-    """The same kind and key make the same id, which is sent once."""
+    """Return an alert. The same kind and key always make the same id, and an id is sent only once."""
     subject, *lines = map(_inert, (subject, *lines))
     return {
         "id": hashlib.sha256(f"{kind} {key}".encode(errors="replace")).hexdigest()[:24],
@@ -35,50 +33,45 @@ def alert(kind: str, key: str, subject: str, lines: Sequence[str], link: str, **
     }
 
 
-def event_alert(kind: str, key: str, news: str, triage: Triage, now: datetime, link: str) -> Alert:
-    standing, advice = triage.standing, advise(triage, time_of(triage, now))
-    lines = (advice.summary, f"TCA is {minute_text(standing.event.tca)}.")
+def event_alert(kind: str, key: str, news: str, assessment: Assessment, link: str) -> Alert:
+    """Return an alert of one event. `news` says what has happened to it, as in "Turned red"."""
+    advice = assessment.advice
     return alert(
         kind,
-        f"{standing.event.id} {key}",
-        f"{news}: {_heading(triage)}",
-        lines,
-        f"{link}?{urlencode({'event': standing.event.id})}",
-        event=standing.event.id,
-        level=standing.level.value,
+        f"{assessment.id} {key}",
+        f"{news}: {_heading(assessment)}",
+        (advice.summary, f"TCA is {minute_text(assessment.tca)}."),
+        f"{link}?{urlencode({'event': assessment.id})}",
+        event=assessment.id,
+        level=assessment.level.value,
         advice=advice.to_dict(),
     )
 
 
 def list_alert(
-    kind: str, key: str, subject: str, events: Sequence[Triage], now: datetime, link: str, *more: str
+    kind: str, key: str, subject: str, events: Sequence[Assessment], link: str, *more: str
 ) -> Alert:
-    events = sorted(events, key=lambda triage: triage.standing.severity())
+    """Return an alert that lists events, the worst first, and then the lines in `more`."""
+    events = sorted(events, key=Assessment.severity)
     lines = []
-    for triage in events[:_MOST_LISTED]:
-        advice = advise(triage, time_of(triage, now))
-        what = ". ".join(filter(None, (advice.title, advice.deadline)))
-        lines.append(f"{triage.standing.level.upper()}: {_heading(triage)}. {what}.")
-    lines += [f"And {len(events) - _MOST_LISTED:,} more."] if len(events) > _MOST_LISTED else []
-    level = events[0].standing.level.value if events else None
-    ids = [triage.standing.event.id for triage in events]
-    return alert(kind, key, subject, (*lines, *more), link, level=level, events=ids)
+    for each in events[:_MOST_LISTED]:
+        what = ". ".join(filter(None, (each.advice.title, each.advice.deadline)))
+        lines.append(f"{each.level.upper()}: {_heading(each)}. {what}.")
+    if len(events) > _MOST_LISTED:
+        lines.append(f"And {len(events) - _MOST_LISTED:,} more.")
+    level = events[0].level.value if events else None
+    return alert(kind, key, subject, (*lines, *more), link, level=level, events=[each.id for each in events])
 
 
-def time_of(triage: Triage, now: datetime) -> datetime | None:
-    """A simulated event stands at its newest message."""
-    return None if triage.standing.event.simulated else now
-
-
-def _heading(triage: Triage) -> str:
-    standing = triage.standing
-    fleet, event = standing.settings.fleet, standing.event
-    names = " / ".join(fleet.name_of(body)[:_LONGEST_NAME] for body in fleet.own(event))
-    pc = "no Pc" if standing.pc is None else f"Pc {pc_text(standing.pc)}"
-    return f"{names}{' (simulated)' * event.simulated}, {pc}"
+def _heading(assessment: Assessment) -> str:
+    names = " / ".join(body.name[:_LONGEST_NAME] for body in (assessment.ours, assessment.other))
+    label = " (simulated)" if assessment.event.simulated else ""
+    pc = "no Pc" if assessment.pc is None else f"Pc {pc_text(assessment.pc)}"
+    return f"{names}{label}, {pc}"
 
 
 def _inert(line: str) -> str:
+    """Return a line that no chat service or mail reader will take for anything but text."""
     printable = "".join(letter if letter.isprintable() else " " for letter in line)
     # A mail reader would decode an encoded word, which could hold a line break.
     return _CHAT_MARKUP.sub(rf"\1{_WORD_JOINER}", printable).replace("=?", f"={_WORD_JOINER}?")

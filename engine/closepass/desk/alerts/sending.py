@@ -1,43 +1,44 @@
-"""Sending by webhook and by e-mail, and trying again."""
+"""Sending alerts by webhook and by e-mail, and trying again when that fails."""
 
 import smtplib
 import ssl
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from email.message import EmailMessage
 from email.utils import format_datetime
 
+from closepass.common.clock import SYSTEM_CLOCK
 from closepass.desk.alerts.alert import Alert
 from closepass.desk.desk_file import Channel, Email, check_url
-from closepass.desk.memory import Memory
 from closepass.desk.network import Failure, client_for, login_refused, request, scrubbed, secret
+from closepass.desk.store import DeskStore
 
 _TIMEOUT_S = 20.0
 _FIRST_RETRY, _LONGEST_RETRY = timedelta(seconds=2), timedelta(minutes=10)
 _IMPLICIT_TLS_PORT = 465
 
 
-def send_due(channel: Channel, memory: Memory, now: datetime, delivered: set[str]) -> None:
-    """This channel's alerts that are due, in order, until one fails.
+def send_due(channel: Channel, store: DeskStore, delivered: set[str]) -> None:
+    """Send this channel's alerts that are due, in order, until one fails.
 
     `delivered` holds the ids of those that arrived, for as long as a full disk cannot record it.
     """
-    for letter in memory.unsent():
-        if letter.channel != channel.key or letter.due > now:
+    for pending in store.unsent():
+        if pending.channel != channel.key or pending.due > store.clock.now():
             continue
-        retry = min(_FIRST_RETRY * 2 ** min(letter.tries, 20), _LONGEST_RETRY)
+        retry = min(_FIRST_RETRY * 2 ** min(pending.tries, 20), _LONGEST_RETRY)
         try:
-            if letter.id not in delivered:
-                send(channel, letter.alert)
+            if pending.id not in delivered:
+                send(channel, pending.alert)
         except Failure as failure:
-            memory.settle(letter, datetime.now(UTC), str(failure), retry)
+            store.record_try(pending, str(failure), retry)
             return
-        delivered.add(letter.id)
-        memory.settle(letter, datetime.now(UTC), None, retry)
-        delivered.remove(letter.id)
+        delivered.add(pending.id)
+        store.record_try(pending, None, retry)
+        delivered.remove(pending.id)
 
 
 def send(channel: Channel, alert: Alert) -> None:
-    """Raises `Failure`."""
+    """Send one alert, or raise `Failure`."""
     if channel.email:
         _send_mail(channel.email, alert)
         return
@@ -57,7 +58,7 @@ def _send_mail(email: Email, alert: Alert) -> None:
     message = EmailMessage()
     message["From"], message["To"] = email.sender, ", ".join(email.recipients)
     message["Subject"] = f"[Closepass] {alert['subject']}"
-    message["Date"] = format_datetime(datetime.now(UTC))
+    message["Date"] = format_datetime(SYSTEM_CLOCK.now())
     message["Message-ID"] = f"<{alert['id']}@{email.sender.partition('@')[2]}>"
     message["Auto-Submitted"] = "auto-generated"
     message.set_content(alert["text"], cte="quoted-printable")
@@ -80,7 +81,7 @@ def _send_mail(email: Email, alert: Alert) -> None:
 
 
 def _connect(email: Email) -> smtplib.SMTP:
-    """With the server's certificate checked. One that offers no TLS is sent nothing."""
+    """Connect to the mail server and check its certificate. A server that offers no TLS is refused."""
     tls = email.tls or ("implicit" if email.port == _IMPLICIT_TLS_PORT else "starttls")
     context = ssl.create_default_context(cafile=email.ca_file)
     if tls == "implicit":

@@ -1,4 +1,4 @@
-"""A provider's reply as single messages, each byte for byte as it was sent."""
+"""Splitting a provider's reply into single messages, each byte for byte as it was sent."""
 
 import hashlib
 import re
@@ -15,14 +15,18 @@ _CREATED = ("CREATION_DATE", "CREATIONDATE", "CREATED")
 _IDS = ("CDM_ID", "MESSAGE_ID", "MESSAGEID")
 
 
-class Record(NamedTuple):
-    name: str  # a file's: the same for the same content, and another for a correction
+class FetchedMessage(NamedTuple):
+    # A name for its file. The same content always gets the same name, and a correction gets another.
+    name: str
     data: bytes
     created: datetime | None
 
 
-def records_in(body: bytes, envelope: str | None = None) -> list[Record]:
-    """Raises `Failure` unless the reply is a whole list of messages: an error often comes with status 200."""
+def records_in(body: bytes, envelope: str | None = None) -> list[FetchedMessage]:
+    """Return the messages in a reply, which may lie under the key `envelope`.
+
+    Raises `Failure` unless it is a whole list of messages, because an error often comes with status 200.
+    """
     try:
         if envelope:
             body = bytes(msgspec.json.decode(body, type=dict[str, msgspec.Raw])[envelope])
@@ -35,7 +39,7 @@ def records_in(body: bytes, envelope: str | None = None) -> list[Record]:
         raise Failure("the reply is not JSON, or was cut short") from None
 
 
-def _record(data: bytes) -> Record:
+def _record(data: bytes) -> FetchedMessage:
     stated = msgspec.json.decode(data, type=dict[str, Any])
     fields = {key.upper(): value for key, value in stated.items()}
     if not fields.keys() & {"TCA", *_CREATED}:
@@ -46,7 +50,7 @@ def _record(data: bytes) -> Record:
         created = parse_time(str(_first(fields, _CREATED)))
     except InputError:
         created = None
-    return Record(f"{label}_{digest}.json", data, created)
+    return FetchedMessage(f"{label}_{digest}.json", data, created)
 
 
 def _first(fields: dict[str, Any], keys: tuple[str, ...]) -> Any:

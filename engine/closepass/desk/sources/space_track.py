@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Generator, Iterator
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from typing import ClassVar
 
 from closepass.desk.network import Failure, login_refused, secret
 from closepass.desk.sources.provider import Provider
-from closepass.desk.sources.records import Record, records_in
+from closepass.desk.sources.records import FetchedMessage, records_in
 from closepass.results.wording import minute_text
 
 PAGE, _LARGEST_PAGE = 500, 32_000
@@ -22,7 +22,7 @@ class SpaceTrack(Provider):
     LIMITS: ClassVar = {timedelta(seconds=61): 29, timedelta(minutes=61): 299}
     IN_ORDER = True
 
-    def pages(self, since: datetime) -> Iterator[list[Record]]:
+    def pages(self, since: datetime) -> Iterator[list[FetchedMessage]]:
         """By time, since paging by offset is unconfirmed. The server may cap its pages below the limit."""
         since, limit, longest, crowded = since.replace(microsecond=0), PAGE, 0, None
         self._claim_ration()
@@ -47,17 +47,22 @@ class SpaceTrack(Provider):
             raise Failure(f"one page cannot hold all that was created at {minute_text(crowded)}")
 
     def _claim_ration(self) -> None:
-        """A fetch counts once it has logged in, whatever becomes of its replies."""
+        """Count this fetch against the three a day.
+
+        It counts once it has logged in, even if it then fails.
+        """
         if not self.source.is_rationed:
             return
-        now, key = datetime.now(UTC), self.source.key
-        if wait := self.memory.claim_request(key, _RATION, now, count=False):
+        now, key = self.store.clock.now(), self.source.key
+        if wait := self.store.claim_request(key, _RATION, now, count=False):
             raise Failure(f"it allows three fetches a day, and the next at {minute_text(now + wait)}")
         self._be_logged_in()
-        self.memory.claim_request(key, _RATION, now)
+        self.store.claim_request(key, _RATION, now)
 
-    def _by_offset(self, since: datetime, first: list[Record]) -> Generator[list[Record], None, bool]:
-        """What follows a page that time cannot get past. Returns whether there was any."""
+    def _by_offset(
+        self, since: datetime, first: list[FetchedMessage]
+    ) -> Generator[list[FetchedMessage], None, bool]:
+        """Yield the pages after one whose messages all have the same time. Return whether there were any."""
         seen, offset = {each.name for each in first}, len(first)
         while len(first) > 1:
             try:
@@ -73,7 +78,7 @@ class SpaceTrack(Provider):
             offset += len(page)
         return offset > len(first)
 
-    def _query(self, since: datetime, limit: int | str) -> list[Record]:
+    def _query(self, since: datetime, limit: int | str) -> list[FetchedMessage]:
         controller, created = _CLASSES[self.source.message_class]
         reply = self._get(
             f"{self.source.address}/{controller}/query/class/{self.source.message_class}"

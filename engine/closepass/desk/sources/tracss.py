@@ -8,10 +8,11 @@ import msgspec
 
 from closepass.desk.network import Failure, login_refused, secret
 from closepass.desk.sources.provider import OVERLAP, Provider
-from closepass.desk.sources.records import Record, records_in
+from closepass.desk.sources.records import FetchedMessage, records_in
 
 _PAGE, _MOST_PAGES, _MOST_REPEATS = 500, 10_000, 3
-_EARLY = 0.9  # of a token's life, at which it is renewed
+# A token is renewed after this share of its life.
+_EARLY = 0.9
 
 
 class _Token(msgspec.Struct):
@@ -20,11 +21,15 @@ class _Token(msgspec.Struct):
 
 
 class Tracss(Provider):
-    LIMITS: ClassVar = {timedelta(minutes=1): 240}  # it publishes none
+    LIMITS: ClassVar = {timedelta(minutes=1): 240}  # TraCSS publishes no limit.
     IN_ORDER = False
 
-    def pages(self, since: datetime) -> Iterator[list[Record]]:
-        """A message slips between two pages if one before it goes meanwhile, so a backlog is read twice."""
+    def pages(self, since: datetime) -> Iterator[list[FetchedMessage]]:
+        """Yield the pages of new messages.
+
+        If a message is removed while the pages are read, another slips from one page to the one before and
+        is missed. A long backlog is therefore read twice.
+        """
         count, newest = 0, since
         for page in self._listing(since):
             yield page
@@ -33,8 +38,8 @@ class Tracss(Provider):
         if count > 1 and newest - since > 2 * OVERLAP:
             yield from self._listing(since)
 
-    def _listing(self, since: datetime) -> Iterator[list[Record]]:
-        """Until a page is empty, since the server may make them smaller than was asked."""
+    def _listing(self, since: datetime) -> Iterator[list[FetchedMessage]]:
+        """Yield pages until one is empty. A short page is not the end, as the server may limit their size."""
         # Without a filter it gives only the latest screening, and without a format KVN.
         query = {"creationDate": f">{since:%Y-%m-%dT%H:%M:%S}", "format": "JSON", "size": _PAGE}
         last: set[str] = set()
@@ -48,7 +53,7 @@ class Tracss(Provider):
             page = [] if reply.status == 204 else records_in(reply.body, "tracssCdms")
             # A page comes again if the server counts from 1, or if new messages have pushed it down.
             names = {each.name for each in page}
-            repeats, last = (repeats + 1) * (names == last), names
+            repeats, last = repeats + 1 if names == last else 0, names
             if not page or (repeats == _MOST_REPEATS and len(page) < _PAGE):
                 return
             if repeats == _MOST_REPEATS:

@@ -10,7 +10,7 @@ from closepass.flags import Flag
 from closepass.messages.content.covariance import StatedCovariance, read_covariance
 from closepass.messages.content.radius import StatedRadius, stated_radii
 from closepass.messages.content.record import CdmRecord
-from closepass.messages.content.series import series_of
+from closepass.messages.content.series import series_of, stated_operational
 from closepass.messages.content.states import (
     POSITION_KEYS,
     VELOCITY_KEYS,
@@ -66,7 +66,8 @@ def update_of(
     primary = _space_object(objects[0], comments[1], states[0], radii[0], tca, flags, flat)
     secondary = _space_object(objects[1], comments[2], states[1], radii[1], tca, flags, flat)
     originator = header.text("ORIGINATOR")
-    series, trial = series_of(originator, (primary, secondary), [fields.values for fields in sections])
+    values = [fields.values for fields in sections]
+    series, trial = series_of(originator, (primary, secondary), values)
     start = read_optional(header.time, "START_SCREEN_PERIOD", flags)
     stop = read_optional(header.time, "STOP_SCREEN_PERIOD", flags)
     if created and created > tca:
@@ -85,6 +86,7 @@ def update_of(
         speed_reported_mps=geometry.speed_reported_mps,
         series=series,
         trial=trial,
+        stated_operational=stated_operational((primary, secondary), values),
         simulated=marks_simulated("\n".join(chain(*comments))),
         flags=one_for_each_code(flags),
         combined_radius_m=combined_radius_m,

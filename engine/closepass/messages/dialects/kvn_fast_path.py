@@ -134,7 +134,8 @@ class KvnFastPath:
 
     def remember(self, contents: list[str], update: Update, frames: set[str]) -> None:
         """Keep an update from the full reader as a template, if there was nothing unusual about it."""
-        is_plain = not (update.flags or update.trial or update.simulated) and len(frames) == 1
+        is_plain = not (update.flags or update.trial or update.stated_operational or update.simulated)
+        is_plain &= len(frames) == 1
         is_plain &= not (update.primary.rounding or update.secondary.rounding)
         is_plain &= contents[self._first_label] == "OBJECT1"  # the full reader puts the objects in order
         if is_plain and len(self._templates) < _MOST_TEMPLATES:

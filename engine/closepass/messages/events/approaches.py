@@ -1,4 +1,4 @@
-"""Which of one pair's updates describe the same close approach."""
+"""Telling which of one pair's updates describe the same close approach."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -24,7 +24,10 @@ def created_s(update: Update) -> float:
 
 
 def dated_approaches(updates: list[Update]) -> list[list[Update]]:
-    """Split a pair's updates. They are given oldest first, and so is each part."""
+    """Split a pair's updates into approaches.
+
+    They are given oldest first, and each approach keeps that order.
+    """
     if len(updates) == 1:
         return [updates]
     rank = {update: index for index, update in enumerate(updates)}.__getitem__
@@ -71,7 +74,10 @@ def _follow(updates: list[Update]) -> list[list[Update]]:
 
 
 def _screenings(updates: list[Update]) -> list[list[Update]]:
-    """Updates that one run of one provider made from the same orbits, if it could find several approaches."""
+    """Group the updates by the screening that made them: one run of one provider, on the same orbits.
+
+    An update whose screening could not have found several approaches is a group by itself.
+    """
     screenings: list[list[Update]] = []
     latest: dict[object, list[Update]] = {}
     for update in updates:
@@ -85,6 +91,7 @@ def _screenings(updates: list[Update]) -> list[list[Update]]:
 
 
 def _may_recur(update: Update) -> bool:
+    """Whether the screening behind an update could have found another approach within minutes."""
     if update.screening_period:
         return True
     first, second = update.primary.velocity_mps, update.secondary.velocity_mps

@@ -1,7 +1,7 @@
-"""Updates to events, with ids that last.
+"""Grouping updates into events, and giving each event an id that lasts.
 
 An id is the two objects' ids, lower first, and the TCA of the oldest update: `2017-20580-20230613T001923`.
-It holds all that is needed to give it to the same event again, so keeping ids is keeping a list of strings.
+That is enough to find the same event again, so a workspace only has to keep the ids themselves.
 """
 
 import hashlib
@@ -21,7 +21,7 @@ _DATED_ID = re.compile(r"\w+-\w+-([0-9]{8}T[0-9]{6})(?:-[0-9]+)?", re.ASCII)
 
 
 def group(updates: Iterable[Update], known_ids: Iterable[str] = ()) -> tuple[Event, ...]:
-    """The events, by TCA. One that had an id in `known_ids` keeps it, whatever has arrived since.
+    """Return the events in the order of TCA. One that had an id in `known_ids` keeps it.
 
     Each `pair_key` is grouped alone, so after a new file only its pairs need grouping again.
     """
@@ -44,7 +44,7 @@ def _stamps_by_pair(event_ids: Iterable[str]) -> dict[str, dict[str, float]]:
 
 
 def stamp_s(event_id: str) -> float | None:
-    """The TCA in an id, unless it has none."""
+    """Return the TCA that is written in an id, in POSIX seconds, or None if the id has none."""
     with suppress(ValueError):
         if found := _DATED_ID.fullmatch(event_id):
             return datetime.fromisoformat(found[1] + "Z").timestamp()
@@ -104,7 +104,7 @@ def _claim(known: dict[str, float], approaches: list[list[Update]]) -> dict[int,
 
 
 def pair_key(update: Update) -> str:
-    """The start of the event's id. Updates with different keys never bear on each other's events."""
+    """Return the first part of the event's id. Updates with different keys are never in one event."""
     if update.history_id is not None:
         return f"event-{_slug(update.history_id)}"
     first, second = _slug(update.primary.id), _slug(update.secondary.id)
@@ -113,7 +113,7 @@ def pair_key(update: Update) -> str:
 
 @lru_cache(maxsize=4096)
 def _slug(designator: str) -> str:
-    """Safe in a URL and a file name. The hash keeps apart ids that differ only in what was dropped."""
+    """Return an id that is safe in a URL and a file name. A hash stands in for any characters it drops."""
     safe = re.sub("[^A-Za-z0-9]+", "_", designator)[:24]
     if safe == designator and "_" not in safe:
         return safe

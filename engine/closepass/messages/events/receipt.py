@@ -1,14 +1,16 @@
-"""Where a message's own date cannot give its place: one dated in the future, and a correction.
+"""The order of messages whose own dates cannot give it: those dated in the future, and corrections.
 
-Each goes by its time of receipt. Where that does not tell, it ties with the other, and the worse stands.
+Such a message is placed by its time of receipt. Where that does not settle the order, it is given the same
+time as its rival. Neither then replaces the other, and the worse sets the colour.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 
 from closepass.flags import Flag
-from closepass.messages.model import Update
+from closepass.messages.model import Event, Update
 from closepass.results.wording import time_text
 
 CLOCKS_DIFFER_BY = timedelta(minutes=10)
@@ -24,30 +26,56 @@ _UNCLEAR = Flag(
 
 
 def by_receipt(updates: list[Update]) -> list[Update]:
-    """One event's updates, given oldest first by their own dates, in the order in which they count."""
+    """Return one event's updates, which are given in the order of their dates, in the order that counts."""
     placed = _with_corrections(_with_dates_in_doubt(updates))
     if placed is updates:
         return updates
     return sorted(placed, key=lambda each: (_time_s(each), not each.superseded, each.reckoned is None))
 
 
+def message_dates(events: Iterable[Event]) -> Iterator[datetime]:
+    """Yield the dates of the events' messages, for a clock that stands at the newest of them.
+
+    A date long after TCA is left out, so that one mistyped year does not put every event in the past.
+    """
+    for event in events:
+        for update in event.updates:
+            if date := update.reckoned if _is_long_after_tca(update) else update.created:
+                yield date
+
+
+def as_known_at(event: Event, time: datetime) -> Event | None:
+    """Return the event with only the messages received by `time`, or None if there were none."""
+    known = [update for update in event.updates if (update.received or time) <= time]
+    if len(known) == len(event.updates):
+        return event
+    # A message is superseded only from the time when its correction came.
+    corrected = {update.message_id for update in known if not update.superseded}
+    updates = (
+        replace(each, superseded=False) if each.superseded and each.message_id not in corrected else each
+        for each in known
+    )
+    return replace(event, updates=tuple(updates)) if known else None
+
+
 def _time_s(update: Update) -> float:
     return update.time.timestamp() if update.time else -update.days_to_tca
 
 
-def _is_ahead(update: Update) -> bool:
+def is_dated_after_receipt(update: Update) -> bool:
     return bool(update.received and update.created and update.created - update.received > CLOCKS_DIFFER_BY)
 
 
-def is_long_after_tca(update: Update) -> bool:
+def _is_long_after_tca(update: Update) -> bool:
     return bool(update.tca and update.created and update.created - update.tca > _WRITTEN_AFTER_TCA_WITHIN)
 
 
 def _with_dates_in_doubt(updates: list[Update]) -> list[Update]:
+    """Return the updates, with a reckoned time for each whose own date is impossible."""
     dated = [each for each in updates if each.created]
-    # Samples and rehearsals lie wholly in the future, where the clock says nothing of their order.
-    by_clock = not updates[0].simulated and any(each.received and not _is_ahead(each) for each in dated)
-    doubted = set(filter(_is_ahead if by_clock else is_long_after_tca, dated))
+    # If every message came before its date, as in a rehearsal, the receipts say nothing of their order.
+    by_clock = any(each.received and not is_dated_after_receipt(each) for each in dated)
+    doubted = set(filter(is_dated_after_receipt if by_clock else _is_long_after_tca, dated))
     if not doubted or len(doubted) == len(dated):
         return updates
     believed = [(each.created, each.received) for each in dated if each.created and each not in doubted]
@@ -55,7 +83,10 @@ def _with_dates_in_doubt(updates: list[Update]) -> list[Update]:
 
 
 def _reckoned(update: Update, believed: list[tuple[datetime, datetime | None]], by_clock: bool) -> Update:
-    """After what was known when it came, and before any newer message since, even one made before it came."""
+    """Return the update with a time that places it among the others, whose dates and receipts are `believed`.
+
+    It follows the messages that were known when it came, and precedes any newer one that came afterwards.
+    """
     mine = update.received
     known = [(made, came) for made, came in believed if not (mine and came and came > mine)]
     newest = max((made for made, _ in known), default=None)
@@ -71,6 +102,7 @@ def _reckoned(update: Update, believed: list[tuple[datetime, datetime | None]], 
 
 
 def _with_corrections(updates: list[Update]) -> list[Update]:
+    """Return the updates, with those marked that share an id, a date and a series."""
     if len({each.message_id for each in updates}) == len(updates):
         return updates
     versions = defaultdict(list)
@@ -87,6 +119,7 @@ def _with_corrections(updates: list[Update]) -> list[Update]:
 
 
 def _settled(versions: list[Update]) -> dict[Update, Update]:
+    """Return each version of one message with its marks. The last to be received supersedes the others."""
     latest = max((each.received for each in versions if each.received), default=None)
     last = [each for each in versions if each.received in (latest, None)]
     time = max(each.time for each in last if each.time)

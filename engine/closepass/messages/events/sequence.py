@@ -1,4 +1,8 @@
-"""One event's updates put in order: each counted once, with one primary, and compared with the one before."""
+"""Putting one event's updates in order.
+
+Each message is counted once, however often it came. All are given the same primary, and each is compared
+with the one before it to tell whether it holds new tracking.
+"""
 
 import math
 from collections.abc import Iterable
@@ -24,7 +28,7 @@ _REUSED_ID = Flag(
 
 
 def oldest_first(updates: Iterable[Update]) -> list[Update]:
-    """Whatever the files' order. Of updates created together, the one with the highest Pc is the latest."""
+    """Return the updates by date. Ties go by content, so that the order of the files decides nothing."""
     ordered = sorted(updates, key=_age)
     if len(set(map(_age, ordered))) == len(ordered):
         return ordered
@@ -33,7 +37,7 @@ def oldest_first(updates: Iterable[Update]) -> list[Update]:
 
 
 def sequence_of(updates: list[Update]) -> tuple[Update, ...]:
-    """The updates of one approach, given oldest first, as its event holds them."""
+    """Return the updates of one approach, which are given oldest first, as its event holds them."""
     if len(updates) == 1:
         return (updates[0],)
     primary_id = _primary_id(updates)
@@ -62,7 +66,7 @@ def sequence_of(updates: list[Update]) -> tuple[Update, ...]:
 
 
 def _named(update: Update, names: dict[str, str]) -> Update:
-    """A row of a history has only numbers, and takes its names from the event's other messages."""
+    """Return the update with the names that the event's other messages give, where it has only numbers."""
     for role, body in (("primary", update.primary), ("secondary", update.secondary)):
         if body.name == body.id and body.id in names:
             named: dict[str, Any] = {role: replace(body, name=names[body.id])}
@@ -71,7 +75,11 @@ def _named(update: Update, names: dict[str, str]) -> Update:
 
 
 def trend_series(event: Event) -> tuple[Update, ...]:
-    """The updates that a trend may use: those of the latest's series that stand, and were made before TCA."""
+    """Return the updates that a trend may use.
+
+    They are those of the latest update's series that were made before TCA, were not corrected, and have a
+    date that can be believed.
+    """
     series = event.latest.series
     return tuple(
         update
@@ -116,7 +124,10 @@ def _radii(update: Update) -> list[float]:
 
 
 def _primary_id(updates: list[Update]) -> str:
-    """The first update's primary. If its mirror came with it, the one more like a working satellite."""
+    """Return the id of the first update's primary.
+
+    If a copy with the objects exchanged came with it, the object more like a working satellite is taken.
+    """
     first = takewhile(lambda update: _age(update) - _age(updates[0]) <= _MIRRORED_WITHIN_S, updates)
     candidates = (update.primary for update in first)
     return min(
@@ -143,7 +154,7 @@ def _without_repeats(updates: list[Update], primary_id: str) -> list[Update]:
 
 
 def _window(update: Update) -> float:
-    """How far apart in age two copies can be."""
+    """Return how far apart in age two copies of one message can be."""
     return _MIRRORED_WITHIN_S if update.created else _SAME_LEAD_DAYS
 
 
@@ -158,7 +169,7 @@ def _index_of_original(kept: list[Update], update: Update) -> int | None:
 
 
 def is_repeat(first: Update, second: Update) -> bool:
-    """The same message again: in another file or layout, or with its objects exchanged."""
+    """Whether two updates are one message, sent in another file or layout or with its objects exchanged."""
     mirrored = first.primary.id != second.primary.id
     if abs(tca_s(first) - tca_s(second)) >= SAME_TIME_S or abs(_age(first) - _age(second)) > _window(first):
         return False

@@ -1,24 +1,26 @@
-"""Messages that were rejected: whose they are, and the events that they leave out of date."""
+"""Finding which event a rejected message is for, and marking the updates that it may have replaced."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from datetime import datetime
 
 from closepass.common.errors import InputError
 from closepass.flags import Flag
-from closepass.messages.events.approaches import SAME_EVENT_S, SAME_TIME_S, tca_s
+from closepass.messages.events.approaches import SAME_EVENT_S, SAME_TIME_S, created_s, tca_s
 from closepass.messages.files.limits import MAX_MESSAGE_CHARACTERS
 from closepass.messages.model import Event, Heading, Rejection, Update
 from closepass.messages.spelling.fields import Fields
 from closepass.messages.spelling.times import parse_time
 from closepass.messages.spelling.values import is_missing, object_id
 
-# In KVN or XML. The value must be seen to end, since half of an id is another object's.
+# A field in KVN or XML. Its value must be seen to end, because half of an id is another object's id.
 _HEADING_FIELD = re.compile(
     r"\b(CREATION_DATE|TCA|OBJECT_DESIGNATOR)(?:[ \t]*=|>\s*+)([^<\n]{1,80})[<\n]", re.IGNORECASE
 )
+_TimeReader = Callable[[str], datetime]
 _ID_COLUMNS = (
     ("SAT1_OBJECT_DESIGNATOR", "SAT2_OBJECT_DESIGNATOR"),
     ("SAT_1_ID", "SAT_2_ID"),
@@ -27,7 +29,7 @@ _ID_COLUMNS = (
 
 
 class UnreadMessage(InputError):
-    """The fault in one message, with as much as can still be told of whose it is."""
+    """The fault in one message, with its objects and times as far as they could be read."""
 
     def __init__(self, cause: object, heading: Heading | None) -> None:
         super().__init__(str(cause))
@@ -50,26 +52,32 @@ def heading_in_row(row: Fields) -> Heading | None:
         return [row.values[column] for column in columns if column in row.values]
 
     ids = next(filter(None, (cells(*pair) for pair in _ID_COLUMNS)), [])
-    return _heading(ids, cells("CREATION_DATE", "CREATED"), cells("TCA"))
+    return _heading(ids, cells("CREATION_DATE", "CREATED"), cells("TCA"), row.spelling.time)
 
 
-def _heading(designators: list[str], created: list[str], tca: list[str]) -> Heading | None:
+def _heading(
+    designators: list[str], created: list[str], tca: list[str], read_time: _TimeReader = parse_time
+) -> Heading | None:
     ids = tuple(object_id(text) for text in designators if not is_missing(text))
-    made_s, closest_s = _seconds(created), _seconds(tca)
+    made_s, closest_s = _seconds(created, read_time), _seconds(tca, read_time)
     if made_s is None or len(ids) < (2 if closest_s is None else 1):
         return None
     return Heading(ids, made_s, closest_s)
 
 
-def _seconds(texts: list[str]) -> float | None:
-    for text in reversed(texts):  # a mail's summary stands above the message's own line
+def _seconds(texts: list[str], read_time: _TimeReader) -> float | None:
+    for text in reversed(texts):  # In an e-mail, a summary may stand above the message's own line.
         with suppress(InputError):
-            return parse_time(text).timestamp()
+            return read_time(text).timestamp()
     return None
 
 
 def mark_outdated(events: Sequence[Event], rejected: Iterable[Rejection]) -> tuple[Event, ...]:
-    """Flag each series' last update if a rejected message may have replaced it, so that it is not green."""
+    """Return the events with a flag on each update that a rejected message may have replaced.
+
+    Such an update is not green. The rejected message's series is not known, so the last update before it is
+    flagged in every series. Only a later message that replaces that update lifts the doubt.
+    """
     by_object = defaultdict(list)
     for rejection in rejected:
         if rejection.heading:
@@ -77,21 +85,27 @@ def mark_outdated(events: Sequence[Event], rejected: Iterable[Rejection]) -> tup
 
     def marked(event: Event) -> Event:
         near = (*by_object.get(event.primary.id, ()), *by_object.get(event.secondary.id, ()))
-        if not near:
-            return event
-        # Its series is not known, so a later message of one series does not make up for it in another.
         flagged = {}
-        for last in {(update.series, update.trial): update for update in event.updates}.values():
-            if sources := [source for source, heading in near if _replaces(heading, last)]:
-                text = f"A newer message that seems to be for this event could not be read: {min(sources)}."
+        for source, heading in sorted(near, key=lambda each: each[0], reverse=True):
+            older = (update for update in event.updates if _may_replace(heading, update))
+            for last in {(update.series, update.trial): update for update in older}.values():
+                text = f"A newer message that seems to be for this event could not be read: {source}."
                 flagged[last] = replace(last, flags=(*last.flags, Flag("newer_rejected", text)))
-        updates = tuple(flagged.get(update, update) for update in event.updates)
-        return replace(event, updates=updates) if flagged else event
+        if not flagged:
+            return event
+        return replace(event, updates=tuple(flagged.get(update, update) for update in event.updates))
 
     return tuple(map(marked, events) if by_object else events)
 
 
-def _replaces(heading: Heading, update: Update) -> bool:
+def is_readable_copy(heading: Heading, update: Update) -> bool:
+    """Whether `update` is the message that was rejected with this heading: the same objects and date."""
+    same_objects = {update.primary.id, update.secondary.id}.issuperset(heading.object_ids)
+    return same_objects and abs(heading.created_s - created_s(update)) < SAME_TIME_S
+
+
+def _may_replace(heading: Heading, update: Update) -> bool:
+    """Whether a rejected message seems to be newer than `update`, and for the same approach."""
     if not {update.primary.id, update.secondary.id}.issuperset(heading.object_ids):
         return False
     if update.time and heading.created_s < update.time.timestamp() + SAME_TIME_S:

@@ -15,7 +15,7 @@ from closepass.flags import Flag
 from closepass.messages import Event, Rejection
 from closepass.numerics.arrays import Floats
 from closepass.realism.evidence.horizons import horizon_bands, typical_days
-from closepass.realism.evidence.revisions import Revision, Track, tracks_of
+from closepass.realism.evidence.revisions import Revision, RevisionTrack, tracks_of
 from closepass.realism.mixtures.mixture import AXES
 from closepass.realism.mixtures.scale_fits import likeliest_factors, memberships
 from closepass.realism.profiles.subject import FEWEST_ERRORS, Sample, Subject
@@ -31,14 +31,14 @@ _MANEUVER_CHANCE = 1e-6
 _INERT_TYPES = ("DEBRIS", "ROCKET BODY")
 _NOTABLE_UNKNOWN_SHARE = 0.1
 
-_Pool = tuple[Subject, list[Track]]
+_Pool = tuple[Subject, list[RevisionTrack]]
 
 
 def archive_samples(
     events: Sequence[Event], seed: int, progress: Progress = silent
 ) -> tuple[list[Sample], list[Rejection]]:
     """Return the samples that these events give, and a rejection that says why if they give none."""
-    tracks: list[Track] = []
+    tracks: list[RevisionTrack] = []
     for index, event in enumerate(events):
         progress(index / len(events), "Comparing updates")
         tracks += tracks_of(event)
@@ -48,7 +48,7 @@ def archive_samples(
     return samples, []
 
 
-def track_samples(tracks: Sequence[Track], seed: int) -> list[Sample]:
+def track_samples(tracks: Sequence[RevisionTrack], seed: int) -> list[Sample]:
     """Return a sample for each pool and horizon. Real and simulated tracks are never pooled together."""
     generator = np.random.default_rng(seed)
     return [
@@ -59,7 +59,7 @@ def track_samples(tracks: Sequence[Track], seed: int) -> list[Sample]:
     ]
 
 
-def _too_little(events: Sequence[Event], tracks: list[Track]) -> str:
+def _too_little(events: Sequence[Event], tracks: list[RevisionTrack]) -> str:
     """Return the reason why these events give no sample."""
     usable = max(Counter(track.role for track in tracks).values(), default=0)
     return (
@@ -69,7 +69,7 @@ def _too_little(events: Sequence[Event], tracks: list[Track]) -> str:
     )
 
 
-def _pools(tracks: list[Track]) -> Iterator[_Pool]:
+def _pools(tracks: list[RevisionTrack]) -> Iterator[_Pool]:
     """Yield each subject that has enough tracks, with those tracks."""
     by_object, left = _large_pools(
         tracks, lambda track: {"object_id": track.body.id or None}, _TRACKS_FOR_OWN_POOL
@@ -85,8 +85,8 @@ def _pools(tracks: list[Track]) -> Iterator[_Pool]:
 
 
 def _large_pools(
-    tracks: list[Track], subject_fields: Callable[[Track], dict[str, Any]], fewest: int
-) -> tuple[list[_Pool], list[Track]]:
+    tracks: list[RevisionTrack], subject_fields: Callable[[RevisionTrack], dict[str, Any]], fewest: int
+) -> tuple[list[_Pool], list[RevisionTrack]]:
     """Pool the tracks by subject. Return the pools that are large enough, and the tracks of the others.
 
     A pool needs `fewest` tracks without a manoeuvre. `subject_fields` gives the fields of a track's subject.
@@ -106,7 +106,7 @@ def _large_pools(
     return large, left
 
 
-def _without_maneuvers(pool: list[Track]) -> list[Track]:
+def _without_maneuvers(pool: list[RevisionTrack]) -> list[RevisionTrack]:
     """Return the pool without the tracks that jump far beyond its typical error.
 
     The tracks of an object that cannot manoeuvre, such as debris, are kept however far they jump.
@@ -122,7 +122,7 @@ def _without_maneuvers(pool: list[Track]) -> list[Track]:
     ]
 
 
-def _can_maneuver(track: Track) -> bool:
+def _can_maneuver(track: RevisionTrack) -> bool:
     """Whether the message says that the object can manoeuvre or, if it does not say, its type allows it."""
     stated = track.body.maneuverable
     return track.body.object_type not in _INERT_TYPES if stated is None else stated
@@ -134,7 +134,7 @@ def _sums_of_squares(revisions: Sequence[Revision]) -> tuple[Floats, Floats]:
     return np.nansum(values**2, axis=1), np.isfinite(values).sum(axis=1).astype(float)
 
 
-def _samples(subject: Subject, pool: list[Track], generator: np.random.Generator) -> Iterator[Sample]:
+def _samples(subject: Subject, pool: list[RevisionTrack], generator: np.random.Generator) -> Iterator[Sample]:
     """Yield a pool's sample for each band of horizons."""
     kept = _without_maneuvers(pool)
     revisions = [revision for track in kept for revision in track.revisions]

@@ -39,7 +39,7 @@ class Revision:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Track:
+class RevisionTrack:
     """The revisions of one object through one series of one event.
 
     They are all measured against the same last state, so they are correlated.
@@ -61,7 +61,7 @@ class _Estimate:
     cov_m2: Floats
 
 
-def tracks_of(event: Event) -> Iterator[Track]:
+def tracks_of(event: Event) -> Iterator[RevisionTrack]:
     """Yield a track for each object and series that has a revision, skipping trial and superseded updates."""
     series = defaultdict(list)
     for update in event.updates:
@@ -72,7 +72,7 @@ def tracks_of(event: Event) -> Iterator[Track]:
             estimates = _fresh_estimates(updates, role)
             revisions = tuple(filter(None, (_revision(early, estimates[-1]) for early in estimates[:-1])))
             if revisions:
-                yield Track(getattr(estimates[-1].update, role), role, event.simulated, revisions)
+                yield RevisionTrack(getattr(estimates[-1].update, role), role, event.simulated, revisions)
 
 
 def _fresh_estimates(updates: list[Update], role: Role) -> list[_Estimate]:

@@ -13,7 +13,7 @@ import numpy as np
 from closepass.common.progress import Progress, silent
 from closepass.numerics.arrays import Floats
 from closepass.realism.evidence.archive_samples import track_samples
-from closepass.realism.evidence.revisions import Track
+from closepass.realism.evidence.revisions import RevisionTrack
 from closepass.realism.mixtures.mixture import MixtureKind, mean_variances
 from closepass.realism.mixtures.scale_fits import likeliest_factors, memberships
 from closepass.realism.profiles.fit import FOLDS, FitOptions, fit_profile
@@ -52,12 +52,12 @@ class FitStatus:
         return f"A measured one, from {so_far}, does not clearly beat it yet. It is tried again after {more}."
 
 
-def usable_events(tracks: Sequence[Track]) -> int:
+def usable_events(tracks: Sequence[RevisionTrack]) -> int:
     """Return the size of the largest pool that these tracks can make."""
     return max(Counter((track.role, track.body.ephemeris is None) for track in tracks).values(), default=0)
 
 
-def learn(tracks: Sequence[Track], progress: Progress = silent) -> tuple[Profiles | None, FitStatus]:
+def learn(tracks: Sequence[RevisionTrack], progress: Progress = silent) -> tuple[Profiles | None, FitStatus]:
     """Return the profiles that beat the typical one, or None if none does, and the status of the learning."""
     usable = usable_events(tracks)
     by_subject = defaultdict(list)

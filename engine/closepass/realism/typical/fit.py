@@ -44,7 +44,7 @@ _MOST_WEIGHT = 0.5
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class History:
+class ComebackHistory:
     """The early and the final Pc of one archive's events that had a low Pc days ahead, in archive order."""
 
     name: str
@@ -53,7 +53,7 @@ class History:
     final_pc: Floats
 
     @classmethod
-    def of(cls, name: str, events: Iterable[Event], hbr_m: float) -> "History":
+    def of(cls, name: str, events: Iterable[Event], hbr_m: float) -> "ComebackHistory":
         """Select the events with a low early Pc. Raises `InputError` if too few of them came back."""
         if not 0 < hbr_m < math.inf:
             raise InputError(f"{name}: the radius must be a positive number of metres, not {hbr_m}.")
@@ -77,7 +77,7 @@ class History:
         """The sum of every final Pc, divided by the number of events that came back."""
         return float(self.final_pc.sum()) / self.came_back
 
-    def half(self, which: int) -> "History":
+    def half(self, which: int) -> "ComebackHistory":
         """Return every second event, starting from the first (0) or from the second (1)."""
         return replace(self, early_pc=self.early_pc[which::2], final_pc=self.final_pc[which::2])
 
@@ -109,7 +109,7 @@ def peak_densities(conjunctions: Iterable[Event]) -> Floats:
     return np.quantile(densities, _DECILES)
 
 
-def fit_typical(histories: Sequence[History], densities_m2: Floats) -> Typical:
+def fit_typical(histories: Sequence[ComebackHistory], densities_m2: Floats) -> Typical:
     """Fit the tail for the assumed geometry, and again for each of GEOMETRY_FACTORS."""
     return Typical(
         fit_tail(histories, densities_m2),
@@ -120,7 +120,7 @@ def fit_typical(histories: Sequence[History], densities_m2: Floats) -> Typical:
     )
 
 
-def fit_tail(histories: Sequence[History], densities_m2: Floats) -> Tail:
+def fit_tail(histories: Sequence[ComebackHistory], densities_m2: Floats) -> Tail:
     """Fit the tail's sigma factor and weight by Poisson likelihood.
 
     For each factor, the best weight is the one that expects as many events to come back as did. Events come
@@ -142,13 +142,13 @@ def fit_tail(histories: Sequence[History], densities_m2: Floats) -> Tail:
     return next(tail for log_likelihood, tail in fits if log_likelihood >= best - _ONE_STANDARD_ERROR)
 
 
-def mixture_pcs(tail: Tail, history: History, densities_m2: Floats) -> Floats:
+def mixture_pcs(tail: Tail, history: ComebackHistory, densities_m2: Floats) -> Floats:
     """Return each event's early Pc under the tail."""
     widened = _widened_pc(history, densities_m2, tail.sigma_factor)
     return (1 - tail.weight) * history.early_pc + tail.weight * widened
 
 
-def held_out_checks(histories: Sequence[History], densities_m2: Floats) -> list[HeldOutCheck]:
+def held_out_checks(histories: Sequence[ComebackHistory], densities_m2: Floats) -> list[HeldOutCheck]:
     """Check each half of the events under the other half's tail, and each archive under the others' tail.
 
     The mean Pc of an event that has come back depends on the radius, so an unseen archive keeps its own.
@@ -169,8 +169,8 @@ def held_out_checks(histories: Sequence[History], densities_m2: Floats) -> list[
 def _check(
     fitted_on: str,
     checked_on: str,
-    seen: Sequence[History],
-    unseen: Sequence[tuple[History, float]],
+    seen: Sequence[ComebackHistory],
+    unseen: Sequence[tuple[ComebackHistory, float]],
     densities_m2: Floats,
 ) -> HeldOutCheck:
     """Fit a tail to `seen` and check it on `unseen`, where each history has its `pc_when_back` beside it."""
@@ -189,7 +189,7 @@ def _check(
     )
 
 
-def _widened_pc(history: History, densities_m2: Floats, sigma_factor: float) -> Floats:
+def _widened_pc(history: ComebackHistory, densities_m2: Floats, sigma_factor: float) -> Floats:
     """Return each event's early Pc with its sigmas multiplied by the factor, averaged over G."""
     peaks = -np.expm1(-densities_m2 * history.hbr_m**2)
     variance_factor = sigma_factor**2

@@ -15,7 +15,7 @@ from closepass.results.levels import Thresholds
 from closepass.results.reassurance import Clearance
 from closepass.results.wording import count_text, pc_text
 from closepass.robust.tracking.filter.extremes import FEWEST_PARTICLES, LOG_PC_FLOOR, Extreme
-from closepass.robust.tracking.filter.posteriors import MissPosterior
+from closepass.robust.tracking.filter.posteriors import FilterPosterior
 from closepass.robust.tracking.filter.proposal import SETS
 from closepass.robust.tracking.filter.solver import Solution
 from closepass.robust.tracking.scenario.model import Scenario
@@ -86,7 +86,7 @@ class TrackingBounds(Result):
     planned: int
     surrogate_order: int
     surrogate_error_sigmas: float
-    posteriors: tuple[MissPosterior, ...]
+    posteriors: tuple[FilterPosterior, ...]
     history: tuple[Stage, ...] = ()
 
     def with_doubt(self, doubt: Flag) -> "TrackingBounds":

@@ -14,7 +14,7 @@ from closepass.fleet import hard_body
 from closepass.messages import Event, Update
 from closepass.numerics.arrays import Floats
 from closepass.probability import collision_risk
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 
 HELD_OUT_SHARE = 0.25
 # Satellites with fewer events than this are pooled into one group.
@@ -23,20 +23,20 @@ _POOLED = "(others)"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Record:
+class ArchivedSeries:
     """One series of updates of one past event."""
 
-    history: History
+    history: PcHistory
     satellite: str = ""  # the primary's id, or the name of the pooled group
     rank: int = 0  # the event's position in the archive, in order of TCA and then of id
     end_days: float = 0.0  # the days to TCA at which the archive stops following the event
     simulated: bool = False
 
 
-Archive = Sequence[Record]
+Archive = Sequence[ArchivedSeries]
 
 
-def records_of(events: Iterable[Event], progress: Progress = silent) -> list[Record]:
+def records_of(events: Iterable[Event], progress: Progress = silent) -> list[ArchivedSeries]:
     """Return a record for each series that has at least two usable updates.
 
     As in an assessment, Pc is our own where a message has states, and the reported value otherwise. Simulated
@@ -56,14 +56,14 @@ def records_of(events: Iterable[Event], progress: Progress = silent) -> list[Rec
             progress(done / len(ordered), "Reading the histories")
             done += 1
             records += [
-                Record(history, satellite, rank, min(end_days, history.now_days), event.simulated)
+                ArchivedSeries(history, satellite, rank, min(end_days, history.now_days), event.simulated)
                 for history in _histories(event)
                 if len(history) >= 2
             ]
     return records
 
 
-def split(archive: Archive, held_out_share: float) -> tuple[list[Record], list[Record]]:
+def split(archive: Archive, held_out_share: float) -> tuple[list[ArchivedSeries], list[ArchivedSeries]]:
     """Return the earlier events of each satellite and the later ones, which are held out.
 
     All the series of one event stay on the same side.
@@ -83,7 +83,7 @@ def split(archive: Archive, held_out_share: float) -> tuple[list[Record], list[R
     )
 
 
-def qualifying(archive: Archive, most: int | None = None) -> list[History]:
+def qualifying(archive: Archive, most: int | None = None) -> list[PcHistory]:
     """Return the histories that have two values above the floor, thinned evenly to at most `most`."""
     histories = [record.history for record in archive if record.history.qualifies]
     if most is None or len(histories) <= most:
@@ -91,7 +91,7 @@ def qualifying(archive: Archive, most: int | None = None) -> list[History]:
     return [histories[index] for index in np.linspace(0, len(histories) - 1, most).astype(int)]
 
 
-def next_updates(histories: Iterable[History]) -> tuple[Floats, Floats, Floats, Floats]:
+def next_updates(histories: Iterable[PcHistory]) -> tuple[Floats, Floats, Floats, Floats]:
     """Return every step from one update to the next that a backtest would score.
 
     The four arrays are the days to TCA and the floored log10 Pc before each step, and the same two after it.
@@ -122,12 +122,12 @@ def _ends_days(events: list[Event]) -> list[float]:
     return [max(cut, 0.0, (_tca_seconds(event) - newest) / SECONDS_PER_DAY) for event in events]
 
 
-def _histories(event: Event) -> list[History]:
+def _histories(event: Event) -> list[PcHistory]:
     series: dict[str, list[Update]] = defaultdict(list)
     for update in event.updates:
         series[update.series].append(update)
     return [
-        History.of([update.days_to_tca for update in updates], [_log10_pc(update) for update in updates])
+        PcHistory.of([update.days_to_tca for update in updates], [_log10_pc(update) for update in updates])
         for updates in series.values()
         if len(updates) >= 2
     ]

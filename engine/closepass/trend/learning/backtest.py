@@ -16,8 +16,8 @@ from closepass.results.levels import DEFAULT_THRESHOLDS, Thresholds
 from closepass.results.wording import count_text
 from closepass.trend.analysis import last_update_days
 from closepass.trend.distribution import Distribution, Forecaster
-from closepass.trend.history import History
-from closepass.trend.learning.archive import HELD_OUT_SHARE, Archive, Record, qualifying, split
+from closepass.trend.history import PcHistory
+from closepass.trend.learning.archive import HELD_OUT_SHARE, Archive, ArchivedSeries, qualifying, split
 from closepass.trend.learning.backtest_result import (
     BASELINE,
     HEIGHT_NAMES,
@@ -162,7 +162,10 @@ class _Replay:
 
 
 def _replay(
-    record: Record, forecasters: Mapping[str, Forecaster], parameters: Parameters, thresholds: Thresholds
+    record: ArchivedSeries,
+    forecasters: Mapping[str, Forecaster],
+    parameters: Parameters,
+    thresholds: Thresholds,
 ) -> _Replay:
     """Forecast both targets with every method, after each scored update of one record."""
     history, cases, rows, unconverged = record.history, [], [], 0
@@ -190,7 +193,7 @@ def _row(distribution: Distribution, thresholds: Thresholds) -> list[float]:
     return [*distribution.quantile(np.append(SCORED_LEVELS, 0.5)), *chances]
 
 
-def peak_questions(history: History) -> Iterator[tuple[float, History, bool]]:
+def peak_questions(history: PcHistory) -> Iterator[tuple[float, PcHistory, bool]]:
     """Yield each day on which the peak is scored, the updates known by then, and whether it had passed."""
     for days in PEAK_DAYS:
         known = history.known_at(days)
@@ -198,7 +201,7 @@ def peak_questions(history: History) -> Iterator[tuple[float, History, bool]]:
             yield days, known, bool(known.floored.max() >= history.floored.max())
 
 
-def _peak_rows(record: Record, parameters: Parameters) -> Floats:
+def _peak_rows(record: ArchivedSeries, parameters: Parameters) -> Floats:
     priors, rows = (PUBLISHED_PRIOR, parameters.vertex_fitted.prior), []
     for days, known, passed in peak_questions(record.history):
         calibrated = parameters.peak.chance_passed(known, days, record.end_days)
@@ -206,7 +209,7 @@ def _peak_rows(record: Record, parameters: Parameters) -> Floats:
     return np.array(rows).reshape(-1, 2 + len(_PEAK_METHODS))
 
 
-def _height_rows(history: History, parameters: Parameters) -> Floats:
+def _height_rows(history: PcHistory, parameters: Parameters) -> Floats:
     priors, rows = (PUBLISHED_PRIOR, parameters.vertex_fitted.prior), []
     for count in UPDATE_COUNTS:
         if count in history.scored_counts:
@@ -216,14 +219,14 @@ def _height_rows(history: History, parameters: Parameters) -> Floats:
     return np.array(rows).reshape(-1, 1 + len(HEIGHT_NAMES))
 
 
-def _vertex_height(known: History, prior: VertexPrior) -> float:
+def _vertex_height(known: PcHistory, prior: VertexPrior) -> float:
     try:
         return fit_vertex(known, prior).peak_log10_pc.mode
     except Unavailable:
         return math.nan
 
 
-def _vertex_chance(known: History, prior: VertexPrior, days: float) -> float:
+def _vertex_chance(known: PcHistory, prior: VertexPrior, days: float) -> float:
     try:
         return chance_peak_passed(converged_draws(known, prior), days)
     except Unavailable:

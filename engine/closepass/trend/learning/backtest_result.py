@@ -113,7 +113,7 @@ class Skill:
 
 
 @dataclass(frozen=True, slots=True)
-class Score:
+class ForecastScore:
     """The scores of one method for one target, over the forecasts made within one span of days to TCA."""
 
     method: str
@@ -192,14 +192,14 @@ class Backtest(Result):
         """The spans of days to TCA in which any forecast was made, the farthest from TCA first."""
         return [span for span in SPANS if self._within(span).any()]
 
-    def score(self, method: str, target: str = TARGETS[0], span: Span = ALL_DAYS) -> Score:
+    def score(self, method: str, target: str = TARGETS[0], span: Span = ALL_DAYS) -> ForecastScore:
         chosen, found = self._within(span), self.forecasts[method, target]
         actual = self.actual[target][chosen]
         low, high = found.quantiles[chosen, 0], found.quantiles[chosen, -1]
         crps, baseline_crps = (float(self._crps(name, target)[chosen].mean()) for name in (method, BASELINE))
         not_green, red = (self.outcomes(method, target, span, level) for level in (Level.YELLOW, Level.RED))
         is_red, alarmed = red[1], high >= math.log10(self.thresholds.red)
-        return Score(
+        return ForecastScore(
             method=method,
             target=target,
             days_to_tca=span,

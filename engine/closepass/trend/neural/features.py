@@ -15,7 +15,7 @@ import numpy as np
 from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats, Ints
 from closepass.numerics.compiled import kernel
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 
 _RECENT_STEPS = 3
 _LEVEL_FEATURES, _TIME_FEATURES, _STEP_FEATURES, _SPREAD_FEATURES, _MOVE_FEATURES = 8, 6, 4, 7, 11
@@ -35,7 +35,7 @@ def describe(days: Floats, values: Floats, starts: Ints, stops: Ints, at_days: F
     return rows
 
 
-def describe_history(history: History, at_days: Floats) -> Floats:
+def describe_history(history: PcHistory, at_days: Floats) -> Floats:
     """Return a row of features for each time to which this one history is to be forecast."""
     starts = np.zeros(len(at_days), dtype=np.int64)
     return describe(history.days_to_tca, history.log10_pc, starts, starts + len(history), at_days)

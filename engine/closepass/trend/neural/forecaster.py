@@ -9,7 +9,7 @@ from scipy.special import expit
 
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import Distribution
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.neural.bins import OUTPUT_COUNT, class_chances, class_tops
 from closepass.trend.neural.features import FEATURE_COUNT, describe_history, with_record_end
 from closepass.trend.neural.network import Network
@@ -32,7 +32,7 @@ class NeuralForecaster:
         for network in self.networks:
             network.require_sizes(FEATURE_COUNT, OUTPUT_COUNT)
 
-    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+    def predict(self, history: PcHistory, at_days_to_tca: Floats) -> list[Distribution]:
         features = describe_history(history, at_days_to_tca)
         last = np.full(len(features), history.floored[-1])
         tops = class_tops(last)
@@ -53,7 +53,7 @@ class PeakClassifier:
         for network in self.networks:
             network.require_sizes(FEATURE_COUNT + 1, 1)
 
-    def chance_passed(self, history: History, now_days: float, end_days: float = 0.0) -> float:
+    def chance_passed(self, history: PcHistory, now_days: float, end_days: float = 0.0) -> float:
         """Return the chance that no update from `now_days` to `end_days` exceeds the highest so far.
 
         The chance assumes that at least one more update comes.

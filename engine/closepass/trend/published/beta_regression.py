@@ -21,7 +21,7 @@ from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.common.schema import Positive
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.published.random_effects import (
     BetaPart,
     EventSums,
@@ -69,7 +69,7 @@ class Observations:
     The part for the floor uses every update. The beta part uses only the updates above the floor.
     """
 
-    def __init__(self, histories: Sequence[History], form: BetaForm) -> None:
+    def __init__(self, histories: Sequence[PcHistory], form: BetaForm) -> None:
         first = 1 if form is BetaForm.PREVIOUS_VALUE else 0  # an event's first update has no previous value
         series = [scaled(history.floored) for history in histories]
         days = np.concatenate([history.days_to_tca[first:] for history in histories])
@@ -124,12 +124,12 @@ class BetaRegression:
         log_shares = np.log([[population.share] for population in self.populations])
         return log_shares + [floor.log_likelihood + mean.log_likelihood for floor, mean in parts], parts
 
-    def chance_steady(self, history: History) -> float:
+    def chance_steady(self, history: PcHistory) -> float:
         """Return the chance that the event belongs to the population whose values scatter least."""
         log_joint, _ = self.condition(Observations([history], self.form))
         return float(memberships(log_joint)[0, 0])
 
-    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+    def predict(self, history: PcHistory, at_days_to_tca: Floats) -> list[Distribution]:
         log_joint, parts = self.condition(Observations([history], self.form))
         previous = np.full(len(at_days_to_tca), scaled(history.floored)[-1])
         covariates = zip(*self.form.covariates(at_days_to_tca, previous), strict=True)

@@ -10,7 +10,7 @@ import numpy as np
 
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import Distribution
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.learning.archive import Archive, next_updates, qualifying
 
 _ERROR_LEVELS = np.linspace(0.0, 1.0, 201)
@@ -32,7 +32,7 @@ class LastValue:
 
     @classmethod
     def fit(cls, archive: Archive) -> "LastValue":
-        def rule_from(training: Sequence[History]) -> PointRule:
+        def rule_from(training: Sequence[PcHistory]) -> PointRule:
             return lambda days, values, at_days: values
 
         return cls(_cross_validated_errors(qualifying(archive), rule_from))
@@ -43,7 +43,7 @@ class LastValue:
         _, last_values, _, next_values = next_updates(qualifying(archive))
         return cls(np.quantile(next_values - last_values, _ERROR_LEVELS))
 
-    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+    def predict(self, history: PcHistory, at_days_to_tca: Floats) -> list[Distribution]:
         values = history.floored[-1] + self.error_quantiles
         return [Distribution.of_quantiles(_ERROR_LEVELS, values)] * len(at_days_to_tca)
 
@@ -61,20 +61,20 @@ class LookUp:
 
     @classmethod
     def fit(cls, archive: Archive) -> "LookUp":
-        def rule_from(training: Sequence[History]) -> PointRule:
+        def rule_from(training: Sequence[PcHistory]) -> PointRule:
             table = _percentile_table(training)
             return lambda days, values, at_days: _look_up(table, days, values, at_days)
 
         histories = qualifying(archive)
         return cls(_percentile_table(histories), _cross_validated_errors(histories, rule_from))
 
-    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+    def predict(self, history: PcHistory, at_days_to_tca: Floats) -> list[Distribution]:
         same = np.ones(len(at_days_to_tca))
         points = _look_up(self.table, history.now_days * same, history.floored[-1] * same, at_days_to_tca)
         return [Distribution.of_quantiles(_ERROR_LEVELS, point + self.error_quantiles) for point in points]
 
 
-def _percentile_table(histories: Sequence[History]) -> Floats:
+def _percentile_table(histories: Sequence[PcHistory]) -> Floats:
     """Return the table of `LookUp`, with a row for each of `_TABLE_DAYS`."""
     days = np.concatenate([history.days_to_tca for history in histories])
     values = np.concatenate([history.floored for history in histories])
@@ -103,7 +103,7 @@ def _look_up(table: Floats, days: Floats, values: Floats, at_days: Floats) -> Fl
 
 
 def _cross_validated_errors(
-    histories: Sequence[History], rule_from: Callable[[Sequence[History]], PointRule]
+    histories: Sequence[PcHistory], rule_from: Callable[[Sequence[PcHistory]], PointRule]
 ) -> Floats:
     """Return the quantiles of a rule's error for the next update, by the paper's Algorithm 2.
 

@@ -16,7 +16,7 @@ from scipy.special import ndtr
 from closepass.common.schema import Positive
 from closepass.numerics.arrays import Floats, Ints
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.learning.archive import Archive, qualifying
 
 _GRID_POINTS = 25
@@ -49,7 +49,7 @@ class Pace:
         noise_variance = np.mean(residuals**2 - (loadings**2).sum(axis=0)[cells])
         return cls(grid, mean, loadings, max(float(noise_variance), _LEAST_NOISE_VARIANCE))
 
-    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+    def predict(self, history: PcHistory, at_days_to_tca: Floats) -> list[Distribution]:
         seen, ahead = self._loadings_at(history.days_to_tca), self._loadings_at(at_days_to_tca)
         residuals = history.floored - np.interp(history.days_to_tca, self.days_to_tca, self.mean)
         score_covariance = np.linalg.inv(np.eye(len(seen)) + seen @ seen.T / self.noise_variance)
@@ -64,7 +64,9 @@ class Pace:
         return np.array([np.interp(days_to_tca, self.days_to_tca, row) for row in self.loadings])
 
 
-def _covariance_surface(histories: Sequence[History], grid: Floats, cells: Ints, residuals: Floats) -> Floats:
+def _covariance_surface(
+    histories: Sequence[PcHistory], grid: Floats, cells: Ints, residuals: Floats
+) -> Floats:
     """Return the smoothed covariance between each two times of the grid.
 
     `cells` holds the index of the grid point nearest to each update.

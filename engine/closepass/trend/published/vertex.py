@@ -11,7 +11,7 @@ from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.common.errors import Unavailable
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import LOW_MEDIAN_HIGH
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, Draws, VertexPrior, sample_posterior
 
 MIN_EFFECTIVE_SIZE = 1000
@@ -47,7 +47,7 @@ class VertexFit:
     `p_peak_passed` is the model's own probability. It is not calibrated on past events.
     """
 
-    history: History  # the updates that were fitted
+    history: PcHistory  # the updates that were fitted
     prior: VertexPrior
     peak_days_to_tca: PeakEstimate
     peak_log10_pc: PeakEstimate
@@ -67,7 +67,7 @@ class VertexFit:
         return PeakBeforeTca(np.quantile(days, PEAK_LEVELS), np.quantile(heights, PEAK_LEVELS))
 
 
-def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> VertexFit:
+def fit_vertex(history: PcHistory, prior: VertexPrior = PUBLISHED_PRIOR) -> VertexFit:
     """Fit the vertex model to a history, which is floored and trimmed by the paper's rules."""
     draws = converged_draws(history, prior)
     return VertexFit(
@@ -80,7 +80,7 @@ def fit_vertex(history: History, prior: VertexPrior = PUBLISHED_PRIOR) -> Vertex
     )
 
 
-def converged_draws(history: History, prior: VertexPrior) -> Draws:
+def converged_draws(history: PcHistory, prior: VertexPrior) -> Draws:
     """Return enough draws from the posterior, or raise `Unavailable` with the reason why there are none."""
     if not history.qualifies:
         raise Unavailable(

@@ -7,7 +7,7 @@ from scipy.special import gammaincinv, ndtr, ndtri
 
 from closepass.numerics.arrays import Floats
 from closepass.trend.distribution import LOG10_PC_GRID, Distribution
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 from closepass.trend.learning.archive import Archive, qualifying
 from closepass.trend.published.vertex import converged_draws
 from closepass.trend.published.vertex_posterior import PUBLISHED_PRIOR, VertexPrior, nearest_touching_parabola
@@ -29,7 +29,7 @@ class VertexForecaster:
     def fit(cls, archive: Archive) -> "VertexForecaster":
         return cls(fit_prior([history.trimmed() for history in qualifying(archive, _MOST_EVENTS)]))
 
-    def predict(self, history: History, at_days_to_tca: Floats) -> list[Distribution]:
+    def predict(self, history: PcHistory, at_days_to_tca: Floats) -> list[Distribution]:
         draws = converged_draws(history, self.prior).thinned(_PREDICTIVE_DRAWS)
         sigmas = np.sqrt(draws.noise_variance)
         distributions = []
@@ -40,7 +40,7 @@ class VertexForecaster:
         return distributions
 
 
-def fit_prior(histories: list[History]) -> VertexPrior:
+def fit_prior(histories: list[PcHistory]) -> VertexPrior:
     """Return a prior that matches the spread of the events' constrained least-squares parabolas.
 
     The paper matches means and variances. A few events whose updates are close together would dominate those,
@@ -65,7 +65,7 @@ def fit_prior(histories: list[History]) -> VertexPrior:
     return VertexPrior(median, sigmas**2, shape, float(middle * gammaincinv(shape, 0.5)))
 
 
-def least_squares_parabola(history: History) -> tuple[Floats, float]:
+def least_squares_parabola(history: PcHistory) -> tuple[Floats, float]:
     """Fit the closest parabola that never exceeds zero. Return (β0, β1, β2) and the residual variance."""
     design = history.days_to_tca[:, None] ** np.arange(_COEFFICIENTS)
     coefficients: Floats = np.linalg.lstsq(design, history.floored)[0].astype(np.float64)

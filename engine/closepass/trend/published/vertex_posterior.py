@@ -20,7 +20,7 @@ from scipy.special import log_ndtr, ndtri_exp
 
 from closepass.common.schema import Positive
 from closepass.numerics.arrays import Floats
-from closepass.trend.history import History
+from closepass.trend.history import PcHistory
 
 _FIRST_DRAWS = 4096
 _MOST_DRAWS = 65_536
@@ -83,7 +83,7 @@ class Draws:
         return Draws(intercept, slope, curvature, noise_variance, np.full(count, 1 / count))
 
 
-def sample_posterior(history: History, prior: VertexPrior, effective_size: float) -> Draws:
+def sample_posterior(history: PcHistory, prior: VertexPrior, effective_size: float) -> Draws:
     """Return draws from the posterior, adapting the proposal until they reach `effective_size`.
 
     A hard case may not reach it, so the caller must check the effective size of the result.
@@ -143,7 +143,7 @@ class _Proposal:
     weight.
     """
 
-    def __init__(self, history: History, prior: VertexPrior) -> None:
+    def __init__(self, history: PcHistory, prior: VertexPrior) -> None:
         self._prior = prior
         self._variances = _variance_grid(len(history), prior)
         design = history.days_to_tca[:, None] ** np.array(_POWERS_IN_DRAW_ORDER)

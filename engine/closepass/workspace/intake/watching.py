@@ -23,6 +23,8 @@ _log = logging.getLogger(__name__)
 
 
 class ServedFile(NamedTuple):
+    """A file under a served path. Its signature is its device, inode, size and two times of change."""
+
     name: str  # as `load` would name it
     path: str  # absolute
     in_folder: bool  # rather than named by the user
@@ -30,7 +32,7 @@ class ServedFile(NamedTuple):
 
     @property
     def lasting_signature(self) -> str:
-        """Without the device and inode, which may be numbered anew at the next mount."""
+        """The signature without the device and inode, which may be numbered anew at the next mount."""
         return " ".join(map(str, self.signature[2:]))
 
     @property
@@ -39,7 +41,7 @@ class ServedFile(NamedTuple):
 
     @property
     def inode(self) -> tuple[int, ...]:
-        """Empty where the file system has none."""
+        """The device and inode, or an empty tuple where the file system has no inodes."""
         return self.signature[:2] if any(self.signature[1:2]) else ()
 
 
@@ -66,7 +68,10 @@ class ServedPaths:
         self._signatures[file.path] = file.signature
 
     def changes(self, hints: Iterable[str] | None) -> tuple[list[ServedFile], list[str]]:
-        """Changed files and vanished paths: among `hints`, or anywhere if None or a rescan is due."""
+        """Return the files that have changed and the paths that have vanished.
+
+        Only the paths in `hints` are looked at, unless that is None or a rescan is due.
+        """
         hinted = set(hints or ())
         # A notification outranks the signature, whose clock may be too coarse to have moved.
         self._signatures |= dict.fromkeys(hinted & self._signatures.keys())
@@ -112,13 +117,16 @@ class ServedPaths:
 
 
 def _absolute(given: str | os.PathLike[str]) -> Path:
-    """Notifications name a folder by its real path. A link to a file stays a link, as it may be repointed."""
+    """Return the path as notifications will name it, which for a folder is its real path.
+
+    A link to a file stays a link, because it may be pointed at another file.
+    """
     path = Path(os.path.expanduser(given))  # noqa: PTH111 - Path's raises on a name such as ~$a.xlsx
     return path.resolve() if os.path.isdir(path) else path.parent.resolve() / path.name  # noqa: PTH112
 
 
 def _files_among(paths: Iterable[str], folder: Path) -> list[str]:
-    """The files at or under `paths` that loading `folder` would reach."""
+    """Return the files at or under `paths` that loading `folder` would reach."""
     reached = [
         path
         for path in map(Path, sorted(paths))

@@ -1,4 +1,4 @@
-"""A sound copy of a workspace, made while servers write to it."""
+"""Making a sound copy of a workspace, even while servers write to it."""
 
 import os
 import sqlite3
@@ -7,7 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 from closepass.common.errors import InputError
-from closepass.workspace.storage.database import DAMAGED, refuse_empty, workspace_error
+from closepass.workspace.storage.layout import WORKSPACE_LAYOUT
 from closepass.workspace.storage.store import DATABASE_NAME, existing_directory
 
 _BUSY_TIMEOUT_S = 60.0
@@ -26,8 +26,8 @@ def back_up(
         raise InputError(f"{target} holds a workspace already. Choose another folder, or add --replace.")
     if any(target.glob("*.sqlite-*")):
         raise InputError(f"{target} holds a workspace that is in use, or was not closed. Choose another.")
-    refuse_empty(source / DATABASE_NAME)
-    # The messages last: a source's cursor may lag behind them, but must never be ahead.
+    WORKSPACE_LAYOUT.refuse_empty(source / DATABASE_NAME)
+    # The messages are copied last, because a source's cursor may lag behind them but must never be ahead.
     databases = sorted(source.glob("*.sqlite"), key=lambda each: each.name == DATABASE_NAME)
     target.mkdir(mode=0o700, parents=True, exist_ok=True)
     drafts = {each: target / f".{uuid.uuid4().hex}.part" for each in databases}
@@ -50,14 +50,14 @@ def _copy(database: Path, draft: Path) -> None:
                 sqlite3.connect(database, timeout=_BUSY_TIMEOUT_S, isolation_level=None)
             ) as original:
                 original.execute("BEGIN")
-                original.execute("SELECT count(*) FROM sqlite_master").fetchall()  # takes the read lock
+                original.execute("SELECT count(*) FROM sqlite_master").fetchall()  # This takes the read lock.
                 original.backup(copy)
             is_sound = copy.execute("PRAGMA integrity_check(1)").fetchall() == [("ok",)]
     except sqlite3.Error as error:
         if getattr(error, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_CANTOPEN):
             raise InputError(f"{database} cannot be copied to {draft.parent}: {error}.") from error
-        raise workspace_error(database, error) from error
+        raise WORKSPACE_LAYOUT.failure(database, error) from error
     if not is_sound:
-        raise workspace_error(database, DAMAGED)
+        raise WORKSPACE_LAYOUT.damaged(database)
     with draft.open("r+b") as file:
         os.fsync(file.fileno())

@@ -1,4 +1,4 @@
-"""The SQLite file: its checks and upgrade on opening, and transactions that fail in plain words."""
+"""An SQLite file: its checks and upgrade on opening, and transactions that fail in plain words."""
 
 import json
 import os
@@ -6,21 +6,19 @@ import sqlite3
 import threading
 import uuid
 import weakref
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from closepass.common.errors import InputError
-from closepass.workspace.storage import layout
 
 _BUSY_TIMEOUT_S = 10.0
 _HEADER_BYTES = 100
 _MAX_JSON_CHARACTERS = 100_000
-# Checking every page of a larger file would delay each start. Its messages have their checksums.
+# Checking every page of a larger file would delay each start. Its messages have their own checksums.
 _CHECKED_WHOLE_BYTES = 100_000_000
 
-DAMAGED = "is damaged, and has been left as it is. Restore a copy, or choose another folder"
 _CAUSES = {
     sqlite3.SQLITE_FULL: "cannot be written: the disk is full",
     sqlite3.SQLITE_IOERR: "cannot be used: the disk is full or failing",
@@ -28,21 +26,49 @@ _CAUSES = {
     sqlite3.SQLITE_READONLY: "is read-only",
     sqlite3.SQLITE_CANTOPEN: "cannot be opened: check the folder's permissions and free space",
     sqlite3.SQLITE_TOOBIG: "cannot hold a file this large",
-    sqlite3.SQLITE_CORRUPT: DAMAGED,
-    sqlite3.SQLITE_NOTADB: DAMAGED,
 }
 
 
 class WorkspaceError(InputError):
-    """The workspace cannot be opened or written. Everything that it acknowledged earlier is still in it."""
+    """A database cannot be opened or written. Everything that it acknowledged earlier is still in it."""
+
+
+class Layout(NamedTuple):
+    """One kind of database: its tables, and what a message calls it."""
+
+    noun: str
+    application_id: int
+    # The statements that lead from each version to the next. The version is the number of steps taken.
+    steps: Sequence[Sequence[str]]
+    # What to do about a damaged file.
+    remedy: str
+
+    def error(self, path: Path | None, cause: str) -> WorkspaceError:
+        return WorkspaceError(f"The {self.noun} {path or 'in memory'} {cause}.")
+
+    def damaged(self, path: Path | None) -> WorkspaceError:
+        return self.error(path, f"is damaged, and has been left as it is. {self.remedy}")
+
+    def failure(self, path: Path | None, error: sqlite3.Error) -> WorkspaceError:
+        """Return SQLite's error in an operator's words."""
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            return self.damaged(path)
+        return self.error(path, _CAUSES.get(code, f"cannot be used: {error}"))
+
+    def refuse_empty(self, path: Path) -> None:
+        """Refuse an empty file, which SQLite would take for a new database without a word."""
+        if path.stat().st_size < _HEADER_BYTES:
+            raise self.damaged(path)
 
 
 def storable(text: str) -> str:
-    """Valid UTF-8, which the name of a file need not be."""
-    return text.encode(errors="backslashreplace").decode()
+    """Return the text as valid UTF-8, which the name of a file need not be."""
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
 
 
 def json_text(subject: str, value: Any) -> str:
+    """Return a small value as JSON, or raise `InputError` if it is not JSON or not small."""
     try:
         text = json.dumps(value, allow_nan=False)
     except (TypeError, ValueError) as error:
@@ -52,57 +78,29 @@ def json_text(subject: str, value: Any) -> str:
     return text
 
 
-def workspace_error(path: Path | None, cause: str | sqlite3.Error) -> WorkspaceError:
-    if isinstance(cause, sqlite3.Error):
-        primary_code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
-        cause = _CAUSES.get(primary_code, f"cannot be used: {cause}")
-    return WorkspaceError(f"The workspace {path or 'in memory'} {cause}.")
-
-
-def refuse_empty(path: Path) -> None:
-    """SQLite takes an empty file for a new database, and would start afresh without a word."""
-    if path.stat().st_size < _HEADER_BYTES:
-        raise workspace_error(path, DAMAGED)
-
-
-def create_whole(path: Path, tables: str, version: int) -> None:
-    """It gets its name only once it is whole, so a file without tables can only be a damaged one."""
-    draft = path.with_name(f".{uuid.uuid4().hex}.part")
-    try:
-        with closing(sqlite3.connect(draft, isolation_level=None)) as connection:
-            connection.executescript(f"BEGIN; {tables}; PRAGMA user_version = {version}; COMMIT")
-        try:
-            os.link(draft, path)  # unlike a rename, this fails if another process got here first
-        except OSError:
-            if not path.exists():  # a file system without links
-                draft.rename(path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
 class Database:
-    """One connection, shared by threads in turn. `path` is None for a database in memory.
+    """One connection, which threads share in turn. `path` is None for a database in memory.
 
-    It keeps SQLite's rollback journal: unlike a write-ahead log, that can be read on a full disk, and
+    It keeps SQLite's rollback journal. Unlike a write-ahead log, that can be read on a full disk, and it
     works on a network share.
     """
 
-    def __init__(self, path: Path | None) -> None:
-        self._path = path
+    def __init__(self, path: Path | None, layout: Layout) -> None:
+        self._path, self._layout = path, layout
         self._lock = threading.RLock()
-        self._in_transaction = False
+        self._in_transaction = self._in_snapshot = False
         try:
             if path and not path.exists():
-                create_whole(path, ";".join(each for step in layout.STEPS for each in step), layout.VERSION)
+                self._create(path)
             if path:
-                refuse_empty(path)
+                layout.refuse_empty(path)
             self._connection = sqlite3.connect(
                 path or ":memory:", timeout=_BUSY_TIMEOUT_S, isolation_level=None, check_same_thread=False
             )
         except sqlite3.Error as error:
-            raise workspace_error(self._path, error) from error
+            raise layout.failure(path, error) from error
         except OSError as error:
-            raise workspace_error(path, f"cannot be opened: {error.strerror}") from error
+            raise layout.error(path, f"cannot be opened: {error.strerror}") from error
         weakref.finalize(self, self._connection.close).atexit = False
         try:
             self._prepare()
@@ -111,39 +109,79 @@ class Database:
             raise
 
     def execute(self, query: str, *parameters: object) -> list[Any]:
-        """Run one statement. Outside a `transaction` it is committed at once."""
+        """Run one statement and return its rows. Outside a `transaction` it is committed at once."""
         values = [storable(value) if isinstance(value, str) else value for value in parameters]
         try:
             with self._lock:
+                if self._in_snapshot and not query.startswith(("SELECT", "PRAGMA")):
+                    raise RuntimeError("A snapshot only reads. Make this write in a transaction instead.")
                 return self._connection.execute(query, values).fetchall()
         except sqlite3.Error as error:
-            raise workspace_error(self._path, error) from error
+            raise self._layout.failure(self._path, error) from error
+
+    def execute_each(self, query: str, rows: Iterable[Sequence[object]]) -> None:
+        """Run one statement for each row of parameters, in one transaction."""
+        with self.transaction():
+            for row in rows:
+                self.execute(query, *row)
 
     @contextmanager
-    def transaction(self, *, writes: bool = True) -> Iterator[None]:
-        """All of the block's writes are on the disk when it ends, or none is. Inner blocks join the outer."""
+    def transaction(self) -> Iterator[None]:
+        """Put all of the block's writes on the disk when it ends, or none. Inner blocks join the outer."""
         with self._lock:
             if self._in_transaction:
                 yield
                 return
-            self.execute("BEGIN IMMEDIATE" if writes else "BEGIN")
+            self.execute("BEGIN IMMEDIATE")
             self._in_transaction = True
             try:
                 yield
-                if writes:
-                    self.execute("COMMIT")
+                self.execute("COMMIT")
             finally:
-                self._in_transaction = False
-                if self._connection.in_transaction:
-                    self.execute("ROLLBACK")
+                self._end_transaction()
+
+    @contextmanager
+    def snapshot(self) -> Iterator[None]:
+        """Let the block's reads see one state of the database. A write in it raises `RuntimeError`."""
+        with self._lock:
+            if self._in_transaction:
+                yield
+                return
+            self.execute("BEGIN")
+            self._in_transaction = self._in_snapshot = True
+            try:
+                yield
+            finally:
+                self._end_transaction()
 
     def outside_version(self) -> int:
-        """A number that changes whenever another connection commits."""
+        """Return a number that changes whenever another connection commits."""
         return self._pragma("data_version")
 
     def close(self) -> None:
         with self._lock:
             self._connection.close()
+
+    def _end_transaction(self) -> None:
+        self._in_transaction = self._in_snapshot = False
+        if self._connection.in_transaction:
+            self.execute("ROLLBACK")
+
+    def _create(self, path: Path) -> None:
+        """Make the file under another name first, so that one without tables can only be a damaged one."""
+        steps = self._layout.steps
+        tables = ";".join(statement for step in steps for statement in step)
+        draft = path.with_name(f".{uuid.uuid4().hex}.part")
+        try:
+            with closing(sqlite3.connect(draft, isolation_level=None)) as connection:
+                connection.executescript(f"BEGIN; {tables}; PRAGMA user_version = {len(steps)}; COMMIT")
+            try:
+                os.link(draft, path)  # Unlike a rename, this fails if another process got here first.
+            except OSError:
+                if not path.exists():  # The file system has no links.
+                    draft.rename(path)
+        finally:
+            draft.unlink(missing_ok=True)
 
     def _prepare(self) -> None:
         # EXTRA also syncs the folder once the journal is deleted, which is the moment of the commit.
@@ -151,25 +189,28 @@ class Database:
         self.execute("PRAGMA foreign_keys = ON")
         if self._path:
             self._check(self._path)
-        if self._pragma("user_version") < layout.VERSION:
+        steps = self._layout.steps
+        if self._pragma("user_version") < len(steps):
             with self.transaction():
-                # Another process may have got here first.
-                for step in layout.STEPS[self._pragma("user_version") :]:
+                # The version is read again, because another process may have upgraded the file meanwhile.
+                for step in steps[self._pragma("user_version") :]:
                     for statement in step:
                         self.execute(statement)
-                self.execute(f"PRAGMA user_version = {layout.VERSION}")
+                self.execute(f"PRAGMA user_version = {len(steps)}")
 
     def _check(self, path: Path) -> None:
-        if self._pragma("application_id") != layout.APPLICATION_ID:
-            raise workspace_error(path, "belongs to another program. Choose another folder")
-        if (version := self._pragma("user_version")) > layout.VERSION:
-            raise workspace_error(
+        layout, version = self._layout, self._pragma("user_version")
+        if self._pragma("application_id") != layout.application_id:
+            raise layout.error(path, "belongs to another program. Choose another folder")
+        if version > len(layout.steps):
+            raise layout.error(
                 path,
-                f"has schema version {version}, and this Closepass reads up to {layout.VERSION}. "
-                "Upgrade Closepass, or choose another folder",
+                f"is from a newer Closepass: it has schema version {version}, and this one reads up to "
+                f"{len(layout.steps)}. Upgrade Closepass, or choose another folder",
             )
-        if path.stat().st_size < _CHECKED_WHOLE_BYTES and self.execute("PRAGMA quick_check(1)") != [("ok",)]:
-            raise workspace_error(path, DAMAGED)
+        is_small = path.stat().st_size < _CHECKED_WHOLE_BYTES
+        if not version or (is_small and self.execute("PRAGMA quick_check(1)") != [("ok",)]):
+            raise layout.damaged(path)
 
     def _pragma(self, name: str) -> int:
         return self.execute(f"PRAGMA {name}")[0][0]

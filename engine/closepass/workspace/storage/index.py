@@ -1,4 +1,4 @@
-"""Which stored files bear on which events, so that any event can be found and loaded alone."""
+"""The index of which stored files bear on which events, so that any event can be found and loaded alone."""
 
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime, timedelta
@@ -14,11 +14,13 @@ _MOST_WORDS = 20
 
 
 class Index:
+    """The tables of parts, events and event ids. A part is what one file holds for one chain of TCAs."""
+
     def __init__(self, database: Database) -> None:
         self._database = database
 
     def set_parts(self, arrival: Arrival, parts: Mapping[Span, list[Update]], *, unprune: bool) -> None:
-        """All that a file holds. What was pruned from it stays out, unless `unprune`."""
+        """Store all the parts of a file. Those that were pruned from it stay out, unless `unprune` is set."""
         execute, sha256 = self._database.execute, arrival.sha256
         with self._database.transaction():
             execute("DELETE FROM parts WHERE sha256 = ? AND (? OR NOT pruned)", sha256, unprune)
@@ -36,7 +38,7 @@ class Index:
                 execute("DELETE FROM unindexed WHERE sha256 = ?", sha256)
 
     def updates(self, arrival: Arrival, span: Span) -> list[Update] | None:
-        """None if the file must be read again."""
+        """Return the stored reading of one part, or None if the file must be parsed again."""
         rows = self._database.execute(
             "SELECT seal, reading FROM parts WHERE sha256 = ? AND pair = ? AND first_s = ? AND NOT pruned",
             arrival.sha256,
@@ -46,7 +48,7 @@ class Index:
         return readings.unsealed(arrival, *rows[0]) if rows else None
 
     def served_updates(self, arrival: Arrival, path: str, signature: str) -> list[Update]:
-        """All that an unchanged served file holds, if that is one part and needs no reading."""
+        """Return the stored reading of a served file, if the file is unchanged and has only one part."""
         rows = self._database.execute(
             "SELECT seal, reading FROM parts, served WHERE sha256 = ? AND path = ? AND signature = ? LIMIT 2",
             arrival.sha256,
@@ -60,7 +62,7 @@ class Index:
         return [Span(*row) for row in self._database.execute(query, sha256, pruned)]
 
     def parts_meeting(self, span: Span) -> list[tuple[str, Span]]:
-        """Each with the checksum of its file."""
+        """Return the parts that could share an event with this span, each with the checksum of its file."""
         rows = self._database.execute(
             "SELECT sha256, first_s, last_s FROM parts "
             "WHERE pair = ? AND last_s >= ? AND first_s <= ? AND NOT pruned",
@@ -114,7 +116,10 @@ class Index:
         self._database.execute("INSERT OR IGNORE INTO event_ids VALUES (?, ?)", event_id, pair)
 
     def event_ids(self, pair: str) -> list[str]:
-        """Every id given so far, so that links outlast a restart."""
+        """Return every id that the pair's events have been given.
+
+        They are kept so that links go on working.
+        """
         return [row[0] for row in self._database.execute("SELECT id FROM event_ids WHERE pair = ?", pair)]
 
     def pair_of(self, event_id: str) -> str | None:
@@ -122,7 +127,7 @@ class Index:
         return rows[0][0] if rows else None
 
     def set_events(self, span: Span, events: Iterable[Event]) -> None:
-        """All that lie in a span."""
+        """Replace the rows by which the events in a span are searched for."""
         self._database.execute("DELETE FROM events WHERE pair = ? AND tca_s BETWEEN ? AND ?", *span)
         for event in events:
             names = event.primary.id, event.primary.name, event.secondary.id, event.secondary.name
@@ -144,7 +149,10 @@ class Index:
         return self._database.execute(query, *span)[0][0]
 
     def holds_at_most(self, messages: int, size_bytes: int) -> bool:
-        """It looks no further than it must."""
+        """Whether the workspace is within both limits.
+
+        Counting stops at the limit, so this is always quick.
+        """
         sizes = "SELECT total(size) FROM (SELECT size FROM arrivals LIMIT ?)"
         counts = "SELECT total(updates) FROM (SELECT updates FROM events LIMIT ?)"
         limits = (sizes, size_bytes), (counts, messages)
@@ -154,18 +162,18 @@ class Index:
         return self._database.execute("SELECT count(*) FROM events")[0][0]
 
     def last_received(self, count: int) -> list[tuple[Span, int]]:
-        """The events that last had a message, the latest first, each with its number of updates."""
+        """Return the events that had a message most recently, each with its number of updates."""
         query = "SELECT pair, tca_s, updates FROM events ORDER BY received_s DESC, tca_s DESC LIMIT ?"
         return [(Span(pair, at_s, at_s), n) for pair, at_s, n in self._database.execute(query, count)]
 
     def latest_events(self, count: int | None) -> list[tuple[str, Span, int]]:
-        """The id, place and number of updates of each, by TCA. None is all."""
+        """Return the id, span and number of updates of the `count` latest events, or of all for None."""
         query = "SELECT id, pair, tca_s, updates FROM events ORDER BY tca_s DESC LIMIT ?"
         rows = self._database.execute(query, -1 if count is None else count)
         return [(event_id, Span(pair, at_s, at_s), n) for event_id, pair, at_s, n in rows]
 
     def search(self, text: str, count: int) -> list[PastEvent]:
-        """Those that have every word of `text`, the latest TCA first."""
+        """Return the events that have every word of `text`, the latest TCA first."""
         words = text.casefold().split()[:_MOST_WORDS]
         rows = self._database.execute(
             "SELECT id, tca_s, primary_id, primary_name, secondary_id, secondary_name, updates FROM events "

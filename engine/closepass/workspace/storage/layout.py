@@ -1,9 +1,11 @@
-"""The tables, as the steps from each version to the next. All of it runs on SQLite 3.34.
+"""The workspace's tables, given as the steps from each version to the next. All of it runs on SQLite 3.34.
 
 Times are ISO 8601 in UTC, or POSIX seconds where the name ends in `_s`.
 """
 
-APPLICATION_ID = int.from_bytes(b"CLPS")
+from closepass.workspace.storage.database import Layout
+
+_APPLICATION_ID = int.from_bytes(b"CLPS")
 
 _VERSION_1 = (
     "CREATE TABLE contents (sha256 TEXT PRIMARY KEY, data BLOB NOT NULL)",
@@ -20,11 +22,11 @@ _VERSION_1 = (
     "CREATE TABLE radii (object_id TEXT PRIMARY KEY, radius_m REAL NOT NULL CHECK (radius_m > 0))",
     "CREATE TABLE settings (name TEXT PRIMARY KEY, json TEXT NOT NULL)",
     "CREATE TABLE models (name TEXT PRIMARY KEY, sha256 TEXT NOT NULL, data BLOB NOT NULL)",
-    f"PRAGMA application_id = {APPLICATION_ID}",
+    f"PRAGMA application_id = {_APPLICATION_ID}",
 )
 
 _VERSION_2 = (
-    "DROP TABLE IF EXISTS readings",  # version 1's cache
+    "DROP TABLE IF EXISTS readings",  # This was version 1's cache.
     "ALTER TABLE arrivals ADD COLUMN earlier TEXT",
     "ALTER TABLE arrivals ADD COLUMN columns TEXT",
     "CREATE INDEX arrivals_by_path ON arrivals (path)",
@@ -40,7 +42,7 @@ _VERSION_2 = (
         seal TEXT, reading BLOB, UNIQUE (sha256, pair, first_s))""",
     "CREATE INDEX parts_by_pair ON parts (pair, last_s, first_s, sha256, pruned)",
     "CREATE INDEX parts_by_time ON parts (last_s)",
-    # What the parts group into, for searching. `words` is in lower case.
+    # The events that the parts group into, for searching. `words` is in lower case.
     """CREATE TABLE events (
         id TEXT PRIMARY KEY, pair TEXT NOT NULL, tca_s REAL NOT NULL, received_s REAL NOT NULL,
         primary_id TEXT NOT NULL, primary_name TEXT NOT NULL, secondary_id TEXT NOT NULL,
@@ -53,7 +55,7 @@ _VERSION_2 = (
     "CREATE TRIGGER to_index AFTER INSERT ON contents BEGIN INSERT INTO unindexed VALUES (NEW.sha256); END",
     # Served files that were stored with nothing rejected, and need no reading while they stay as they are.
     "CREATE TABLE served (path TEXT PRIMARY KEY, signature TEXT NOT NULL) WITHOUT ROWID",
-    # It rises whenever files or parts are removed, which other processes must then let go of.
+    # The count rises whenever files or parts are removed or replaced, so that other processes let go of them.
     "CREATE TABLE removals (count INTEGER NOT NULL)",
     "INSERT INTO removals VALUES (0)",
     """CREATE TABLE withdrawals (
@@ -62,5 +64,26 @@ _VERSION_2 = (
     "CREATE TABLE looks (analyst TEXT PRIMARY KEY, time TEXT NOT NULL)",
 )
 
-STEPS = (_VERSION_1, _VERSION_2)
-VERSION = len(STEPS)
+_VERSION_3 = (
+    # Files that could not be read. `data` is null if they are in `contents`, or were too large to keep.
+    """CREATE TABLE rejected (
+        sha256 TEXT NOT NULL, path TEXT NOT NULL, reader TEXT NOT NULL, dismissed INTEGER NOT NULL DEFAULT 0,
+        json BLOB NOT NULL, data BLOB, UNIQUE (sha256, path))""",
+    # What analysts did that can change a colour. `undo` is the opposite action, and null once it is used.
+    """CREATE TABLE actions (
+        number INTEGER PRIMARY KEY AUTOINCREMENT, time TEXT NOT NULL, author TEXT, text TEXT NOT NULL,
+        reviewed INTEGER NOT NULL DEFAULT 0, undo BLOB)""",
+    "CREATE INDEX actions_to_review ON actions (number) WHERE NOT reviewed",
+    # Each event's colour as it was last recorded. Its changes are in `journal`.
+    """CREATE TABLE colours (
+        event_id TEXT PRIMARY KEY, pair TEXT NOT NULL, tca TEXT NOT NULL, tca_s REAL NOT NULL,
+        state BLOB NOT NULL)""",
+    "CREATE INDEX colours_by_pair ON colours (pair)",
+)
+
+WORKSPACE_LAYOUT = Layout(
+    "workspace",
+    _APPLICATION_ID,
+    (_VERSION_1, _VERSION_2, _VERSION_3),
+    "Restore a copy, or choose another folder",
+)

@@ -7,7 +7,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
-from datetime import UTC, datetime
+from datetime import datetime
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
@@ -17,13 +17,13 @@ from closepass.common.files import write_atomically
 from closepass.common.progress import Progress, silent
 from closepass.results.wording import time_text
 from closepass.workspace.records import Arrival, Span, chains
-from closepass.workspace.storage.journal import Entry
+from closepass.workspace.storage.journal_tables import JournalEntry
 from closepass.workspace.storage.store import Workspace
 
 RECORD_VERSION = 1
 _FILES_PER_ARCHIVE = 5_000
 _BYTES_PER_ARCHIVE = 100_000_000
-_CHAINS_PER_TRANSACTION = 500  # a server's own writes wait for each
+_CHAINS_PER_TRANSACTION = 500  # A server's own writes wait for each transaction.
 
 
 class Chain(NamedTuple):
@@ -31,7 +31,7 @@ class Chain(NamedTuple):
 
     span: Span
     files: frozenset[str]
-    entries: list[Entry]
+    entries: list[JournalEntry]
 
 
 class Pruned(NamedTuple):
@@ -40,9 +40,9 @@ class Pruned(NamedTuple):
     still_served: int  # files that lie where they were read, and would be read again
 
 
-def prunable(workspace: Workspace, before: datetime) -> list[Chain]:
-    """What has its TCA before this time. Without a TCA, it goes by when it was received."""
-    if before > datetime.now(UTC):
+def prunable(workspace: Workspace, before: datetime, now: datetime) -> list[Chain]:
+    """Return what has its TCA before the time `before`. An event with no TCA goes by its time of receipt."""
+    if before > now:
         raise InputError(f"{time_text(before)} is in the future, and only past events can be pruned.")
     found = []
     for span, parts in chains(workspace.index.parts(), lambda part: part[1]):
@@ -74,12 +74,12 @@ def prune(
                 if (files, _entries(workspace, chain.span)) == (chain.files, chain.entries):
                     events += workspace.index.events_in(chain.span)
                     workspace.index.prune(chain.span, files)
-                    workspace.journal.remove(chain.entries)
+                    workspace.journal.remove(chain.span, chain.entries)
     served = {each.path for same in arrivals.values() for each in same if each.path}
     return Pruned(events, len(arrivals), sum(map(os.path.exists, served)))
 
 
-def _entries(workspace: Workspace, span: Span) -> list[Entry]:
+def _entries(workspace: Workspace, span: Span) -> list[JournalEntry]:
     return [each for each in workspace.journal.of_pair(span.pair) if span.meets(each.anchor.span)]
 
 
@@ -116,13 +116,19 @@ def _write_out(
     record = {
         "version": RECORD_VERSION,
         "files": files,
-        "journal": [asdict(each.anchor) | asdict(each.note) for chain in old for each in chain.entries],
+        "journal": [_journal_row(each) for chain in old for each in chain.entries],
         "withdrawals": list(map(asdict, withdrawals)),
     }
     write_atomically(
         folder / "record.json", json.dumps(record, default=datetime.isoformat, indent=1).encode()
     )
     _sync(folder.parent, folder, *(each for each in folder.iterdir() if each.is_dir()))
+
+
+def _journal_row(entry: JournalEntry) -> dict[str, object]:
+    """Return an entry with the keys of the record's version 1."""
+    note = asdict(entry.note)
+    return asdict(entry.anchor) | {"simulated": False, "deed": note.pop("action")} | note
 
 
 def _batches(arrivals: Iterable[Arrival]) -> list[list[Arrival]]:
@@ -150,13 +156,13 @@ def _write_archive(workspace: Workspace, arrivals: list[Arrival], path: Path) ->
 
 
 def _member(arrival: Arrival) -> str:
-    """Unique, and safe to unpack anywhere."""
+    """Return a name for the file in an archive, which is unique and safe to unpack anywhere."""
     name = re.split(r"[/\\]", arrival.name)[-1]
     return f"{arrival.sha256[:16]}-{re.sub(r'[^A-Za-z0-9._-]+', '_', name)[-100:]}"
 
 
 def _sync(*folders: Path) -> None:
-    """The new names must outlast a power cut too. Windows has no way to ask for that."""
+    """Make the new names in these folders outlast a power cut. Windows has no way to ask for that."""
     for folder in folders if os.name == "posix" else ():
         handle = os.open(folder, os.O_RDONLY)
         try:

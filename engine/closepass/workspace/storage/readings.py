@@ -14,17 +14,18 @@ from closepass.messages import Update
 from closepass.workspace.records import Arrival, checksum
 
 _ENGINE_SOURCES = sorted(Path(__file__).parents[2].rglob("*.py"))
+# Identifies this version of the engine, any change to which could change how a file is read.
 READER = checksum(b"".join(source.read_bytes() for source in _ENGINE_SOURCES))
 
 
 def seal(arrival: Arrival, reading: bytes) -> str:
-    """It holds only while the reading is intact, and this code would make the same of that arrival."""
+    """Return a checksum that stays valid only while the reading, the arrival and this code are unchanged."""
     made_from = READER, arrival.name, arrival.received.timestamp(), arrival.earlier is None, arrival.columns
     return checksum(json.dumps(made_from).encode() + reading)
 
 
 def encode(updates: list[Update]) -> bytes:
-    """Empty if they hold text that is not Unicode."""
+    """Return the updates as bytes, or no bytes if they hold text that is not valid Unicode."""
     try:
         return _ENCODER.encode(updates)
     except UnicodeError:
@@ -36,6 +37,7 @@ def decode(reading: bytes) -> list[Update]:
 
 
 def unsealed(arrival: Arrival, stated_seal: str | None, reading: bytes | None) -> list[Update] | None:
+    """Return the updates of a stored reading, or None if its seal shows that it is out of date."""
     return decode(reading) if reading and stated_seal == seal(arrival, reading) else None
 
 

@@ -1,4 +1,4 @@
-"""The record of an operations desk. Every write is on the disk before its method returns."""
+"""The workspace's database. Every write is on the disk before its method returns."""
 
 import json
 import math
@@ -12,10 +12,12 @@ from typing import Any
 import platformdirs
 
 from closepass.common.errors import InputError
-from closepass.workspace.records import UPLOADED, Arrival, checksum
+from closepass.workspace.records import UPLOADED, Arrival, Columns, checksum
 from closepass.workspace.storage.database import Database, WorkspaceError, json_text
 from closepass.workspace.storage.index import Index
-from closepass.workspace.storage.journal import Journal
+from closepass.workspace.storage.journal_tables import JournalTables
+from closepass.workspace.storage.layout import WORKSPACE_LAYOUT
+from closepass.workspace.storage.rejected_table import RejectedTable
 
 DATABASE_NAME = "closepass.sqlite"
 _ARRIVAL = "sha256, size, name, path, received, earlier, columns"
@@ -26,7 +28,7 @@ def default_directory() -> Path:
 
 
 def existing_directory(directory: str | os.PathLike[str]) -> Path:
-    """For work that would be a mistake on a new, empty workspace."""
+    """Return the folder of a workspace that exists already, for work that makes no sense on a new one."""
     path = Path(directory).expanduser().resolve()
     if not (path / DATABASE_NAME).is_file():
         raise WorkspaceError(f"There is no workspace in {path}. Name its folder with --workspace.")
@@ -34,7 +36,7 @@ def existing_directory(directory: str | os.PathLike[str]) -> Path:
 
 
 class Workspace:
-    """The workspace in `directory`, made if it is new; with None, one that lasts only in memory.
+    """The workspace in `directory`, which is made if it is new. With None, it lasts only in memory.
 
     Threads may share it, and other processes may open the same directory. Failures are `WorkspaceError`.
     """
@@ -48,9 +50,15 @@ class Workspace:
                 raise WorkspaceError(
                     f"The workspace folder {self.directory} cannot be made: {error.strerror}."
                 ) from error
-        self._database = Database(self.directory and self.directory / DATABASE_NAME)
+        self._database = Database(self.directory and self.directory / DATABASE_NAME, WORKSPACE_LAYOUT)
         self.index = Index(self._database)
-        self.journal = Journal(self._database)
+        self.journal = JournalTables(self._database)
+        self.rejected = RejectedTable(self._database)
+
+    @property
+    def is_lasting(self) -> bool:
+        """Whether it is on a disk, and so outlasts this run."""
+        return self.directory is not None
 
     def __enter__(self) -> "Workspace":
         return self
@@ -66,11 +74,11 @@ class Workspace:
         return self._database.transaction()
 
     def snapshot(self) -> AbstractContextManager[None]:
-        """Let the reads in a block see one state, and lock the file once."""
-        return self._database.transaction(writes=False)
+        """Let the reads in a block see one state, and lock the file only once. A write in it is refused."""
+        return self._database.snapshot()
 
     def outside_version(self) -> int:
-        """A number that changes whenever another process writes."""
+        """Return a number that changes whenever another process writes."""
         return self._database.outside_version()
 
     def shrink(self) -> None:
@@ -94,14 +102,21 @@ class Workspace:
                 arrival.path,
                 arrival.received.isoformat(),
                 json.dumps(arrival.earlier or (), default=datetime.isoformat),
-                None,
+                _columns_text(arrival.columns),
             )
-            if arrival.columns:
-                self._database.execute(
-                    "UPDATE arrivals SET columns = ? WHERE sha256 = ?",
-                    json.dumps(arrival.columns),
-                    arrival.sha256,
-                )
+
+    def set_columns(self, sha256: str, columns: Columns) -> None:
+        """Have a stored file be read with other column mappings, by other processes too."""
+        with self.transaction():
+            self._database.execute(
+                "UPDATE arrivals SET columns = ? WHERE sha256 = ?", _columns_text(columns), sha256
+            )
+            self.index.count_removal()
+
+    def stored_columns(self) -> list[Columns]:
+        """Return each list of column mappings that some stored file is read with."""
+        query = "SELECT DISTINCT columns FROM arrivals WHERE columns IS NOT NULL"
+        return [tuple(json.loads(text)) for (text,) in self._database.execute(query)]
 
     def remove_file(self, arrival: Arrival) -> None:
         """Forget an arrival, and its bytes unless they also came another way."""
@@ -119,20 +134,23 @@ class Workspace:
     def has_messages(self) -> bool:
         return bool(self._database.execute("SELECT 1 FROM arrivals LIMIT 1"))
 
+    def arrivals_with_columns(self) -> list[Arrival]:
+        return self._arrivals("columns IS NOT NULL")
+
     def arrivals(self) -> list[Arrival]:
-        """Oldest first, as are those below."""
+        """Return every arrival. This and the other lists of arrivals come oldest first."""
         return self._arrivals("1")
 
     def arrivals_of(self, sha256: str) -> list[Arrival]:
         return self._arrivals("sha256 = ?", sha256)
 
     def arrivals_at(self, path: str, count: int) -> list[Arrival]:
-        """The last `count` versions of a served file."""
+        """Return the last `count` versions of a served file."""
         latest = "SELECT id FROM arrivals WHERE path = ? ORDER BY id DESC LIMIT ?"
         return self._arrivals(f"id IN ({latest})", path, count)
 
     def arrivals_called(self, text: str) -> list[Arrival]:
-        """Those with this name or path, with this name in any folder, or with a checksum that starts so."""
+        """Return the arrivals whose path or file name is `text`, or whose checksum starts with it."""
         return self._arrivals(
             "?1 IN (name, path) OR substr(name, -length(?1) - 1) IN ('/' || ?1, '\\' || ?1) "
             "OR (length(?1) >= 8 AND substr(sha256, 1, length(?1)) = lower(?1))",
@@ -143,21 +161,21 @@ class Workspace:
         return self._arrivals("path = ? AND received = ?", UPLOADED, received.isoformat())
 
     def last_arrival(self) -> int:
-        """The number of the last. Numbers only rise."""
+        """Return the number of the last arrival. A later one always has a higher number."""
         return self._database.execute("SELECT coalesce(max(id), 0) FROM arrivals")[0][0]
 
     def files_after(self, number: int, count: int) -> list[tuple[int, str]]:
-        """The numbers and checksums of the next `count` arrivals."""
+        """Return the numbers and checksums of the next `count` arrivals after this number."""
         query = "SELECT id, sha256 FROM arrivals WHERE id > ? ORDER BY id LIMIT ?"
         return self._database.execute(query, number, count)
 
     def file(self, sha256: str) -> bytes | None:
-        """The bytes with this checksum, which is verified."""
+        """Return the stored bytes with this checksum, or raise `DamagedCopy` if they no longer match it."""
         rows = self._database.execute("SELECT data FROM contents WHERE sha256 = ?", sha256)
         return self._verified(rows[0][0], sha256, "file") if rows else None
 
     def set_radius(self, object_id: str, radius_m: float | None) -> None:
-        """None removes it."""
+        """Keep an object's own radius. None removes it."""
         if radius_m is None:
             self._database.execute("DELETE FROM radii WHERE object_id = ?", object_id)
         elif 0 < radius_m < math.inf:
@@ -221,6 +239,10 @@ class Workspace:
         if checksum(data) != sha256:
             raise DamagedCopy(f"The copy of this {what} in {self.directory} no longer matches its checksum.")
         return data
+
+
+def _columns_text(columns: Columns) -> str | None:
+    return json.dumps(columns) if columns else None
 
 
 class DamagedCopy(WorkspaceError):

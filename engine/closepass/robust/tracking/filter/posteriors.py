@@ -18,7 +18,7 @@ _FEWEST_WITHIN = 10  # the effective particles needed within a distance for its 
 
 
 @dataclass(frozen=True, eq=False)
-class MissPosterior:
+class FilterPosterior:
     """The distribution of the miss under one set of assumptions."""
 
     kind: Kind  # whether these assumptions give the lower bound, the upper bound, or neither
@@ -28,7 +28,7 @@ class MissPosterior:
     probabilities: Floats  # of a miss within each distance; NaN where too few particles come that close
 
 
-def posteriors_of(solution: Solution) -> tuple[MissPosterior, ...]:
+def posteriors_of(solution: Solution) -> tuple[FilterPosterior, ...]:
     """Return the posteriors for assumptions spread over the box, followed by those at the two bounds.
 
     A posterior with too few effective particles is left out.
@@ -51,6 +51,6 @@ def posteriors_of(solution: Solution) -> tuple[MissPosterior, ...]:
             supported = (within**2 >= _FEWEST_WITHIN * squares) & (squares > 0)
             cov_m2 = np.cov(miss_m.T, aweights=weights)
             found.append(
-                MissPosterior(kind, weights @ miss_m, cov_m2, edges_m, np.where(supported, within, np.nan))
+                FilterPosterior(kind, weights @ miss_m, cov_m2, edges_m, np.where(supported, within, np.nan))
             )
     return tuple(found)
