@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import param
 
@@ -16,6 +16,9 @@ from closepass.workspace import Change, Status
 from closepass_dashboard.background import Job, Tab, explain
 from closepass_dashboard.desks import desk_to_show, samples_desk
 from closepass_dashboard.proposals import Proposals
+
+if TYPE_CHECKING:
+    from closepass.realism import Profiles
 
 # The settings that a tab's change passes on to the desk at once, because they cannot change a colour.
 _MODELS = ("realism", "trend_model")
@@ -187,18 +190,24 @@ class State(param.Parameterized):
         if all(getattr(self.settings, name) == value for name, value in changes.items()):
             return
         replace(self.settings, **changes)
-        if changes.keys() & _MODELS:
+        shared = changes.keys() & _MODELS
+        if not self._may_store(changes.get("realism")):
+            shared.remove("realism")
+            changes["realism"] = changes["realism"].or_typical()
+        if shared:
             with self.desk.changing():
-                if "realism" in changes:
+                if "realism" in shared:
                     self.desk.models.choose_profile(changes["realism"])
-                if "trend_model" in changes:
+                if "trend_model" in shared:
                     self.desk.models.choose_trend_model(changes["trend_model"])
-        self._own = {
-            name: value
-            for name, value in (self._own | changes).items()
-            if name not in changes.keys() & _MODELS
-        }
+        self._own = {name: value for name, value in (self._own | changes).items() if name not in shared}
         self._catch_up()
+
+    def _may_store(self, realism: "Profiles | None") -> bool:
+        """Whether the desk may keep these profiles. Simulated ones alone stay out of a real workspace."""
+        if realism is None or not realism.profiles or not self.desk.workspace.is_lasting:
+            return True
+        return not all(each.simulated for each in realism.profiles)
 
     def _assessing(self, event: Event) -> Callable[[], Assessment]:
         """Return the work of assessing an event as this tab shows it now, which any thread may then do."""

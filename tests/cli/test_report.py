@@ -2,8 +2,9 @@ import hashlib
 import html
 
 import closepass
+from closepass.desk import Desk, requests
 from closepass.results.wording import pc_text
-from closepass.workspace import Inbox, Workspace
+from closepass.workspace import Workspace
 from closepass_dashboard import SAMPLES
 from closepass_dashboard.cli import main
 from tests.samples import HOSTILE_NAME, sample_event, write_as_real
@@ -17,10 +18,10 @@ def words(path):
 def test_a_briefing_has_the_verdict_the_notes_and_the_checksums(tmp_path):
     folder, output = write_as_real(tmp_path / "in", "stays-red", HOSTILE_NAME), tmp_path / "out.html"
     with Workspace(tmp_path / "desk") as workspace:
-        inbox = Inbox(folder, workspace=workspace)
-        (event,) = inbox.catalog.events
-        inbox.add_note(event, "Burn <at> dawn")
-        inbox.set_radius(event.primary.id, 30.0)
+        desk = Desk(folder, workspace=workspace)
+        (event,) = desk.catalog.events
+        desk.add_note(event, "Burn <at> dawn")
+        desk.apply(requests.set_radius(desk, event.primary, 30.0))
     arguments = [folder, "-o", output, "--event", event.id, "--workspace", tmp_path / "desk"]
     assert main(["report", *map(str, arguments)]) == 0
     text = words(output)

@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime, timedelta
 
-from closepass.workspace import Inbox
+from closepass.desk import Desk
 from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.state import State
 from tests.dashboard.screen import Screen
@@ -17,13 +17,13 @@ def history(*rows):
     return "\n".join(("primary_id,secondary_id,created,tca,pc,series", *rows, "")).encode()
 
 
-def inbox_of(*rows, **options):
-    inbox = Inbox(**options)
-    assert not inbox.add("history.csv", history(*rows)).rejected
-    return inbox
+def desk_of(*rows, **options):
+    desk = Desk(**options)
+    assert not desk.add("history.csv", history(*rows)).rejected
+    return desk
 
 
-def page_of(inbox, **place):
-    """The page's state, and its screen."""
-    state = State(inbox)
+def page_of(desk, **place):
+    """Return the page's state and its screen."""
+    state = State(desk)
     return state, Screen(Frame(state, **place).layout)

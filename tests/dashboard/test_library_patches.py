@@ -4,8 +4,8 @@ import panel as pn
 from bokeh import models
 from bokeh.document import Document
 
-from closepass.workspace import Inbox
 from closepass_dashboard import SAMPLES
+from closepass_dashboard.desks import samples_desk
 from closepass_dashboard.notebook import ShownInNotebooks
 from closepass_dashboard.shell.frame import Frame
 from closepass_dashboard.shell.model_graph import use_quick_walk
@@ -15,7 +15,7 @@ from closepass_dashboard.widgets.text import Text
 
 
 def test_the_quick_walk_finds_what_bokeh_finds_as_the_page_changes():
-    state, document = State(Inbox(SAMPLES / "stays-red", SAMPLES / "first-message")), Document()
+    state, document = State(samples_desk(SAMPLES / "stays-red", SAMPLES / "first-message")), Document()
     root = Frame(state, view="summary").layout.get_root(document)
     document.add_root(root)
     use_quick_walk(root)

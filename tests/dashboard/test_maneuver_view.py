@@ -3,11 +3,13 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from closepass.common.clock import FixedClock
+from closepass.desk import Desk
 from closepass.ephemerides import oem_text, parse_oem
 from closepass.flags import Flag
 from closepass.maneuver import plan_maneuver
 from closepass.results.levels import Level, Thresholds
-from closepass.workspace import Inbox, Status
+from closepass.workspace import Status
 from closepass_dashboard.plots.style import LEVEL_COLOURS
 from closepass_dashboard.state import State
 from closepass_dashboard.views.maneuver.view import ManeuverView
@@ -40,11 +42,11 @@ def test_it_leads_with_the_commands_plan_and_what_waiting_costs(screen):
     assert "between 0 and 1" in screen.set("Target Pc", "7").finding and not screen.plots
 
 
-def desk_screen(event, **settings):
-    inbox = Inbox()
-    inbox.add("first.cdm", as_cdm(event).encode())
-    state = State(inbox, **settings)
-    state.choose(inbox.catalog.events[0].id)
+def desk_screen(event, clock=None, **settings):
+    desk = Desk(clock=clock)
+    desk.add("first.cdm", as_cdm(event).encode())
+    state = State(desk, **settings)
+    state.choose(desk.catalog.events[0].id)
     return Screen(ManeuverView(state))
 
 
@@ -55,7 +57,7 @@ def test_the_plan_leaves_as_files_and_goes_in_the_record():
     screen.upload("nominal OEM", ("nominal.oem", oem_text(nominal_ephemeris()).encode()))
     trial, state = parse_oem(screen.download("trial OEM")), screen.view.state
     screen.press("Choose this plan")
-    kept = state.inbox.plan(state.event)
+    kept = state.desk.journal.plan(state.event)
     assert kept.text == screen.finding and "Chosen at" in screen.text
     assert (
         kept.data["trial_name"] in trial.comments[0]
@@ -66,7 +68,7 @@ def test_the_plan_leaves_as_files_and_goes_in_the_record():
 def test_the_chosen_plan_comes_back_with_its_files_until_it_falls_short():
     first = desk_screen(meeting(), now=NOW).press("Choose this plan")
     state, name = first.view.state, first.widget("Download OPM").filename
-    assert state.inbox.status(state.event) is Status.MANEUVER_PLANNED
+    assert state.desk.journal.status(state.event) is Status.MANEUVER_PLANNED
     state.change(now=NOW - timedelta(seconds=97))
     assert plan_maneuver(state.event, state.settings).trial_name not in name
     later = Screen(ManeuverView(state))
@@ -78,7 +80,7 @@ def test_the_chosen_plan_comes_back_with_its_files_until_it_falls_short():
 
 def test_a_damaged_plan_in_the_record_is_named_and_a_new_plan_is_shown():
     state = desk_screen(meeting(), now=NOW).view.state
-    state.inbox.choose_plan(state.event, {"schema": 1}, "Burn at dawn.")
+    state.desk.choose_plan(state.event, {"schema": 1}, "Burn at dawn.")
     screen = Screen(ManeuverView(state))
     assert "The plan in the record cannot be read: missing key" in screen.text
     assert "reaches the target" in screen.finding
@@ -119,8 +121,10 @@ def test_a_past_event_is_planned_as_of_its_last_message_and_cannot_be_chosen():
 
 def test_an_idle_page_never_offers_a_burn_that_the_clock_has_passed():
     now = datetime.now(UTC).replace(microsecond=0)
-    screen = desk_screen(changed(meeting(sigmas_m=(200, 300, 20)), created=now, tca=now + timedelta(hours=4)))
+    event = changed(meeting(sigmas_m=(200, 300, 20)), created=now, tca=now + timedelta(hours=4))
+    screen = desk_screen(event, clock := FixedClock(now))
     first = screen.finding
     burn_time = datetime.fromisoformat(re.search("at (.*) UTC", first)[1] + "Z")
-    screen.view.state.clock = burn_time + timedelta(minutes=1)
+    clock.time = burn_time + timedelta(minutes=1)
+    screen.view.state.step_clock()
     assert datetime.fromisoformat(re.search("at (.*) UTC", screen.finding)[1] + "Z") > burn_time

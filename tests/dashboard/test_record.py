@@ -1,15 +1,17 @@
 from datetime import timedelta
 
-from closepass.workspace import Inbox
+from closepass.desk import Desk
+from closepass.workspace import JournalAction
 from closepass_dashboard.state import State
 from closepass_dashboard.views.record.view import RecordView
+from closepass_dashboard.views.workspace.view import WorkspaceView
 from tests.dashboard.screen import Screen
 from tests.workspace.messages import GREEN, NOW, RED, summary, together
 
 
 def record_of(*files):
-    state = State(Inbox(), analyst="day shift")
-    state.inbox.add_all(files)
+    state = State(Desk(), analyst="day shift")
+    state.desk.add_all(files)
     state.choose(state.catalog.events[0].id, at_once=True)
     return state, Screen(RecordView(state))
 
@@ -27,8 +29,12 @@ def test_withdrawing_needs_a_reason_and_can_be_undone_even_when_no_event_is_left
     )
     assert "reason is empty" in screen.press("Withdraw").press("Withdraw").text
     screen.set("Reason", "<i>Wrong</i> orbit").press("Withdraw")
+    state.proposals.confirm()
     assert (state.assessment.level, "<i>Wrong</i> orbit" in screen.text) == ("red", True)
     screen.press("Withdraw").choose("The whole upload of 2 files").set("Reason", "Not ours").press("Withdraw")
+    state.proposals.confirm()
     assert state.catalog.events == ()
-    screen.press("Restore").press("Restore")
-    assert [note.author for note in state.inbox.journal(state.catalog.events[0])] == ["day shift"] * 3
+    Screen(WorkspaceView(state)).press("Restore")
+    state.proposals.confirm()
+    entries = state.desk.journal.entries(state.catalog.events[0])
+    assert [each.author for each in entries if each.action is not JournalAction.COLOUR] == ["day shift"] * 3

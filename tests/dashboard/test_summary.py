@@ -1,9 +1,9 @@
 import pytest
 
 import closepass
+from closepass.desk import Desk
 from closepass.flags import Flag
 from closepass.results.levels import Level
-from closepass.workspace import Inbox
 from closepass_dashboard.outputs.report import report_html
 from closepass_dashboard.plots.style import LEVEL_COLOURS
 from closepass_dashboard.views.realism.view import RealismView
@@ -40,8 +40,8 @@ def test_a_pc_in_doubt_is_drawn_on_no_green_band(view):
 
 
 def test_the_briefing_gives_the_chosen_plan_once():
-    inbox = Inbox()
-    inbox.add("first.cdm", as_cdm(meeting()).encode())
-    (event,) = inbox.catalog.events
-    inbox.choose_plan(event, {"burns": []}, "Burn at dawn.")
-    assert report_html([closepass.assess(event)], inbox).count("Burn at dawn.") == 1
+    desk = Desk()
+    desk.add("first.cdm", as_cdm(meeting()).encode())
+    (event,) = desk.catalog.events
+    desk.choose_plan(event, {"burns": []}, "Burn at dawn.")
+    assert report_html([closepass.assess(event)], desk).count("Burn at dawn.") == 1

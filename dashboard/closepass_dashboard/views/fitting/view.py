@@ -180,10 +180,12 @@ class FittingView(Tool):
             *unread,
             markup.aside(f"And {more:,} more left out.") if more else "",
         )
-        if not all(
-            each.simulated for each in fitted.profiles
-        ):  # A real profile belongs in the real workspace.
-            self.state.show_desk(self.state.real_desk)
+        # Real errors belong with the real events, and simulated ones with the samples.
+        real_desk = self.state.real_desk
+        if not all(each.simulated for each in fitted.profiles):
+            self.state.show_desk(real_desk)
+        elif fitted.profiles and real_desk.samples:
+            self.state.show_desk(real_desk.samples)
         earlier = self.state.desk.models.chosen_profile
         self.change(realism=earlier.updated(fitted) if earlier else fitted)
         self.refresh()

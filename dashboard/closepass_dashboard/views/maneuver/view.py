@@ -121,11 +121,15 @@ class ManeuverView(View):
     def _settings(self, assessment: Assessment) -> tuple[Settings, bool]:
         """Return the settings with the time to plan from, and whether that time is in the past."""
         state, event, is_replay = self.state, assessment.event, self.state.step is not None
-        now = state.settings.now or (assessment.now if is_replay else state.clock)
-        if now and now is state.clock and not state.desk.simulated:
-            now = now.replace(second=0, microsecond=0) + timedelta(
-                minutes=1
-            )  # A plan starts on a whole minute.
+        now: datetime | None
+        if state.settings.now:
+            now = state.settings.now
+        elif is_replay:
+            now = assessment.now
+        elif state.desk.simulated:
+            now = state.clock
+        else:  # On a running clock, a plan starts at the next whole minute.
+            now = state.clock.replace(second=0, microsecond=0) + timedelta(minutes=1)
         settings = replace(
             state.settings, now=now, held_colours={} if is_replay else state.settings.held_colours
         )
