@@ -202,7 +202,7 @@ class Reviewer:
         closing = self._journal.status_entry(event)
         if closing is None or closing.status is not Status.CLOSED:
             return None
-        at_closing = as_known_at(event, closing.time)
+        at_closing = as_known_at(event, closing.time, self._inbox.time_of_receipt)
         # A later change of the thresholds must not reopen everything that is long over.
         is_over = event.tca is not None and event.tca < at and at - closing.time > _SETTLED_AFTER
         if is_over and at_closing is event:

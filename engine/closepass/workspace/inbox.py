@@ -84,6 +84,11 @@ class Inbox:
         file = self.grouper.file_of(update)
         return file.arrivals[0] if file else None
 
+    def time_of_receipt(self, update: Update) -> datetime | None:
+        """Return when an update came. If version 1 stored it, its own `received` is only to the minute."""
+        arrival = self.arrival(update)
+        return arrival.received if arrival and arrival.earlier is None else update.received
+
     @property
     def past_count(self) -> int:
         """How many events are on the disk and not in the catalog."""

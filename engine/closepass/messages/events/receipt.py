@@ -5,7 +5,7 @@ time as its rival. Neither then replaces the other, and the worse sets the colou
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -44,9 +44,11 @@ def message_dates(events: Iterable[Event]) -> Iterator[datetime]:
                 yield date
 
 
-def as_known_at(event: Event, time: datetime) -> Event | None:
-    """Return the event with only the messages received by `time`, or None if there were none."""
-    known = [update for update in event.updates if (update.received or time) <= time]
+def as_known_at(
+    event: Event, time: datetime, received: Callable[[Update], datetime | None] = lambda each: each.received
+) -> Event | None:
+    """Return the event with only the messages that were `received` by `time`, or None if there were none."""
+    known = [update for update in event.updates if (received(update) or time) <= time]
     if len(known) == len(event.updates):
         return event
     # A message is superseded only from the time when its correction came.
