@@ -139,6 +139,10 @@ class Arrival:
     def key(self) -> FileKey:
         return self.sha256, self.path
 
+    def is_start_of(self, data: bytes) -> bool:
+        """Whether `data` begins with all the bytes of this file."""
+        return self.size <= len(data) and checksum(memoryview(data)[: self.size]) == self.sha256
+
     def receipts(self, count: int) -> list[datetime]:
         """Return the time at which each of the file's `count` updates was received."""
         if self.earlier is None:

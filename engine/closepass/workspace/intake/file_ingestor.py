@@ -16,7 +16,7 @@ from closepass.workspace.intake.event_grouper import EventGrouper
 from closepass.workspace.intake.message_files import FileContents, MessageFile, parts_of, read_arrival
 from closepass.workspace.intake.rejected_files import RejectedFiles
 from closepass.workspace.intake.watching import ServedFile
-from closepass.workspace.records import UPLOADED, Arrival, Columns, checksum
+from closepass.workspace.records import UPLOADED, Arrival, Columns, FileKey, checksum
 from closepass.workspace.storage.database import storable
 
 _VERSIONS_COMPARED = 8
@@ -53,6 +53,8 @@ class FileIngestor:
         # The last versions of each served file: by path, and by inode so that a rename can be followed.
         self._versions: dict[Hashable, deque[Arrival]] = defaultdict(lambda: deque(maxlen=_VERSIONS_COMPARED))
         self._message_counts: dict[str, int] = {}  # by checksum
+        # The served files that were rejected, by inode. One may be half written, under a passing name.
+        self._rejected_by_inode: dict[Hashable, FileKey] = {}
 
     def read(
         self, arrival: Arrival, data: bytes, *, quiet: bool, tick: Callable[[], None] = lambda: None
@@ -115,6 +117,10 @@ class FileIngestor:
             for place in places:
                 if all(each.key != arrival.key for each in self._versions[place]):
                     self._versions[place].append(arrival)
+        if (earlier := self._rejected_by_inode.pop(served.inode, None)) and earlier != arrival.key:
+            self._rejected.drop_if_completed(earlier, data)
+        if served.inode and file.contents.rejected:
+            self._rejected_by_inode[served.inode] = arrival.key
         return file
 
     def keep(self, file: ReadFile, *, even_if_empty: bool = False) -> bool:
@@ -139,9 +145,8 @@ class FileIngestor:
 
     def _is_start_of(self, version: Arrival, data: bytes) -> bool:
         """Whether an earlier version, which is still held, has grown into these bytes."""
-        if version.size >= len(data) or checksum(memoryview(data)[: version.size]) != version.sha256:
-            return False
-        return self._cache.open(version.sha256) is not None
+        has_grown = version.size < len(data) and version.is_start_of(data)
+        return has_grown and self._cache.open(version.sha256) is not None
 
     def _as_stored(self, served: ServedFile, arrival: Arrival, data: bytes) -> ReadFile | None:
         """Return the stored reading of an unchanged file with one CDM, which saves parsing it again."""

@@ -53,8 +53,10 @@ class RejectedFiles:
         """Take over what the workspace holds, which another process or an analyst may have changed."""
         # While writes are waiting, the workspace lacks some of what is known here.
         stays = [each for each in self._files.values() if not (each.kept and self._writes.is_empty)]
-        self._files, self._by_place = {}, {}
-        for file in (*stays, *self._workspace.rejected.all()):
+        # The list is replaced whole, so that neither a failed read nor another thread finds it empty.
+        self._files = {each.arrival.key: each for each in (*stays, *self._workspace.rejected.all())}
+        self._by_place = {}
+        for file in self.with_dismissed():
             self._list(file)
 
     def record(
@@ -87,12 +89,18 @@ class RejectedFiles:
             if key == arrival.key:
                 continue
             headings = [each.heading for each in old.rejections if each.heading]
-            was_cut_short = checksum(memoryview(data)[: old.arrival.size]) == old.arrival.sha256
+            was_cut_short = old.arrival.is_start_of(data)
             is_mended = bool(headings) and all(
                 any(is_readable_copy(heading, update) for update in updates) for heading in headings
             )
-            if was_cut_short or is_mended or not old.kept:
+            is_overwritten = bool(arrival.path and updates and not headings)
+            if was_cut_short or is_mended or is_overwritten or not old.kept:
                 self._remove(old)
+
+    def drop_if_completed(self, key: FileKey, data: bytes) -> None:
+        """Forget a file if these bytes begin with all of its own, as after it was finished and renamed."""
+        if (old := self._files.get(key)) and old.arrival.is_start_of(data):
+            self._remove(old)
 
     def drop_unkept(self, paths: Iterable[str]) -> None:
         """Forget the files that were listed only for as long as they lay at these paths."""
