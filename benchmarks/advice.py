@@ -7,9 +7,8 @@ from itertools import product
 
 import closepass
 from benchmarks.harness import print_table, reference_data
-from closepass.decision.advice import Action, advise
-from closepass.decision.analyses import EventAnalyses
-from closepass.decision.colour import EventColour
+from closepass.assessment import evaluate
+from closepass.decision.advice import Action
 
 # The file, and the days before TCA at which the operator must commit. ESA's updates end 2 days out.
 ARCHIVES = {"NASA": ("nasa/pc_histories.csv", (1, 2, 3)), "ESA": ("esa/kelvins_histories.csv", (3, 4, 5))}
@@ -26,9 +25,7 @@ def replay(name, path, commit_times):
             continue
         then, pc = replace(event, updates=known), known[-1].pc_reported or 0.0
         now = then.tca and then.tca - timedelta(days=commit_days)
-        action = advise(
-            EventAnalyses(EventColour.of(then, closepass.Settings(decision_days=commit_days))), now
-        ).action
+        action = evaluate(then, closepass.Settings(decision_days=commit_days), now).advice.action
         ends_red = (later[-1].pc_reported or 0.0) >= RED
         kinds = ["decisions", *["end red"] * ends_red, *["late reds"] * (ends_red and pc < RED)]
         raised = {"Advice: act or prepare": action in (Action.ACT, Action.PREPARE)}
@@ -46,7 +43,7 @@ def replay(name, path, commit_times):
 def warnings(name, path):
     events = closepass.load(reference_data() / path).events
     if len(events) > 100:
-        events = [each for each in events if EventColour.of(each, closepass.Settings()).level != "green"]
+        events = [each for each in events if evaluate(each, closepass.Settings(), None).level != "green"]
     results = list(map(closepass.assess, events))
     codes = Counter(flag.code for each in results for flag in each.warnings)
     warned = sum(bool(each.warnings) for each in results)

@@ -115,8 +115,8 @@ def write_esa(path, events):
 def rates(name, path, **settings):
     events = closepass.load(path).events
     started = time.process_time()
-    levels = [EventColour.of(event, closepass.Settings(**settings)).level for event in events]
-    headline_us = (time.process_time() - started) / len(events) * 1e6
+    levels = [EventColour.of(event, closepass.Settings(**settings), None).level for event in events]
+    colour_us = (time.process_time() - started) / len(events) * 1e6
     raised = [
         closepass.assess(e, **settings)
         for e, level in zip(events, levels, strict=True)
@@ -125,7 +125,7 @@ def rates(name, path, **settings):
     codes = Counter(flag.code for each in raised for flag in each.warnings)
     share = sum(bool(each.warnings) for each in raised) / len(raised)
     by_code = ", ".join(f"{code} {count}" for code, count in codes.most_common())
-    return name, len(raised), f"{share:.0%}", levels.count("unknown"), f"{headline_us:.0f}", by_code
+    return name, len(raised), f"{share:.0%}", levels.count("unknown"), f"{colour_us:.0f}", by_code
 
 
 def overdue():
@@ -136,7 +136,7 @@ def overdue():
             now = event.tca - timedelta(days=days)
             known = tuple(update for update in event.updates if update.created <= now)
             if known and (known[-1].pc_reported or 0.0) >= 1e-7:
-                flag = EventColour.of(replace(event, updates=known), closepass.Settings()).overdue(now)
+                flag = EventColour.of(replace(event, updates=known), closepass.Settings(), now).overdue(now)
                 kind = (
                     "fresh"
                     if not flag

@@ -1,4 +1,4 @@
-"""The live inbox with 10,000 served events: `python -m benchmarks.workspace`."""
+"""The live desk with 10,000 served events: `python -m benchmarks.workspace`."""
 
 import statistics
 import tempfile
@@ -9,10 +9,11 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.harness import print_table
+from closepass.desk import Desk
 from closepass.messages import load
 from closepass.simulation import cdm_text, random_conjunctions, simulate
 from closepass.simulation.cdm_writer import SIMULATED_NOTICE
-from closepass.workspace import Inbox, Workspace
+from closepass.workspace import Workspace
 
 EVENTS = 10_000
 ARRIVALS = 20
@@ -24,16 +25,16 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def open_inbox(directory: Path, *paths: Path) -> None:
+def open_desk(directory: Path, *paths: Path) -> None:
     with Workspace(directory) as workspace:
-        inbox = Inbox(*paths, workspace=workspace)
-        assert (len(inbox.catalog.events) if paths else inbox.event_count) == EVENTS
+        desk = Desk(*paths, workspace=workspace)
+        assert (len(desk.catalog.events) if paths else workspace.index.event_count()) == EVENTS
 
 
-def arrival_seconds(inbox: Inbox, path: Path, data: bytes) -> float:
+def arrival_seconds(desk: Desk, path: Path, data: bytes) -> float:
     """From the start of writing a file until subscribers are told of its event."""
     announced = threading.Event()
-    unsubscribe = inbox.subscribe(lambda change: announced.set() if change.event_ids else None)
+    unsubscribe = desk.subscribe(lambda change: announced.set() if change.event_ids else None)
     waited = seconds(lambda: (path.write_bytes(data), announced.wait()))
     unsubscribe()
     return waited
@@ -55,17 +56,15 @@ def main(scratch: Path) -> None:
         (folder / f"{number}.cdm").write_bytes(data)
     rows = [
         ("Read the folder with `load`, for comparison", f"{seconds(lambda: load(folder)):.1f} s"),
-        ("Serve it into a new workspace", f"{seconds(lambda: open_inbox(directory, folder)):.1f} s"),
-        ("Reopen the workspace alone", f"{seconds(lambda: open_inbox(directory)):.1f} s"),
-        ("Reopen it and serve the folder", f"{seconds(lambda: open_inbox(directory, folder)):.1f} s"),
+        ("Serve it into a new workspace", f"{seconds(lambda: open_desk(directory, folder)):.1f} s"),
+        ("Reopen the workspace alone", f"{seconds(lambda: open_desk(directory)):.1f} s"),
+        ("Reopen it and serve the folder", f"{seconds(lambda: open_desk(directory, folder)):.1f} s"),
     ]
-    with Workspace(directory) as workspace, Inbox(folder, workspace=workspace, watch=True) as inbox:
+    with Workspace(directory) as workspace, Desk(folder, workspace=workspace, watch=True) as desk:
         dropped, uploaded = messages[EVENTS:-ARRIVALS], messages[-ARRIVALS:]
-        arrivals = [arrival_seconds(inbox, folder / f"new-{n}.cdm", data) for n, data in enumerate(dropped)]
-        uploads = [seconds(partial(inbox.add, "upload.cdm", data)) for data in uploaded]
-        notes = [
-            seconds(partial(inbox.add_note, event, "Seen.")) for event in inbox.catalog.events[:ARRIVALS]
-        ]
+        arrivals = [arrival_seconds(desk, folder / f"new-{n}.cdm", data) for n, data in enumerate(dropped)]
+        uploads = [seconds(partial(desk.add, "upload.cdm", data)) for data in uploaded]
+        notes = [seconds(partial(desk.add_note, event, "Seen.")) for event in desk.catalog.events[:ARRIVALS]]
     rows += [
         ("A new file, until it is saved and announced", spread(arrivals)),
         ("An upload", spread(uploads)),

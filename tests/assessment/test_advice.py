@@ -3,9 +3,9 @@ from datetime import timedelta
 from itertools import product
 
 import pytest
-from closepass_dashboard.listing import folded, listings
 
 import closepass
+from closepass.assessment import evaluate
 from closepass.decision.advice import Action
 from closepass.decision.colour import EventColour
 from closepass.decision.totals import Exposure, week_totals
@@ -13,7 +13,8 @@ from closepass.flags import CODES, Flag, Kind
 from closepass.fleet import Fleet, Satellite
 from closepass.messages import Event, Tracking
 from closepass.results.reassurance import SafeWording
-from tests.assessment.test_standing import GREEN, RED, TCA, YELLOW, assess, update
+from closepass_dashboard.shell.side.ordering import folded
+from tests.assessment.test_colour import GREEN, RED, TCA, YELLOW, assess, update
 from tests.probability.encounters import with_covariances
 
 HOUR = timedelta(hours=1)
@@ -129,8 +130,8 @@ def approach(hours, other="1", miss_m=RED):
 
 def test_the_weeks_total():
     def total(*events, **changes):
-        standings = (EventColour.of(event, closepass.Settings()) for event in events)
-        exposures = (each._replace(pc=0.1, **changes) for one in standings for each in Exposure.of(one))
+        colours = (EventColour.of(event, closepass.Settings(), None) for event in events)
+        exposures = (each._replace(pc=0.1, **changes) for one in colours for each in Exposure.of(one))
         (found,) = week_totals(exposures, TCA - HOUR)
         return found.pc_low, found.pc_high
 
@@ -144,7 +145,7 @@ def test_the_weeks_total():
 
 def test_an_unknown_event_leaves_no_green_total():
     doubted = Event("doubted", (update(GREEN, 50, flags=(Flag("may_be_cut", ""),)),))
-    (total,) = week_totals(Exposure.of(EventColour.of(doubted, closepass.Settings())), TCA - HOUR)
+    (total,) = week_totals(Exposure.of(EventColour.of(doubted, closepass.Settings(), None)), TCA - HOUR)
     assert (total.level, total.pc_text) == ("unknown", "unknown")
 
 
@@ -156,7 +157,8 @@ def test_repeats_of_one_pair_fold_behind_the_worst():
         approach(200),
         approach(1, "2"),
     ]
-    groups = folded(listings(events, closepass.Settings()), TCA - HOUR)
+    assessments = [evaluate(event, closepass.Settings(), TCA - HOUR) for event in events]
+    groups = folded(sorted(assessments, key=closepass.Assessment.severity))
     assert [[each.event.id for each in group] for group in groups] == [
         ["1 1", "1 2", "1 0"],
         ["1 200"],

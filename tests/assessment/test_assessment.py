@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import closepass
-from closepass.decision import triage
+from closepass.decision import analyses
 from closepass.flags import Flag
 from tests.samples import sample_event
 
@@ -75,7 +75,7 @@ def test_a_profile_informs_and_does_not_set_the_colour(sample_data):
 
 
 def test_one_failing_analysis_leaves_the_others(monkeypatch):
-    monkeypatch.setattr(triage, "robust_interval", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(analyses, "robust_interval", lambda *_, **__: 1 / 0)
     result = closepass.assess(sample_event("stays-red"))
     assert result.robust is None
     assert "robust_failed" in result.to_dict()["flags"]

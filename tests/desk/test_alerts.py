@@ -1,21 +1,20 @@
 import json
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from typing import ClassVar
 
 import pytest
-from closepass.desk.memory import Memory
-from closepass_dashboard.serving.desk import desk_for
 
-from closepass import InputError, Settings
-from closepass.decision.analyses import Evidence
-from closepass.decision.colour import EventColour
-from closepass.desk import duty
-from closepass.desk.alerts.deciding import Watched, queue_alerts
+from closepass import InputError
+from closepass.common.clock import FixedClock
+from closepass.desk import Desk
+from closepass.desk.alerts.deciding import queue_alerts
 from closepass.desk.alerts.sending import send_due
 from closepass.desk.desk_file import DeskFile
+from closepass.desk.runner import DeskRunner
 from closepass.desk.status import channel_status
+from closepass.desk.store import DeskStore
 from closepass.messages.events.approaches import SAME_EVENT_S
-from closepass.workspace import Inbox, Workspace
+from closepass.workspace import Workspace
 from tests.desk.mocks import PASSWORD, START, Webhook, cdm, mail_server, wait_for
 
 LINK = "http://127.0.0.1:5006/"
@@ -28,7 +27,7 @@ def disk_is_full(*_):
 @pytest.fixture
 def quick(monkeypatch):
     for name in ("_TICK_S", "_LULL_S", "_CLOCK_CHECK_S"):
-        monkeypatch.setattr(duty, name, 0.05)
+        monkeypatch.setattr(f"closepass.desk.runner.{name}", 0.05)
 
 
 @pytest.fixture
@@ -44,27 +43,29 @@ def shift(desk_file, tmp_path):
 
     class Shift:
         delivered: ClassVar = set()
-        inbox, tables = Inbox(), ("digest_utc = false", '[[alerts]]\nwebhook = "http://127.0.0.1:9/never"')
+        desk = Desk(clock=FixedClock(START))
+        tables = ("digest_utc = false", '[[alerts]]\nwebhook = "http://127.0.0.1:9/never"')
 
         def round(self, *records, hours=0.0):
             """The alerts that these messages, and the time, add to the outbox."""
+            self.desk.clock.time = START + timedelta(hours=hours)
             if records:
-                assert not self.inbox.add("in.json", json.dumps(records).encode()).rejected
-            self.desk, self.memory = DeskFile.load(desk_file(*self.tables)), Memory(tmp_path)
-            before = len(self.memory.unsent())
-            events = [
-                Watched(Evidence(EventColour.of(event, Settings())), self.inbox.status(event))
-                for event in self.inbox.catalog.events
-            ]
-            queue_alerts(self.desk, self.memory, events, START + timedelta(hours=hours), LINK)
-            return [letter.alert for letter in self.memory.unsent()[before:]]
+                assert not self.desk.add("in.json", json.dumps(records).encode()).rejected
+            self.file, self.store = (
+                DeskFile.load(desk_file(*self.tables)),
+                DeskStore(tmp_path, self.desk.clock),
+            )
+            before = len(self.store.unsent())
+            queue_alerts(self.file, self.store, self.desk, LINK)
+            return [pending.alert for pending in self.store.unsent()[before:]]
 
         def subjects(self, *records, **when):
             return [each["subject"].partition(":")[0] for each in self.round(*records, **when)]
 
         def send(self):
-            for channel in self.desk.channels.values():
-                send_due(channel, self.memory, datetime.now(UTC) + timedelta(days=1), self.delivered)
+            self.desk.clock.time += timedelta(hours=1)
+            for channel in self.file.channels.values():
+                send_due(channel, self.store, self.delivered)
 
     return Shift()
 
@@ -79,7 +80,7 @@ def test_each_turn_for_the_worse_is_told_once(shift):
 
 def test_an_alert_gives_the_advice_and_a_link(shift):
     (alert,) = shift.round(cdm("red"), cdm("red", other=3, hours_old=30, hours_to_tca=-1))
-    (event,) = [each for each in shift.inbox.catalog.events if each.tca > START]
+    (event,) = [each for each in shift.desk.catalog.events if each.tca > START]
     assert (alert["event"], alert["level"], alert["link"]) == (event.id, "red", f"{LINK}?event={event.id}")
     assert "Prepare a manoeuvre. Decide by" in alert["text"]
     assert alert["link"] in alert["text"]
@@ -89,8 +90,8 @@ def test_a_deadline_is_told_once_unless_there_is_a_decision(shift):
     shift.round(
         cdm("red", hours_to_tca=60), cdm("red", other=3, hours_to_tca=60), cdm(other=4, hours_to_tca=60)
     )
-    planned = next(each for each in shift.inbox.catalog.events if each.secondary.id == "3")
-    shift.inbox.set_status(planned, "manoeuvre planned")
+    planned = next(each for each in shift.desk.catalog.events if each.secondary.id == "3")
+    shift.desk.set_status(planned, "manoeuvre planned")
     assert [shift.subjects(hours=hours) for hours in (5, 7, 8, 13)] == [[], ["No decision yet"], [], []]
 
 
@@ -117,14 +118,14 @@ def test_a_storm_that_comes_one_by_one_is_summed_up(shift):
 def test_a_red_that_merges_with_another_event_is_not_told_again(red, shift):
     apart = SAME_EVENT_S * 1.5 / 3600
     ends = cdm("red", hours_to_tca=100 + red * apart), cdm(hours_old=9, hours_to_tca=100 + (1 - red) * apart)
-    assert (shift.subjects(*ends), len(shift.inbox.catalog.events)) == (["New red"], 2)
+    assert (shift.subjects(*ends), len(shift.desk.catalog.events)) == (["New red"], 2)
     assert shift.subjects(cdm(hours_old=5, hours_to_tca=100 + apart / 2)) == []
-    assert len(shift.inbox.catalog.events) == 1
+    assert len(shift.desk.catalog.events) == 1
 
 
 def test_a_closed_event_is_told_only_when_it_is_worse(shift):
-    shift.inbox.add("in.json", json.dumps([cdm("red", hours_old=9)]).encode())
-    shift.inbox.set_status(shift.inbox.catalog.events[0], "closed")
+    shift.desk.add("in.json", json.dumps([cdm("red", hours_old=9)]).encode())
+    shift.desk.set_status(shift.desk.catalog.events[0], "closed")
     assert [shift.subjects(), shift.subjects(cdm("unknown", hours_old=5))] == [[], []]
     assert shift.subjects(cdm("red")) == ["Turned red"]
 
@@ -133,27 +134,27 @@ def test_an_alert_is_not_repeated_while_a_full_disk_cannot_record_it(shift, webh
     shift.tables = ("digest_utc = false", webhook.channel)
     shift.round(cdm("red"))
     with monkeypatch.context() as patch:
-        patch.setattr(Memory, "settle", disk_is_full)
+        patch.setattr(DeskStore, "record_try", disk_is_full)
         for _ in range(2):
             with pytest.raises(InputError):
                 shift.send()
     shift.send()
-    assert (len(webhook.received), shift.memory.unsent()) == (1, [])
+    assert (len(webhook.received), shift.store.unsent()) == (1, [])
 
 
 def test_a_desk_that_cannot_write_says_so_once(quick, webhook, desk_file, tmp_path, monkeypatch):
     file, tries = DeskFile.load(desk_file(webhook.channel)), []
-    monkeypatch.setattr(Memory, "keep", lambda *_: tries.append(1) or disk_is_full())
-    with desk_for(file, Inbox(), tmp_path, LINK) as desk:
+    monkeypatch.setattr(DeskStore, "keep", lambda *_: tries.append(1) or disk_is_full())
+    with DeskRunner(file, Desk(), tmp_path, LINK) as runner:
         wait_for(lambda: len(tries) > 4)
         assert [each["subject"] for each in webhook.received] == ["The desk is failing"]
-        assert any("the disk is full" in each.text for each in desk.conditions())
+        assert any("the disk is full" in each.text for each in runner.conditions())
 
 
 def test_an_alert_for_a_mistyped_webhook_goes_to_the_mended_one(quick, shift, webhook, desk_file, tmp_path):
     shift.round(cdm("red"))
-    with desk_for(DeskFile.load(desk_file(webhook.channel)), shift.inbox, tmp_path, LINK):
-        wait_for(lambda: not shift.memory.unsent())
+    with DeskRunner(DeskFile.load(desk_file(webhook.channel)), shift.desk, tmp_path, LINK):
+        wait_for(lambda: not shift.store.unsent())
     assert [each["kind"] for each in webhook.received] == ["level"]
 
 
@@ -164,10 +165,13 @@ def test_the_order_of_pages_makes_no_correction_and_unread_messages_outlast_a_re
     unreadable = cdm(other=3) | {"TCA": "soon"}
     provider.records, provider.page_size = [cdm("green"), cdm("red"), unreadable], 1
     for _ in range(2):
-        with Workspace(tmp_path) as store, desk_for(file, inbox := Inbox(workspace=store), tmp_path, LINK):
-            wait_for(lambda: Memory(tmp_path).source(file.sources[0].key).last_success)
-            assert EventColour.of(*inbox.catalog.events, Settings()).level == "red"
-            assert len(inbox.catalog.rejected) == 1
+        with (
+            Workspace(tmp_path) as workspace,
+            DeskRunner(file, desk := Desk(workspace=workspace), tmp_path, LINK),
+        ):
+            wait_for(lambda: DeskStore(tmp_path).source(file.sources[0].key).last_success)
+            assert desk.assess(*desk.catalog.events).level == "red"
+            assert len(desk.catalog.rejected) == 1
 
 
 def test_a_digest_comes_once_a_day_but_not_on_starting(shift):
@@ -182,11 +186,11 @@ def test_a_digest_comes_once_a_day_but_not_on_starting(shift):
 def test_a_source_that_answers_but_delivers_nothing_is_told_once(shift, provider):
     shift.tables += (provider.source(),)
     shift.round()
-    key = shift.desk.sources[0].key
-    shift.memory.keep_source(key, first_try=START, last_delivery=START)
+    key = shift.file.sources[0].key
+    shift.store.keep_source(key, first_try=START, last_delivery=START)
     silent = ["Space-Track has gone silent"]
     assert [shift.subjects(hours=hours) for hours in (20, 25, 30)] == [[], silent, []]
-    shift.memory.keep_source(key, last_delivery=START + timedelta(hours=31))
+    shift.store.keep_source(key, last_delivery=START + timedelta(hours=31))
     assert [shift.subjects(hours=hours) for hours in (32, 56)] == [[], silent]
 
 
@@ -196,7 +200,7 @@ def test_a_failed_alert_is_shown_and_retried_without_repeating_the_others(shift,
         webhook.is_down, mailbox.refused = True, {"b@example.org"}
         shift.round(cdm("red"))
         shift.send()
-        shown = [channel_status(each, shift.memory.unsent()) for each in shift.desk.channels.values()]
+        shown = [channel_status(each, shift.store.unsent()) for each in shift.file.channels.values()]
         assert [each.has_fault for each in shown] == [True, False, True]
         assert "1 alert not sent" in shown[0].text
         webhook.is_down, mailbox.refused = False, set()
@@ -227,17 +231,17 @@ def test_mail_goes_only_over_checked_tls_and_a_login(fault, shift, tmp_path, mon
         shift.tables = ("digest_utc = false", channel)
         shift.round(cdm("red"))
         shift.send()
-    (letter,) = shift.memory.unsent()
-    assert (mailbox.received, PASSWORD in letter.error) == ([], False)
+    (pending,) = shift.store.unsent()
+    assert (mailbox.received, PASSWORD in pending.error) == ([], False)
 
 
 def test_two_servers_fetch_and_tell_once_and_one_takes_over(quick, provider, webhook, desk_file, tmp_path):
     file = DeskFile.load(desk_file(provider.source("tracss", every_minutes=0.01), webhook.channel))
     provider.records = [cdm("red"), {"TCA": "soon", "CREATION_DATE": f"{START:%Y-%m-%dT%H:%M:%S}"}]
     folder = tmp_path / "desk"
-    with Workspace(folder) as a, Workspace(folder) as b, Inbox(workspace=b, watch=True) as inbox:
-        first = desk_for(file, Inbox(workspace=a), folder, LINK).__enter__()
-        with desk_for(file, inbox, folder, LINK) as second:
+    with Workspace(folder) as a, Workspace(folder) as b, Desk(workspace=b, watch=True) as desk:
+        first = DeskRunner(file, Desk(workspace=a), folder, LINK).__enter__()
+        with DeskRunner(file, desk, folder, LINK) as second:
             wait_for(lambda: webhook.received)
             assert (first.health()["on_duty"], second.health()["on_duty"]) == (True, False)
             first.__exit__()
@@ -246,4 +250,5 @@ def test_two_servers_fetch_and_tell_once_and_one_takes_over(quick, provider, web
             assert [each.has_fault for each in second.send_test()] == [False]
     assert [each["kind"] for each in webhook.received] == ["level", "level", "test"]
     assert len({each["event"] for each in webhook.received}) == 3
-    assert len(list((folder / "unread").iterdir())) == 1
+    with Workspace(folder) as workspace:
+        assert len(workspace.rejected.all()) == 1

@@ -4,10 +4,10 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
-from closepass.desk.memory import Memory
 
 from closepass import InputError
 from closepass.desk.desk_file import DeskFile
+from closepass.desk.store import DeskStore
 
 HERE = Path(__file__).parent
 
@@ -31,13 +31,13 @@ def test_version_1_opens_whole(encoding, tmp_path):
     )
 
 
-def test_a_memory_of_version_1_opens_whole(tmp_path):
+def test_a_store_of_version_1_opens_whole(tmp_path):
     with closing(sqlite3.connect(tmp_path / "desk.sqlite")) as database:
         database.executescript((HERE / "version_1.sql").read_text())
-    memory, moment = Memory(tmp_path), datetime(2031, 3, 1, tzinfo=UTC)
-    assert memory.source(DeskFile.load(HERE / "version_1.toml").sources[0].key).cursor == moment
-    assert [(each.alert["text"], each.tries) for each in memory.unsent()] == [("New red", 2)]
-    assert memory.claim_request("account", {timedelta(hours=1): 1}, moment) == timedelta(hours=1)
+    store, moment = DeskStore(tmp_path), datetime(2031, 3, 1, tzinfo=UTC)
+    assert store.source(DeskFile.load(HERE / "version_1.toml").sources[0].key).cursor == moment
+    assert [(each.alert["text"], each.tries) for each in store.unsent()] == [("New red", 2)]
+    assert store.claim_request("account", {timedelta(hours=1): 1}, moment) == timedelta(hours=1)
 
 
 @pytest.mark.parametrize(

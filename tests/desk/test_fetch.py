@@ -2,13 +2,13 @@ import json
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from closepass.desk.memory import Memory
 from spacetrack import SpaceTrackClient
 from spacetrack.operators import greater_than
 
 import closepass
 from closepass.desk.desk_file import Source
 from closepass.desk.sources import space_track
+from closepass.desk.store import DeskStore
 from closepass_dashboard.cli import main
 from tests.desk.mocks import IDENTITY, PASSWORD, START, cdm
 
@@ -109,7 +109,7 @@ def test_a_fetch_that_fails_still_counts_as_one_of_the_days_three(provider, fetc
     assert sum("/query/" in each for each in provider.requests) == 3
 
 
-def test_an_emptied_memory_does_not_reset_the_limits(provider, fetch, tmp_path, capsys):
+def test_an_emptied_store_does_not_reset_the_limits(provider, fetch, tmp_path, capsys):
     assert fetch() == 0
     (tmp_path / "in/.closepass/desk.sqlite").write_bytes(b"")
     provider.requests.clear()
@@ -181,7 +181,7 @@ def test_the_hourly_limit_holds_across_runs(provider, fetch, monkeypatch, capsys
 def test_no_window_ever_holds_too_many_requests(tmp_path):
     now, made, limits = datetime(2031, 1, 1, tzinfo=UTC), [], {timedelta(minutes=1): 3, timedelta(hours=1): 8}
     while len(made) < 20:
-        wait = Memory(tmp_path).claim_request("account", limits, now)
+        wait = DeskStore(tmp_path).claim_request("account", limits, now)
         made += [] if wait else [now]
         now += wait + timedelta(milliseconds=200)
     for window, most in limits.items():

@@ -1,10 +1,11 @@
 from dataclasses import replace
 
 import pytest
-from closepass.workspace.intake.ledger import same_value
 
+from closepass.desk import Desk
 from closepass.messages import load
-from closepass.workspace import Inbox, Workspace
+from closepass.workspace import Workspace
+from closepass.workspace.intake.event_grouper import same_value
 
 
 def as_loaded(update):
@@ -17,22 +18,24 @@ def without_receipts(events):
 
 @pytest.mark.parametrize("part", ["nasa/conjunctions", "nasa/samples", "formats"])
 def test_real_messages_come_back_from_the_workspace_as_they_were_read(reference_data, tmp_path, part):
-    folder = (reference_data / part).resolve()
+    folder, samples = (reference_data / part).resolve(), Desk(simulated=True)
     with Workspace(tmp_path) as workspace:
-        served = Inbox(folder, workspace=workspace).catalog
-        reopened = Inbox(workspace=workspace).catalog
+        served = Desk(folder, workspace=workspace, samples=samples).catalog
+        reopened = Desk(workspace=workspace).catalog
     loaded = load(folder)
     assert len(loaded.events) > 5
-    assert same_value(without_receipts(served.events), loaded.events)
+    for events, simulated in ((served.events, False), (samples.catalog.events, True)):
+        expected = tuple(event for event in loaded.events if event.simulated == simulated)
+        assert same_value(without_receipts(events), expected)
     assert set(served.rejected) == set(loaded.rejected)
-    assert same_value(reopened.events, tuple(event for event in served.events if not event.simulated))
+    assert same_value(reopened.events, served.events)
 
 
 def test_old_uploads_are_all_shown_after_a_restart(reference_data, tmp_path):
     nasa = reference_data / "nasa"
     rows = (nasa / "pc_histories.csv").read_bytes().splitlines(keepends=True)[:2500]
     with Workspace(tmp_path) as workspace:
-        inbox = Inbox(workspace=workspace)
-        inbox.add_all((file.name, file.read_bytes()) for file in (nasa / "conjunctions").iterdir())
-        inbox.add("history.csv", b"".join(rows))
-        assert same_value(Inbox(workspace=workspace).catalog.events, inbox.catalog.events)
+        desk = Desk(workspace=workspace)
+        desk.add_all((file.name, file.read_bytes()) for file in (nasa / "conjunctions").iterdir())
+        desk.add("history.csv", b"".join(rows))
+        assert same_value(Desk(workspace=workspace).catalog.events, desk.catalog.events)

@@ -11,14 +11,12 @@ import sqlite3
 from contextlib import closing
 
 import msgspec
-from closepass_dashboard.listing import listings
-from closepass_dashboard.stored_settings import stored_settings
 
-from closepass import Settings
+from closepass.desk import Desk
 from closepass.desk.desk_file import DeskFile
 from closepass.flags import CODES
-from closepass.workspace import Inbox, Workspace
-from closepass_dashboard.outputs.event_table import listing_csv
+from closepass.workspace import Workspace
+from closepass_dashboard.outputs.event_table import list_csv
 
 
 def flag_codes():
@@ -33,7 +31,7 @@ def view_names():
 
 def exported_columns():
     """Return the header of the CSV file that the page exports."""
-    return next(csv.reader(io.StringIO(listing_csv([]))))
+    return next(csv.reader(io.StringIO(list_csv([], Desk().journal, {}))))
 
 
 def desk_file_contents(path):
@@ -49,13 +47,14 @@ def request_times(folder):
 def workspace_contents(folder):
     """Open a workspace, and return as JSON values all that an analyst can see of it."""
     with Workspace(folder) as workspace:
-        inbox = Inbox(workspace=workspace)
-        settings = Settings(**stored_settings(inbox))
+        desk = Desk(workspace=workspace)
+        settings = desk.settings
         contents = {
-            "events": {
-                each.event.id: _event(inbox, each) for each in listings(inbox.catalog.events, settings)
-            },
-            "withdrawals": [_fields(each, "number time author reason subject") for each in inbox.withdrawals],
+            "events": {each.event.id: _event(desk, each) for each in desk.assess_all()},
+            "withdrawals": [
+                _fields(each, "number time author reason subject")
+                for each in desk.journal.withdrawals.values()
+            ],
             "thresholds": _fields(settings.thresholds, "red green"),
             "radii_m": dict(settings.object_radii_m),
             "fleet": settings.fleet.to_dict(),
@@ -64,24 +63,24 @@ def workspace_contents(folder):
             "adopted_trials": dict(settings.adopted_trials),
             "realism_profiles": [[str(each.subject), each.count] for each in settings.realism.profiles],
             "has_own_trend_model": settings.trend_model is not None,
-            "column_mappings": inbox.column_mappings,
-            "last_looked": {name or "": inbox.last_looked(name) for name in ("ana", "zoë", None)},
+            "column_mappings": desk.stored.column_mappings,
+            "last_looked": {name or "": desk.journal.last_looked(name) for name in ("ana", "zoë", None)},
         }
     return _as_json(contents)
 
 
-def _event(inbox, listing):
-    event, plan = listing.event, inbox.plan(listing.event)
+def _event(desk, assessment):
+    event, plan = assessment.event, desk.journal.plan(assessment.event)
     return {
-        "level": listing.level,
-        "pc": listing.pc,
-        "status": inbox.status(event),
+        "level": assessment.level,
+        "pc": assessment.pc,
+        "status": desk.journal.status(event),
         "updates": [
             _fields(update, "message_id created received series trial superseded pc_reported")
-            | {"file": inbox.arrival(update).sha256}
+            | {"file": desk.inbox.arrival(update).sha256}
             for update in event.updates
         ],
-        "record": [_fields(entry, "time author text") for entry in inbox.journal(event)],
+        "record": [_fields(entry, "time author text") for entry in desk.journal.entries(event)],
         "plan": plan and _fields_of_plan(plan.data),
     }
 

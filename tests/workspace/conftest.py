@@ -1,7 +1,8 @@
 import pytest
 
+from closepass.desk import Desk
 from closepass.workspace import Workspace
-from closepass.workspace.intake import shelf
+from closepass.workspace.intake import event_cache
 
 
 @pytest.fixture
@@ -24,5 +25,10 @@ def folder(tmp_path):
 @pytest.fixture
 def little_memory(monkeypatch):
     """Room for four messages, so that a few past events stand for years of them."""
-    monkeypatch.setattr(shelf, "MESSAGES_IN_MEMORY", 4)
-    monkeypatch.setattr(shelf, "SMALL_MESSAGES", 4)
+    monkeypatch.setattr(event_cache, "MESSAGES_IN_MEMORY", 4)
+    monkeypatch.setattr(event_cache, "SMALL_MESSAGES", 4)
+
+
+@pytest.fixture(params=["on disk", "in memory"])
+def desk(request, workspace):
+    return Desk(workspace=workspace if request.param == "on disk" else None)

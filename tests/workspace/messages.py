@@ -6,8 +6,7 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import cache
 
-from closepass.decision.colour import EventColour
-from closepass.settings import Settings
+from closepass.desk import Desk
 from closepass.simulation import cdm_text, random_conjunctions, simulate
 from closepass.simulation.cdm_writer import SIMULATED_NOTICE
 
@@ -68,8 +67,21 @@ def together(*summaries):
     return json.dumps([json.loads(each)[0] for each in summaries]).encode()
 
 
-def standing(inbox, index=0):
-    return EventColour.of(inbox.catalog.events[index], Settings(**inbox.colour_settings))
+def colour(desk, index=0):
+    return desk.assess(desk.catalog.events[index]).colour
+
+
+def levels(desk):
+    return [desk.assess(event).level for event in desk.catalog.events]
+
+
+def restarted(desk):
+    """Return a new desk on the same workspace. A desk in memory cannot restart, and is returned as it is."""
+    return Desk(workspace=desk.workspace, clock=desk.clock) if desk.workspace.is_lasting else desk
+
+
+def undo(desk, number):
+    return desk.apply(desk.undoing(number), undoes=number)
 
 
 def codes(update):

@@ -9,11 +9,13 @@ import pytest
 
 import closepass
 from closepass.common.errors import InputError
-from closepass.workspace import Inbox, Workspace
+from closepass.desk import Desk, requests
+from closepass.desk.reviewing import AUTHOR
+from closepass.workspace import Workspace
 from closepass.workspace.storage import pruning, readings
 from closepass_dashboard.cli import main
 from tests.workspace import writer
-from tests.workspace.messages import DAY, GREEN, NOW, RED, cdm, sample, standing, summary, together
+from tests.workspace.messages import DAY, GREEN, NOW, RED, cdm, colour, sample, summary, together
 from tests.workspace.test_durability import assert_whole
 
 
@@ -27,57 +29,59 @@ def run(directory, capsys):
 
 
 def test_a_withdrawn_message_stays_out_in_any_file_until_it_is_restored(workspace, run):
-    inbox, wrong = Inbox(workspace=workspace), summary(GREEN, number="M-2")
-    inbox.add("a.json", together(summary(RED, NOW - 2 * DAY), wrong))
+    desk, wrong = Desk(workspace=workspace), summary(GREEN, number="M-2")
+    desk.add("a.json", together(summary(RED, NOW - 2 * DAY), wrong))
     assert "restore 1" in run("withdraw", "M-2", "--reason", "Wrong orbit", "--author", "day shift")
-    inbox.refresh()
-    assert "withdrawn" in inbox.add("again.json", wrong).rejected[0].reason
-    assert [standing(each).level for each in (inbox, Inbox(workspace=workspace))] == ["red", "red"]
+    desk.refresh()
+    assert "withdrawn" in desk.add("again.json", wrong).rejected[0].reason
+    assert [colour(each).level for each in (desk, Desk(workspace=workspace))] == ["red", "red"]
     assert "Wrong orbit" in run("restore")
     run("restore", 1, "--reason", "It was right", "--author", "night shift")
     assert "in force" in run("restore", 1, status=1)
-    inbox.refresh()
-    record = [(note.author, note.text.split(": ")[-1]) for note in inbox.journal(inbox.catalog.events[0])]
-    assert (standing(inbox).level, record) == (
+    desk.refresh()
+    entries = desk.journal.entries(desk.catalog.events[0])
+    record = [(note.author, note.text.split(": ")[-1]) for note in entries if note.author != AUTHOR]
+    assert (colour(desk).level, record) == (
         "green",
         [("day shift", "Wrong orbit"), ("night shift", "It was right")],
     )
 
 
 def test_withdrawing_a_correction_brings_back_what_it_corrected(workspace, run):
-    inbox = Inbox(workspace=workspace)
+    desk = Desk(workspace=workspace)
     for name, pc in (("a.json", RED), ("b.json", GREEN)):
-        inbox.add(name, summary(pc, number="M-1"))
+        desk.add(name, summary(pc, number="M-1"))
     assert "b.json" in run("withdraw", "M-1", "--reason", "Which?", status=2)
     with pytest.raises(InputError, match="reason is empty"):
-        inbox.withdraw(inbox.catalog.events[0].latest, " ")
-    inbox.withdraw(inbox.catalog.events[0].latest, "Sent in error")
-    assert (standing(inbox).level, inbox.catalog.events[0].latest.superseded) == ("red", False)
+        requests.withdraw_message(desk, desk.catalog.events[0].latest, " ")
+    desk.apply(requests.withdraw_message(desk, desk.catalog.events[0].latest, "Sent in error"))
+    assert (colour(desk).level, desk.catalog.events[0].latest.superseded) == ("red", False)
 
 
 @pytest.mark.usefixtures("little_memory")
 def test_a_whole_upload_is_withdrawn_but_not_what_also_came_otherwise(workspace, run):
-    inbox = Inbox(workspace=workspace)
-    inbox.add("right.json", summary(RED))
+    desk = Desk(workspace=workspace)
+    desk.add("right.json", summary(RED))
     past = [(f"{n}.json", summary(RED, NOW - 99 * DAY, NOW - 90 * DAY, secondary=n)) for n in range(3, 12)]
-    inbox.add_all([("same.json", summary(RED)), ("copy.json", summary(RED) + b" "), *past])
-    ids = {event.id for event in inbox.catalog.events}
+    desk.add_all([("same.json", summary(RED)), ("copy.json", summary(RED) + b" "), *past])
+    ids = {event.id for event in desk.catalog.events}
     assert "10 files" in run("withdraw", "3.json", "--upload", "--reason", "Another operator's")
-    assert [event.secondary.id for event in Inbox(workspace=workspace).all_events()] == ["2"]
-    assert Inbox(workspace=workspace).search() == []
+    assert [event.secondary.id for event in Desk(workspace=workspace).inbox.all_events()] == ["2"]
+    assert Desk(workspace=workspace).inbox.search() == []
     run("restore", 1)
-    inbox = Inbox(workspace=workspace)
-    assert {event.id for event in inbox.all_events()} == ids
-    assert [len(inbox.journal(inbox.recall(each))) for each in ids] == [2] * 10
+    desk = Desk(workspace=workspace)
+    assert {event.id for event in desk.inbox.all_events()} == ids
+    assert [len(desk.journal.entries(desk.recall(each))) for each in ids] == [2] * 10
 
 
 def test_withdrawing_a_sample_leaves_the_workspace_and_its_real_twin_alone(workspace):
-    inbox = Inbox(workspace=workspace)
-    inbox.add_all([("sample.cdm", sample()), ("real.cdm", cdm())])
-    done = inbox.withdraw(next(each.latest for each in inbox.catalog.events if each.simulated), "Practice")
-    assert ([each.simulated for each in inbox.catalog.events], workspace.journal.after(0)) == ([False], [])
-    inbox.restore(done.number)
-    assert len(inbox.catalog.events) == 2
+    samples = Desk(simulated=True)
+    desk = Desk(workspace=workspace, samples=samples)
+    desk.add_all([("sample.cdm", sample()), ("real.cdm", cdm())])
+    samples.apply(requests.withdraw_message(samples, samples.catalog.events[0].latest, "Practice"))
+    assert (samples.catalog.events, len(desk.catalog.events), workspace.journal.after(0)) == ((), 1, [])
+    samples.apply(requests.restore(samples, *samples.journal.withdrawals))
+    assert len(samples.catalog.events) == 1
 
 
 def test_a_backup_made_during_writes_has_all_that_was_acknowledged(directory, tmp_path, run):
@@ -115,15 +119,15 @@ def files(workspace):
     """An old event in two files, one of which also has an event to come."""
     old = [summary(RED, NOW - days * DAY, NOW - 400 * DAY, secondary=3) for days in (402, 401)]
     files = [("../old.json", old[0]), ("mixed.json", together(old[1], summary(RED)))]
-    inbox = Inbox(workspace=workspace)
-    inbox.add_all(files)
-    for event in inbox.catalog.events:
-        inbox.add_note(event, f"On {event.secondary.id}")
+    desk = Desk(workspace=workspace)
+    desk.add_all(files)
+    for event in desk.catalog.events:
+        desk.add_note(event, f"On {event.secondary.id}")
     return files
 
 
 def test_pruning_first_writes_out_what_it_removes(workspace, files, tmp_path, run, monkeypatch):
-    serving, out = Inbox(workspace=workspace), tmp_path / "out"
+    serving, out = Desk(workspace=workspace), tmp_path / "out"
     assert "1 event would go" in run("prune", "--older-than", 365, "--dry-run")
     assert "future" in run("prune", "--before", (NOW + 9 * DAY).date(), "-o", out, status=1)
     assert "not an empty folder" in run("prune", "--older-than", 365, "-o", tmp_path, status=1)
@@ -134,20 +138,22 @@ def test_pruning_first_writes_out_what_it_removes(workspace, files, tmp_path, ru
     assert [each["text"] for each in json.loads((out / "record.json").read_text())["journal"]] == ["On 3"]
     serving.refresh()
     monkeypatch.setattr(readings, "READER", "a later version, which reads the mixed file again")
-    for inbox in (serving, Inbox(workspace=workspace), Inbox(workspace=workspace)):
-        assert [note.text for event in inbox.all_events() for note in inbox.notes(event)] == ["On 2"]
-        assert (len(inbox.catalog.events), [each.name for each in workspace.arrivals()]) == (
+    for desk in (serving, Desk(workspace=workspace), Desk(workspace=workspace)):
+        assert [note.text for event in desk.inbox.all_events() for note in desk.journal.notes(event)] == [
+            "On 2"
+        ]
+        assert (len(desk.catalog.events), [each.name for each in workspace.arrivals()]) == (
             1,
             ["mixed.json"],
         )
     serving.add_all(files)
-    assert [len(event.updates) for event in Inbox(workspace=workspace).catalog.events] == [2, 1]
+    assert [len(event.updates) for event in Desk(workspace=workspace).catalog.events] == [2, 1]
 
 
 def test_pruning_removes_nothing_that_it_did_not_write_out(workspace, files, tmp_path):
-    inbox, old = Inbox(workspace=workspace), pruning.prunable(workspace, NOW)
+    desk, old = Desk(workspace=workspace), pruning.prunable(workspace, NOW, NOW)
     (tmp_path / "file").touch()
     with pytest.raises(OSError, match="file"):
         pruning.prune(workspace, old, tmp_path / "file" / "out")
-    inbox.add_note(inbox.catalog.events[0], "Written meanwhile")
+    desk.add_note(desk.catalog.events[0], "Written meanwhile")
     assert (pruning.prune(workspace, old, tmp_path / "out").events, len(workspace.arrivals())) == (0, 2)

@@ -1,19 +1,20 @@
 import signal
 import time
 
-from closepass.workspace import Inbox, Workspace
+from closepass.desk import Desk
+from closepass.workspace import Workspace
 from tests.workspace import writer
 from tests.workspace.messages import wait_until
 
 
 def assert_whole(directory, acknowledged):
     with Workspace(directory) as workspace:
-        inbox = Inbox(workspace=workspace)
-        assert inbox.catalog.rejected == ()
-        events = {int(event.secondary.id) - 2: event for event in inbox.catalog.events}
+        desk = Desk(workspace=workspace)
+        assert desk.catalog.rejected == ()
+        events = {int(event.secondary.id) - 2: event for event in desk.catalog.events}
         for number in map(int, acknowledged):
-            assert [note.text for note in inbox.notes(events[number])] == [str(number)]
-            assert workspace.file(inbox.arrival(events[number].latest).sha256) == writer.message(number)
+            assert [note.text for note in desk.journal.notes(events[number])] == [str(number)]
+            assert workspace.file(desk.inbox.arrival(events[number].latest).sha256) == writer.message(number)
 
 
 def test_a_kill_inside_a_transaction_undoes_it_and_nothing_else(directory):
@@ -46,14 +47,14 @@ def test_a_full_disk_loses_nothing_acknowledged_and_saving_resumes(directory):
 
 
 def test_two_processes_write_at_once_and_each_sees_the_other(workspace):
-    with Inbox(workspace=workspace, watch=True) as inbox:
+    with Desk(workspace=workspace, watch=True) as desk:
         with writer.start(workspace.directory, "thirty") as process:
             process.stdout.readline()
             for number in range(100, 130):
-                writer.add_with_note(inbox, number)
+                writer.add_with_note(desk, number)
             process.stdout.read()
         assert process.returncode == 0
-        wait_until(lambda: len(inbox.catalog.events) == 60 and inbox.radii_m == {"1": 2.5})
-        assert [inbox.status(event) for event in inbox.catalog.events].count("closed") == 1
-        assert all(len(inbox.notes(event)) == 1 for event in inbox.catalog.events)
+        wait_until(lambda: len(desk.catalog.events) == 60 and desk.stored.radii_m == {"1": 2.5})
+        assert [desk.journal.status(event) for event in desk.catalog.events].count("closed") == 1
+        assert all(len(desk.journal.notes(event)) == 1 for event in desk.catalog.events)
     assert_whole(workspace.directory, [*range(30), *range(100, 130)])

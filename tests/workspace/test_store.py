@@ -4,12 +4,12 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from closepass.workspace.intake.ledger import same_value
 
+from closepass.desk import Desk
 from closepass.messages import message_files, read_bytes
 from closepass.messages.reading import Reading
-from closepass.workspace import Inbox, Workspace, WorkspaceError, default_directory
-from closepass.workspace.intake import shelf
+from closepass.workspace import Workspace, WorkspaceError, default_directory
+from closepass.workspace.intake.event_grouper import same_value
 from closepass.workspace.storage import readings
 from tests.workspace.messages import cdm, history, history_row
 
@@ -17,9 +17,9 @@ from tests.workspace.messages import cdm, history, history_row
 @pytest.fixture
 def database(directory):
     with Workspace(directory) as workspace:
-        inbox = Inbox(workspace=workspace)
+        desk = Desk(workspace=workspace)
         for event in range(3):
-            inbox.add(f"{event}.cdm", cdm(event))
+            desk.add(f"{event}.cdm", cdm(event))
     return directory / "closepass.sqlite"
 
 
@@ -35,13 +35,13 @@ def overwrite(database, start, data):
 
 def reopened(directory):
     with Workspace(directory) as workspace:
-        return Inbox(workspace=workspace).catalog
+        return Desk(workspace=workspace).catalog
 
 
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
-        (lambda file: run_sql(file, "PRAGMA user_version = 3"), "schema version 3.*Upgrade"),
+        (lambda file: run_sql(file, "PRAGMA user_version = 4"), "schema version 4.*Upgrade"),
         (lambda file: run_sql(file, "PRAGMA application_id = 7"), "another program"),
         (lambda file: file.write_text("These are somebody's notes. " * 20), "damaged"),
         (lambda file: file.write_bytes(file.read_bytes()[:20_000]), "damaged"),
@@ -65,21 +65,25 @@ def test_a_file_in_place_of_the_folder_is_named(database):
 def test_a_message_changed_on_the_disk_is_rejected_until_it_arrives_again(database):
     overwrite(database, database.read_bytes().index(b"CNDOT_NDOT") + 22, b"0")
     with Workspace(database.parent) as workspace:
-        inbox = Inbox(workspace=workspace)
-        (rejection,) = inbox.catalog.rejected
+        desk = Desk(workspace=workspace)
+        (rejection,) = desk.catalog.rejected
         assert "checksum" in rejection.reason
-        assert len(inbox.catalog.events) == 2
-        inbox.add(rejection.source, cdm(int(rejection.source[0])))
-        assert inbox.catalog.rejected == ()
+        assert len(desk.catalog.events) == 2
+        desk.add(rejection.source, cdm(int(rejection.source[0])))
+        assert desk.catalog.rejected == ()
     assert len(reopened(database.parent).events) == 3
 
 
 @pytest.fixture
 def parsed(monkeypatch):
-    names = []
-    monkeypatch.setattr(
-        shelf, "read_bytes", lambda name, data, **how: names.append(name) or read_bytes(name, data, **how)
-    )
+    """The names of the files that are parsed from here on."""
+    names, add = [], Reading.add
+
+    def spy(reading, name, *data, **how):
+        names.append(name)
+        add(reading, name, *data, **how)
+
+    monkeypatch.setattr(Reading, "add", spy)
     return names
 
 
@@ -95,24 +99,18 @@ def test_reopening_parses_again_only_after_an_upgrade_or_damage_to_the_cache(dat
     assert sorted(parsed) == ["0.cdm", "1.cdm", "1.cdm", "2.cdm"]
 
 
-def test_served_files_are_parsed_again_only_if_they_must_be(workspace, folder, monkeypatch):
+def test_served_files_are_parsed_again_only_if_they_must_be(workspace, folder, parsed, monkeypatch):
     files = {"same": cdm(0), "replaced": cdm(1), "two": cdm(2) + cdm(3), "cut": cdm(4) + cdm(5)[:900]}
     for name, data in files.items():
         (folder / f"{name}.cdm").write_bytes(data)
-    Inbox(folder, workspace=workspace)
+    Desk(folder, workspace=workspace)
     (folder / "replaced.cdm").write_bytes(cdm(1, 1))
-    parsed, add = set(), Reading.add
-
-    def spy(reading, name, *data, **how):
-        parsed.add(Path(name).stem)
-        add(reading, name, *data, **how)
-
-    monkeypatch.setattr(Reading, "add", spy)
-    quick = Inbox(folder, workspace=workspace).catalog
-    assert parsed == files.keys() - {"same"}
+    parsed.clear()
+    quick = Desk(folder, workspace=workspace).catalog
+    assert {Path(name).stem for name in parsed} == files.keys() - {"same"}
     monkeypatch.setattr(readings, "READER", "a later version")
-    slow = Inbox(folder, workspace=workspace).catalog
-    assert (parsed, len(slow.rejected)) == (files.keys(), 1)
+    slow = Desk(folder, workspace=workspace).catalog
+    assert ({Path(name).stem for name in parsed}, len(slow.rejected)) == (files.keys(), 1)
     assert same_value((quick.events, quick.rejected), (slow.events, slow.rejected))
 
 
@@ -137,7 +135,7 @@ def test_a_half_written_file_that_another_server_completes_is_dropped_here_too(f
     whole = history(history_row(pc="0.000125"))
     (folder / "history.csv").write_bytes(whole[:-4])
     with Workspace(workspace.directory) as other:
-        server, onlooker = Inbox(folder, workspace=other), Inbox(workspace=workspace)
+        server, onlooker = Desk(folder, workspace=other), Desk(workspace=workspace)
         (folder / "history.csv").write_bytes(whole)
         server.refresh()
     onlooker.refresh()

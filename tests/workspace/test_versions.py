@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from closepass.desk import Desk, requests
 from closepass.fleet import Satellite, Size
-from closepass.workspace import Inbox, Workspace
+from closepass.workspace import Workspace
 from closepass.workspace.records import checksum
 from tests.workspace import writer
 from tests.workspace.messages import RED, cdm, history, history_row
@@ -28,17 +29,17 @@ def test_version_1_opens_whole_however_often_its_upgrade_is_killed(directory, ki
             assert len(process.stdout.read().split()) > 10
         assert process.returncode == 0
     with Workspace(directory) as workspace:
-        inbox = Inbox(workspace=workspace)
-        (event,) = inbox.catalog.events
+        desk = Desk(workspace=workspace)
+        (event,) = desk.catalog.events
         assert (event.id, len(event.updates)) == ("1-2-20260109T120000", 2)
         assert [(each.id, each.updates) for each in workspace.index.search("", 9)] == [(event.id, 2)]
-        assert [(note.text, note.author) for note in inbox.notes(event)] == [
+        assert [(note.text, note.author) for note in desk.journal.notes(event)] == [
             ("Asked for tracking.", "day shift")
         ]
-        assert (inbox.status(event), inbox.model("trend")) == ("manoeuvre planned", b"{}")
-        assert (inbox.radii_m, inbox.settings) == ({"1": 4.5}, {"epsilon": 0.001})
-        assert inbox.fleet.satellites == {"1": Satellite(radius_m=4.5)}
-        assert inbox.add("new.cdm", cdm()).rejected == ()
+        assert (desk.journal.status(event), workspace.model("trend")) == ("manoeuvre planned", b"{}")
+        assert (desk.stored.radii_m, workspace.settings()) == ({"1": 4.5}, {"epsilon": 0.001})
+        assert desk.settings.fleet.satellites == {"1": Satellite(radius_m=4.5)}
+        assert desk.add("new.cdm", cdm()).rejected == ()
 
 
 @pytest.mark.parametrize(("closed_at", "status"), [("06:30:21", "open"), ("06:30:23", "closed")])
@@ -52,23 +53,30 @@ def test_what_version_1_hid_as_closed_reopens_if_it_turned_red_afterwards(direct
             UPDATE journal SET status = 'closed', time = '2026-12-20T{closed_at}+00:00' WHERE id = 2"""
         )
     with Workspace(directory) as workspace:
-        inbox = Inbox(workspace=workspace)
-        assert inbox.status(inbox.catalog.events[0]) == status
+        desk = Desk(workspace=workspace)
+        assert desk.journal.status(desk.catalog.events[0]) == status
 
 
 def test_version_2_opens_whole(directory):
     thaw(directory, 2).thing.close()
     with Workspace(directory) as workspace:
-        inbox = Inbox(workspace=workspace)
-        mapped, event = inbox.catalog.events
-        assert (mapped.latest.pc_reported, inbox.column_mappings[0]["pc"]) == (2.5e-3, "p")
-        assert (len(event.updates), inbox.status(event), len(inbox.journal(event))) == (2, "closed", 5)
-        assert (inbox.pinned_series, inbox.plan(event).data) == (
+        desk = Desk(workspace=workspace)
+        mapped, event = desk.catalog.events
+        assert (mapped.latest.pc_reported, desk.stored.column_mappings[0]["pc"]) == (2.5e-3, "p")
+        assert (len(event.updates), desk.journal.status(event), len(desk.journal.entries(event))) == (
+            2,
+            "closed",
+            5,
+        )
+        assert (desk.settings.pinned_series, desk.journal.plan(event).data) == (
             {event.id: event.latest.series},
             {"burns": []},
         )
-        assert inbox.fleet.satellites == {"1": Satellite(radius_m=4.5, mass_kg=120)}
-        assert (inbox.sizes.of("2"), inbox.last_looked("day shift").year) == (Size(0.06, 0.02), 2026)
-        for each in inbox.withdrawals:
-            inbox.restore(each.number)
-        assert (len(inbox.catalog.events[1].updates), inbox.status(event)) == (4, "open")
+        assert desk.settings.fleet.satellites == {"1": Satellite(radius_m=4.5, mass_kg=120)}
+        assert (desk.settings.sizes.of("2"), desk.journal.last_looked("day shift").year) == (
+            Size(0.06, 0.02),
+            2026,
+        )
+        for number in desk.journal.withdrawals:
+            desk.apply(requests.restore(desk, number))
+        assert (len(desk.catalog.events[1].updates), desk.journal.status(event)) == (4, "open")

@@ -70,7 +70,7 @@ def test_a_bound_yields_to_a_computed_pc():
     bound = with_covariances(bare, bare.primary.cov_rtn, None)
     assert assess(bound).level == "red"
     result = assess(update(YELLOW, 50, "operator"), bound)
-    assert (result.level, [each.headline.level for each in result.series]) == ("yellow", ["yellow", "red"])
+    assert (result.level, [each.result.level for each in result.series]) == ("yellow", ["yellow", "red"])
 
 
 def test_a_message_dated_after_now_hides_none_before_it():
