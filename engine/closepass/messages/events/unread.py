@@ -99,9 +99,11 @@ def mark_outdated(events: Sequence[Event], rejected: Iterable[Rejection]) -> tup
 
 
 def is_readable_copy(heading: Heading, update: Update) -> bool:
-    """Whether `update` is the message that was rejected with this heading: the same objects and date."""
+    """Whether `update` is the message that was rejected with this heading: same objects, date and TCA."""
     same_objects = {update.primary.id, update.secondary.id}.issuperset(heading.object_ids)
-    return same_objects and abs(heading.created_s - created_s(update)) < SAME_TIME_S
+    # One screening gives the same date to all the approaches of a pair.
+    same_approach = heading.tca_s is None or abs(heading.tca_s - tca_s(update)) <= SAME_EVENT_S
+    return same_objects and same_approach and abs(heading.created_s - created_s(update)) < SAME_TIME_S
 
 
 def _may_replace(heading: Heading, update: Update) -> bool:
