@@ -6,9 +6,13 @@ from dataclasses import replace
 import pytest
 
 import closepass
+from closepass.common.clock import FixedClock
 from closepass.decision import analyses
+from closepass.desk import Desk
 from closepass.flags import Flag
-from tests.samples import sample_event
+from closepass.probability import collision_risk
+from tests.samples import as_real, sample_event
+from tests.workspace.messages import GREEN, summary
 
 STORIES = ["stays-red", "peaks-and-falls", "classic-pc-misleads", "placeholder-covariance", "first-message"]
 
@@ -81,6 +85,40 @@ def test_one_failing_analysis_leaves_the_others(monkeypatch):
     assert "robust_failed" in result.to_dict()["flags"]
     assert result.level == "red"
     assert result.significance is not None
+
+
+@pytest.mark.parametrize(
+    ("function", "code"),
+    [
+        ("closepass.decision.update_result.collision_risk", "pc_failed"),
+        ("closepass.trend.analyse_trend", "trend_failed"),
+        ("closepass.trend.chance_at_least", "trend_failed"),
+        ("closepass.decision.analyses.miss_significance", "significance_failed"),
+        ("closepass.realism.realistic_pc", "realism_failed"),
+        ("closepass.decision.analyses.robust_interval", "robust_failed"),
+        ("closepass.realism.miss_jumps", "jumps_failed"),
+        ("closepass.decision.analyses.consequence", "consequence_failed"),
+    ],
+)
+def test_a_failure_is_logged_and_flagged_and_the_list_goes_on(function, code, monkeypatch, caplog):
+    def listed():
+        desk = Desk(clock=FixedClock(sample_event("stays-red").updates[2].created))
+        desk.add_all([("red.kvn", "\n".join(as_real("stays-red")[:3]).encode()), ("row.json", row)])
+        return {each.secondary.id: each.to_dict() for each in desk.assess_all()}
+
+    def failing(*arguments, **options):
+        if function.endswith("collision_risk") and not arguments[0].has_states:
+            return collision_risk(*arguments, **options)
+        raise ZeroDivisionError
+
+    red_id, row = sample_event("stays-red").secondary.id, summary(GREEN)
+    sound = listed()
+    monkeypatch.setattr(function, failing)
+    found = listed()
+    assert (code in sound[red_id]["explanations"], code in found[red_id]["explanations"]) == (False, True)
+    assert found[red_id]["level"] == ("unknown" if code == "pc_failed" else sound[red_id]["level"])
+    assert found["2"]["level"] == "green"
+    assert "ZeroDivisionError" in caplog.text
 
 
 @pytest.mark.parametrize(

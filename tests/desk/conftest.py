@@ -1,6 +1,7 @@
 import pytest
 
 from tests.desk.mocks import SECRETS, Provider
+from tests.workspace.conftest import desk, directory, folder, little_memory, workspace  # noqa: F401
 
 
 @pytest.fixture(autouse=True)

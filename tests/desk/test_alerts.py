@@ -1,12 +1,14 @@
 import json
+from dataclasses import replace
 from datetime import timedelta
 from typing import ClassVar
 
 import pytest
 
-from closepass import InputError
+from closepass import InputError, assess
 from closepass.common.clock import FixedClock
 from closepass.desk import Desk
+from closepass.desk.alerts.alert import event_alert
 from closepass.desk.alerts.deciding import queue_alerts
 from closepass.desk.alerts.sending import send_due
 from closepass.desk.desk_file import DeskFile
@@ -16,6 +18,7 @@ from closepass.desk.store import DeskStore
 from closepass.messages.events.approaches import SAME_EVENT_S
 from closepass.workspace import Workspace
 from tests.desk.mocks import PASSWORD, START, Webhook, cdm, mail_server, wait_for
+from tests.samples import sample_event
 
 LINK = "http://127.0.0.1:5006/"
 
@@ -84,6 +87,13 @@ def test_an_alert_gives_the_advice_and_a_link(shift):
     assert (alert["event"], alert["level"], alert["link"]) == (event.id, "red", f"{LINK}?event={event.id}")
     assert "Prepare a manoeuvre. Decide by" in alert["text"]
     assert alert["link"] in alert["text"]
+
+
+def test_a_sample_does_not_use_up_the_alert_of_a_real_event_with_its_id():
+    event = sample_event("stays-red")
+    twin = replace(event, updates=tuple(replace(each, simulated=False) for each in event.updates))
+    alerts = [event_alert("level", "0", "New red", assess(each), LINK) for each in (event, twin)]
+    assert alerts[0]["id"] != alerts[1]["id"]
 
 
 def test_a_deadline_is_told_once_unless_there_is_a_decision(shift):

@@ -5,7 +5,8 @@ from datetime import UTC, datetime
 import pytest
 
 import closepass
-from closepass.fleet import Size, Sizes
+from closepass.fleet import Fleet, Satellite, Size, Sizes
+from tests.samples import sample_event
 
 COLUMNS = {
     "primary_id": "rso1_noradId",
@@ -28,6 +29,23 @@ def only_event(path):
     assert not catalog.rejected
     (event,) = catalog.events
     return event
+
+
+def test_an_unnamed_trial_hides_no_red_until_it_is_confirmed(folder):
+    event = only_event(folder / "unnamed_trial.kvn")
+    now, ours = event.latest.created, event.latest.primary
+    result = closepass.assess(event, now=now)
+    assert (result.level, f"{result.pc:.1e}") == ("red", "2.7e-03")
+    assert "ephemeris_unconfirmed" in result.to_dict()["warnings"]
+    no_trials = Fleet({ours.id: Satellite(uploads_trials=False)})
+    for confirmation in ({"operational_ephemerides": [ours.ephemeris]}, {"fleet": no_trials}):
+        assert closepass.assess(event, now=now, **confirmation).level == "green"
+
+
+def test_a_fleet_entry_under_a_name_warns_that_it_is_not_used(folder):
+    result = closepass.assess(sample_event("stays-red"), fleet=folder / "fleet_by_name.toml")
+    (warning,) = (flag for flag in result.warnings if flag.code == "fleet_entry_unused")
+    assert f"list it as {result.primary.id}" in warning.text
 
 
 def test_an_exact_zero_in_a_covariance_leaves_a_green(folder):

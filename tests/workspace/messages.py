@@ -75,6 +75,16 @@ def levels(desk):
     return [desk.assess(event).level for event in desk.catalog.events]
 
 
+def causes(desk):
+    """Return the colour and the cause of each recorded change of the first event."""
+    changes = desk.journal.colour_changes(desk.catalog.events[0])
+    return [(each.data["to"], each.data["cause"]) for each in changes]
+
+
+def previewed(desk, action):
+    return [(each.before, each.after) for each in desk.preview(action)]
+
+
 def restarted(desk):
     """Return a new desk on the same workspace. A desk in memory cannot restart, and is returned as it is."""
     return Desk(workspace=desk.workspace, clock=desk.clock) if desk.workspace.is_lasting else desk

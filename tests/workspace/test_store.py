@@ -147,3 +147,14 @@ def test_the_default_folder_is_in_the_users_data(monkeypatch, tmp_path):
     monkeypatch.delenv("XDG_DATA_HOME", raising=False)
     assert default_directory().is_relative_to(tmp_path)
     assert default_directory().name == "closepass"
+
+
+def test_a_write_inside_a_snapshot_is_refused_and_not_lost_in_silence(workspace):
+    writes = lambda: workspace.set_radius("1", 2.0), lambda: workspace.update_settings({"epsilon": 0.1})
+    for write in writes:
+        with pytest.raises(RuntimeError, match="only reads"), workspace.snapshot():
+            write()
+    assert (workspace.radii_m(), workspace.settings()) == ({}, {})
+    with workspace.transaction(), workspace.snapshot():
+        writes[0]()
+    assert workspace.radii_m() == {"1": 2.0}

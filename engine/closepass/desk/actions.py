@@ -27,12 +27,16 @@ from closepass.workspace.stored_settings import COLUMN_MAPPINGS, Difference, Set
 if TYPE_CHECKING:
     from closepass.desk.desk import Desk
 
+_CHANGED_SINCE = "That setting has been changed again since, so nothing was done."
+
 
 class WhatIf(NamedTuple):
     """The events and settings that a desk would have after an action."""
 
     events: Sequence[Event]
     settings: Settings
+    # The event whose colour would no longer be held.
+    accepted_id: str | None = None
 
 
 class AnalystAction(msgspec.Struct, frozen=True, tag=True, tag_field="action"):
@@ -93,7 +97,7 @@ class ChangeSettings(AnalystAction, frozen=True):
 
     def _changed(self, stored: StoredSettings) -> StoredSettings:
         if not stored.still_has(self.differences):
-            raise InputError("That setting has been changed again since, so nothing was done.")
+            raise InputError(_CHANGED_SINCE)
         changed = stored.with_differences(self.differences)
         if any(
             each.setting in (Setting.THRESHOLDS, Setting.DEFAULTS, Setting.SATELLITE)
@@ -111,6 +115,8 @@ class ChooseSeries(AnalystAction, frozen=True):
     name: str | None
     # Whose colour it sets, in words.
     subject: str
+    # For an action that undoes another: the choice that must still be in force.
+    in_place_of: str | msgspec.UnsetType | None = msgspec.UNSET
 
     @property
     def text(self) -> str:
@@ -123,7 +129,7 @@ class ChooseSeries(AnalystAction, frozen=True):
 
     def what_if(self, desk: Desk) -> WhatIf:
         key, chosen = self._key(desk), desk.journal.chosen_series(self.kind)
-        chosen.pop(key, None)
+        self._check_replaces(chosen.pop(key, None))
         if self.name is not None:
             chosen[key] = self.name
         if self.kind is JournalAction.PIN:
@@ -132,10 +138,15 @@ class ChooseSeries(AnalystAction, frozen=True):
 
     def write(self, desk: Desk, time: datetime, author: str | None) -> AnalystAction:
         earlier = desk.journal.chosen_series(self.kind).get(self._key(desk))
+        self._check_replaces(earlier)
         desk.workspace.journal.add(
             self.anchor, Note(time, self.text, author, action=self.kind, data=self.name)
         )
-        return msgspec.structs.replace(self, name=earlier)
+        return msgspec.structs.replace(self, name=earlier, in_place_of=self.name)
+
+    def _check_replaces(self, chosen: str | None) -> None:
+        if self.in_place_of not in (msgspec.UNSET, chosen):
+            raise InputError(_CHANGED_SINCE)
 
     def _key(self, desk: Desk) -> str:
         if self.anchor.object_id:
@@ -223,6 +234,9 @@ class Dismiss(AnalystAction, frozen=True):
         return WhatIf(desk.inbox.events_if(dismissed=dict.fromkeys(self.keys, self.dismissed)), desk.settings)
 
     def write(self, desk: Desk, time: datetime, author: str | None) -> AnalystAction:
+        desk.inbox.require_saved()
+        if not any(map(desk.inbox.rejected_files.get, self.keys)):
+            raise InputError(f"{self.name} has been mended or has changed since, so nothing was done.")
         for key in self.keys:
             desk.workspace.rejected.set_dismissed(key, self.dismissed)
         return msgspec.structs.replace(self, dismissed=not self.dismissed)
@@ -257,14 +271,14 @@ class MapColumns(AnalystAction, frozen=True):
         return WhatIf(desk.inbox.events_if(reread=self._reread(desk)), desk.settings)
 
     def write(self, desk: Desk, time: datetime, author: str | None) -> AnalystAction:
-        self._reread(desk)
+        desk.inbox.require_saved()
+        desk.inbox.remapping.store(self._reread(desk))
         mappings = with_mapping_changed(desk.stored.column_mappings, self.old, self.new)
         desk.workspace.update_settings({COLUMN_MAPPINGS: mappings or None})
         return MapColumns(self.new, self.old)
 
     def follow_up(self, desk: Desk) -> None:
-        for file in desk.inbox.remapping.reread(self.old, self.new):
-            desk.inbox.ingestor.keep(file, even_if_empty=file.arrival.sha256 in desk.inbox.cache.files)
+        desk.inbox.remapping.take_over(self.old, self.new)
 
     def _reread(self, desk: Desk) -> list[ReadFile]:
         """Return the files as they would be read, or raise `InputError` if the new mapping does not work."""
@@ -288,7 +302,9 @@ class MapColumns(AnalystAction, frozen=True):
                     )
                 )
         for arrival, _, contents in files if self.old and self.new else ():
-            if contents.rejected and not contents.updates and arrival.sha256 in desk.inbox.cache.files:
+            held = desk.inbox.cache.files.get(arrival.sha256)
+            # A file is left with no mapping if none of its tables can be read.
+            if held and self.old in held.arrivals[0].columns and contents.rejected and not arrival.columns:
                 raise InputError(f"{contents.rejected[0].source}: {contents.rejected[0].reason}")
         return files
 
@@ -308,7 +324,7 @@ class AcceptColour(AnalystAction, frozen=True):
         return False
 
     def what_if(self, desk: Desk) -> WhatIf:
-        return WhatIf(desk.catalog.events, desk.settings)
+        return WhatIf(desk.catalog.events, desk.settings, self.event_id)
 
     def write(self, desk: Desk, time: datetime, author: str | None) -> None:
         event = desk.find(self.event_id)

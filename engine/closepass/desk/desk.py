@@ -234,7 +234,7 @@ class Desk:
     def preview(self, action: AnalystAction) -> list[ColourChange]:
         """Return the events whose colour an action would change, the worst first. Nothing is changed."""
         with self.exclusive():
-            events, settings = action.what_if(self)
+            events, settings, accepted_id = action.what_if(self)
             at, settings = self.now(), replace(settings, held_colours={})
             present = {event.id: event for event in self.catalog.events}
             changes = []
@@ -242,8 +242,11 @@ class Desk:
                 after = self.assess(event, settings, at)
                 if (old := present.pop(event.id, None)) is None:
                     changes.append(ColourChange(after, None, after.level))
-                # A colour that is held stays so, unless the action changes what the messages give.
-                elif after.level is not self.assess(old, self._plain_settings, at).level:
+                # A colour that is held stays so, unless it is accepted or the messages give yet another.
+                elif (
+                    event.id == accepted_id
+                    or after.level is not self.assess(old, self._plain_settings, at).level
+                ):
                     changes.append(ColourChange(after, self.assess(old, at=at).level, after.level))
             for event in present.values():
                 before = self.assess(event, at=at)
@@ -260,7 +263,10 @@ class Desk:
         """
         with self.changing():
             tables, time = self.workspace.journal, self.clock.now()
+            self.inbox.retry_saving()
             with self.workspace.transaction():
+                # Another server may have changed a setting since this one last looked.
+                self.stored = self.stored.reloaded(self.workspace)
                 if undoes is not None:
                     self.undoing(undoes)
                     tables.mark_undone(undoes)

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from datetime import datetime
 from functools import partial
 
@@ -22,7 +22,7 @@ from closepass.workspace.intake.remapping import Remapping
 from closepass.workspace.intake.watching import ServedFile, ServedPaths
 from closepass.workspace.intake.write_queue import WriteQueue
 from closepass.workspace.records import Anchor, Arrival, Change, FileKey, PastEvent, Receipt, Withdrawal
-from closepass.workspace.storage.database import storable
+from closepass.workspace.storage.database import WorkspaceError, storable
 from closepass.workspace.storage.store import Workspace
 
 # Served files are all shown, however old, up to this many. Any more are taken for an archive.
@@ -68,7 +68,7 @@ class Inbox:
             self.grouper, self.cache, self.rejected_files, clock, simulated=simulated
         )
         self.ingestor.run_columns = (dict(columns),) if columns else ()
-        self.remapping = Remapping(self.ingestor, self.cache, self.rejected_files)
+        self.remapping = Remapping(workspace, self.ingestor, self.cache, self.rejected_files)
         self._withdrawals: Mapping[int, Withdrawal] | None = None
         # By served path: why it could not be opened, and what in it was plainly no message.
         self._unopened: dict[str, Rejection] = {}
@@ -77,6 +77,8 @@ class Inbox:
         self._unread_paths: set[str] = set()
         self._changed_ids: set[str] = set()
         self._removals: int | None = None
+        # Whether another process's changes could be taken only in part, because writes were waiting here.
+        self._is_behind = False
         self._evicted_s = self._now_s()
 
     def arrival(self, update: Update) -> Arrival | None:
@@ -145,8 +147,20 @@ class Inbox:
         if withdrawals is not before:
             self.grouper.set_withdrawn(withdrawals.values())
             if before is not None:
-                changed = ({**before, **withdrawals}[number] for number in before.keys() ^ withdrawals.keys())
-                self.cache.want((span for each in changed for span in each.spans), changed=True)
+                for number in before.keys() ^ withdrawals.keys():
+                    changed = before.get(number) or withdrawals[number]
+                    self.cache.want(changed.spans, changed=True)
+                    for sha256 in changed.files:
+                        self.cache.want_stored_spans(sha256)
+
+    def retry_saving(self) -> None:
+        """Try again to make the writes that are waiting."""
+        self._writes.flush()
+
+    def require_saved(self) -> None:
+        """Raise `WorkspaceError` if the workspace still lacks some of the files that are shown."""
+        if self._writes.fault:
+            raise WorkspaceError(self._writes.fault)
 
     def recall(self, event_id: str) -> Anchor | None:
         """Ask for a past event to be loaded.
@@ -166,6 +180,7 @@ class Inbox:
         workspace, cache, writes = self._workspace, self.cache, self._writes
         is_starting, removals = self._removals is None, workspace.index.removals()
         self.rejected_files.reload()
+        self._is_behind = not writes.is_empty
         if is_starting:
             writes.last_known_arrival, self._removals = workspace.last_arrival(), removals
         elif removals != self._removals and writes.is_empty:
@@ -213,6 +228,10 @@ class Inbox:
         If saving fails it is shown all the same, with the fault.
         """
         self._save(flood=False)
+        if self._is_behind and self._writes.is_empty:
+            with suppress(WorkspaceError):  # It is tried again at the next change.
+                self.read_workspace()
+                self._save(flood=False)
         changed_ids, self._changed_ids = self._changed_ids, set()
         skipped = (*self.served.walk.skipped, *(each for found in self._skipped.values() for each in found))
         rest = self._rejections(), skipped, self.grouper.archived_ids, self._writes.fault or self.cache.fault
@@ -258,7 +277,11 @@ class Inbox:
         """Read again the files that another version of Closepass rejected."""
         for key in self._workspace.rejected.from_other_readers():
             if (file := self.rejected_files.get(key)) and (data := self.rejected_files.data_of(file)):
-                self.ingestor.keep(self.ingestor.read(file.arrival, data, quiet=False))
+                again = self.ingestor.read(file.arrival, data, quiet=False)
+                if tuple(again.contents.rejected) == file.rejections:
+                    self.rejected_files.record(file.arrival, file.rejections, None, keep=True)
+                else:
+                    self.ingestor.keep(again, is_reread=True)
 
     def _not_yet_stored(self, files: list[ServedFile]) -> list[ServedFile]:
         stored = dict(self.cache.ask(lambda workspace: workspace.index.served()))

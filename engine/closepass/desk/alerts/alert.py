@@ -36,6 +36,8 @@ def alert(kind: str, key: str, subject: str, lines: Sequence[str], link: str, **
 def event_alert(kind: str, key: str, news: str, assessment: Assessment, link: str) -> Alert:
     """Return an alert of one event. `news` says what has happened to it, as in "Turned red"."""
     advice = assessment.advice
+    if assessment.event.simulated:  # A real event may have the same id, and its alert must still be sent.
+        key = f"{key} simulated"
     return alert(
         kind,
         f"{assessment.id} {key}",

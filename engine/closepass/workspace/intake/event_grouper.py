@@ -1,7 +1,7 @@
 """Keeping the updates of many files grouped into events, as files come and go."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import fields, is_dataclass
 from typing import Any, NamedTuple, Self
 
@@ -30,9 +30,10 @@ class _Withdrawn(NamedTuple):
         return cls(frozenset(marks), frozenset(span.pair for each in withdrawals for span in each.spans))
 
     def covers(self, update: Update, sha256: str) -> bool:
-        if not self.pairs or pair_key(update) not in self.pairs:
-            return False
-        return sha256 in self.marks or fingerprint(update) in self.marks
+        # A file is withdrawn whatever pairs it holds, because a corrected column mapping can change them.
+        if sha256 in self.marks:
+            return True
+        return bool(self.pairs) and pair_key(update) in self.pairs and fingerprint(update) in self.marks
 
 
 class EventGrouper:
@@ -78,6 +79,7 @@ class EventGrouper:
     def set_withdrawn(self, withdrawals: Iterable[Withdrawal]) -> None:
         before, self._withdrawn = self._withdrawn, _Withdrawn.of(withdrawals)
         self.touched_pairs |= (before.pairs | self._withdrawn.pairs) & self._parts.keys()
+        self.touched_pairs |= self._pairs_in(before.marks ^ self._withdrawn.marks)
 
     def set_rejected(self, rejected: Iterable[Rejection]) -> None:
         """Take the whole list of rejections, and mark the events that a change in it may bear on."""
@@ -114,7 +116,7 @@ class EventGrouper:
         withdrawn, unread = _Withdrawn.of(withdrawals), {each for each in rejected if each.heading}
         pairs = {*withdrawn.pairs, *self._withdrawn.pairs, *self._pairs_near(unread ^ self._unread)}
         held = [part for parts in self._parts.values() for part in parts]
-        pairs.update(part.span.pair for part in held if part.file.sha256 in reread)
+        pairs |= self._pairs_in({*reread, *(withdrawn.marks ^ self._withdrawn.marks)})
         pairs.update(pair_key(update) for updates in reread.values() for update in updates)
         by_file = [(part.file.sha256, part.updates) for part in held if part.span.pair in pairs]
         by_file = [each for each in by_file if each[0] not in reread] + list(reread.items())
@@ -170,6 +172,11 @@ class EventGrouper:
     def is_withdrawn(self, update: Update, file: MessageFile) -> bool:
         return self._withdrawn.covers(update, file.sha256)
 
+    def _pairs_in(self, checksums: Set[str]) -> set[str]:
+        """Return the pairs that the files with these checksums have in memory."""
+        held = self._parts.items() if checksums else ()
+        return {pair for pair, parts in held if any(part.file.sha256 in checksums for part in parts)}
+
     def _pairs_near(self, rejections: Iterable[Rejection]) -> set[str]:
         """Return the pairs that have one of the objects of these rejected messages."""
         ids = {each.heading.object_ids[-1] for each in rejections if each.heading}
@@ -178,8 +185,8 @@ class EventGrouper:
 
     def _counted(self, pair: str) -> Iterator[tuple[Update, MessageFile]]:
         """Yield the pair's updates that are not withdrawn, each with its file."""
-        has_withdrawals = pair in self._withdrawn.pairs
         for part in self.parts_of(pair):
+            has_withdrawals = pair in self._withdrawn.pairs or self.is_file_withdrawn(part.file.sha256)
             for update in part.updates:
                 if not (has_withdrawals and self.is_withdrawn(update, part.file)):
                     yield update, part.file

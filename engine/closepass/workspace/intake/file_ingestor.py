@@ -16,7 +16,7 @@ from closepass.workspace.intake.event_grouper import EventGrouper
 from closepass.workspace.intake.message_files import FileContents, MessageFile, parts_of, read_arrival
 from closepass.workspace.intake.rejected_files import RejectedFiles
 from closepass.workspace.intake.watching import ServedFile
-from closepass.workspace.records import UPLOADED, Arrival, Columns, FileKey, checksum
+from closepass.workspace.records import UPLOADED, Arrival, Columns, FileKey, Span, checksum
 from closepass.workspace.storage.database import storable
 
 _VERSIONS_COMPARED = 8
@@ -59,10 +59,13 @@ class FileIngestor:
     def read(
         self, arrival: Arrival, data: bytes, *, quiet: bool, tick: Callable[[], None] = lambda: None
     ) -> ReadFile:
-        """Read a file without keeping anything. Bytes that came before are read as they were then."""
+        """Read a file without keeping anything. Bytes that came before are read as they were then.
+
+        Any mappings that `arrival` has, from a shorter version of the file, precede the remembered ones.
+        """
         known = self._cache.open(arrival.sha256)
-        first = known.arrivals[0] if known else arrival
-        own = first.columns if known else self.remembered_columns
+        others = (each for each in self.remembered_columns if each not in arrival.columns)
+        own = known.arrivals[0].columns if known else (*arrival.columns, *others)
         columns = (*(each for each in self.run_columns if each not in own), *own)
         return self.read_with(arrival, data, columns, quiet=quiet, tick=tick)
 
@@ -103,7 +106,7 @@ class FileIngestor:
         outgrown = [each for each in versions.values() if self._is_start_of(each, data)]
         if outgrown:
             longest = self._cache.files[max(outgrown, key=lambda each: each.size).sha256].arrivals[0]
-            arrival = replace(arrival, earlier=self._receipts_so_far(longest, data))
+            arrival = replace(arrival, earlier=self._receipts_so_far(longest, data), columns=longest.columns)
         file = self._as_stored(served, arrival, data) or self.read(
             arrival, data, quiet=served.in_folder, tick=tick
         )
@@ -123,16 +126,24 @@ class FileIngestor:
             self._rejected_by_inode[served.inode] = arrival.key
         return file
 
-    def keep(self, file: ReadFile, *, even_if_empty: bool = False) -> bool:
-        """Keep a file's messages and list its faults. Return whether it is held as a file of messages."""
+    def keep(self, file: ReadFile, *, even_if_empty: bool = False, is_reread: bool = False) -> bool:
+        """Keep a file's messages and list its faults. Return whether it is held as a file of messages.
+
+        `is_reread` says that the file has not come again, but that this reading replaces the one it had.
+        """
         arrival, data, contents = file
         if contents.foreign:
             self.foreign_files.append(file)
-        held = self._admit(file) if contents.updates or even_if_empty else None
+        held = self._admit(file, is_reread) if contents.updates or even_if_empty else None
+        dismissed = self._rejected.dismissed_before_growing(arrival, data)
         self._rejected.drop_mended(arrival, data, contents.updates)
         unstored = None if held and self._cache.stores_files else data
         self._rejected.record(
-            arrival, contents.rejected, unstored, keep=even_if_empty and not contents.updates
+            arrival,
+            contents.rejected,
+            unstored,
+            keep=even_if_empty and not contents.updates,
+            dismissed=dismissed,
         )
         return held is not None
 
@@ -156,7 +167,7 @@ class FileIngestor:
         updates = self._cache.ask(lambda store: store.index.served_updates(first, served.path, signature))
         if len(updates) != 1 or not updates[0].has_states:
             return None
-        return ReadFile(arrival, data, FileContents(updates, is_from_store=True))
+        return ReadFile(replace(arrival, columns=()), data, FileContents(updates, is_from_store=True))
 
     def _receipts_so_far(self, shorter: Arrival, data: bytes) -> tuple[tuple[int, datetime], ...]:
         """Return when the messages of a grown file's earlier versions came.
@@ -169,7 +180,7 @@ class FileIngestor:
         steps = (*(shorter.earlier or ()), *((count, time) for time in shorter.receipts(count)[-1:]))
         return steps[-_RECEIPTS_OF_A_GROWING_FILE:]
 
-    def _admit(self, read: ReadFile) -> MessageFile:
+    def _admit(self, read: ReadFile, is_reread: bool) -> MessageFile:
         """Hold a file's messages, and store whatever is new about it."""
         cache, (arrival, data, contents) = self._cache, read
         is_new = arrival.sha256 not in cache.files
@@ -180,25 +191,26 @@ class FileIngestor:
         has_other_columns = arrival.columns != file.arrivals[0].columns
         if has_other_columns:
             file.arrivals = [replace(each, columns=arrival.columns) for each in file.arrivals]
-            cache.want_stored_spans(arrival.sha256)
             cache.store(lambda workspace: workspace.set_columns(arrival.sha256, arrival.columns))
+        if has_other_columns or is_reread:
+            cache.want_stored_spans(arrival.sha256)
         if arrival.columns and not cache.stores_files:
             file.data = data
         parts = parts_of(contents.updates, file)
         now_s = self._clock.now().timestamp()
         for part in parts:
             part.wanted_s = now_s
-        # Uploading a file again brings back the events that were pruned from it.
-        was_pruned = (
-            arrival.path == UPLOADED
-            and not is_new
-            and bool(cache.ask(lambda workspace: workspace.index.spans_of(arrival.sha256, pruned=True)))
-        )
-        changed = is_new or has_other_columns or was_pruned
+        pruned: list[Span] = []
+        if not is_new and (is_reread or arrival.path == UPLOADED):
+            pruned = cache.ask(lambda workspace: workspace.index.spans_of(arrival.sha256, pruned=True))
+        # Uploading a file again brings back the events that were pruned from it. Reading it again does not.
+        if is_reread and pruned:
+            parts = [part for part in parts if not any(map(part.span.meets, pruned))]
+        changed = is_new or has_other_columns or is_reread or bool(pruned)
         if changed or is_new_here:
             cache.store(lambda workspace: workspace.add_file(arrival, data), len(data))
         if changed:
-            cache.save_parts(file, parts, unprune=True)
+            cache.save_parts(file, parts, unprune=not is_reread)
         cache.hold(file, parts, changed=changed)
         self._grouper.make_current(file)
         cache.unreadable.pop(arrival.sha256, None)

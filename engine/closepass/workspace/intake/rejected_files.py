@@ -4,7 +4,7 @@ A rejected message may be the newest word on an event, which is then not green. 
 restart, or with its file. It is kept until an analyst dismisses it, or a mended copy arrives.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from contextlib import suppress
 from dataclasses import replace
 
@@ -60,11 +60,18 @@ class RejectedFiles:
             self._list(file)
 
     def record(
-        self, arrival: Arrival, rejections: Sequence[Rejection], data: bytes | None, *, keep: bool
+        self,
+        arrival: Arrival,
+        rejections: Sequence[Rejection],
+        data: bytes | None,
+        *,
+        keep: bool,
+        dismissed: Set[Rejection] = frozenset(),
     ) -> None:
         """Note what could not be read of a file, which may be nothing.
 
         `data` is None if the file is stored already. With `keep`, it stays listed even if it is deleted.
+        A new file counts as dismissed if all its faults are among `dismissed`.
         """
         known = self._files.get(arrival.key)
         if not rejections:
@@ -75,12 +82,18 @@ class RejectedFiles:
         file = replace(
             file,
             kept=keep or arrival.path == UPLOADED or file.may_be_for_an_event or bool(known and known.kept),
-            dismissed=bool(known and known.dismissed),
+            dismissed=known.dismissed if known else dismissed >= set(rejections),
         )
         self._list(file)
         if file.kept:
             data = data if arrival.size <= MAX_FILE_BYTES else None
             self._writes.put(lambda workspace: workspace.rejected.put(file, data), len(data or b""))
+
+    def dismissed_before_growing(self, arrival: Arrival, data: bytes) -> set[Rejection]:
+        """Return the faults that were dismissed in the shorter versions of a served file."""
+        earlier = (self._files[key] for key in self._by_place.get(arrival.path, ()))
+        dismissed = (each for each in earlier if each.dismissed and each.arrival.is_start_of(data))
+        return {rejection for each in dismissed for rejection in each.rejections}
 
     def drop_mended(self, arrival: Arrival, data: bytes, updates: Sequence[Update]) -> None:
         """Forget the earlier files of the same name or path that this one, with these updates, replaces."""

@@ -93,6 +93,9 @@ class Index:
                     *span,
                 )
                 if not execute("SELECT 1 FROM parts WHERE sha256 = ? AND NOT pruned LIMIT 1", sha256):
+                    # If a part of the file was rejected, that entry keeps the bytes from here on.
+                    data = "SELECT data FROM contents WHERE sha256 = ?1"
+                    execute(f"UPDATE rejected SET data = ({data}) WHERE sha256 = ?1", sha256)
                     execute("DELETE FROM arrivals WHERE sha256 = ?", sha256)
                     execute("DELETE FROM contents WHERE sha256 = ?", sha256)
             self.count_removal()

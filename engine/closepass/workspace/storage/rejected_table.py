@@ -17,11 +17,12 @@ class RejectedTable:
     def put(self, file: RejectedFile, data: bytes | None) -> None:
         """Store a file, or new reasons for one that is stored. Whether it is dismissed stays as it was."""
         self._database.execute(
-            "INSERT INTO rejected (sha256, path, reader, json, data) VALUES (?, ?, ?, ?, ?) "
+            "INSERT INTO rejected (sha256, path, reader, dismissed, json, data) VALUES (?, ?, ?, ?, ?, ?) "
             "ON CONFLICT (sha256, path) DO UPDATE "
             "SET reader = excluded.reader, json = excluded.json, data = coalesce(excluded.data, data)",
             *file.arrival.key,
             READER,
+            file.dismissed,
             msgspec.json.encode((file.arrival, file.rejections)),
             data,
         )
