@@ -43,4 +43,5 @@ def run_inherited_chunk(chunk: slice) -> tuple[bytes, float]:
     function, items = _inherited
     start = time.perf_counter()
     outputs = [function(item) for item in items[chunk]]
-    return pickle.dumps(outputs, pickle.HIGHEST_PROTOCOL), time.perf_counter() - start
+    # Protocol 5 is slower for results that hold many small arrays.
+    return pickle.dumps(outputs, protocol=4), time.perf_counter() - start
