@@ -71,7 +71,7 @@ def index_the_older(directory: Path) -> None:
     with closing(sqlite3.connect(directory / "closepass.sqlite")) as database, database:
         database.execute("PRAGMA cache_size = -500000")
         for sha256, received, head in database.execute(f"{files} WHERE id > ? ORDER BY id", (PARSED,)):
-            first, second, stated = _HEADING.inbox.search(head.decode()).groups()
+            first, second, stated = _HEADING.search(head.decode()).groups()
             pair, tca = f"{first}-{second}", datetime.fromisoformat(f"{stated}Z")
             events.setdefault(pair, []).append((tca, datetime.fromisoformat(received).timestamp()))
             part = sha256, pair, tca.timestamp(), _READING_BYTES
@@ -95,7 +95,7 @@ def start(directory: Path, nothing: Path) -> tuple[float, float, str]:
         line = server.stdout.readline().decode()
         found = time.perf_counter() - began, psutil.Process(server.pid).memory_info().rss / 1e6
         server.kill()
-    return *found, re.inbox.search(r"[\d,]+ events?", line)[0]
+    return *found, re.search(r"[\d,]+ events?", line)[0]
 
 
 def milliseconds(work: Callable[[str], object], arguments: list[str]) -> str:
@@ -123,7 +123,7 @@ def main(scratch: Path) -> None:
         desk = Desk(workspace=workspace)
         old = desk.inbox.search(limit=desk.inbox.past_count)[::1000]
         rows += [
-            ("Search past events", milliseconds(desk.search, [each.secondary_id for each in old])),
+            ("Search past events", milliseconds(desk.inbox.search, [each.secondary_id for each in old])),
             ("Load a past event", milliseconds(desk.recall, [each.id for each in old])),
             ("Size on disk", f"{(full / 'closepass.sqlite').stat().st_size / 1e9:.1f} GB"),
         ]

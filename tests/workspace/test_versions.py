@@ -2,16 +2,20 @@
 
 import sqlite3
 from contextlib import closing
+from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
 
+from closepass import Thresholds
+from closepass.common.clock import FixedClock
 from closepass.desk import Desk, requests
-from closepass.fleet import Satellite, Size
-from closepass.workspace import Workspace
+from closepass.desk.actions import ChangeSettings, ChooseSeries, Dismiss, MapColumns, Restore, Withdraw
+from closepass.fleet import Fleet, Satellite, Size
+from closepass.workspace import StoredSettings, Workspace
 from closepass.workspace.records import checksum
 from tests.workspace import writer
-from tests.workspace.messages import RED, cdm, history, history_row
+from tests.workspace.messages import RED, cdm, history, history_row, levels, undo
 
 
 def thaw(directory, version):
@@ -80,3 +84,48 @@ def test_version_2_opens_whole(directory):
         for number in desk.journal.withdrawals:
             desk.apply(requests.restore(desk, number))
         assert (len(desk.catalog.events[1].updates), desk.journal.status(event)) == (4, "open")
+
+
+@pytest.fixture
+def version_3(directory):
+    """The frozen workspace an hour after it was made. Its secondaries are 2 to 9, in the order of TCA.
+
+    2 has a rejected message, and 3 a dismissed one. 4 is pinned, and 5 has an adopted trial. The red of 6 is
+    withdrawn, and 7 came by a corrected mapping. The red of 8 is held, and the yellow of 9 was accepted.
+    """
+    thaw(directory, 3).thing.close()
+    with Workspace(directory) as workspace:
+        yield Desk(workspace=workspace, clock=FixedClock(datetime(2026, 1, 5, 1, tzinfo=UTC)))
+
+
+def test_version_3_opens_whole(version_3):
+    desk, settings, rejected = version_3, version_3.settings, version_3.inbox.rejected_files
+    assert levels(desk) == ["unknown", "green", "green", "green", "green", "red", "red", "yellow"]
+    assert list(settings.held_colours) == [desk.catalog.events[6].id]
+    changes = [desk.journal.colour_changes(event) for event in desk.catalog.events]
+    assert list(map(len, changes)) == [1, 2, 1, 1, 3, 1, 0, 1]
+    files = rejected.with_dismissed()
+    assert [(each.arrival.name, each.dismissed) for each in files] == [
+        ("rejected.csv", False),
+        ("dismissed.csv", True),
+    ]
+    assert all(checksum(rejected.data_of(each)) == each.arrival.sha256 for each in files)
+    assert (settings.thresholds, settings.object_radii_m) == (Thresholds(1e-3, 1e-8), {"2": 0.5})
+    assert settings.fleet == desk.stored.fleet_file == Fleet({"1": Satellite(mass_kg=120)})
+    assert (settings.sizes.of("3"), settings.operational_ephemerides) == (Size(0.06), {"4591f4c0"})
+
+
+def test_the_actions_that_version_3_logged_can_be_undone(version_3):
+    desk = version_3
+    logged = desk.workspace.journal.latest_actions(99)
+    assert [each.number for each in logged if not each.can_be_undone] == [15, 1]
+    kinds = {type(desk.undoing(each.number)) for each in logged if each.can_be_undone}
+    assert kinds == {ChangeSettings, ChooseSeries, Dismiss, MapColumns, Restore, Withdraw}
+    # Action 16 undid action 15, and action 6 restored what action 5 withdrew.
+    for number in (14, 13, 12, 11, 10, 9, 8, 7, 4, 3, 2):
+        undo(desk, number)
+    assert levels(desk) == ["unknown", "unknown", "red", "red", "red", "red", "yellow"]
+    assert desk.stored.differences_to(StoredSettings(thresholds=Thresholds(red=1e-3))) == []
+    undo(desk, 6)
+    undo(desk, 16)
+    assert (levels(desk)[4], desk.stored.radii_m) == ("green", {"1": 9.0})
