@@ -90,7 +90,7 @@ class Tab:
         return self.page.locator(".place", has_text=title)
 
     def view(self, title):
-        """Go to any place by its title: a view of the event, Record, Overview, Fleet or a tool."""
+        """Go to any place by its title: a view of the event, Record, Overview, Fleet, Workspace or a tool."""
         title = title.replace("Conjunction plane", "Plane")
         (section,) = (place.section for place in VIEWS.values() if place.title == title)
         if section is not Section.EVENT:

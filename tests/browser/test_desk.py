@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import closepass
 from closepass_dashboard import SAMPLES
 from tests.browser.harness import Tab, serving
+from tests.dashboard.desk import history, row
 from tests.samples import HOSTILE_NAME, as_real, sample_event, write_as_real
 
 
@@ -81,15 +82,18 @@ def test_the_record_survives_a_kill_and_users_text_stays_text(tab, tmp_path):
         expect(tab.rows()).to_have_text([re.compile("manoeuvre planned")])
         assert page.locator(".verdict").inner_text() == pc
         expect(page.locator(".note").last).to_have_text(note)
-        page.get_by_text("Withdrawn from any event").click()
+        tab.view("Workspace")
         page.get_by_role("button", name="Restore").click()
-        page.get_by_label("Reason").fill("It was right.")
-        page.get_by_role("button", name="Restore").click()
+        tab.sees("Nothing is withdrawn.")
+        tab.view("Record")
         expect(page.locator(".inputs tbody tr")).to_have_count(len(files))
 
         with download(page, "Export list", tmp_path / "list.csv").open(encoding="utf-8-sig") as exported:
-            (row,) = csv.DictReader(exported)
-        assert (row["secondary_name"], row["status"]) == ("'" + HOSTILE_NAME, "manoeuvre planned")
+            (exported_row,) = csv.DictReader(exported)
+        assert (exported_row["secondary_name"], exported_row["status"]) == (
+            "'" + HOSTILE_NAME,
+            "manoeuvre planned",
+        )
         briefing = download(page, "Briefing", tmp_path / "briefing.html")
         assert page.evaluate("window.ran") is None
         page.goto(briefing.as_uri())
@@ -98,6 +102,35 @@ def test_the_record_survives_a_kill_and_users_text_stays_text(tab, tmp_path):
         tab.sees(text)
     expect(page.locator(".bk-Figure")).to_have_count(4)
     assert page.evaluate("window.ran") is None
+
+
+def test_a_change_of_colour_is_asked_about_and_undone_from_the_workspace_page(tab, tmp_path):
+    path = tmp_path / "history.csv"
+    path.write_bytes(history(row(1, 11, 2.123e-4, tca_h=60)))
+    with serving(path, folder=tmp_path) as server:
+        page = tab.open(server, view="fleet")
+        strip, badge = page.get_by_role("alertdialog"), tab.rows().locator(".badge")
+        page.get_by_label("Red from Pc").fill("1e-3")
+        for answer, level in (("Cancel", "red"), ("Apply", "yellow")):
+            page.get_by_role("button", name="Save", exact=True).click()
+            expect(strip).to_contain_text(re.compile("This will change 1 event.*1 / 11.*red.*yellow"))
+            expect(badge).to_contain_text("red")
+            strip.get_by_role("button", name=answer).click()
+            expect(strip).to_have_count(0)
+            expect(badge).to_contain_text(level)
+
+        tab.view("Workspace")
+        changes = page.get_by_role("list", name="Latest changes")
+        expect(changes.get_by_role("listitem")).to_have_count(1)
+        changes.get_by_role("button", name="Undo").click()
+        strip.get_by_role("button", name="Apply").click()
+        expect(badge).to_contain_text("red")
+        expect(changes.get_by_role("listitem")).to_have_count(2)
+        tab.view("Record")
+        tab.sees("Changed from red to yellow")
+        tab.sees("Changed from yellow to red")
+        assert "Traceback" not in server.errors()
+        page.goto("about:blank")
 
 
 def test_a_login_guards_the_page_and_signs_the_notes(tab, tmp_path):

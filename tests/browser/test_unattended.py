@@ -1,10 +1,12 @@
 """A simulated week, with nobody at the desk."""
 
 import httpx
-from closepass.desk.memory import Memory
 from playwright.sync_api import expect
 
-from closepass.workspace import Inbox, Workspace
+from closepass.desk import Desk
+from closepass.desk.alerts.deciding import AlertState
+from closepass.desk.store import DeskStore
+from closepass.workspace import Workspace
 from tests.browser.harness import serving
 from tests.desk.mocks import PASSWORD, SECRETS, Provider, Webhook, cdm, mail_server, wait_for
 
@@ -41,8 +43,8 @@ def test_a_week_through_an_outage_and_a_killed_server(tab, tmp_path, monkeypatch
         with serving(*arguments, folder=tmp_path / "first") as server:
             tab.open(server)
             expect(tab.rows()).to_have_count(3)
-            memory = Memory(workspace)
-            wait_for(lambda: (memory.fact("alerts") or {}).get("events"), 90)
+            desk_store = DeskStore(workspace)
+            wait_for(lambda: desk_store.state("alerts", AlertState).events, 90)
             publish(1, 2)
             mailed(1)
             wait_for(lambda: webhook.received)
@@ -60,7 +62,7 @@ def test_a_week_through_an_outage_and_a_killed_server(tab, tmp_path, monkeypatch
             provider.is_down, webhook.is_down = False, True
             mailed(3)
             # A kill between sending an alert and noting that is the one way to get it twice.
-            wait_for(lambda: [bool(letter.error) for letter in memory.unsent()] == [True])
+            wait_for(lambda: [bool(alert.error) for alert in desk_store.unsent()] == [True])
             tab.sees("1 alert not sent")
             assert tab.faults == []
             tab.page.goto("about:blank")
@@ -89,6 +91,6 @@ def test_a_week_through_an_outage_and_a_killed_server(tab, tmp_path, monkeypatch
     )
     with Workspace(workspace) as store:
         assert len(store.arrivals()) == len(provider.records) == 21
-        assert [len(event.updates) for event in Inbox(workspace=store).catalog.events] == [7, 7, 7]
+        assert [len(event.updates) for event in Desk(workspace=store).catalog.events] == [7, 7, 7]
     written = b"".join(path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
     assert PASSWORD.encode() not in written
