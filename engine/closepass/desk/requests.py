@@ -101,7 +101,7 @@ def adopt_trial(desk: Desk, event: Event, name: str | None) -> ChooseSeries | No
 
 
 def withdraw_message(desk: Desk, update: Update, reason: str) -> Withdraw:
-    return Withdraw(withdrawing.of_message(desk.inbox, update, reason, desk.clock.now()))
+    return Withdraw(withdrawing.of_message(desk.inbox, update, reason, desk.clock.now(), desk.settings.fleet))
 
 
 def withdraw_files(desk: Desk, checksums: Iterable[str], reason: str) -> Withdraw:

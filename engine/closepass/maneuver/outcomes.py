@@ -82,7 +82,7 @@ def _outcome(situation: Situation, colour: EventColour, burns: Sequence[Burn]) -
     is_primary = situation.ours(event.latest) is event.primary
     unchanged = EventOutcome(
         event.id,
-        (event.secondary if is_primary else event.primary).name,
+        colour.settings.fleet.name_of(event.secondary if is_primary else event.primary),
         event.tca,
         colour.pc,
         colour.level,

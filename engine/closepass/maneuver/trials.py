@@ -64,7 +64,7 @@ def screenings(colours: Iterable[EventColour], plan: SavedPlan) -> tuple[Screeni
             found.append(
                 Screening(
                     event=colour.event.id,
-                    other_object=other.name,
+                    other_object=colour.settings.fleet.name_of(other),
                     ephemeris=name,
                     created=update.created,
                     pc=series.result.pc,

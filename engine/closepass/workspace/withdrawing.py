@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from pathlib import PurePath
 
 from closepass.common.errors import InputError
+from closepass.fleet import Fleet
 from closepass.messages import Update
 from closepass.results.wording import time_text
 from closepass.workspace.inbox import Inbox
@@ -12,13 +13,13 @@ from closepass.workspace.intake.event_grouper import fingerprint
 from closepass.workspace.records import UPLOADED, Anchor, Span, Withdrawal, checked_text
 
 
-def of_message(inbox: Inbox, update: Update, reason: str, time: datetime) -> Withdrawal:
+def of_message(inbox: Inbox, update: Update, reason: str, time: datetime, fleet: Fleet) -> Withdrawal:
     """Return the withdrawal of one message, in whatever file it came or comes again."""
     reason, copies = checked_text("reason", reason), inbox.grouper.copies_of(update)
     if not copies:
         raise InputError("That message is not in the workspace, or has been withdrawn already.")
     made = f"of {time_text(update.created)}" if update.created else f"{update.days_to_tca:.2f} d before TCA"
-    pair = f"for {update.primary.name} and {update.secondary.name}"
+    pair = f"for {fleet.name_of(update.primary)} and {fleet.name_of(update.secondary)}"
     subject = " ".join(filter(None, ("the message", update.message_id, made, pair)))
     prints, spans = tuple(set(map(fingerprint, copies))), tuple(set(map(Span.of, copies)))
     return Withdrawal(0, time, None, reason, subject, (), prints, spans)
