@@ -28,7 +28,7 @@ _RUNNER_CHECK_S = 5.0
 
 
 class News(NamedTuple):
-    """An event that is new, or that had the colour `before`."""
+    """An event that has changed from the colour `before`, or that is new if that is None."""
 
     assessment: Assessment
     before: Level | None
@@ -38,11 +38,15 @@ class News(NamedTuple):
         return f"changed from {self.before} to {self.assessment.level}" if self.before else "is new"
 
     def importance(self) -> tuple[object, ...]:
+        """Return a key that sorts the worst colour first, and a change of colour before a new event."""
         return self.assessment.level.rank, self.before is None, self.assessment.severity()
 
 
 def most_important(news: Iterable[News], most: int) -> list[News]:
-    """Return the leading news, with one item for each pair so that no formation crowds out the rest."""
+    """Return up to `most` items of news, the most important first.
+
+    Each pair of objects gets one item, so that a pair that meets on every orbit cannot hide the others.
+    """
     by_pair: dict[tuple[str, str], News] = {}
     for each in sorted(news, key=News.importance):
         by_pair.setdefault((each.assessment.ours.name, each.assessment.other.name), each)
@@ -50,7 +54,7 @@ def most_important(news: Iterable[News], most: int) -> list[News]:
 
 
 class _Inputs(NamedTuple):
-    """All that the list depends on."""
+    """Everything that the list depends on. It is assessed again whenever any of this changes."""
 
     desk: Desk
     catalog: Catalog
@@ -73,7 +77,11 @@ class _Inputs(NamedTuple):
 
 
 class Board(param.Parameterized):
-    """`on_news` gets the events that are new, or that a message or the time has recoloured."""
+    """The assessments of all the events that a tab shows, renewed in the background.
+
+    `on_news` is called with the events that are new, or whose colour a message or the passing of time has
+    changed. `runner` fetches messages and sends alerts, if the server has one.
+    """
 
     assessments: list[Assessment] = param.Parameter(doc="The worst comes first.")
     working: str = param.String(doc="Why the assessments are out of date, while they are.")
@@ -91,7 +99,7 @@ class Board(param.Parameterized):
         super().__init__(archive=state.archive)
         self.state, self.runner, self._on_news, self._job = state, runner, on_news, Job(state.tab)
         self._asked = self._shown = self._inputs()
-        # The second is by event id, for the events whose colour this tab's own settings have changed.
+        # `levels_on_record` has the desk's colour, by event id, where this tab's settings give another.
         self.assessments, self.levels_on_record = self._shown.assessed()
         state.param.watch(self._recompute, ["desk", "catalog", "settings", "clock"])
         self._check_runner()
@@ -101,6 +109,7 @@ class Board(param.Parameterized):
         self.runner = None
 
     def served(self) -> list[Assessment]:
+        """Return the assessments, without those from folders served earlier while they are hidden."""
         hidden = frozenset() if self.archive else self.state.desk.inbox.archived_ids
         return [each for each in self.assessments if each.id not in hidden]
 
@@ -145,16 +154,23 @@ class Board(param.Parameterized):
         )
 
     def _take(self, inputs: _Inputs, fresh: list[Assessment], levels_on_record: dict[str, Level]) -> None:
-        before = {each.id: each for each in self.assessments}
-        news = []
-        for each in fresh if inputs.desk is self._shown.desk else ():
-            if (old := before.get(each.id)) is None:
-                news += [] if each.has_passed else [News(each, None)]
-            elif old.level is not each.level and (
-                old.event is not each.event or inputs.settings == self._shown.settings
-            ):
-                news.append(News(each, old.level))
+        """Show new assessments, and announce what has changed."""
+        news = self._news_in(fresh, inputs.settings) if inputs.desk is self._shown.desk else []
         self._shown, self.levels_on_record = inputs, levels_on_record
         self.param.update(assessments=fresh, working="")
         if news and self._on_news:
             self._on_news(news)
+
+    def _news_in(self, fresh: list[Assessment], settings: Settings) -> list[News]:
+        """Compare new assessments with those on show. A colour that only the settings changed is no news."""
+        before = {each.id: each for each in self.assessments}
+        has_same_settings = settings == self._shown.settings
+        news = []
+        for each in fresh:
+            old = before.get(each.id)
+            if old is None:
+                if not each.has_passed:
+                    news.append(News(each, None))
+            elif old.level is not each.level and (has_same_settings or old.event is not each.event):
+                news.append(News(each, old.level))
+        return news

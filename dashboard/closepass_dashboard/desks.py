@@ -27,7 +27,7 @@ def open_desk(
 ) -> Desk:
     """Return the desk for real events.
 
-    Its `samples` gets any simulated ones, and `with_samples` the shipped.
+    Simulated messages go to its `samples` desk. With `with_samples`, that starts with the shipped samples.
     """
     samples = samples_desk(*([SAMPLES] if with_samples else []))
     return Desk(*paths, workspace=workspace, samples=samples, watch=watch, columns=columns, progress=progress)
@@ -53,11 +53,13 @@ def has_nothing_to_show(paths: Sequence[str | os.PathLike[str]], named_workspace
 def desk_to_show(desk: Desk, *, archive: bool = True) -> Desk:
     """Return the real desk, unless only the samples have events.
 
-    Without `archive`, archived events do not count.
+    If `archive` is false, events from folders that earlier runs served do not count.
     """
     hidden = 0 if archive else len(desk.inbox.archived_ids)
-    has_own = len(desk.catalog.events) > hidden or bool(desk.journal.withdrawals)
-    return desk.samples if desk.samples and desk.samples.catalog.events and not has_own else desk
+    # A withdrawal counts too, so that Restore stays within reach when it has emptied the list.
+    if len(desk.catalog.events) > hidden or desk.journal.withdrawals:
+        return desk
+    return desk.samples if desk.samples and desk.samples.catalog.events else desk
 
 
 @cache

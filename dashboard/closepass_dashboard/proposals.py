@@ -13,6 +13,8 @@ from closepass_dashboard.background import Job, Tab
 
 
 class ProposedAction(NamedTuple):
+    """An action that has been asked for, with the changes of colour that its last preview found."""
+
     desk: Desk
     action: AnalystAction
     # What to call when it has been done, and with the reason if it fails.
@@ -24,6 +26,8 @@ class ProposedAction(NamedTuple):
 
 
 class AppliedAction(NamedTuple):
+    """An action that has been carried out, in the words that the page shows."""
+
     desk: Desk
     text: str
     # Its number in the desk's log, if it can be undone.
@@ -31,7 +35,10 @@ class AppliedAction(NamedTuple):
 
 
 class Proposals(param.Parameterized):
-    """One tab's actions. `on_applied` gets the names of the settings that one of them has changed."""
+    """Previews one tab's actions, holds any that needs an answer, and applies the rest.
+
+    After each action, `on_applied` is called with the names of the settings that it has changed.
+    """
 
     pending: ProposedAction | None = param.Parameter(doc="The action that waits for the analyst's answer.")
     applied: AppliedAction | None = param.Parameter(doc="The action that was carried out last.")
@@ -50,7 +57,8 @@ class Proposals(param.Parameterized):
     ) -> None:
         """Carry out an action, or make it `pending` if it needs an answer.
 
-        None is an action with nothing to do.
+        `failed` is called with the reason if it is refused, and `done` once it has been carried out. An
+        action of None means that there is nothing to change, so `done` is called at once.
         """
         if action is None:
             done()
@@ -87,10 +95,7 @@ class Proposals(param.Parameterized):
                 if is_news or (action.overwrites and not is_confirmed):
                     return proposal._replace(changes=changes)
                 number = desk.apply(action, self._analyst, undoes=proposal.undoes)
-                names = (each.name for each in fields(Settings))
-                return number, {
-                    name for name in names if getattr(before, name) != getattr(desk.settings, name)
-                }
+                return number, _differing_fields(before, desk.settings)
 
         def deliver(outcome: ProposedAction | tuple[int, set[str]]) -> None:
             if isinstance(outcome, ProposedAction):
@@ -103,3 +108,7 @@ class Proposals(param.Parameterized):
 
         # Each has a job of its own, because a second action must not cancel the first.
         Job(self._tab).start(work, deliver, proposal.failed)
+
+
+def _differing_fields(first: Settings, second: Settings) -> set[str]:
+    return {each.name for each in fields(Settings) if getattr(first, each.name) != getattr(second, each.name)}

@@ -27,10 +27,11 @@ _MODELS = ("realism", "trend_model")
 class State(param.Parameterized):
     """A tab's view of a desk. Views read the parameters, and change them only through the methods.
 
-    `real_desk` holds the operator's events, and its `samples` the simulated ones. The tab shows the samples
-    while there is nothing else to show, and leaves them whenever a real message arrives. Without `archive`,
-    events from folders that earlier runs served do not count for that.
-    Other keywords are settings for this tab alone.
+    `real_desk` holds the operator's events, and its `samples` holds the simulated ones. The tab shows the
+    samples while there is no real event to show, and leaves them whenever a real message arrives. If
+    `archive` is false, events from folders that earlier runs served are hidden at first, and do not count
+    as something to show. `analyst` is the name that signs this tab's entries in the record. The other
+    keywords are those of `closepass.assess`, and apply to this tab alone.
     """
 
     desk: Desk = param.ClassSelector(class_=Desk, doc="The desk that the tab shows.")
@@ -40,7 +41,7 @@ class State(param.Parameterized):
     event: Event | None = param.ClassSelector(class_=Event, doc="The chosen event, with all its updates.")
     step: int | None = param.Integer(None, doc="The index of the update that is replayed.")
     assessment: Assessment | None = param.ClassSelector(
-        class_=Assessment, doc="The event as of `step`. The clock renews it only if that changes the picture."
+        class_=Assessment, doc="The event as of `step`. Time renews it only if that changes what it says."
     )
     fresh_assessment: Assessment | None = param.ClassSelector(
         class_=Assessment, doc="The same, renewed at every step of the clock, for countdowns and ages."
@@ -63,24 +64,27 @@ class State(param.Parameterized):
     ) -> None:
         self.real_desk, self.analyst, self.archive, self.tab = real_desk, analyst, archive, Tab()
         own = settings_with(Settings(), **settings)
-        self._own = {name: getattr(own, name) for name in settings}
+        self._own_settings = {name: getattr(own, name) for name in settings}
         desk = desk_to_show(real_desk, archive=archive)
         super().__init__(
             dark=dark,
             desk=desk,
             catalog=desk.catalog,
-            settings=replace(desk.settings, **self._own),
+            settings=replace(desk.settings, **self._own_settings),
             clock=desk.now(),
         )
         # Why the chosen event has no assessment, if it has none.
         self.problem: str | None = None
-        self.proposals = Proposals(self.tab, analyst, self._drop_own)
+        self.proposals = Proposals(self.tab, analyst, self._drop_own_settings)
+        # The first assesses a newly chosen event. The second assesses it again as time passes.
         self._job, self._renewal = Job(self.tab), Job(self.tab)
         self._closed = False
         # The catalog of a view that stands alone, whose event is in no desk.
         self._lone_catalog: Catalog | None = None
         self._unsubscribers = [
-            each.subscribe(partial(self._hear, each)) for each in (real_desk, real_desk.samples) if each
+            each.subscribe(partial(self._on_desk_change, each))
+            for each in (real_desk, real_desk.samples)
+            if each
         ]
 
     @classmethod
@@ -113,7 +117,8 @@ class State(param.Parameterized):
     def show_desk(self, desk: Desk) -> None:
         """Go to the real desk or to the samples, with no event chosen."""
         if desk is not self.desk:
-            settings = replace(desk.settings, **self._own)
+            self.proposals.cancel()  # Its question names events of the desk that is being left.
+            settings = replace(desk.settings, **self._own_settings)
             with param.parameterized.batch_call_watchers(self):
                 self.param.update(desk=desk, catalog=desk.catalog, settings=settings, clock=desk.now())
                 self.choose(None)
@@ -126,9 +131,9 @@ class State(param.Parameterized):
             self.tab.call_later(60.5 - self.desk.clock.now().second, self.run_clock)
 
     def step_clock(self) -> None:
-        """Move the tab to the desk's time.
+        """Move the tab to the desk's time, and assess the chosen event at that time.
 
-        Views start again only if the colour, advice or a warning changes.
+        The views are drawn again only if the colour, the advice or a warning has changed.
         """
         if (time := self._time()) == self.clock:
             return
@@ -137,9 +142,11 @@ class State(param.Parameterized):
             return
 
         def deliver(new: Assessment) -> None:
-            if self.assessment is old and _gist(new) != _gist(old):
+            if self.assessment is not old:  # The analyst has chosen something else meanwhile.
+                return
+            if _conclusions(new) != _conclusions(old):
                 self._deliver(new)
-            elif self.assessment is old:
+            else:
                 self.fresh_assessment = new
 
         work = self._assessing(old.event)
@@ -149,6 +156,7 @@ class State(param.Parameterized):
         return next((event for event in self.catalog.events if event.id == event_id), None)
 
     def open_events(self) -> tuple[Event, ...]:
+        """Return the events that no analyst has closed."""
         return tuple(
             each for each in self.catalog.events if self.desk.journal.status(each) is not Status.CLOSED
         )
@@ -189,7 +197,7 @@ class State(param.Parameterized):
         """
         if all(getattr(self.settings, name) == value for name, value in changes.items()):
             return
-        replace(self.settings, **changes)
+        replace(self.settings, **changes)  # This checks the values before anything is changed.
         shared = changes.keys() & _MODELS
         if not self._may_store(changes.get("realism")):
             shared.remove("realism")
@@ -200,7 +208,9 @@ class State(param.Parameterized):
                     self.desk.models.choose_profile(changes["realism"])
                 if "trend_model" in shared:
                     self.desk.models.choose_trend_model(changes["trend_model"])
-        self._own = {name: value for name, value in (self._own | changes).items() if name not in shared}
+        self._own_settings = {
+            name: value for name, value in (self._own_settings | changes).items() if name not in shared
+        }
         self._catch_up()
 
     def _may_store(self, realism: "Profiles | None") -> bool:
@@ -221,7 +231,7 @@ class State(param.Parameterized):
         return self.settings.assessment_time(self.catalog.events, self.desk.clock) or self.desk.clock.now()
 
     def _recall(self, event_id: str | None) -> Event | None:
-        """Load a past event from the disk."""
+        """Load a past event from the disk into the catalog, and return it. Return None if there is none."""
         event = self.desk.recall(event_id) if event_id else None
         if event is not None:
             self.catalog = self.desk.catalog
@@ -236,20 +246,19 @@ class State(param.Parameterized):
         self.param.update(assessment=None, fresh_assessment=None)
         self.param.trigger("assessment")
 
-    def _drop_own(self, names: set[str]) -> None:
+    def _drop_own_settings(self, names: set[str]) -> None:
         """Let what the analyst has just set for the desk replace what this tab was opened with."""
-        self._own = {name: value for name, value in self._own.items() if name not in names}
+        self._own_settings = {name: value for name, value in self._own_settings.items() if name not in names}
         self._catch_up()
 
-    def _hear(self, desk: Desk, change: Change) -> None:
+    def _on_desk_change(self, desk: Desk, change: Change) -> None:
+        """Pass a desk's change from the thread that made it to the tab's own thread."""
         self.tab.call(lambda: self._follow(desk, change))
 
     def _follow(self, desk: Desk, change: Change) -> None:
-        if (
-            change.event_ids
-            and desk.catalog.events
-            and desk is desk_to_show(self.real_desk, archive=self.archive)
-        ):
+        """Bring the tab up to date after a change of either desk. A real message leads to the real desk."""
+        has_new_events = change.event_ids and desk.catalog.events
+        if has_new_events and desk is desk_to_show(self.real_desk, archive=self.archive):
             self.show_desk(desk)
         if desk is self.real_desk and change.catalog:
             self.real_desk_changed = True
@@ -261,18 +270,21 @@ class State(param.Parameterized):
 
     def _catch_up(self) -> None:
         """Take the desk's catalog, settings and time, and assess the chosen event again if need be."""
-        catalog, settings = self._lone_catalog or self.desk.catalog, replace(self.desk.settings, **self._own)
-        is_same, event = settings == self.settings, self.event
+        catalog, settings = (
+            self._lone_catalog or self.desk.catalog,
+            replace(self.desk.settings, **self._own_settings),
+        )
+        event, has_same_settings = self.event, settings == self.settings
         with param.parameterized.batch_call_watchers(self):
-            self.param.update(catalog=catalog, settings=self.settings if is_same else settings)
-            if event is None or (is_same and self.find(event.id) is event):
+            self.param.update(catalog=catalog, settings=self.settings if has_same_settings else settings)
+            if event is None or (has_same_settings and self.find(event.id) is event):
                 self.step_clock()
                 return
             self.clock = self._time()
         self.choose(event.id, self.step)
 
 
-def _gist(assessment: Assessment) -> tuple[object, ...]:
+def _conclusions(assessment: Assessment) -> tuple[object, ...]:
     """Return what must stay the same for the views to go on showing an earlier assessment."""
     advice = assessment.advice
     is_late = advice.days_left is not None and advice.days_left < 0

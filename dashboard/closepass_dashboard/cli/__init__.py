@@ -35,8 +35,9 @@ _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status. Without `arguments`, those of the process are used."""
     if arguments is None and sys.argv[1:2] == ["assess"]:
-        # What it reads stays alive to the end, and Python would search it for cycles over and over.
+        # The messages stay in memory to the end, so frequent garbage collection would only waste time.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
     configure_output_encoding()

@@ -1,4 +1,4 @@
-"""`closepass assess`."""
+"""`closepass assess`: print the assessment of every event, as a table, JSON or CSV."""
 
 import json
 import sys
@@ -61,18 +61,15 @@ def assess(
     settings, columns = options.settings(), options.columns
     with progress_bar() as progress:
         catalog = read_paths(paths, Reading(columns=columns), progress, fork=True)
-        real, simulated = (
-            [each for each in catalog.events if each.simulated is kind] for kind in (False, True)
-        )
-        workers = Workers(scheduler, fork=True)
-        events, totals = _assess_together(real or simulated, settings, format == "json", workers, progress)
+        real = [each for each in catalog.events if not each.simulated]
+        simulated = [each for each in catalog.events if each.simulated]
+        workers, as_json = Workers(scheduler, fork=True), format == "json"
+        events, totals = _assess_together(real or simulated, settings, as_json, workers, progress)
         # Simulated events that come with real ones follow them, and count for no total and no time.
-        samples = (
-            _assess_together(simulated, settings, format == "json", workers, progress)[0]
-            if real and simulated
-            else []
-        )
-    if format == "json":
+        samples: list[Any] = []
+        if real and simulated:
+            samples, _ = _assess_together(simulated, settings, as_json, workers, progress)
+    if as_json:
         _print_json(events + samples, totals, catalog)
     elif format == "csv":
         sys.stdout.write(csv_text(ASSESSMENT_COLUMNS, events + samples))
@@ -107,6 +104,7 @@ def _assess_together(
 def _assessed(
     settings: Settings, at: datetime | None, as_json: bool, event: Event
 ) -> tuple[Any, Any, tuple[Exposure, ...]]:
+    """Assess one event in a worker. Return its sort key, its JSON or row, and its part in the totals."""
     assessment = evaluate(event, settings, at or event.latest.time)
     shown = _json_line(assessment.to_dict()) if as_json else event_row(assessment)
     return assessment.severity(), shown, Exposure.of(assessment.colour)
@@ -147,4 +145,5 @@ def _table_row(row: dict[str, Any]) -> tuple[str, ...]:
 
 
 def _minute(moment: str | None) -> str:
+    """Shorten an ISO 8601 time to its date, hour and minute."""
     return moment[:16].replace("T", " ") if moment else MISSING

@@ -1,4 +1,4 @@
-"""`closepass fetch`."""
+"""`closepass fetch`: download new messages into a folder, without a server."""
 
 from contextlib import closing
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`closepass maneuver`."""
+"""`closepass maneuver`: plan a manoeuvre, print it, and write its OPM and trial ephemeris."""
 
 from pathlib import Path
 from typing import Any, Literal
@@ -90,14 +90,17 @@ def maneuver(
 
 
 def _check_files(opm: Path | None, oem: Path | None, ephemeris: Path | None, inputs: list[Path]) -> None:
+    """Refuse options that do not go together, and any output that would overwrite an input."""
     if oem and not ephemeris:
         raise UsageError("--oem needs --ephemeris: the burns are added to the satellite's own nominal OEM.")
     if ephemeris and not (oem or opm):
         raise UsageError("--ephemeris is for --oem or --opm: name a file to write.")
     if opm and oem and opm.resolve() == oem.resolve():
         raise UsageError("--opm and --oem must be two files.")
-    for output in filter(None, (opm, None if oem and oem.is_dir() else oem)):
-        check_output(output, inputs)
+    if opm:
+        check_output(opm, inputs)
+    if oem and not oem.is_dir():
+        check_output(oem, inputs)
 
 
 def _write(plan: Plan, opm: Path | None, nominal: Ephemeris | None, oem: Path | None) -> None:
@@ -122,6 +125,7 @@ def _write(plan: Plan, opm: Path | None, nominal: Ephemeris | None, oem: Path | 
 
 
 def _print(plan: Plan, compared: SavedPlan) -> None:
+    """Print the plan as tables. Messages for trial burns are shown beside what `compared` predicted."""
     simulated = " (simulated)" if plan.situation.event.simulated else ""
     print_lines([f"{plan.situation.name}{simulated}: {plan.summary}", ""])
     if plan.burns:
@@ -175,7 +179,7 @@ def _print(plan: Plan, compared: SavedPlan) -> None:
     ]
     _table(("Screened with", "Level", "Pc", "Planned", "Miss", "Planned", "Trial ephemeris"), trials)
     if check := plan.realism:
-        print_lines([check.summary + " Add --under-realism for it." * bool(check.plan)])
+        print_lines([f"{check.summary} Add --under-realism for it." if check.plan else check.summary])
     print_lines(flag.text for flag in plan.flags if flag.text not in plan.summary)
 
 

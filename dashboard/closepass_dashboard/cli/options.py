@@ -18,20 +18,20 @@ from closepass_dashboard.cli.console import UsageError
 
 
 def expanded(paths: Iterable[str | Path]) -> list[Path]:
-    """Return the paths with their wildcards filled in, which the shells of Windows leave to the program."""
+    """Return the paths with their wildcards expanded, because Windows shells do not expand them."""
     found = []
     for path in map(str, paths):
         is_pattern = any(mark in path for mark in "*?") and not os.path.lexists(path)
-        # Brackets are no wildcards there, and are common in names.
+        # Brackets are not wildcards on Windows, and are common in names, so they are escaped.
         matches = glob.glob(path.replace("[", "[[]"), recursive=True) if is_pattern else []  # noqa: PTH207
         found += sorted(matches) or [path]
     return list(map(Path, found))
 
 
-def paths_parameter(**words: Any) -> Parameter:
-    """Return the description of a command's list of paths."""
+def paths_parameter(**keywords: Any) -> Parameter:
+    """Return the Cyclopts parameter for a list of paths whose wildcards are expanded."""
     return Parameter(
-        negative_iterable=(), converter=lambda _, tokens: expanded(t.value for t in tokens), **words
+        negative_iterable=(), converter=lambda _, tokens: expanded(t.value for t in tokens), **keywords
     )
 
 
@@ -41,6 +41,7 @@ Paths = Annotated[list[Path], paths_parameter(name="PATH", help="Files, folders 
 @Parameter(name="*")
 @dataclass(frozen=True, kw_only=True)
 class AssessmentOptions:
+    # Cyclopts turns each field into an option, and shows the string below it as its help.
     hbr: float | None = None
     "Combined hard-body radius in metres, in place of the messages' own."
     realism: Path | None = None
@@ -64,6 +65,7 @@ class AssessmentOptions:
 
     @property
     def columns(self) -> dict[str, str]:
+        """The headers that --column gives, by our names for the columns."""
         pairs = [each.partition("=") for each in self.column]
         for name, equals, header in pairs:
             if not (name.strip() and header.strip()):
@@ -89,8 +91,13 @@ class AssessmentOptions:
 
 
 def _moment(text: str | None) -> datetime | None:
+    """Return the time that --now names."""
+    if text is None:
+        return None
+    if text == "clock":
+        return SYSTEM_CLOCK.now()
     try:
-        return None if text is None else SYSTEM_CLOCK.now() if text == "clock" else parse_time(text)
+        return parse_time(text)
     except InputError as error:
         raise InputError(f"--now takes a time or `clock`: {error}") from None
 

@@ -1,4 +1,4 @@
-"""`closepass report`."""
+"""`closepass report`: write the briefing as one HTML file."""
 
 from contextlib import nullcontext
 from pathlib import Path
@@ -48,7 +48,7 @@ def report(
     if not inputs:
         if workspace is None:
             raise UsageError("Name the files or folders with the messages, or a workspace with --workspace.")
-        existing_directory(workspace)
+        existing_directory(workspace)  # A mistyped name must not create an empty workspace.
     with Workspace(workspace) if workspace else nullcontext() as store, progress_bar() as progress:
         real_desk = open_desk(inputs, store, columns=options.columns, progress=progress)
         status = warn_rejected(real_desk.catalog.rejected, real_desk.storage_fault)
@@ -58,7 +58,8 @@ def report(
 
         from closepass_dashboard.outputs.report import report_html
 
-        overview = desk.assess_all(wanted, settings, settings.assessment_time([*listed, *wanted]), progress)
+        at = settings.assessment_time([*listed, *wanted])
+        overview = desk.assess_all(wanted, settings, at, progress)
         in_full = overview[: 1 if event else worst]
         html = report_html(in_full, desk, overview, real_desk.catalog.rejected, progress)
     write_atomically(output, html.encode())

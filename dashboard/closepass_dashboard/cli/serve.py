@@ -1,4 +1,4 @@
-"""`closepass serve`."""
+"""`closepass serve`: run the dashboard's server, with any sources and alerts."""
 
 import os
 from contextlib import ExitStack, closing
@@ -84,7 +84,7 @@ def serve(
         allowed_origins(address, port, origin)
     except InputError as error:
         raise UsageError(str(error)) from None
-    # All are checked before any is kept, so that a bad one changes nothing.
+    # Every file is checked before the workspace is opened, so that a bad one changes nothing.
     desk_file = DeskFile.load(desk) if desk else None
     for kind, path in ((Fleet, fleet), (Sizes, sizes)):
         if path:
@@ -92,6 +92,7 @@ def serve(
     port = free_port(address, port)
     url = f"http://{host_in_url(address)}:{port}/"
 
+    # These take seconds to import, so wrong usage is reported first.
     from closepass.desk.learning import Learner
     from closepass.desk.runner import DeskRunner
     from closepass_dashboard.desks import desk_to_show, has_nothing_to_show, open_desk
@@ -100,6 +101,8 @@ def serve(
     from closepass_dashboard.shell.warm_up import warm_up
 
     directory = Path(workspace or os.environ.get("CLOSEPASS_WORKSPACE") or default_directory()).expanduser()
+    # Events from folders that earlier runs served are listed at first only in a workspace that is named.
+    archive = workspace is not None
     with ExitStack() as running:
         store = running.enter_context(Workspace(directory))
         with reduced_garbage_collection(), progress_bar() as progress:
@@ -112,13 +115,13 @@ def serve(
             if own.samples and not with_samples:
                 _take_files(own.samples, fleet, sizes)
             warm_up(own, progress)
-        shown = desk_to_show(own, archive=workspace is not None)
+        shown = desk_to_show(own, archive=archive)
         warn_rejected(own.catalog.rejected, own.storage_fault)
         warn_of_inputs(shown.catalog.events, shown.settings)
         runner = running.enter_context(DeskRunner(desk_file, own, directory, url)) if desk_file else None
         running.enter_context(closing(Learner(own).start()))
         server = web_server(
-            lambda: page(own, archive=workspace is not None, runner=runner),
+            lambda: page(own, archive=archive, runner=runner),
             address,
             port,
             allowed_origins(address, port, origin),
@@ -126,7 +129,7 @@ def serve(
             runner.health if runner else lambda: {"status": "ok"},
         )
         server.start()
-        count = len(shown.catalog.events) - (0 if workspace else len(shown.inbox.archived_ids))
+        count = len(shown.catalog.events) - (0 if archive else len(shown.inbox.archived_ids))
         print(f"Closepass is serving {count_text(count, 'event')} at {url}", flush=True)
         past = (
             f", with {count_text(own.inbox.past_count, 'past event')} on disk" if own.inbox.past_count else ""

@@ -1,4 +1,4 @@
-"""`closepass workspace`. Each command may run while the workspace is served."""
+"""`closepass workspace`: back up, withdraw, restore and prune. Each may run while a server does."""
 
 import getpass
 from collections.abc import Iterator
@@ -82,26 +82,9 @@ def withdraw(
     from closepass.desk import requests
 
     with _opened(workspace) as desk:
-        store, inbox = desk.workspace, desk.inbox
-        files = {each.sha256: each for each in ([] if event else store.arrivals_called(target))}
-        updates = [] if files else _messages_called(desk, target, event)
-        if len(files) > 1:
-            choices = (
-                f"{each.sha256[:16]}  {each.name}, {time_text(each.received)}" for each in files.values()
-            )
-            raise UsageError(_several(target, "files. Name one by its checksum", list(choices)))
-        arrivals = [*files.values(), *filter(None, (inbox.arrival(update) for _, update in updates))]
-        if not arrivals:
-            raise InputError(f"No file, and no message that still counts, is called {target}.")
-        if len(updates) > 1:
-            choices = (
-                f"{event_id}, {time_text(update.created)}, in {arrival.sha256[:16]} {arrival.name}"
-                for (event_id, update), arrival in zip(updates, arrivals, strict=True)
-            )
-            raise UsageError(_several(target, "messages. Add --event, or name a file", list(choices)))
-        sha256 = arrivals[0].sha256
-        if updates and not upload:
-            action = requests.withdraw_message(desk, updates[0][1], reason)
+        sha256, message = _find_target(desk, target, event)
+        if message and not upload:
+            action = requests.withdraw_message(desk, message, reason)
         else:
             checksums = requests.files_uploaded_with(desk, sha256) if upload else [sha256]
             action = requests.withdraw_files(desk, checksums, reason)
@@ -111,7 +94,7 @@ def withdraw(
             key=lambda each: each.number,
         )
     warn(f"Withdrew {done.subject}.")
-    print(f'To undo it: closepass workspace restore {done.number} --workspace "{store.directory}"')
+    print(f'To undo it: closepass workspace restore {done.number} --workspace "{desk.workspace.directory}"')
 
 
 @app.command
@@ -213,12 +196,39 @@ def _apply(desk: "Desk", action: "AnalystAction", author: str | None) -> None:
         warn(f"{assessment.id} was {before or 'not listed'}, and is {after or 'no longer listed'}.")
 
 
+def _find_target(desk: "Desk", target: str, event_id: str | None) -> tuple[str, Update | None]:
+    """Return the checksum of the file that `target` names, with the message if it names a message.
+
+    Files are tried first, unless an event is given. It is an error if nothing matches, or if several do.
+    """
+    files = {} if event_id else {each.sha256: each for each in desk.workspace.arrivals_called(target)}
+    if len(files) > 1:
+        choices = [f"{each.sha256[:16]}  {each.name}, {time_text(each.received)}" for each in files.values()]
+        raise UsageError(_several(target, "files. Name one by its checksum", choices))
+    if files:
+        return next(iter(files)), None
+    found = [
+        (owner_id, update, arrival)
+        for owner_id, update in _messages_called(desk, target, event_id)
+        if (arrival := desk.inbox.arrival(update))
+    ]
+    if not found:
+        raise InputError(f"No file, and no message that still counts, is called {target}.")
+    if len(found) > 1:
+        choices = [
+            f"{owner_id}, {time_text(update.created)}, in {arrival.sha256[:16]} {arrival.name}"
+            for owner_id, update, arrival in found
+        ]
+        raise UsageError(_several(target, "messages. Add --event, or name a file", choices))
+    _, update, arrival = found[0]
+    return arrival.sha256, update
+
+
 def _messages_called(desk: "Desk", message_id: str, event_id: str | None) -> list[tuple[str, Update]]:
     """Return the messages with this id, each with the id of its event."""
-    for each in (
-        [event_id] if event_id else [found.id for found in desk.inbox.search(message_id, _CANDIDATES)]
-    ):
-        desk.recall(each)
+    candidates = [event_id] if event_id else [each.id for each in desk.inbox.search(message_id, _CANDIDATES)]
+    for candidate in candidates:
+        desk.recall(candidate)  # A past event is only on disk until then.
     return [
         (event.id, update)
         for event in desk.catalog.events
@@ -228,10 +238,12 @@ def _messages_called(desk: "Desk", message_id: str, event_id: str | None) -> lis
 
 
 def _several(target: str, advice: str, choices: list[str]) -> str:
+    """Return the error message for a name that several things have, with a line for each."""
     return "\n  ".join((f"{target} is the name of {len(choices):,} {advice}:", *choices[:_CANDIDATES]))
 
 
 def _start_of(text: str) -> datetime:
+    """Return the time that --before names. A date alone means the start of that day."""
     try:
         return parse_time(f"{text}T00:00:00" if len(text) == len("2031-01-01") else text)
     except InputError:

@@ -11,6 +11,7 @@ from closepass.results.levels import Level
 from closepass.workspace import Journal
 
 _OF_UPDATE = ("created", "days_to_tca", "miss_m", "hbr_m", "pc_reported", "pc_2d", "pc", "pc_method")
+# For each column: the analysis in the event's JSON, and the key in it.
 _OF_ANALYSES = {
     "p_peak_passed": ("trend", "p_peak_passed"),
     "p_peak_passed_calibrated": ("trend", "p_peak_passed_calibrated"),
@@ -36,7 +37,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 def event_row(assessment: Assessment) -> dict[str, Any]:
     """Return the main values of an event's JSON as one row.
 
-    Those of an update are of the one that sets the colour.
+    The columns that describe an update are taken from the update that sets the colour.
     """
     event, update = assessment.to_dict(), assessment.headline.to_dict()
     return {
@@ -94,11 +95,11 @@ def csv_text(columns: tuple[str, ...], rows: Iterable[Mapping[str, Any]]) -> str
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
-    writer.writerows([_inert(row[column]) for column in columns] for row in rows)
+    writer.writerows([_without_formula(row[column]) for column in columns] for row in rows)
     return text.getvalue()
 
 
-def _inert(cell: Any) -> Any:
+def _without_formula(cell: Any) -> Any:
     """Return the cell with an apostrophe in front, if a spreadsheet would otherwise run it as a formula."""
     if not isinstance(cell, str):
         return cell

@@ -27,6 +27,7 @@ from closepass_dashboard.views.significance.plots import significance_curves
 from closepass_dashboard.views.trend.plots import history_plot
 
 _WIDTH_PX, _HEIGHT_PX = 960, 330
+_STYLESHEETS = ("theme.css", "text.css", "summary.css", "report.css")
 
 
 def report_html(
@@ -36,7 +37,10 @@ def report_html(
     rejected: Sequence[Rejection] = (),
     progress: Progress = silent,
 ) -> str:
-    """Return a briefing on each of `assessments`, after a table of the events in `overview`."""
+    """Return a briefing on each of `assessments`, after a table of the events in `overview`.
+
+    The table is left out if it would list only the one event that is briefed.
+    """
     figures: dict[str, Any] = {}
     sections = []
     for index, assessment in enumerate(assessments):
@@ -44,37 +48,38 @@ def report_html(
         drawn = _figures(assessment)
         figures |= {f"{index} {caption}": figure for caption, figure in drawn.items()}
         sections.append(
-            {"plots": {caption: f"{index} {caption}" for caption in drawn}, **_words(assessment, desk)}
+            {
+                "plots": {caption: f"{index} {caption}" for caption in drawn},
+                **_section_texts(assessment, desk),
+            }
         )
     script, divs = components(figures) if figures else ("", {})
     template = jinja2.Environment(autoescape=True).from_string(asset_text("report.html"))
+    # The page's styles are written for shadow roots, which a plain document does not have.
+    styles = "".join(map(asset_text, _STYLESHEETS)).replace(":host", ":root")
+    has_table = len(overview) > 1 or len(overview) > len(assessments)
     return template.render(
         version=closepass.__version__,
         written=time_text(desk.clock.now()),
         logo=Markup(asset_text("logo.svg")),
-        styles=Markup(
-            "".join(map(asset_text, ("theme.css", "text.css", "summary.css", "report.css"))).replace(
-                ":host", ":root"
-            )
-        ),
+        styles=Markup(styles),
         bokeh=Markup((static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8")),
         script=Markup(script),
         divs={name: Markup(div) for name, div in divs.items()},
         sections=sections,
-        overview=_overview(overview, desk) if len(overview) > len(assessments) or len(overview) > 1 else None,
+        overview=_overview(overview, desk) if has_table else None,
         overview_count=len(overview),
         overview_time=minute_text(overview[0].now) if overview else "",
         rejected=rejected,
     )
 
 
-def _words(assessment: Assessment, desk: Desk) -> dict[str, Any]:
-    current = desk.recall(assessment.id) or assessment.event
-    on_record = (
-        desk.assess(assessment.event, at=assessment.now).level
-        if desk.workspace.is_lasting
-        else assessment.level
-    )
+def _section_texts(assessment: Assessment, desk: Desk) -> dict[str, Any]:
+    """Return what the template needs for one event's section, apart from its plots."""
+    current = desk.recall(assessment.id) or assessment.event  # A replayed event lacks its later updates.
+    on_record = assessment.level
+    if desk.workspace.is_lasting:
+        on_record = desk.assess(assessment.event, at=assessment.now).level
     return {
         "id": assessment.id,
         "names": f"{assessment.primary.name} / {assessment.secondary.name}",
@@ -98,6 +103,7 @@ def _words(assessment: Assessment, desk: Desk) -> dict[str, Any]:
 
 
 def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
+    """Return a title and a sentence for each setting or assumption on which the results rest."""
     settings, hbr = assessment.settings, assessment.headline.risk.hbr
     thresholds = settings.thresholds
     rows = [("Thresholds", f"Red from {pc_text(thresholds.red)}; green below {pc_text(thresholds.green)}.")]
@@ -129,9 +135,12 @@ def _figures(assessment: Assessment) -> dict[str, Any]:
         interval = assessment.require("robust")
         return sigma_plot(interval, sigma_curves(interval))
 
-    trend = "Trend: Pc so far, its peak and its forecast", _WIDTH_PX, lambda: history_plot(assessment)
-    plots: list[tuple[str, int, Callable[[], hv.Overlay]]] = [
-        *([trend] if len(assessment.updates) > 1 else []),
+    plots: list[tuple[str, int, Callable[[], hv.Overlay]]] = []  # a caption, a width and a way to draw
+    if len(assessment.updates) > 1:
+        plots.append(
+            ("Trend: Pc so far, its peak and its forecast", _WIDTH_PX, lambda: history_plot(assessment))
+        )
+    plots += [
         ("Conjunction plane", half, lambda: plane_plot(event_cloud(assessment))),
         ("Robust: if the covariances are wrong", half, robust),
         (

@@ -9,6 +9,7 @@ import numpy as np
 from bokeh.models import CustomJSTickFormatter, FixedTicker
 
 from closepass.results.levels import Level, Thresholds
+from closepass.results.reassurance import Clearance
 from closepass_dashboard.plots.style import LEVEL_COLOURS
 
 ZONES_LABEL = "Probability of collision: green, yellow and red zones"
@@ -18,14 +19,14 @@ _SHADES = 240
 _DEEPEST_TICK = -40
 
 
-def level_zones(thresholds: Thresholds, *, pc_axis: str = "y", in_doubt: bool = False) -> hv.Rectangles:
+def level_zones(clearance: Clearance, *, pc_axis: str = "y") -> hv.Rectangles:
     """Draw green, yellow and red bands behind an axis of log10 Pc.
 
-    The bands extend far in every direction, so the plot must set its own limits. With `in_doubt`, the lowest
-    band is grey, because a Pc that is in doubt is not green however low it is.
+    The bands extend far in every direction, so the plot must set its own limits. If the clearance has a
+    doubt, the lowest band is grey, because a Pc that is in doubt is not green however low it is.
     """
-    levels = Level.UNKNOWN if in_doubt else Level.GREEN, Level.YELLOW, Level.RED
-    far = _BEYOND_ANY_AXIS
+    levels = clearance.level(0.0), Level.YELLOW, Level.RED
+    thresholds, far = clearance.thresholds, _BEYOND_ANY_AXIS
     edges = -far, math.log10(thresholds.green), math.log10(thresholds.red), far
     zones = []
     for level, low, high in zip(levels, edges, edges[1:], strict=False):

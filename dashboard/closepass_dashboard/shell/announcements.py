@@ -21,7 +21,10 @@ _MOST_SHOWN = 3
 
 
 class Announcements(pn.viewable.Viewer):
-    """News stays until it is dismissed, the worst first: the analyst may have been away from the screen."""
+    """Shows a remark, the news of events, and the faults of sources.
+
+    News stays until it is dismissed, because the analyst may have been away from the screen.
+    """
 
     def __init__(self, state: State) -> None:
         super().__init__()
@@ -39,21 +42,14 @@ class Announcements(pn.viewable.Viewer):
         return self._pane
 
     def say(self, remark: str) -> None:
+        """Show a remark in place of the last one."""
         self._remark, self._undoable = remark, None
         self._draw()
 
     def report(self, receipts: list[Receipt]) -> None:
         """Say what became of an upload."""
-        events = count_text(
-            len(
-                {
-                    event_id
-                    for receipt in receipts
-                    for event_id in (*receipt.event_ids, *receipt.sample_event_ids)
-                }
-            ),
-            "event",
-        )
+        event_ids = {each for receipt in receipts for each in (*receipt.event_ids, *receipt.sample_event_ids)}
+        events = count_text(len(event_ids), "event")
         accepted = sum(receipt.accepted for receipt in receipts)
         remarks = [f"Read {count_text(accepted, 'update')} of {events}." if accepted else "Nothing was read."]
         if any(receipt.sample_event_ids for receipt in receipts):
@@ -77,7 +73,8 @@ class Announcements(pn.viewable.Viewer):
 
     def _tell_of_action(self, change: Any) -> None:
         applied: AppliedAction = change.new
-        self._remark, self._undoable = f"Done: {sentence(applied.text)}", applied if applied.number else None
+        self._remark = f"Done: {sentence(applied.text)}"
+        self._undoable = applied if applied.number else None
         self._draw()
 
     def _forget_news(self, _: object) -> None:
@@ -110,9 +107,7 @@ class Announcements(pn.viewable.Viewer):
         if others := len(self._news) - len(news):
             items.append(Markup("<span>and {}</span>").format(count_text(others, "other")))
         dismiss = action("dismiss", "Dismiss", class_="link")
-        self._pane.fill(
-            *(Markup('<p class="fault" role="alert">⚠ {}</p>').format(text) for text in self._faults),
-            Markup("<section><div>{}</div>{}</section>").format(markup.join(*items), dismiss)
-            if items
-            else "",
-        )
+        parts = [Markup('<p class="fault" role="alert">⚠ {}</p>').format(text) for text in self._faults]
+        if items:
+            parts.append(Markup("<section><div>{}</div>{}</section>").format(markup.join(*items), dismiss))
+        self._pane.fill(*parts)

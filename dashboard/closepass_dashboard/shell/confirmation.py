@@ -17,6 +17,8 @@ _QUESTION = Markup(
 
 
 class Confirmation(pn.viewable.Viewer):
+    """Shows the pending action with Apply and Cancel. It is empty while no action is pending."""
+
     def __init__(self, proposals: Proposals) -> None:
         super().__init__()
         self._proposals = proposals
@@ -36,7 +38,8 @@ class Confirmation(pn.viewable.Viewer):
         if (proposal := self._proposals.pending) is None:
             self._pane.fill()
             return
-        changes = proposal.changes
+        # Events that still lie ahead come first, so that past ones cannot push them out of sight.
+        changes = sorted(proposal.changes, key=lambda each: each.assessment.has_passed)
         items = [_item(each) for each in changes[:_MOST_NAMED]]
         if others := changes[_MOST_NAMED:]:
             items.append(Markup("<li>and {}</li>").format(count_text(len(others), "other")))
@@ -49,10 +52,10 @@ class Confirmation(pn.viewable.Viewer):
 
 def _item(change: ColourChange) -> Markup:
     assessment, before, after = change
-    return Markup("<li>{} / {}{}: {} → {}</li>").format(
+    return Markup('<li>{} → {} {} / {} <span class="muted">{}</span></li>').format(
+        markup.badge(before) if before else markup.tag("new"),
+        markup.badge(after) if after else markup.tag("leaves the list"),
         assessment.ours.name,
         assessment.other.name,
-        f", {assessment.tca:%m-%d %H:%M}" if assessment.tca else "",
-        markup.badge(before) if before else "new",
-        markup.badge(after) if after else "leaves the list",
+        f"{assessment.tca:%Y-%m-%d %H:%M}" if assessment.tca else "",
     )

@@ -20,13 +20,13 @@ class Dashboard(ShownInNotebooks):
 
     Parameters
     ----------
-    *paths
+    *paths : str or path
         Files, folders or archives, which are watched until `close`. With none, the samples are shown.
-    workspace
+    workspace : str or path, optional
         The folder in which messages, notes and settings are kept. Without it, nothing is kept.
-    event, view
+    event, view : str, optional
         The id of the event and the name of the view to open on. Without them, it opens on the overview.
-    dark
+    dark : bool, default False
         Whether to use the dark theme.
     **settings
         The keywords of `closepass.assess`.
@@ -58,7 +58,7 @@ class Dashboard(ShownInNotebooks):
         return self._frame.layout
 
     def close(self) -> None:
-        """Stop watching, and let go of the workspace."""
+        """Stop watching the paths, and close the workspace."""
         self._frame.close()
         self._desk.close()
         self._desk.workspace.close()

@@ -9,7 +9,7 @@ from closepass_dashboard.views.record.view import RecordView
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.island import Island
 
-# Over the view and not beside it, so that opening it redraws no plot.
+# The drawer lies over the view and not beside it, so that opening it resizes and redraws no plot.
 _STYLES = {
     "position": "absolute",
     "inset": "0 0 0 auto",
@@ -25,6 +25,8 @@ _WIDTH_PX = 470
 
 
 class Drawer(pn.viewable.Viewer):
+    """Shows the record while `state.record_open` is true. Its view is built when it is first opened."""
+
     def __init__(self, state: State) -> None:
         super().__init__()
         self._state = state

@@ -53,13 +53,13 @@ class EventHeader(pn.viewable.Viewer):
             self._say(str(error))
 
     def _request(self, event: Event, verb: str, series_name: str) -> AnalystAction | None:
+        """Return the action that one of the header's links asks for."""
         desk = self._state.desk
         if verb in ("adopt", "unadopt"):
             return requests.adopt_trial(desk, event, series_name if verb == "adopt" else None)
         if verb == "unpin":
-            return requests.pin_series(
-                desk, event, None, satellite=event.id not in desk.settings.pinned_series
-            )
+            is_satellites_pin = event.id not in desk.settings.pinned_series
+            return requests.pin_series(desk, event, None, satellite=is_satellites_pin)
         if verb == "accept":
             return requests.accept_colour(desk, event)
         if verb == "confirm":
@@ -71,10 +71,12 @@ class EventHeader(pn.viewable.Viewer):
         return requests.pin_series(desk, event, series_name, satellite=verb == "pin all")
 
     def _step(self, event: Event, move: str) -> None:
+        """Replay another update. `move` is its index, or "earlier", "later" or "latest"."""
         last = len(event.updates) - 1
         current = last if self._state.step is None else self._state.step
         moves = {"earlier": current - 1, "later": current + 1, "latest": last}
-        self._state.choose(event.id, max(int(move) if move.isdecimal() else moves.get(move, current), 0))
+        step = int(move) if move.isdecimal() else moves.get(move, current)
+        self._state.choose(event.id, max(step, 0))
 
     def _draw(self, *_: object) -> None:
         assessment, event = self._state.fresh_assessment, self._state.event
@@ -84,18 +86,18 @@ class EventHeader(pn.viewable.Viewer):
         # The chosen event can be a step ahead of its assessment, which is made in a thread.
         event = event if event.id == assessment.id else assessment.event
         now = assessment.now
+        is_live = self._state.step is None and self._state.desk.find(event.id) is not None
         self._pane.fill(
             Markup('<header>{}<div class="about">{}{}</div></header>').format(
                 briefing.verdict(assessment), briefing.title(assessment), _key_figures(assessment)
             ),
             _stepper(event, assessment, _age(assessment, now)),
             self._series(assessment, now),
-            _waiting_colours(assessment)
-            if self._state.step is None and self._state.desk.find(event.id)
-            else "",
+            _waiting_colours(assessment) if is_live else "",
         )
 
     def _series(self, assessment: Assessment, now: datetime | None) -> Markup:
+        """Return a row for each series, the governing one first. A lone operational series needs none."""
         if len(assessment.series) == 1 and not assessment.series[0].trial:
             return Markup()
         ordered = sorted(
@@ -115,6 +117,8 @@ class EventHeader(pn.viewable.Viewer):
         return Markup('<ul class="series" aria-label="Series">{}</ul>').format(markup.join(*rows))
 
     def _choices(self, series: Series, assessment: Assessment) -> Markup:
+        """Return the links that pin a series or adopt a trial, or that take such a choice back."""
+
         def link(verb: str, text: str, meaning: str) -> Markup:
             return action(f"{verb}:{series.name}", text, class_="link", title=meaning)
 
@@ -135,7 +139,7 @@ class EventHeader(pn.viewable.Viewer):
 
 
 def _waiting_colours(assessment: Assessment) -> Markup:
-    """Return a row for each better colour that waits for the analyst's word, with the way to give it."""
+    """Return a row for each better colour that counts only once the analyst agrees, with a link for that."""
     rows = []
     for series in assessment.series:
         if series.current and (names := awaiting_confirmation(series, assessment.settings)):
@@ -165,23 +169,25 @@ def _waiting_colours(assessment: Assessment) -> Markup:
                 choices=action("accept", "Accept this colour", class_="link"),
             )
         )
-    return (
-        Markup('<ul class="series" aria-label="Waiting">{}</ul>').format(markup.join(*rows))
-        if rows
-        else Markup()
-    )
+    if not rows:
+        return Markup()
+    return Markup('<ul class="series" aria-label="Waiting">{}</ul>').format(markup.join(*rows))
 
 
 def _about(series: Series, now: datetime | None) -> str:
-    age_days = series.age_days(now) if now else None
-    remarks = {
-        age_text(age_days or 0.0): age_days is not None,
-        "with this burn": series.trial,
-        "adopted" if series.trial else "pinned": series.chosen,
-        "has stopped": not series.current,
-        "sets the colour": series.sets_level and (series.chosen or not series.trial),
-    }
-    return " · ".join(text for text, holds in remarks.items() if holds)
+    """Return a series' age and role, such as "2.0 h old · pinned · sets the colour"."""
+    remarks = []
+    if now and (age_days := series.age_days(now)) is not None:
+        remarks.append(age_text(age_days))
+    if series.trial:
+        remarks.append("with this burn")
+    if series.chosen:
+        remarks.append("adopted" if series.trial else "pinned")
+    if not series.current:
+        remarks.append("has stopped")
+    if series.sets_level and (series.chosen or not series.trial):
+        remarks.append("sets the colour")
+    return " · ".join(remarks)
 
 
 def _key_figures(assessment: Assessment) -> Markup:
@@ -217,24 +223,27 @@ def _age(assessment: Assessment, now: datetime | None) -> Markup:
 
 
 def _stepper(event: Event, assessment: Assessment, age: Markup) -> Markup:
-    """Return a mark for each update.
+    """Return the row of marks, one for each update, with which an analyst replays the event.
 
-    Those after the one that is replayed have no colour, as it was not known.
+    The marks after the replayed update have no colour, because it was not known at that time.
     """
     updates, known = event.updates, assessment.updates
     current, total = min(len(known), len(updates)) - 1, len(updates)
     first = max(0, min(current - _MOST_MARKS // 2, total - _MOST_MARKS))
     marks = []
     for index in range(first, min(total, first + _MOST_MARKS)):
-        headline, update = known[index] if index <= current else None, updates[index]
+        update = updates[index]
+        result = known[index] if index <= current else None
         about = f"Update {index + 1}, {briefing.lead_text(update.days_to_tca)}"
-        about += f": {headline.level}, Pc {pc_text(headline.pc)}" if headline else ""
-        about += f" ({update.series})" if len(assessment.series) > 1 else ""
+        if result:
+            about += f": {result.level}, Pc {pc_text(result.pc)}"
+        if len(assessment.series) > 1:
+            about += f" ({update.series})"
         marks.append(
             action(
                 f"step:{index}",
-                markup.LEVEL_MARKS[headline.level] if headline else "",
-                class_=f"mark {headline.level if headline else ''} {'trial' if update.trial else ''}",
+                markup.LEVEL_MARKS[result.level] if result else "",
+                class_=f"mark {result.level if result else ''} {'trial' if update.trial else ''}",
                 role="option",
                 aria_selected=index == current,
                 aria_label=about,

@@ -35,7 +35,9 @@ class Frame:
         step: int | None = None,
         runner: "DeskRunner | None" = None,
     ) -> None:
-        self._state, self._event_view, self._opening = state, "summary", False
+        self._state = state
+        self._event_view = "summary"  # the view in which the next event will open: the last one used
+        self._opening = False  # whether the page will go to that view once the event is assessed
         other = state.other_desk
         if event_id is not None and other and state.desk.recall(event_id) is None and other.recall(event_id):
             state.show_desk(other)
@@ -51,7 +53,9 @@ class Frame:
                 view = None
         if view == "record":
             view, state.record_open = "summary", True
-        state.view = view if view in VIEWS else "summary" if state.event else "overview"
+        if view not in VIEWS:
+            view = "summary" if state.event else "overview"
+        state.view = view
         self._follow_place()
         state.param.watch(lambda _: self._follow_place(), "view")
         state.param.watch(self._tell_if_gone, ["event", "desk"])
@@ -104,6 +108,7 @@ class Frame:
             state.choose(self._list.shown[0].id, at_once=True)
 
     def _tell_if_gone(self, *changes: Any) -> None:
+        """Leave an event's views when the desk is switched, and say so if the event has left the list."""
         state, old = self._state, {change.name: change.old for change in changes}
         if "desk" in old:
             if VIEWS[state.view].of_event:

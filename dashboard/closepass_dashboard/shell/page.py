@@ -34,7 +34,8 @@ def page(desk: Desk, *, archive: bool = True, runner: "DeskRunner | None" = None
     document, location = pn.state.curdoc, pn.state.location
     # Panel sets this only when it sends the page. A result that comes sooner would be styled from a CDN.
     document.template_variables["dist_url"] = "/".join(filter(None, (pn.state.rel_path, LOCAL_DIST)))
-    pn.config.theme = "default"  # for this tab: Panel would dress the plots by `theme` in the address
+    # Panel would otherwise read `theme` from the address too, and restyle this tab's plots in its own way.
+    pn.config.theme = "default"
     asked = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
     state = State(desk, dark=asked.get("theme") == "dark", analyst=pn.state.user, archive=archive)
     if asked.get("workspace") == "own":
@@ -55,15 +56,17 @@ def page(desk: Desk, *, archive: bool = True, runner: "DeskRunner | None" = None
     document.template_variables.update(logo_url=f"data:image/svg+xml;base64,{logo}", dark=state.dark)
 
     def write_address(*_: object) -> None:
+        """Keep the browser's address in step with the page, so that a reload or a link opens the same."""
         event = state.event if VIEWS[state.view].of_event else None
         is_usual_desk = state.desk is desk_to_show(desk, archive=archive)
+        desk_name = "samples" if state.desk.simulated else "own"
         query = {
             "event": event and event.id,
             "update": None if event is None or state.step is None else state.step + 1,
             "view": state.view,
             "record": "open" if state.record_open else None,
             "theme": "dark" if state.dark else None,
-            "workspace": None if is_usual_desk else "samples" if state.desk.simulated else "own",
+            "workspace": None if is_usual_desk else desk_name,
         }
         location.search = "?" + urlencode({name: value for name, value in query.items() if value})
 
@@ -79,7 +82,8 @@ def page(desk: Desk, *, archive: bool = True, runner: "DeskRunner | None" = None
 
 def _close(frame: Frame) -> None:
     frame.close()
-    # Bokeh collects while it still holds the closed tabs, so theirs would wait for the next to close.
+    # Bokeh collects garbage while it still holds this tab, whose memory would then stay in use until the
+    # next tab closes.
     asyncio.get_running_loop().call_later(1, gc.collect)
 
 

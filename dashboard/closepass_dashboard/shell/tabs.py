@@ -1,4 +1,7 @@
-"""The places of the page, and their tabs. A view is built when first shown, or ahead of that."""
+"""The table of all views, and the tabs that switch between them.
+
+A view is built when it is first shown, or earlier while the analyst is idle.
+"""
 
 from collections.abc import Callable
 from enum import StrEnum
@@ -18,6 +21,8 @@ from closepass_dashboard.widgets.island import Island
 
 
 class Section(StrEnum):
+    """A group of views. Each but EVENT has a link in the top bar."""
+
     OVERVIEW = "Overview"
     EVENT = "Event"
     FLEET = "Fleet"
@@ -33,7 +38,7 @@ class ViewPlace(NamedTuple):
     section: Section = Section.EVENT
     # Whether the event's header stands over it.
     of_event: bool = True
-    # The view whose tab is lit while this one is shown, if it has no tab of its own.
+    # The view whose tab is selected while this one is shown, if it has no tab of its own.
     under: str | None = None
 
 
@@ -59,10 +64,12 @@ VIEWS = {
 
 
 def tabs_of(section: Section) -> list[str]:
+    """Return the names of the section's views that have a tab of their own."""
     return [name for name, place in VIEWS.items() if place.section is section and not place.under]
 
 
 def make_view(name: str, board: Board) -> View:
+    """Import and build the view with this name."""
     kind = getattr(import_module(f"closepass_dashboard.views.{name}.view"), VIEWS[name].class_name)
     return kind(board if VIEWS[name].section is Section.OVERVIEW else board.state)
 
@@ -126,7 +133,7 @@ class Tabs(pn.viewable.Viewer):
 
     def _draw_bar(self, *_: object) -> None:
         place = VIEWS[self._state.view]
-        names, lit = tabs_of(place.section), place.under or self._state.view
+        names, selected = tabs_of(place.section), place.under or self._state.view
         if place.section not in (Section.EVENT, Section.TOOLS):
             self.bar.fill()
             return
@@ -135,8 +142,8 @@ class Tabs(pn.viewable.Viewer):
                 name,
                 VIEWS[name].title,
                 role="tab",
-                aria_selected=name == lit,
-                tabindex=0 if name == lit else -1,
+                aria_selected=name == selected,
+                tabindex=0 if name == selected else -1,
             )
             for name in names
         )
@@ -147,6 +154,7 @@ class Tabs(pn.viewable.Viewer):
         )
 
     def _buttons(self) -> Markup:
+        """Return the Record and Briefing buttons, which stand beside an event's tabs."""
         if (event := self._state.event) is None:
             return Markup()
         notes = len(self._state.desk.journal.notes(event))

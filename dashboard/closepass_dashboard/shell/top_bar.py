@@ -23,6 +23,8 @@ _SECTIONS = (Section.OVERVIEW, Section.FLEET, Section.WORKSPACE, Section.TOOLS)
 
 
 class TopBar(pn.viewable.Viewer):
+    """The top bar. `shown` returns the events that the list shows, which are the ones to export."""
+
     def __init__(
         self, board: Board, announcements: Announcements, shown: Callable[[], list[Assessment]]
     ) -> None:
@@ -60,13 +62,14 @@ class TopBar(pn.viewable.Viewer):
             action(each, each.value, class_="place", aria_current=each is VIEWS[state.view].section)
             for each in _SECTIONS
         )
+        tag = ""
+        if not state.desk.workspace.is_lasting:
+            tag = markup.tag("samples" if state.desk.simulated else "not saved")
         self._places.fill(
             Markup('<div class="top"><div class="brand">{}<h2>Closepass</h2></div>{}{}</div>').format(
                 Markup(asset_text("logo.svg")),
                 markup.join(*places),
-                ""
-                if state.desk.workspace.is_lasting
-                else markup.tag("samples" if state.desk.simulated else "not saved"),
+                tag,
             )
         )
         self._buttons.fill(

@@ -23,6 +23,7 @@ def warm_up(desk: Desk, progress: Progress) -> None:
         progress(index / len(names), "Preparing the views")
         make_view(name, board).__panel__().get_root()
     state.close()
-    # Every closed tab sets off a full collection. What is alive now stays so, and need not be walked.
+    # Every closed tab starts a full garbage collection. What exists now is never freed, so freezing it
+    # spares those collections from searching it.
     gc.collect()
     gc.freeze()

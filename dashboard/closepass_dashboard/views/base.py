@@ -18,7 +18,10 @@ from closepass_dashboard.widgets.theme import themed
 
 
 class View(ShownInNotebooks):
-    """One analysis of one event. Give it an `Event`, and any of the keywords of `closepass.assess`.
+    """A page about one event.
+
+    In a notebook, it is given an `Event` and any of the keywords of `closepass.assess`. In the dashboard, it
+    is given the tab's `State`, and follows the event that is chosen there.
 
     A subclass builds its layout once in `_build`, and fills it in `_show`.
     """
@@ -27,8 +30,9 @@ class View(ShownInNotebooks):
         super().__init__()
         alone = not isinstance(event, State)
         self.state = event if isinstance(event, State) else State.of_event(event, dark=dark, **settings)
-        self._visible, self._stale = True, True
-        self._begun: Assessment | None = None
+        self._visible = True
+        self._stale = True  # whether it must be refreshed when it next comes into sight
+        self._begun: Assessment | None = None  # the assessment that it last began to show
         self._plots: list[LivePlot] = []
         self._notice = Text(visible=False)
         self._body = column(self._build())
@@ -56,7 +60,7 @@ class View(ShownInNotebooks):
 
     def refresh(self, *_: object) -> None:
         """Show the current assessment again. A view's own widgets use this as their callback."""
-        # Out of sight, a view still finishes showing the assessment that it began.
+        # A hidden view puts off a new assessment, but goes on with the one that it has begun to show.
         self._stale = not self._visible and self.state.assessment is not self._begun
         if self._stale:
             return
@@ -68,6 +72,13 @@ class View(ShownInNotebooks):
                 self._explain_instead(explain(error))
             else:
                 self._notice.pane.visible, self._body.visible = False, True
+
+    def _refresh_when_visible(self, *_: object) -> None:
+        """Refresh now if the view is in sight, and otherwise when it next is."""
+        if self._visible:
+            self.refresh()
+        else:
+            self._stale = True
 
     def _draw(self) -> None:
         if self.state.assessment is None:
@@ -85,6 +96,7 @@ class View(ShownInNotebooks):
             self.complain(str(error))
 
     def complain(self, reason: str) -> None:
+        """Show a warning above the view, until it is next refreshed."""
         self._notice.show(markup.warning(reason))
         self._notice.pane.visible = True
 
@@ -93,6 +105,7 @@ class View(ShownInNotebooks):
         self._notice.pane.visible, self._body.visible = True, False
 
     def set_visible(self, visible: bool) -> None:
+        """Tell the view whether it is in sight. A hidden view puts off its work until it is shown."""
         self._visible = visible
         if visible:
             self._follow_theme()
@@ -105,6 +118,7 @@ class View(ShownInNotebooks):
                 plot.set_dark(self.state.dark)
 
     def _framed(self) -> pn.Column:
+        """Return the layout with the heading and theme that a view needs when it stands alone."""
         caption = Text()
         if event := self.state.event:
             name_of = self.state.settings.fleet.name_of
@@ -123,7 +137,7 @@ class Tool(View):
 
     def __init__(self, event: Event | State | None = None, *, dark: bool = False, **settings: Any) -> None:
         super().__init__(event, dark=dark, **settings)
-        self.state.param.watch(self._follow_desk, ["catalog", "settings"])
+        self.state.param.watch(self._refresh_when_visible, ["catalog", "settings"])
 
     def _update(self) -> None:
         """Fill the layout in place. Raising `Unavailable` shows its reason instead of the layout."""
@@ -131,9 +145,3 @@ class Tool(View):
 
     def _draw(self) -> None:
         self._update()
-
-    def _follow_desk(self, *_: object) -> None:
-        if self._visible:
-            self.refresh()
-        else:
-            self._stale = True

@@ -1,5 +1,6 @@
 """The event list, with its search, filters and order."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -29,6 +30,8 @@ _ANY_SATELLITE = "All satellites"
 
 
 class EventList(pn.viewable.Viewer):
+    """The list at the side of the page. `shown` has the events that pass its filters, in its order."""
+
     def __init__(self, board: Board, say: Callable[[str], object]) -> None:
         super().__init__()
         self._board, self._state = board, board.state
@@ -90,9 +93,8 @@ class EventList(pn.viewable.Viewer):
         elif verb == "archive":
             self._board.archive = not self._board.archive
         elif verb == "level":
-            self._level = next(
-                (level for level in Level if level == value and level is not self._level), None
-            )
+            # A second click on the same colour shows all colours again.
+            self._level = Level(value) if value in list(Level) and value != self._level else None
             self._filter_from_top()
 
     def _filter_from_top(self, *_: object) -> None:
@@ -122,6 +124,7 @@ class EventList(pn.viewable.Viewer):
         self._draw_rows()
 
     def _offer_satellites(self, served: list[Assessment]) -> None:
+        """Fill the menu of satellites. Two with the same name are told apart by their numbers."""
         names = {assessment.ours.id: assessment.ours.name for assessment in served if assessment.ours.id}
         if chosen := self._board.satellite:
             names.setdefault(chosen, chosen)
@@ -140,6 +143,7 @@ class EventList(pn.viewable.Viewer):
         return wanted in (_ANY_STATUS, status.capitalize())
 
     def _chips(self, counts: Counter[Level]) -> Markup:
+        """Return a button for each colour, which gives its count and filters the list by it."""
         chips = (
             action(
                 f"level:{level}",
@@ -154,6 +158,7 @@ class EventList(pn.viewable.Viewer):
         )
 
     def _remarks(self) -> Markup:
+        """Return the lines above the list, which say how it differs from the record and what it omits."""
         remarks = [self._board.working] if self._board.working else []
         state, other = self._state, self._state.other_desk
         if changed := len(self._board.levels_on_record):
@@ -179,14 +184,12 @@ class EventList(pn.viewable.Viewer):
         )
 
     def _draw_rows(self, *_: object) -> None:
-        pages = max(1, -(-len(self._groups) // _PAGE_ROWS))
+        pages = max(1, math.ceil(len(self._groups) / _PAGE_ROWS))
         self._page = min(max(self._page, 0), pages - 1)
         page = self._groups[self._page * _PAGE_ROWS :][:_PAGE_ROWS]
-        footer = (
-            count_text(len(self.shown), "event")
-            if page or not self._board.assessments
-            else "No event matches."
-        )
+        footer = count_text(len(self.shown), "event")
+        if self._board.assessments and not page:
+            footer = "No event matches."
         if pages > 1:
             footer = markup.join(
                 action("page:previous", "Previous", class_="link") if self._page else "",
@@ -195,11 +198,12 @@ class EventList(pn.viewable.Viewer):
             )
         self._rows.fill(
             Markup('<div role="listbox" aria-label="Events" data-page="{}">{}</div>{}').format(
-                self._page, markup.join(*self._rows_of(page)), self._on_disk(footer)
+                self._page, markup.join(*self._rows_of(page)), self._footer(footer)
             )
         )
 
     def _rows_of(self, page: list[tuple[Assessment, ...]]) -> Iterator[Markup]:
+        """Yield the rows of one page. A folded group shows its first event, and also the chosen one."""
         last_id = self._state.event.id if self._state.event else None
         chosen_id = last_id if VIEWS[self._state.view].of_event else None
         ids = [assessment.id for group in page for assessment in group]
@@ -219,7 +223,7 @@ class EventList(pn.viewable.Viewer):
                 if assessment is group[0] and len(group) > 1:
                     yield repeats_row(group, unfolded=unfolded)
 
-    def _on_disk(self, footer: str) -> Markup:
+    def _footer(self, footer: str) -> Markup:
         """Return the footer, with the past events that the search has found or could find."""
         if self._past:
             return Markup('<footer>{}</footer><div role="listbox" aria-label="Past events">{}</div>').format(

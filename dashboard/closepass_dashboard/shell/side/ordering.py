@@ -10,7 +10,10 @@ _REPEATS_WITHIN = timedelta(days=2)
 
 
 def by_deadline(assessment: Assessment) -> tuple[Any, ...]:
-    """Return a key that sorts what must be decided first, the soonest leading, and then what is watched."""
+    """Return a key that sorts events by their deadlines.
+
+    Events that need a decision come first, then those that are only watched, then those with no deadline.
+    """
     advice = assessment.advice
     if not advice.deadline:
         return 2, advice.days_left is None, *assessment.severity()
@@ -18,19 +21,22 @@ def by_deadline(assessment: Assessment) -> tuple[Any, ...]:
 
 
 def folded(ordered: Iterable[Assessment]) -> list[tuple[Assessment, ...]]:
-    """Group the repeated approaches of each pair.
+    """Group the approaches of one pair that follow each other within two days.
 
-    A group takes the place of its first member in `ordered`.
+    Each group keeps the order of `ordered`, and takes the position of its first member. Approaches that
+    have passed are never grouped with those that lie ahead.
     """
     places = {each: place for place, each in enumerate(ordered)}
     groups = [[each] for each in places if each.tca is None]
+    # For each pair: its latest group so far, and the last TCA in it.
     runs: dict[tuple[Any, ...], tuple[datetime, list[Assessment]]] = {}
     for tca, _, assessment in sorted((each.tca, places[each], each) for each in places if each.tca):
         pair = assessment.ours.id, assessment.other.id, assessment.has_passed
         last_tca, run = runs.get(pair, (tca, []))
         if not run or tca - last_tca > _REPEATS_WITHIN:
-            groups.append(run := [])
+            run = []
+            groups.append(run)
         run.append(assessment)
         runs[pair] = tca, run
-    led = (tuple(sorted(group, key=places.__getitem__)) for group in groups)
-    return sorted(led, key=lambda group: places[group[0]])
+    in_order = (tuple(sorted(group, key=places.__getitem__)) for group in groups)
+    return sorted(in_order, key=lambda group: places[group[0]])

@@ -23,7 +23,10 @@ _REJECTED = Markup('<details class="rejected" open><summary>{} rejected</summary
 
 
 class Rejections(pn.viewable.Viewer):
-    """Every file goes to the real desk first, so its rejections are shown over the samples too."""
+    """The rejected inputs of the real desk, and any fault of its storage.
+
+    They are shown above the samples too, because every file goes to the real desk first.
+    """
 
     def __init__(self, state: State, say: Callable[[str], object]) -> None:
         super().__init__()
@@ -53,6 +56,7 @@ class Rejections(pn.viewable.Viewer):
             self._say("That file was too large to keep.")
 
     def _tables(self) -> dict[str, Rejection]:
+        """Return, by source, the tables that were rejected because their columns are not known."""
         return {each.source: each for each in self._desk.catalog.rejected if each.table}
 
     def _draw(self, *_: object) -> None:
@@ -70,7 +74,7 @@ class Rejections(pn.viewable.Viewer):
             self._draw_reasons()
 
     def _offer(self, source: str | None) -> None:
-        """Open the form for this table, or close it."""
+        """Open the form for the table with this source. None closes the form."""
         rejection = self._tables().get(source or "")
         self._source, forms = None, []
         if source and rejection and rejection.table:
@@ -80,7 +84,8 @@ class Rejections(pn.viewable.Viewer):
             def submit(mapping: dict[str, str], refuse: Callable[[str], object]) -> None:
                 self._state.proposals.propose(self._desk, MapColumns(None, mapping, source), refuse)
 
-            title, (headers, likely) = f"Which column of {PurePath(source).name} is which?", rejection.table
+            title = f"Which column of {PurePath(source).name} is which?"
+            headers, likely = rejection.table
             forms.append(
                 ColumnForm(title, headers, likely, "Read and remember", submit, lambda: self._offer(None))
             )
@@ -97,7 +102,7 @@ class Rejections(pn.viewable.Viewer):
             count_text(len(rejected), "input"),
             markup.join(*(_item(each, files.get(each)) for each in rejected[:_MOST_SHOWN])),
             Markup("<li>and {:,} more</li>").format(more) if more > 0 else "",
-            action("dismiss", "Dismiss all", class_="link") if kept[1:] else "",
+            action("dismiss", "Dismiss all", class_="link") if len(kept) > 1 else "",
         )
         fault = self._desk.storage_fault
         self._pane.fill(_UNSAVED.format(fault) if fault else "", reasons if rejected else "")
@@ -108,4 +113,6 @@ def _item(rejection: Rejection, file: RejectedFile | None) -> Markup:
     if file:
         links |= {f"save:{file.arrival.sha256}": "Save a copy", f"dismiss:{file.arrival.sha256}": "Dismiss"}
     choices = Markup(" · ").join(action(name, text, class_="link") for name, text in links.items())
-    return Markup("<li><b>{}</b>: {} {}</li>").format(rejection.source, rejection.reason, choices)
+    return Markup('<li><b>{}</b>: {} <span class="choices">{}</span></li>').format(
+        rejection.source, rejection.reason, choices
+    )

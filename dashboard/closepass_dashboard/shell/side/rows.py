@@ -24,10 +24,9 @@ _LOWEST_CHANGING = 1e-10
 
 
 def list_row(assessment: Assessment, status: Status, *, chosen: bool, focusable: bool) -> Markup:
+    """Return an event's row. `focusable` marks the one row at which the Tab key enters the list."""
     event, advice = assessment.event, assessment.advice
     names = f"{assessment.ours.name} / {assessment.other.name}"
-    warnings = [flag.text for flag in assessment.decision_warnings]
-    is_overdue = assessment.now and assessment.colour.overdue(assessment.now)
     deadline = deadline_text(advice)
     content = _ROW.format(
         badge=markup.badge(assessment.level),
@@ -36,17 +35,10 @@ def list_row(assessment: Assessment, status: Status, *, chosen: bool, focusable:
         pc=pc_text(assessment.pc),
         names=_names(assessment.ours.name, assessment.other.name),
         origin=markup.tag("simulated") if event.simulated else "",
-        change=_change(assessment.analyses.previous_pc, assessment.pc)
-        if assessment.pc and assessment.pc > _LOWEST_CHANGING
-        else "",
+        change=_change(assessment),
         more=f"TCA {minute_text(event.tca)}, {count_text(len(event.updates), 'update')}",
         facts=" · ".join(_facts(assessment)),
-        warnings=Markup('<span class="warnings" title="{}">{}</span>').format(
-            "\n".join(warnings),
-            "overdue" if is_overdue else count_text(len(warnings), "warning"),
-        )
-        if warnings
-        else "",
+        warnings=_warnings(assessment),
         status="" if status is Status.OPEN else Markup("<span>{}</span>").format(markup.tag(status.value)),
     )
     return action(
@@ -60,9 +52,9 @@ def list_row(assessment: Assessment, status: Status, *, chosen: bool, focusable:
 
 
 def repeats_row(group: tuple[Assessment, ...], *, unfolded: bool) -> Markup:
-    """Return the row under the first of a pair's approaches.
+    """Return the row that folds and unfolds the rest of a pair's approaches.
 
-    It names the worst of the rest, to hide no red.
+    It names the worst colour among them, so that folding never hides a red.
     """
     worst = min(group[1:], key=Assessment.severity)
     more = f"{len(group) - 1:,} more {'approach' if len(group) == 2 else 'approaches'} of this pair"
@@ -75,6 +67,7 @@ def repeats_row(group: tuple[Assessment, ...], *, unfolded: bool) -> Markup:
 
 
 def past_row(fleet: Fleet, event: PastEvent) -> Markup:
+    """Return the row of an event that is only on disk. It has no colour until it is opened."""
     first = fleet.name_of(SpaceObject(event.primary_id, event.primary_name))
     second = fleet.name_of(SpaceObject(event.secondary_id, event.secondary_name))
     names = f"{first} / {second}"
@@ -93,28 +86,42 @@ def _names(first: str, second: str) -> Markup:
     return Markup("<span>{}</span> / <span>{}</span>").format(first, second)
 
 
+def _warnings(assessment: Assessment) -> Markup:
+    """Return the count of the event's warnings, with their texts in a tooltip."""
+    texts = [flag.text for flag in assessment.decision_warnings]
+    if not texts:
+        return Markup()
+    is_overdue = assessment.now and assessment.colour.overdue(assessment.now)
+    label = "overdue" if is_overdue else count_text(len(texts), "warning")
+    return Markup('<span class="warnings" title="{}">{}</span>').format("\n".join(texts), label)
+
+
 def _facts(assessment: Assessment) -> list[str]:
+    """Return the TCA, the message's age and the miss, and the count of updates if there is room for it."""
     days, tca, miss_m = assessment.days_to_tca, assessment.tca, assessment.headline.miss_m
     age_days = assessment.now and assessment.colour.governing.age_days(assessment.now)
     if days <= 0:
         facts = [f"TCA {tca:%Y-%m-%d %H:%M}" if tca else "TCA passed"]
     else:
         facts = [f"TCA in {duration_text(days)}"]
-        facts += [age_text(age_days)] if age_days else []
-    facts += [] if miss_m is None else [f"miss {distance_text(miss_m)}"]
-    return (
-        facts
-        if len(facts) > 2 or days <= 0
-        else [*facts, count_text(len(assessment.event.updates), "update")]
-    )
+        if age_days:
+            facts.append(age_text(age_days))
+    if miss_m is not None:
+        facts.append(f"miss {distance_text(miss_m)}")
+    if days > 0 and len(facts) <= 2:
+        facts.append(count_text(len(assessment.event.updates), "update"))
+    return facts
 
 
-def _change(before: float | None, now: float) -> str:
-    if before is None:
+def _change(assessment: Assessment) -> str:
+    """Return how Pc has changed since the update before, such as "↑ ×2.5"."""
+    now = assessment.pc
+    if now is None or now <= _LOWEST_CHANGING or (before := assessment.analyses.previous_pc) is None:
         return ""
     decades = math.log10(now) - math.log10(max(before, 1e-300))
     if abs(decades) < _STEADY_DECADES:
         return "steady"
     factor = 10 ** abs(decades)
-    size = "1000+" if factor >= 1000 else f"{factor:.0f}" if factor >= 10 else f"{factor:.1f}"
+    decimals = 0 if factor >= 10 else 1
+    size = "1000+" if factor >= 1000 else f"{factor:.{decimals}f}"
     return f"↑ ×{size}" if decades > 0 else f"↓ ÷{size}"

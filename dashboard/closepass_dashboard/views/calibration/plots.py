@@ -6,6 +6,7 @@ import holoviews as hv
 import numpy as np
 
 from closepass.results.levels import Thresholds
+from closepass.results.reassurance import Clearance
 from closepass.results.wording import pc_text
 from closepass.significance.calibration import QQ_SCORES, VARIANCE_FACTORS, Calibration
 from closepass_dashboard.plots.pc_axis import level_zones
@@ -62,7 +63,7 @@ def pc_scatter(calibration: Calibration, thresholds: Thresholds) -> hv.Overlay:
     ]
     axes = ["place", "log_pc"]
     return (
-        level_zones(thresholds)
+        level_zones(Clearance(thresholds))
         * hv.Segments(bars, [*axes, "x1", "y1"], "width", label="Estimates: 50% and 90%").opts(
             color=BLUE, line_width="width", show_legend=True
         )

@@ -40,7 +40,28 @@ _GUIDE = (
 
 
 class FittingView(Tool):
-    """Fits a realism profile from ephemerides, residuals or CDMs, and shows the errors behind it."""
+    """Fit a realism profile to past errors, and see the evidence for it.
+
+    "Fit a profile" takes predicted and definitive OEMs, a table of residuals, old CDMs or a saved profile.
+    "Past errors" compares the sizes of the errors with each fitted model. "Autocorrelation" shows how much
+    successive errors resemble each other, before and after whitening.
+
+    Parameters
+    ----------
+    event : Event, optional
+        Not needed, because the errors come from the files that are opened in the view.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`. `realism` is the path of a profile whose evidence to show.
+
+    Examples
+    --------
+    >>> import closepass_dashboard as views
+    >>> view = views.FittingView(realism=views.SAMPLES.parent / "profile.json")
+
+    End a notebook cell with `view` to show it.
+    """
 
     def _build(self) -> pn.Column:
         self._choice = pn.widgets.RadioButtonGroup(
@@ -148,6 +169,7 @@ class FittingView(Tool):
         self._task.start()
 
     def _prepare(self) -> Work:
+        """Return the work of fitting the files that were just opened, or else the workspace's events."""
         files, self._files = self._files, []
         inbox, loaded = self.state.desk.inbox, self.state.catalog.events
         options = FitOptions(**{name: menu.value for name, menu in self._options.items()})
@@ -173,6 +195,7 @@ class FittingView(Tool):
         return fit
 
     def _done(self, fitted: Profiles) -> None:
+        """Add the fitted profiles to those that were chosen before, and put them all to use."""
         unread = [markup.warning(f"{each.source}: {each.reason}") for each in fitted.rejected[:_MOST_LISTED]]
         more = len(fitted.rejected) - len(unread)
         self._outcome.show(

@@ -1,1 +1,1 @@
-"""What each satellite is, and what it can do."""
+"""The fleet view, in which an analyst edits each satellite's size, propulsion and thresholds."""

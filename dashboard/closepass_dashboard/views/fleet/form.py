@@ -10,7 +10,7 @@ from closepass.fleet import Satellite
 from closepass.results.wording import sentence
 from closepass_dashboard.widgets.number_field import number_text, read_number
 
-# The label of each box, and what holds while it is empty.
+# For each box: its label, and a placeholder that says what applies while it is empty.
 BOXES = {
     "name": ("Name", "as in the messages"),
     "radius_m": ("Radius (m)", "as in the messages"),
@@ -24,11 +24,11 @@ BOXES = {
     "green": ("Green below", "1e-7"),
     "blackouts": ("Blackouts in UTC, one a line", "2031-03-03 10:00 to 2031-03-03 14:00"),
 }
-# The values of `uploads_trials`, by their labels.
-TRIAL_CHOICES = {
-    "Not stated: they may be trials, unless all satellites say otherwise": None,
-    "May be trials: each must be confirmed before it improves a colour": True,
-    "Are never trials": False,
+# The label of each value of `uploads_trials`.
+TRIAL_LABELS = {
+    None: "Not set",
+    True: "May be trials, so each must be confirmed",
+    False: "Are never trials",
 }
 _BOUNDS = {">": "greater than", ">=": "at least", "<": "less than", "<=": "at most"}
 _AREAS = ("area_flown", "area_braking")
@@ -36,6 +36,7 @@ _TO = " to "
 
 
 def texts_of(satellite: Satellite) -> dict[str, str]:
+    """Return the text of each box for a satellite's entry."""
     texts = {key: number_text(getattr(satellite, key)) for key in _numbers() if key not in _AREAS}
     texts |= dict(zip(_AREAS, map(number_text, satellite.drag_area_m2 or (None, None)), strict=True))
     blackouts = (_TO.join(map(_time_text, blackout)) for blackout in satellite.blackouts)
@@ -75,6 +76,7 @@ def in_plain_words(refusal: str) -> str:
 
 
 def _numbers() -> list[str]:
+    """Return the keys of the boxes that hold a number."""
     return [key for key in BOXES if key not in ("name", "blackouts")]
 
 

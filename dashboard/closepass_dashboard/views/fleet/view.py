@@ -1,4 +1,4 @@
-"""The fleet editor."""
+"""The page for editing the fleet, and for opening a fleet file or a size table."""
 
 from collections.abc import Callable
 from typing import Any
@@ -17,7 +17,7 @@ from closepass.results.wording import count_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
 from closepass_dashboard.views.base import Tool
-from closepass_dashboard.views.fleet.form import BOXES, TRIAL_CHOICES, in_plain_words, table_of, texts_of
+from closepass_dashboard.views.fleet.form import BOXES, TRIAL_LABELS, in_plain_words, table_of, texts_of
 from closepass_dashboard.widgets.clickable import Clickable, action
 from closepass_dashboard.widgets.file_drop import FileDrop, Files
 from closepass_dashboard.widgets.layout import column, row
@@ -36,12 +36,12 @@ _FORM_ROWS = (
 
 
 class FleetView(Tool):
-    """Each satellite's size, propulsion, lead time, blackouts and thresholds."""
+    """A list of the satellites, and a form for the chosen one's size, propulsion, times and thresholds."""
 
     def _build(self) -> pn.Column:
         self._chosen = _DEFAULTS  # or _NEW, or "id:" and a catalogue number
-        self._in_form: tuple[str, Satellite] | None = None
-        self._list = Clickable(self._choose, "fleet.css", width=270, sizing_mode=None, margin=(0, 20, 0, 0))
+        self._in_form: tuple[str, Satellite] | None = None  # what the boxes were last filled from
+        self._list = Clickable(self._choose, "fleet.css", width=244, sizing_mode=None, margin=(0, 14, 0, 0))
         self._files = Clickable(self._act_on_files, "fleet.css", align="center")
         self._title, self._outcome = Text(), Text(align="center")
         self._number = pn.widgets.TextInput(label="Catalogue number", **_BOX)
@@ -51,8 +51,9 @@ class FleetView(Tool):
             else pn.widgets.TextInput(label=label, **_BOX)
             for key, (label, _) in BOXES.items()
         }
+        # The options are plain labels, because a browser shows an option whose value is None as blank.
         self._trials = pn.widgets.Select(
-            label="Ephemerides with other names than “operational”", options=TRIAL_CHOICES, **_BOX
+            label="Ephemerides whose names do not say “operational”", options=[*TRIAL_LABELS.values()], **_BOX
         )
         self._identity = row(self._number, self._boxes["name"])
         save = pn.widgets.Button(label="Save", color="primary", margin=(0, 8, 0, 0))
@@ -122,6 +123,7 @@ class FleetView(Tool):
         return action(key, content, role="option", aria_selected=chosen, tabindex=0 if chosen else -1)
 
     def _satellite(self) -> Satellite:
+        """Return the entry that is chosen in the list. It is empty for a satellite that is not set."""
         settings = self.state.settings
         if self._chosen != _DEFAULTS:
             return settings.fleet.satellites.get(self._chosen.removeprefix("id:"), Satellite())
@@ -140,14 +142,15 @@ class FleetView(Tool):
     def _fill_form(self, names: dict[str, str]) -> None:
         self._in_form = self._chosen, self._satellite()
         is_defaults, key = self._chosen == _DEFAULTS, self._chosen.partition("id:")[2]
-        inherited = (
-            {} if is_defaults else texts_of(self._defaults()) | {"blackouts": "", "name": names.get(key, "")}
-        )
+        # A satellite's empty box shows the value that it takes from the fleet's defaults.
+        inherited = {}
+        if not is_defaults:
+            inherited = texts_of(self._defaults()) | {"blackouts": "", "name": names.get(key, "")}
         for name, text in texts_of(self._satellite()).items():
             self._boxes[name].param.update(
                 value=text, value_input=text, placeholder=inherited.get(name) or BOXES[name][1]
             )
-        self._trials.value = self._satellite().uploads_trials
+        self._trials.value = TRIAL_LABELS[self._satellite().uploads_trials]
         self._number.param.update(value=key, value_input=key, disabled=bool(key))
         self._identity.visible = not is_defaults
         self._remove.visible = key in self.state.settings.fleet.satellites
@@ -171,13 +174,12 @@ class FleetView(Tool):
         self.state.proposals.propose(desk, change, self._refuse, self._saved)
 
     def _saved(self) -> None:
-        key = self._chosen.removeprefix("id:")
-        if (
-            self._chosen == _NEW
-            and (key := object_id(self._number.value.strip())) in self.state.settings.fleet.satellites
-        ):
-            self._chosen = f"id:{key}"
-        elif self._chosen.startswith("id:") and key not in self._names():
+        """Say that a change was saved. Select a satellite that was added, and leave one that has gone."""
+        if self._chosen == _NEW:
+            key = object_id(self._number.value.strip())
+            if key in self.state.settings.fleet.satellites:
+                self._chosen = f"id:{key}"
+        elif self._chosen != _DEFAULTS and self._chosen.removeprefix("id:") not in self._names():
             self._chosen = _DEFAULTS
         self.refresh()
         self._outcome.show(markup.aside("Saved."))
@@ -186,9 +188,11 @@ class FleetView(Tool):
         self._outcome.show(markup.warning(f"Nothing was changed. {reason}"))
 
     def _save(self) -> AnalystAction | None:
-        desk, table = self.state.desk, table_of({key: box.value for key, box in self._boxes.items()})
-        if self._trials.value is not None:
-            table["uploads_trials"] = self._trials.value
+        """Return the action that saves the form, or raise `InputError` if a value is refused."""
+        desk = self.state.desk
+        table = table_of({key: box.value for key, box in self._boxes.items()})
+        if self._trials.value != TRIAL_LABELS[None]:
+            table["uploads_trials"] = self._trials.value == TRIAL_LABELS[True]
         document: dict[str, Any] = desk.settings.fleet.to_dict()
         if self._chosen == _DEFAULTS:
             document["defaults"] = table
@@ -207,6 +211,7 @@ class FleetView(Tool):
         return requests.edit_fleet(desk, fleet, thresholds)
 
     def _forget(self) -> AnalystAction | None:
+        """Return the action that removes the chosen satellite from the fleet."""
         fleet, key = self.state.desk.settings.fleet, self._chosen.removeprefix("id:")
         kept = {name: each for name, each in fleet.satellites.items() if name != key}
         return requests.edit_fleet(self.state.desk, Fleet(kept, fleet.defaults))
@@ -234,6 +239,7 @@ class FleetView(Tool):
 
 
 def _about(key: str, fleet: Fleet, unmatched: list[str]) -> str:
+    """Return the small text beside a satellite's name in the list."""
     if key in unmatched:
         return f"{key} · matches no object"
     return key if key in fleet.satellites else f"{key} · not set"

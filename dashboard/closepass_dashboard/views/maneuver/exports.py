@@ -22,7 +22,10 @@ _MARGIN = (4, 8, 4, 0)
 
 
 class Exports:
-    """The files are made in the background, so that a click only sends them."""
+    """The buttons that choose a plan and download its OPM and trial OEM.
+
+    The files are made in the background beforehand, so that a click only has to send them.
+    """
 
     def __init__(self, state: State, on_chosen: Callable[[], object]) -> None:
         self._state, self._on_chosen, self._job = state, on_chosen, Job(state.tab)
@@ -40,6 +43,7 @@ class Exports:
         self.layout = column(row(self._choose, self._opm, upload, self._oem), self._status, visible=False)
 
     def show(self, plan: Plan | None, can_be_chosen: bool = False) -> None:
+        """Offer this plan. The buttons are hidden if there is no plan, or if it has no burn."""
         self._job.cancel()
         self._plan = plan if plan and plan.burns else None
         self.layout.visible, self._choose.visible = self._plan is not None, can_be_chosen
@@ -68,6 +72,7 @@ class Exports:
             self._status.show(markup.warning("Open one file: the satellite's nominal OEM."))
 
     def _prepare(self, upload: tuple[str, bytes] | None) -> None:
+        """Make the files from the uploaded nominal OEM, or else from the last one of the same satellite."""
         self._opm.disabled = self._oem.disabled = True
         self._status.show(markup.aside("Adding the burns to the ephemeris…") if upload else "")
         if (plan := self._plan) is None:
@@ -77,7 +82,8 @@ class Exports:
 
         def work(_: Progress) -> tuple[Ephemeris | None, dict[str, str], tuple[str, ...]]:
             try:
-                if nominal := parse_oem(upload[1], upload[0]) if upload else kept:
+                nominal = parse_oem(upload[1], upload[0]) if upload else kept
+                if nominal:
                     trial = trial_ephemeris(plan, nominal)
                     return nominal, {"opm": opm_text(plan, nominal), "oem": oem_text(trial)}, trial.notes
             except InputError as error:

@@ -16,7 +16,10 @@ _NO_BREAK = "\u00a0"
 
 
 def deadline(plan: Plan) -> Markup:
-    """The least burn is an early one, so it can be due well before the advice's last moment to decide."""
+    """Return the time by which this plan must be chosen, if the satellite has a lead time.
+
+    The least burn is an early one, so this can be well before the advice's last moment to decide.
+    """
     lead = plan.situation.satellite.lead
     if not (plan.burns and lead):
         return Markup()
@@ -24,14 +27,17 @@ def deadline(plan: Plan) -> Markup:
 
 
 def events_table(plan: Plan) -> Markup:
-    """What each event becomes. Past the first few, those that are left worst come first."""
+    """Return a table of each event's Pc before and after the burns.
+
+    The chosen event comes first, and then any that the plan does not clear. A long table is folded.
+    """
     own, *others = plan.events
     others.sort(key=lambda each: (each.is_cleared, -(each.pc_before or 0.0), -(each.pc_after or 0.0)))
     rows: list[Sequence[str]] = [
         (
             each.other_object,
             pc_text(each.pc_before),
-            _graded(each.pc_after, each.level_after),
+            _pc_with_badge(each.pc_after, each.level_after),
             distance_text(each.miss_after_m).replace(" ", _NO_BREAK),
         )
         for each in (own, *others)
@@ -45,7 +51,7 @@ def events_table(plan: Plan) -> Markup:
 
 
 def burns_list(plan: Plan) -> Markup:
-    """Of a plan with several. The finding says all of a single one."""
+    """Return the list of a plan's burns if it has several. The finding describes a single burn in full."""
     if len(plan.burns) < 2:
         return Markup()
     lines = (markup.aside(str(burn).capitalize().replace("utc", "UTC")) for burn in plan.burns)
@@ -53,13 +59,14 @@ def burns_list(plan: Plan) -> Markup:
 
 
 def cautions(plan: Plan, others: Sequence[Flag] = ()) -> Markup:
+    """Return the plan's flags and the `others` as warnings and notes, except any that its summary gives."""
     flags = [flag for flag in (*plan.flags, *others) if flag.text not in plan.summary]
     warned = [flag for flag in flags if flag.warns(plan.target_pc)]
     return markup.join(markup.warnings(warned), markup.notes(flag for flag in flags if flag not in warned))
 
 
 def chosen(plan: Plan, note: Note | None, recorded: SavedPlan | None, trials: Sequence[Screening]) -> Markup:
-    """The plan in the record, and the provider's messages for trial ephemerides."""
+    """Return which plan the record holds, and a table of the provider's messages for trial ephemerides."""
     parts = []
     if note:
         who = f" by {note.author}" if note.author else ""
@@ -70,7 +77,7 @@ def chosen(plan: Plan, note: Note | None, recorded: SavedPlan | None, trials: Se
         rows = [
             (
                 each.other_object,
-                _graded(each.pc, each.level),
+                _pc_with_badge(each.pc, each.level),
                 pc_text(each.planned_pc) if each.of_this_plan else "another burn",
                 distance_text(each.miss_m).replace(" ", _NO_BREAK),
             )
@@ -81,5 +88,5 @@ def chosen(plan: Plan, note: Note | None, recorded: SavedPlan | None, trials: Se
     return markup.join(*parts)
 
 
-def _graded(pc: float | None, level: Level) -> Markup:
+def _pc_with_badge(pc: float | None, level: Level) -> Markup:
     return Markup('<span class="number">{} {}</span>').format(markup.badge(level), pc_text(pc))

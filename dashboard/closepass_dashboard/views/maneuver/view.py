@@ -1,4 +1,4 @@
-"""Manoeuvre: the plan, what waiting would cost, and the files that take it out of the page."""
+"""The manoeuvre view: the plan, what waiting would cost, and the plan's files."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -35,23 +35,50 @@ _FIELDS = {
     "lead_s": ("Hours before TCA", "", 3600.0),
     "delta_v_mps": ("Burn (± mm/s)", "", 1e-3),
 }
-_STAYS_FOR = timedelta(minutes=30)
+_STAYS_FOR = timedelta(minutes=30)  # how long a plan is kept while only the clock moves
 _WAIT, _MAP = "Now or wait", "Map"
 
 
 class ManeuverView(View):
-    """The least burns that clear all of the satellite's open events: what `closepass maneuver` prints."""
+    """The smallest burns that take all of a satellite's open events below a target Pc.
+
+    This is the plan that `closepass maneuver` prints. "Now or wait" shows what a later decision would cost,
+    and "Map" shows Pc for each time and size of burn. The plan can be downloaded as a CCSDS OPM, or added to
+    a nominal OEM as a trial ephemeris.
+
+    Parameters
+    ----------
+    event : Event
+        The event to plan for, which must have states. In a notebook the plan covers this event alone. Use
+        `closepass.plan_maneuver` to plan for several.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`. `fleet` gives the satellite's thrust, lead time and target Pc. `now`
+        is the time from which to plan.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "rises-late").events[0]
+    >>> view = views.ManeuverView(event, fleet=views.SAMPLES.parent / "fleet.toml")
+
+    End a notebook cell with `view` to show it.
+    """
 
     def _build(self) -> pn.Column:
         tab = self.state.tab
-        self._planning, self._pondering, self._mapping = Job(tab), Job(tab), Job(tab)
-        self._entered: dict[str, float] = {}
+        # The plan is shown first. Its comparisons with waiting and with the realism profile follow, and the
+        # map is made only if it is wanted.
+        self._planning, self._comparing, self._mapping = Job(tab), Job(tab), Job(tab)
+        self._entered: dict[str, float] = {}  # the numbers in the boxes, in SI units
         self._fields = {name: self._field(name, *details) for name, details in _FIELDS.items()}
-        self._asked: tuple[Any, ...] = ()
-        self._since: datetime | None = None
+        self._asked: tuple[Any, ...] = ()  # the inputs of the latest plan, apart from the time
+        self._since: datetime | None = None  # the time from which it was planned
         self._plan: Plan | None = None
         self._mapped: BurnMap | None = None
-        self._is_pondered = False
+        self._is_compared = False
         self._lead, self._events, self._chosen, self._realism = Text(), Text(), Text(), Text()
         self._cautions, self._status, self._tried = Text(), Text(), Text()
         self._exports = Exports(self.state, self._show_chosen)
@@ -67,7 +94,8 @@ class ManeuverView(View):
         self._largest = largest.widget
         left = column(controls(self._picture, target, error, largest), self._status, self._waiting, self._map)
         parts = self._events, self._chosen, self._realism, self._cautious, self._cautions, self._own
-        self.state.param.watch(self._follow_desk, ["catalog", "journal_changed", "clock"])
+        # The plan also depends on the time, and on the satellite's other events and their statuses.
+        self.state.param.watch(self._refresh_when_visible, ["catalog", "journal_changed", "clock"])
         side = pn.Column(*parts, width=360, margin=(0, 0, 0, 14))
         return column(self._lead, self._exports.layout, row(left, side))
 
@@ -87,15 +115,9 @@ class ManeuverView(View):
             self._show_picture()
         self.refresh()
 
-    def _follow_desk(self, *_: object) -> None:
-        """Time has passed, or another event of the satellite may have come, changed or closed."""
-        if self._visible:
-            self.refresh()
-        else:
-            self._stale = True
-
     def _show(self, assessment: Assessment) -> None:
-        event, (settings, is_past) = assessment.event, self._settings(assessment)
+        event = assessment.event
+        settings, is_past = self._settings(assessment)
         others = events_for(event, self.state.open_events(), settings)
         options: dict[str, Any] = {name: self._entered.get(name) for name in ("target_pc", "execution_error")}
         options["under_realism"] = self._cautious.value and settings.realism is not None
@@ -138,7 +160,7 @@ class ManeuverView(View):
         return settings, is_replay
 
     def _still_stands(self, now: datetime | None) -> bool:
-        """The plan on show stays for a while, as long as there is still time to fly it."""
+        """Whether the plan on show may stay at the time `now`: it is recent, and can still be flown."""
         plan, since = self._plan, self._since
         if now is None or since is None or now == since:
             return True
@@ -146,9 +168,10 @@ class ManeuverView(View):
         return timedelta(0) < now - since < _STAYS_FOR and not is_too_soon
 
     def _clear(self, finding: str) -> None:
-        for job in (self._pondering, self._mapping, self._trial):
+        """Remove the plan and stop the work on it. `finding` is shown in its place."""
+        for job in (self._comparing, self._mapping, self._trial):
             job.cancel()
-        self._plan, self._mapped, self._is_pondered = None, None, False
+        self._plan, self._mapped, self._is_compared = None, None, False
         self._lead.show(markup.finding(finding))
         for block in (self._events, self._chosen, self._realism, self._cautions, self._tried):
             block.show()
@@ -169,12 +192,14 @@ class ManeuverView(View):
         self._exports.show(plan, can_be_chosen=has_record and not is_past)
         self._show_chosen()
         self._status.show(markup.aside("Weighing the wait…"))
-        self._pondering.start(lambda _: (plan.waiting, plan.realism), self._show_pondered, self._show_status)
+        self._comparing.start(
+            lambda _: (plan.waiting, plan.realism), self._show_comparisons, self._show_status
+        )
 
-    def _show_pondered(self, _: object) -> None:
+    def _show_comparisons(self, _: object) -> None:
         if (plan := self._plan) is None:
             return
-        self._is_pondered, check = True, plan.realism
+        self._is_compared, check = True, plan.realism
         style = markup.warning if check and check.measured and not check.holds else markup.aside
         self._realism.show(style(check.summary) if check else "")
         self._cautious.visible = self._cautious.value or bool(check and check.plan)
@@ -186,10 +211,12 @@ class ManeuverView(View):
         self._show_picture()
 
     def _chosen_note(self, events: Iterable[Event]) -> Note | None:
+        """Return the record's entry of the plan that was chosen last for any of these events."""
         notes = filter(None, map(self.state.desk.journal.plan, events))
         return max(notes, key=lambda each: each.time, default=None)
 
     def _show_chosen(self) -> None:
+        """Show which plan the record holds, and the provider's screenings of trial burns."""
         if plan := self._plan:
             colours = plan.situation.colours
             note = self._chosen_note(each.event for each in colours)
@@ -202,8 +229,8 @@ class ManeuverView(View):
             self._chosen.show(text.chosen(plan, note, recorded, trials))
 
     def _show_picture(self, *_: object) -> None:
-        """The map stands in where there is nothing to wait for, and is made only once it is wanted."""
-        plan = self._plan if self._is_pondered else None
+        """Show the cost of waiting or the map, as chosen. If waiting is not an option, show the map."""
+        plan = self._plan if self._is_compared else None
         is_wait = bool(plan and plan.waiting and self._picture.value == _WAIT)
         self._picture.visible = bool(plan and plan.waiting)
         self._waiting.visible = is_wait
@@ -235,12 +262,10 @@ class ManeuverView(View):
         self._show_picture()
 
     def _prepare_trial(self) -> Work:
+        """Return the work of checking the in-track burn that the analyst has typed in."""
         plan, entered = self._plan, self._entered
-        if (
-            plan is None
-            or (tca := plan.events[0].tca) is None
-            or not {"lead_s", "delta_v_mps"} <= set(entered)
-        ):
+        tca = plan.events[0].tca if plan else None
+        if plan is None or tca is None or "lead_s" not in entered or "delta_v_mps" not in entered:
             raise InputError("Give the burn's time and its size.")
         burn = Burn(tca.timestamp() - entered["lead_s"], 0.0, (0.0, entered["delta_v_mps"], 0.0))
         return lambda _: plan.with_burns([burn])

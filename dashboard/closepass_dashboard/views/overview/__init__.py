@@ -1,1 +1,1 @@
-"""The fleet's coming week."""
+"""The overview, which shows the fleet's coming week in one picture."""

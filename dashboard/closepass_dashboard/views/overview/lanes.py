@@ -12,9 +12,9 @@ from closepass_dashboard.views.overview.week import Lane, Mark, Week
 from closepass_dashboard.widgets.clickable import action
 from closepass_dashboard.widgets.number_field import number_text
 
-_ROOM_PX = 500
-_LANE_PX = (42, 130)
-_SCALE_FROM_PX = 60
+_ROOM_PX = 500  # the height that the lanes share
+_LANE_PX = (42, 130)  # the least and greatest height of one lane
+_SCALE_FROM_PX = 60  # a lane of this height or more has its thresholds labelled
 _MOST_LANES = 120
 _SPAN_PERCENT = 94  # the rest of the width holds what comes later
 _DECADES_BEYOND = 3  # above red and below green
@@ -25,6 +25,7 @@ _LANE = Markup('<div class="lane" style="height:{}px">{}<div class="track">{}</d
 
 
 def picture(week: Week, span_days: int, changed_ids: Container[str], chosen_id: str | None) -> Markup:
+    """Return the lanes as HTML. The events in `changed_ids` are ringed; `chosen_id` is a satellite's."""
     height = min(max(_ROOM_PX // len(week.lanes), _LANE_PX[0]), _LANE_PX[1])
     lanes = (
         _LANE.format(height, _head(lane, chosen_id), _track(lane, span_days, height, changed_ids))
@@ -54,6 +55,7 @@ def _axis(week: Week, span_days: int, steps: int) -> Markup:
 
 
 def _head(lane: Lane, chosen_id: str | None) -> Markup:
+    """Return the button at the left of a lane, with the satellite's name and its total Pc."""
     total = lane.total
     about = (
         Markup('<span class="total {}">{} {}</span>').format(
@@ -74,9 +76,9 @@ def _head(lane: Lane, chosen_id: str | None) -> Markup:
 
 
 def _track(lane: Lane, span_days: int, height_px: int, changed_ids: Container[str]) -> Markup:
-    """Return a lane's marks.
+    """Return a lane's marks, each with a line from its time to decide if it needs a decision.
 
-    They are plain strings, each escaped once, as `Markup` is too slow for thousands.
+    They are built as plain strings and escaped by hand, because `Markup` is too slow for thousands.
     """
     parts, labels = [], _labels(lane, span_days, height_px)
     for mark in lane.marks:
@@ -108,9 +110,9 @@ def _track(lane: Lane, span_days: int, height_px: int, changed_ids: Container[st
 
 
 def _labels(lane: Lane, span_days: int, height_px: int) -> dict[str, str]:
-    """Return, by event id, the side on which each of the worst events' names has room.
+    """Return, by event id, the side of its mark on which each of the worst events' names has room.
 
-    It may cover a green.
+    A name may cover a green mark, but no other mark and no other name.
     """
     marks = [mark for mark in lane.marks if mark.assessment.level is not Level.GREEN]
     places = [(_across(mark.days, span_days), _up(mark) * height_px / 100) for mark in marks]
@@ -123,11 +125,10 @@ def _labels(lane: Lane, span_days: int, height_px: int) -> dict[str, str]:
             ("left", across - 2 * _MARK_PERCENT - width),
         ):
             end = start + width
-            if (
-                start > 0
-                and end < 100
-                and not any(a < end and start < b and abs(up - y) < _LABEL_PX for a, b, y in taken)
-            ):
+            overlaps = any(
+                left < end and start < right and abs(up - height) < _LABEL_PX for left, right, height in taken
+            )
+            if start > 0 and end < 100 and not overlaps:
                 sides[mark.assessment.id] = side
                 taken.append((start, end, up))
                 break
@@ -135,6 +136,7 @@ def _labels(lane: Lane, span_days: int, height_px: int) -> dict[str, str]:
 
 
 def _across(days: float, span_days: int) -> float:
+    """Return a mark's distance from the left, in percent. All that lie beyond the span share one column."""
     return _SPAN_PERCENT * days / span_days if days <= span_days else (100 + _SPAN_PERCENT) / 2
 
 
@@ -157,6 +159,7 @@ def _up(mark: Mark) -> float:
 
 
 def _about(mark: Mark) -> str:
+    """Return a mark's tooltip."""
     assessment = mark.assessment
     finding = f"{assessment.other.name}: {assessment.level}, Pc {pc_text(assessment.pc)}"
     about = f"{finding}, {duration_text(mark.days)} to TCA"

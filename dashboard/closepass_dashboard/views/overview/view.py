@@ -32,13 +32,14 @@ class OverviewView(Tool):
     def __init__(self, board: Board) -> None:
         self._board = board
         super().__init__(board.state)
-        board.param.watch(self._follow_desk, ["assessments", "archive", "satellite"])
+        board.param.watch(self._refresh_when_visible, ["assessments", "archive", "satellite"])
         board.param.watch(self._draw_sources, "conditions")
-        self.state.param.watch(self._follow_desk, "journal_changed")
+        self.state.param.watch(self._refresh_when_visible, "journal_changed")
         self.state.param.watch(self._start_looking, "desk")
 
     def set_visible(self, visible: bool) -> None:
-        # A page that nobody touches, and that reloads by itself, has not been looked at.
+        # Only leaving the overview counts as having looked at it. Opening it does not, because a page may
+        # reload with nobody there.
         if self._visible and not visible:
             self._mark_looked()
         super().set_visible(visible)
@@ -48,11 +49,12 @@ class OverviewView(Tool):
         self._start_looking()
         self._test, self._tested = Job(self.state.tab), ""
         self._pane, self._sources = Clickable(self._act, "overview.css"), Clickable(self._act, "overview.css")
-        # It stays in sight under a long fleet.
+        # The sources' line stays in sight when a large fleet makes the page scroll.
         self._sources.styles = {"position": "sticky", "bottom": "-4px", "z-index": "3"}
         return column(self._pane, self._sources)
 
     def _start_looking(self, *_: object) -> None:
+        """Find when this analyst last looked at the desk. A first visit counts as looking now."""
         self._since = self.state.desk.journal.last_looked(self.state.analyst) or self._mark_looked()
         # The colour that each event had at that time, or None if it was not known yet.
         self._earlier_levels: dict[Event, Level | None] = {}
@@ -91,10 +93,10 @@ class OverviewView(Tool):
         lines = [each.text for each in self._board.conditions]
         if not (runner and runner.sources()):
             lines += deliveries(self._board.served(), self.state.clock)
-        lines += (
-            [action("test", "Send a test alert", class_="link")] if runner and runner.has_channels else []
-        )
-        lines += [self._tested] if self._tested else []
+        if runner and runner.has_channels:
+            lines.append(action("test", "Send a test alert", class_="link"))
+        if self._tested:
+            lines.append(self._tested)
         items = (Markup("<li>{}</li>").format(line) for line in lines)
         self._sources.fill(
             Markup('<ul class="sources" aria-label="Sources">{}</ul>').format(markup.join(*items))
@@ -123,7 +125,9 @@ class OverviewView(Tool):
 
     def _news_of(self, assessments: list[Assessment]) -> list[News]:
         """Return the events that are new, or that have another colour than when this analyst last looked."""
-        known, self._earlier_levels, news = self._earlier_levels, {}, []
+        # The earlier colours are kept from one call to the next, but only for the events that are listed.
+        known, self._earlier_levels = self._earlier_levels, {}
+        news = []
         for each in assessments:
             then = as_known_at(each.event, self._since)
             if then is each.event and not self._has_come_due(each):

@@ -33,9 +33,9 @@ class Lane(NamedTuple):
 
 @dataclass(frozen=True)
 class Week:
-    """The events that lie ahead.
+    """The events that lie ahead, in a lane for each satellite.
 
-    If there are none it has the past ones, each as it stood at its last message.
+    If none lies ahead, it has the past events instead, each as it stood at its last message.
     """
 
     lanes: list[Lane]
@@ -56,7 +56,8 @@ class Week:
         by_satellite: dict[str, list[Mark]] = {}
         for mark in marks:
             by_satellite.setdefault(mark.assessment.ours.id, []).append(mark)
-        total_of, most = {each.satellite_id: each for each in totals}, _MOST_MARKS // len(by_satellite)
+        total_of = {each.satellite_id: each for each in totals}
+        most = _MOST_MARKS // len(by_satellite)
         lanes = [
             Lane(key, own[0].assessment.ours.name, _worst(own, most), total_of.get(key))
             for key, own in by_satellite.items()
@@ -69,6 +70,7 @@ class Week:
 
     @property
     def finding(self) -> str:
+        """The sentence that says how many events need a decision, and which of them comes first."""
         if self.is_past:
             return f"No approach lies ahead: {count_text(self.events, 'open event')} passed."
         pressing = [
@@ -80,6 +82,7 @@ class Week:
         if not pressing:
             yellows = sum(mark.assessment.level is Level.YELLOW for mark in self.marks)
             return f"Of {ahead} ahead, none asks for a decision yet; {yellows or 'none'} yellow."
+        # A red comes before any other colour, and then the nearest deadline.
         _, advice, first = min(pressing, key=lambda each: (each[2].level is not Level.RED, each[0]))
         verb = "needs" if len(pressing) == 1 else "need"
         return (

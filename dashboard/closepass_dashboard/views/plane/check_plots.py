@@ -56,7 +56,7 @@ def radius_plot(curve: RadiusCurve, risk: Risk, thresholds: Thresholds) -> hv.Ov
         for mark, y in zip(marks, heights, strict=True)
     ]
     layers = [
-        level_zones(thresholds, in_doubt=not risk.clearance(thresholds).allows(0.0)),
+        level_zones(risk.clearance(thresholds)),
         *curves,
         hv.Points(points, _AXES, ["colour", "marker"]).opts(
             color="colour", marker="marker", size=11, show_legend=False

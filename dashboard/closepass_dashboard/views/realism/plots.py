@@ -12,7 +12,8 @@ import numpy as np
 
 from closepass.realism import Agreement, Jumps, Reclassification
 from closepass.realism.reclassification import MixtureOutcome
-from closepass.results.levels import Level, Thresholds
+from closepass.results.levels import Level
+from closepass.results.reassurance import Clearance
 from closepass.results.wording import distance_text, duration_text, pc_text
 from closepass_dashboard.markup import LEVEL_MARKS
 from closepass_dashboard.plots.pc_axis import clipped_log10, level_zones
@@ -23,12 +24,12 @@ _MOST_RATIO_DECADES = 6
 _NARROWEST_SHARE = 0.09  # of a bar, so that one event among thousands still has room for its count
 
 
-def pc_by_method(outcomes: Mapping[str, MixtureOutcome], thresholds: Thresholds, title: str) -> hv.Overlay:
+def pc_by_method(outcomes: Mapping[str, MixtureOutcome], clearance: Clearance, title: str) -> hv.Overlay:
     """Draw a row for each named Pc over the colour zones, with a bar for any credible interval.
 
     The stated Pc must come first. A dotted line joins it to the second.
     """
-    green, red = math.log10(thresholds.green), math.log10(thresholds.red)
+    green, red = math.log10(clearance.thresholds.green), math.log10(clearance.thresholds.red)
     pcs = [pc for each in outcomes.values() for pc in (each.pc, *(each.interval or ()))]
     logs = [clipped_log10(pc, green - _DECADES_BELOW_GREEN) for pc in pcs]
     left, right = math.floor(min(green - 1, *logs)), min(math.ceil(max(red + 0.5, *logs) + 0.3), 0.1)
@@ -48,9 +49,8 @@ def pc_by_method(outcomes: Mapping[str, MixtureOutcome], thresholds: Thresholds,
             text += " (95%: {} to {})".format(*map(pc_text, interval))
         points.append((place, -row, name, text, LEVEL_COLOURS[level]))
     moves = [(points[0][0], 0, *point[:2]) for point in points[1:2]]
-    in_doubt = any(each.level is Level.UNKNOWN for each in outcomes.values())
     return (
-        level_zones(thresholds, pc_axis="x", in_doubt=in_doubt)
+        level_zones(clearance, pc_axis="x")
         * hv.Segments(moves, ["log_pc", "row", "x1", "y1"]).opts(color=GREY, line_dash="dotted", alpha=0.6)
         * hv.Segments(bars, ["log_pc", "row", "x1", "y1"]).opts(color=BLUE, line_width=3)
         * hv.Points(points, ["log_pc", "row"], ["Errors", "Pc", "colour"]).opts(

@@ -10,7 +10,7 @@ from closepass.assessment import Assessment
 from closepass.common.errors import Unavailable
 from closepass.common.progress import Progress
 from closepass.decision.colour import EventColour
-from closepass.flags import Flag
+from closepass.flags import Flag, first_doubt
 from closepass.realism import (
     Agreement,
     Case,
@@ -21,6 +21,7 @@ from closepass.realism import (
     reclassify,
 )
 from closepass.realism.reclassification import STATED, TYPICAL, MixtureOutcome, outcomes
+from closepass.results.reassurance import Clearance
 from closepass.results.wording import count_text, pc_text
 from closepass_dashboard import markup
 from closepass_dashboard.background import Job
@@ -37,9 +38,9 @@ _TYPICAL_FITS = (
 
 
 class _AcrossTheList:
-    """A result for all open events.
+    """A comparison over all open events, which `compute` makes in the background.
 
-    It is made in the background, and kept while only the selection changes.
+    It is kept while only the chosen event changes. `show` is called whenever `result` or `status` is new.
     """
 
     def __init__(
@@ -52,6 +53,7 @@ class _AcrossTheList:
         self.status = ""  # what to say while there is no result
 
     def follow(self) -> None:
+        """Show the result, and compute it again first if the events or the settings have changed."""
         desk, settings, events = self._state.desk, self._state.settings, self._state.open_events()
         at = settings.now or self._state.clock
         if (events, settings) == self._inputs:
@@ -76,6 +78,8 @@ class _AcrossTheList:
 
 
 class ColoursPart(ViewPart):
+    """The colour as stated and under the profile, for this event and for all open events."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._own, self._all = self.new_plot(230), self.new_plot(230)
         self._of_list, self._details = Text(margin=(6, 0, 0, 0)), Text()
@@ -91,19 +95,19 @@ class ColoursPart(ViewPart):
         interval = (
             (realism.pc_low, realism.pc_high) if realism.pc_low is not None and realism.pc_high else None
         )
+        label = "Past errors" if realism.measured else "Typical errors"
         rows = {
             STATED: MixtureOutcome(realism.nominal_pc, case.level),
-            "Past errors" if realism.measured else "Typical errors": MixtureOutcome(
-                realism.pc, level, interval
-            ),
+            label: MixtureOutcome(realism.pc, level, interval),
         }
-        self._own.show(pc_by_method(rows, case.thresholds, "This event"))
+        self._own.show(pc_by_method(rows, _clearance(assessment), "This event"))
         jumps, green = assessment.jumps, case.thresholds.green
         status = self.state.desk.models.profile_text(assessment.settings.realism)
+        of_jumps = ""
+        if not isinstance(jumps, Flag):
+            of_jumps = markup.warning(jumps.summary) if jumps.too_small else markup.paragraph(jumps.summary)
         self._details.show(
-            ""
-            if isinstance(jumps, Flag)
-            else (markup.warning if jumps.too_small else markup.paragraph)(jumps.summary),
+            of_jumps,
             markup.warnings(flag for flag in realism.flags if flag.warns(green)),
             markup.aside("Only the stated Pc sets the event's colour."),
             markup.folded("The profile", markup.aside(_profile_text(realism, case), " ", status)),
@@ -123,6 +127,8 @@ class ColoursPart(ViewPart):
 
 
 class JumpsPart(ViewPart):
+    """How far the miss has moved between updates, compared with what the covariances allow."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._plot = self.new_plot(330)
         return [self._plot]
@@ -142,6 +148,8 @@ class JumpsPart(ViewPart):
 
 
 class MethodsPart(ViewPart):
+    """Pc under each way of fitting the profile, for this event and for all open events."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._own, self._ratios, self._status = self.new_plot(280), self.new_plot(280), Text()
         self._job = Job(self.state.tab)
@@ -160,7 +168,7 @@ class MethodsPart(ViewPart):
             ends = " to ".join(dict.fromkeys(map(pc_text, (pcs[0], pcs[-1]))))
             verb = "agree" if len(levels) == 1 else "differ"
             self._lead.show(markup.finding(f"The fits {verb}: {' or '.join(levels)}, with Pc {ends}."), guide)
-            self._own.show(pc_by_method(found, case.thresholds, "This event"))
+            self._own.show(pc_by_method(found, _clearance(assessment), "This event"))
             self._own.pane.visible = True
 
         self._lead.show(markup.finding("Comparing the fits…"), guide)
@@ -177,6 +185,8 @@ class MethodsPart(ViewPart):
 
 
 class AgreementPart(ViewPart):
+    """A table of how often each two fits give an open event the same colour."""
+
     def _build(self) -> list[pn.viewable.Viewable]:
         self._table = Text()
         self._list = _AcrossTheList(self.state, agreement, self._show_list)
@@ -201,7 +211,31 @@ class AgreementPart(ViewPart):
 
 
 class RealismView(PartedView):
-    """The colour as stated and under the realism profile, and the jumps of the miss between updates."""
+    """What an event's Pc becomes if its errors are like those of the past, and not as stated.
+
+    "Colours" compares the stated Pc with the Pc under a realism profile. "Jumps of the miss" checks the
+    covariances against how far the miss has moved between updates. "Methods" and "Agreement" compare several
+    fits of the profile. Only the stated Pc sets the event's colour.
+
+    Parameters
+    ----------
+    event : Event
+        The event to show. The update that sets its colour must have a covariance.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`. `realism` is the path of a profile, or "typical". Without it, a real
+        event takes the typical profile, and a simulated one takes the samples' own.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "reclassified").events[0]
+    >>> view = views.RealismView(event)
+
+    End a notebook cell with `view` to show it.
+    """
 
     _part_makers: ClassVar = {
         "Colours": ColoursPart,
@@ -216,7 +250,15 @@ def _case(colour: EventColour) -> Case:
     return Case(colour.event.id, headline.update, headline.risk, colour.settings.thresholds, colour.level)
 
 
+def _clearance(assessment: Assessment) -> Clearance:
+    """Return the event's clearance, with the mixture's own doubt if the event has none."""
+    stated = assessment.colour.clearance
+    own_doubt = first_doubt(assessment.require("realism").flags, stated.thresholds.green)
+    return Clearance(stated.thresholds, stated.doubt or own_doubt)
+
+
 def _profile_text(realism: Realism, case: Case) -> str:
+    """Describe the profile that was used for this event."""
     if realism.typical:
         tail, plane = realism.typical.tail, case.risk.encounter
         miss = f"; this one is {plane.sigmas:.1f}" if plane else ""

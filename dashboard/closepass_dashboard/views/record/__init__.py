@@ -1,1 +1,1 @@
-"""The record view, with its plots and words."""
+"""The record view: an event's status, notes, radii and messages."""

@@ -10,7 +10,7 @@ from closepass_dashboard import markup
 from closepass_dashboard.widgets.layout import column, row
 from closepass_dashboard.widgets.text import Text
 
-# What to do with the reason. It raises `InputError` to refuse it.
+# A function that is called with the reason. It raises `InputError` to refuse it.
 Answer = Callable[[str], object]
 _BOX = {"border": "1px solid var(--cp-muted)", "border-radius": "8px", "padding": "8px 12px"}
 
@@ -38,7 +38,7 @@ class ReasonForm(pn.viewable.Viewer):
         return self._box
 
     def ask(self, text: str, verb: str, answers: Mapping[str, Answer]) -> None:
-        """Open the form. `answers` holds the choices, by their labels."""
+        """Open the form, with `verb` on its button. `answers` holds the choices, by their labels."""
         self._answers = answers
         self._text.show(markup.paragraph(text))
         self._problem.show()

@@ -29,13 +29,17 @@ def page_of(count: int, page: int) -> range:
 def updates(rows: Sequence[tuple[int, UpdateResult, Arrival | None]], count: int) -> Markup:
     """Return one page of the table of `count` updates.
 
-    Each of the `rows` has an index, an update and its file.
+    Each of the `rows` has the update's index, its result, and the file that it came in.
     """
     header = ("#", "Created (UTC) and file", "Pc and miss", "")
     table = markup.table(header, (_row(*each) for each in rows))
     first, last = rows[0][0] + 1, rows[-1][0] + 1
-    turns = [("newest", first < count), ("newer", first < count), ("older", last > 1), ("oldest", last > 1)]
-    buttons = (action(f"page:{name}", name.capitalize(), disabled=None if can else "") for name, can in turns)
+    has_newer, has_older = first < count, last > 1
+    turns = {"newest": has_newer, "newer": has_newer, "older": has_older, "oldest": has_older}
+    buttons = (
+        action(f"page:{name}", name.capitalize(), disabled=None if is_possible else "")
+        for name, is_possible in turns.items()
+    )
     pager = Markup('<p class="pager"><span>{} to {} of {}</span>{}</p>').format(
         f"{first:,}", f"{last:,}", f"{count:,}", markup.join(*buttons)
     )
@@ -46,8 +50,8 @@ def updates(rows: Sequence[tuple[int, UpdateResult, Arrival | None]], count: int
     )
 
 
-def _row(index: int, headline: UpdateResult, arrival: Arrival | None) -> tuple[str, ...]:
-    update = headline.update
+def _row(index: int, result: UpdateResult, arrival: Arrival | None) -> tuple[str, ...]:
+    update = result.update
     when = f"{update.created:%Y-%m-%d %H:%M}" if update.created else f"{update.days_to_tca:.2f} d to TCA"
     labels = [_TAGS[flag.code] for flag in update.flags if flag.code in _TAGS]
     if update.trial:
@@ -68,7 +72,7 @@ def _row(index: int, headline: UpdateResult, arrival: Arrival | None) -> tuple[s
         str(index + 1),
         markup.join(when, *(markup.join(" ", markup.tag(label)) for label in labels), source),
         Markup('{} {}<span class="muted miss">{}</span>').format(
-            markup.badge(headline.level), pc_text(headline.pc), distance_text(headline.miss_m)
+            markup.badge(result.level), pc_text(result.pc), distance_text(result.miss_m)
         ),
         action(f"withdraw:{index}", "Withdraw", aria_label=f"Withdraw update {index + 1}") if arrival else "",
     )

@@ -29,6 +29,8 @@ _NAME_CHARACTERS = 22
 
 
 class RecordView(View):
+    """An event's record, with the controls that add a note, set its status or a radius, and withdraw."""
+
     def _build(self) -> pn.Column:
         self._event: Event | None = None
         self._results: tuple[UpdateResult, ...] = ()
@@ -66,20 +68,14 @@ class RecordView(View):
             self._inputs,
         )
         self._question = ReasonForm(instead_of=everything)
-        self.state.param.watch(self._follow_journal, "journal_changed")
+        self.state.param.watch(self._refresh_when_visible, "journal_changed")
         # A radius that was typed goes back to what it was if the analyst does not confirm it.
         self.state.proposals.param.watch(self._follow_answer, "pending")
         return column(self._question, everything)
 
-    def _follow_journal(self, *_: object) -> None:
-        if self._visible:
-            self.refresh()
-        else:
-            self._stale = True
-
     def _follow_answer(self, change: Any) -> None:
         if change.new is None:
-            self._follow_journal()
+            self._refresh_when_visible()
 
     def _show(self, assessment: Assessment) -> None:
         event, desk = self.state.find(assessment.id) or assessment.event, self.state.desk
@@ -93,13 +89,13 @@ class RecordView(View):
             self._question.dismiss()
         self._event, self._results = event, assessment.updates
         self._shown_status = self._status.value = desk.journal.status(event)
-        lasting = desk.workspace.is_lasting
-        self._journal.show(
-            ""
-            if lasting
-            else markup.warning("This event is in no workspace, so its record ends with this run."),
-            briefing.journal(desk.journal.entries(event)),
-        )
+        unsaved = markup.warning("This event is in no workspace, so its record ends with this run.")
+        entries = briefing.journal(desk.journal.entries(event))
+        self._journal.show("" if desk.workspace.is_lasting else unsaved, entries)
+        self._show_radii(assessment)
+        self._turn_to(self._page)
+
+    def _show_radii(self, assessment: Assessment) -> None:
         settings = assessment.settings
         for role, field in self._radii.items():
             body = getattr(assessment, role)
@@ -116,7 +112,6 @@ class RecordView(View):
         used = f"Combined radius in use: {headline.risk.hbr.radius_m:g} m ({headline.risk.hbr.source})."
         unused = "This message has no states, so a radius does not change its Pc."
         self._radius_used.show(markup.aside(used if headline.update.has_states else unused))
-        self._turn_to(self._page)
 
     def _turn_to(self, page: int) -> None:
         results, arrival = self._results, self.state.desk.inbox.arrival
@@ -139,6 +134,7 @@ class RecordView(View):
             self._ask_to_withdraw(int(subject))
 
     def _ask_to_withdraw(self, index: int) -> None:
+        """Ask for a reason, and whether to withdraw the message alone, its file or its whole upload."""
         result, desk = self._results[index], self.state.desk
 
         def answer(request: Callable[[str], AnalystAction]) -> Answer:
@@ -170,6 +166,7 @@ class RecordView(View):
             self._note.param.update(value="", value_input="")
 
     def _write(self, write: Callable[[], None]) -> bool:
+        """Write to the record, and return whether that worked. A refusal is shown above the view."""
         try:
             write()
         except InputError as error:

@@ -54,7 +54,7 @@ def _bars(rows: Sequence[tuple[float, str, float, float]], clearance: Clearance)
     axes = ["log_pc", "row", "x1", "y1"]
     hovered = ["Case", "Lowest", "Highest"]
     return (
-        level_zones(clearance.thresholds, pc_axis="x", in_doubt=not clearance.allows(0.0))
+        level_zones(clearance, pc_axis="x")
         * hv.Segments(bars, axes, hovered).opts(
             color=BLUE, line_width=4, tools=["hover"], hover_tooltips=hovered
         )

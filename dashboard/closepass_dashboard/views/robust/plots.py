@@ -82,8 +82,7 @@ def sigma_plot(interval: RobustInterval, curves: SigmaCurves | None = None) -> h
     widest = math.log10(WIDEST_SIGMA_FACTOR)
     tops = [np.nanmax(each.pcs) for each in curves.curves.values()] if curves else [highest]
     top = math.log10(max(*tops, thresholds.red))
-    zones = level_zones(thresholds, in_doubt=not interval.clearance.allows(0.0))
-    return hv.Overlay([zones, *lines, points]).opts(
+    return hv.Overlay([level_zones(interval.clearance), *lines, points]).opts(
         xlabel="Factor on the stated sigmas",
         ylabel="Probability of collision",
         xlim=(min(-widest, math.log10(peak_factor) - 0.05), widest),

@@ -64,7 +64,7 @@ def distance_distributions(bounds: TrackingBounds) -> hv.Overlay:
 
 def interval_history(bounds: TrackingBounds) -> hv.Overlay:
     """Draw both bounds on Pc as the observations arrive. An unknown bound leaves a gap."""
-    thresholds, lowest = bounds.thresholds, lowest_decade(bounds.thresholds)
+    lowest = lowest_decade(bounds.thresholds)
     hours = [(bounds.scenario.tca - stage.time).total_seconds() / 3600 for stage in bounds.history]
     hovered = ["Observations", "Pc"]
     layers, points = [], []
@@ -89,7 +89,7 @@ def interval_history(bounds: TrackingBounds) -> hv.Overlay:
     rings = hv.Points(planned, ["hours", "log_pc"], label="Planned" if planned else "")
     span = max([1.0, *hours])
     return (
-        level_zones(thresholds)
+        level_zones(bounds.clearance)
         * hv.Overlay([*layers, marks, rings.opts(size=20, fill_alpha=0, line_color=VIOLET, line_width=2)])
     ).opts(
         title=f"A bound below 1e{lowest} is drawn at 1e{lowest}",

@@ -1,1 +1,1 @@
-"""The summary view, with its plots and words."""
+"""The summary view, which shows an event on one screen."""

@@ -1,4 +1,4 @@
-"""The event on one screen."""
+"""The summary view: the advice and the main findings on one event."""
 
 import panel as pn
 from markupsafe import Markup
@@ -17,7 +17,30 @@ _PLOT_HEIGHT = 215
 
 
 class SummaryView(View):
-    """The advice, small plots of the trend and the plane, and a line from each analysis."""
+    """What to do about an event, and why, on one screen.
+
+    It gives the advice with its deadline and warnings, small plots of the trend and the conjunction plane,
+    and one line from each analysis.
+
+    Parameters
+    ----------
+    event : Event
+        The event to show.
+    dark : bool, default False
+        Whether to use the dark theme.
+    **settings
+        Keywords of `closepass.assess`. `fleet` gives the satellite's lead time, which sets the deadline.
+        `now` is the time at which to advise, and by default is that of the newest message.
+
+    Examples
+    --------
+    >>> import closepass
+    >>> import closepass_dashboard as views
+    >>> event = closepass.load(views.SAMPLES / "rises-late").events[0]
+    >>> view = views.SummaryView(event, hbr_m=15)
+
+    End a notebook cell with `view` to show it.
+    """
 
     def _build(self) -> pn.Column:
         self._advice = Clickable(self._open_view, "summary.css")
@@ -43,6 +66,7 @@ class SummaryView(View):
             self._plane_box.visible = False
 
     def _show_words(self, *_: object) -> None:
+        """Fill in the texts. Unlike the plots, they follow every step of the clock."""
         if (assessment := self.state.fresh_assessment) is None:
             return
         advice = assessment.advice

@@ -15,7 +15,7 @@ import numpy as np
 from closepass.assessment import Assessment
 from closepass.common.constants import LOG10_PC_FLOOR
 from closepass.numerics.arrays import Floats
-from closepass.results.levels import Level
+from closepass.results.reassurance import Clearance
 from closepass.results.wording import pc_text, percent_text
 from closepass.trend import Forecast, Trend
 from closepass.trend.distribution import floored_pc_text
@@ -56,7 +56,7 @@ def history_plot(assessment: Assessment, fan: Sequence[Forecast] | None = None) 
     # The layers are few, because updating one takes as long as making a whole forecast.
     # They are the same for every event, so that the figure need not be rebuilt.
     layers = [
-        _zones(assessment),
+        level_zones(assessment.colour.clearance),
         _segment_layer([*_decision_line(trend, top), *segments, *_series_segments(lines)]),
         *vertex_layers,
         *_fan_layers(trend, fan),
@@ -79,7 +79,7 @@ def small_trend_plot(assessment: Assessment) -> hv.Overlay:
     trend, lines = assessment.trend, series_lines(assessment)
     limits, top = _axis_limits(assessment, lines)
     layers = [
-        _zones(assessment),
+        level_zones(assessment.colour.clearance),
         _segment_layer([*_decision_line(trend, top), *_series_segments(lines)]),
         *_fan_layers(trend, trend.fan() if trend else ())[:2],
         _update_points(lines, size=6),
@@ -87,11 +87,7 @@ def small_trend_plot(assessment: Assessment) -> hv.Overlay:
     return _with_axes(layers, limits, top, most_ticks=5).opts(ylabel="Pc", show_legend=False)
 
 
-def _zones(assessment: Assessment) -> hv.Rectangles:
-    return level_zones(assessment.settings.thresholds, in_doubt=assessment.level is Level.UNKNOWN)
-
-
-def exceedance_plot(forecasts: Mapping[str, Forecast]) -> hv.Overlay:
+def exceedance_plot(forecasts: Mapping[str, Forecast], clearance: Clearance) -> hv.Overlay:
     """Draw, for each of up to two named forecasts, the chance that Pc will be at least each value."""
     levels = np.concatenate([np.linspace(0, 0.9, 91), 1 - np.geomspace(0.1, 0.0005, 40)])
     curves = []
@@ -112,7 +108,7 @@ def exceedance_plot(forecasts: Mapping[str, Forecast]) -> hv.Overlay:
         )
     first = next(iter(forecasts.values()))
     right = min(max(math.log10(first.thresholds.red) + 2, first.quantile(0.999) + 0.5), 0.0)
-    return (level_zones(first.thresholds, pc_axis="x") * hv.Overlay(curves)).opts(
+    return (level_zones(clearance, pc_axis="x") * hv.Overlay(curves)).opts(
         xlim=(LOG10_PC_FLOOR - 0.1, right + 0.1),
         ylim=(-2, 102),
         xticks=decade_ticks(LOG10_PC_FLOOR, right, 12),

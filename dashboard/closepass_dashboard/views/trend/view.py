@@ -109,11 +109,11 @@ class PhysicalOutlookPart(_ChartPart):
         self._show_decision(assessment)
         learned, outlook = trend.ahead, trend.outlook(trend.ahead.days_to_tca)
         self._lead.show(markup.finding(outlook.summary))
-        self._chart.show(
-            exceedance_plot(
-                {"Physical: the covariance shrinks": outlook.forecast, "Learned from past events": learned}
-            )
-        )
+        forecasts = {
+            "Physical: the covariance shrinks": outlook.forecast,
+            "Learned from past events": learned,
+        }
+        self._chart.show(exceedance_plot(forecasts, trend.clearance))
         self._beside.show(
             text.chances({"Physical": outlook.forecast, "Past events": learned}),
             text.outlook_details(outlook),

@@ -28,8 +28,8 @@ class WorkspaceView(Tool):
     def _build(self) -> pn.Column:
         self._mappings: tuple[Mapping[str, str], ...] = ()
         self._of_mappings, self._of_changes = (Clickable(self._act, "workspace.css") for _ in range(2))
-        self._form = column()
-        self.state.param.watch(self._follow_desk, "journal_changed")
+        self._form = column(margin=(0, 0, 8, 0))
+        self.state.param.watch(self._refresh_when_visible, "journal_changed")
         lead = Text(
             markup.finding("What has been changed for everybody, and how to take it back."),
             markup.aside("Before anything here is done, the page says which events it will change."),
@@ -75,11 +75,8 @@ class WorkspaceView(Tool):
 
     def _act(self, name: str) -> None:
         verb, _, digits = name.partition(":")
-        desk, proposals, number = (
-            self.state.desk,
-            self.state.proposals,
-            int(digits) if digits.isdecimal() else -1,
-        )
+        desk, proposals = self.state.desk, self.state.proposals
+        number = int(digits) if digits.isdecimal() else -1
         mapping = dict(self._mappings[number]) if 0 <= number < len(self._mappings) else None
         try:
             if verb == "undo":
