@@ -110,10 +110,11 @@ def test_a_change_of_colour_is_asked_about_and_undone_from_the_workspace_page(ta
     with serving(path, folder=tmp_path) as server:
         page = tab.open(server, view="fleet")
         strip, badge = page.get_by_role("alertdialog"), tab.rows().locator(".badge")
+        expect(page.get_by_label("Ephemerides whose names")).to_have_value("Not set")
         page.get_by_label("Red from Pc").fill("1e-3")
         for answer, level in (("Cancel", "red"), ("Apply", "yellow")):
             page.get_by_role("button", name="Save", exact=True).click()
-            expect(strip).to_contain_text(re.compile("This will change 1 event.*1 / 11.*red.*yellow"))
+            expect(strip).to_contain_text(re.compile("This will change 1 event.*red.*yellow.*1 / 11"))
             expect(badge).to_contain_text("red")
             strip.get_by_role("button", name=answer).click()
             expect(strip).to_have_count(0)

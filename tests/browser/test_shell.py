@@ -98,6 +98,8 @@ def test_events_updates_and_views_can_be_reached_by_keyboard(tab, samples_server
     page = tab.open(samples_server, view="summary")
     page.get_by_role("button", name="green").first.focus()
     page.keyboard.press("Tab")
+    expect(page.get_by_role("button", name="Your own workspace")).to_be_focused()
+    page.keyboard.press("Tab")
     expect(tab.rows().first).to_be_focused()
     page.keyboard.press("ArrowDown")
     expect(page.locator("header h2")).to_contain_text(
@@ -134,5 +136,7 @@ def test_a_tab_greys_out_without_its_server_and_comes_back_with_its_note(tab, tm
         expect(banner).to_have_count(0)
         expect(note).to_have_value("Called the provider, who")
         page.get_by_role("button", name="Add note").click()
-        expect(page.locator(".note")).to_have_text(["Called the provider, who"])
+        expect(page.locator(".note")).to_have_text(
+            ["Called the provider, who", re.compile("Changed from green to red")]
+        )
         page.goto("about:blank")

@@ -101,3 +101,13 @@ def test_assess_does_not_import_panel():
         [sys.executable, "-c", program, SAMPLES / "first-message"], capture_output=True, text=True
     )
     assert (done.returncode, "VARNA 7 R/B" in done.stdout) == (0, True)
+
+
+def test_simulated_events_follow_real_ones_and_count_for_no_total(capsys, tmp_path):
+    write_as_real(tmp_path, "routine")
+    alone = json.loads(run(capsys, tmp_path, "--format", "json")[1])
+    mixed = json.loads(run(capsys, tmp_path, SAMPLES / "stays-red", "--format", "json")[1])
+    assert (mixed["events"][:-1], mixed["week"]) == (alone["events"], alone["week"])
+    assert (mixed["events"][-1]["simulated"], mixed["events"][-1]["level"]) == (True, "red")
+    real, _, simulated = run(capsys, tmp_path, SAMPLES / "stays-red")[1].partition("Simulated events:")
+    assert "RED" in simulated and "RED" not in real

@@ -2,6 +2,7 @@ import io
 import json
 import socket
 from types import SimpleNamespace
+from unittest.mock import Mock
 from urllib.parse import urlsplit
 
 import bcrypt
@@ -9,10 +10,13 @@ import pytest
 from bokeh.server.util import check_allowlist, create_hosts_allowlist
 
 from closepass import InputError
+from closepass.desk import Desk
 from closepass.desk.network import is_loopback
+from closepass.workspace import Workspace
 from closepass_dashboard.cli import main
 from closepass_dashboard.serving.addresses import PlainHosts, allowed_origins
 from closepass_dashboard.serving.logins import Logins, hashed
+from tests.dashboard.desk import page_of
 
 SALT = bcrypt.gensalt(4)
 
@@ -96,3 +100,24 @@ def test_a_bad_file_stops_the_server_before_it_changes_anything(option, tmp_path
     assert main(["serve", option, str(bad), "--workspace", str(tmp_path / "desk")]) == 1
     assert "bad.txt" in capsys.readouterr().err
     assert not (tmp_path / "desk").exists()
+
+
+def test_a_restart_with_the_same_fleet_file_keeps_what_was_edited_in_the_page(tmp_path, monkeypatch):
+    def serve_once():
+        """Run the command without a server, and return the fleet's radii."""
+        assert main(["serve", "--port=0", f"--fleet={file}", f"--workspace={tmp_path / 'desk'}"]) == 0
+        with Workspace(tmp_path / "desk") as workspace:
+            satellites = Desk(workspace=workspace).settings.fleet.satellites
+        return {key: each.radius_m for key, each in satellites.items()}
+
+    monkeypatch.setattr("closepass_dashboard.serving.server.web_server", Mock())
+    monkeypatch.setattr("closepass_dashboard.shell.warm_up.warm_up", Mock())
+    (file := tmp_path / "fleet.toml").write_text("version = 1\n[satellites.7]\nradius_m = 2.0\n")
+    assert serve_once() == {"7": 2.0}
+    with Workspace(tmp_path / "desk") as workspace:
+        _, screen = page_of(Desk(workspace=workspace), view="fleet")
+        screen.press("77").set("Radius (m)", "3").press("Save")
+        screen.press("Add a satellite").set("Catalogue number", "8").set("Radius (m)", "4").press("Save")
+    assert serve_once() == {"7": 3.0, "8": 4.0}
+    file.write_text("version = 1\n[satellites.7]\nradius_m = 5.0\n")
+    assert serve_once() == {"7": 5.0, "8": 4.0}

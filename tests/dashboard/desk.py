@@ -1,5 +1,6 @@
-"""Pc histories around the clock's own time, and the whole page over them."""
+"""Desks with messages around the clock's own time, and the whole page over them."""
 
+import json
 from datetime import UTC, datetime, timedelta
 
 from closepass.desk import Desk
@@ -20,6 +21,18 @@ def history(*rows):
 def desk_of(*rows, **options):
     desk = Desk(**options)
     assert not desk.add("history.csv", history(*rows)).rejected
+    return desk
+
+
+def file_of(record):
+    """Return the name and the bytes of a file that holds one record of `tests.desk.mocks.cdm`."""
+    return f"{record['MESSAGE_ID'].replace(':', '')}.json", json.dumps([record]).encode()
+
+
+def desk_with(*records, **options):
+    desk = Desk(**options)
+    for record in records:
+        desk.add(*file_of(record))
     return desk
 
 

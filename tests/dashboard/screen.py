@@ -3,6 +3,7 @@
 import base64
 import html
 import re
+from unittest import mock
 
 import panel as pn
 import param
@@ -124,6 +125,21 @@ class Screen:
         """The bytes behind a download button."""
         content = self.widget(label).callback().getvalue()
         return content.encode() if isinstance(content, str) else content
+
+    def saved(self, label):
+        """Press a link or button of a `Clickable`, and return the bytes that it sends to the browser."""
+        with mock.patch.object(Clickable, "download") as download:
+            self.press(label)
+        _, data = download.call_args.args
+        return data
+
+    def everything(self):
+        """Return every visible text, label and option, with the data and the options of the plots."""
+        widgets = self.shown(pn.widgets.Widget)
+        words = [getattr(each, name, "") for each in widgets for name in ("label", "labels", "placeholder")]
+        layers = [layer for plot in self.plots for layer in plot.traverse()]
+        drawn = [(layer.label, layer.data, layer.opts.get().kwargs) for layer in layers]
+        return f"{self.html} {words} {drawn}"
 
     def _first(self, css_class):
         found = re.search(f'<p class="{css_class}">(.*?)</p>', self.html, re.DOTALL)

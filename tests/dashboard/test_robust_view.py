@@ -3,7 +3,9 @@ from pathlib import Path
 
 import pytest
 
+from closepass.desk import requests
 from closepass.messages import Event, load
+from closepass.results.levels import Thresholds
 from closepass_dashboard.views.robust.view import RobustView
 from closepass_dashboard.views.scenario.view import ScenarioView
 from tests.dashboard.screen import Screen
@@ -85,3 +87,12 @@ def test_a_scenario_can_be_uploaded_with_no_event_chosen():
         assert len(screen.choose(plot).plots) == 1
     assert "with 3 observations and 1 planned" in screen.finding
     assert "<b>TERN" in screen.text
+
+
+def test_a_scenarios_verdict_and_zones_follow_the_desks_thresholds():
+    screen = Screen(ScenarioView())
+    screen.upload("Upload a scenario", *((path.name, path.read_bytes()) for path in FIXTURE.iterdir()))
+    before, desk = screen.choose("As observations arrive").finding, screen.view.state.desk
+    desk.apply(requests.set_thresholds(desk, Thresholds(red=0.9, green=0.5)))
+    assert screen.finding != before and screen.finding.startswith("Safe under every assumption")
+    assert math.log10(0.9) in screen.plots[0].Rectangles.I.dimension_values(1)
