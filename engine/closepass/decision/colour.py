@@ -152,9 +152,18 @@ def _governing(series: list[Series], settings: Settings) -> Series:
     if adopted := next((each for each in series if each.trial and each.chosen), None):
         # A later message for the operator's own ephemeris knows whether the burn is in it.
         later = [each for each in flown if each.last_day > adopted.last_day and _is_from_ephemeris(each)]
-        return _worst([adopted, *later] if adopted.current else later or flown or [adopted], settings)
-    pinned = [each for each in flown if each.chosen and each.due]
+        if adopted.surely_current:
+            return _worst([adopted, *later], settings)
+        has_taken_over = any(_has_counted_since(each, adopted, settings) for each in later)
+        return _worst(later if has_taken_over else flown or [adopted], settings)
+    pinned = [each for each in flown if each.chosen and each.surely_current]
     return _worst(pinned or flown or series, settings)
+
+
+def _has_counted_since(series: Series, trial: Series, settings: Settings) -> bool:
+    """Whether a series has had a message since a trial's last, whose date has come and which is no trial."""
+    later = (each for each in series.due if time_in_days(each) > trial.last_day)
+    return any(not unconfirmed_ephemerides(each, settings) for each in later)
 
 
 def _is_from_ephemeris(series: Series) -> bool:
@@ -172,7 +181,10 @@ def _worst(candidates: list[Series], settings: Settings) -> Series:
         result = series.result
         is_confirmed = series.chosen or not unconfirmed_ephemerides(result.update, settings)
         return (
-            bool(series.due) and is_confirmed and result.pc is not None and result.level is not Level.UNKNOWN
+            series.surely_current
+            and is_confirmed
+            and result.pc is not None
+            and result.level is not Level.UNKNOWN
         )
 
     computed = [each for each in candidates if each.result.risk.method is not Method.WORST_CASE]

@@ -1,6 +1,7 @@
 """An event's parallel series of messages: the colour of each, and whether it is still current."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import pairwise
@@ -42,6 +43,10 @@ class Series:
     due: tuple[Update, ...]
     trial: bool
     current: bool = True
+    # Whether it is current even without its messages that are dated ahead or may be trials. Any current
+    # series
+    # can make the colour worse, but only such a one can take the place of a worse series.
+    surely_current: bool = True
     sets_level: bool = False
     # Whether the analyst has pinned it or, if it is a trial, adopted it.
     chosen: bool = False
@@ -57,10 +62,7 @@ class Series:
     @property
     def allowed_silence_days(self) -> float:
         """How long the series may go without a message before something is amiss."""
-        days = map(time_in_days, self.updates)
-        gaps = [later - earlier for earlier, later in pairwise(days) if later - earlier > _SAME_RUN_DAYS]
-        usual_gap = median(gaps) if gaps else _USUAL_GAP_DAYS
-        return max(_GAPS_OF_SILENCE * usual_gap, LEAST_SILENCE_DAYS)
+        return _allowed_silence_days(self.updates)
 
     def age_days(self, now: datetime) -> float | None:
         """Return the age of the message behind the series' colour, or None if it has no date."""
@@ -113,7 +115,30 @@ def series_in(event: Event, settings: Settings, at: datetime | None) -> list[Ser
     if len(series) == 1:
         return series
     newest_day = _newest_screening_day([each for each in series if not each.trial] or series, settings)
-    return [replace(each, current=newest_day - each.last_day <= each.allowed_silence_days) for each in series]
+    return [_with_currency(each, newest_day, settings) for each in series]
+
+
+def _with_currency(series: Series, newest_day: float, settings: Settings) -> Series:
+    """Mark whether a series has kept up with the others, whose newest message is of `newest_day`."""
+
+    def keeps_up(updates: Sequence[Update]) -> bool:
+        return bool(updates) and newest_day - time_in_days(updates[-1]) <= _allowed_silence_days(updates)
+
+    first_names = unconfirmed_ephemerides(series.updates[0], settings)
+    certain = [
+        each
+        for each in series.due
+        if not each.superseded and unconfirmed_ephemerides(each, settings) <= first_names
+    ]
+    surely_current = keeps_up(certain)
+    return replace(series, surely_current=surely_current, current=surely_current or keeps_up(series.updates))
+
+
+def _allowed_silence_days(updates: Sequence[Update]) -> float:
+    days = map(time_in_days, updates)
+    gaps = [later - earlier for earlier, later in pairwise(days) if later - earlier > _SAME_RUN_DAYS]
+    usual_gap = median(gaps) if gaps else _USUAL_GAP_DAYS
+    return max(_GAPS_OF_SILENCE * usual_gap, LEAST_SILENCE_DAYS)
 
 
 def _newest_screening_day(series: list[Series], settings: Settings) -> float:

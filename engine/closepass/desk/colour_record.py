@@ -42,9 +42,10 @@ class SeriesState(msgspec.Struct, frozen=True):
     """What is remembered of one series, to tell later whether it has had a newer message."""
 
     level: Level
-    # The fingerprints of its standing messages whose dates had come, and the time of the newest of those.
+    # The fingerprints of its standing messages whose dates had come.
     messages: tuple[str, ...]
-    newest_s: float
+    # The time of the message that gave the series its colour, in POSIX seconds.
+    set_at_s: float
 
 
 class RecordedColour(msgspec.Struct, frozen=True):
@@ -136,7 +137,7 @@ def _cause_of_worse(before: RecordedColour, now: RecordedColour, colour: EventCo
 
 
 def _newer_message(candidates: Sequence[Series], before: RecordedColour) -> Update | None:
-    """Return a message that counts now, did not before, and is no older than those that did."""
+    """Return a message that counts now, did not before, and is no older than the one that set the colour."""
     for series in candidates:
         known = before.series.get(_key(series))
         for update in _counting(series):
@@ -144,7 +145,7 @@ def _newer_message(candidates: Sequence[Series], before: RecordedColour) -> Upda
                 return update
             if (
                 _short_fingerprint(update) not in known.messages
-                and _time_s(update) > known.newest_s - SAME_TIME_S
+                and _time_s(update) > known.set_at_s - SAME_TIME_S
             ):
                 return update
     return None
@@ -154,9 +155,9 @@ def _recorded(colour: EventColour) -> RecordedColour:
     series = {}
     for each in colour.series:
         counting = _counting(each)
-        newest_s = max(map(_time_s, counting), default=0.0)
+        set_at_s = _time_s(each.result.update)
         series[_key(each)] = SeriesState(
-            each.result.level, tuple(map(_short_fingerprint, counting)), newest_s
+            each.result.level, tuple(map(_short_fingerprint, counting)), set_at_s
         )
     had_unread = any(flag.code == "newer_rejected" for flag in colour.flags)
     pc = None if colour.pc is None else float(colour.pc)
