@@ -9,6 +9,7 @@ from closepass import InputError
 from closepass.common.clock import FixedClock
 from closepass.desk import Desk, requests
 from closepass.fleet import Fleet, Satellite
+from closepass.workspace import Workspace
 from tests.desk.mocks import cdm
 from tests.workspace.messages import (
     DAY,
@@ -119,3 +120,25 @@ def test_a_colour_is_held_until_an_analyst_accepts_the_better_one(held):
 def test_only_a_newer_message_releases_a_held_colour(held, created, level):
     held.add("another.json", summary(YELLOW, created))
     assert levels(held) == levels(restarted(held)) == [level]
+
+
+@pytest.mark.parametrize("pcs", [(RED, GREEN), (GREEN, RED, GREEN)])
+def test_messages_that_came_together_count_by_their_dates_once_those_have_come(pcs):
+    clock, hour = FixedClock(NOW), DAY / 24
+    desk = Desk(clock=clock)
+    desk.add_all((f"{n}.json", summary(pc, NOW + (2 * n - 1) * hour)) for n, pc in enumerate(pcs))
+    levels = [desk.assess_all()[0].level]
+    clock.time += 4 * hour
+    desk.refresh()
+    assert [*levels, desk.assess_all()[0].level] == ["red", "green"]
+
+
+def test_a_mapping_given_for_one_run_is_on_record_as_the_cause(tmp_path):
+    table = tmp_path / "own.csv"
+    table.write_text(f"a,b,made,when,p,q\n1,2,{NOW - DAY:%FT%T},{NOW + DAY:%FT%T},{RED},{GREEN}\n")
+    columns = {"primary_id": "a", "secondary_id": "b", "created": "made", "tca": "when"}
+    for header in "pq":
+        with Workspace(tmp_path / "desk") as workspace:
+            desk = Desk(table, workspace=workspace, columns=columns | {"pc": header})
+            changes = [each.data for each in desk.journal.colour_changes(desk.catalog.events[0])]
+    assert [(each["to"], each["cause"]) for each in changes] == [("green", "analyst")]

@@ -37,7 +37,10 @@ def _replaces(newer: Update, unconfirmed: set[str], older: Update) -> bool:
     if older.superseded and not newer.superseded:
         return True
     # All that is known of a message with an impossible date is that it was made before it was received.
+    # Only among messages that came together do their own dates still give the order.
     if older.reckoned and older.received and newer.time and is_dated_after_receipt(older):
+        if newer.received == older.received and newer.created and older.created:
+            return newer.created > older.created
         return newer.time > older.received
     return time_in_days(newer) > time_in_days(older)
 

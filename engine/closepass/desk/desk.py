@@ -18,7 +18,7 @@ from closepass.assessment import AnalysisCache, Assessment, evaluate
 from closepass.common.clock import REPLAY_CLOCK, SYSTEM_CLOCK, Clock
 from closepass.common.errors import InputError
 from closepass.common.progress import Progress, silent
-from closepass.desk.actions import AnalystAction, decode_action
+from closepass.desk.actions import AnalystAction, MapColumns, decode_action
 from closepass.desk.models import StoredModels
 from closepass.desk.reviewing import EVENTS_PER_REPORT, Reviewer
 from closepass.messages import Catalog, Event
@@ -114,6 +114,11 @@ class Desk:
         self._watcher = threading.Thread(target=self._watch, name="closepass-desk", daemon=True)
         self._catch_up(progress)
         with self.changing(progress):
+            if columns and dict(columns) not in self.inbox.remapping.mappings_in_use():
+                # Stored tables that are served again are read with it, so it is the cause of what that
+                # changes.
+                text = MapColumns(None, dict(columns)).text
+                self.workspace.journal.add_action(self.clock.now(), "the --column option", text, None)
             self.inbox.read_served(None, progress)
         if watch:
             self._watcher.start()

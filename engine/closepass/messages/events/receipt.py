@@ -92,7 +92,7 @@ def _reckoned(update: Update, believed: list[tuple[datetime, datetime | None]], 
     mine = update.received
     known = [(made, came) for made, came in believed if not (mine and came and came > mine)]
     newest = max((made for made, _ in known), default=None)
-    if newest and any(came == mine or not (came and mine) for _, came in known):
+    if newest and not by_clock and any(came == mine or not (came and mine) for _, came in known):
         time, rule = newest, "It ties with the newest of the others, and the worse stands."
     else:
         least = [each for each in (mine if by_clock else None, newest and newest + _INSTANT) if each]
