@@ -118,7 +118,7 @@ class FleetView(Tool):
         return dict(sorted(listed.items(), key=lambda item: item[1])) | {key: name for name, key in unlisted}
 
     def _entry(self, key: str, name: str, detail: str) -> Markup:
-        content = Markup('<b>{}</b><span class="muted">{}</span>').format(name, detail)
+        content = Markup('<b title="{0}">{0}</b><span class="muted">{1}</span>').format(name, detail)
         chosen = key == self._chosen
         return action(key, content, role="option", aria_selected=chosen, tabindex=0 if chosen else -1)
 
