@@ -1,3 +1,3 @@
 from . import requests as requests
-from .desk import ColourChange as ColourChange
 from .desk import Desk as Desk
+from .preview import ColourChange as ColourChange

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 import msgspec
 
@@ -20,10 +20,10 @@ from closepass.common.errors import InputError
 from closepass.common.progress import Progress, silent
 from closepass.desk.actions import AnalystAction, MapColumns, decode_action
 from closepass.desk.models import StoredModels
+from closepass.desk.preview import ColourChange, colour_changes
 from closepass.desk.reviewing import EVENTS_PER_REPORT, Reviewer
 from closepass.messages import Catalog, Event
 from closepass.messages.events.receipt import message_dates
-from closepass.results.levels import Level
 from closepass.settings import Settings
 from closepass.workspace import (
     Change,
@@ -46,14 +46,6 @@ from closepass.workspace.storage.journal_tables import LoggedAction
 # How often a review is made again at once when another process writes in the middle of it.
 _REVIEW_TRIES = 3
 _log = logging.getLogger(__name__)
-
-
-class ColourChange(NamedTuple):
-    """What an action would do to one event. A level is None where the event is not in the list."""
-
-    assessment: Assessment
-    before: Level | None
-    after: Level | None
 
 
 class Desk:
@@ -114,7 +106,7 @@ class Desk:
         self._watcher = threading.Thread(target=self._watch, name="closepass-desk", daemon=True)
         self._catch_up(progress)
         with self.changing(progress):
-            if columns and dict(columns) not in self.inbox.remapping.mappings_in_use():
+            if columns and not any(dict(columns) in each for each in self.workspace.stored_columns()):
                 # Stored tables that are served again are read with it, so it is the cause of what that
                 # changes.
                 text = MapColumns(None, dict(columns)).text
@@ -239,27 +231,7 @@ class Desk:
     def preview(self, action: AnalystAction) -> list[ColourChange]:
         """Return the events whose colour an action would change, the worst first. Nothing is changed."""
         with self.exclusive():
-            events, settings, accepted_id = action.what_if(self)
-            at, settings = self.now(), replace(settings, held_colours={})
-            present = {event.id: event for event in self.catalog.events}
-            changes = []
-            for event in events:
-                after = self.assess(event, settings, at)
-                if (old := present.pop(event.id, None)) is None:
-                    changes.append(ColourChange(after, None, after.level))
-                # A colour that is held stays so, unless it is accepted or the messages give yet another.
-                elif (
-                    event.id == accepted_id
-                    or after.level is not self.assess(old, self._plain_settings, at).level
-                ):
-                    changes.append(ColourChange(after, self.assess(old, at=at).level, after.level))
-            for event in present.values():
-                before = self.assess(event, at=at)
-                changes.append(ColourChange(before, before.level, None))
-        changes = [each for each in changes if each.before is not each.after]
-        return sorted(
-            changes, key=lambda each: min(level.rank for level in (each.before, each.after) if level)
-        )
+            return colour_changes(self, action.what_if(self), self._plain_settings)
 
     def apply(self, action: AnalystAction, author: str | None = None, *, undoes: int | None = None) -> int:
         """Carry out an analyst's action, and return its number in the log.

@@ -145,7 +145,15 @@ def _change(desk: Desk, changed: StoredSettings, text: str | None = None) -> Cha
 def _sentences(differences: list[Difference]) -> list[str]:
     """Describe changes to the thresholds and the fleet."""
     sentences, added, removed = [], [], []
+    has_thresholds = any(each.setting is Setting.THRESHOLDS for each in differences)
     for setting, key, before, after in differences:
+        if setting is Setting.DEFAULTS and has_thresholds:
+            # The form sets the desk's thresholds and the defaults' together, and one sentence says both.
+            before, after = (
+                {key: each[key] for key in each if key not in ("red", "green")} for each in (before, after)
+            )
+            if before == after:
+                continue
         name = (after or before or {}).get("name", key) if setting is Setting.SATELLITE else "all satellites"
         if setting is Setting.THRESHOLDS:
             sentences.append(f"Set the desk's thresholds: {_changed_values(before, after)}.")
