@@ -108,3 +108,13 @@ def test_a_command_warns_of_a_green_dated_after_the_clock_and_keeps_the_red(comm
     assert "1 message is dated after this machine's clock" in errors
     sign_of_red = {"assess": "RED", "report": 'class="verdict red"', "maneuver": "Burn "}[command]
     assert sign_of_red in (words(output) if command == "report" else out)
+
+
+def test_the_table_marks_the_colours_that_an_option_has_changed(tmp_path):
+    (tmp_path / "in.json").write_bytes(file_of(cdm("red")))
+    output, workspace = tmp_path / "out.html", f"--workspace={tmp_path / 'desk'}"
+    assert (
+        main(["report", str(tmp_path / "in.json"), workspace, "--worst=0", "--hbr=0.1", f"-o={output}"]) == 0
+    )
+    assert "red in the workspace" in output.read_text()
+    assert "hard-body radius of 0.1 m" in output.read_text()

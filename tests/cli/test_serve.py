@@ -121,3 +121,7 @@ def test_a_restart_with_the_same_fleet_file_keeps_what_was_edited_in_the_page(tm
     assert serve_once() == {"7": 3.0, "8": 4.0}
     file.write_text("version = 1\n[satellites.7]\nradius_m = 5.0\n")
     assert serve_once() == {"7": 5.0, "8": 4.0}
+    with Workspace(tmp_path / "desk") as workspace:
+        desk, (last,) = Desk(workspace=workspace), workspace.journal.latest_actions(1)
+        desk.apply(desk.undoing(last.number), undoes=last.number)
+    assert serve_once() == {"7": 3.0, "8": 4.0}

@@ -1,6 +1,7 @@
 """Each use of a private part of Panel or Bokeh: that it works, and what happens once that part has moved."""
 
 import panel as pn
+import pytest
 from bokeh import models
 from bokeh.document import Document
 
@@ -63,3 +64,24 @@ def test_panel_is_loaded_into_a_notebook_only_if_it_tells_that_it_is_not(monkeyp
     assert (show(), loads) == ("shown", [])
     vars(extension)["_loaded"] = False
     assert (show(), loads) == ("shown", [{"inline": True}])
+
+
+def test_only_bokehs_harmless_error_at_a_second_close_is_kept_out_of_the_log():
+    import logging
+    from types import SimpleNamespace
+
+    from bokeh.server.connection import ServerConnection
+    from bokeh.server.views.ws import WSHandler
+
+    from closepass_dashboard.serving.server import _is_not_closed_twice
+
+    def is_logged(connection):
+        with pytest.raises((AssertionError, AttributeError)) as caught:
+            WSHandler.on_close(SimpleNamespace(close_code=None, close_reason=None, connection=connection))
+        return _is_not_closed_twice(
+            logging.makeLogRecord({"exc_info": (caught.type, caught.value, caught.tb)})
+        )
+
+    detached = ServerConnection.__new__(ServerConnection)
+    detached._session = None
+    assert [is_logged(detached), is_logged(object())] == [False, True]

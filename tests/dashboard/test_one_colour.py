@@ -61,6 +61,7 @@ def test_the_list_the_export_and_the_briefing_say_that_the_tabs_radius_changed_a
         screen.set("Hard-body radius", "0.1")
         assert colours(screen) == ["yellow"] * 4
         assert "This tab's radius of 0.1 m changes the colour of 1 event" in screen.text
+        assert "In the record and the alerts" in screen.text
         (row,) = exported(screen)
         assert (row["hbr_m"], row["level_on_record"]) == ("0.1", "red")
         assert "Under the workspace's, the event is red" in text_of(briefing(screen))

@@ -10,7 +10,7 @@ from closepass.common.clock import FixedClock
 from closepass.desk import Desk, requests
 from closepass.fleet import Fleet, Satellite
 from closepass.workspace import Workspace
-from tests.desk.mocks import cdm
+from tests.desk.mocks import START, cdm
 from tests.workspace.messages import (
     DAY,
     GREEN,
@@ -142,3 +142,48 @@ def test_a_mapping_given_for_one_run_is_on_record_as_the_cause(tmp_path):
             desk = Desk(table, workspace=workspace, columns=columns | {"pc": header})
             changes = [each.data for each in desk.journal.colour_changes(desk.catalog.events[0])]
     assert [(each["to"], each["cause"]) for each in changes] == [("green", "analyst")]
+
+
+def test_a_red_from_a_fast_clock_gives_way_only_to_a_later_date():
+    clock, minute = FixedClock(NOW), timedelta(minutes=1)
+    desk, found = Desk(clock=clock), []
+    for pc, dated, received in ((GREEN, -60, 0), (RED, 15, 1), (GREEN, 2, 2), (GREEN, 20, 20)):
+        clock.time = NOW + received * minute
+        desk.add("next.json", summary(pc, NOW + dated * minute))
+        found.append(desk.assess_all()[0].level)
+    assert found == ["green", "red", "red", "green"]
+
+
+@pytest.mark.parametrize(
+    ("fault", "later"),
+    [
+        ({}, {"hours_old": 0.0}),
+        ({"CREATION_DATE": "2026-13-01T00:00:00"}, {"hours_old": -0.5}),
+        (
+            {"ORIGINATOR": "OTHER", "CREATION_DATE": cdm(hours_old=2)["CREATION_DATE"]},
+            {"ORIGINATOR": "OTHER"},
+        ),
+    ],
+    ids=["a correction", "no date", "another provider's first"],
+)
+def test_a_broken_message_that_is_not_plainly_older_casts_doubt_until_a_readable_one(fault, later):
+    clock = FixedClock(START)
+    desk = Desk(clock=clock)
+    desk.add("green.json", json.dumps([cdm()]).encode())
+    clock.time += timedelta(minutes=1)
+    desk.add("broken.json", json.dumps([cdm("red") | {"SAT2_CT_T": "oops"} | fault]).encode())
+    assert desk.assess_all()[0].level == "unknown"
+    clock.time += timedelta(hours=1)
+    readable = cdm(hours_old=later.get("hours_old", 0.0)) | {"ORIGINATOR": later.get("ORIGINATOR", "TESTER")}
+    desk.add("next.json", json.dumps([readable]).encode())
+    assert (desk.assess_all()[0].level, desk.settings.held_colours) == ("green", {})
+
+
+def test_an_ephemeris_that_denies_being_operational_is_a_trial():
+    desk = Desk()
+    desk.apply(requests.edit_fleet(desk, Fleet(defaults=Satellite(uploads_trials=False))))
+    red = cdm("red", hours_old=2) | {"SAT1_EPHEMERIS_NAME": "first"}
+    desk.add(
+        "both.json", json.dumps([red, cdm() | {"SAT1_EPHEMERIS_NAME": "ALPHA_non_operational"}]).encode()
+    )
+    assert desk.assess_all()[0].level == "red"

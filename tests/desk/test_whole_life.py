@@ -63,9 +63,10 @@ class Checker:
         world.time += timedelta(seconds=2)
         world.preview = None
         world.desk.refresh()
-        records = self._records()
+        records, known = self._records(), list(world.sent)
         allowed = step()
-        for other, causes in world.came_due(since).items():
+        came_due = world.came_due(since, known)
+        for other, causes in came_due.items():
             allowed[other] = causes | allowed.get(other, set())
         assessments = {each.other.id: each for each in world.desk.assess_all()}
         self.listed = {other: each.level for other, each in assessments.items()}
@@ -77,7 +78,7 @@ class Checker:
         assert not any(each.event.simulated for each in assessments.values()), f"a sample is listed {where}"
         if step == world.restart:
             assert records == self._records(), f"a restart changed something {where}"
-        if world.preview is not None and not world.came_due(since):
+        if world.preview is not None and not came_due:
             changed = {
                 key: self.listed.get(key)
                 for key in before | self.listed
@@ -196,7 +197,7 @@ def samples_join_real_events(patch):
 
 
 def the_cache_forgets_a_setting(patch):
-    patch(Settings, "cache_key", lambda self, event: self.thresholds)
+    patch(Settings, "cache_key", lambda self, event: self.fleet)
 
 
 def a_red_is_told_at_every_round(patch):
@@ -218,7 +219,7 @@ FAULTS = [
     (a_fleet_file_deletes_other_satellites, "fleet", "satellite was lost"),
     (a_radius_leaves_no_entry, "radius", "left no entry"),
     (samples_join_real_events, "simulated", "disagrees|a sample is listed"),
-    (the_cache_forgets_a_setting, "radius sound", "disagrees"),
+    (the_cache_forgets_a_setting, "thresholds", "disagrees"),
     (a_red_is_told_at_every_round, "sound", "told again"),
     (a_colour_goes_unrecorded, "sound", "the record does not show"),
 ]

@@ -102,7 +102,7 @@ def test_every_message_is_marked_sound_and_issued_in_the_past_week(events, sampl
 
 def test_the_samples_show_series_shared_drag_a_contact_and_a_consequence(events, sample_data):
     result = assess(events["active-neighbour"], fleet=sample_data / "fleet.toml")
-    assert [(each.trial, each.headline.level) for each in result.series] == [
+    assert [(each.trial, each.result.level) for each in result.series] == [
         (False, "red"),
         (False, "red"),
         (True, "green"),

@@ -61,7 +61,7 @@ def report(
         at = settings.assessment_time([*listed, *wanted])
         overview = desk.assess_all(wanted, settings, at, progress)
         in_full = overview[: 1 if event else worst]
-        html = report_html(in_full, desk, overview, real_desk.catalog.rejected, progress)
+        html = report_html(in_full, desk, overview, () if event else real_desk.catalog.rejected, progress)
     write_atomically(output, html.encode())
     warn(f"Wrote {output}: {count_text(len(in_full), 'event')} in full, of {len(overview):,}.")
     return status
@@ -85,5 +85,10 @@ def _chosen_events(
                 warn(f"Left out {count_text(left_out, 'simulated event')}, since there are real ones.")
             return desk, listed, listed
     if event_id:
-        raise UsageError(f"There is no event {event_id} here. `closepass assess` lists the ids.")
+        withdrawn = (
+            " `closepass workspace restore` lists what was withdrawn."
+            if real_desk.journal.withdrawals
+            else ""
+        )
+        raise UsageError(f"There is no event {event_id} here. `closepass assess` lists the ids.{withdrawn}")
     raise InputError("No event was read, so no report was written.")

@@ -13,6 +13,7 @@ from closepass.desk.network import is_loopback
 from closepass.fleet import Fleet, Sizes
 from closepass.results.wording import count_text
 from closepass.workspace import Workspace, default_directory
+from closepass.workspace.records import checksum
 from closepass_dashboard.cli.cautions import warn_of_inputs
 from closepass_dashboard.cli.console import (
     UsageError,
@@ -144,16 +145,22 @@ def serve(
 def _take_files(desk: "Desk", fleet: Path | None, sizes: Path | None) -> None:
     """Keep the fleet file and the size table in a workspace, as an analyst who opened them in the page would.
 
-    A fleet file that is as it was the last time is left alone, so a restart undoes no edit made in the page.
+    A file that is as it was at the last start is left alone, so a restart reverses no edit and no undo.
     """
     from closepass.desk import requests
 
-    actions = []
-    if fleet and Fleet.load(fleet) != desk.stored.fleet_file:
-        actions.append(requests.open_fleet_file(desk, str(fleet), fleet.read_bytes()))
-    if sizes:
-        actions.append(requests.open_size_table(desk, str(sizes), sizes.read_bytes()))
-    for action in filter(None, actions):
-        desk.apply(action, "closepass serve")
-        if not desk.simulated:
-            warn(f"Done: {action.text}")
+    for option, path, request in (
+        ("fleet", fleet, requests.open_fleet_file),
+        ("sizes", sizes, requests.open_size_table),
+    ):
+        if path is None:
+            continue
+        data, name = path.read_bytes(), f"checksum of serve's --{option}"
+        if desk.workspace.settings().get(name) == checksum(data):
+            continue
+        if action := request(desk, str(path), data):
+            changes = desk.preview(action)
+            desk.apply(action, "closepass serve")
+            if not desk.simulated:
+                warn(f"Done: {action.text} That changed the colour of {count_text(len(changes), 'event')}.")
+        desk.workspace.update_settings({name: checksum(data)})

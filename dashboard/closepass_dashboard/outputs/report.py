@@ -16,6 +16,7 @@ from closepass.common.progress import Progress, silent
 from closepass.decision.totals import totals_of
 from closepass.desk import Desk
 from closepass.messages import Rejection
+from closepass.results.levels import Level
 from closepass.results.wording import distance_text, duration_text, minute_text, pc_text, time_text
 from closepass.robust.curves import sigma_curves
 from closepass_dashboard import briefing, markup
@@ -77,9 +78,7 @@ def report_html(
 def _section_texts(assessment: Assessment, desk: Desk) -> dict[str, Any]:
     """Return what the template needs for one event's section, apart from its plots."""
     current = desk.recall(assessment.id) or assessment.event  # A replayed event lacks its later updates.
-    on_record = assessment.level
-    if desk.workspace.is_lasting:
-        on_record = desk.assess(assessment.event, at=assessment.now).level
+    on_record = _level_on_record(assessment, desk)
     return {
         "id": assessment.id,
         "names": f"{assessment.primary.name} / {assessment.secondary.name}",
@@ -100,6 +99,15 @@ def _section_texts(assessment: Assessment, desk: Desk) -> dict[str, Any]:
         "journal": briefing.journal(desk.journal.entries(current), desk.journal.plan(assessment.event)),
         "inputs": briefing.inputs(assessment, desk.inbox),
     }
+
+
+def _level_on_record(assessment: Assessment, desk: Desk) -> Level:
+    """Return the colour under the workspace's own settings. With no workspace there is no other colour."""
+    return (
+        desk.assess(assessment.event, at=assessment.now).level
+        if desk.workspace.is_lasting
+        else assessment.level
+    )
 
 
 def _assumptions(assessment: Assessment) -> list[tuple[str, str]]:
@@ -168,10 +176,12 @@ def _overview(assessments: Sequence[Assessment], desk: Desk) -> Markup:
 
     def row(each: Assessment) -> tuple[str, ...]:
         names = f"{each.ours.name} / {each.other.name} "
+        on_record = _level_on_record(each, desk)
+        remark = markup.tag(f"{on_record} in the workspace") if on_record is not each.level else ""
         return (
             each.advice.action.label,
             minute_text(each.advice.decide_by if each.advice.deadline else None),
-            markup.badge(each.level),
+            markup.join(markup.badge(each.level), remark),
             markup.join(names, markup.tag("simulated") if each.event.simulated else ""),
             minute_text(each.tca),
             pc_text(each.pc),
@@ -183,6 +193,11 @@ def _overview(assessments: Sequence[Assessment], desk: Desk) -> Markup:
     header = "Advice", "Decide by", "Level", "Objects", "TCA", "Pc", "Miss", "Status", "Event"
     now = assessments[0].now
     totals = totals_of((each.colour for each in assessments), now) if now else []
+    hbr_m = assessments[0].settings.hbr_m
     return markup.join(
-        markup.table(header, map(row, assessments)), *(markup.aside(each.summary) for each in totals)
+        markup.warning(f"Every Pc here is for a hard-body radius of {hbr_m:g} m, set for this briefing.")
+        if hbr_m
+        else "",
+        markup.table(header, map(row, assessments)),
+        *(markup.aside(each.summary) for each in totals),
     )

@@ -1,7 +1,9 @@
 """The web server: the page, the login and the health route."""
 
 import asyncio
+import logging
 import secrets
+import traceback
 from collections.abc import Callable
 from typing import Any
 
@@ -63,6 +65,7 @@ def web_server(
         **login,
     )
     server.io_loop.asyncio_loop.set_exception_handler(_log_unless_tab_closed)
+    logging.getLogger("tornado.application").addFilter(_is_not_closed_twice)
     return server
 
 
@@ -87,3 +90,13 @@ def _log_unless_tab_closed(loop: asyncio.AbstractEventLoop, context: dict[str, A
     """
     if not isinstance(context.get("exception"), WebSocketClosedError):
         loop.default_exception_handler(context)
+
+
+def _is_not_closed_twice(record: logging.LogRecord) -> bool:
+    """Whether to log a record.
+
+    Bokeh trips over a tab that closes while it is connecting, which does no harm.
+    """
+    _, error, trace = record.exc_info or (None, None, None)
+    functions = [frame.name for frame in traceback.extract_tb(trace)]
+    return not (isinstance(error, AssertionError) and functions[-2:] == ["on_close", "session"])

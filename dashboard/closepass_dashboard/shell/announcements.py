@@ -37,6 +37,7 @@ class Announcements(pn.viewable.Viewer):
         self._pane = Clickable(self._act, "announcements.css", live=True)
         state.proposals.param.watch(self._tell_of_action, "applied", onlychanged=False)
         state.param.watch(self._forget_news, "desk")
+        state.param.watch(self._forget_gone, "catalog")
 
     def __panel__(self) -> Clickable:
         return self._pane
@@ -76,6 +77,13 @@ class Announcements(pn.viewable.Viewer):
         self._remark = f"Done: {sentence(applied.text)}"
         self._undoable = applied if applied.number else None
         self._draw()
+
+    def _forget_gone(self, _: object) -> None:
+        """Drop the news of events that have left the list."""
+        listed = {event.id for event in self._state.catalog.events} if self._news else set()
+        if self._news.keys() - listed:
+            self._news = {event_id: each for event_id, each in self._news.items() if event_id in listed}
+            self._draw()
 
     def _forget_news(self, _: object) -> None:
         self._news = {}

@@ -94,7 +94,23 @@ class EventHeader(pn.viewable.Viewer):
             _stepper(event, assessment, _age(assessment, now)),
             self._series(assessment, now),
             _waiting_colours(assessment) if is_live else "",
+            self._colour_on_record(assessment) if is_live and assessment.settings.hbr_m else "",
         )
+
+    def _colour_on_record(self, assessment: Assessment) -> Markup:
+        """Return a row with the desk's own colour, if this tab's radius has changed it."""
+        on_record = self._state.desk.assess(assessment.event, at=assessment.now)
+        if on_record.level is assessment.level:
+            return Markup()
+        row = _SERIES_ROW.format(
+            kind="",
+            badge=markup.badge(on_record.level),
+            pc=pc_text(on_record.pc),
+            name="In the record and the alerts",
+            about=f"without this tab's radius of {assessment.settings.hbr_m:g} m",
+            choices="",
+        )
+        return Markup('<ul class="series" aria-label="On record">{}</ul>').format(row)
 
     def _series(self, assessment: Assessment, now: datetime | None) -> Markup:
         """Return a row for each series, the governing one first. A lone operational series needs none."""

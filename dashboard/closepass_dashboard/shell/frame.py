@@ -49,7 +49,8 @@ class Frame:
         if event_id is not None:
             state.choose(event_id, step, at_once=True)
             if state.event is None:
-                announcements.say(f"No event {event_id[:80]} is loaded here.")
+                withdrawn = " Workspace lists what was withdrawn." if state.desk.journal.withdrawals else ""
+                announcements.say(f"No event {event_id[:80]} is loaded here.{withdrawn}")
                 view = None
         if view == "record":
             view, state.record_open = "summary", True

@@ -11,7 +11,7 @@ from datetime import datetime
 from closepass.common.constants import SECONDS_PER_DAY
 from closepass.messages import Update
 from closepass.messages.content.series import names_operational
-from closepass.messages.events.receipt import is_dated_after_receipt
+from closepass.messages.events.receipt import is_dated_after_receipt, is_long_after_tca
 from closepass.settings import Settings
 
 
@@ -36,12 +36,11 @@ def _replaces(newer: Update, unconfirmed: set[str], older: Update) -> bool:
         return False
     if older.superseded and not newer.superseded:
         return True
-    # All that is known of a message with an impossible date is that it was made before it was received.
-    # Only among messages that came together do their own dates still give the order.
-    if older.reckoned and older.received and newer.time and is_dated_after_receipt(older):
-        if newer.received == older.received and newer.created and older.created:
-            return newer.created > older.created
-        return newer.time > older.received
+    if older.reckoned and older.created and older.received and is_dated_after_receipt(older):
+        # Its provider's clock may be fast, so it gives way only to a later date. A date long after TCA is a
+        # slip, and all that is known then is that the message was made before it was received.
+        made_by = older.received if is_long_after_tca(older) else older.created
+        return newer.created is not None and newer.created > made_by
     return time_in_days(newer) > time_in_days(older)
 
 

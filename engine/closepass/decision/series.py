@@ -51,6 +51,9 @@ class Series:
     # Whether the analyst has pinned it or, if it is a trial, adopted it.
     chosen: bool = False
 
+    # This is the name that `result` was released under.
+    headline = property(lambda self: self.result)
+
     @property
     def label(self) -> str:
         return self.name or "unnamed"
@@ -115,6 +118,8 @@ def series_in(event: Event, settings: Settings, at: datetime | None) -> list[Ser
     if len(series) == 1:
         return series
     newest_day = _newest_screening_day([each for each in series if not each.trial] or series, settings)
+    if not any(each.due for each in series):  # No date has come, so no series can be ahead of another.
+        return series
     return [_with_currency(each, newest_day, settings) for each in series]
 
 

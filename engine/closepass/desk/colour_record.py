@@ -90,7 +90,7 @@ def review(before: RecordedColour | None, colour: EventColour, happenings: Happe
     )
     if found is None:
         return Review(msgspec.structs.replace(before, computed=now.level))
-    pc = "" if now.pc is None else f", with Pc {pc_text(now.pc)}"
+    pc = "" if now.pc is None or now.level is Level.UNKNOWN else f", with Pc {pc_text(now.pc)}"
     return Review(now, found[0], f"Changed from {before.level} to {now.level}{pc}. {found[1]}")
 
 
@@ -111,15 +111,23 @@ def _cause_of_better(
     worse = next((each for each in colour.series if _key(each) == before.governing), None)
     if worse and not worse.current:
         return Cause.LAPSE, f"The series that set the colour ({worse.label}) has stopped."
-    if worse and worse.result.level.rank > before.series[before.governing].level.rank:
+    was_in_doubt = before.level is Level.UNKNOWN and before.had_unread
+    has_improved = worse and worse.result.level.rank > before.series[before.governing].level.rank
+    if worse and has_improved and not was_in_doubt:
         # The series itself has improved, which only a message of its own can bring about.
         candidates = [worse]
     else:
-        # It has given way to another series, as a worst-case bound does to a computed Pc.
+        # It has given way to another series, as a worst-case bound does to a computed Pc. Or a message of
+        # another series has made up for the one that could not be read.
         candidates = [colour.governing, *colour.series]
     if update := _newer_message(candidates, before):
-        return Cause.MESSAGE, f"A newer message counts: {_message_text(update)}."
-    if before.level is Level.UNKNOWN and before.had_unread and happenings.rejected_file_was_mended:
+        kind = (
+            "A correction"
+            if any(flag.code == "message_corrected" for flag in update.flags)
+            else "A newer message"
+        )
+        return Cause.MESSAGE, f"{kind} counts: {_message_text(update)}."
+    if was_in_doubt and happenings.rejected_file_was_mended:
         return Cause.MESSAGE, "The message that could not be read has been replaced by a readable one."
     return None
 

@@ -178,8 +178,11 @@ class Heading:
     """The objects and times of a rejected message, as far as they can be read. Times are POSIX seconds."""
 
     object_ids: tuple[str, ...]  # one, if it was cut short before the second
-    created_s: float
+    created_s: float | None
     tca_s: float | None
+    originator: str | None = None
+    # When its file was received, which only a workspace knows.
+    received_s: float | None = field(default=None, compare=False)
 
 
 class UnmappedTable(NamedTuple):

@@ -234,9 +234,9 @@ class World:
         number = self.undoable.pop()
         return self._act(self.desk.undoing(number), undoes=number)
 
-    def came_due(self, since):
-        """Return what the passing of time since then may improve."""
-        return {each.other: {"message", "lapse"} for each in self.sent if since < each.created <= self.time}
+    def came_due(self, since, known):
+        """Return what the passing of time since then may improve, by the `known` messages of that time."""
+        return {each.other: {"message", "lapse"} for each in known if since < each.created <= self.time}
 
     def _act(self, action, undoes=None):
         if action is None:

@@ -7,6 +7,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from closepass.assessment import Assessment
+from closepass.results.levels import Level
 from closepass.results.wording import minute_text, pc_text
 
 # The JSON that a webhook receives. It has "id", "kind", "subject", "text", "event", "level" and "link".
@@ -69,6 +70,8 @@ def _heading(assessment: Assessment) -> str:
     names = " / ".join(body.name[:_LONGEST_NAME] for body in (assessment.ours, assessment.other))
     label = " (simulated)" if assessment.event.simulated else ""
     pc = "no Pc" if assessment.pc is None else f"Pc {pc_text(assessment.pc)}"
+    if assessment.pc is not None and assessment.level is Level.UNKNOWN:  # A low number would read as safe.
+        pc = "no Pc that can be trusted"
     return f"{names}{label}, {pc}"
 
 

@@ -9,10 +9,12 @@ from closepass.messages.spelling.values import key_of
 
 # The words by which Space-Track, Starlink, TraCSS and Closepass mark a trial. "Special perturbations" is the
 # name of the catalogue's method, and marks none.
-_TRIAL_WORD = re.compile(r"(?<![A-Z])(?:SPECIAL(?!.?PERT)|WHAT.?IF|HYPOTHETICAL|CANDIDATE|TRIAL)(?![A-Z])")
+_TRIAL_WORD = re.compile(
+    r"(?<![A-Z])(?:SPECIAL(?!.?PERT)|WHAT.?IF|HYPOTHETICAL|CANDIDATE|TRIAL|NO[NT]_?OPER(?:ATIONAL)?)(?![A-Z])"
+)
 # In Space-Track's file names the word after DDDhhmm decides, whatever the satellite's name or the free text.
 _NAMED_OPERATIONAL = re.compile(r"_\d{7}_OPER(?:ATIONAL)?(?![A-Z])")
-_OPERATIONAL_WORD = re.compile(r"(?<![A-Z])(?<!NO[NT]_)OPER(?:ATIONAL)?(?![A-Z])")
+_OPERATIONAL_WORD = re.compile(r"(?<![A-Z])OPER(?:ATIONAL)?(?![A-Z])")
 # No issued message with such a field was seen, so each likely name is tried.
 _KIND_KEYS = frozenset(
     f"{prefix}{subject}_{aspect}"

@@ -40,7 +40,7 @@ def message_dates(events: Iterable[Event]) -> Iterator[datetime]:
     """
     for event in events:
         for update in event.updates:
-            if date := update.reckoned if _is_long_after_tca(update) else update.created:
+            if date := update.reckoned if is_long_after_tca(update) else update.created:
                 yield date
 
 
@@ -68,7 +68,7 @@ def is_dated_after_receipt(update: Update) -> bool:
     return bool(update.received and update.created and update.created - update.received > CLOCKS_DIFFER_BY)
 
 
-def _is_long_after_tca(update: Update) -> bool:
+def is_long_after_tca(update: Update) -> bool:
     return bool(update.tca and update.created and update.created - update.tca > _WRITTEN_AFTER_TCA_WITHIN)
 
 
@@ -77,7 +77,7 @@ def _with_dates_in_doubt(updates: list[Update]) -> list[Update]:
     dated = [each for each in updates if each.created]
     # If every message came before its date, as in a rehearsal, the receipts say nothing of their order.
     by_clock = any(each.received and not is_dated_after_receipt(each) for each in dated)
-    doubted = set(filter(is_dated_after_receipt if by_clock else _is_long_after_tca, dated))
+    doubted = set(filter(is_dated_after_receipt if by_clock else is_long_after_tca, dated))
     if not doubted or len(doubted) == len(dated):
         return updates
     believed = [(each.created, each.received) for each in dated if each.created and each not in doubted]

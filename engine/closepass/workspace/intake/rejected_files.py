@@ -78,7 +78,8 @@ class RejectedFiles:
             if known:
                 self._remove(known)
             return
-        file = RejectedFile(known.arrival if known else arrival, tuple(rejections))
+        first = known.arrival if known else arrival
+        file = RejectedFile(first, tuple(_as_received(each, first) for each in rejections))
         file = replace(
             file,
             kept=keep or arrival.path == UPLOADED or file.may_be_for_an_event or bool(known and known.kept),
@@ -134,6 +135,15 @@ class RejectedFiles:
             del self._by_place[place]
         if file.kept:
             self._writes.put(lambda workspace: workspace.rejected.remove(key))
+
+
+def _as_received(rejection: Rejection, arrival: Arrival) -> Rejection:
+    heading = rejection.heading
+    return (
+        replace(rejection, heading=replace(heading, received_s=arrival.received.timestamp()))
+        if heading
+        else rejection
+    )
 
 
 def _place(arrival: Arrival) -> str:
