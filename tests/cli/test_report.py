@@ -111,7 +111,7 @@ def test_a_command_warns_of_a_green_dated_after_the_clock_and_keeps_the_red(comm
 
 
 def test_the_table_marks_the_colours_that_an_option_has_changed(tmp_path):
-    (tmp_path / "in.json").write_bytes(file_of(cdm("red")))
+    (tmp_path / "in.json").write_bytes(file_of(cdm("red"))[1])
     output, workspace = tmp_path / "out.html", f"--workspace={tmp_path / 'desk'}"
     assert (
         main(["report", str(tmp_path / "in.json"), workspace, "--worst=0", "--hbr=0.1", f"-o={output}"]) == 0

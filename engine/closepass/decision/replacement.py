@@ -34,7 +34,7 @@ def _replaces(newer: Update, unconfirmed: set[str], older: Update) -> bool:
     # An ephemeris that may be a trial says nothing of any other ephemeris. It does update its own results.
     if unconfirmed and not unconfirmed <= {older.primary.ephemeris, older.secondary.ephemeris}:
         return False
-    if older.superseded and not newer.superseded:
+    if older.superseded and not newer.superseded and newer.message_id == older.message_id:
         return True
     if older.reckoned and older.created and older.received and is_dated_after_receipt(older):
         # Its provider's clock may be fast, so it gives way only to a later date. A date long after TCA is a
