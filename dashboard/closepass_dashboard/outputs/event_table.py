@@ -3,12 +3,14 @@
 import csv
 import io
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from closepass.assessment import Assessment
 from closepass.results import jsonable
 from closepass.results.levels import Level
-from closepass.workspace import Journal
+
+if TYPE_CHECKING:
+    from closepass.workspace import Journal
 
 _OF_UPDATE = ("created", "days_to_tca", "miss_m", "hbr_m", "pc_reported", "pc_2d", "pc", "pc_method")
 # For each column: the analysis in the event's JSON, and the key in it.
@@ -55,7 +57,7 @@ def event_row(assessment: Assessment) -> dict[str, Any]:
 
 
 def list_csv(
-    assessments: Iterable[Assessment], journal: Journal, levels_on_record: Mapping[str, Level]
+    assessments: Iterable[Assessment], journal: "Journal", levels_on_record: Mapping[str, Level]
 ) -> str:
     """Return the event list as it is shown.
 
@@ -65,7 +67,7 @@ def list_csv(
     return csv_text(LIST_COLUMNS, rows)
 
 
-def _list_row(assessment: Assessment, journal: Journal, level_on_record: Level) -> dict[str, Any]:
+def _list_row(assessment: Assessment, journal: "Journal", level_on_record: Level) -> dict[str, Any]:
     event, headline = assessment.event, assessment.headline
     row = {
         "id": assessment.id,

@@ -1,7 +1,7 @@
 """An event under given settings at a given time, and the cache of what that has cost."""
 
 import threading
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from datetime import datetime
 from typing import Any
 
@@ -22,16 +22,18 @@ class AnalysisCache:
 
     Events are immutable, so the key is the event itself, the settings that bear on it, and how many of its
     messages have reached their dates. That count is all that the slow part takes from the time.
+    Only the events for which `is_listed` holds are kept, so replays and previews take no room.
     """
 
-    def __init__(self) -> None:
-        self._variants: dict[Event, dict[Hashable, EventAnalyses]] = {}
+    def __init__(self, is_listed: Callable[[Event], bool]) -> None:
+        self._is_listed = is_listed
+        # By event id.
+        self._variants: dict[str, dict[Hashable, EventAnalyses]] = {}
         self._lock = threading.Lock()
 
     def get(self, event: Event, settings: Settings, at: datetime | None) -> EventAnalyses:
-        """Return the analyses for an event. It is kept only if the event was named in `keep_only`."""
-        variants = self._variants.get(event, {})
-        key = settings.cache_key(event), sum(date_has_come(update, at) for update in event.updates)
+        variants = self._variants.setdefault(event.id, {}) if self._is_listed(event) else {}
+        key = event, settings.cache_key(event), sum(date_has_come(update, at) for update in event.updates)
         analyses = variants.get(key) or EventAnalyses(EventColour.of(event, settings, at))
         with self._lock:
             # The variant that was used last goes to the end, and the first is the one to drop.
@@ -40,9 +42,10 @@ class AnalysisCache:
                 del variants[next(iter(variants))]
         return analyses
 
-    def keep_only(self, events: Iterable[Event]) -> None:
-        """Cache these events from now on, and forget all others."""
-        self._variants = {event: self._variants.get(event, {}) for event in events}
+    def forget(self, event_ids: Iterable[str]) -> None:
+        """Drop what is kept of events that have changed or gone."""
+        for event_id in event_ids:
+            self._variants.pop(event_id, None)
 
 
 def evaluate(

@@ -93,11 +93,12 @@ class Desk:
         self.stored = StoredSettings()
         # Both are snapshots. An event that has not changed is the same object in the next catalog.
         self.catalog, self.settings = Catalog(), Settings()
-        self._cache = AnalysisCache()
+        self._cache = AnalysisCache(self.inbox.grouper.holds)
         self._writing = threading.RLock()
         self._subscribers: dict[object, Callable[[Change], None]] = {}
         self._outside_version: int | None = None
-        self._primary_ids: frozenset[str] = frozenset()
+        # They are found only if a radius has been set, and again after the events have changed.
+        self._primary_ids: frozenset[str] | None = None
         # The settings without the held colours, under which events are reviewed.
         self._plain_settings = Settings()
         self._last_action: list[LoggedAction] = []
@@ -262,10 +263,12 @@ class Desk:
 
     def settings_under(self, stored: StoredSettings) -> Settings:
         """Return the settings that these stored ones give, with no colour held."""
+        if stored.radii_m and self._primary_ids is None:
+            self._primary_ids = frozenset(each.primary.id for each in self.inbox.catalog.events)
         return Settings(
             thresholds=stored.thresholds,
             object_radii_m=stored.radii_m,
-            fleet=stored.fleet_in_use(self._primary_ids),
+            fleet=stored.fleet_in_use(self._primary_ids or frozenset()),
             sizes=stored.sizes,
             operational_ephemerides=stored.operational_ephemerides,
             pinned_series=self.journal.chosen_series(JournalAction.PIN),
@@ -361,8 +364,8 @@ class Desk:
     def _publish(self) -> Change:
         change = self.inbox.publish()
         if change.event_ids:
-            self._cache.keep_only(self.inbox.catalog.events)
-            self._primary_ids = frozenset(each.primary.id for each in self.inbox.catalog.events)
+            self._cache.forget(change.event_ids)
+            self._primary_ids = None
             self.reviewer.ask_for(change.event_ids)
         if (settings := self.settings_under(self.stored)) != self._plain_settings:
             self._plain_settings = settings

@@ -131,6 +131,10 @@ class EventGrouper:
         """Return all events, in the order that `group` gives."""
         return tuple(sorted(self._sort_keys, key=self._sort_keys.__getitem__))
 
+    def holds(self, event: Event) -> bool:
+        """Whether this very object is one of the events, as opposed to an earlier or altered copy."""
+        return event in self._sort_keys
+
     def events_of(self, pair: str) -> tuple[Event, ...]:
         return self._events.get(pair, ())
 
