@@ -126,9 +126,13 @@ class State(param.Parameterized):
 
     def run_clock(self) -> None:
         """Keep countdowns, ages and advice current in a tab that nobody touches, by a step each minute."""
-        if not self._closed:
-            self.step_clock()
-            self.tab.call_later(60.5 - self.desk.clock.now().second, self.run_clock)
+
+        def step() -> None:
+            if not self._closed:
+                self.step_clock()
+                self.run_clock()
+
+        self.tab.call_later(60.5 - self.desk.clock.now().second, step)
 
     def step_clock(self) -> None:
         """Move the tab to the desk's time, and assess the chosen event at that time.
