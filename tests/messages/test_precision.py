@@ -160,6 +160,16 @@ def test_real_messages_carry_no_doubt_of_rounding(reference_data):
     ]
 
 
+@pytest.mark.parametrize("factor", [0.0, 1e-6])
+@pytest.mark.parametrize("key", ["SAT1_CRDOT_RDOT", "SAT2_CRDOT_RDOT", "SAT2_CTDOT_TDOT"])
+def test_a_velocity_variance_that_is_lost_or_in_kilometres_gives_no_green(reference_data, key, factor):
+    for path in sorted((reference_data / "nasa/conjunctions").iterdir()):
+        record = record_of(path)
+        result = headline_of(as_csv(record | {key: repr(float(record[key]) * factor)}))
+        assert result.level != "green", path.name
+        assert "covariance_impossible" in codes(result), path.name
+
+
 def test_no_rounding_of_nasas_conjunctions_gives_a_green(reference_data):
     """None is green as issued. `benchmarks.rounding` tries many more, and the bound itself."""
     generator, levels = random.Random(15), []

@@ -190,11 +190,18 @@ def test_a_root_reproduces_its_covariance_and_a_repair_keeps_the_variances():
     root, repaired = error_root(cov, state, 10.0)
     assert not repaired
     np.testing.assert_allclose(root @ root.T, cov, rtol=1e-7, atol=1e-12)
-    cov[3, 1] = cov[1, 3] = 3 * cov[3, 1]
+    cov[3, 1] = cov[1, 3] = 1.03 * cov[3, 1]
     root, repaired = error_root(cov, state, 10.0)
     assert repaired
     np.testing.assert_allclose((root @ root.T)[:3, :3], cov[:3, :3], rtol=1e-9, atol=1e-9)
     np.testing.assert_allclose((root**2).sum(axis=1), cov.diagonal())
+
+
+def test_velocity_rows_that_contradict_the_rest_count_as_missing():
+    body = random_conjunction(1, "low", "crossing")[0].primary
+    state, cov = np.r_[body.position_m, body.velocity_mps], body.cov_rtn.copy()
+    cov[3, 1] = cov[1, 3] = 3 * cov[3, 1]
+    np.testing.assert_array_equal(error_root(cov, state, 10.0)[0], error_root(cov[:3, :3], state, 10.0)[0])
 
 
 @pytest.mark.parametrize(("miss_m", "diluted"), [(90, True), (110, False)])

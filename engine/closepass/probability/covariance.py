@@ -22,6 +22,7 @@ _ROUNDING_SHARE = 0.01
 # A correlation matrix with an eigenvalue below this is impossible. Rounding to three figures cannot take an
 # eigenvalue below -0.03.
 _LOWEST_EIGENVALUE = -0.05
+_LEAST_VARIANCE = 1e-60  # stands in for a variance of zero, so that it can be a divisor
 # If all six variances (m² and m²/s²) are within this ratio of each other, none of them is round-off.
 _PLAIN_RATIO = 1e18
 # A drag error is part of its object's whole error, so it can exceed one sigma only through rounding. One that
@@ -57,6 +58,10 @@ def usable_errors(bodies: Sequence[SpaceObject], states: Floats, hbr_m: float) -
         if repaired:
             repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
             impossible |= _is_impossible(cov_rtn)
+        elif assumed[index] and _states_velocity_errors(cov_rtn):
+            # The fault may as well lie in the position block, so this too rules out a green.
+            repairs.append(f"The {role}'s velocity covariance contradicts the rest, and was replaced.")
+            impossible = True
     flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
     if impossible:
         text = "A covariance has an axis with no error, or correlations that no errors can have."
@@ -89,14 +94,27 @@ def _is_impossible(cov_rtn: Floats) -> bool:
 
     That is so if an axis has no error at all, or if the correlations contradict each other.
     """
-    sigmas_m = np.sqrt(without_round_off(cov_rtn).diagonal()[:3])
-    if not sigmas_m.all():
-        return True
-    correlations = cov_rtn[:3, :3] / np.outer(sigmas_m, sigmas_m)
+    cov_m2 = without_round_off(cov_rtn)[:3, :3]
+    return not cov_m2.diagonal().all() or _contradicts_itself(cov_m2)
+
+
+def _contradicts_itself(cov: Floats) -> bool:
+    """Whether no errors can have these correlations. An axis with no error can have none at all."""
+    sigmas = np.sqrt(np.maximum(cov.diagonal(), _LEAST_VARIANCE))
+    correlations = (cov / np.outer(sigmas, sigmas)).clip(-2, 2)
     return not np.linalg.eigvalsh(correlations)[0] >= _LOWEST_EIGENVALUE
 
 
 def has_velocity_errors(cov_rtn: Floats) -> bool:
+    """Whether the covariance has velocity rows that can be used.
+
+    Rows that contradict the rest count as missing. A repair would keep their wrong variances, and those can
+    lower the Pc of a curved pass by many orders of magnitude.
+    """
+    return _states_velocity_errors(cov_rtn) and not _contradicts_itself(without_round_off(cov_rtn))
+
+
+def _states_velocity_errors(cov_rtn: Floats) -> bool:
     """Whether the covariance has velocity rows that are finite, with variances ≥ 0 that are not all zero."""
     if len(cov_rtn) < 6 or not math.isfinite(cov_rtn.sum()):
         return False
