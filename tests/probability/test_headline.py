@@ -201,7 +201,9 @@ def test_velocity_rows_that_contradict_the_rest_count_as_missing():
     body = random_conjunction(1, "low", "crossing")[0].primary
     state, cov = np.r_[body.position_m, body.velocity_mps], body.cov_rtn.copy()
     cov[3, 1] = cov[1, 3] = 3 * cov[3, 1]
-    np.testing.assert_array_equal(error_root(cov, state, 10.0)[0], error_root(cov[:3, :3], state, 10.0)[0])
+    root, repaired = error_root(cov, state, 10.0)
+    assert repaired
+    np.testing.assert_array_equal(root, error_root(cov[:3, :3], state, 10.0)[0])
 
 
 @pytest.mark.parametrize(("miss_m", "diluted"), [(90, True), (110, False)])

@@ -58,10 +58,6 @@ def usable_errors(bodies: Sequence[SpaceObject], states: Floats, hbr_m: float) -
         if repaired:
             repairs.append(f"The {role}'s covariance is not positive definite, and was repaired.")
             impossible |= _is_impossible(cov_rtn)
-        elif assumed[index] and _states_velocity_errors(cov_rtn):
-            # The fault may as well lie in the position block, so this too rules out a green.
-            repairs.append(f"The {role}'s velocity covariance contradicts the rest, and was replaced.")
-            impossible = True
     flags = [Flag("covariance_repaired", " ".join(repairs))] if repairs else []
     if impossible:
         text = "A covariance has an axis with no error, or correlations that no errors can have."
@@ -90,12 +86,14 @@ def defect(body: SpaceObject) -> str | None:
 
 
 def _is_impossible(cov_rtn: Floats) -> bool:
-    """Whether the position block is too wrong for rounding to explain.
+    """Whether a covariance is too wrong for rounding to explain.
 
-    That is so if an axis has no error at all, or if the correlations contradict each other.
+    That is so if an axis of the position has no error at all, or if the correlations contradict each other.
+    Those of the velocity rows count too, because the number at fault may be a variance of the position.
     """
-    cov_m2 = without_round_off(cov_rtn)[:3, :3]
-    return not cov_m2.diagonal().all() or _contradicts_itself(cov_m2)
+    size = 6 if _states_velocity_errors(cov_rtn) else 3
+    cov = without_round_off(cov_rtn)[:size, :size]
+    return not cov.diagonal()[:3].all() or _contradicts_itself(cov)
 
 
 def _contradicts_itself(cov: Floats) -> bool:
@@ -137,7 +135,8 @@ def error_root(cov_rtn: Floats, state: Floats, hbr_m: float) -> tuple[Floats, bo
         _bounded_cholesky(usable, root)
     if not with_velocity:
         assume_velocity_errors(root, state)
-    return root, excess > _ROUNDING_SHARE
+    was_replaced = not with_velocity and _states_velocity_errors(cov_rtn)
+    return root, was_replaced or excess > _ROUNDING_SHARE
 
 
 def _reflected(cov_m2: Floats, hbr_m: float) -> Floats:
